@@ -1,0 +1,17 @@
+using Demo.Pages.Cascades;
+using Microsoft.Extensions.DependencyInjection;
+using MudBlazor.Services;
+
+namespace Demo.Pages;
+
+public static class DemoServices
+{
+    /// <summary>Registers what the pages need. State is scoped, so users of a Server host do not share it.</summary>
+    public static IServiceCollection AddDemo(this IServiceCollection services)
+    {
+        services.AddScoped<TideStation>();
+        services.AddCascadingValue(provider => provider.GetRequiredService<TideStation>().Source);
+        services.AddMudServices();
+        return services;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Demo.Pages.Shell;
+
+/// <summary>A page of the demo, as the navigation and the home page list it.</summary>
+public sealed record Topic(string Path, string Title, string Summary)
+{
+    public static IReadOnlyList<Topic> All { get; } =
+    [
+        new("menu", "Menu", "One menu written twice: by hand with RenderTreeBuilder, and in Razor."),
+        new("sequence", "Sequence numbers", "Why a counter costs more edits than fixed numbers. Loops and regions."),
+        new("fluent", "Fluent builder", "Line numbers as sequence numbers, and a helper that breaks their order."),
+        new("keys", "Keys", "Insert, remove and reorder rows, with and without a key."),
+        new("cascades", "Cascading values", "By type, by name, overridden, fixed, from the root and through a section."),
+        new("templates", "Templates", "Generic components, and fragments that render far from their author."),
+        new("dynamic", "Dynamic components", "Components and form controls whose type is chosen at run time."),
+        new("attributes", "Attributes", "Built classes and styles, splatting, and children that register."),
+        new("errors", "Errors", "Boundaries that catch a failing handler or render, and recover."),
+        new("mudblazor", "MudBlazor", "A stock screen made with a component library: grid, form and dialog."),
+        new("quickgrid", "QuickGrid", "Five thousand rows, of which only the visible ones render."),
+    ];
+}
