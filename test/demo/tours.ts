@@ -14,7 +14,9 @@ async function shows(page: Page, selector: string, ...texts: string[]): Promise<
   try {
     await page.waitForFunction(
       (query, expected) => {
-        const found = [...document.querySelectorAll(query)].map((node) => node.textContent?.replace(/\s+/g, ' ').trim());
+        const found = [...document.querySelectorAll(query)].map((node) =>
+          node.textContent?.replace(/\s+/g, ' ').trim(),
+        );
         return JSON.stringify(found) === JSON.stringify(expected);
       },
       { polling: 'mutation' },
@@ -160,9 +162,9 @@ async function dynamic(page: Page): Promise<void> {
   await page.select('#field-packing', 'Sack');
   await shows(page, '#record-output', 'Salt: 7 × Sack, fragile');
   await page.select('#record-select', 'Mooring');
-  await shows(page, '#record-output', 'Petrel: from Friday, nights: 2');
+  await shows(page, '#record-output', 'Petrel: Friday + 2');
   await page.select('#field-arrival', 'Monday');
-  await shows(page, '#record-output', 'Petrel: from Monday, nights: 2');
+  await shows(page, '#record-output', 'Petrel: Monday + 2');
 }
 
 async function attributes(page: Page): Promise<void> {

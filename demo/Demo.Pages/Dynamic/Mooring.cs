@@ -8,5 +8,5 @@ public sealed class Mooring
 
     public int Nights { get; set; } = 2;
 
-    public override string ToString() => FormattableString.Invariant($"{Vessel}: from {Arrival}, nights: {Nights}");
+    public override string ToString() => FormattableString.Invariant($"{Vessel}: {Arrival} + {Nights}");
 }

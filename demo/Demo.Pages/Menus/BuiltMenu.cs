@@ -11,6 +11,8 @@ public sealed class BuiltMenu : ComponentBase
 
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
+        var onSelect = EventCallback.Factory.Create<string>(this, Select);
+
         builder.OpenElement(0, "ul");
         builder.AddAttribute(1, "class", "menu");
         foreach (var label in MenuLabels.Visible(expanded))
@@ -20,7 +22,7 @@ public sealed class BuiltMenu : ComponentBase
             builder.AddComponentParameter(3, nameof(MenuItem.Menu), "built");
             builder.AddComponentParameter(4, nameof(MenuItem.Label), label);
             builder.AddComponentParameter(5, nameof(MenuItem.Selected), label == selected);
-            builder.AddComponentParameter(6, nameof(MenuItem.OnSelect), EventCallback.Factory.Create<string>(this, Select));
+            builder.AddComponentParameter(6, nameof(MenuItem.OnSelect), onSelect);
             builder.CloseComponent();
         }
         builder.CloseElement();

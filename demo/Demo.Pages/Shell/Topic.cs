@@ -9,7 +9,7 @@ public sealed record Topic(string Path, string Title, string Summary)
         new("sequence", "Sequence numbers", "Why a counter costs more edits than fixed numbers. Loops and regions."),
         new("fluent", "Fluent builder", "Line numbers as sequence numbers, and a helper that breaks their order."),
         new("keys", "Keys", "Insert, remove and reorder rows, with and without a key."),
-        new("cascades", "Cascading values", "By type, by name, overridden, fixed, from the root and through a section."),
+        new("cascades", "Cascading values", "By type or name, overridden, fixed, from the root, through a section."),
         new("templates", "Templates", "Generic components, and fragments that render far from their author."),
         new("dynamic", "Dynamic components", "Components and form controls whose type is chosen at run time."),
         new("attributes", "Attributes", "Built classes and styles, splatting, and children that register."),
