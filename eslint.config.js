@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const FOLDERS = ['protocol', 'runtime-hook', 'extension', 'recording', 'analysis', 'panel', 'cli', 'scripts', 'test'];
+
+/** Data flows one way. docs/architecture.md gives the reasons. */
+function layer(files, folders, packages = '.*', more = []) {
+  const forbidden = FOLDERS.filter((folder) => !folders.includes(folder)).join('|');
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden})/`, message: `This folder may import only from: ${folders.join(', ')}.` },
+    { regex: `^(?!\\.|(${packages})$)`, message: 'This folder may not import that package.' },
+    ...more,
+  ];
+  return {
+    files,
+    ignores: ['**/*.test.ts'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+const typesOnly = {
+  regex: 'protocol/(?!channel|errors|quote)',
+  allowTypeImports: true,
+  message: 'Import types only: the validator must stay out of scripts that load on every page.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.artifacts'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: ['test/**', '**/*.test.ts', '*.config.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|dangerouslySetInnerHTML|eval)$/]',
+          message: 'Text from the page stays text.',
+        },
+      ],
+    },
+  },
+  layer(['protocol/**/*.ts'], ['protocol'], 'valibot'),
+  layer(['runtime-hook/**/*.ts'], ['runtime-hook', 'protocol'], '', [typesOnly]),
+  layer(['extension/**/*.ts'], ['extension', 'protocol'], 'webextension-polyfill'),
+  layer(['extension/content.ts'], ['extension', 'protocol'], 'webextension-polyfill', [typesOnly]),
+  layer(['extension/{panel,popup}.ts'], ['extension', 'protocol', 'panel'], 'webextension-polyfill'),
+  layer(['recording/**/*.ts'], ['recording', 'protocol'], ''),
+  layer(['analysis/**/*.ts'], ['analysis', 'recording', 'protocol'], ''),
+  layer(['panel/**/*.{ts,tsx}'], ['panel', 'analysis', 'recording', 'protocol'], 'preact.*|@preact/.*|@tanstack/.*'),
+  layer(['cli/**/*.ts'], ['cli', 'panel', 'analysis', 'recording', 'runtime-hook', 'protocol']),
+  {
+    files: ['{protocol,recording,analysis}/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'process'] },
+  },
+  { files: ['panel/**/*.{ts,tsx}'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
+  { files: ['test/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+);

@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { Member, Natural, Preview } from './values.ts';
+
+export const ComponentType = v.object({
+  /** As written in C#, without the namespace. */
+  name: v.string(),
+  namespace: v.string(),
+  assembly: v.optional(v.string()),
+});
+export type ComponentType = v.InferOutput<typeof ComponentType>;
+
+/** What stays the same for a component's whole life. A field that the source cannot know is absent. */
+export const ComponentInfo = v.object({
+  id: Natural,
+  parent: v.nullable(Natural),
+  logicalParent: v.optional(v.nullable(Natural)),
+  type: v.optional(ComponentType),
+  key: v.optional(v.nullable(v.string())),
+});
+export type ComponentInfo = v.InferOutput<typeof ComponentInfo>;
+
+/** A cascading parameter, with the supplier that Blazor bound it to. */
+export const Cascade = v.object({
+  property: v.string(),
+  /** The name that the consumer asks for. */
+  name: v.nullable(v.string()),
+  provider: v.nullable(v.union([Natural, v.literal('root')])),
+  /** The type of a root-level supplier. */
+  source: v.optional(v.string()),
+  fixed: v.optional(v.boolean()),
+  /** What the consumer holds, which for a fixed cascade can differ from what the provider holds. */
+  value: Preview,
+});
+export type Cascade = v.InferOutput<typeof Cascade>;
+
+/** What a `CascadingValue` supplies. */
+export const Provision = v.object({
+  name: v.nullable(v.string()),
+  type: v.string(),
+  fixed: v.boolean(),
+  value: Preview,
+});
+export type Provision = v.InferOutput<typeof Provision>;
+
+/** A component's values. In a batch, a part that has not changed is left out. */
+export const ComponentValues = v.object({
+  id: Natural,
+  parameters: v.optional(v.array(Member)),
+  fields: v.optional(v.array(Member)),
+  cascades: v.optional(v.array(Cascade)),
+  provides: v.optional(Provision),
+});
+export type ComponentValues = v.InferOutput<typeof ComponentValues>;

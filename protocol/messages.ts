@@ -1,0 +1,60 @@
+import * as v from 'valibot';
+import { Batch, Snapshot } from './batch.ts';
+import { ComponentValues } from './components.ts';
+import { Expansion, Natural } from './values.ts';
+
+export const PageState = v.picklist(['none', 'starting', 'static', 'server', 'unsupported', 'running']);
+export type PageState = v.InferOutput<typeof PageState>;
+
+export const RendererInfo = v.object({
+  id: Natural,
+  host: v.string(),
+  /** The .NET version. */
+  runtime: v.optional(v.string()),
+  /** What this source can supply. Readers ask this, and never which source it is. */
+  capabilities: v.array(v.string()),
+  /** Why it supplies less than it could. */
+  limitation: v.optional(v.string()),
+  /** The batches rendered so far. */
+  serial: Natural,
+});
+export type RendererInfo = v.InferOutput<typeof RendererInfo>;
+
+export type Capability = 'types' | 'values' | 'frames' | 'inspect';
+
+export const PageStatus = v.object({
+  state: PageState,
+  renderers: v.array(RendererInfo),
+  fault: v.optional(v.string()),
+});
+export type PageStatus = v.InferOutput<typeof PageStatus>;
+
+/** What the hook sends. */
+export const HookMessage = v.variant('kind', [
+  v.object({
+    kind: v.literal('page'),
+    protocol: Natural,
+    /** Differs for each load of a document. */
+    document: v.string(),
+    url: v.string(),
+    state: PageState,
+  }),
+  v.object({ kind: v.literal('renderer'), info: RendererInfo, snapshot: v.optional(Snapshot) }),
+  v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
+  v.object({ kind: v.literal('fault'), message: v.string(), stack: v.optional(v.string()) }),
+  /** The document is gone. The hook cannot say so itself, so its transport does. */
+  v.object({ kind: v.literal('left') }),
+  v.object({
+    kind: v.literal('inspected'),
+    request: Natural,
+    values: v.optional(ComponentValues),
+    expansion: v.optional(Expansion),
+    error: v.optional(v.string()),
+  }),
+]);
+export type HookMessage = v.InferOutput<typeof HookMessage>;
+export type MessageOf<Kind extends HookMessage['kind']> = Extract<HookMessage, { kind: Kind }>;
+
+/** A message, and the browser frame that sent it. The top frame is 0. */
+export const Entry = v.object({ frame: Natural, message: HookMessage });
+export type Entry = v.InferOutput<typeof Entry>;

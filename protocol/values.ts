@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+
+/** A component id, a handler id, an index or a count. */
+export const Natural = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+/** A value in one line, as a .NET debugger would show it. */
+export const Preview = v.object({
+  kind: v.picklist([
+    'null',
+    'boolean',
+    'number',
+    'string',
+    'enum',
+    'scalar',
+    'object',
+    'collection',
+    'delegate',
+    'component',
+    'unknown',
+  ]),
+  /** For the kind `unknown`, the reason. */
+  text: v.string(),
+  /** The run-time type, or the declared type of a null. */
+  type: v.optional(v.string()),
+  expandable: v.optional(v.literal(true)),
+  /** The value is one of the objects on the path that led to it. */
+  cycle: v.optional(v.literal(true)),
+  /** The component that this value is or, for a delegate, the component that wrote it. */
+  component: v.optional(Natural),
+});
+export type Preview = v.InferOutput<typeof Preview>;
+
+export const Member = v.object({
+  name: v.string(),
+  value: Preview,
+  injected: v.optional(v.literal(true)),
+  /** The parameter that captures unmatched attributes. */
+  catchAll: v.optional(v.literal(true)),
+});
+export type Member = v.InferOutput<typeof Member>;
+
+/** One page of what is inside a value. */
+export const Expansion = v.object({ total: Natural, members: v.array(Member) });
+export type Expansion = v.InferOutput<typeof Expansion>;
