@@ -1,0 +1,40 @@
+// The script that runs in every page, in the page's own world, before any of the page's scripts.
+import { CHANNEL, type Command } from '../protocol/channel.ts';
+import type { BlazorGlobal } from './blazor-global.ts';
+import { onAssigned } from './on-assigned.ts';
+import { Session } from './session.ts';
+import { tapWebAssembly } from './wasm/tap.ts';
+
+function install(page: Window & { Blazor?: BlazorGlobal }): void {
+  const emit = (name: string, detail: string): boolean =>
+    !page.dispatchEvent(new CustomEvent(name, { detail, cancelable: true }));
+  const session = new Session({
+    message: (json) => emit(CHANNEL.message, json),
+    status: (json) => emit(CHANNEL.status, json),
+  });
+
+  page.addEventListener(CHANNEL.command, (event) => {
+    let command: Command;
+    try {
+      command = JSON.parse((event as CustomEvent<string>).detail) as Command;
+    } catch {
+      return;
+    }
+    session.guard(() => session.receive(command));
+  });
+
+  onAssigned(page, 'Blazor', (blazor) => {
+    session.guard(() => {
+      if (!blazor._internal) return;
+      tapWebAssembly(blazor._internal, session);
+      // The state can be told only once the boot script has finished the step that it is in.
+      const announce = (): void => queueMicrotask(() => session.announce());
+      onAssigned(blazor, 'reconnect', (reconnect) => (announce(), reconnect));
+      page.addEventListener('load', announce);
+      session.found(blazor);
+    });
+    return blazor;
+  });
+}
+
+if (document.contentType === 'text/html') install(window);

@@ -1,0 +1,76 @@
+import { cached } from '../../cached.ts';
+import { namedArgument } from '../metadata/attributes.ts';
+import { fieldBehind, propertiesOf } from '../metadata/properties.ts';
+import type { Mono } from '../mono/mono.ts';
+import { backingField } from '../mono/type-names.ts';
+import type { Field, ManagedType } from '../mono/types.ts';
+import { namedFields } from '../values/members.ts';
+import { ATTRIBUTES, TYPES } from './names.ts';
+
+export interface Slot {
+  name: string;
+  /** Absent for a property whose getter computes its value. */
+  field?: Field;
+}
+
+/** Which members of a component type are parameters, cascading parameters, services and plain state. */
+export interface ComponentShape {
+  parameters: Slot[];
+  /** The parameter that captures unmatched attributes. */
+  catchAll?: string;
+  /** Those marked `[CascadingParameter]`, and the name that each asks for. */
+  cascades: Map<string, string | null>;
+  fields: (Slot & { field: Field; injected: boolean })[];
+  /** Every property that has an attribute. */
+  properties: Map<string, Slot>;
+}
+
+const shapes = /* @__PURE__ */ new Map<ManagedType, ComponentShape>();
+
+function readShape(mono: Mono, type: ManagedType): ComponentShape {
+  const cascades = new Map<string, string | null>();
+  const properties = new Map<string, Slot>();
+  const parameters = new Set<string>();
+  const injected = new Set<string>();
+  let catchAll: string | undefined;
+
+  // From the base class down: an override inherits the attributes, and brings its own storage.
+  for (const owner of [...mono.types.lineage(type)].reverse()) {
+    if (!owner.definition) continue;
+    const { image } = owner.definition;
+    for (const property of propertiesOf(owner.definition)) {
+      const { name, attributes } = property;
+      if (!attributes.length && !properties.has(name)) continue;
+      const storage = mono.findField(owner, backingField(name));
+      const field = storage?.owner === owner ? storage : mono.findField(owner, fieldBehind(image, property) ?? '');
+      properties.set(name, { name, field });
+      for (const attribute of attributes) {
+        if (attribute.type === ATTRIBUTES.inject) {
+          injected.add(name);
+        } else if (attribute.type === ATTRIBUTES.parameter) {
+          parameters.add(name);
+          if (namedArgument(image, attribute, 'CaptureUnmatchedValues')) catchAll = name;
+        } else if (attribute.type === ATTRIBUTES.cascade) {
+          const wanted = namedArgument(image, attribute, 'Name');
+          cascades.set(name, typeof wanted === 'string' ? wanted : null);
+        }
+      }
+    }
+  }
+
+  const shownElsewhere = new Set([...parameters, ...cascades.keys()].map(backingField));
+  const isPlumbing = (field: Field): boolean =>
+    field.owner.id === TYPES.componentBase || mono.types.at(field.type).id === TYPES.renderHandle;
+  return {
+    cascades,
+    catchAll,
+    properties,
+    parameters: [...properties.values()].filter(({ name }) => parameters.has(name)),
+    fields: namedFields(mono, type)
+      .filter(({ field }) => !shownElsewhere.has(field.name) && !isPlumbing(field))
+      .map(({ name, field }) => ({ name, field, injected: injected.has(name) })),
+  };
+}
+
+export const shapeOf = (mono: Mono, type: ManagedType): ComponentShape =>
+  cached(shapes, type, () => readShape(mono, type));

@@ -1,0 +1,61 @@
+// Every type and private field of Blazor that the hook names. They are the same on .NET 8, 9 and 10.
+
+export const FRAMEWORK = 'Microsoft.AspNetCore.Components';
+
+export const TYPES = {
+  renderer: `${FRAMEWORK}.RenderTree.Renderer`,
+  componentBase: `${FRAMEWORK}.ComponentBase`,
+  renderHandle: `${FRAMEWORK}.RenderHandle`,
+  eventCallback: `${FRAMEWORK}.EventCallback`,
+  genericEventCallback: `${FRAMEWORK}.EventCallback\`1`,
+  binder: `${FRAMEWORK}.EventCallbackFactoryBinderExtensions`,
+  cascadingValue: `${FRAMEWORK}.CascadingValue\`1`,
+} as const;
+
+export const ATTRIBUTES = {
+  parameter: 'ParameterAttribute',
+  cascade: 'CascadingParameterAttribute',
+  inject: 'InjectAttribute',
+} as const;
+
+export const RENDERER = {
+  states: '_componentStateById',
+  bindings: '_eventBindings',
+  diffs: ['_batchBuilder', '<UpdatedComponentDiffs>k__BackingField', '_items'],
+  jsRuntime: ['_interopMethodsReference', '_jsRuntime'],
+} as const;
+
+export const JS_RUNTIME = { instance: 'Instance', references: '_trackedRefsById' } as const;
+export const INTEROP_REFERENCE = { value: '_value', renderer: '_renderer' } as const;
+
+export const STATE = {
+  id: '<ComponentId>k__BackingField',
+  component: '<Component>k__BackingField',
+  parent: '<ParentComponentState>k__BackingField',
+  logicalParent: '<LogicalParentComponentState>k__BackingField',
+  frames: '<CurrentRenderTree>k__BackingField',
+  previousFrames: '_nextRenderTree',
+  cascades: '_cascadingParameters',
+  renderer: '_renderer',
+} as const;
+
+export const BUILDER = { items: ['_entries', '_items'], count: ['_entries', '_itemsInUse'] } as const;
+export const RENDER_HANDLE = { id: '_componentId' } as const;
+export const CALLBACK = { delegate: 'Delegate', receiver: 'Receiver' } as const;
+/** An event binding is a tuple. */
+export const BINDING = { callback: 'Item2' } as const;
+export const BINDER = { setter: 'setter' } as const;
+
+export const CASCADE = {
+  property: ['<ParameterInfo>k__BackingField', '<PropertyName>k__BackingField'],
+  supplier: '<ValueSupplier>k__BackingField',
+} as const;
+
+export const PROVIDER = {
+  value: '<Value>k__BackingField',
+  name: '<Name>k__BackingField',
+  fixed: '<IsFixed>k__BackingField',
+  subscribers: '_subscribers',
+} as const;
+
+export const ROOT_SOURCE = { fixed: '_isFixed' } as const;

@@ -1,0 +1,66 @@
+import { cached } from '../../cached.ts';
+import type { Mono } from '../mono/mono.ts';
+import type { Field, ManagedType, Value } from '../mono/types.ts';
+import { lookUp, valuesIn } from '../values/collections.ts';
+import { FRAME } from './layout.ts';
+import { BINDING, BUILDER, RENDER_HANDLE, RENDERER, STATE, TYPES } from './names.ts';
+import { Span } from './spans.ts';
+
+const handleFields = /* @__PURE__ */ new Map<ManagedType, Field | null>();
+
+/** Blazor's renderer, for one visit to the heap. A "state" is a `ComponentState`. */
+export class Renderer {
+  private readonly table: Value;
+
+  constructor(
+    readonly mono: Mono,
+    private readonly value: Value,
+  ) {
+    this.table = mono.get(value, RENDERER.states);
+  }
+
+  states(): Value[] {
+    return valuesIn(this.mono, this.table);
+  }
+
+  /** Undefined once the component is disposed. */
+  state(id: number): Value | undefined {
+    return lookUp(this.mono, this.table, id);
+  }
+
+  idOf(state: Value): number {
+    return this.mono.int(state, STATE.id);
+  }
+
+  componentOf(state: Value): Value {
+    return this.mono.get(state, STATE.component);
+  }
+
+  frames(state: Value, which: typeof STATE.frames | typeof STATE.previousFrames = STATE.frames): Span {
+    const { mono } = this;
+    const builder = mono.get(state, which);
+    return new Span(mono.heap, mono.get(builder, ...BUILDER.items).at, mono.int(builder, ...BUILDER.count), FRAME.size);
+  }
+
+  /** The `EventCallback` behind an event handler id. */
+  callback(handler: number): Value | undefined {
+    const binding = lookUp(this.mono, this.mono.get(this.value, RENDERER.bindings), handler);
+    return binding && this.mono.get(binding, BINDING.callback);
+  }
+
+  /** The id of an object that is a live component. A component keeps the handle that it was attached with. */
+  idOfComponent(object: Value): number | undefined {
+    const { mono } = this;
+    if (!object.at || object.type.isValueType || !object.type.openClass) return undefined;
+    const field = cached(handleFields, object.type, () => {
+      const handles = mono.types
+        .fields(object.type)
+        .filter((each) => mono.types.at(each.type).id === TYPES.renderHandle);
+      return handles.findLast((each) => !each.isStatic) ?? null;
+    });
+    if (!field) return undefined;
+    const id = mono.int(mono.read(object, field), RENDER_HANDLE.id);
+    const state = id < 0 ? undefined : this.state(id);
+    return state && this.componentOf(state).at === object.at ? id : undefined;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Heap } from '../mono/heap.ts';
+import { ARRAY } from '../mono/layout.ts';
+import { BATCH, FRAME, FRAME_TYPES } from './layout.ts';
+
+/** A run of structs in a managed array. */
+export class Span {
+  private readonly first: number;
+
+  constructor(
+    heap: Heap,
+    readonly array: number,
+    readonly count: number,
+    private readonly size: number,
+    offset = 0,
+  ) {
+    this.first = array + ARRAY.elements + offset * size;
+    if (offset + count > heap.arrayLength(array) || this.first + count * size > heap.bytes.length) {
+      throw new Error(`a list of ${count} items does not fit its array`);
+    }
+  }
+
+  static inBatch(heap: Heap, batch: number, part: number, size: number): Span {
+    return new Span(heap, heap.u32(batch + part), heap.u32(batch + part + BATCH.count), size);
+  }
+
+  at(index: number): number {
+    if (index >= this.count) throw new Error(`item ${index} is outside a list of ${this.count}`);
+    return this.first + index * this.size;
+  }
+
+  map<Item>(read: (address: number) => Item): Item[] {
+    const items: Item[] = [];
+    for (let index = 0; index < this.count; index++) items.push(read(this.first + index * this.size));
+    return items;
+  }
+}
+
+export const frameType = (heap: Heap, frame: number): (typeof FRAME_TYPES)[number] =>
+  FRAME_TYPES[heap.u16(frame + FRAME.type)];
+
+/** The addresses of the component frames in a span of frames. */
+export const componentFrames = (heap: Heap, frames: Span): number[] =>
+  frames.map((frame) => frame).filter((frame) => frameType(heap, frame) === 'Component');

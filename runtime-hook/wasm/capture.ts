@@ -1,0 +1,148 @@
+import type { Batch, Render, Snapshot } from '../../protocol/batch.ts';
+import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
+import type { Frame } from '../../protocol/frames.ts';
+import { readValues, subscribersOf } from './blazor/component-values.ts';
+import { readEdits } from './blazor/edits.ts';
+import { FrameReader } from './blazor/frames.ts';
+import { BATCH, DIFF, FRAME } from './blazor/layout.ts';
+import { STATE } from './blazor/names.ts';
+import type { Renderer } from './blazor/renderer.ts';
+import { componentFrames, Span } from './blazor/spans.ts';
+import type { Heap } from './mono/heap.ts';
+import type { Value } from './mono/types.ts';
+
+export type BatchContent = Pick<Batch, 'created' | 'disposed' | 'renders' | 'values'>;
+
+const PARTS = ['parameters', 'fields', 'cascades', 'provides'] as const;
+type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
+
+const componentsIn = (frames: Frame[] = []): Extract<Frame, { type: 'Component' }>[] =>
+  frames.filter((frame) => frame.type === 'Component');
+
+function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
+  const { name, namespace, definition } = renderer.componentOf(state).type;
+  const relative = (field: string): number | null => {
+    const other = renderer.mono.get(state, field);
+    return other.at ? renderer.idOf(other) : null;
+  };
+  return {
+    id: renderer.idOf(state),
+    parent: relative(STATE.parent),
+    logicalParent: relative(STATE.logicalParent),
+    type: { name, namespace, assembly: definition?.image.assembly },
+    key,
+  };
+}
+
+/** The heap holds the frames of a live component's last two renders. */
+function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined): void {
+  const later = new Map<number, number>();
+  for (const render of [...renders].reverse()) {
+    const age = later.get(render.component) ?? 0;
+    later.set(render.component, age + 1);
+    const state = renderer?.state(render.component);
+    if (!renderer) render.lost = 'source';
+    else if (!state) render.lost = 'disposed';
+    else if (age > 1) render.lost = 'overwritten';
+    else
+      render.frames = new FrameReader(heap, renderer, state).all(
+        renderer.frames(state, age ? STATE.previousFrames : STATE.frames),
+      );
+  }
+}
+
+/** Turns the heap into records for one reader, and remembers what that reader has been told. */
+export class Capture {
+  /** By live component. */
+  private readonly sent = new Map<number, SentParts>();
+
+  constructor(private readonly heap: Heap) {}
+
+  snapshot(renderer: Renderer): Snapshot {
+    this.sent.clear();
+    const components = renderer.states().map((state) => ({
+      state,
+      frames: new FrameReader(this.heap, renderer, state).all(renderer.frames(state)),
+    }));
+    const keys = new Map(
+      components.flatMap(({ frames }) => componentsIn(frames).map((frame) => [frame.component, frame.key])),
+    );
+    return components.map(({ state, frames }) => {
+      const id = renderer.idOf(state);
+      this.sent.set(id, {});
+      const values = this.changedValues(renderer, state) ?? { id };
+      return { info: readInfo(renderer, state, keys.get(id) ?? null), values, frames };
+    });
+  }
+
+  batch(address: number, renderer: Renderer | undefined): BatchContent {
+    const { heap } = this;
+    const references = Span.inBatch(heap, address, BATCH.frames, FRAME.size);
+    const renders = Span.inBatch(heap, address, BATCH.diffs, DIFF.size).map((diff): Render => {
+      const component = heap.u32(diff + DIFF.component);
+      const reader = new FrameReader(heap, renderer, renderer?.state(component));
+      return { component, edits: readEdits(heap, diff, references, reader) };
+    });
+    addFrames(renders, heap, renderer);
+
+    // A component disposed in the batch that created it has left the renderer, but its frame still holds its state.
+    const born = new Map<number, Value>();
+    if (renderer) {
+      for (const frame of componentFrames(heap, references)) {
+        born.set(heap.u32(frame + FRAME.component), renderer.mono.object(heap.u32(frame + FRAME.second)));
+      }
+    }
+    const created = this.created(renders, (id) => born.get(id) ?? renderer?.state(id), renderer);
+    const values = renderer ? this.values(renderer, renders, born) : [];
+    const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
+    for (const id of disposed) this.sent.delete(id);
+    return { created, disposed, renders, values };
+  }
+
+  private created(renders: Render[], stateOf: (id: number) => Value | undefined, renderer?: Renderer): ComponentInfo[] {
+    const created: ComponentInfo[] = [];
+    const add = (id: number, parent: number | null, key: ComponentInfo['key']): void => {
+      if (this.sent.has(id)) return;
+      this.sent.set(id, {});
+      const state = stateOf(id);
+      created.push(renderer && state ? readInfo(renderer, state, key) : { id, parent, key });
+    };
+    for (const { component, edits } of renders) {
+      // Only a root renders before any frame has introduced it.
+      add(component, null, null);
+      for (const edit of edits) {
+        if (edit.type !== 'PrependFrame') continue;
+        for (const frame of componentsIn(edit.frames)) add(frame.component, component, frame.key);
+      }
+    }
+    return created;
+  }
+
+  /** A component can take new parameters and not render, so children and subscribers are read too. */
+  private values(renderer: Renderer, renders: Render[], born: Map<number, Value>): ComponentValues[] {
+    const states = new Map(born);
+    for (const { component, frames } of renders) {
+      const state = renderer.state(component);
+      if (!state) continue;
+      const children = componentsIn(frames).map((frame) => renderer.state(frame.component));
+      for (const each of [state, ...children, ...subscribersOf(renderer, state)]) {
+        if (each) states.set(renderer.idOf(each), each);
+      }
+    }
+    return [...states.values()].flatMap((state) => this.changedValues(renderer, state) ?? []);
+  }
+
+  private changedValues(renderer: Renderer, state: Value): ComponentValues | undefined {
+    const sent = this.sent.get(renderer.idOf(state));
+    if (!sent) return undefined;
+    const values = readValues(renderer, state);
+    let changed = false;
+    for (const part of PARTS) {
+      const json = JSON.stringify(values[part]);
+      if (json === sent[part]) values[part] = undefined;
+      else changed = true;
+      sent[part] = json;
+    }
+    return changed ? values : undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import { CODE } from '../mono/layout.ts';
+import type { Image } from './image.ts';
+import { TABLE, type RowRef } from './tables.ts';
+
+const ATTRIBUTE = { owner: 0, constructor: 1, value: 2 };
+const MEMBER_REF_CLASS = 0;
+const METHOD_LIST = 5;
+const NAMED_PROPERTY = 0x54;
+const NULL_STRING = 0xff;
+
+export interface Attribute {
+  /** The attribute's class, without its namespace. */
+  type: string;
+  row: number;
+}
+
+function declaringType(image: Image, method: RowRef): RowRef {
+  const { tables } = image;
+  if (method.table === TABLE.memberRef) return tables.follow(TABLE.memberRef, method.row, MEMBER_REF_CLASS);
+  return { table: TABLE.typeDef, row: tables.lowerBound(TABLE.typeDef, METHOD_LIST, method.row + 1) - 1 };
+}
+
+export function attributesOf(image: Image, owner: RowRef): Attribute[] {
+  return image.tables.ownedBy(TABLE.attribute, ATTRIBUTE.owner, owner).map((row) => {
+    const { table, row: typeRow } = declaringType(
+      image,
+      image.tables.follow(TABLE.attribute, row, ATTRIBUTE.constructor),
+    );
+    return { type: table === TABLE.typeRef || table === TABLE.typeDef ? image.name(table, typeRow) : '', row };
+  });
+}
+
+/**
+ * A property set by name, as in `[CascadingParameter(Name = "x")]`. For attributes that have no other kind of
+ * argument, and only strings and booleans among these.
+ */
+export function namedArgument(image: Image, attribute: Attribute, name: string): string | boolean | null {
+  const { heap } = image;
+  const text = ({ start, end }: { start: number; end: number }): string => heap.utf8(start, end - start);
+  const blob = image.blob(TABLE.attribute, attribute.row, ATTRIBUTE.value);
+  for (let position = blob.start + 4; position < blob.end && heap.u8(position) === NAMED_PROPERTY;) {
+    const isBoolean = heap.u8(position + 1) === CODE.boolean;
+    const key = image.counted(position + 2);
+    const first = heap.u8(key.end);
+    const string = isBoolean || first === NULL_STRING ? undefined : image.counted(key.end);
+    if (text(key) === name) return isBoolean ? first !== 0 : string ? text(string) : null;
+    position = string?.end ?? key.end + 1;
+  }
+  return null;
+}

@@ -1,0 +1,82 @@
+import type { Heap } from '../mono/heap.ts';
+import { TABLE, Tables } from './tables.ts';
+
+interface Stream {
+  start: number;
+  end: number;
+}
+
+/** The column that holds each table's name. */
+const NAME_COLUMN: Record<number, number | undefined> = {
+  [TABLE.module]: 1,
+  [TABLE.typeRef]: 1,
+  [TABLE.typeDef]: 1,
+  [TABLE.field]: 1,
+  [TABLE.method]: 3,
+  [TABLE.memberRef]: 1,
+  [TABLE.property]: 1,
+};
+const FIELD_LIST = 4;
+const MOST_STREAMS = 16;
+
+/** The metadata of one loaded assembly. */
+export class Image {
+  private constructor(
+    readonly heap: Heap,
+    readonly root: number,
+    readonly tables: Tables,
+    private readonly strings: Stream,
+    private readonly blobs: Stream,
+  ) {}
+
+  /** Undefined for anything but an ordinary assembly, such as a hot reload's delta. */
+  static open(heap: Heap, root: number): Image | undefined {
+    const streams = new Map<string, Stream>();
+    let position = root + 16 + heap.u32(root + 12) + 4;
+    for (let left = Math.min(heap.u16(position - 2), MOST_STREAMS); left > 0; left--) {
+      const start = root + heap.u32(position);
+      const name = heap.cString(position + 8);
+      streams.set(name, { start, end: start + heap.u32(position + 4) });
+      position += 8 + ((name.length + 4) & ~3);
+    }
+    const [tables, strings, blobs] = ['#~', '#Strings', '#Blob'].map((name) => streams.get(name));
+    return tables && strings && blobs && new Image(heap, root, new Tables(heap, tables.start), strings, blobs);
+  }
+
+  get assembly(): string {
+    return this.name(TABLE.module, 1).replace(/\.(dll|exe)$/, '');
+  }
+
+  holdsString(pointer: number): boolean {
+    return pointer >= this.strings.start && pointer < this.strings.end;
+  }
+
+  namesType(row: number, namePointer: number): boolean {
+    return row >= 1 && row <= this.tables.count(TABLE.typeDef) && this.namePointer(TABLE.typeDef, row) === namePointer;
+  }
+
+  name(table: number, row: number): string {
+    return this.heap.cString(this.namePointer(table, row));
+  }
+
+  fieldRows(typeRow: number): number[] {
+    return this.tables.run(TABLE.typeDef, typeRow, FIELD_LIST);
+  }
+
+  blob(table: number, row: number, column: number): Stream {
+    return this.counted(this.blobs.start + this.tables.cell(table, row, column));
+  }
+
+  /** The bytes that follow a compressed length. */
+  counted(address: number): Stream {
+    const { view } = this.heap;
+    const first = view.getUint8(address);
+    if (first < 0x80) return { start: address + 1, end: address + 1 + first };
+    if (first < 0xc0) return { start: address + 2, end: address + 2 + (view.getUint16(address) & 0x3fff) };
+    return { start: address + 4, end: address + 4 + (view.getUint32(address) & 0x1fffffff) };
+  }
+
+  private namePointer(table: number, row: number): number {
+    return this.strings.start + this.tables.cell(table, row, NAME_COLUMN[table] ?? 0);
+  }
+}

@@ -1,0 +1,106 @@
+import { ARRAY, OBJECT, STRING, VTABLE } from './layout.ts';
+
+const utf8 = /* @__PURE__ */ new TextDecoder();
+const LONGEST_NAME = 2048;
+const LARGEST_ASSEMBLY = 64 << 20;
+const CHUNK = 8192;
+
+/** A read-only view of the app's memory. A read outside it throws a `RangeError`. */
+export class Heap {
+  bytes!: Uint8Array;
+  view!: DataView;
+
+  constructor(private readonly current: () => Uint8Array) {}
+
+  /** Call before each visit: growing the memory detaches earlier views. */
+  refresh(): void {
+    this.bytes = this.current();
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  u8(address: number): number {
+    return this.view.getUint8(address);
+  }
+
+  u16(address: number): number {
+    return this.view.getUint16(address, true);
+  }
+
+  u32(address: number): number {
+    return this.view.getUint32(address, true);
+  }
+
+  i32(address: number): number {
+    return this.view.getInt32(address, true);
+  }
+
+  /** An integer of any whole number of bytes. */
+  big(address: number, size: number, signed = false): bigint {
+    let value = 0n;
+    for (let index = size - 1; index >= 0; index--) value = (value << 8n) | BigInt(this.u8(address + index));
+    return signed ? BigInt.asIntN(size * 8, value) : value;
+  }
+
+  utf8(address: number, length: number): string {
+    return utf8.decode(this.bytes.slice(address, address + length));
+  }
+
+  cString(address: number): string {
+    return this.utf8(address, Math.max(0, this.bytes.subarray(address, address + LONGEST_NAME).indexOf(0)));
+  }
+
+  /** Not through `TextDecoder`, which would replace lone surrogates and drop a leading byte-order mark. */
+  utf16(address: number, length: number): string {
+    const units = new Uint16Array(this.bytes.buffer, address, length);
+    let text = '';
+    for (let start = 0; start < length; start += CHUNK) {
+      text += Reflect.apply(String.fromCharCode, null, units.subarray(start, start + CHUNK)) as string;
+    }
+    return text;
+  }
+
+  /** The nearest place before `address` that holds these bytes, within the size of a very large assembly. */
+  findBefore(address: number, pattern: number[]): number | undefined {
+    const start = Math.max(0, address - LARGEST_ASSEMBLY);
+    const bytes = this.bytes.subarray(start, address);
+    for (let at = bytes.length; at > 0;) {
+      at = bytes.lastIndexOf(pattern[0] ?? 0, at - 1);
+      if (at >= 0 && pattern.every((byte, index) => bytes[at + index] === byte)) return start + at;
+    }
+    return undefined;
+  }
+
+  stringLength(object: number): number {
+    return this.u32(object + STRING.length);
+  }
+
+  /** A managed string, or a part of it. Null reads as empty. */
+  string(object: number, start = 0, limit = Infinity): string {
+    if (!object) return '';
+    return this.utf16(object + STRING.chars + start * 2, Math.min(this.stringLength(object) - start, limit));
+  }
+
+  arrayLength(object: number): number {
+    return object ? this.u32(object + ARRAY.length) : 0;
+  }
+
+  vtableOf(object: number): number {
+    return this.u32(object + OBJECT.vtable);
+  }
+
+  classOf(object: number): number {
+    return this.u32(this.vtableOf(object) + VTABLE.class);
+  }
+}
+
+/** The first word offset from `start` up to `end` that passes `test`. One that leads outside the heap fails it. */
+export function findOffset(start: number, end: number, test: (offset: number) => boolean): number | undefined {
+  for (let offset = start; offset < end; offset += 4) {
+    try {
+      if (test(offset)) return offset;
+    } catch {
+      // Most candidates are not pointers.
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,87 @@
+import { cached } from '../../cached.ts';
+import type { Images } from '../metadata/images.ts';
+import type { Heap } from './heap.ts';
+import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './layout.ts';
+import { TypeReader } from './type-reader.ts';
+import type { Field, ManagedType, Value } from './types.ts';
+
+/** Reads managed objects. A `Value` is good only until managed code next runs: the collector moves objects. */
+export class Mono {
+  readonly types: TypeReader;
+  private readonly fieldsByName = new Map<ManagedType, Map<string, Field>>();
+
+  constructor(
+    readonly heap: Heap,
+    layout: ClassLayout,
+    images: Images,
+  ) {
+    this.types = new TypeReader(heap, layout, images);
+  }
+
+  object(at: number): Value {
+    return { type: this.types.ofClass(this.heap.classOf(at)), at };
+  }
+
+  /** The value in a field or an array element of the given declared type. */
+  load(type: ManagedType, address: number): Value {
+    if (type.isValueType) return { type, at: address - OBJECT.data };
+    const at = this.heap.u32(address);
+    return at ? this.object(at) : { type, at };
+  }
+
+  read(owner: Value, field: Field): Value {
+    return this.load(this.types.at(field.type), owner.at + field.offset);
+  }
+
+  /** An instance field. Where two classes of the lineage use the name, the more derived one's. */
+  findField(type: ManagedType, name: string): Field | undefined {
+    const index = cached(this.fieldsByName, type, () => {
+      const fields = this.types.fields(type).filter((field) => !field.isStatic);
+      return new Map(fields.reverse().map((field) => [field.name, field]));
+    });
+    return index.get(name);
+  }
+
+  tryGet(owner: Value, name: string): Value | undefined {
+    const field = owner.at ? this.findField(owner.type, name) : undefined;
+    return field && this.read(owner, field);
+  }
+
+  /** Follows a path of fields, and throws when one is missing or null before its end. */
+  get(owner: Value, ...path: string[]): Value {
+    return path.reduce((value, name) => {
+      const next = this.tryGet(value, name);
+      if (!next) throw new Error(value.at ? `${value.type.name} has no field ${name}` : `${value.type.name} is null`);
+      return next;
+    }, owner);
+  }
+
+  int(owner: Value, ...path: string[]): number {
+    return this.heap.i32(dataOf(this.get(owner, ...path)));
+  }
+
+  bool(owner: Value, ...path: string[]): boolean {
+    return this.heap.u8(dataOf(this.get(owner, ...path))) !== 0;
+  }
+
+  text(owner: Value, ...path: string[]): string | null {
+    const { type, at } = this.get(owner, ...path);
+    return at && type.code === CODE.string ? this.heap.string(at) : null;
+  }
+
+  element(array: Value, index: number): Value {
+    const { element } = array.type;
+    if (!element || !(index >= 0 && index < this.heap.arrayLength(array.at))) {
+      throw new Error(`${array.type.name} has no element ${index}`);
+    }
+    return this.load(element, array.at + ARRAY.elements + index * this.types.sizeOf(element));
+  }
+
+  /** The type that a `System.Type` object stands for. */
+  reflected(runtimeType: number): ManagedType {
+    return this.types.at(this.heap.u32(runtimeType + RUNTIME_TYPE.type));
+  }
+}
+
+/** Where the bytes of a number or a struct begin. */
+export const dataOf = (value: Value): number => value.at + OBJECT.data;

@@ -1,0 +1,52 @@
+import type { Trigger } from '../../protocol/batch.ts';
+
+export interface Dispatch {
+  trigger: Trigger;
+  /** The component that Blazor renders after the handler. */
+  receiver?: number;
+  began: number;
+}
+
+/**
+ * Ties batches to events. Blazor handles an event, and the batch that answers it, inside the call that dispatches it.
+ * An event raised while that batch is applied, such as the blur of a removed input, is queued inside .NET and handled
+ * before the same call returns.
+ */
+export class Triggers {
+  private depth = 0;
+  private current: Dispatch | undefined;
+  private answered = false;
+  private queued: Dispatch[] = [];
+
+  /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
+  enter(event: Dispatch | undefined): void {
+    if (this.depth++ === 0 && !this.applying) [this.current, this.answered] = [event, false];
+    else if (event) this.queued.push(event);
+  }
+
+  leave(): void {
+    if (--this.depth === 0 && !this.applying) this.current = undefined;
+  }
+
+  /** Set while Blazor applies a batch to the page. */
+  applying = false;
+
+  /** Call when control has returned to the browser, by which time .NET has emptied its queue. */
+  settle(): void {
+    this.queued = [];
+  }
+
+  /** The trigger of the batch that arrives at `now`, and whose first render is of `firstRendered`. */
+  take(firstRendered: number | undefined, now: number): { trigger: Trigger; dotnetMs?: number } {
+    if (this.queued.length && (this.answered || !this.current)) {
+      // The queue cannot be watched. A queued event is credited only with a batch that begins with its own receiver.
+      const index = this.queued.findIndex(({ receiver }) => receiver !== undefined && receiver === firstRendered);
+      this.current = undefined;
+      return { trigger: this.queued.splice(0, index + 1).at(-1)?.trigger ?? {} };
+    }
+    if (!this.current) return { trigger: {} };
+    if (this.answered) return { trigger: { ...this.current.trigger, followUp: true } };
+    this.answered = true;
+    return { trigger: this.current.trigger, dotnetMs: now - this.current.began };
+  }
+}

@@ -1,0 +1,106 @@
+import { BINDER, CALLBACK, STATE, TYPES } from '../blazor/names.ts';
+import type { Renderer } from '../blazor/renderer.ts';
+import { INTERPRETER_METHOD, METHOD } from '../mono/layout.ts';
+import type { Mono } from '../mono/mono.ts';
+import { className, isGenerated } from '../mono/type-names.ts';
+import type { ManagedType, Value } from '../mono/types.ts';
+import { valuesIn } from './collections.ts';
+
+const DEEPEST_CLOSURE = 32;
+const MOST_TARGETS = 3;
+
+export interface DelegateSummary {
+  text: string;
+  /** The component that wrote it. */
+  component?: number;
+}
+
+/** How the source spells a method. The compiler names lambdas and local functions after the member that holds them. */
+export function methodName(owner: string, rawName: string): string {
+  const [, member, local] = /^<(.*)>(?:b__|g__([^|]+))/.exec(rawName) ?? [];
+  if (member === undefined) return `${owner}.${rawName}`;
+  const place = /^\.c?ctor$|^</.test(member) ? owner : `${owner}.${member.replace(/^[gs]et_/, '')}`;
+  return local ? `${place}.${local}` : `lambda in ${place}`;
+}
+
+function methodOf(mono: Mono, delegate: Value): number {
+  const interpreted = mono.int(delegate, 'interp_method') >>> 0;
+  return mono.int(delegate, 'method') >>> 0 || (interpreted && mono.heap.u32(interpreted + INTERPRETER_METHOD.method));
+}
+
+/** The type in the source that holds a method, which for a lambda is the one around its closure. */
+function writtenIn(type: ManagedType): ManagedType {
+  let outer = type;
+  while (outer.enclosing && isGenerated(outer.rawName)) outer = outer.enclosing;
+  return outer;
+}
+
+/** Follows a closure to the `this` that it captured. */
+function capturedThis(mono: Mono, target: Value): Value {
+  let closure = target;
+  for (let depth = 0; closure.at && isGenerated(closure.type.rawName) && depth < DEEPEST_CLOSURE; depth++) {
+    const fields = mono.types.fields(closure.type);
+    const link =
+      fields.find(({ name }) => name === '<>4__this') ?? fields.find(({ name }) => name.startsWith('CS$<>8__locals'));
+    if (!link) break;
+    closure = mono.read(closure, link);
+  }
+  return closure;
+}
+
+/**
+ * A lambda that does not use `this` names only the type that wrote it. The instance is known when just one component
+ * of that type is among `holder` and its logical ancestors.
+ */
+function onlyAncestorOfType(renderer: Renderer, holder: Value, type: ManagedType): number | undefined {
+  const { mono } = renderer;
+  const found: number[] = [];
+  for (let state = holder; state.at && found.length < 2; state = mono.get(state, STATE.logicalParent)) {
+    const lineage = mono.types.lineage(renderer.componentOf(state).type);
+    if (lineage.some((base) => base.openClass === type.openClass)) found.push(renderer.idOf(state));
+  }
+  return found.length === 1 ? found[0] : undefined;
+}
+
+function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undefined): DelegateSummary {
+  const { mono } = renderer;
+  const method = methodOf(mono, delegate);
+  if (!method) return { text: `${delegate.type.name} of a compiled expression` };
+  const declaring = mono.types.ofClass(mono.heap.u32(method + METHOD.class));
+  const outer = writtenIn(declaring);
+  const target = mono.get(delegate, '_target');
+
+  const setter = outer.id === TYPES.binder ? mono.tryGet(target, BINDER.setter) : undefined;
+  if (setter?.at) {
+    const bound = summariseOne(renderer, setter, holder);
+    return { ...bound, text: `@bind ${bound.text}` };
+  }
+  const rawName = mono.heap.cString(mono.heap.u32(method + METHOD.name));
+  const isLambda = isGenerated(rawName);
+  return {
+    text: methodName(className({ ...outer, args: declaring.args }), rawName),
+    component:
+      renderer.idOfComponent(capturedThis(mono, target)) ??
+      (holder && isLambda ? onlyAncestorOfType(renderer, holder, outer) : undefined),
+  };
+}
+
+/** `holder` is the state of the component in whose values or frames the delegate was found. */
+export function summariseDelegate(renderer: Renderer, delegate: Value, holder?: Value): DelegateSummary {
+  const targets = valuesIn(renderer.mono, renderer.mono.get(delegate, 'delegates'));
+  if (!targets.length) return summariseOne(renderer, delegate, holder);
+  const names = targets.slice(0, MOST_TARGETS).map((target) => summariseOne(renderer, target, holder).text);
+  if (targets.length > MOST_TARGETS) names.push(`${targets.length - MOST_TARGETS} more`);
+  return { text: names.join(' + ') };
+}
+
+/** Undefined for a callback with no delegate. */
+export function summariseCallback(renderer: Renderer, callback: Value, holder?: Value): DelegateSummary | undefined {
+  const { mono } = renderer;
+  const delegate = mono.get(callback, CALLBACK.delegate);
+  if (!delegate.at) return undefined;
+  // The receiver is the `this` of the markup that made the callback.
+  const receiver = renderer.idOfComponent(mono.get(callback, CALLBACK.receiver));
+  const summary = summariseDelegate(renderer, delegate, receiver === undefined ? holder : undefined);
+  return { text: summary.text, component: summary.component ?? receiver };
+}

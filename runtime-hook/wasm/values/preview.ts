@@ -1,0 +1,116 @@
+import { messageOf } from '../../../protocol/errors.ts';
+import { head, quote } from '../../../protocol/quote.ts';
+import type { Preview } from '../../../protocol/values.ts';
+import { TYPES } from '../blazor/names.ts';
+import type { Renderer } from '../blazor/renderer.ts';
+import { ARRAY, CODE } from '../mono/layout.ts';
+import { dataOf, type Mono } from '../mono/mono.ts';
+import { arrayName } from '../mono/type-names.ts';
+import type { Value } from '../mono/types.ts';
+import { collectionOf } from './collections.ts';
+import { summariseCallback, summariseDelegate } from './delegates.ts';
+import { formatEnum } from './enums.ts';
+import { namedFields } from './members.ts';
+import { SCALARS } from './scalars.ts';
+
+/** How much of a value a preview shows: at the top, and inside another value's braces. */
+export const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
+
+export const unknown = (reason: string): Preview => ({ kind: 'unknown', text: reason });
+
+/** A nullable's content, or a null of the nullable's type. */
+export function unwrap(mono: Mono, value: Value): Value {
+  if (value.type.id !== 'System.Nullable`1' || !value.at) return value;
+  return mono.bool(value, 'hasValue') ? mono.get(value, 'value') : { type: value.type, at: 0 };
+}
+
+export function arrayLengths(mono: Mono, array: Value): number[] {
+  const bounds = mono.heap.u32(array.at + ARRAY.bounds);
+  if (!bounds) return [mono.heap.arrayLength(array.at)];
+  return Array.from({ length: array.type.rank ?? 1 }, (_, index) => mono.heap.u32(bounds + index * ARRAY.boundSize));
+}
+
+function previewString(mono: Mono, value: Value, limit: number): Preview {
+  const length = mono.heap.stringLength(value.at);
+  const text = mono.heap.string(value.at, 0, limit + 1);
+  if (length <= limit) return { kind: 'string', text: quote(text) };
+  const size = limit === SHOWN.characters ? ` (${length} characters)` : '';
+  return { kind: 'string', text: `${quote(head(text, limit))}…${size}`, expandable: true };
+}
+
+function previewObject(renderer: Renderer, value: Value, depth: number): Preview {
+  const { mono } = renderer;
+  const { type } = value;
+  const fields = namedFields(mono, type);
+  const inner = (member: Value): string => previewAt(renderer, member, undefined, depth + 1).text;
+  const result = (text: string): Preview => ({ kind: 'object', text, expandable: fields.length ? true : undefined });
+
+  if (depth < SHOWN.tupleDepth && /^System\.(ValueTuple|Tuple|Collections\.Generic\.KeyValuePair)`/.test(type.id)) {
+    const items = fields.map(({ field }) => inner(mono.read(value, field))).join(', ');
+    return result(type.rawName.startsWith('Key') ? `[${items}]` : `(${items})`);
+  }
+  if (depth > 0) return result(type.name);
+  if (mono.types.inherits(type, 'System.Exception')) {
+    const message = mono.get(value, '_message');
+    return result(message.at ? `${type.name} ${previewString(mono, message, SHOWN.characters).text}` : type.name);
+  }
+  const prominent = fields.filter((field) => field.isProminent);
+  const shown = prominent
+    .slice(0, SHOWN.members)
+    .map(({ name, field }) => `${name} = ${inner(mono.read(value, field))}`);
+  if (prominent.length > shown.length) shown.push('…');
+  const braces = shown.length ? `{ ${shown.join(', ')} }` : '';
+  return result(type.name === 'anonymous' && braces ? braces : `${type.name} ${braces}`.trimEnd());
+}
+
+function describe(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
+  const { mono } = renderer;
+  const { type } = value;
+  if (!value.at) return { kind: 'null', text: 'null' };
+  if (type.code === CODE.string) return previewString(mono, value, depth ? SHOWN.nestedCharacters : SHOWN.characters);
+
+  const scalar = SCALARS.get(type.id);
+  if (scalar) return { kind: scalar[0], text: scalar[1](mono, value) };
+
+  const base = mono.types.enumBase(type);
+  if (base) {
+    const number = describe(renderer, { type: base, at: value.at }, holder, depth).text;
+    return { kind: 'enum', text: formatEnum(type, mono.heap.big(dataOf(value), mono.types.sizeOf(base)), number) };
+  }
+  if (type.id === TYPES.eventCallback || type.id === TYPES.genericEventCallback) {
+    const summary = summariseCallback(renderer, value, holder);
+    return summary ? { kind: 'delegate', ...summary } : { kind: 'null', text: 'no handler' };
+  }
+  if (mono.types.inherits(type, 'System.MulticastDelegate')) {
+    return { kind: 'delegate', ...summariseDelegate(renderer, value, holder) };
+  }
+  const component = renderer.idOfComponent(value);
+  if (component !== undefined) return { kind: 'component', text: type.name, component, expandable: true };
+
+  const collection = collectionOf(mono, value);
+  if (!collection) return previewObject(renderer, value, depth);
+  const { element, rank = 1 } = type;
+  const text =
+    element && rank > 1
+      ? arrayName(element, rank, arrayLengths(mono, value).join(', '))
+      : `${type.name} (${collection.count})`;
+  return { kind: 'collection', text, expandable: collection.count ? true : undefined };
+}
+
+function previewAt(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
+  const preview = describe(renderer, unwrap(renderer.mono, value), holder, depth);
+  preview.type = value.type.name;
+  return preview;
+}
+
+/**
+ * One line for a value. `holder` is the state of the component in which it was found. A value that cannot be read is
+ * reported as unknown, so that one odd object does not end the capture.
+ */
+export function preview(renderer: Renderer, read: () => Value, holder?: Value): Preview {
+  try {
+    return previewAt(renderer, read(), holder, 0);
+  } catch (error) {
+    return unknown(`not readable: ${messageOf(error)}`);
+  }
+}
