@@ -1,0 +1,22 @@
+import type { Moment } from '../recording/history.ts';
+import { isAlive, type Component } from '../recording/model.ts';
+import { ancestorsOf } from '../recording/tree.ts';
+
+export interface Consumer {
+  component: Component;
+  property: string;
+}
+
+/** The cascading parameters that Blazor has bound to a provider. */
+export function consumersOf(provider: Component, moment: Moment): Consumer[] {
+  return [...provider.renderer.components.values()].flatMap((component) =>
+    (isAlive(component, moment) ? (component.values.at(moment)?.cascades ?? []) : [])
+      .filter((cascade) => cascade.provider === provider.info.id)
+      .map(({ property }) => ({ component, property })),
+  );
+}
+
+/** The nearest component around a provider that is not a provider itself. */
+export function ownerOf(provider: Component, moment: Moment): Component | undefined {
+  return [...ancestorsOf(provider)].find((ancestor) => !ancestor.values.at(moment)?.provides);
+}

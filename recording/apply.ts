@@ -1,0 +1,97 @@
+import type { Batch, Render as RawRender, Snapshot } from '../protocol/batch.ts';
+import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
+import { contentOf, sameContent } from './content.ts';
+import { History, type Moment } from './history.ts';
+import type { Component, Output, RecordedBatch, Render, Renderer } from './model.ts';
+import { replay, ReplayError } from './replay.ts';
+
+function newComponent(renderer: Renderer, info: ComponentInfo, born: Moment): Component {
+  const id = renderer.number === 1 ? String(info.id) : `${renderer.number}.${info.id}`;
+  return { id, renderer, info, born, outputs: new History(), values: new History() };
+}
+
+function register(component: Component): void {
+  component.renderer.components.set(component.info.id, component);
+  if (component.info.parent === null) component.renderer.roots.add(component);
+}
+
+function addValues(component: Component, values: ComponentValues, moment: Moment): void {
+  const old = component.values.latest;
+  const {
+    parameters = old?.parameters,
+    fields = old?.fields,
+    cascades = old?.cascades,
+    provides = old?.provides,
+  } = values;
+  component.values.add({ id: values.id, moment, parameters, fields, cascades, provides });
+}
+
+/** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
+export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Moment): Component[] {
+  const unseen = new Set([...renderer.components.values()].filter(({ gone }) => gone === undefined));
+  for (const { info, values, frames } of snapshot) {
+    const component = renderer.components.get(info.id) ?? newComponent(renderer, info, moment);
+    register(component);
+    unseen.delete(component);
+    component.outputs.add({
+      moment,
+      content: contentOf(frames),
+      frames,
+      renders: component.outputs.latest?.renders ?? 0,
+    });
+    addValues(component, values, moment);
+  }
+  for (const component of unseen) component.gone = moment;
+  return [...unseen];
+}
+
+function outputOf(raw: RawRender, before: Output | undefined, isLast: boolean): Omit<Output, 'moment'> {
+  const content = replay(before?.content ?? [], raw.edits);
+  const renders = (before?.renders ?? 0) + 1;
+  // A later render that threw leaves its own half-built frames where the heap keeps the previous ones.
+  const isOverwritten = !isLast && raw.frames && !sameContent(contentOf(raw.frames), content);
+  return isOverwritten
+    ? { content, renders, lost: 'overwritten' }
+    : { content, renders, frames: raw.frames, lost: raw.lost };
+}
+
+/** Adds a batch whole, or throws a `ReplayError` and changes nothing. */
+export function applyBatch(renderer: Renderer, batch: Batch, number: number, moment: Moment): RecordedBatch {
+  const created = new Map<number, Component>();
+  for (const info of batch.created) {
+    if (renderer.components.has(info.id)) throw new ReplayError(`component ${info.id} is created twice`);
+    created.set(info.id, { ...newComponent(renderer, info, moment), createdIn: number });
+  }
+  const find = (id: number): Component => {
+    const component = created.get(id) ?? renderer.components.get(id);
+    if (!component || component.gone !== undefined) throw new ReplayError(`component ${id} does not exist`);
+    return component;
+  };
+
+  const lastRender = new Map(batch.renders.map((render) => [render.component, render]));
+  const pending = new Map<Component, Output>();
+  const renders = batch.renders.map((raw, index): Render => {
+    const component = find(raw.component);
+    const before = pending.get(component) ?? component.outputs.latest;
+    const output = outputOf(raw, before, lastRender.get(raw.component) === raw);
+    const after = { ...output, moment, origin: { batch: number, index } };
+    pending.set(component, after);
+    return { component, edits: raw.edits, before, after };
+  });
+  const updates = batch.values.map((values) => ({ component: find(values.id), values }));
+  const disposed = batch.disposed.map(find);
+
+  for (const component of created.values()) register(component);
+  for (const { component, after } of renders) component.outputs.add(after);
+  for (const { component, values } of updates) addValues(component, values, moment);
+  for (const component of disposed) Object.assign(component, { gone: moment, disposedIn: number });
+
+  const { time, trigger, dotnetMs, domMs, hookMs, error } = batch;
+  return {
+    ...{ number, moment, renderer, time, trigger, dotnetMs, domMs, hookMs, error, renders, disposed },
+    created: [...created.values()],
+    updated: updates.map(({ component }) => component),
+    editCount: renders.reduce((sum, { edits }) => sum + edits.length, 0),
+    missed: renderer.missed,
+  };
+}

@@ -1,0 +1,94 @@
+import type { Batch, FramesLost } from '../protocol/batch.ts';
+import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
+import type { Edit, Frame } from '../protocol/frames.ts';
+import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
+import type { Content } from './content.ts';
+import type { History, Moment } from './history.ts';
+
+/** One load of one document, in one browser frame. */
+export interface Page {
+  frame: number;
+  document: string;
+  url: string;
+  state: PageState;
+  fault?: MessageOf<'fault'>;
+  renderers: Map<number, Renderer>;
+}
+
+export interface Renderer {
+  /** Counts the recording's renderers from 1. */
+  number: number;
+  page: Page;
+  info: RendererInfo;
+  /** By Blazor's own id. */
+  components: Map<number, Component>;
+  roots: Set<Component>;
+  /** The serial of the last batch that its components reflect. */
+  serial: number;
+  /** Batches that went unrecorded since the last recorded one. */
+  missed: number;
+  /** Why its batches cannot be followed any more. */
+  lostTrack?: string;
+}
+
+/** What a component had rendered at some moment. */
+export interface Output {
+  moment: Moment;
+  content: Content;
+  frames?: readonly Frame[];
+  lost?: FramesLost;
+  /** Its recorded renders up to here. */
+  renders: number;
+  /** Where the render stands: a batch's number, and the index among its renders. A snapshot has none. */
+  origin?: { batch: number; index: number };
+}
+
+export interface Component {
+  /** Unique in the recording: Blazor's id, after the renderer's number for all renderers but the first. */
+  id: string;
+  renderer: Renderer;
+  info: ComponentInfo;
+  born: Moment;
+  gone?: Moment;
+  /** Batch numbers. Absent when it happened while nothing was recorded. */
+  createdIn?: number;
+  disposedIn?: number;
+  outputs: History<Output>;
+  values: History<ComponentValues & { moment: Moment }>;
+}
+
+export interface Render {
+  component: Component;
+  edits: readonly Edit[];
+  /** Absent for a first render. */
+  before?: Output;
+  after: Output;
+}
+
+export interface RecordedBatch extends Pick<Batch, 'time' | 'trigger' | 'dotnetMs' | 'domMs' | 'hookMs' | 'error'> {
+  /** From 1. */
+  number: number;
+  moment: Moment;
+  renderer: Renderer;
+  created: Component[];
+  disposed: Component[];
+  renders: Render[];
+  /** The components whose values it changed. */
+  updated: Component[];
+  editCount: number;
+  /** Batches that ran unrecorded just before this one. */
+  missed: number;
+}
+
+export const supplies = ({ info }: Renderer, capability: Capability): boolean => info.capabilities.includes(capability);
+
+export const isAlive = ({ born, gone }: Component, moment: Moment): boolean =>
+  born <= moment && (gone === undefined || gone > moment);
+
+/** Another component of the same renderer, by Blazor's id. */
+export const relative = ({ renderer }: { renderer: Renderer }, id: number | null | undefined): Component | undefined =>
+  typeof id === 'number' ? renderer.components.get(id) : undefined;
+
+export const parentOf = (component: Component): Component | undefined => relative(component, component.info.parent);
+
+export const nameOf = ({ info }: Component): string => info.type?.name ?? `Component #${info.id}`;

@@ -1,0 +1,141 @@
+import type { Entry, MessageOf } from '../protocol/messages.ts';
+import { applyBatch, applySnapshot } from './apply.ts';
+import { LIVE, type Moment } from './history.ts';
+import type { Component, Page, RecordedBatch, Renderer } from './model.ts';
+import { ReplayError } from './replay.ts';
+
+const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
+
+/** Batches over time, and the components as they were after each. */
+export class Recording {
+  /** The document that each browser frame now holds. */
+  readonly pages = new Map<number, Page>();
+  readonly renderers: Renderer[] = [];
+  readonly batches: RecordedBatch[] = [];
+  /** How many of the oldest batches are no longer held. Numbers go on from there. */
+  dropped = 0;
+  /** Some of those went to stay within the budget, and not because they were cleared. */
+  overflowed = false;
+
+  private moment: Moment = 0;
+  private size = 0;
+  private readonly sizes: number[] = [];
+  /** In the order in which they went. */
+  private readonly gone: Component[] = [];
+
+  /** `budget` bounds the sum of the sizes given with the batches. The newest batch is always kept. */
+  constructor(private readonly budget = Infinity) {}
+
+  batch(number: number): RecordedBatch | undefined {
+    return this.batches[number - this.dropped - 1];
+  }
+
+  component(id: string): Component | undefined {
+    const [local, renderer = 1] = id.split('.').map(Number).reverse();
+    return this.renderers[renderer - 1]?.components.get(local ?? NaN);
+  }
+
+  add({ frame, message }: Entry, size = 0): void {
+    this.moment++;
+    const page = this.pages.get(frame);
+    if (message.kind === 'page') this.enter(frame, message);
+    else if (message.kind === 'left') this.leave(frame);
+    else if (!page) return;
+    else if (message.kind === 'fault') page.fault = message;
+    else if (message.kind === 'renderer') this.synchronise(page, message);
+    else if (message.kind === 'batch') this.addBatch(page, message, size);
+  }
+
+  /** Forgets every batch, and keeps the live components. */
+  clear(): void {
+    this.drop(this.batches.length);
+    this.overflowed = false;
+  }
+
+  private enter(frame: number, { document, url, state }: MessageOf<'page'>): void {
+    const known = this.pages.get(frame);
+    if (known?.document === document) {
+      Object.assign(known, { url, state, fault: undefined });
+    } else {
+      if (known) this.leave(frame);
+      this.pages.set(frame, { frame, document, url, state, renderers: new Map() });
+    }
+  }
+
+  /** The top frame takes all the others with it. */
+  private leave(frame: number): void {
+    for (const page of this.pages.values()) {
+      if (frame !== 0 && page.frame !== frame) continue;
+      this.pages.delete(page.frame);
+      for (const renderer of page.renderers.values()) this.bury(applySnapshot(renderer, [], this.moment));
+    }
+  }
+
+  private synchronise(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {
+    let renderer = page.renderers.get(info.id);
+    if (!renderer) {
+      const number = this.renderers.length + 1;
+      renderer = { number, page, info, components: new Map(), roots: new Set(), serial: 0, missed: 0 };
+      page.renderers.set(info.id, renderer);
+      this.renderers.push(renderer);
+    }
+    renderer.info = info;
+    if (snapshot) {
+      renderer.missed += Math.max(0, info.serial - renderer.serial);
+      renderer.serial = info.serial;
+      renderer.lostTrack = undefined;
+      this.bury(applySnapshot(renderer, snapshot, this.moment));
+      if (!this.batches.length) for (const component of renderer.components.values()) forget(component, LIVE);
+    } else if (info.serial !== renderer.serial) {
+      renderer.lostTrack = STARTED_UNSEEN;
+    }
+  }
+
+  private addBatch(page: Page, { renderer: id, batch }: MessageOf<'batch'>, size: number): void {
+    const renderer = page.renderers.get(id);
+    if (!renderer || renderer.lostTrack) return;
+    try {
+      if (batch.serial !== renderer.serial + 1) throw new ReplayError('the one before it is missing');
+      const recorded = applyBatch(renderer, batch, this.dropped + this.batches.length + 1, this.moment);
+      Object.assign(renderer, { serial: batch.serial, missed: 0 });
+      this.batches.push(recorded);
+      this.bury(recorded.disposed);
+    } catch (error) {
+      if (!(error instanceof ReplayError)) throw error;
+      renderer.lostTrack = `a batch could not be replayed: ${error.message}`;
+      return;
+    }
+    this.sizes.push(size);
+    this.size += size;
+    while (this.size > this.budget && this.batches.length > 1) {
+      this.drop(1);
+      this.overflowed = true;
+    }
+  }
+
+  private bury(components: Component[]): void {
+    for (const component of components) this.gone.push(component);
+  }
+
+  private drop(count: number): void {
+    const batches = this.batches.splice(0, count);
+    for (const size of this.sizes.splice(0, count)) this.size -= size;
+    this.dropped += count;
+
+    const horizon = (this.batches[0]?.moment ?? LIVE) - 1;
+    for (const { renders, updated } of batches) {
+      for (const { component } of renders) forget(component, horizon);
+      for (const component of updated) forget(component, horizon);
+    }
+    const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
+    for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
+      component.renderer.components.delete(component.info.id);
+      component.renderer.roots.delete(component);
+    }
+  }
+}
+
+function forget(component: Component, horizon: Moment): void {
+  component.outputs.forgetBefore(horizon);
+  component.values.forgetBefore(horizon);
+}

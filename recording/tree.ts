@@ -1,0 +1,55 @@
+import { nodesOf, type Content } from './content.ts';
+import type { Moment } from './history.ts';
+import { isAlive, parentOf, relative, type Component } from './model.ts';
+import type { Recording } from './recording.ts';
+
+export interface TreeRow {
+  component: Component;
+  depth: number;
+}
+
+const childIds = new WeakMap<Content, number[]>();
+
+/** The component that a node of `parent` stands for. Checking the parent keeps a forged recording from making a loop. */
+export function childOf(parent: Component, id: number, moment: Moment): Component | undefined {
+  const child = relative(parent, id);
+  return child?.info.parent === parent.info.id && isAlive(child, moment) ? child : undefined;
+}
+
+/** In page order. */
+export function childrenAt(parent: Component, moment: Moment): Component[] {
+  const content = parent.outputs.at(moment)?.content;
+  if (!content) return [];
+  let ids = childIds.get(content);
+  if (!ids) {
+    ids = [...new Set(nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : [])))];
+    childIds.set(content, ids);
+  }
+  return ids.flatMap((id) => childOf(parent, id, moment) ?? []);
+}
+
+export const rootsAt = (recording: Recording, moment: Moment): Component[] =>
+  recording.renderers.flatMap(({ roots }) =>
+    [...roots].filter((root) => isAlive(root, moment)).sort((a, b) => a.info.id - b.info.id),
+  );
+
+/** Parents first, in page order. */
+export function treeAt(recording: Recording, moment: Moment): TreeRow[] {
+  const rows: TreeRow[] = [];
+  const stack = rootsAt(recording, moment)
+    .map((component) => ({ component, depth: 0 }))
+    .reverse();
+  for (let row; (row = stack.pop());) {
+    rows.push(row);
+    for (const component of childrenAt(row.component, moment).reverse())
+      stack.push({ component, depth: row.depth + 1 });
+  }
+  return rows;
+}
+
+/** From the parent up to the root. */
+export function ancestorsOf(component: Component): Set<Component> {
+  const ancestors = new Set<Component>();
+  for (let next = parentOf(component); next && !ancestors.has(next); next = parentOf(next)) ancestors.add(next);
+  return ancestors;
+}
