@@ -1,0 +1,34 @@
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { getInstalledBrowsers } from '@puppeteer/browsers';
+import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
+import { messageOf } from '../protocol/errors.ts';
+import { InputError } from './errors.ts';
+import { findBrowser } from './find-browser.ts';
+
+/** Where `npm start` and `npm test` put a browser that they download. */
+export const BROWSER_CACHE = path.join(homedir(), '.cache', 'renderscope');
+
+export const NO_BROWSER =
+  'no browser was found: install Google Chrome, Microsoft Edge or Chromium, or set CHROME_PATH to one';
+
+export async function locateBrowser(): Promise<string | undefined> {
+  return findBrowser() ?? (await getInstalledBrowsers({ cacheDir: BROWSER_CACHE })).at(-1)?.executablePath;
+}
+
+export async function launchBrowser({ args = [], ...options }: LaunchOptions = {}): Promise<Browser> {
+  const executablePath = await locateBrowser();
+  if (!executablePath) throw new InputError(NO_BROWSER);
+  // Chromium refuses to start as root with its sandbox on.
+  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  try {
+    return await puppeteer.launch({
+      executablePath,
+      pipe: true,
+      args: ['--disable-background-networking', '--disable-component-update', ...asRoot, ...args],
+      ...options,
+    });
+  } catch (error) {
+    throw new InputError(`${executablePath} did not start: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,31 @@
+import { markupAt } from '../../recording/markup.ts';
+import { isAlive } from '../../recording/model.ts';
+import { rootsAt } from '../../recording/tree.ts';
+import { InputError } from '../errors.ts';
+import { load, momentAfter } from '../load.ts';
+import { printJson } from '../output.ts';
+
+/** Control characters become character references, which mean the same in HTML and nothing to a terminal. */
+const harmless = (html: string): string => html.replace(/[^\P{Cc}\t\n\r]/gu, (char) => `&#${char.charCodeAt(0)};`);
+
+export async function markup(
+  file: string,
+  options: { at?: number; component?: string; json?: boolean },
+): Promise<void> {
+  const recording = await load(file);
+  const moment = momentAfter(recording, options.at);
+  let components = rootsAt(recording, moment);
+  if (options.component !== undefined) {
+    const chosen = recording.component(options.component.replace(/^#/, ''));
+    if (!chosen || !isAlive(chosen, moment))
+      throw new InputError(`there is no component ${options.component} after that batch`);
+    components = [chosen];
+  }
+  const roots = components.map((root) => ({ id: root.id, type: root.info.type?.name, html: markupAt(root, moment) }));
+  const html = roots
+    .map((root) => root.html)
+    .filter(Boolean)
+    .join('\n');
+  if (options.json) printJson({ html, roots });
+  else process.stdout.write(`${harmless(html)}\n`);
+}

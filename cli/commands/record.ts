@@ -1,0 +1,74 @@
+import { readFile } from 'node:fs/promises';
+import { plural } from '../../analysis/words.ts';
+import { Recording } from '../../recording/recording.ts';
+import { launchBrowser } from '../browser.ts';
+import { InputError } from '../errors.ts';
+import { warnOfGaps } from '../load.ts';
+import { printJson, printLines, warn } from '../output.ts';
+import { recordPage, type RecordOptions } from '../record-page.ts';
+import { createRecordingWriter } from '../recording-file.ts';
+import { loadSteps } from '../steps.ts';
+
+export interface RecordFlags {
+  out: string;
+  steps?: string;
+  quiet: number;
+  timeout: number;
+  insecure?: boolean;
+  json?: boolean;
+}
+
+const VIEWPORT = { width: 1280, height: 800 };
+const INTERRUPTED = 130;
+
+function checkUrl(url: string): void {
+  const protocol = URL.canParse(url) ? new URL(url).protocol : '';
+  if (protocol !== 'http:' && protocol !== 'https:')
+    throw new InputError(`${url} is not a URL that begins with http:// or https://`);
+}
+
+async function recordInBrowser(
+  recording: Recording,
+  options: RecordOptions,
+  acceptInsecureCerts?: boolean,
+): Promise<void> {
+  const interrupted = new Promise<void>((resolve) => options.signal.addEventListener('abort', () => resolve()));
+  const browser = await launchBrowser({ handleSIGINT: false, defaultViewport: VIEWPORT, acceptInsecureCerts });
+  try {
+    await Promise.race([interrupted, recordPage(await browser.newPage(), recording, options)]);
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function record(url: string, flags: RecordFlags): Promise<void> {
+  checkUrl(url);
+  const steps = flags.steps === undefined ? undefined : await loadSteps(flags.steps);
+  // The build puts the hook beside the bundled command.
+  const hookScript = await readFile(new URL(/* @vite-ignore */ 'hook.js', import.meta.url), 'utf8');
+  const writer = await createRecordingWriter(flags.out);
+  const recording = new Recording();
+  const interruption = new AbortController();
+  process.once('SIGINT', () => interruption.abort());
+
+  const { signal } = interruption;
+  const options = { url, hookScript, steps, signal, quietMs: flags.quiet, limitMs: flags.timeout * 1000 };
+  let failure: Error | undefined;
+  try {
+    await recordInBrowser(recording, { ...options, onEntry: (entry) => writer.write(entry) }, flags.insecure);
+  } catch (error) {
+    failure = error as Error;
+  }
+
+  const count = recording.batches.length;
+  await (count ? writer.save() : writer.discard());
+  const saved = `${plural(count, 'batch', 'batches')} saved to ${flags.out}`;
+  if (signal.aborted) {
+    warn(count ? `interrupted: ${saved}` : 'interrupted before the first batch');
+    process.exit(INTERRUPTED);
+  }
+  if (failure) throw count && failure instanceof InputError ? new InputError(`${failure.message} (${saved})`) : failure;
+  warnOfGaps(recording);
+  if (flags.json) printJson({ file: flags.out, batches: count });
+  else printLines([saved]);
+}

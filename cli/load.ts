@@ -1,0 +1,36 @@
+import { limitationText, plural } from '../analysis/words.ts';
+import { LIVE, type Moment } from '../recording/history.ts';
+import type { RecordedBatch } from '../recording/model.ts';
+import type { Recording } from '../recording/recording.ts';
+import { InputError } from './errors.ts';
+import { warn } from './output.ts';
+import { openRecording } from './recording-file.ts';
+
+/** Says on standard error what a recording lacks. */
+export function warnOfGaps(recording: Recording): void {
+  for (const { info, lostTrack, page } of recording.renderers) {
+    if (info.limitation) warn(limitationText(info.limitation));
+    if (lostTrack) warn(`the recording of ${page.url} stops early, because ${lostTrack}`);
+    if (page.fault) warn(`the recording of ${page.url} stops early, at a fault in the hook: ${page.fault.message}`);
+  }
+}
+
+export async function load(file: string): Promise<Recording> {
+  const { recording, isCutShort } = await openRecording(file);
+  if (isCutShort) warn(`${file} is cut short, and is read up to batch ${recording.batches.length}`);
+  warnOfGaps(recording);
+  return recording;
+}
+
+export function batchNumbered(recording: Recording, number: number): RecordedBatch {
+  const batch = recording.batch(number);
+  if (!batch)
+    throw new InputError(
+      `there is no batch ${number}: the recording has ${plural(recording.batches.length, 'batch', 'batches')}`,
+    );
+  return batch;
+}
+
+/** After batch `number`, or after the last one. */
+export const momentAfter = (recording: Recording, number: number | undefined): Moment =>
+  number === undefined ? (recording.batches.at(-1)?.moment ?? LIVE) : batchNumbered(recording, number).moment;

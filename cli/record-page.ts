@@ -1,0 +1,83 @@
+import type { Page } from 'puppeteer-core';
+import { PAGE_STATES } from '../analysis/words.ts';
+import { messageOf } from '../protocol/errors.ts';
+import type { Entry } from '../protocol/messages.ts';
+import type { Recording } from '../recording/recording.ts';
+import { InputError } from './errors.ts';
+import { listen } from './listen.ts';
+import { warn } from './output.ts';
+import { Activity, waitUntil } from './settle.ts';
+import type { Steps } from './steps.ts';
+
+export interface RecordOptions {
+  url: string;
+  hookScript: string;
+  steps?: Steps;
+  /** How long the page must be quiet to count as settled. */
+  quietMs: number;
+  /** The limit on each wait: loading, starting and settling. */
+  limitMs: number;
+  signal: AbortSignal;
+  onEntry?: (entry: Entry) => void;
+}
+
+/** How long a page that has gone quiet may still take to show that it has a WebAssembly app. */
+const LATE_START_MS = 2000;
+
+function nothingRendered(recording: Recording, url: string): InputError {
+  const pages = [...recording.pages.values()];
+  const page = pages.find(({ state }) => state !== 'none');
+  if (page?.fault)
+    return new InputError(`nothing was recorded from ${url}: a fault in the hook: ${page.fault.message}`);
+  const { title, advice } = PAGE_STATES[!page || page.state === 'running' ? 'none' : page.state];
+  return new InputError(`nothing was recorded from ${url}. ${title}. ${advice}`);
+}
+
+/** Loads a page, runs the steps and fills `recording`, which keeps what came before any failure. */
+export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<void> {
+  const { url, steps, quietMs, limitMs, signal } = options;
+  const activity = new Activity(page);
+  let hasWarned = false;
+  await listen(page, options.hookScript, {
+    onEntry(entry) {
+      activity.note();
+      recording.add(entry);
+      options.onEntry?.(entry);
+    },
+    onInvalid(reason) {
+      if (!hasWarned) warn(`a message from the page was left out: ${reason}`);
+      hasWarned = true;
+    },
+  });
+
+  const response = await page.goto(url, { waitUntil: 'load', timeout: limitMs }).catch((error: unknown) => {
+    throw new InputError(`cannot open ${url}: ${messageOf(error).replace(/ at http\S+$/, '')}`);
+  });
+
+  const hasRendered = (): boolean => recording.batches.length > 0;
+  const isStarting = (): boolean =>
+    [...recording.pages.values()].some(({ state, fault }) => !fault && (state === 'starting' || state === 'running'));
+  const waitForApp = async (): Promise<void> => {
+    await waitUntil(() => hasRendered() || isStarting(), Math.min(LATE_START_MS, limitMs), signal);
+    await waitUntil(() => hasRendered() || !isStarting(), limitMs, signal);
+  };
+
+  // The steps may be what starts the app, as with a sign-in page or `autostart="false"`.
+  if (!steps) await waitForApp();
+  else await waitUntil(() => hasRendered() || !isStarting() || activity.isQuietFor(LATE_START_MS * 2), limitMs, signal);
+  try {
+    await steps?.(page);
+  } catch (error) {
+    throw new InputError(`the steps failed: ${messageOf(error)}`);
+  }
+  if (steps) await waitForApp();
+
+  if (!hasRendered()) {
+    if (response && response.status() >= 400)
+      throw new InputError(`cannot open ${url}: the server answered ${response.status()}`);
+    throw nothingRendered(recording, url);
+  }
+  if (!(await activity.settle(quietMs, limitMs, signal))) {
+    warn(`the page was still busy after ${limitMs / 1000} s, so the recording ends there (see --timeout and --quiet)`);
+  }
+}
