@@ -1,0 +1,71 @@
+// Joins the frames of a tab to the panels open on it. It holds nothing that a restart would lose.
+import browser from 'webextension-polyfill';
+import { PAGE_PORT, PANEL_PORT, type FromPanel, type TabRequest, type ToPanel } from './wire.ts';
+
+type Port = browser.Runtime.Port;
+
+/** Only tabs with a panel are here. */
+const tabs = new Map<number, { panels: Set<Port>; frames: Map<number, Port> }>();
+
+function tellPanels(tabId: number, message: ToPanel): void {
+  for (const panel of tabs.get(tabId)?.panels ?? []) panel.postMessage(message);
+}
+
+async function wake(tabId: number): Promise<void> {
+  const request: TabRequest = { kind: 'wake' };
+  const hasAnswered = await browser.tabs.sendMessage(tabId, request).catch(() => false);
+  if (!hasAnswered && !tabs.get(tabId)?.frames.has(0)) tellPanels(tabId, { kind: 'unreachable' });
+}
+
+/** A page with Blazor calls by itself. This reaches the others, and those restored from the page cache. */
+function onTabUpdated(tabId: number, change: browser.Tabs.OnUpdatedChangeInfoType): void {
+  if (change.status === 'complete' && tabs.has(tabId)) void wake(tabId);
+}
+
+function addFrame(port: Port, tabId: number, frame: number): void {
+  const tab = tabs.get(tabId);
+  if (!tab) return port.disconnect();
+  tab.frames.set(frame, port);
+  port.onMessage.addListener(
+    (json) => tab.frames.get(frame) === port && tellPanels(tabId, { kind: 'message', frame, json }),
+  );
+  port.onDisconnect.addListener(() => {
+    void browser.runtime.lastError;
+    if (tab.frames.get(frame) !== port) return;
+    tab.frames.delete(frame);
+    tellPanels(tabId, { kind: 'left', frame });
+  });
+}
+
+function addPanel(port: Port, tabId: number): void {
+  // Listening only while a panel is open keeps ordinary browsing from waking this worker.
+  if (!tabs.size) browser.tabs.onUpdated.addListener(onTabUpdated);
+  const tab = tabs.get(tabId) ?? { panels: new Set<Port>(), frames: new Map<number, Port>() };
+  tabs.set(tabId, tab);
+  tab.panels.add(port);
+
+  port.onMessage.addListener((raw) => {
+    const message = raw as FromPanel;
+    if (message.kind !== 'command') return;
+    for (const [frame, page] of tab.frames) if ((message.frame ?? frame) === frame) page.postMessage(message.command);
+  });
+  port.onDisconnect.addListener(() => {
+    tab.panels.delete(port);
+    if (tab.panels.size) return;
+    for (const page of tab.frames.values()) page.disconnect();
+    tabs.delete(tabId);
+    if (!tabs.size) browser.tabs.onUpdated.removeListener(onTabUpdated);
+  });
+
+  for (const page of tab.frames.values()) page.postMessage({ kind: 'attach' });
+  void wake(tabId);
+}
+
+browser.runtime.onConnect.addListener((port) => {
+  const { tab, frameId = 0, url = '' } = port.sender ?? {};
+  // A page's tab comes from the browser, and only the extension's own pages may name one.
+  if (port.name === PAGE_PORT && tab?.id !== undefined) addFrame(port, tab.id, frameId);
+  else if (port.name.startsWith(PANEL_PORT) && url.startsWith(browser.runtime.getURL('')))
+    addPanel(port, Number(port.name.slice(PANEL_PORT.length)));
+  else port.disconnect();
+});

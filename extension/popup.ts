@@ -1,0 +1,15 @@
+import browser from 'webextension-polyfill';
+import { mountPopup } from '../panel/popup/mount.tsx';
+import type { PageStatus } from '../protocol/messages.ts';
+import { parseStatus } from '../protocol/validate.ts';
+import type { TabRequest } from './wire.ts';
+
+/** A frame with Blazor answers first. Failing that, the top frame says that there is none. */
+async function statusOfActiveTab(): Promise<PageStatus> {
+  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+  const ask = (onlyWithBlazor: boolean, frameId?: number): Promise<unknown> =>
+    browser.tabs.sendMessage(tab?.id ?? -1, { kind: 'status', onlyWithBlazor } satisfies TabRequest, { frameId });
+  return parseStatus((await ask(true)) ?? (await ask(false, 0)));
+}
+
+mountPopup(document.body, await statusOfActiveTab().catch(() => undefined));

@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { plural } from '../../analysis/words.ts';
+import type { Provision } from '../../protocol/components.ts';
+import { nameOf, type Component } from '../../recording/model.ts';
+import { useStore } from '../state/store.ts';
+import { EffectMark } from '../widgets/effect-mark.tsx';
+import { Key } from '../widgets/value.tsx';
+
+const ProviderBadge = ({ name, type, fixed, value }: Provision): VNode => (
+  <span class="badge is-provider" title={`Provides ${type}: ${value.text}`}>
+    provides {name === null ? type : `“${name}”`}
+    {fixed && ', fixed'}
+  </span>
+);
+
+/** How the current batch touched a component. */
+function BatchMark({ component }: { component: Component }): VNode {
+  const store = useStore();
+  const batch = store.batch.value;
+  const origin = component.outputs.at(store.moment.value)?.origin;
+  if (batch && component.createdIn === batch.number)
+    return <EffectMark effect="inserted" label={`created in batch ${batch.number}`} />;
+  if (!batch || origin?.batch !== batch.number) return <EffectMark effect={undefined} />;
+  let hasEdits = false;
+  for (let render = batch.renders[origin.index]; render && !hasEdits;) {
+    hasEdits = render.edits.length > 0;
+    const earlier = render.before?.origin;
+    render = earlier?.batch === batch.number ? batch.renders[earlier.index] : undefined;
+  }
+  if (hasEdits) return <EffectMark effect="changed" label={`changed in batch ${batch.number}`} />;
+  const label = `rendered with no edit in batch ${batch.number}`;
+  return (
+    <span class="mark" role="img" aria-label={label} title={label}>
+      ○
+    </span>
+  );
+}
+
+export function ComponentLine({ component }: { component: Component }): VNode {
+  const store = useStore();
+  void store.version.value;
+  const moment = store.moment.value;
+  const provides = component.values.at(moment)?.provides;
+  const renders = component.outputs.at(moment)?.renders ?? 0;
+  const { parent } = component.info;
+  const { frame, url } = component.renderer.page;
+  return (
+    <>
+      <span class="clip component-name" title={nameOf(component)}>
+        {nameOf(component)}
+      </span>
+      <Key value={component.info.key} />
+      {provides && <ProviderBadge {...provides} />}
+      {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}
+      <span class="grow" />
+      <BatchMark component={component} />
+      <span class="count render-count" title={`${plural(renders, 'render')} recorded`}>
+        {renders || ''}
+      </span>
+    </>
+  );
+}

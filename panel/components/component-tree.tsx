@@ -1,0 +1,100 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { plural } from '../../analysis/words.ts';
+import type { Component } from '../../recording/model.ts';
+import { ancestorsOf, treeAt } from '../../recording/tree.ts';
+import { useStore } from '../state/store.ts';
+import { Empty } from '../widgets/empty.tsx';
+import { RowList } from '../widgets/row-list.tsx';
+import { ComponentLine } from './component-line.tsx';
+import { componentRows } from './tree-rows.ts';
+
+export function ComponentTree(): VNode {
+  const store = useStore();
+  const [search, setSearch] = useState('');
+  const [showWrappers, setShowWrappers] = useState(false);
+  const [closed, setClosed] = useState<ReadonlySet<Component>>(new Set());
+  const [revealCount, setRevealCount] = useState(0);
+  const query = search.trim();
+  const selected = store.selected.value;
+  const moment = store.moment.value;
+
+  const tree = useMemo(() => treeAt(store.recording, moment), [store.version.value, moment]);
+  const rows = useMemo(
+    () => componentRows(tree, { query, showWrappers, closed, selected }),
+    [tree, query, showWrappers, closed, selected],
+  );
+  const matches = rows.filter(({ isMatch }) => isMatch);
+
+  function reveal(): void {
+    const ancestors = selected ? ancestorsOf(selected) : undefined;
+    setClosed(new Set([...closed].filter((component) => !ancestors?.has(component))));
+    setRevealCount(revealCount + 1);
+  }
+
+  // A link can lead to a component that is folded away or filtered out.
+  useLayoutEffect(() => {
+    if (!rows.some(({ component }) => component === selected)) setSearch('');
+    reveal();
+  }, [store.reveals.value]);
+
+  function onSearchKey(event: KeyboardEvent): void {
+    const by = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!by || !matches.length) return;
+    event.preventDefault();
+    const current = matches.findIndex(({ component }) => component === selected);
+    store.selected.value = matches.at(current < 0 ? Math.min(by, 0) : (current + by) % matches.length)?.component;
+  }
+
+  return (
+    <>
+      <div class="bar">
+        <input
+          type="search"
+          class="grow search"
+          placeholder="Search by name, key or #id"
+          aria-label="Search components"
+          spellcheck={false}
+          value={search}
+          onKeyDown={onSearchKey}
+          onInput={({ currentTarget: { value } }) => {
+            setSearch(value);
+            if (!value) reveal();
+          }}
+        />
+        <span class="count" role="status">
+          {query ? plural(matches.length, 'match', 'matches') : plural(tree.length, 'component')}
+        </span>
+        <label class="check" title="Show the router, layout, section and head components of the framework">
+          <input type="checkbox" checked={showWrappers} onChange={() => setShowWrappers(!showWrappers)} />
+          Wrappers
+        </label>
+      </div>
+      {rows.length ? (
+        <RowList
+          role="tree"
+          label="Components"
+          rows={rows}
+          active={selected?.id}
+          revealCount={revealCount}
+          onSelect={({ component }) => (store.selected.value = component)}
+          onToggle={({ component }) => {
+            const next = new Set(closed);
+            if (!next.delete(component)) next.add(component);
+            setClosed(next);
+          }}
+        >
+          {({ component }) => <ComponentLine component={component} />}
+        </RowList>
+      ) : query ? (
+        <Empty title="No match">No component at this moment has “{query}” in its name or key.</Empty>
+      ) : (
+        <Empty title="No components">
+          {tree.length
+            ? 'There are only framework wrappers. Tick Wrappers to see them.'
+            : 'None is alive at this moment.'}
+        </Empty>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ComponentValues } from '../../protocol/components.ts';
+import { supplies, type Component } from '../../recording/model.ts';
+import { useStore } from '../state/store.ts';
+import { Empty } from '../widgets/empty.tsx';
+import { RowList } from '../widgets/row-list.tsx';
+import { cascadeSection, providerSection } from './cascade-sections.tsx';
+import { InspectorHeader } from './inspector-header.tsx';
+import { LiveValues } from './live-values.ts';
+import { fieldSections, parameterSection } from './member-sections.tsx';
+import { frameSection, handlerSection, historySection } from './output-sections.tsx';
+import { noteRow, type Context, type InspectorRow } from './rows.tsx';
+import './inspector.css';
+
+function valueSections(context: Context, values: ComponentValues | undefined): InspectorRow[] {
+  if (!values)
+    return [
+      noteRow('no values', 0, 'Parameters, cascading values and fields are unknown: this source cannot read them.'),
+    ];
+  return [
+    ...parameterSection(context, values.parameters ?? []),
+    ...(values.provides ? providerSection(context, values.provides) : []),
+    ...cascadeSection(context, values.cascades ?? []),
+    ...fieldSections(context, values.fields ?? []),
+  ];
+}
+
+/** One component at the current moment. Give it the component's id as its key. */
+export function Inspector({ component }: { component: Component }): VNode {
+  const store = useStore();
+  const [liveValues] = useState(() => new LiveValues(store.feed, component));
+  const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
+  const [active, setActive] = useState<string>();
+
+  const { gone, born } = component;
+  const isDisposed = gone !== undefined && gone <= store.moment.value;
+  const moment = isDisposed ? Math.max(born, gone - 1) : store.moment.value;
+  const canRead = store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
+  const live = canRead ? liveValues : undefined;
+  const isShown = store.view.value === 'components';
+  useEffect(() => void (isShown && live?.refresh()), [live, isShown, store.version.value]);
+
+  const header = <InspectorHeader component={component} onRefresh={live && (() => void live.refresh())} />;
+  if (born > moment) {
+    return (
+      <>
+        {header}
+        <Empty title="Not created yet">Step forward, or return to Live.</Empty>
+      </>
+    );
+  }
+
+  const toggle = (key: string): void => {
+    const next = new Set(toggled);
+    if (!next.delete(key)) next.add(key);
+    setToggled(next);
+  };
+  const context: Context = { component, moment, live, toggled, toggle };
+  const output = component.outputs.at(moment);
+  const when = isDisposed
+    ? 'As it was before it was disposed.'
+    : `As it was after batch ${store.batch.value?.number}. Return to Live to look inside values.`;
+  const rows = [
+    ...(isDisposed || !store.isLive.value ? [noteRow('when', 0, when)] : []),
+    ...valueSections(context, live?.values.value ?? component.values.at(moment)),
+    ...handlerSection(context, output),
+    ...frameSection(context, output),
+    ...historySection(context, store.recording),
+  ];
+  return (
+    <>
+      {header}
+      <RowList
+        role="tree"
+        label="Inspector"
+        rows={rows}
+        active={active}
+        onSelect={({ key }) => setActive(key)}
+        onToggle={(row) => row.toggle?.()}
+      >
+        {(row) => row.view()}
+      </RowList>
+    </>
+  );
+}

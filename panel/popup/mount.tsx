@@ -1,0 +1,46 @@
+import { render, type VNode } from 'preact';
+import { hostText, limitationText, PAGE_STATES, plural } from '../../analysis/words.ts';
+import type { PageStatus } from '../../protocol/messages.ts';
+import '../base.css';
+import './popup.css';
+
+function Finding({ status }: { status: PageStatus | undefined }): VNode {
+  if (!status) {
+    return (
+      <>
+        <h1>RenderScope is not in this page</h1>
+        <p>
+          If the page was open before the extension was installed, reload it. The browser’s own pages cannot be read.
+        </p>
+      </>
+    );
+  }
+  const { state, renderers, fault } = status;
+  return (
+    <>
+      <h1>{state === 'running' ? 'Blazor is running on this page' : PAGE_STATES[state].title}</h1>
+      {renderers.map((info) => (
+        <p key={info.id} class="found">
+          {hostText(info)} · {plural(info.serial, 'batch', 'batches')} so far
+        </p>
+      ))}
+      {renderers.map(({ id, limitation }) => limitation && <p key={id}>{limitationText(limitation)}</p>)}
+      {fault && <p>Recording stopped at a fault in RenderScope: {fault}.</p>}
+      <p>
+        {state === 'running'
+          ? 'Open DevTools (F12, or ⌥⌘I on a Mac) and choose the RenderScope tab.'
+          : PAGE_STATES[state].advice}
+      </p>
+    </>
+  );
+}
+
+/** `status` is undefined when the page does not answer. */
+export function mountPopup(parent: HTMLElement, status: PageStatus | undefined): void {
+  render(
+    <main class="popup">
+      <Finding status={status} />
+    </main>,
+    parent,
+  );
+}

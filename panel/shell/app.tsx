@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import { useErrorBoundary } from 'preact/hooks';
+import { messageOf } from '../../protocol/errors.ts';
+import { BatchesView } from '../batches/batches-view.tsx';
+import { ComponentsView } from '../components/components-view.tsx';
+import { useStore, type View } from '../state/store.ts';
+import { Timeline } from '../timeline/timeline.tsx';
+import { Empty } from '../widgets/empty.tsx';
+import { Notices } from './notices.tsx';
+import { emptyState } from './empty-state.tsx';
+import { Toolbar } from './toolbar.tsx';
+import { useGlobalInput } from './use-global-input.ts';
+import './shell.css';
+
+function Views(): VNode {
+  const store = useStore();
+  const [error, retry] = useErrorBoundary() as [unknown, () => void];
+  const view: View = store.view.value;
+  const problem = error ? (
+    <Empty title="RenderScope could not draw this view" action={{ label: 'Try again', run: retry }}>
+      {messageOf(error)}
+    </Empty>
+  ) : (
+    emptyState(store)
+  );
+  return (
+    <div class="pane" id="view" role="tabpanel" aria-labelledby={`tab-${view}`}>
+      {problem ?? (
+        <>
+          {/* Hidden and not unmounted, so that it keeps its search, folds and scroll position. */}
+          <div class={`pane layer ${view === 'components' ? '' : 'is-behind'}`}>
+            <ComponentsView />
+          </div>
+          {view === 'batches' && <BatchesView />}
+        </>
+      )}
+    </div>
+  );
+}
+
+export function App(): VNode {
+  useGlobalInput(useStore());
+  return (
+    <div class="app">
+      <Toolbar />
+      <Timeline />
+      <Notices />
+      <Views />
+    </div>
+  );
+}

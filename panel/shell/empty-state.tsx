@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { PAGE_STATES } from '../../analysis/words.ts';
+import type { Store } from '../state/store.ts';
+import { Empty, type Action } from '../widgets/empty.tsx';
+
+/** Why there are no components to show, or undefined when there are. */
+export function emptyState(store: Store): VNode | undefined {
+  const { feed, recording } = store;
+  const pages = [...recording.pages.values()];
+  const renderers = pages.flatMap((page) => [...page.renderers.values()]);
+  if (!store.isLive.value || renderers.some(({ components }) => components.size)) return undefined;
+
+  const reload: Action = { label: 'Reload page', run: () => feed.reloadPage() };
+  if (feed.unreachable.value === 'extension') {
+    return <Empty title="The extension was reloaded">Close and reopen DevTools, then reload the page.</Empty>;
+  }
+  if (feed.unreachable.value === 'page') {
+    return (
+      <Empty title="Reload needed" action={reload}>
+        RenderScope is not in this page. It was loaded before the extension was installed, or it is a page that
+        extensions cannot read, such as an error page or one of the browser’s own.
+      </Empty>
+    );
+  }
+  if (feed.isPaused.value) {
+    return (
+      <Empty title="Recording is paused" action={{ label: 'Resume', run: () => feed.setPaused(false) }}>
+        Nothing has been read from this page.
+      </Empty>
+    );
+  }
+  const lostTrack = renderers.find((renderer) => renderer.lostTrack)?.lostTrack;
+  if (lostTrack) {
+    return (
+      <Empty title="Reload needed" action={reload}>
+        This app cannot be followed, because {lostTrack}. Reload with this panel open to record from the first batch.
+      </Empty>
+    );
+  }
+  if (pages.some(({ fault }) => fault))
+    return <Empty title="Nothing was recorded">The fault above came before any component was read.</Empty>;
+
+  const state = (pages.find((page) => page.state !== 'none') ?? pages[0])?.state;
+  if (!state) return <Empty title="Waiting for the page">It is loading, or is paused in the debugger.</Empty>;
+  if (state === 'running')
+    return <Empty title="No components">Blazor is running, and has no component on this page.</Empty>;
+  return <Empty title={PAGE_STATES[state].title}>{PAGE_STATES[state].advice}</Empty>;
+}

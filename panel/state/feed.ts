@@ -1,0 +1,104 @@
+import { signal } from '@preact/signals';
+import type { ValuePath } from '../../protocol/channel.ts';
+import type { Connection } from '../../protocol/connection.ts';
+import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
+import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import type { Component } from '../../recording/model.ts';
+import { Recording } from '../../recording/recording.ts';
+
+/** In characters of JSON. Parsed, a batch takes a few times its text. */
+const BUDGET = 64 << 20;
+
+export type Answer = Omit<MessageOf<'inspected'>, 'kind' | 'request'>;
+
+/** Keeps a recording up to date with the inspected tab, and asks the app for live values. */
+export class Feed {
+  recording = new Recording(BUDGET);
+  readonly isPaused = signal(false);
+  readonly unreachable = signal<'page' | 'extension' | undefined>(undefined);
+  /** Why the last message that was refused was refused. */
+  readonly refusal = signal<string | undefined>(undefined);
+
+  private hasTopLeft = false;
+  private nextRequest = Math.floor(Math.random() * 2 ** 40);
+  private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
+
+  /** `onChange` is called after each change to the recording, which may by then be a new one. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly onChange: () => void,
+  ) {
+    connection.open({
+      onMessage: (frame, json) => this.parse(frame, json),
+      onLeft: (frame) => this.receive(frame, { kind: 'left' }, 0),
+      onUnreachable: (what) => (this.unreachable.value = what),
+    });
+  }
+
+  setPaused(isPaused: boolean): void {
+    this.isPaused.value = isPaused;
+    this.connection.send({ kind: isPaused ? 'detach' : 'attach' });
+  }
+
+  clear(): void {
+    this.recording.clear();
+    this.refusal.value = undefined;
+    this.onChange();
+  }
+
+  reloadPage(): void {
+    this.connection.reloadPage();
+  }
+
+  /** Reads from the running app: a component's own values, or with `path` a page of what is inside one. */
+  inspect({ renderer, info }: Component, path?: ValuePath, start?: number): Promise<Answer> {
+    const request = this.nextRequest++;
+    const { frame } = renderer.page;
+    this.connection.send(
+      { kind: 'inspect', request, renderer: renderer.info.id, component: info.id, path, start },
+      frame,
+    );
+    return new Promise((resolve) => this.questions.set(request, { frame, resolve }));
+  }
+
+  private parse(frame: number, json: unknown): void {
+    try {
+      this.receive(frame, parseMessage(json), String(json).length);
+    } catch (error) {
+      if (!(error instanceof ProtocolError)) throw error;
+      this.refusal.value = error.message;
+    }
+  }
+
+  private receive(frame: number, message: HookMessage, size: number): void {
+    if (message.kind === 'inspected') return this.answer(frame, message, message.request);
+    if (message.kind === 'page' || message.kind === 'left')
+      this.answer(frame, { error: 'the connection to the page was interrupted' });
+    if (message.kind === 'page') this.enter(frame, message);
+    else if (message.kind === 'left') this.hasTopLeft ||= frame === 0;
+    else if (this.isPaused.value) return;
+    this.recording.add({ frame, message }, size);
+    this.onChange();
+  }
+
+  /** A new page in the tab begins a new recording. */
+  private enter(frame: number, { document }: MessageOf<'page'>): void {
+    const top = this.recording.pages.get(0);
+    if (this.hasTopLeft || (frame === 0 && top && top.document !== document)) {
+      this.recording = new Recording(BUDGET);
+      this.refusal.value = undefined;
+    }
+    this.hasTopLeft = false;
+    this.unreachable.value = undefined;
+    if (this.isPaused.value) this.connection.send({ kind: 'detach' }, frame);
+  }
+
+  /** Without `only`, answers all that were put to the frame. */
+  private answer(frame: number, answer: Answer, only?: number): void {
+    for (const [request, question] of this.questions) {
+      if (question.frame !== frame || (only ?? request) !== request) continue;
+      this.questions.delete(request);
+      question.resolve(answer);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import type { RecordedBatch } from '../../recording/model.ts';
+
+export interface Bar {
+  /** The costliest of the batches that it stands for. */
+  batch: RecordedBatch;
+  first: number;
+  last: number;
+  /** From 0 to 1. */
+  height: number;
+}
+
+const WIDTH = { widest: 12, narrowest: 3 };
+
+/** Time is known only for batches that an event began, so the bars compare work. */
+const costOf = ({ renders, editCount }: RecordedBatch): number => renders.length + editCount;
+
+/** A bar for each batch, or for each run of batches when there are more than fit. */
+export function layOutBars(batches: readonly RecordedBatch[], room: number): { bars: Bar[]; width: number } {
+  const perBar = Math.max(1, Math.ceil(batches.length / Math.max(1, Math.floor(room / WIDTH.narrowest))));
+  const bars: Bar[] = [];
+  batches.forEach((batch, index) => {
+    const bar = bars[Math.floor(index / perBar)];
+    if (!bar) bars.push({ batch, first: batch.number, last: batch.number, height: 0 });
+    else Object.assign(bar, { last: batch.number, batch: costOf(batch) > costOf(bar.batch) ? batch : bar.batch });
+  });
+  // On a linear scale the first batch, which builds the whole page, would flatten all the others.
+  const most = Math.max(1, ...bars.map(({ batch }) => costOf(batch)));
+  for (const bar of bars) bar.height = Math.sqrt(costOf(bar.batch) / most);
+  return { bars, width: Math.min(WIDTH.widest, room / Math.max(1, bars.length)) };
+}

@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+
+const PATHS = {
+  open: 'M4.5 6h7L8 10.5z',
+  closed: 'M6 4.5v7L10.5 8z',
+  first: 'M4 3.5h1.5v9H4zM12 3.5v9L6 8z',
+  previous: 'M10.5 3.5v9L4.5 8z',
+  next: 'M5.5 3.5v9l6-4.5z',
+  last: 'M10.5 3.5H12v9h-1.5zM4 3.5v9L10 8z',
+  record: 'M8 3a5 5 0 1 0 0 10A5 5 0 0 0 8 3z',
+  recording: 'M8 1a7 7 0 1 0 0 14A7 7 0 0 0 8 1zm0 1.5a5.5 5.5 0 1 1 0 11a5.5 5.5 0 0 1 0-11zM5.5 5.5h5v5h-5z',
+  clear: 'M8 1a7 7 0 1 0 0 14A7 7 0 0 0 8 1zM4.7 3.6a5.5 5.5 0 0 1 7.7 7.7zM3.6 4.7l7.7 7.7a5.5 5.5 0 0 1-7.7-7.7z',
+  refresh: 'M8 2.5a5.5 5.5 0 1 0 5.3 7h-1.6A4 4 0 1 1 11 5.4L9.4 7H14V2.4l-1.9 1.9A5.5 5.5 0 0 0 8 2.5z',
+};
+
+export type IconName = keyof typeof PATHS;
+
+export const Icon = ({ name }: { name: IconName }): VNode => (
+  <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+    <path d={PATHS[name]} fill="currentColor" fill-rule="evenodd" />
+  </svg>
+);
+
+interface ButtonProps {
+  icon: IconName;
+  label: string;
+  shortcut?: string;
+  disabled?: boolean;
+  onClick: () => void;
+}
+
+/** Uses `aria-disabled`, so that a button keeps the focus when stepping reaches an end. */
+export const IconButton = ({ icon, label, shortcut, disabled, onClick }: ButtonProps): VNode => (
+  <button
+    type="button"
+    class={`icon-button is-${icon}`}
+    aria-label={label}
+    aria-keyshortcuts={shortcut}
+    aria-disabled={disabled}
+    title={shortcut ? `${label} ( ${shortcut} )` : label}
+    onClick={() => !disabled && onClick()}
+  >
+    <Icon name={icon} />
+  </button>
+);

@@ -1,0 +1,58 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { useWidth } from './use-width.ts';
+import './split.css';
+
+interface Props {
+  label: string;
+  /** The first pane's share in percent: side by side, and stacked. */
+  share: [beside: number, stacked: number];
+  /** The width under which the panes stack. */
+  stackBelow: number;
+  children: [ComponentChildren, ComponentChildren];
+}
+
+const LIMITS = { least: 10, most: 90, key: 5 };
+const KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+/** Two panes with a divider that moves by pointer or arrow keys. */
+export function Split({ label, share, stackBelow, children: [first, second] }: Props): VNode {
+  const root = useRef<HTMLDivElement>(null);
+  const isStacked = useWidth(root) < stackBelow;
+  const [shares, setShares] = useState(share);
+  const current = shares[isStacked ? 1 : 0];
+
+  function resize(percent: number): void {
+    const next = Math.min(Math.max(percent, LIMITS.least), LIMITS.most);
+    setShares(isStacked ? [shares[0], next] : [next, shares[1]]);
+  }
+
+  return (
+    <div ref={root} class={`split ${isStacked ? 'is-stacked' : ''}`}>
+      <div class="pane" style={{ flex: `0 0 ${current}%` }}>
+        {first}
+      </div>
+      <div
+        class="divider"
+        role="separator"
+        tabIndex={0}
+        aria-label={`Size of ${label}`}
+        aria-orientation={isStacked ? 'horizontal' : 'vertical'}
+        aria-valuenow={Math.round(current)}
+        onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+        onPointerMove={(event) => {
+          const box = root.current?.getBoundingClientRect();
+          if (!box || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
+          resize(100 * (isStacked ? (event.clientY - box.top) / box.height : (event.clientX - box.left) / box.width));
+        }}
+        onKeyDown={(event) => {
+          const direction = KEYS[event.key];
+          if (!direction) return;
+          event.preventDefault();
+          resize(current + direction * LIMITS.key);
+        }}
+      />
+      <div class="pane">{second}</div>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
+import type { RefObject } from 'preact';
+import { useCallback, useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+const ROW_HEIGHT = 20;
+const OVERSCAN = 8;
+
+export type RowVirtualizer = Virtualizer<HTMLDivElement, HTMLDivElement>;
+
+/** Lays out rows of any height, and keeps the top row in place when rows come and go above it. */
+export function useVirtualizer(
+  scroller: RefObject<HTMLDivElement | null>,
+  rows: readonly { key: string }[],
+): RowVirtualizer {
+  const [, setTick] = useState(0);
+  const options = {
+    count: rows.length,
+    overscan: OVERSCAN,
+    getItemKey: useCallback((index: number) => rows[index]?.key ?? index, [rows]),
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    onChange: () => setTick((tick) => tick + 1),
+    scrollToFn: elementScroll,
+    observeElementRect,
+    observeElementOffset,
+  };
+  const [virtualizer] = useState<RowVirtualizer>(() => new Virtualizer(options));
+
+  const shownRows = useRef(rows);
+  const scrollTop = scroller.current?.scrollTop ?? 0;
+  const top = shownRows.current !== rows && scrollTop > 0 ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
+  const anchor = top && { key: top.key, start: top.start };
+  virtualizer.setOptions(options);
+
+  useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
+  useLayoutEffect(() => {
+    virtualizer._willUpdate();
+    shownRows.current = rows;
+    if (!anchor || !scroller.current) return;
+    const start = virtualizer.measurementsCache[rows.findIndex(({ key }) => key === anchor.key)]?.start;
+    if (start !== undefined && start !== anchor.start) scroller.current.scrollTop = scrollTop + start - anchor.start;
+  });
+  return virtualizer;
+}
