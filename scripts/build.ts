@@ -1,0 +1,59 @@
+import { chmod, copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { Resvg } from '@resvg/resvg-js';
+import { build as vite, type BuildEnvironmentOptions } from 'vite';
+import manifest from '../manifest.json' with { type: 'json' };
+import { CLI, EXTENSION, HOOK, inRoot } from './paths.ts';
+
+const BROWSER = `chrome${manifest.minimum_chrome_version}`;
+
+const bundle = (build: BuildEnvironmentOptions, root = inRoot()): Promise<unknown> =>
+  vite({
+    root,
+    base: './',
+    configFile: false,
+    logLevel: 'warn',
+    build: { emptyOutDir: false, outDir: EXTENSION, target: BROWSER, ...build },
+  });
+
+/** Content scripts cannot be modules, so each is one self-contained file. */
+const script = (entry: string, name: string): Promise<unknown> =>
+  bundle({ rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name } } });
+
+async function icons(): Promise<void> {
+  const svg = await readFile(inRoot('extension', 'icon.svg'));
+  for (const [size, name] of Object.entries(manifest.icons)) {
+    const image = new Resvg(svg, { fitTo: { mode: 'width', value: Number(size) }, font: { loadSystemFonts: false } });
+    await mkdir(path.dirname(path.join(EXTENSION, name)), { recursive: true });
+    await writeFile(path.join(EXTENSION, name), image.render().asPng());
+  }
+}
+
+async function buildExtension(): Promise<void> {
+  const input = ['devtools', 'panel', 'popup'].map((page) => inRoot('extension', `${page}.html`));
+  await bundle({ modulePreload: false, rolldownOptions: { input } }, inRoot('extension'));
+  await script('runtime-hook/main.ts', 'hook.js');
+  await script('extension/content.ts', 'content.js');
+  await script('extension/background.ts', 'background.js');
+  await icons();
+  for (const file of ['manifest.json', 'LICENSE']) await copyFile(inRoot(file), path.join(EXTENSION, file));
+}
+
+async function buildCommand(): Promise<void> {
+  const output = { entryFileNames: path.basename(CLI), chunkFileNames: '[name].js' };
+  await bundle({
+    ssr: inRoot('cli', 'main.ts'),
+    target: 'node20',
+    outDir: path.dirname(CLI),
+    rolldownOptions: { output },
+  });
+  await chmod(CLI, 0o755);
+  await copyFile(path.join(EXTENSION, 'hook.js'), HOOK);
+}
+
+export async function build(): Promise<void> {
+  await rm(inRoot('dist'), { recursive: true, force: true });
+  await buildExtension();
+  await buildCommand();
+  console.log('Built the extension in dist/chrome and the command in dist/cli.');
+}

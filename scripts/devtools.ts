@@ -1,0 +1,37 @@
+import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
+import { launchBrowser } from '../cli/browser.ts';
+import { EXTENSION } from './paths.ts';
+
+export async function launchWithExtension(
+  options: LaunchOptions = {},
+): Promise<{ browser: Browser; extensionId: string }> {
+  const browser = await launchBrowser({ enableExtensions: true, defaultViewport: null, ...options });
+  return { browser, extensionId: await browser.installExtension(EXTENSION) };
+}
+
+export interface OpenPanel {
+  /** The DevTools window. */
+  devtools: Page;
+  panel: Frame;
+}
+
+/** DevTools has no public way to choose a panel, so this goes through its own modules. */
+const SHOW_PANEL = `(async () => {
+  const view = (await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance();
+  const id = view.tabbedPane.tabIds().find((tab) => tab.startsWith('chrome-extension') && tab.endsWith('RenderScope'));
+  if (id) await view.showPanel(id);
+  return Boolean(id);
+})()`;
+
+/** Opens DevTools on a page, with the RenderScope panel showing. */
+export async function openPanel(page: Page): Promise<OpenPanel> {
+  const browser = page.browser();
+  const earlier = new Set(browser.targets());
+  const devtools = await page.openDevTools();
+  // Touching DevTools' modules before the extension's page exists breaks its start-up.
+  await browser.waitForTarget((target) => target.url().endsWith('/devtools.html') && !earlier.has(target));
+  await devtools.waitForFunction(SHOW_PANEL, { polling: 100 });
+  const panel = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
+  await panel.waitForSelector('[role="tablist"]');
+  return { devtools, panel };
+}

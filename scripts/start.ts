@@ -1,0 +1,90 @@
+import { readFile } from 'node:fs/promises';
+import type { Page } from 'puppeteer-core';
+import { launchBrowser } from '../cli/browser.ts';
+import { batchLines, batchTable } from '../cli/commands/batches.ts';
+import { treeLines } from '../cli/commands/tree.ts';
+import { printLines } from '../cli/output.ts';
+import { recordPage } from '../cli/record-page.ts';
+import { LIVE } from '../recording/history.ts';
+import { Recording } from '../recording/recording.ts';
+import { build } from './build.ts';
+import { launchWithExtension, openPanel } from './devtools.ts';
+import { newestFramework, serveDemo } from './dotnet.ts';
+import { ensureBrowser } from './ensure-browser.ts';
+import { HOOK } from './paths.ts';
+
+function hasDisplay(): boolean {
+  const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION, CI } = process.env;
+  if (process.platform === 'darwin' || process.platform === 'win32') return !SSH_CONNECTION && !CI;
+  return Boolean(DISPLAY) || Boolean(WAYLAND_DISPLAY);
+}
+
+async function tour(page: Page): Promise<void> {
+  const controls = [
+    '#nav-keys',
+    '#keyed-reverse',
+    '#unkeyed-remove',
+    '#nav-cascades',
+    '#theme-switch',
+    '#root-turn',
+    '#nav-sequence',
+    '#sequence-toggle',
+  ];
+  for (const control of controls) await page.locator(control).click();
+}
+
+async function printTour(url: string): Promise<void> {
+  console.log('There is no display, so this records a short tour of the demo in a headless browser.');
+  const recording = new Recording();
+  const browser = await launchBrowser({ defaultViewport: { width: 1280, height: 800 } });
+  try {
+    const hookScript = await readFile(HOOK, 'utf8');
+    const { signal } = new AbortController();
+    await recordPage(await browser.newPage(), recording, {
+      url,
+      hookScript,
+      signal,
+      steps: tour,
+      quietMs: 500,
+      limitMs: 120_000,
+    });
+  } finally {
+    await browser.close();
+  }
+  const last = recording.batches.at(-1);
+  printLines([
+    '',
+    'Components',
+    ...treeLines(recording, LIVE),
+    '',
+    ...batchTable(recording.batches),
+    '',
+    ...(last ? batchLines(last) : []),
+  ]);
+}
+
+async function showPanel(url: string): Promise<void> {
+  const { browser } = await launchWithExtension({ headless: false, args: ['--window-size=1500,950'] });
+  const closed = new Promise((resolve) => browser.once('disconnected', resolve));
+  const page = (await browser.pages())[0] ?? (await browser.newPage());
+  await page.goto(url);
+  await openPanel(page);
+  // With the panel open, a reload records from the first batch.
+  await page.reload();
+  console.log(
+    `The demo is at ${url}, with the RenderScope panel beside it. Close the browser or press Ctrl+C to stop.`,
+  );
+  await closed;
+}
+
+export async function start(args: string[]): Promise<void> {
+  const framework = newestFramework();
+  await ensureBrowser();
+  await build();
+  const server = await serveDemo(framework);
+  try {
+    await (hasDisplay() && !args.includes('--headless') ? showPanel(server.url) : printTour(server.url));
+  } finally {
+    server.close();
+  }
+}

@@ -1,0 +1,25 @@
+import { InputError } from '../cli/errors.ts';
+import { build } from './build.ts';
+import { lint, test } from './checks.ts';
+import { screenshots } from './screenshots.ts';
+import { start } from './start.ts';
+
+const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
+  build,
+  lint,
+  screenshots,
+  start,
+  test,
+};
+
+export async function runTask(name: string, args: string[]): Promise<void> {
+  try {
+    const task = TASKS[name];
+    if (!task) throw new InputError(`There is no task named ${name}.`);
+    await task(args);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(`\n${error.message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { explainEdits } from '../../analysis/explain-edits.ts';
+import { Edit } from '../../protocol/frames.ts';
+import { contentOf, sameContent } from '../../recording/content.ts';
+import type { Render } from '../../recording/model.ts';
+import { BUILDS } from '../support/builds.ts';
+import { useProbes } from '../support/probe.ts';
+import { expand, expectedFrames, state, template } from '../support/random-trees.ts';
+
+const open = useProbes();
+
+const FRAME_OF_EDIT: Record<string, string> = {
+  SetAttribute: 'Attribute',
+  RemoveAttribute: 'Attribute',
+  UpdateText: 'Text',
+  UpdateMarkup: 'Markup',
+  StepIn: 'Element',
+};
+
+function expectEditsToPointAtTheirFrames(render: Render): void {
+  expect(sameContent(contentOf(render.after.frames!), render.after.content)).toBe(true);
+  for (const { edit, frames } of explainEdits(render)) {
+    if (edit.type === 'PermutationListEnd' || (edit.type === 'PrependFrame' && !contentOf(edit.frames).length))
+      continue;
+    const frame = render[frames!.side]!.frames![frames!.start];
+    if (FRAME_OF_EDIT[edit.type]) expect(frame?.type).toBe(FRAME_OF_EDIT[edit.type]);
+    if ('text' in edit) expect(frame).toMatchObject({ text: edit.text });
+    if (edit.type === 'SetAttribute') expect(frame).toEqual(edit.attribute);
+    if (edit.type === 'PrependFrame') expect(frame).toEqual(edit.frames.find(({ type }) => type !== 'Region'));
+    if (edit.type === 'PermutationListEntry') expect(frame).toMatchObject({ key: expect.any(String) });
+  }
+}
+
+test.each(BUILDS)(
+  'random trees rendered by real Blazor replay to the page on $name',
+  async ({ name, framework, trimmed }) => {
+    const probe = await open(name, '/random');
+    const { recording, page } = probe;
+    await fc.assert(
+      fc.asyncProperty(
+        template,
+        fc.array(state, { minLength: 3, maxLength: 5 }),
+        fc.boolean(),
+        async (nodes, states, isCounted) => {
+          const first = recording.batches.length + 1;
+          const trees = states.map((choices) => expand(nodes, choices, isCounted));
+          for (const tree of trees)
+            await page.evaluate(`DotNet.invokeMethod('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
+
+          expect(await probe.expectReplayToEqualPage({ first })).toBe(trees.length);
+          trees.forEach((tree, index) => {
+            const { renders } = recording.batch(first + index)!;
+            const frames = renders[0]!.after.frames!.map(
+              (frame) => `${frame.sequence} ${frame.type} ${('key' in frame && frame.key) || ''}`,
+            );
+            expect(frames).toEqual(expectedFrames(tree));
+            renders.forEach(expectEditsToPointAtTheirFrames);
+          });
+        },
+      ),
+      { seed: framework * 2 + Number(trimmed), numRuns: 50 },
+    );
+
+    const seen = new Set(
+      recording.batches.flatMap(({ renders }) => renders.flatMap(({ edits }) => edits.map(({ type }) => type))),
+    );
+    expect(seen.size, 'edit types that the random trees brought out').toBe(Edit.options.length);
+  },
+);

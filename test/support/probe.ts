@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import type { Browser, Page } from 'puppeteer-core';
+import { afterAll, beforeAll, expect, inject, vi } from 'vitest';
+import { launchBrowser } from '../../cli/browser.ts';
+import { listen } from '../../cli/listen.ts';
+import { CHANNEL, type Command, type ValuePath } from '../../protocol/channel.ts';
+import type { HookMessage } from '../../protocol/messages.ts';
+import { LIVE } from '../../recording/history.ts';
+import { markupAt } from '../../recording/markup.ts';
+import { nameOf, type Component } from '../../recording/model.ts';
+import { Recording } from '../../recording/recording.ts';
+import { rootsAt, treeAt } from '../../recording/tree.ts';
+import { HOOK, inRoot } from '../../scripts/paths.ts';
+import { canonical } from './html.ts';
+
+const ORACLE = readFileSync(inRoot('test', 'support', 'page-oracle.js'), 'utf8');
+
+/** A real page with the built hook in it, and the recording of what the hook sends. */
+export class Probe {
+  recording = new Recording();
+  readonly messages: HookMessage[] = [];
+  readonly errors: string[] = [];
+  private requests = 0;
+
+  constructor(readonly page: Page) {}
+
+  /** `prepare` runs before the page loads. */
+  static async open(browser: Browser, url: string, prepare?: (page: Page) => Promise<unknown>): Promise<Probe> {
+    const probe = new Probe(await browser.newPage());
+    const { page } = probe;
+    page.on('pageerror', (error) => probe.errors.push(String(error)));
+    await page.evaluateOnNewDocument(ORACLE);
+    await listen(page, readFileSync(HOOK, 'utf8'), {
+      onEntry(entry) {
+        probe.messages.push(entry.message);
+        probe.recording.add(entry);
+      },
+      onInvalid: (reason) => probe.errors.push(reason),
+    });
+    await prepare?.(page);
+    await page.goto(url);
+    await page.waitForFunction('markupAfterBatch.length > 0', { timeout: 90_000 });
+    await probe.flush();
+    return probe;
+  }
+
+  /** Messages arrive in order, so once an answer is here, so is all that was sent before it. */
+  async flush(): Promise<void> {
+    await this.ask(0);
+  }
+
+  async send(command: Command): Promise<void> {
+    await this.page.evaluate(
+      (name, detail) => dispatchEvent(new CustomEvent(name, { detail })),
+      CHANNEL.command,
+      JSON.stringify(command),
+    );
+  }
+
+  /** Clicks, and gives the batches that the click's dispatch rendered. */
+  async click(selector: string) {
+    const before = this.recording.batches.length;
+    await this.page.$eval(selector, (element) => (element as HTMLElement).click());
+    await this.flush();
+    return this.recording.batches.slice(before);
+  }
+
+  /** Live components by type name, in page order. */
+  all(name: string): Component[] {
+    return treeAt(this.recording, LIVE).flatMap(({ component }) => (nameOf(component) === name ? component : []));
+  }
+
+  one(name: string): Component {
+    const found = this.all(name);
+    expect(found.length, `components named ${name}`).toBe(1);
+    return found[0]!;
+  }
+
+  async ask(component: number, path?: ValuePath, start?: number) {
+    const request = ++this.requests;
+    const renderer = this.recording.renderers[0]?.info.id ?? 0;
+    await this.send({ kind: 'inspect', request, renderer, component, path, start });
+    const answer = () =>
+      this.messages.filter((message) => message.kind === 'inspected').find((message) => message.request === request);
+    return vi.waitUntil(answer, { interval: 2, timeout: 30_000 });
+  }
+
+  /** What is inside a value, as `name: text`. */
+  async inside(component: Component, ...path: ValuePath): Promise<string[]> {
+    const { expansion, error } = await this.ask(component.info.id, path);
+    expect(error).toBeUndefined();
+    return expansion!.members.map(({ name, value }) => `${name}: ${value.text}`);
+  }
+
+  /** Checks each batch from `first` on, and gives the number checked. `skipped` batches ran before the recording began. */
+  async expectReplayToEqualPage({ first = 1, skipped = 0 } = {}): Promise<number> {
+    const from = first - 1 + skipped;
+    const pageMarkup = await this.page.evaluate(
+      (start) => (window as never as Oracle).markupAfterBatch.slice(start),
+      from,
+    );
+    await this.flush();
+    expect(this.errors).toEqual([]);
+    expect(this.recording.pages.get(0)?.fault).toBeUndefined();
+    expect(this.recording.renderers[0]?.lostTrack).toBeUndefined();
+    pageMarkup.forEach((html, index) => {
+      const { moment, number } = this.recording.batch(first + index)!;
+      const [app] = rootsAt(this.recording, moment);
+      expect(canonical(markupAt(app!, moment)), `after batch ${number}`).toBe(canonical(html));
+    });
+    return pageMarkup.length;
+  }
+}
+
+interface Oracle {
+  markupAfterBatch: string[];
+}
+
+/** Gives a file's tests one browser. Opening a page closes the one before it. */
+export function useProbes() {
+  let browser: Browser;
+  let current: Probe | undefined;
+  beforeAll(async () => void (browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } })));
+  afterAll(() => browser.close());
+  return async (app: string, path: string, prepare?: (page: Page) => Promise<unknown>) => {
+    await current?.page.close();
+    current = undefined;
+    return (current = await Probe.open(browser, inject('urls')[app] + path, prepare));
+  };
+}
+
+/** Members as an object of preview texts. */
+export const texts = (members: { name: string; value: { text: string } }[] = []) =>
+  Object.fromEntries(members.map(({ name, value }) => [name, value.text]));
