@@ -105,13 +105,13 @@ function explain(edit: Edit, { before, after }: Touch, old: FrameFinder, next: F
     case 'SetAttribute': {
       const { attribute } = edit;
       return [
-        attributeSentence(attribute, oldAttributes?.get(attribute.name), nodeText(node)),
+        attributeSentence(attribute, oldAttributes?.get(attribute.name), nodeText(before ?? node)),
         next.attribute(node, attribute.name),
       ];
     }
     case 'RemoveAttribute': {
       const what = oldAttributes?.get(edit.name)?.handler ? `the ${edit.name} handler` : edit.name;
-      return [`Remove ${what} from ${nodeText(node)}`, before && old.attribute(before, edit.name)];
+      return [`Remove ${what} from ${nodeText(before ?? node)}`, before && old.attribute(before, edit.name)];
     }
     case 'UpdateText':
       return [`Change text ${quoted(oldText)} to ${quoted(edit.text)}`, next.range(after, false)];

@@ -1,7 +1,7 @@
 import type { AttributeFrame, Frame } from '../protocol/frames.ts';
 import { printable, quote, shorten } from '../protocol/quote.ts';
 import type { ContentNode } from '../recording/content.ts';
-import { nodesOf } from '../recording/content.ts';
+import { firstWords } from './first-words.ts';
 
 const LONGEST = 60;
 
@@ -43,8 +43,8 @@ export function nodeText(node: ContentNode): string {
 /** The same, with the first words inside an element, which tell siblings apart. */
 export function nodeWithText(node: ContentNode): string {
   if (node.kind !== 'element') return nodeText(node);
-  const first = nodesOf(node.children).find((each) => each.kind === 'text' && each.text.trim());
-  return first?.kind === 'text' ? `${nodeText(node)} ${quoted(first.text.trim(), 24)}` : nodeText(node);
+  const words = firstWords(node.children);
+  return words ? `${nodeText(node)} "${words}"` : nodeText(node);
 }
 
 export function frameText(frame: Frame, limit = LONGEST): string {

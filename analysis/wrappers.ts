@@ -2,9 +2,9 @@ import { parentOf, type Component } from '../recording/model.ts';
 
 const FRAMEWORK = 'Microsoft.AspNetCore.Components';
 
-/** Framework components that route, lay out or relay other content, and put nothing of their own on the page. */
+/** Framework components that only route, link, lay out or relay other content. */
 const WRAPPER =
-  /^(Router|RouteView|AuthorizeRouteView(\..+)?|LayoutView|FocusOnNavigate|HeadOutlet|HeadContent|PageTitle|Section(Outlet|Content)(\..+)?|CascadingAuthenticationState|NavigationLock|FormMapping\w+|Defer|ColumnsCollectedNotifier<.+)$/;
+  /^(Router|RouteView|AuthorizeRouteView(\..+)?|LayoutView|NavLink|FocusOnNavigate|HeadOutlet|HeadContent|PageTitle|Section(Outlet|Content)(\..+)?|CascadingAuthenticationState|NavigationLock|FormMapping\w+|Defer|ColumnsCollectedNotifier<.+)$/;
 
 const isFramework = ({ info }: Component): boolean => info.type?.namespace.startsWith(FRAMEWORK) ?? false;
 

@@ -50,9 +50,9 @@ export async function createRecordingWriter(name: string): Promise<RecordingWrit
   const file = await open(partial, 'w').catch((error: unknown) => Promise.reject(refuse(error)));
 
   const gzip = createGzip();
-  const failure = pipeline(gzip, createWriteStream(partial, { fd: file })).catch((error: unknown) => refuse(error));
+  const failure = pipeline(gzip, createWriteStream(partial, { fd: file })).then(() => undefined, refuse);
   gzip.write(HEADER_LINE);
-  const finish = async (): Promise<InputError | void> => {
+  const finish = async (): Promise<InputError | undefined> => {
     gzip.end(END_LINE);
     return failure;
   };

@@ -86,7 +86,7 @@ export function FramePane({ render, edits, activeEdit, side, onSide, onSelectEdi
           {({ frame, nesting, effect }) => (
             <>
               <EffectMark effect={effect} />
-              <FrameLine frame={frame} depth={nesting} renderer={render.component.renderer} />
+              <FrameLine frame={frame} depth={nesting} holder={render.component} />
             </>
           )}
         </RowList>

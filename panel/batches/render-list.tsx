@@ -6,7 +6,7 @@ import { useStore } from '../state/store.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';
 import { ComponentLink } from '../widgets/links.tsx';
 import { RowList, type Row } from '../widgets/row-list.tsx';
-import { Key } from '../widgets/value.tsx';
+import { Label } from '../widgets/value.tsx';
 
 interface RenderRow extends Row {
   component: Component;
@@ -24,7 +24,7 @@ function RenderLine({ row: { component, render }, batch }: { row: RenderRow; bat
       <span class={`clip ${render && !edits ? 'muted' : 'component-name'}`} title={nameOf(component)}>
         {render ? nameOf(component) : <ComponentLink component={component} inRow />}
       </span>
-      <Key value={component.info.key} />
+      <Label component={component} output={render?.after ?? component.outputs.latest} />
       {isNew && <span class="badge">created</span>}
       {render?.before?.origin?.batch === batch.number && <span class="badge">again</span>}
       <span class="grow" />

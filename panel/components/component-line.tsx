@@ -4,7 +4,7 @@ import type { Provision } from '../../protocol/components.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';
-import { Key } from '../widgets/value.tsx';
+import { Label } from '../widgets/value.tsx';
 
 const ProviderBadge = ({ name, type, fixed, value }: Provision): VNode => (
   <span class="badge is-provider" title={`Provides ${type}: ${value.text}`}>
@@ -41,7 +41,8 @@ export function ComponentLine({ component }: { component: Component }): VNode {
   void store.version.value;
   const moment = store.moment.value;
   const provides = component.values.at(moment)?.provides;
-  const renders = component.outputs.at(moment)?.renders ?? 0;
+  const output = component.outputs.at(moment);
+  const renders = output?.renders ?? 0;
   const { parent } = component.info;
   const { frame, url } = component.renderer.page;
   return (
@@ -49,7 +50,7 @@ export function ComponentLine({ component }: { component: Component }): VNode {
       <span class="clip component-name" title={nameOf(component)}>
         {nameOf(component)}
       </span>
-      <Key value={component.info.key} />
+      <Label component={component} output={provides ? undefined : output} />
       {provides && <ProviderBadge {...provides} />}
       {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}
       <span class="grow" />

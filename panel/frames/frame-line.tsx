@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { componentTag, frameText, quoted, sequenceText } from '../../analysis/frame-text.ts';
 import type { Frame } from '../../protocol/frames.ts';
-import { relative, type Renderer } from '../../recording/model.ts';
+import { relative, type Component } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 import { Key, Value } from '../widgets/value.tsx';
 import './frames.css';
 
 const LONGEST = 300;
 
-function FrameBody({ frame, renderer }: { frame: Frame; renderer: Renderer }): VNode {
+function FrameBody({ frame, holder }: { frame: Frame; holder: Component }): VNode {
   if (frame.type === 'Component') {
-    const component = relative({ renderer }, frame.component);
+    const component = relative(holder, frame.component);
     const tag = <span class="mono component-name">{componentTag(frame)}</span>;
     return component ? (
       <ComponentLink component={component} inRow>
@@ -27,22 +27,26 @@ function FrameBody({ frame, renderer }: { frame: Frame; renderer: Renderer }): V
       <span class="mono frame-Attribute">{name}</span>
       <span class="mono muted">=</span>
       {text !== undefined && <span class="value is-string">{quoted(text, LONGEST)}</span>}
-      {value && <Value value={value} renderer={renderer} />}
-      {handler && <span class="aside"> handler {handler}</span>}
+      {value && <Value value={value} holder={holder} />}
+      {handler && (
+        <span class="aside">
+          {value && ','} handler {handler}
+        </span>
+      )}
       {text === undefined && !value && !handler && <span class="value is-unknown">unknown</span>}
     </>
   );
 }
 
 /** One frame: its sequence number, what it is, its key and the length of its subtree. */
-export function FrameLine({ frame, depth, renderer }: { frame: Frame; depth: number; renderer: Renderer }): VNode {
+export function FrameLine({ frame, depth, holder }: { frame: Frame; depth: number; holder: Component }): VNode {
   return (
     <>
       <span class="mono sequence" title={`Sequence number ${frame.sequence ?? 'unknown'}`}>
         {sequenceText(frame)}
       </span>
       <span class="grow frame-body" style={{ '--nesting': depth }}>
-        <FrameBody frame={frame} renderer={renderer} /> {'key' in frame && <Key value={frame.key} />}
+        <FrameBody frame={frame} holder={holder} /> {'key' in frame && <Key value={frame.key} />}
       </span>
       <span
         class="count frame-kind"

@@ -28,7 +28,7 @@ function Supplier({ cascade, context: { component, moment } }: { cascade: Cascad
       {how}
       {fixed && held && value.kind !== 'unknown' && held.text !== value.text && (
         <>
-          . The provider now holds <Value value={held} renderer={component.renderer} />
+          . The provider now holds <Value value={held} holder={component} />
         </>
       )}
     </>

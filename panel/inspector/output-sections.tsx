@@ -18,7 +18,7 @@ export function handlerSection(context: Context, output: Output | undefined): In
       view: () => (
         <span class="grow wrap">
           <span class="mono member-name">{event}</span> <span class="mono muted">{element} </span>
-          {method && <Value value={method} renderer={context.component.renderer} />}
+          {method && <Value value={method} holder={context.component} />}
         </span>
       ),
     })),
@@ -34,7 +34,7 @@ export function frameSection(context: Context, output: Output | undefined): Insp
       key: `frame ${index}`,
       depth: 1,
       class: 'is-frame',
-      view: () => <FrameLine frame={frame} depth={depth} renderer={context.component.renderer} />,
+      view: () => <FrameLine frame={frame} depth={depth} holder={context.component} />,
     }));
   });
 }

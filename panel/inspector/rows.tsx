@@ -91,7 +91,7 @@ export function valueRows({ component, live }: Context, root: ValueRow): Inspect
           <span class="grow wrap">
             <span class="mono member-name">{name}</span>
             <span class="mono muted">: </span>
-            <Value value={value} renderer={component.renderer} />
+            <Value value={value} holder={component} />
             {remark}
           </span>
           {value.type && !value.text.startsWith(value.type) && (

@@ -62,7 +62,7 @@ export function Scrubber(): VNode {
         <div
           key={first}
           class={`slot ${barClass(batch)} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
-          style={{ width, '--height': height }}
+          style={{ width: `${width}px`, '--height': height }}
           title={(first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch)}
         />
       ))}

@@ -102,7 +102,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div role="presentation" style={{ ...style, height: virtualizer.getTotalSize() }}>
+      <div role="presentation" style={{ ...style, height: `${virtualizer.getTotalSize()}px` }}>
         {items.map(({ item, row }) => (
           <div
             key={row.key}
@@ -110,7 +110,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
             ref={(element) => void virtualizer.measureElement(element)}
             data-index={item.index}
             class={`row ${row.class ?? ''}`}
-            style={{ top: item.start, '--depth': row.depth ?? 0 }}
+            style={{ top: `${item.start}px`, '--depth': row.depth ?? 0 }}
             role={role === 'tree' ? 'treeitem' : 'option'}
             aria-selected={row.key === active}
             {...(role === 'tree'

@@ -1,11 +1,12 @@
+import { firstWords } from '../../analysis/first-words.ts';
 import type { VNode } from 'preact';
 import type { Preview } from '../../protocol/values.ts';
-import { relative, type Renderer } from '../../recording/model.ts';
+import { relative, type Component, type Output } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
-/** A value inside a row, with a link to the component that it is, or that wrote it. */
-export function Value({ value, renderer }: { value: Preview; renderer: Renderer }): VNode {
-  const component = relative({ renderer }, value.component);
+/** A value of `holder` inside a row, with a link to the component that it is, or that wrote it. */
+export function Value({ value, holder }: { value: Preview; holder: Component }): VNode {
+  const component = relative(holder, value.component);
   if (value.kind === 'unknown') return <span class="value is-unknown">unknown: {value.text}</span>;
   return (
     <>
@@ -15,7 +16,7 @@ export function Value({ value, renderer }: { value: Preview; renderer: Renderer 
       {value.kind === 'delegate' && component && (
         <span class="aside">
           {' '}
-          written by <ComponentLink component={component} inRow />
+          written by {component === holder ? 'this component' : <ComponentLink component={component} inRow />}
         </span>
       )}
       {value.cycle && <span class="aside"> ↺ cycle</span>}
@@ -29,3 +30,10 @@ export const Key = ({ value }: { value: string | null | undefined }): VNode | nu
       key <span class="mono">{value}</span>
     </span>
   ) : null;
+
+/** What tells a component from its siblings: its key, or else the first words that it shows. */
+export function Label({ component, output }: { component: Component; output: Output | undefined }): VNode | null {
+  if (component.info.key) return <Key value={component.info.key} />;
+  const words = firstWords(output?.content ?? []);
+  return words ? <span class="clip hint">{words}</span> : null;
+}

@@ -5,10 +5,13 @@ import { Edit } from '../../protocol/frames.ts';
 import { contentOf, sameContent } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
 import { BUILDS } from '../support/builds.ts';
-import { useProbes } from '../support/probe.ts';
-import { expand, expectedFrames, state, template } from '../support/random-trees.ts';
+import { useProbes, type Probe } from '../support/probe.ts';
+import { expand, expectedFrames, state, template, type Call } from '../support/random-trees.ts';
 
 const open = useProbes();
+
+const show = ({ page }: Probe, tree: Call[]) =>
+  page.evaluate(`DotNet.invokeMethod('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
 
 const FRAME_OF_EDIT: Record<string, string> = {
   SetAttribute: 'Attribute',
@@ -19,7 +22,6 @@ const FRAME_OF_EDIT: Record<string, string> = {
 };
 
 function expectEditsToPointAtTheirFrames(render: Render): void {
-  expect(sameContent(contentOf(render.after.frames!), render.after.content)).toBe(true);
   for (const { edit, frames } of explainEdits(render)) {
     if (edit.type === 'PermutationListEnd' || (edit.type === 'PrependFrame' && !contentOf(edit.frames).length))
       continue;
@@ -36,7 +38,7 @@ test.each(BUILDS)(
   'random trees rendered by real Blazor replay to the page on $name',
   async ({ name, framework, trimmed }) => {
     const probe = await open(name, '/random');
-    const { recording, page } = probe;
+    const { recording } = probe;
     await fc.assert(
       fc.asyncProperty(
         template,
@@ -44,9 +46,8 @@ test.each(BUILDS)(
         fc.boolean(),
         async (nodes, states, isCounted) => {
           const first = recording.batches.length + 1;
-          const trees = states.map((choices) => expand(nodes, choices, isCounted));
-          for (const tree of trees)
-            await page.evaluate(`DotNet.invokeMethod('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
+          const trees = [[], ...states.map((choices) => expand(nodes, choices, isCounted))];
+          for (const tree of trees) await show(probe, tree);
 
           expect(await probe.expectReplayToEqualPage({ first })).toBe(trees.length);
           trees.forEach((tree, index) => {
@@ -56,6 +57,9 @@ test.each(BUILDS)(
             );
             expect(frames).toEqual(expectedFrames(tree));
             renders.forEach(expectEditsToPointAtTheirFrames);
+            // With counted numbers the page itself can part from the frames, as the next test shows.
+            if (!isCounted)
+              for (const { after } of renders) expect(sameContent(contentOf(after.frames!), after.content)).toBe(true);
           });
         },
       ),
@@ -68,3 +72,16 @@ test.each(BUILDS)(
     expect(seen.size, 'edit types that the random trees brought out').toBe(Edit.options.length);
   },
 );
+
+test('replay follows the page, not the frames, when a renumbered attribute makes Blazor drop it', async () => {
+  const probe = await open('net10', '/random');
+  for (const sequence of [5, 1]) {
+    const title: Call = { type: 'Attribute', sequence, name: 'title', text: 'kept', children: [] };
+    await show(probe, [{ type: 'Element', sequence: 0, text: 'p', children: [title] }]);
+  }
+  expect(await probe.expectReplayToEqualPage()).toBe(3);
+  const { edits, after } = probe.recording.batch(3)!.renders[0]!;
+  expect(edits.map(({ type }) => type)).toEqual(['SetAttribute', 'RemoveAttribute']);
+  expect(after.frames?.[1]).toMatchObject({ name: 'title', text: 'kept' });
+  expect(await probe.page.$eval('#app p', (element) => element.hasAttribute('title'))).toBe(false);
+});

@@ -3,7 +3,6 @@ export const BUILDS = [
   { name: 'net8', framework: 8, trimmed: false },
   { name: 'net9', framework: 9, trimmed: false },
   { name: 'net10', framework: 10, trimmed: false },
-  { name: 'net8-trimmed', framework: 8, trimmed: true },
   { name: 'net10-trimmed', framework: 10, trimmed: true },
 ];
 

@@ -34,7 +34,8 @@ async function publish({ name, framework, trimmed }: (typeof BUILDS)[number], ha
 export default async function setUp(project: TestProject) {
   const servers: Record<string, Server> = {};
   const hash = sourceHash();
-  for (const build of BUILDS) servers[build.name] = await serve(sirv(await publish(build, hash), { single: true }));
+  for (const build of BUILDS)
+    servers[build.name] = await serve(sirv(await publish(build, hash), { single: true, maxAge: 3600 }));
   servers.demo = await serveDemo(10);
   project.provide('urls', Object.fromEntries(Object.entries(servers).map(([name, { url }]) => [name, url])));
   return () => Object.values(servers).forEach((server) => server.close());

@@ -78,7 +78,9 @@
     const hooks = Object.getOwnPropertyDescriptor(blazor._internal, 'renderBatch');
     Object.defineProperty(blazor._internal, 'renderBatch', {
       configurable: true,
-      set: (apply) => hooks.set(watch(apply)),
+      set(apply) {
+        hooks.set(watch(apply));
+      },
     });
     return blazor;
   });

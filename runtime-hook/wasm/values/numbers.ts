@@ -6,25 +6,31 @@ function formatReal(value: number, precision: number, shortest: (value: number) 
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const [mantissa = '', power] = shortest(value).split('e');
   const exponent = Number(power);
-  const digits = mantissa.replace(/\D/g, '').length;
-  if (exponent > -5 && exponent < Math.max(digits, precision)) return String(Number(`${mantissa}e${exponent}`));
+  if (exponent > -5 && exponent < precision) return String(Number(`${mantissa}e${exponent}`));
   return `${mantissa}E${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+}
+
+/** JavaScript rounds a tie away from zero, and .NET to the even digit. */
+function roundToEven(value: number, decimals: number): string {
+  const longer = value.toExponential(decimals + 1);
+  const isTieAboveEven = /[02468]\.?5e/.test(longer) && Number(longer) === value;
+  return isTieAboveEven ? longer.replace(/\.?5e/, 'e') : value.toExponential(decimals);
 }
 
 /** The fewest digits that give the same value back once narrowed. */
 function shortestFor(narrow: (value: number) => number): (value: number) => string {
   return (value) => {
     for (let decimals = 0; decimals < 17; decimals++) {
-      const text = value.toExponential(decimals);
+      const text = roundToEven(value, decimals);
       if (narrow(Number(text)) === value) return text;
     }
     return value.toExponential();
   };
 }
 
-export const formatDouble = (value: number): string => formatReal(value, 15, (exact) => exact.toExponential());
+export const formatDouble = (value: number): string => formatReal(value, 17, (exact) => exact.toExponential());
 
-export const formatSingle = (value: number): string => formatReal(value, 7, shortestFor(Math.fround));
+export const formatSingle = (value: number): string => formatReal(value, 9, shortestFor(Math.fround));
 
 function roundToHalf(value: number): number {
   const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10);

@@ -1,0 +1,212 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
+import manifest from '../../manifest.json' with { type: 'json' };
+import { inRoot } from '../../scripts/paths.ts';
+import { expectRefusal, useCommand } from '../support/command.ts';
+import { canonical } from '../support/html.ts';
+import { serveHtml } from '../support/serve.ts';
+
+const cli = useCommand();
+const app = (path: string) => inject('urls')['net10-trimmed'] + path;
+const FILE = 'tour.renderscope';
+const record = (url: string, out: string, ...more: string[]) =>
+  cli.run('record', url, '--out', out, '--quiet', '200', ...more);
+
+beforeAll(async () => {
+  cli.write(
+    'steps.mjs',
+    `import { writeFileSync } from 'node:fs';
+     export default async (page) => {
+       await page.click('#turn');
+       writeFileSync('page.html', await page.$eval('#app', (element) => element.innerHTML));
+     };`,
+  );
+  expect(await record(app('/cascades'), FILE, '--steps', 'steps.mjs')).toEqual({
+    status: 0,
+    stdout: `2 batches saved to ${FILE}\n`,
+    stderr: '',
+  });
+});
+
+describe('reading a recording', () => {
+  test('tree', async () => {
+    const tree = await cli.json('tree', FILE);
+    expect(tree[0]).toMatchObject({ id: '0', type: 'CascadeHost', key: null, parent: null });
+    const provider = tree.find(({ type }) => type === 'CascadingValue<Tide?>');
+    expect(provider.parameters).toContainEqual({ name: 'Value', value: 'Tide.High', supplied: true });
+    const outer = (components) => components.find(({ key }) => key === '"outer"');
+    expect(outer(tree).cascades).toMatchObject([
+      { property: 'Tide', provider: provider.id, value: 'Tide.High' },
+      { property: 'Depth', value: '3' },
+      { property: 'Station', provider: 'root' },
+      { property: 'Harbour', provider: 'root' },
+      { property: 'Absent', provider: null },
+    ]);
+    expect(outer(await cli.json('tree', FILE, '--at', '1')).cascades[0].value).toBe('Tide.Low');
+    expect((await cli.run('tree', FILE)).stdout).toMatch(
+      /^CascadeHost #0\n {2}CascadingValue<Tide\?> #1 {2}Value=Tide.High\n/,
+    );
+  });
+
+  test('batches', async () => {
+    const [first, second] = await cli.json('batches', FILE);
+    expect(first).toMatchObject({ number: 1, trigger: {}, created: expect.arrayContaining(['0', '1']), disposed: [] });
+    expect(second.trigger).toMatchObject({ event: 'click', handler: 'CascadeHost.Turn' });
+    expect(second.renders[0]).toMatchObject({
+      component: '0',
+      type: 'CascadeHost',
+      edits: [{ type: 'StepIn' }, { type: 'UpdateText' }, { type: 'StepOut' }],
+    });
+    expect(second.renders[0].frames[0]).toMatchObject({ type: 'Element', sequence: 0, key: null });
+    expect(await cli.json('batches', FILE, '2')).toEqual([second]);
+    expect((await cli.run('batches', FILE)).stdout).toMatch(/\n +2 .* click → CascadeHost.Turn\n$/);
+    expect((await cli.run('batches', FILE, '2')).stdout).toMatch(/UpdateText +Change text "Low" to "High"\n/);
+  });
+
+  test('markup', async () => {
+    const { stdout } = await cli.run('markup', FILE);
+    expect(canonical(stdout.slice(0, -1))).toBe(canonical(readFileSync(cli.path('page.html'), 'utf8')));
+    expect((await cli.json('markup', FILE, '--at', '1')).html).toContain('<button id="turn">Low</button>');
+    const { id } = (await cli.json('tree', FILE)).find(({ key }) => key === '"inner"');
+    expect((await cli.run('markup', FILE, '--component', id)).stdout).toBe('<p>Slack 3 Brest</p>\n');
+  });
+
+  test('a file of format version 1 opens whole', async () => {
+    const sample = inRoot('test', 'samples', 'version-1.renderscope');
+    expect((await cli.json('batches', sample)).map(({ renders }) => renders.length)).toEqual([2, 1]);
+    expect((await cli.json('tree', sample)).map(({ type, key }) => [type, key])).toEqual([
+      ['EveryFrame', null],
+      ['Label', '42'],
+    ]);
+    expect((await cli.json('markup', sample)).html).toBe(
+      '<button id="flip" class="b">two</button><i>2</i>new<p>y</p><p>x</p><form></form><span>hi</span>',
+    );
+  });
+
+  test('a file cut short opens up to its last whole batch', async () => {
+    cli.write('cut', readFileSync(cli.path(FILE)).subarray(0, -60));
+    const { status, stdout, stderr } = await cli.run('batches', 'cut', '--json');
+    expect([status, JSON.parse(stdout).length, stderr]).toEqual([
+      0,
+      1,
+      'renderscope: cut is cut short, and is read up to batch 1\n',
+    ]);
+  });
+
+  test('text from the page cannot act on the terminal', async () => {
+    const text = gunzipSync(readFileSync(cli.path(FILE))).toString();
+    cli.write('hostile', text.replace(/Turn|Consumer|High/g, '\\u001b[2J'));
+    for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup']]) {
+      const { stdout } = await cli.run(args[0], 'hostile', ...args.slice(1));
+      expect([stdout.includes('[2J'), stdout.includes('\u001b')]).toEqual([true, false]);
+    }
+  });
+
+  test.each([
+    ['', 'bad is empty'],
+    ['<html>', 'bad is not a RenderScope recording'],
+    [gzipSync('{"format":"other"}\n'), 'bad is not a RenderScope recording'],
+    [gzipSync('{"format":"renderscope","version":99}\n'), 'bad has format version 99'],
+    [
+      gzipSync('{"format":"renderscope","version":1}\n{"frame":"top"}\n'),
+      'bad is damaged at line 2: frame should be number',
+    ],
+    [gzipSync('{"format":"renderscope","version":1}\n'), 'bad is cut short before its first whole batch'],
+    [Buffer.from([0x1f, 0x8b, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]), 'bad is damaged: its compressed data is not valid'],
+  ])('a bad file is refused (%#)', async (content, cause) => {
+    cli.write('bad', content);
+    expectRefusal(await cli.run('tree', 'bad'), cause);
+  });
+
+  test.each([
+    [['tree', 'absent'], 'cannot read absent: no such file or folder'],
+    [['tree', '.'], 'cannot read .: it is a folder'],
+    [['tree', FILE, '--at', '3'], 'there is no batch 3: the recording has 2 batches'],
+    [['batches', FILE, '0'], 'there is no batch 0'],
+    [['batches', FILE, 'x'], 'It must be a whole number'],
+    [['markup', FILE, '--component', '99'], 'there is no component 99'],
+    [['tree'], "missing required argument 'file'"],
+    [['trees'], "unknown command 'trees'"],
+    [['record', 'localhost:5000', '--out', 'x'], 'is not a URL that begins with http://'],
+    [['record', 'http://127.0.0.1', '--out', 'no/such/x'], 'cannot write no/such/x: no such file or folder'],
+    [['record', 'http://127.0.0.1', '--out', 'x', '--steps', 'absent.mjs'], 'cannot read the steps in absent.mjs'],
+  ])('%j is refused', async (args, cause) => expectRefusal(await cli.run(...args), cause));
+
+  test('the command and the extension have one version', async () => {
+    expect((await cli.run('--version')).stdout).toBe(`${manifest.version}\n`);
+  });
+});
+
+describe('recording', () => {
+  test('a page without Blazor, or none at all, leaves an earlier file as it was', async () => {
+    const server = await serveHtml('<p>Plain</p>');
+    onTestFinished(() => server.close());
+    cli.write('kept', 'earlier');
+    expectRefusal(await record(server.url, 'kept'), 'No Blazor on this page');
+    server.close();
+    expectRefusal(await record(server.url, 'kept'), `cannot open ${server.url}: net::ERR_CONNECTION_REFUSED`);
+    expectRefusal(
+      await cli.start(['record', server.url, '--out', 'kept'], { CHROME_PATH: 'absent' }).outcome,
+      'CHROME_PATH is absent',
+    );
+    expect(readFileSync(cli.path('kept'), 'utf8')).toBe('earlier');
+    expect(readdirSync(cli.folder).filter((name) => name.endsWith('.partial'))).toEqual([]);
+  });
+
+  test('steps that throw lose nothing, and ids stay unique across a reload', async () => {
+    cli.write(
+      'throws.mjs',
+      `export default async (page) => {
+         await page.reload();
+         await page.locator('#flip').click();
+         throw new Error('lost\\nat sea');
+       };`,
+    );
+    expectRefusal(
+      await record(app('/frames'), 'thrown', '--steps', 'throws.mjs'),
+      'the steps failed: lost at sea (3 batches saved to thrown)',
+    );
+    expect((await cli.json('batches', 'thrown')).map(({ created }) => created)).toEqual([
+      ['0', '1'],
+      ['2.0', '2.1'],
+      [],
+    ]);
+    expect((await cli.json('tree', 'thrown')).map(({ id }) => id)).toEqual(['2.0', '2.1']);
+  });
+
+  test('a page that never settles is saved at the limit, or at Ctrl+C', async () => {
+    cli.write(
+      'restless.mjs',
+      `export default async (page) => {
+         await page.waitForSelector('#flip');
+         await page.evaluate("setInterval(() => document.querySelector('#flip').click(), 20)");
+         console.log('started');
+       };`,
+    );
+    const { status, stderr } = await record(
+      app('/frames'),
+      'busy',
+      '--steps',
+      'restless.mjs',
+      '--timeout',
+      '4',
+      '--quiet',
+      '3000',
+    );
+    expect([status, stderr]).toEqual([0, expect.stringContaining('the page was still busy after 4 s')]);
+    expect((await cli.json('batches', 'busy')).length).toBeGreaterThan(2);
+
+    if (process.platform === 'win32') return;
+    const { child, outcome } = cli.start(['record', app('/frames'), '--out', 'stopped', '--steps', 'restless.mjs']);
+    let output = '';
+    child.stdout!.on('data', (chunk) => (output += chunk));
+    await vi.waitUntil(() => output.includes('started'), { timeout: 60_000 });
+    child.kill('SIGINT');
+    expect(await outcome).toMatchObject({
+      status: 130,
+      stderr: expect.stringMatching(/interrupted: \d+ batch(es)? saved to stopped/),
+    });
+    expect((await cli.json('tree', 'stopped'))[0].type).toBe('EveryFrame');
+  });
+});
