@@ -3,6 +3,7 @@ import { contentOf, endOf, nodesOf, type Content, type ContentNode } from '../re
 import type { Render } from '../recording/model.ts';
 import { replay, type Touch } from '../recording/replay.ts';
 import { attributeValue, markupText, nodeText, nodeWithText, quoted } from './frame-text.ts';
+import { shownFrames } from './shown-frames.ts';
 import { plural } from './words.ts';
 
 /** `step` moves Blazor's cursor and changes nothing. */
@@ -20,7 +21,7 @@ export interface ExplainedEdit {
   effect: Effect;
   sentence: string;
   depth: number;
-  /** Absent when the edit touches no frame, or the frames are not known. */
+  /** Among `shownFrames`. Absent when the edit touches no frame. */
   frames?: FrameRange;
 }
 
@@ -44,7 +45,7 @@ class FrameFinder {
   constructor(
     private readonly side: FrameRange['side'],
     content: Content,
-    private readonly frames: readonly Frame[] = [],
+    private readonly frames: readonly Frame[],
   ) {
     const order: number[] = [];
     contentOf(frames, (_, index) => order.push(index));
@@ -132,8 +133,8 @@ export function explainEdits({ edits, before, after }: Render): ExplainedEdit[] 
   const touches: [Touch, Edit][] = [];
   const oldContent = before?.content ?? [];
   const content = replay(oldContent, edits, (touch, edit) => touches.push([touch, edit]));
-  const old = new FrameFinder('before', oldContent, before?.frames);
-  const next = new FrameFinder('after', content, after.frames);
+  const old = new FrameFinder('before', oldContent, shownFrames(before));
+  const next = new FrameFinder('after', content, shownFrames(after));
   return touches.map(([touch, edit]) => {
     const [sentence, frames] = explain(edit, touch, old, next);
     return { edit, effect: EFFECTS[edit.type], sentence, depth: touch.depth, frames };

@@ -1,6 +1,6 @@
 import type { AttributeFrame, Frame } from '../protocol/frames.ts';
 import { printable, quote, shorten } from '../protocol/quote.ts';
-import type { ContentNode } from '../recording/content.ts';
+import type { Content, ContentNode } from '../recording/content.ts';
 import { firstWords } from './first-words.ts';
 
 const LONGEST = 60;
@@ -68,6 +68,16 @@ export function frameText(frame: Frame, limit = LONGEST): string {
     case 'ComponentRenderMode':
       return `@rendermode ${frame.name ?? 'unknown'}`;
     case 'NamedEvent':
-      return `named event ${frame.event} ${quoted(frame.name)}`;
+      return frame.name === undefined ? 'named event' : `named event ${frame.event} ${quoted(frame.name)}`;
   }
+}
+
+/** The first element that a component rendered, which stands in for a name that the source does not know. */
+export function firstElement(content: Content): string | undefined {
+  for (const node of content) {
+    if (node.kind === 'element') return nodeWithText(node);
+    const tag = node.kind === 'markup' ? /<([a-z][\w-]{0,40})/i.exec(node.text)?.[1] : undefined;
+    if (tag) return `<${tag}>`;
+  }
+  return undefined;
 }

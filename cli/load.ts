@@ -1,4 +1,5 @@
-import { limitationText, plural } from '../analysis/words.ts';
+import { failureText } from '../analysis/triggers.ts';
+import { plural, shortfallsOf, shortfallText } from '../analysis/words.ts';
 import { LIVE, type Moment } from '../recording/history.ts';
 import type { RecordedBatch } from '../recording/model.ts';
 import type { Recording } from '../recording/recording.ts';
@@ -8,8 +9,9 @@ import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */
 export function warnOfGaps(recording: Recording): void {
-  for (const { info, lostTrack, page } of recording.renderers) {
-    if (info.limitation) warn(limitationText(info.limitation));
+  for (const { info, lostTrack, failure, page } of recording.renderers) {
+    for (const shortfall of shortfallsOf(info)) warn(shortfallText(shortfall));
+    if (failure) warn(`the app threw an exception that nothing caught. ${failureText(failure)}`);
     if (lostTrack) warn(`the recording of ${page.url} stops early, because ${lostTrack}`);
     if (page.fault) warn(`the recording of ${page.url} stops early, at a fault in the hook: ${page.fault.message}`);
   }

@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import { batches } from './commands/batches.ts';
 import { markup } from './commands/markup.ts';
 import type { RecordFlags } from './commands/record.ts';
+import { run } from './commands/run.ts';
 import { tree } from './commands/tree.ts';
 import { codeOf, InputError } from './errors.ts';
 import { warn } from './output.ts';
@@ -24,6 +25,7 @@ function seconds(text: string): number {
 const program = new Command('renderscope')
   .description('Records what a Blazor app renders, and shows it.')
   .version(version)
+  .enablePositionalOptions()
   .exitOverride()
   .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '')) });
 
@@ -55,6 +57,18 @@ command('markup', 'print the HTML that replaying the edits gives')
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
   .option('--component <id>', 'of this component alone')
   .action(markup);
+
+program
+  .command('run')
+  .description('run a server app with the .NET part attached, and its project untouched')
+  .usage('[options] -- <command...>')
+  .argument('<command...>', 'such as: dotnet watch, dotnet run, dotnet App.dll')
+  .option(
+    '--enable',
+    'switch it on outside the Development environment, where every visitor can then inspect their own circuit',
+  )
+  .passThroughOptions()
+  .action(run);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => {

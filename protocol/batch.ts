@@ -1,11 +1,26 @@
 import * as v from 'valibot';
-import { ComponentInfo, ComponentValues } from './components.ts';
+import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
 import { Natural } from './values.ts';
 
 const Milliseconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 
-/** Empty when no browser event is known to have begun the batch. */
+export const Caller = v.object({ method: v.string(), source: v.optional(SourceLocation) });
+export type Caller = v.InferOutput<typeof Caller>;
+
+/** An exception in the app. Where the stack fits several components, only their type is given. */
+export const Failure = v.object({
+  type: v.optional(v.string()),
+  message: v.string(),
+  thrownAt: v.optional(Caller),
+  component: v.optional(Natural),
+  componentType: v.optional(v.string()),
+  /** The error boundary that caught it. */
+  boundary: v.optional(Natural),
+});
+export type Failure = v.InferOutput<typeof Failure>;
+
+/** What began a batch. Empty when that is not known. */
 export const Trigger = v.object({
   event: v.optional(v.string()),
   handler: v.optional(v.string()),
@@ -13,6 +28,13 @@ export const Trigger = v.object({
   component: v.optional(Natural),
   /** An earlier batch answered the event, and this one came before the dispatch returned. */
   followUp: v.optional(v.literal(true)),
+  /** The batch was the first to arrive while the event was being handled, and could have had another cause. */
+  inferred: v.optional(v.literal(true)),
+  /** Code asked for a render: through `StateHasChanged`, by finishing an `await`, or in some other named way. */
+  request: v.optional(v.object({ via: v.string(), caller: v.optional(Caller) })),
+  hotReload: v.optional(v.literal(true)),
+  /** The user forced this component to render, or changed this member of it. */
+  panel: v.optional(v.object({ component: Natural, part: v.optional(ValuePart), name: v.optional(v.string()) })),
 });
 export type Trigger = v.InferOutput<typeof Trigger>;
 
@@ -25,6 +47,8 @@ export const Render = v.object({
   /** The component's frames after this render. When absent, `lost` says why. */
   frames: v.optional(v.array(Frame)),
   lost: v.optional(FramesLost),
+  /** Building its frames, the diff, and giving its children their parameters. */
+  ms: v.optional(Milliseconds),
 });
 export type Render = v.InferOutput<typeof Render>;
 
@@ -38,9 +62,17 @@ export const Batch = v.object({
   disposed: v.array(Natural),
   renders: v.array(Render),
   values: v.array(ComponentValues),
-  /** From the event's dispatch to the batch. Unknown without an event. */
+  /** The event's handler, if there is one, and all the renders. */
   dotnetMs: v.optional(Milliseconds),
-  domMs: Milliseconds,
+  /** The handler, up to its first `await`. */
+  handlerMs: v.optional(Milliseconds),
+  /** From sending the event to receiving the batch. */
+  roundTripMs: v.optional(Milliseconds),
+  /** Its size on the wire, before compression. */
+  bytes: v.optional(Natural),
+  /** The exceptions that error boundaries caught. */
+  failures: v.optional(v.array(Failure)),
+  domMs: v.optional(Milliseconds),
   hookMs: Milliseconds,
   /** What Blazor threw while it applied the batch to the page. */
   error: v.optional(v.string()),

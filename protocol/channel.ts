@@ -17,15 +17,16 @@ export const CHANNEL = {
 /** `path` begins with a part of `ComponentValues` and a member's name. Each further step is a child's index. */
 export type ValuePath = [part: 'parameters' | 'fields' | 'cascades', member: string, ...steps: number[]];
 
-export interface InspectCommand {
-  kind: 'inspect';
-  request: number;
-  renderer: number;
-  component: number;
-  /** Absent to read the component's own values. */
-  path?: ValuePath;
-  start?: number;
-}
+/** Something asked of one live component. */
+export type Question =
+  /** Without `path`, reads the component's own values. */
+  | { kind: 'inspect'; path?: ValuePath; start?: number }
+  /** `text` is in the form of a preview. */
+  | { kind: 'set'; path: ValuePath; text: string }
+  | { kind: 'render' };
+
+/** The answer repeats `request`. */
+export type ComponentCommand = Question & { request: number; renderer: number; component: number };
 
 /** What a reader sends to the hook. */
-export type Command = { kind: 'attach' } | { kind: 'detach' } | { kind: 'status' } | InspectCommand;
+export type Command = { kind: 'attach' } | { kind: 'detach' } | { kind: 'status' } | ComponentCommand;

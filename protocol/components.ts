@@ -1,6 +1,12 @@
 import * as v from 'valibot';
 import { Member, Natural, Preview } from './values.ts';
 
+/** `stale`: a hot reload has happened since the build that the line is from. */
+export const SourceLocation = v.object({ file: v.string(), line: Natural, stale: v.optional(v.literal(true)) });
+export type SourceLocation = v.InferOutput<typeof SourceLocation>;
+
+export const ValuePart = v.picklist(['parameters', 'fields', 'cascades']);
+
 export const ComponentType = v.object({
   /** As written in C#, without the namespace. */
   name: v.string(),
@@ -16,6 +22,9 @@ export const ComponentInfo = v.object({
   logicalParent: v.optional(v.nullable(Natural)),
   type: v.optional(ComponentType),
   key: v.optional(v.nullable(v.string())),
+  source: v.optional(SourceLocation),
+  /** The render mode of a root in a Blazor Web App. */
+  mode: v.optional(v.string()),
 });
 export type ComponentInfo = v.InferOutput<typeof ComponentInfo>;
 

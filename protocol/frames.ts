@@ -30,7 +30,7 @@ export const Frame = v.variant('type', [
   v.object({ type: v.literal('ElementReferenceCapture'), sequence, id: v.string() }),
   v.object({ type: v.literal('ComponentReferenceCapture'), sequence }),
   v.object({ type: v.literal('ComponentRenderMode'), sequence, name: v.optional(v.string()) }),
-  v.object({ type: v.literal('NamedEvent'), sequence, event: v.string(), name: v.string() }),
+  v.object({ type: v.literal('NamedEvent'), sequence, event: v.optional(v.string()), name: v.optional(v.string()) }),
 ]);
 export type Frame = v.InferOutput<typeof Frame>;
 

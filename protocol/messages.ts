@@ -1,10 +1,18 @@
 import * as v from 'valibot';
-import { Batch, Snapshot } from './batch.ts';
+import { Batch, Failure, Snapshot } from './batch.ts';
 import { ComponentValues } from './components.ts';
 import { Expansion, Natural } from './values.ts';
 
-export const PageState = v.picklist(['none', 'starting', 'static', 'server', 'unsupported', 'running']);
+export const PageState = v.picklist(['none', 'starting', 'static', 'unsupported', 'running']);
 export type PageState = v.InferOutput<typeof PageState>;
+
+/** The .NET part, where the app has it. `older` and `newer` say how its protocol stands to the hook's. */
+export const PackageInfo = v.object({
+  state: v.picklist(['active', 'older', 'newer', 'failed']),
+  version: v.string(),
+  problem: v.optional(v.string()),
+});
+export type PackageInfo = v.InferOutput<typeof PackageInfo>;
 
 export const RendererInfo = v.object({
   id: Natural,
@@ -13,14 +21,15 @@ export const RendererInfo = v.object({
   runtime: v.optional(v.string()),
   /** What this source can supply. Readers ask this, and never which source it is. */
   capabilities: v.array(v.string()),
-  /** Why it supplies less than it could. */
+  /** Why the heap could not be read. */
   limitation: v.optional(v.string()),
+  package: v.optional(PackageInfo),
   /** The batches rendered so far. */
   serial: Natural,
 });
 export type RendererInfo = v.InferOutput<typeof RendererInfo>;
 
-export type Capability = 'types' | 'values' | 'frames' | 'inspect';
+export type Capability = 'types' | 'values' | 'frames' | 'inspect' | 'timing' | 'edit';
 
 export const PageStatus = v.object({
   state: PageState,
@@ -41,11 +50,15 @@ export const HookMessage = v.variant('kind', [
   }),
   v.object({ kind: v.literal('renderer'), info: RendererInfo, snapshot: v.optional(Snapshot) }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
+  /** An exception that no error boundary caught. */
+  v.object({ kind: v.literal('failure'), renderer: Natural, failure: Failure }),
+  /** Another circuit has taken this one's place. */
+  v.object({ kind: v.literal('ended'), renderer: Natural }),
   v.object({ kind: v.literal('fault'), message: v.string(), stack: v.optional(v.string()) }),
   /** The document is gone. The hook cannot say so itself, so its transport does. */
   v.object({ kind: v.literal('left') }),
   v.object({
-    kind: v.literal('inspected'),
+    kind: v.literal('answer'),
     request: Natural,
     values: v.optional(ComponentValues),
     expansion: v.optional(Expansion),
@@ -58,3 +71,5 @@ export type MessageOf<Kind extends HookMessage['kind']> = Extract<HookMessage, {
 /** A message, and the browser frame that sent it. The top frame is 0. */
 export const Entry = v.object({ frame: Natural, message: HookMessage });
 export type Entry = v.InferOutput<typeof Entry>;
+
+export type Answer = Omit<MessageOf<'answer'>, 'kind' | 'request'>;

@@ -16,6 +16,7 @@ export const Preview = v.object({
     'collection',
     'delegate',
     'component',
+    'redacted',
     'unknown',
   ]),
   /** For the kind `unknown`, the reason. */

@@ -2,7 +2,15 @@ import type { Batch, Render as RawRender, Snapshot } from '../protocol/batch.ts'
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import { contentOf, sameContent } from './content.ts';
 import { History, type Moment } from './history.ts';
-import type { Component, Output, RecordedBatch, Render, Renderer } from './model.ts';
+import {
+  relative,
+  valueAt,
+  type Component,
+  type Output,
+  type RecordedBatch,
+  type Render,
+  type Renderer,
+} from './model.ts';
 import { replay, ReplayError } from './replay.ts';
 
 function newComponent(renderer: Renderer, info: ComponentInfo, born: Moment): Component {
@@ -31,6 +39,7 @@ export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Mo
   const unseen = new Set([...renderer.components.values()].filter(({ gone }) => gone === undefined));
   for (const { info, values, frames } of snapshot) {
     const component = renderer.components.get(info.id) ?? newComponent(renderer, info, moment);
+    component.info = info;
     register(component);
     unseen.delete(component);
     component.outputs.add({
@@ -55,6 +64,15 @@ function outputOf(raw: RawRender, before: Output | undefined, isLast: boolean): 
     : { content, renders, frames: raw.frames, lost: raw.lost };
 }
 
+function noteChange(renderer: Renderer, { panel }: Batch['trigger'], moment: Moment): void {
+  const component = relative({ renderer }, panel?.component);
+  if (!component || !panel?.part || !panel.name) return;
+  (component.changes ??= new Map()).set(`${panel.part} ${panel.name}`, {
+    moment,
+    text: valueAt(component, panel.part, panel.name, moment)?.text,
+  });
+}
+
 /** Adds a batch whole, or throws a `ReplayError` and changes nothing. */
 export function applyBatch(renderer: Renderer, batch: Batch, number: number, moment: Moment): RecordedBatch {
   const created = new Map<number, Component>();
@@ -76,9 +94,10 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
     const output = outputOf(raw, before, lastRender.get(raw.component) === raw);
     const after = { ...output, moment, origin: { batch: number, index } };
     pending.set(component, after);
-    return { component, edits: raw.edits, before, after };
+    return { component, edits: raw.edits, before, after, ms: raw.ms };
   });
-  const updates = batch.values.map((values) => ({ component: find(values.id), values }));
+  const { values: changedValues, ...rest } = batch;
+  const updates = changedValues.map((values) => ({ component: find(values.id), values }));
   const disposed = batch.disposed.map(find);
 
   for (const component of created.values()) register(component);
@@ -86,9 +105,10 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
   for (const { component, values } of updates) addValues(component, values, moment);
   for (const component of disposed) Object.assign(component, { gone: moment, disposedIn: number });
 
-  const { time, trigger, dotnetMs, domMs, hookMs, error } = batch;
+  noteChange(renderer, batch.trigger, moment);
+
   return {
-    ...{ number, moment, renderer, time, trigger, dotnetMs, domMs, hookMs, error, renders, disposed },
+    ...{ ...rest, number, moment, renderer, renders, disposed },
     created: [...created.values()],
     updated: updates.map(({ component }) => component),
     editCount: renders.reduce((sum, { edits }) => sum + edits.length, 0),

@@ -1,4 +1,6 @@
-import type { Batch, FramesLost } from '../protocol/batch.ts';
+import type { ValuePath } from '../protocol/channel.ts';
+import type { Preview } from '../protocol/values.ts';
+import type { Batch, Failure, FramesLost } from '../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
@@ -29,6 +31,8 @@ export interface Renderer {
   missed: number;
   /** Why its batches cannot be followed any more. */
   lostTrack?: string;
+  /** The last exception that no error boundary caught. */
+  failure?: Failure;
 }
 
 /** What a component had rendered at some moment. */
@@ -55,6 +59,8 @@ export interface Component {
   disposedIn?: number;
   outputs: History<Output>;
   values: History<ComponentValues & { moment: Moment }>;
+  /** By part and name, the last change that the user made to each member. */
+  changes?: Map<string, { moment: Moment; text?: string }>;
 }
 
 export interface Render {
@@ -63,9 +69,10 @@ export interface Render {
   /** Absent for a first render. */
   before?: Output;
   after: Output;
+  ms?: number;
 }
 
-export interface RecordedBatch extends Pick<Batch, 'time' | 'trigger' | 'dotnetMs' | 'domMs' | 'hookMs' | 'error'> {
+export interface RecordedBatch extends Omit<Batch, 'created' | 'disposed' | 'renders' | 'values'> {
   /** From 1. */
   number: number;
   moment: Moment;
@@ -92,3 +99,12 @@ export const relative = ({ renderer }: { renderer: Renderer }, id: number | null
 export const parentOf = (component: Component): Component | undefined => relative(component, component.info.parent);
 
 export const nameOf = ({ info }: Component): string => info.type?.name ?? `Component #${info.id}`;
+
+export function valueAt(component: Component, part: ValuePath[0], name: string, moment: Moment): Preview | undefined {
+  const values = component.values.at(moment);
+  return (
+    part === 'cascades'
+      ? values?.cascades?.find(({ property }) => property === name)
+      : values?.[part]?.find((member) => member.name === name)
+  )?.value;
+}

@@ -44,6 +44,9 @@ export class Recording {
     else if (message.kind === 'fault') page.fault = message;
     else if (message.kind === 'renderer') this.synchronise(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message, size);
+    else if (message.kind === 'ended') this.end(page, message.renderer);
+    else if (message.kind === 'failure')
+      Object.assign(page.renderers.get(message.renderer) ?? {}, { failure: message.failure });
   }
 
   /** Forgets every batch, and keeps the live components. */
@@ -67,8 +70,14 @@ export class Recording {
     for (const page of this.pages.values()) {
       if (frame !== 0 && page.frame !== frame) continue;
       this.pages.delete(page.frame);
-      for (const renderer of page.renderers.values()) this.bury(applySnapshot(renderer, [], this.moment));
+      for (const id of page.renderers.keys()) this.end(page, id);
     }
+  }
+
+  private end(page: Page, id: number): void {
+    const renderer = page.renderers.get(id);
+    if (renderer) this.bury(applySnapshot(renderer, [], this.moment));
+    page.renderers.delete(id);
   }
 
   private synchronise(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {

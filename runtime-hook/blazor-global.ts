@@ -2,23 +2,33 @@ import type { PageState } from '../protocol/messages.ts';
 
 /** The members of `Blazor._internal` that the hook touches. The boot script assigns them as it starts. */
 export interface BlazorInternals {
-  isBlazorWeb?: boolean;
   renderBatch?: (rendererId: number, batchAddress: number) => void;
   dotNetExports?: {
     BeginInvokeDotNet?: (callId: string | null, target: string, method: string, argsJson: string) => void;
   };
+  getInitialComponentsUpdate?: () => Promise<string>;
+  updateRootComponents?: (operationsJson: string, ...rest: unknown[]) => void;
+  attachRootComponentToElement?: (selector: string, componentId: number, ...rest: unknown[]) => void;
 }
 
 export interface BlazorGlobal {
   _internal?: BlazorInternals;
   /** Assigned when a circuit starts. */
   reconnect?: unknown;
+  /** Only the script of a Blazor Web App assigns this. */
+  addEventListener?: unknown;
 }
 
-/** What a page is doing while no WebAssembly batch has come. */
+/** A component that is to become interactive stands between marker comments until it does. */
+function hasMarkers(): boolean {
+  const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+  while (comments.nextNode()) if (comments.currentNode.nodeValue?.trimStart().startsWith('Blazor:')) return true;
+  return false;
+}
+
+/** What a page is doing while it has no renderer. */
 export function stateBeforeBatches(blazor: BlazorGlobal | undefined): PageState {
   if (!blazor?._internal) return 'none';
-  if (blazor.reconnect) return 'server';
-  const { isBlazorWeb, renderBatch } = blazor._internal;
-  return isBlazorWeb && !renderBatch && document.readyState === 'complete' ? 'static' : 'starting';
+  const isIdle = !blazor.reconnect && !blazor._internal.renderBatch && document.readyState === 'complete';
+  return blazor.addEventListener && isIdle && !hasMarkers() ? 'static' : 'starting';
 }

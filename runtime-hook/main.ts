@@ -1,7 +1,9 @@
 // The script that runs in every page, in the page's own world, before any of the page's scripts.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { BlazorGlobal } from './blazor-global.ts';
+import { openDotnetPort } from './dotnet-link.ts';
 import { onAssigned } from './on-assigned.ts';
+import { tapServer } from './server/tap.ts';
 import { Session } from './session.ts';
 import { tapWebAssembly } from './wasm/tap.ts';
 
@@ -26,7 +28,10 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
   onAssigned(page, 'Blazor', (blazor) => {
     session.guard(() => {
       if (!blazor._internal) return;
-      tapWebAssembly(blazor._internal, session);
+      const port = openDotnetPort(page, session);
+      tapWebAssembly(blazor._internal, session, port);
+      // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
+      if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, port);
       // The state can be told only once the boot script has finished the step that it is in.
       const announce = (): void => queueMicrotask(() => session.announce());
       onAssigned(blazor, 'reconnect', (reconnect) => (announce(), reconnect));

@@ -1,14 +1,15 @@
-import { PROTOCOL_VERSION, type Command, type InspectCommand } from '../protocol/channel.ts';
+import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
 import { messageOf } from '../protocol/errors.ts';
-import type { HookMessage, MessageOf, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
+import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
 import { stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
   readonly info: RendererInfo;
-  start(): MessageOf<'renderer'>;
+  /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
+  start(): void;
   stop(): void;
-  inspect(command: InspectCommand): Pick<MessageOf<'inspected'>, 'values' | 'expansion'>;
+  answer(command: ComponentCommand): Answer | Promise<Answer>;
 }
 
 export interface Outlet {
@@ -21,7 +22,8 @@ export interface Outlet {
 export class Session {
   isRecording = false;
   private readonly document = Math.random().toString(36).slice(2);
-  private readonly sources: Source[] = [];
+  private sources: Source[] = [];
+  private lastId = 0;
   private blazor: BlazorGlobal | undefined;
   private isUnsupported = false;
   private fault: string | undefined;
@@ -43,10 +45,18 @@ export class Session {
     this.announce();
   }
 
-  add(source: Source): void {
+  /** `make` is given the renderer's id. */
+  add<Made extends Source>(make: (id: number) => Made): Made {
+    const source = make(++this.lastId);
     this.sources.push(source);
     this.announce();
-    if (this.isRecording) this.send(source.start());
+    if (this.isRecording) source.start();
+    return source;
+  }
+
+  remove(source: Source): void {
+    this.sources = this.sources.filter((each) => each !== source);
+    this.send({ kind: 'ended', renderer: source.info.id });
   }
 
   markUnsupported(): void {
@@ -88,7 +98,9 @@ export class Session {
       case 'detach':
         return this.stop();
       case 'inspect':
-        return this.inspect(command);
+      case 'set':
+      case 'render':
+        return void this.answer(command);
       case 'status': {
         const status: PageStatus = {
           state: this.state,
@@ -106,7 +118,7 @@ export class Session {
     this.isRecording = true;
     this.fault = undefined;
     this.announce();
-    for (const source of this.sources) this.guard(() => this.isRecording && this.send(source.start()));
+    for (const source of this.sources) this.guard(() => this.isRecording && source.start());
   }
 
   private stop(): void {
@@ -115,15 +127,15 @@ export class Session {
   }
 
   /** Works while recording is paused too. A value that cannot be read fails only its own request. */
-  private inspect(command: InspectCommand): void {
-    const answer: MessageOf<'inspected'> = { kind: 'inspected', request: command.request };
+  private async answer(command: ComponentCommand): Promise<void> {
+    let answer: Answer;
     try {
       const source = this.sources.find(({ info }) => info.id === command.renderer);
       if (!source) throw new Error('the app is no longer running');
-      Object.assign(answer, source.inspect(command));
+      answer = await source.answer(command);
     } catch (error) {
-      answer.error = messageOf(error);
+      answer = { error: messageOf(error) };
     }
-    this.outlet.message(JSON.stringify(answer));
+    this.outlet.message(JSON.stringify({ ...answer, kind: 'answer', request: command.request } satisfies HookMessage));
   }
 }

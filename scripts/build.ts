@@ -1,9 +1,10 @@
-import { chmod, copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
 import { build as vite, type BuildEnvironmentOptions } from 'vite';
 import manifest from '../manifest.json' with { type: 'json' };
-import { CLI, EXTENSION, HOOK, inRoot } from './paths.ts';
+import { dotnet, sdkVersion } from './dotnet.ts';
+import { CLI, DOTNET_PART, EXTENSION, HOOK, inRoot, NUGET } from './paths.ts';
 
 const BROWSER = `chrome${manifest.minimum_chrome_version}`;
 
@@ -51,9 +52,25 @@ async function buildCommand(): Promise<void> {
   await copyFile(path.join(EXTENSION, 'hook.js'), HOOK);
 }
 
+/** The package, and its contents unpacked for the launcher. */
+async function buildDotnetPart(): Promise<void> {
+  const source = inRoot('runtime-hook', 'dotnet');
+  await dotnet('pack', path.join(source, 'Server'), '-o', NUGET);
+  await cp(path.join(source, 'Build'), DOTNET_PART, { recursive: true });
+  for (const name of ['RenderScope.Core.dll', 'RenderScope.Server.dll']) {
+    await copyFile(
+      inRoot('.artifacts', 'dotnet', 'net10.0', 'bin', 'RenderScope.Server', 'release', name),
+      path.join(DOTNET_PART, name),
+    );
+  }
+}
+
 export async function build(): Promise<void> {
   await rm(inRoot('dist'), { recursive: true, force: true });
   await buildExtension();
   await buildCommand();
   console.log('Built the extension in dist/chrome and the command in dist/cli.');
+  if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');
+  await buildDotnetPart();
+  console.log('Built the .NET part in dist/dotnet, and its package in dist/nuget.');
 }

@@ -13,7 +13,7 @@ export async function lint(): Promise<void> {
   await execNode('prettier/bin/prettier.cjs', ['--check', '--log-level', 'warn', '.']);
   await execNode('eslint/bin/eslint.js', ['--max-warnings', '0', '.']);
   await execNode('typescript/bin/tsc', []);
-  for (const folder of ['demo', 'test'])
+  for (const folder of ['demo', 'test', 'runtime-hook'])
     await exec('dotnet', ['format', 'whitespace', folder, '--folder', '--verify-no-changes']);
 }
 

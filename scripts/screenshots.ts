@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { Frame, Page } from 'puppeteer-core';
 import { build } from './build.ts';
 import { launchWithExtension, openPanel } from './devtools.ts';
-import { newestFramework, serveDemo } from './dotnet.ts';
+import { serveDemo } from './demo.ts';
+import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { resize, setTheme } from './panel-window.ts';
 import { inRoot } from './paths.ts';
@@ -62,7 +63,7 @@ export async function screenshots([folder]: string[]): Promise<void> {
   await mkdir(output, { recursive: true });
   await ensureBrowser();
   await build();
-  const server = await serveDemo(newestFramework());
+  const server = await serveDemo('wasm', newestFramework());
   const { browser } = await launchWithExtension();
   try {
     const page = await browser.newPage();

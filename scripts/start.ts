@@ -3,13 +3,15 @@ import type { Page } from 'puppeteer-core';
 import { launchBrowser } from '../cli/browser.ts';
 import { batchLines, batchTable } from '../cli/commands/batches.ts';
 import { treeLines } from '../cli/commands/tree.ts';
-import { printLines } from '../cli/output.ts';
+import { InputError } from '../cli/errors.ts';
+import { printLines, table } from '../cli/output.ts';
 import { recordPage } from '../cli/record-page.ts';
 import { LIVE } from '../recording/history.ts';
 import { Recording } from '../recording/recording.ts';
 import { build } from './build.ts';
 import { launchWithExtension, openPanel } from './devtools.ts';
-import { newestFramework, serveDemo } from './dotnet.ts';
+import { HOSTS, serveDemo, type Host } from './demo.ts';
+import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { HOOK } from './paths.ts';
 
@@ -77,11 +79,16 @@ async function showPanel(url: string): Promise<void> {
   await closed;
 }
 
+const OFFER = table(Object.entries(HOSTS).map(([name, { about }]) => [`  npm start -- ${name}`, about])).join('\n');
+
 export async function start(args: string[]): Promise<void> {
+  const [host = 'wasm', ...extra] = args.filter((arg) => arg !== '--headless');
+  if (!Object.hasOwn(HOSTS, host) || extra.length) throw new InputError(`The demo has these hosts:\n${OFFER}`);
+  console.log(`Starting the ${host} host of the demo. Its hosts are:\n${OFFER}\n`);
   const framework = newestFramework();
   await ensureBrowser();
   await build();
-  const server = await serveDemo(framework);
+  const server = await serveDemo(host as Host, framework);
   try {
     await (hasDisplay() && !args.includes('--headless') ? showPanel(server.url) : printTour(server.url));
   } finally {

@@ -1,7 +1,9 @@
+import { costsOf } from '../../analysis/costs.ts';
 import { explainEdits } from '../../analysis/explain-edits.ts';
 import { outline } from '../../analysis/frame-outline.ts';
 import { frameText, sequenceText } from '../../analysis/frame-text.ts';
-import { batchText, editsText, FRAMES_LOST, milliseconds, plural, triggerText } from '../../analysis/words.ts';
+import { failureText, triggerText } from '../../analysis/triggers.ts';
+import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { batchNumbered, load } from '../load.ts';
@@ -12,11 +14,13 @@ function frameJson(frame: Frame, owner: Component): object {
   return frame.type === 'Attribute' ? { ...frame, value: frame.value?.text } : frame;
 }
 
-function renderJson(render: Render): object {
-  const { component, after } = render;
+function renderJson(render: Render, { trigger }: RecordedBatch): object {
+  const { component, before, after, ms } = render;
   return {
     component: component.id,
     type: component.info.type?.name,
+    ms,
+    cause: !before ? { kind: 'created' } : trigger.hotReload && { kind: 'hot-reload' },
     edits: explainEdits(render).map(({ edit, sentence }) => ({
       ...edit,
       frames: edit.type === 'PrependFrame' ? edit.frames.map((frame) => frameJson(frame, component)) : undefined,
@@ -29,35 +33,52 @@ function renderJson(render: Render): object {
 }
 
 function batchJson(batch: RecordedBatch): object {
-  const { number, trigger, time, dotnetMs, domMs, hookMs, error } = batch;
+  const { number, trigger, time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error } = batch;
+  const idOf = (local: number | undefined): string | undefined => relative(batch, local)?.id;
   return {
     number,
-    trigger: { ...trigger, component: relative(batch, trigger.component)?.id },
-    ...{ time, dotnetMs, domMs, hookMs, error },
+    trigger: {
+      ...trigger,
+      component: idOf(trigger.component),
+      panel: trigger.panel && { ...trigger.panel, component: idOf(trigger.panel.component) },
+    },
+    ...{ time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error },
+    failures: batch.failures?.map((failure) => ({
+      ...failure,
+      component: idOf(failure.component),
+      boundary: idOf(failure.boundary),
+    })),
     created: batch.created.map(({ id }) => id),
     disposed: batch.disposed.map(({ id }) => id),
-    renders: batch.renders.map(renderJson),
+    renders: batch.renders.map((render) => renderJson(render, batch)),
   };
 }
 
 export function batchTable(batches: readonly RecordedBatch[]): string[] {
-  const rows = batches.map(({ number, renders, editCount, created, disposed, dotnetMs, domMs, trigger, error }) => [
-    ...[number, renders.length, editCount, created.length, disposed.length].map(String),
-    dotnetMs === undefined ? '?' : milliseconds(dotnetMs),
-    milliseconds(domMs),
-    triggerText(trigger) + (error ? ' (failed)' : ''),
+  const time = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : milliseconds(ms));
+  const columns = Object.entries<(batch: RecordedBatch) => string | number | undefined>({
+    Batch: ({ number }) => number,
+    Renders: ({ renders }) => renders.length,
+    Edits: ({ editCount }) => editCount,
+    Created: ({ created }) => created.length,
+    Disposed: ({ disposed }) => disposed.length,
+    Bytes: ({ bytes }) => bytes,
+    'Round trip': ({ roundTripMs }) => time(roundTripMs),
+    '.NET': ({ dotnetMs }) => time(dotnetMs),
+    DOM: ({ domMs }) => time(domMs),
+  }).filter(([, cell]) => batches.some((batch) => cell(batch) !== undefined));
+  const rows = batches.map((batch) => [
+    ...columns.map(([, cell]) => String(cell(batch) ?? '?')),
+    triggerText(batch.trigger) + (batch.error ? ' (failed)' : batch.failures ? ' (exception)' : ''),
   ]);
-  return table(
-    [['Batch', 'Renders', 'Edits', 'Created', 'Disposed', '.NET', 'DOM', 'Trigger'], ...rows],
-    [0, 1, 2, 3, 4, 5, 6],
-  );
+  return table([[...columns.map(([title]) => title), 'Trigger'], ...rows], [...columns.keys()]);
 }
 
 const label = (component: Component): string =>
   component.info.type ? `${nameOf(component)} #${component.id}` : `#${component.id}`;
 
 function renderLines(render: Render): string[] {
-  const { component, edits, before, after } = render;
+  const { component, edits, before, after, ms } = render;
   const script = explainEdits(render).map(({ edit, sentence, depth }) => [edit.type, indent(depth) + sentence]);
   const frames = outline(after.frames ?? []).map(({ frame, depth }) => [
     sequenceText(frame),
@@ -66,7 +87,7 @@ function renderLines(render: Render): string[] {
   const inset = (line: string): string => `    ${line}`;
   return [
     '',
-    `${label(component)}: ${before ? '' : 'first render, '}${editsText(edits.length)}`,
+    `${label(component)}: ${before ? '' : 'first render, '}${editsText(edits.length)}${ms === undefined ? '' : `, ${milliseconds(ms)}`}`,
     ...table(script).map(inset),
     after.lost ? `  Frames unknown. ${FRAMES_LOST[after.lost]}` : `  ${plural(frames.length, 'frame')}`,
     ...table(frames, [0]).map(inset),
@@ -75,6 +96,8 @@ function renderLines(render: Render): string[] {
 
 export const batchLines = (batch: RecordedBatch): string[] => [
   batchText(batch),
+  costsOf(batch).join(', '),
+  ...(batch.failures ?? []).map((failure) => `An error boundary caught ${failureText(failure)}`),
   ...(batch.error ? [`Blazor failed to apply it: ${batch.error}`] : []),
   ...(batch.created.length ? [`Created: ${batch.created.map(label).join(', ')}`] : []),
   ...(batch.disposed.length ? [`Disposed: ${batch.disposed.map(label).join(', ')}`] : []),

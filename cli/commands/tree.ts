@@ -1,3 +1,4 @@
+import { firstElement } from '../../analysis/frame-text.ts';
 import { parametersOf, type Parameter } from '../../analysis/parameters.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import { shorten } from '../../protocol/quote.ts';
@@ -23,13 +24,14 @@ const memberJson = ({ name, value }: Member): object =>
   value.kind === 'unknown' ? { name, unknown: value.text } : { name, value: value.text };
 
 function componentJson(component: Component, moment: Moment): object {
-  const { type, key, logicalParent } = component.info;
+  const { type, key, logicalParent, source, mode } = component.info;
   const values = component.values.at(moment);
   return {
     id: component.id,
     type: type?.name,
     namespace: type?.namespace,
-    key,
+    ...{ key, source, mode },
+    host: component.renderer.info.host,
     parent: parentOf(component)?.id ?? null,
     logicalParent: logicalParent === undefined ? undefined : (relative(component, logicalParent)?.id ?? null),
     renders: component.outputs.at(moment)?.renders ?? 0,
@@ -49,7 +51,7 @@ function componentJson(component: Component, moment: Moment): object {
 }
 
 function componentLine(component: Component, moment: Moment): string {
-  const { key, type } = component.info;
+  const { key, type, mode } = component.info;
   const show = ({ value }: Pick<Member, 'value'>): string =>
     value.kind === 'unknown' ? '?' : shorten(value.text, LONGEST_VALUE);
   const parameters = (parametersAt(component, moment) ?? [])
@@ -61,8 +63,16 @@ function componentLine(component: Component, moment: Moment): string {
       ? []
       : `${cascade.property}=${show(cascade)} ← ${provider === 'root' ? provider : `#${provider}`}`;
   });
-  const name = type ? `${nameOf(component)} #${component.id}` : `#${component.id}`;
-  return [name, ...(key ? [`@key=${key}`] : []), ...parameters, ...cascades].join('  ');
+  const name = type
+    ? `${nameOf(component)} #${component.id}`
+    : `#${component.id} ${firstElement(component.outputs.at(moment)?.content ?? []) ?? ''}`.trimEnd();
+  return [
+    name,
+    ...(mode ? [`@rendermode ${mode}`] : []),
+    ...(key ? [`@key=${key}`] : []),
+    ...parameters,
+    ...cascades,
+  ].join('  ');
 }
 
 export const treeLines = (recording: Recording, moment: Moment): string[] =>

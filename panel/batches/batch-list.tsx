@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { batchText, editsText, triggerText } from '../../analysis/words.ts';
+import { triggerText } from '../../analysis/triggers.ts';
+import { batchText, editsText } from '../../analysis/words.ts';
 import { useStore } from '../state/store.ts';
 import { RowList } from '../widgets/row-list.tsx';
 
@@ -25,7 +26,7 @@ export function BatchList(): VNode {
         {({ batch }) => (
           <>
             <span class="count batch-number">{batch.number}</span>
-            <span class={`grow clip ${batch.trigger.event ? '' : 'muted'}`} title={batchText(batch)}>
+            <span class={`grow clip ${Object.keys(batch.trigger).length ? '' : 'muted'}`} title={batchText(batch)}>
               {triggerText(batch.trigger)}
             </span>
             <span class="count">{editsText(batch.editCount)}</span>

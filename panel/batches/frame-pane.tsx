@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { ExplainedEdit, FrameRange } from '../../analysis/explain-edits.ts';
 import { outline } from '../../analysis/frame-outline.ts';
-import { FRAMES_LOST } from '../../analysis/words.ts';
+import { shownFrames } from '../../analysis/shown-frames.ts';
+import { rebuiltText } from '../../analysis/words.ts';
 import type { Render } from '../../recording/model.ts';
 import { FrameLine } from '../frames/frame-line.tsx';
 import { EffectMark } from '../widgets/effect-mark.tsx';
@@ -38,7 +39,7 @@ export function FramePane({ render, edits, activeEdit, side, onSide, onSelectEdi
   const lit = range?.side === side ? range : undefined;
   const rows = useMemo(() => {
     const byFrame = editsByFrame(edits, side);
-    return outline(output?.frames ?? []).map(({ frame, depth }, index) => {
+    return outline(shownFrames(output)).map(({ frame, depth }, index) => {
       const edit = byFrame.get(index);
       const effect = edits[edit ?? -1]?.effect;
       const isLit = lit && index >= lit.start && index < lit.end;
@@ -71,6 +72,7 @@ export function FramePane({ render, edits, activeEdit, side, onSide, onSelectEdi
           </button>
         ))}
       </div>
+      {output?.lost && <div class="notice muted">{rebuiltText(output.lost)}</div>}
       {rows.length ? (
         <RowList
           role="listbox"
@@ -90,8 +92,6 @@ export function FramePane({ render, edits, activeEdit, side, onSide, onSelectEdi
             </>
           )}
         </RowList>
-      ) : output?.lost ? (
-        <Empty title="These frames are unknown">{FRAMES_LOST[output.lost]} The edit script is complete.</Empty>
       ) : (
         <Empty title="No frames">
           {output ? 'The component rendered nothing.' : 'This is the component’s first render.'}

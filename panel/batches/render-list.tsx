@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { editsText, plural } from '../../analysis/words.ts';
+import { costsOf } from '../../analysis/costs.ts';
+import { plural } from '../../analysis/words.ts';
 import { nameOf, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';
+import { FailureLine } from '../widgets/failure-line.tsx';
 import { ComponentLink } from '../widgets/links.tsx';
+import { RenderCost } from '../widgets/render-cost.tsx';
 import { RowList, type Row } from '../widgets/row-list.tsx';
 import { Label } from '../widgets/value.tsx';
 
@@ -28,7 +31,7 @@ function RenderLine({ row: { component, render }, batch }: { row: RenderRow; bat
       {isNew && <span class="badge">created</span>}
       {render?.before?.origin?.batch === batch.number && <span class="badge">again</span>}
       <span class="grow" />
-      <span class="count">{render ? editsText(edits) : 'disposed'}</span>
+      {render ? <RenderCost render={render} /> : <span class="count">disposed</span>}
     </>
   );
 }
@@ -60,6 +63,18 @@ export function RenderList({
         <h2>{plural(batch.renders.length, 'render')}</h2>
         <span class="clip muted">{counts.filter(Boolean).join(', ')}</span>
       </div>
+      <div class="bar is-wrapping muted costs">
+        {costsOf(batch).map((cost) => (
+          <span key={cost} class="count">
+            {cost}
+          </span>
+        ))}
+      </div>
+      {batch.failures?.map((failure, position) => (
+        <div key={position} class="notice is-error">
+          <FailureLine failure={failure} renderer={batch.renderer} />
+        </div>
+      ))}
       {missed > 0 && <div class="notice">{plural(missed, 'batch', 'batches')} ran unrecorded before this one.</div>}
       {error && <div class="notice is-error wrap">Blazor failed to apply this batch to the page: {error}</div>}
       <RowList

@@ -43,7 +43,8 @@ export function ComponentLine({ component }: { component: Component }): VNode {
   const provides = component.values.at(moment)?.provides;
   const output = component.outputs.at(moment);
   const renders = output?.renders ?? 0;
-  const { parent } = component.info;
+  const { parent, mode } = component.info;
+  const { host } = component.renderer.info;
   const { frame, url } = component.renderer.page;
   return (
     <>
@@ -52,6 +53,7 @@ export function ComponentLine({ component }: { component: Component }): VNode {
       </span>
       <Label component={component} output={provides ? undefined : output} />
       {provides && <ProviderBadge {...provides} />}
+      {mode && <span class="badge">{mode.endsWith(host) ? mode : `${mode}, on ${host}`}</span>}
       {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}
       <span class="grow" />
       <BatchMark component={component} />

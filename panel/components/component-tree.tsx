@@ -92,7 +92,7 @@ export function ComponentTree(): VNode {
         <Empty title="No components">
           {tree.length
             ? 'There are only framework wrappers. Tick Wrappers to see them.'
-            : 'None is alive at this moment.'}
+            : 'No component is interactive at this moment. Whatever the page shows is rendered statically.'}
         </Empty>
       )}
     </>

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { placeText } from '../../analysis/triggers.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
+import { ActionButton } from '../widgets/empty.tsx';
 import { IconButton } from '../widgets/icon.tsx';
 import { BatchLink, ComponentLink } from '../widgets/links.tsx';
 import { Key } from '../widgets/value.tsx';
@@ -11,9 +13,17 @@ const Fact = ({ label, children }: { label: string; children?: ComponentChildren
   </span>
 );
 
-export function InspectorHeader({ component, onRefresh }: { component: Component; onRefresh?: () => void }): VNode {
+export function InspectorHeader({
+  component,
+  onRefresh,
+  onRender,
+}: {
+  component: Component;
+  onRefresh?: () => void;
+  onRender?: () => void;
+}): VNode {
   void useStore().version.value;
-  const { type, key, logicalParent } = component.info;
+  const { type, key, logicalParent, source } = component.info;
   const { createdIn, disposedIn, gone } = component;
   const parent = parentOf(component);
   const logical = relative(component, logicalParent);
@@ -25,6 +35,7 @@ export function InspectorHeader({ component, onRefresh }: { component: Component
         <span class="grow clip muted" title={type?.assembly && `In ${type.assembly}`}>
           {type && `#${component.id} · ${type.namespace}`}
         </span>
+        {onRender && <ActionButton label="Force render" run={onRender} />}
         {onRefresh && <IconButton icon="refresh" label="Read the values again" onClick={onRefresh} />}
       </div>
       <div class="bar is-wrapping facts">
@@ -38,6 +49,11 @@ export function InspectorHeader({ component, onRefresh }: { component: Component
         {logical && logical !== parent && (
           <Fact label="Logical parent">
             <ComponentLink component={logical} />
+          </Fact>
+        )}
+        {source && (
+          <Fact label="Source">
+            <span title={source.file}>{placeText(source)}</span>
           </Fact>
         )}
         {createdIn ? (

@@ -9,7 +9,7 @@ import { cascadeSection, providerSection } from './cascade-sections.tsx';
 import { InspectorHeader } from './inspector-header.tsx';
 import { LiveValues } from './live-values.ts';
 import { fieldSections, parameterSection } from './member-sections.tsx';
-import { frameSection, handlerSection, historySection } from './output-sections.tsx';
+import { failureSection, frameSection, handlerSection, historySection } from './output-sections.tsx';
 import { noteRow, type Context, type InspectorRow } from './rows.tsx';
 import './inspector.css';
 
@@ -32,6 +32,8 @@ export function Inspector({ component }: { component: Component }): VNode {
   const [liveValues] = useState(() => new LiveValues(store.feed, component));
   const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
+  const [edited, setEdited] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
 
   const { gone, born } = component;
   const isDisposed = gone !== undefined && gone <= store.moment.value;
@@ -41,7 +43,15 @@ export function Inspector({ component }: { component: Component }): VNode {
   const isShown = store.view.value === 'components';
   useEffect(() => void (isShown && live?.refresh()), [live, isShown, store.version.value]);
 
-  const header = <InspectorHeader component={component} onRefresh={live && (() => void live.refresh())} />;
+  const canChange = !!live && supplies(component.renderer, 'edit') && !store.feed.isPaused.value;
+  const forceRender = (): void => void liveValues.change({ kind: 'render' }).then(setRefusal);
+  const header = (
+    <InspectorHeader
+      component={component}
+      onRefresh={live && (() => void live.refresh())}
+      onRender={canChange ? forceRender : undefined}
+    />
+  );
   if (born > moment) {
     return (
       <>
@@ -56,14 +66,25 @@ export function Inspector({ component }: { component: Component }): VNode {
     if (!next.delete(key)) next.add(key);
     setToggled(next);
   };
-  const context: Context = { component, moment, live, toggled, toggle };
+  const context: Context = {
+    component,
+    moment,
+    live,
+    toggled,
+    toggle,
+    editing: canChange ? { key: edited, set: setEdited } : undefined,
+  };
+  // What a source knew before it lost the ability is no longer true.
+  const isBlind = store.isLive.value && !isDisposed && !supplies(component.renderer, 'values');
   const output = component.outputs.at(moment);
   const when = isDisposed
     ? 'As it was before it was disposed.'
     : `As it was after batch ${store.batch.value?.number}. Return to Live to look inside values.`;
   const rows = [
     ...(isDisposed || !store.isLive.value ? [noteRow('when', 0, when)] : []),
-    ...valueSections(context, live?.values.value ?? component.values.at(moment)),
+    ...(refusal ? [noteRow('refusal', 0, `It could not be rendered: ${refusal}.`)] : []),
+    ...failureSection(context, store.recording),
+    ...valueSections(context, isBlind ? undefined : (live?.values.value ?? component.values.at(moment))),
     ...handlerSection(context, output),
     ...frameSection(context, output),
     ...historySection(context, store.recording),
@@ -78,6 +99,7 @@ export function Inspector({ component }: { component: Component }): VNode {
         active={active}
         onSelect={({ key }) => setActive(key)}
         onToggle={(row) => row.toggle?.()}
+        onEdit={(row) => row.edit?.()}
       >
         {(row) => row.view()}
       </RowList>

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { ValuePath } from '../../protocol/channel.ts';
+import type { Question, ValuePath } from '../../protocol/channel.ts';
 import type { ComponentValues } from '../../protocol/components.ts';
 import type { Member } from '../../protocol/values.ts';
 import type { Component } from '../../recording/model.ts';
@@ -41,6 +41,13 @@ export class LiveValues {
     this.open({ ...opened, pages: opened.pages + 1 });
   }
 
+  /** Sets a member, or forces a render. Gives the reason when the app refuses. */
+  async change(question: Question): Promise<string | undefined> {
+    const { error } = await this.feed.ask(this.component, question);
+    void this.refresh();
+    return error;
+  }
+
   /** Reads everything again. Calls that come while a read is under way are served by one more read. */
   async refresh(): Promise<void> {
     this.isStale = true;
@@ -49,7 +56,7 @@ export class LiveValues {
     while (this.isStale) {
       this.isStale = false;
       const reads = [...this.opened.peek().values()].map((opened) => this.read(opened));
-      this.values.value = (await this.feed.inspect(this.component)).values;
+      this.values.value = (await this.feed.ask(this.component, { kind: 'inspect' })).values;
       await Promise.all(reads);
     }
     this.isReading = false;
@@ -69,7 +76,7 @@ export class LiveValues {
     let total = Infinity;
     let error: string | undefined;
     for (let page = 0; page < pages && members.length < total; page++) {
-      const answer = await this.feed.inspect(this.component, path, members.length);
+      const answer = await this.feed.ask(this.component, { kind: 'inspect', path, start: members.length });
       members.push(...(answer.expansion?.members ?? []));
       total = answer.expansion?.total ?? 0;
       error = answer.error;

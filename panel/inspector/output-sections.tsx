@@ -1,10 +1,14 @@
 import { outline } from '../../analysis/frame-outline.ts';
 import { handlersOf } from '../../analysis/handlers.ts';
-import { editsText, FRAMES_LOST, triggerText } from '../../analysis/words.ts';
+import { shownFrames } from '../../analysis/shown-frames.ts';
+import { triggerText } from '../../analysis/triggers.ts';
+import { rebuiltText } from '../../analysis/words.ts';
 import type { Output } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { FrameLine } from '../frames/frame-line.tsx';
+import { FailureLine } from '../widgets/failure-line.tsx';
 import { BatchLink } from '../widgets/links.tsx';
+import { RenderCost } from '../widgets/render-cost.tsx';
 import { Value } from '../widgets/value.tsx';
 import { group, noteRow, type Context, type InspectorRow } from './rows.tsx';
 
@@ -27,16 +31,41 @@ export function handlerSection(context: Context, output: Output | undefined): In
 
 export function frameSection(context: Context, output: Output | undefined): InspectorRow[] {
   return group(context, { title: 'Frames', count: output?.frames?.length }, () => {
-    if (!output?.frames?.length) {
-      return [noteRow('no frames', 1, output?.lost ? `Unknown. ${FRAMES_LOST[output.lost]}` : 'It renders nothing.')];
-    }
-    return outline(output.frames).map(({ frame, depth }, index) => ({
+    const rows = outline(shownFrames(output)).map(({ frame, depth }, index) => ({
       key: `frame ${index}`,
       depth: 1,
       class: 'is-frame',
       view: () => <FrameLine frame={frame} depth={depth} holder={context.component} />,
     }));
+    if (!rows.length) return [noteRow('no frames', 1, 'It renders nothing.')];
+    return output?.lost ? [noteRow('rebuilt', 1, rebuiltText(output.lost)), ...rows] : rows;
   });
+}
+
+/** The exceptions that it threw or caught, up to this moment. */
+export function failureSection(context: Context, recording: Recording): InspectorRow[] {
+  const { component, moment } = context;
+  const { id } = component.info;
+  const found = recording.batches.flatMap((batch) =>
+    (batch.renderer === component.renderer ? (batch.failures ?? []) : [])
+      .filter((failure) => failure.component === id || (failure.boundary === id && batch.moment <= moment))
+      .map((failure) => ({ batch, failure })),
+  );
+  if (!found.length) return [];
+  return group(context, { title: 'Exceptions', count: found.length }, () =>
+    found.reverse().map(({ batch, failure }, index) => ({
+      key: `failure ${index}`,
+      depth: 1,
+      view: () => (
+        <>
+          <span class="history-batch">
+            <BatchLink number={batch.number} inRow />
+          </span>
+          <FailureLine failure={failure} renderer={batch.renderer} inRow />
+        </>
+      ),
+    })),
+  );
 }
 
 /** Its recorded renders, newest first. */
@@ -57,7 +86,7 @@ export function historySection(context: Context, recording: Recording): Inspecto
             <BatchLink number={batch.number} render={index} inRow />
           </span>
           <span class="grow clip">{render.before ? triggerText(batch.trigger) : 'first render'}</span>
-          <span class="count">{editsText(render.edits.length)}</span>
+          <RenderCost render={render} />
         </>
       ),
     }));

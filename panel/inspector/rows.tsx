@@ -1,17 +1,22 @@
+import { isEdited } from '../../analysis/edited.ts';
 import type { ComponentChildren } from 'preact';
 import type { ValuePath } from '../../protocol/channel.ts';
 import type { Preview } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { Component } from '../../recording/model.ts';
+import { IconButton } from '../widgets/icon.tsx';
 import { Link } from '../widgets/links.tsx';
 import type { Row } from '../widgets/row-list.tsx';
 import { Value } from '../widgets/value.tsx';
 import { keyOf, type LiveValues } from './live-values.ts';
+import { isSimple, ValueEditor } from './value-editor.tsx';
 
 /** The inspector is one virtual tree, in which a section is a row and its content the rows under it. */
 export interface InspectorRow extends Row {
   view: () => ComponentChildren;
   toggle?: () => void;
+  /** Begins to edit its value. */
+  edit?: () => void;
 }
 
 export interface Context {
@@ -22,6 +27,8 @@ export interface Context {
   /** The groups that the user has opened or closed. */
   toggled: ReadonlySet<string>;
   toggle: (key: string) => void;
+  /** Present when values can be changed: the key of the row that is being edited, and how to set it. */
+  editing?: { key: string | undefined; set: (key: string | undefined) => void };
 }
 
 export const noteRow = (key: string, depth: number, text: ComponentChildren): InspectorRow => ({
@@ -69,7 +76,7 @@ interface ValueRow {
 }
 
 /** A value's row, then those of whatever is opened inside it. */
-export function valueRows({ component, live }: Context, root: ValueRow): InspectorRow[] {
+export function valueRows({ component, moment, live, editing }: Context, root: ValueRow): InspectorRow[] {
   const rows: InspectorRow[] = [];
   const stack: (ValueRow | InspectorRow)[] = [root];
   for (let next; (next = stack.pop());) {
@@ -81,8 +88,11 @@ export function valueRows({ component, live }: Context, root: ValueRow): Inspect
     const key = keyOf(path);
     const canOpen = live && value.expandable;
     const opened = canOpen ? live.opened.value.get(key) : undefined;
+    const isOwn = path.length === 2;
+    const edit = editing && isOwn && isSimple(value) ? () => editing.set(key) : undefined;
     rows.push({
       key,
+      edit,
       depth,
       isOpen: canOpen && !!opened,
       toggle: () => live?.toggle(path),
@@ -91,7 +101,22 @@ export function valueRows({ component, live }: Context, root: ValueRow): Inspect
           <span class="grow wrap">
             <span class="mono member-name">{name}</span>
             <span class="mono muted">: </span>
-            <Value value={value} holder={component} />
+            {live && editing?.key === key ? (
+              <ValueEditor
+                name={name}
+                value={value}
+                onSubmit={(text) => live.change({ kind: 'set', path, text })}
+                onClose={() => editing.set(undefined)}
+              />
+            ) : (
+              <>
+                <Value value={value} holder={component} />
+                {edit && <IconButton icon="edit" label={`Change ${name}`} inRow onClick={edit} />}
+              </>
+            )}
+            {isOwn && isEdited(component, path[0], path[1], moment) && (
+              <span class="badge is-changed is-edited">changed in the panel</span>
+            )}
             {remark}
           </span>
           {value.type && !value.text.startsWith(value.type) && (

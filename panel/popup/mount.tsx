@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import { hostText, limitationText, PAGE_STATES, plural } from '../../analysis/words.ts';
+import { hostText, PAGE_STATES, plural, shortfallsOf, shortfallText } from '../../analysis/words.ts';
 import type { PageStatus } from '../../protocol/messages.ts';
 import '../base.css';
 import './popup.css';
@@ -24,7 +24,9 @@ function Finding({ status }: { status: PageStatus | undefined }): VNode {
           {hostText(info)} · {plural(info.serial, 'batch', 'batches')} so far
         </p>
       ))}
-      {renderers.map(({ id, limitation }) => limitation && <p key={id}>{limitationText(limitation)}</p>)}
+      {renderers.flatMap(shortfallsOf).map((shortfall, index) => (
+        <p key={index}>{shortfallText(shortfall)}</p>
+      ))}
       {fault && <p>Recording stopped at a fault in RenderScope: {fault}.</p>}
       <p>
         {state === 'running'

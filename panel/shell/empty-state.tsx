@@ -43,6 +43,6 @@ export function emptyState(store: Store): VNode | undefined {
   const state = (pages.find((page) => page.state !== 'none') ?? pages[0])?.state;
   if (!state) return <Empty title="Waiting for the page">It is loading, or is paused in the debugger.</Empty>;
   if (state === 'running')
-    return <Empty title="No components">Blazor is running, and has no component on this page.</Empty>;
+    return <Empty title="Waiting for components">Blazor is running, and has not yet told of any component.</Empty>;
   return <Empty title={PAGE_STATES[state].title}>{PAGE_STATES[state].advice}</Empty>;
 }

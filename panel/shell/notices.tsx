@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
-import { limitationText, plural } from '../../analysis/words.ts';
+import { plural, shortfallsOf } from '../../analysis/words.ts';
 import { useStore, type Store } from '../state/store.ts';
+import { Command } from '../widgets/command.tsx';
+import { FailureLine } from '../widgets/failure-line.tsx';
 import { ActionButton, type Action } from '../widgets/empty.tsx';
 
 interface Notice {
@@ -9,6 +11,10 @@ interface Notice {
   /** Shown on hover. */
   detail?: string;
   action?: Action;
+  /** A command to copy. */
+  command?: string;
+  /** Follows the text. */
+  more?: VNode;
 }
 
 function noticesOf({ feed, recording }: Store): Notice[] {
@@ -21,12 +27,20 @@ function noticesOf({ feed, recording }: Store): Notice[] {
       const text = `Recording stopped at a fault in RenderScope: ${fault.message}. Your app is not affected.`;
       notices.push({ level: 'error', text, detail: fault.stack, action: resume('Try again') });
     }
-    for (const { info, lostTrack, components } of renderers.values()) {
-      if (info.limitation) notices.push({ level: 'warning', text: limitationText(info.limitation) });
-      if (lostTrack && components.size) {
+    for (const renderer of renderers.values()) {
+      const { info, lostTrack, components, failure } = renderer;
+      for (const shortfall of shortfallsOf(info))
+        notices.push({ level: info.limitation || info.package ? 'warning' : 'info', ...shortfall });
+      if (failure)
         notices.push({
           level: 'error',
-          text: `This is no longer what the app shows, because ${lostTrack}.`,
+          text: 'Unhandled in the app: ',
+          more: <FailureLine failure={failure} renderer={renderer} />,
+        });
+      if (lostTrack && (components.size || renderers.size > 1)) {
+        notices.push({
+          level: 'error',
+          text: `The ${info.host} components are not followed, because ${lostTrack}.`,
           action: reload,
         });
       }
@@ -64,10 +78,11 @@ function noticesOf({ feed, recording }: Store): Notice[] {
 export function Notices(): VNode {
   return (
     <div class="notices">
-      {noticesOf(useStore()).map(({ level, text, detail, action }) => (
-        <div key={text} class={`notice is-${level}`} role={level === 'error' ? 'alert' : 'status'}>
+      {noticesOf(useStore()).map(({ level, text, detail, action, command, more }, index) => (
+        <div key={index} class={`notice is-${level}`} role={level === 'error' ? 'alert' : 'status'}>
           <span class="grow wrap" title={detail}>
             {text}
+            {more} {command && <Command text={command} />}
           </span>
           {action && <ActionButton {...action} />}
         </div>

@@ -21,7 +21,7 @@ export function useGlobalInput(store: Store): void {
     const listening = new AbortController();
     const { signal } = listening;
     const onKeyDown = (event: KeyboardEvent): void => {
-      const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'search';
+      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== 'checkbox';
       // Many keyboard layouts need AltGr or Option for brackets, and Windows reports AltGr as Ctrl and Alt.
       const isChord = event.metaKey || (event.ctrlKey && !event.altKey);
       const shortcut = SHORTCUTS[event.key];

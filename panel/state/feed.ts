@@ -1,15 +1,13 @@
 import { signal } from '@preact/signals';
-import type { ValuePath } from '../../protocol/channel.ts';
+import type { Question } from '../../protocol/channel.ts';
 import type { Connection } from '../../protocol/connection.ts';
-import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
+import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 
 /** In characters of JSON. Parsed, a batch takes a few times its text. */
 const BUDGET = 64 << 20;
-
-export type Answer = Omit<MessageOf<'inspected'>, 'kind' | 'request'>;
 
 /** Keeps a recording up to date with the inspected tab, and asks the app for live values. */
 export class Feed {
@@ -50,14 +48,10 @@ export class Feed {
     this.connection.reloadPage();
   }
 
-  /** Reads from the running app: a component's own values, or with `path` a page of what is inside one. */
-  inspect({ renderer, info }: Component, path?: ValuePath, start?: number): Promise<Answer> {
+  ask({ renderer, info }: Component, question: Question): Promise<Answer> {
     const request = this.nextRequest++;
     const { frame } = renderer.page;
-    this.connection.send(
-      { kind: 'inspect', request, renderer: renderer.info.id, component: info.id, path, start },
-      frame,
-    );
+    this.connection.send({ ...question, request, renderer: renderer.info.id, component: info.id }, frame);
     return new Promise((resolve) => this.questions.set(request, { frame, resolve }));
   }
 
@@ -71,7 +65,7 @@ export class Feed {
   }
 
   private receive(frame: number, message: HookMessage, size: number): void {
-    if (message.kind === 'inspected') return this.answer(frame, message, message.request);
+    if (message.kind === 'answer') return this.answer(frame, message, message.request);
     if (message.kind === 'page' || message.kind === 'left')
       this.answer(frame, { error: 'the connection to the page was interrupted' });
     if (message.kind === 'page') this.enter(frame, message);

@@ -1,26 +1,24 @@
 import type { VNode } from 'preact';
-import { editsText, milliseconds, plural, triggerText } from '../../analysis/words.ts';
+import { bytesText, costsOf, headlineTime } from '../../analysis/costs.ts';
+import { triggerDetail, triggerText } from '../../analysis/triggers.ts';
+import { editsText, milliseconds, plural } from '../../analysis/words.ts';
 import { relative, type RecordedBatch } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 
-const NO_EVENT =
-  'No browser event is known to have begun this batch. Start-up, navigation, timers and finished awaits render this way.';
-const SLOWED = 'Open DevTools slows a WebAssembly app several times over.';
-
-function timeDetail({ dotnetMs, domMs, hookMs }: RecordedBatch): string {
-  const dotnet = dotnetMs === undefined ? 'unknown, as no event marks its start' : milliseconds(dotnetMs);
-  return `.NET: ${dotnet}\nDOM: ${milliseconds(domMs)}\nRenderScope itself, not counted: ${milliseconds(hookMs)}\n${SLOWED}`;
-}
+const timeDetail = (batch: RecordedBatch): string =>
+  [
+    ...costsOf(batch),
+    ...(batch.dotnetMs === undefined ? ['The time in .NET is unknown. The RenderScope package measures it.'] : []),
+    `RenderScope itself ${milliseconds(batch.hookMs)}`,
+    'Open DevTools slows a Blazor app several times over.',
+  ].join('\n');
 
 export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {
-  const { trigger, renders, editCount, dotnetMs, domMs } = batch;
+  const { trigger, renders, editCount, bytes } = batch;
   const author = relative(batch, trigger.component);
   return (
     <div class="batch-summary">
-      <span
-        class={`clip trigger ${trigger.event ? '' : 'muted'}`}
-        title={trigger.event ? triggerText(trigger) : NO_EVENT}
-      >
+      <span class={`clip trigger ${Object.keys(trigger).length ? '' : 'muted'}`} title={triggerDetail(trigger)}>
         {author && trigger.handler ? (
           <>
             {triggerText({ ...trigger, handler: undefined })} →{' '}
@@ -32,8 +30,9 @@ export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {
       </span>
       <span class="count">{plural(renders.length, 'render')}</span>
       <span class="count">{editsText(editCount)}</span>
+      {bytes !== undefined && <span class="count">{bytesText(bytes)}</span>}
       <span class="count" title={timeDetail(batch)}>
-        {dotnetMs === undefined ? `DOM ${milliseconds(domMs)}` : milliseconds(dotnetMs + domMs)}
+        {headlineTime(batch)}
       </span>
     </div>
   );

@@ -8,9 +8,9 @@ import { layOutBars } from './bars.ts';
 
 const PAGE = 10;
 
-function barClass({ error, editCount, trigger, missed }: RecordedBatch): string {
+function barClass({ error, failures, editCount, trigger, missed }: RecordedBatch): string {
   const kinds = [
-    error && 'has-failed',
+    (error ?? failures) && 'has-failed',
     !editCount && 'has-no-edit',
     trigger.event && 'has-event',
     missed && 'follows-gap',

@@ -22,6 +22,8 @@ interface Props<Item extends Row> {
   revealCount?: number;
   onSelect: (row: Item) => void;
   onToggle?: (row: Item) => void;
+  /** F2, or a double click on a row that does not open. */
+  onEdit?: (row: Item) => void;
   children: (row: Item) => ComponentChildren;
 }
 
@@ -39,7 +41,7 @@ function indentation(visible: Row[], width: number): CSSProperties {
 
 /** A virtual ARIA tree or list box. Enter follows the active row's first link, or else opens or closes it. */
 export function RowList<Item extends Row>(props: Props<Item>): VNode {
-  const { role, label, rows, active, reveal = active, revealCount, onSelect, onToggle, children } = props;
+  const { role, label, rows, active, reveal = active, revealCount, onSelect, onToggle, onEdit, children } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer(scroller, rows);
@@ -56,7 +58,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
   }, [reveal, revealCount, hasHeight]);
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.target instanceof HTMLInputElement || event.altKey || event.ctrlKey || event.metaKey) return;
     const index = indexOf(active);
     const row = rows[index];
     const page = Math.max(1, (virtualizer.range?.endIndex ?? 0) - (virtualizer.range?.startIndex ?? 0));
@@ -73,6 +75,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
       ArrowUp: () => go(index - 1),
       PageDown: () => go(index + page),
       PageUp: () => go(index - page),
+      F2: () => row && onEdit?.(row),
       Home: () => go(0),
       End: () => go(Infinity),
       Enter: () => (link ? link.click() : toggle()),
@@ -117,7 +120,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
               ? { 'aria-level': (row.depth ?? 0) + 1, 'aria-expanded': row.isOpen }
               : { 'aria-posinset': item.index + 1, 'aria-setsize': rows.length })}
             onClick={() => onSelect(row)}
-            onDblClick={() => row.isOpen !== undefined && onToggle?.(row)}
+            onDblClick={() => (row.isOpen === undefined ? onEdit : onToggle)?.(row)}
           >
             {role === 'tree' && (
               <span

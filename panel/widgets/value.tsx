@@ -1,5 +1,6 @@
 import { firstWords } from '../../analysis/first-words.ts';
 import type { VNode } from 'preact';
+import { firstElement } from '../../analysis/frame-text.ts';
 import type { Preview } from '../../protocol/values.ts';
 import { relative, type Component, type Output } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
@@ -8,6 +9,12 @@ import { ComponentLink } from './links.tsx';
 export function Value({ value, holder }: { value: Preview; holder: Component }): VNode {
   const component = relative(holder, value.component);
   if (value.kind === 'unknown') return <span class="value is-unknown">unknown: {value.text}</span>;
+  if (value.kind === 'redacted')
+    return (
+      <span class="value is-unknown" title="Its name looks like that of a secret, so the value stays on the server.">
+        redacted
+      </span>
+    );
   return (
     <>
       <span class={`value is-${value.kind}`} title={value.type}>
@@ -31,9 +38,10 @@ export const Key = ({ value }: { value: string | null | undefined }): VNode | nu
     </span>
   ) : null;
 
-/** What tells a component from its siblings: its key, or else the first words that it shows. */
+/** What tells a component from its siblings: its key, or else the first element or words that it shows. */
 export function Label({ component, output }: { component: Component; output: Output | undefined }): VNode | null {
   if (component.info.key) return <Key value={component.info.key} />;
-  const words = firstWords(output?.content ?? []);
+  const content = output?.content ?? [];
+  const words = (component.info.type ? undefined : firstElement(content)) ?? firstWords(content);
   return words ? <span class="clip hint">{words}</span> : null;
 }

@@ -1,6 +1,6 @@
-import type { Batch, Render, Snapshot } from '../../protocol/batch.ts';
+import type { Render, Snapshot } from '../../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
-import type { Frame } from '../../protocol/frames.ts';
+import { componentsIn, createdBy, type BatchContent } from '../content.ts';
 import { readValues, subscribersOf } from './blazor/component-values.ts';
 import { readEdits } from './blazor/edits.ts';
 import { FrameReader } from './blazor/frames.ts';
@@ -11,13 +11,8 @@ import { componentFrames, Span } from './blazor/spans.ts';
 import type { Heap } from './mono/heap.ts';
 import type { Value } from './mono/types.ts';
 
-export type BatchContent = Pick<Batch, 'created' | 'disposed' | 'renders' | 'values'>;
-
 const PARTS = ['parameters', 'fields', 'cascades', 'provides'] as const;
 type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
-
-const componentsIn = (frames: Frame[] = []): Extract<Frame, { type: 'Component' }>[] =>
-  frames.filter((frame) => frame.type === 'Component');
 
 function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
   const { name, namespace, definition } = renderer.componentOf(state).type;
@@ -92,30 +87,15 @@ export class Capture {
         born.set(heap.u32(frame + FRAME.component), renderer.mono.object(heap.u32(frame + FRAME.second)));
       }
     }
-    const created = this.created(renders, (id) => born.get(id) ?? renderer?.state(id), renderer);
+    const created = createdBy(renders, this.sent).map((info) => {
+      this.sent.set(info.id, {});
+      const state = born.get(info.id) ?? renderer?.state(info.id);
+      return renderer && state ? readInfo(renderer, state, info.key) : info;
+    });
     const values = renderer ? this.values(renderer, renders, born) : [];
     const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
     for (const id of disposed) this.sent.delete(id);
     return { created, disposed, renders, values };
-  }
-
-  private created(renders: Render[], stateOf: (id: number) => Value | undefined, renderer?: Renderer): ComponentInfo[] {
-    const created: ComponentInfo[] = [];
-    const add = (id: number, parent: number | null, key: ComponentInfo['key']): void => {
-      if (this.sent.has(id)) return;
-      this.sent.set(id, {});
-      const state = stateOf(id);
-      created.push(renderer && state ? readInfo(renderer, state, key) : { id, parent, key });
-    };
-    for (const { component, edits } of renders) {
-      // Only a root renders before any frame has introduced it.
-      add(component, null, null);
-      for (const edit of edits) {
-        if (edit.type !== 'PrependFrame') continue;
-        for (const frame of componentsIn(edit.frames)) add(frame.component, component, frame.key);
-      }
-    }
-    return created;
   }
 
   /** A component can take new parameters and not render, so children and subscribers are read too. */

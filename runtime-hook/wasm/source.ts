@@ -1,26 +1,34 @@
 import type { Batch } from '../../protocol/batch.ts';
-import type { InspectCommand } from '../../protocol/channel.ts';
+import type { ComponentCommand } from '../../protocol/channel.ts';
 import { messageOf } from '../../protocol/errors.ts';
-import type { Capability, MessageOf, RendererInfo } from '../../protocol/messages.ts';
+import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
+import type { BatchContent } from '../content.ts';
+import { runOn } from '../dotnet-link.ts';
+import type { RootModes } from '../root-modes.ts';
+import type { Session, Source } from '../session.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
 import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
-import { Capture, type BatchContent } from './capture.ts';
+import { Capture } from './capture.ts';
+import type { Extras } from './extras.ts';
 import { Heap } from './mono/heap.ts';
+import type { DotnetRuntime } from './runtime.ts';
 import type { Dispatch } from './triggers.ts';
 import { summariseCallback } from './values/delegates.ts';
 
-/** The part of .NET's JavaScript API that the hook uses. Releases before 8 lack it. */
-export interface DotnetRuntime {
-  localHeapViewU8(): Uint8Array;
-  runtimeBuildInfo?: { productVersion?: string };
+const FROM_HEAP: Capability[] = ['types', 'values', 'frames', 'inspect'];
+const FROM_DOTNET: Capability[] = ['timing', 'edit'];
+
+export interface Surroundings {
+  session: Session;
+  runtime: DotnetRuntime;
+  extras: Extras;
+  modes: RootModes;
 }
 
-const EVERYTHING: Capability[] = ['types', 'values', 'frames', 'inspect'];
-
 /** One WebAssembly renderer, read from the heap. */
-export class HeapSource {
+export class HeapSource implements Source {
   /** Batches rendered, recorded or not. */
   serial: Batch['serial'] = 0;
   private readonly heap: Heap;
@@ -31,9 +39,18 @@ export class HeapSource {
   /** `firstBatch` must be in progress. */
   constructor(
     readonly id: number,
-    private readonly runtime: DotnetRuntime,
+    private readonly around: Surroundings,
     firstBatch: number,
   ) {
+    const { session, runtime, extras } = around;
+    extras.onMessage = (message) => {
+      if (message.kind === 'failure') {
+        for (const failure of message.failures) session.send({ kind: 'failure', renderer: id, failure });
+      } else {
+        extras.link?.fail(message.reason);
+        session.send({ kind: 'renderer', info: this.info });
+      }
+    };
     this.heap = new Heap(() => runtime.localHeapViewU8());
     try {
       this.heap.refresh();
@@ -45,23 +62,33 @@ export class HeapSource {
 
   get info(): RendererInfo {
     const { id, serial, limitation } = this;
-    const runtime = this.runtime.runtimeBuildInfo?.productVersion;
-    return { id, host: 'WebAssembly', runtime, capabilities: this.anchor ? EVERYTHING : [], limitation, serial };
+    const { link } = this.around.extras;
+    const runtime = this.around.runtime.runtimeBuildInfo?.productVersion;
+    const capabilities = [...(this.anchor ? FROM_HEAP : []), ...(link?.isActive ? FROM_DOTNET : [])];
+    return { id, host: 'WebAssembly', runtime, capabilities, limitation, package: link?.info, serial };
   }
 
-  /** Begins to record, and gives the message that brings a reader up to date. */
-  start(): MessageOf<'renderer'> {
+  start(): void {
+    const { session, extras, modes } = this.around;
     this.capture ??= new Capture(this.heap);
     const renderer = this.serial ? this.visit() : undefined;
-    return { kind: 'renderer', info: this.info, snapshot: renderer && this.capture.snapshot(renderer) };
+    const snapshot = renderer && this.capture.snapshot(renderer);
+    const components = snapshot?.map(({ info }) => info) ?? [];
+    modes.label(components);
+    // Before the first batch the .NET part has had its answer already, and must not be called from inside that batch.
+    if (this.serial) extras.attach(components);
+    session.send({ kind: 'renderer', info: this.info, snapshot });
   }
 
+  /** The .NET part stops by itself when its next message is refused. */
   stop(): void {
     this.capture = undefined;
   }
 
   readBatch(address: number): BatchContent | undefined {
-    return this.capture?.batch(address, this.visit());
+    const content = this.capture?.batch(address, this.visit());
+    this.around.modes.label(content?.created ?? []);
+    return content;
   }
 
   /** Call before the event is handled: its batch can replace the handler. */
@@ -76,7 +103,9 @@ export class HeapSource {
     };
   }
 
-  inspect({ component, path, start = 0 }: InspectCommand): Pick<MessageOf<'inspected'>, 'values' | 'expansion'> {
+  answer(command: ComponentCommand): Answer | Promise<Answer> {
+    if (command.kind !== 'inspect') return runOn(this.around.extras.link, command);
+    const { component, path, start = 0 } = command;
     const renderer = this.visit();
     if (!renderer) throw new Error('the heap is not readable');
     const state = renderer.state(component);

@@ -1,29 +1,49 @@
 import { messageOf } from '../../protocol/errors.ts';
 import type { BlazorInternals } from '../blazor-global.ts';
+import { rounded } from '../content.ts';
+import type { DotnetPort } from '../dotnet-link.ts';
 import { onAssigned } from '../on-assigned.ts';
+import { RootModes } from '../root-modes.ts';
 import type { Session } from '../session.ts';
-import { HeapSource, type DotnetRuntime } from './source.ts';
+import { Extras } from './extras.ts';
+import { findRuntime } from './runtime.ts';
+import { HeapSource } from './source.ts';
 import { Triggers, type Dispatch } from './triggers.ts';
 
-declare const getDotnetRuntime: ((id: number) => Partial<DotnetRuntime> | undefined) | undefined;
-
-/** Finer than the browser's clock, and short in JSON. */
-const rounded = (ms: number): number => Math.round(ms * 100) / 100;
-
-function findRuntime(): DotnetRuntime | undefined {
-  const runtime = typeof getDotnetRuntime === 'function' ? getDotnetRuntime(0) : undefined;
-  return runtime?.localHeapViewU8 && (runtime as DotnetRuntime);
+function watchRoots(internals: BlazorInternals, session: Session): RootModes {
+  const modes = new RootModes();
+  const update = (json: string): void => session.guard(() => modes.update(json));
+  onAssigned(internals, 'getInitialComponentsUpdate', (get) => () => {
+    const operations = get();
+    Promise.resolve(operations).then(
+      (json) => json && update(json),
+      () => undefined,
+    );
+    return operations;
+  });
+  onAssigned(internals, 'updateRootComponents', (apply) => (json, ...rest) => {
+    update(json);
+    apply(json, ...rest);
+  });
+  onAssigned(internals, 'attachRootComponentToElement', (attach) => (marker, component, ...rest) => {
+    modes.attached(marker, component);
+    attach(marker, component, ...rest);
+  });
+  return modes;
 }
 
-/** Wraps the two calls between Blazor's JavaScript and .NET that the hook watches. Both always go through. */
-export function tapWebAssembly(internals: BlazorInternals, session: Session): void {
+/** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
+export function tapWebAssembly(internals: BlazorInternals, session: Session, port: DotnetPort): void {
   const triggers = new Triggers();
+  const modes = watchRoots(internals, session);
+  const extras = new Extras(session);
+  port.set('WebAssembly', extras);
   let source: HeapSource | undefined;
   let isFirstBatch = true;
 
-  const discover = (rendererId: number, batch: number): void => {
+  const discover = (batch: number): void => {
     const runtime = findRuntime();
-    if (runtime) session.add((source = new HeapSource(rendererId, runtime, batch)));
+    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, modes }, batch));
     else session.markUnsupported();
   };
 
@@ -31,10 +51,12 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session): vo
     const time = performance.now();
     if (isFirstBatch) {
       isFirstBatch = false;
-      session.guard(() => discover(rendererId, address));
+      session.guard(() => discover(address));
     }
     if (!source) return apply(rendererId, address);
+    const renderer = source.id;
     const serial = ++source.serial;
+    const withExtras = extras.take();
     // Read first: applying the batch can run managed code, and then the addresses are stale.
     const content = session.isRecording ? session.guard(() => source?.readBatch(address)) : undefined;
     if (!content) return apply(rendererId, address);
@@ -56,7 +78,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session): vo
         domMs: rounded(performance.now() - read),
         hookMs: rounded(read - time),
       };
-      session.send({ kind: 'batch', renderer: rendererId, batch: { serial, trigger, ...content, ...timing, error } });
+      session.send({ kind: 'batch', renderer, batch: withExtras({ serial, trigger, ...content, ...timing, error }) });
     }
   });
 

@@ -9,13 +9,13 @@ const open = useProbes();
 const typesOf = (schema: typeof Edit | typeof Frame) =>
   new Set(schema.options.map(({ entries }) => entries.type.literal));
 
-describe.each(BUILDS)('batches on $name', ({ name, framework }) => {
+describe.each(BUILDS)('batches on $name', ({ name, framework, host }) => {
   test('every frame type and every edit type is read', async () => {
     const probe = await open(name, '/frames');
     expect(probe.recording.renderers[0]?.info).toMatchObject({
-      host: 'WebAssembly',
+      host,
       runtime: expect.stringMatching(`^${framework}\\.0\\.`),
-      capabilities: ['types', 'values', 'frames', 'inspect'],
+      capabilities: ['types', 'values', 'frames', 'inspect', ...(host === 'Server' ? ['timing', 'edit'] : [])],
     });
     const frames = probe.one('EveryFrame').outputs.latest!.frames!;
     const label = probe.one('Label').info.id;
@@ -69,15 +69,21 @@ describe.each(BUILDS)('batches on $name', ({ name, framework }) => {
     expect(texts(probe.one('LoneRoot').values.latest?.fields)).toEqual({ answer: '42' });
   });
 
-  test('renders whose frames the heap no longer holds say so', async () => {
+  test('every render of a batch has its frames, or says why the heap no longer held them', async () => {
     const probe = await open(name, '/edges');
     const outputs = async (selector: string, component: string) =>
       (await probe.click(selector))[0]!.renders
         .filter((render) => nameOf(render.component) === component)
         .map(({ after }) => after.lost ?? after.frames);
 
-    expect(await outputs('#thrice', 'Restless')).toMatchObject(['overwritten', [{ text: 'b' }], [{ text: 'c' }]]);
-    expect(await outputs('#fleeting', 'Fleeting')).toEqual(['disposed']);
+    expect(await outputs('#thrice', 'Restless')).toMatchObject([
+      host === 'Server' ? [{ text: 'a' }] : 'overwritten',
+      [{ text: 'b' }],
+      [{ text: 'c' }],
+    ]);
+    expect(await outputs('#fleeting', 'Fleeting')).toMatchObject([
+      host === 'Server' ? [{ text: 'brief' }] : 'disposed',
+    ]);
     const { created, disposed } = probe.recording.batches.at(-1)!;
     expect([created.map(nameOf), disposed.map(nameOf)]).toEqual([['Fleeting'], ['Fleeting']]);
 
@@ -87,14 +93,21 @@ describe.each(BUILDS)('batches on $name', ({ name, framework }) => {
 
   test('batches are tied to the event that began them', async () => {
     const probe = await open(name, '/edges');
-    const [answer, echo] = await probe.click('#echo');
+    await probe.click('#echo');
+    await expect.poll(() => probe.recording.batches.length).toBe(3);
+    const [, answer, echo] = probe.recording.batches;
     expect(answer).toMatchObject({
       trigger: { event: 'click', handler: 'lambda in EdgeHost.BuildRenderTree' },
       dotnetMs: expect.any(Number),
     });
     expect(answer?.trigger.followUp).toBeUndefined();
-    expect(echo?.trigger).toMatchObject({ event: 'click', followUp: true });
-    expect(echo?.dotnetMs).toBeUndefined();
+    // A server learns only later that the page has the batch, and runs `OnAfterRender` then.
+    expect(echo?.trigger).toMatchObject(
+      host === 'Server'
+        ? { request: { caller: { method: 'EdgeHost.OnAfterRender' } } }
+        : { event: 'click', followUp: true },
+    );
+    expect(echo?.dotnetMs === undefined).toBe(host === 'WebAssembly');
 
     // This event is raised while the batch of the key press is being applied.
     await probe.page.focus('#edit');

@@ -14,7 +14,7 @@ const cascadesOf = (component: Component) =>
     component.values.latest!.cascades!.map(({ property, provider, value }) => [property, [value.text, provider]]),
   );
 
-describe.each(BUILDS)('components on $name', ({ name }) => {
+describe.each(BUILDS)('components on $name', ({ name, host: where }) => {
   test('names, keys, parameters, fields and delegates', async () => {
     const probe = await open(name, '/members');
     const host = probe.one('MemberHost').info.id;
@@ -51,7 +51,7 @@ describe.each(BUILDS)('components on $name', ({ name }) => {
       wrapped: '5',
       halved: '2',
       Note: '"not a parameter"',
-      Navigation: 'WebAssemblyNavigationManager',
+      Navigation: `${where === 'Server' ? 'Remote' : where}NavigationManager`,
     });
 
     const silent = probe.one('Silent');

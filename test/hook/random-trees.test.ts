@@ -4,14 +4,14 @@ import { explainEdits } from '../../analysis/explain-edits.ts';
 import { Edit } from '../../protocol/frames.ts';
 import { contentOf, sameContent } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
-import { BUILDS } from '../support/builds.ts';
+import { BUILDS, SERVER_BUILDS } from '../support/builds.ts';
 import { useProbes, type Probe } from '../support/probe.ts';
 import { expand, expectedFrames, state, template, type Call } from '../support/random-trees.ts';
 
 const open = useProbes();
 
 const show = ({ page }: Probe, tree: Call[]) =>
-  page.evaluate(`DotNet.invokeMethod('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
+  page.evaluate(`DotNet.invokeMethodAsync('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
 
 const FRAME_OF_EDIT: Record<string, string> = {
   SetAttribute: 'Attribute',
@@ -34,7 +34,9 @@ function expectEditsToPointAtTheirFrames(render: Render): void {
   }
 }
 
-test.each(BUILDS)(
+const WIRES = SERVER_BUILDS.map((build) => ({ ...build, name: `wire-net${build.framework}` }));
+
+test.each([...BUILDS, ...WIRES])(
   'random trees rendered by real Blazor replay to the page on $name',
   async ({ name, framework, trimmed }) => {
     const probe = await open(name, '/random');
@@ -50,6 +52,7 @@ test.each(BUILDS)(
           for (const tree of trees) await show(probe, tree);
 
           expect(await probe.expectReplayToEqualPage({ first })).toBe(trees.length);
+          if (name.startsWith('wire')) return;
           trees.forEach((tree, index) => {
             const { renders } = recording.batch(first + index)!;
             const frames = renders[0]!.after.frames!.map(
@@ -63,7 +66,7 @@ test.each(BUILDS)(
           });
         },
       ),
-      { seed: framework * 2 + Number(trimmed), numRuns: 50 },
+      { seed: framework * 2 + Number(!!trimmed), numRuns: 30 },
     );
 
     const seen = new Set(

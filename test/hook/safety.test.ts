@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { BUILDS } from '../support/builds.ts';
+import { WASM_BUILDS } from '../support/builds.ts';
 import { useProbes } from '../support/probe.ts';
 import { renameInHeap, watchHeap } from '../support/sabotage.ts';
 
 const open = useProbes();
 
-describe.each(BUILDS)('safety on $name', ({ name }) => {
+describe.each(WASM_BUILDS)('safety on $name', ({ name }) => {
   test('a heap that is not understood still gives the tree by id, and edits that replay', async () => {
     const probe = await open(name, '/frames', renameInHeap);
     const [batch] = await probe.click('#flip');

@@ -5,7 +5,7 @@ import { texts, useProbes, type Probe } from '../support/probe.ts';
 
 const open = useProbes();
 
-describe.each(BUILDS)('values on $name', ({ name }) => {
+describe.each(BUILDS)('values on $name', ({ name, host }) => {
   let probe: Probe;
   let shelf: Component;
   const fields = () => texts(shelf.values.latest?.fields);
@@ -111,7 +111,7 @@ describe.each(BUILDS)('values on $name', ({ name }) => {
       grid: 'int[2, 3]',
       jagged: 'string[][,] (2)',
       prices: 'Dictionary<string, decimal> (2)',
-      Navigation: 'WebAssemblyNavigationManager',
+      Navigation: `${host === 'Server' ? 'Remote' : host}NavigationManager`,
     });
     const all = shelf.values.latest!.fields!;
     const types = Object.fromEntries(all.map((field) => [field.name, field.value.type]));
@@ -189,7 +189,7 @@ describe.each(BUILDS)('values on $name', ({ name }) => {
     expect(await probe.page.$eval('#calls', (element) => element.textContent)).toBe('0');
   });
 
-  test('values are found again after the heap has grown and been collected', async () => {
+  test.runIf(host === 'WebAssembly')('values are found again after the heap has grown and been collected', async () => {
     const size = () => probe.page.evaluate('getDotnetRuntime(0).localHeapViewU8().length') as Promise<number>;
     const before = await size();
     await probe.click('#collect');

@@ -63,7 +63,8 @@ test('a heap that is not understood is said so, and edits are still shown after 
   await panel.expectRows('Inspector', 'Parameters, cascading values and fields are unknown');
   await panel.act('#flip', 'click');
   await panel.expectRows('Edits', '~ Change text "one" to "two"');
-  expect(await panel.text('.batches .empty h2')).toBe('These frames are unknown');
+  expect(await panel.text('.batches .notice')).toContain('Rebuilt from the edits, so sequence numbers');
+  await panel.expectRows('Frames', '~ ? "two" Text');
 });
 
 test('with no panel, the hook reads the heap once and never again', async () => {

@@ -53,20 +53,51 @@
   }
   const inside = (node) => [...node.childNodes].map(html).join('');
 
-  const watch = (apply) => (renderer, batch) => {
-    const app = document.querySelector('#app');
-    noteForeign(observer.takeRecords());
-    observer.observe(app, { subtree: true, childList: true, attributes: true, attributeOldValue: true });
-    isApplying = true;
-    try {
-      apply(renderer, batch);
-    } finally {
-      isApplying = false;
-      for (const { target, attributeName } of observer.takeRecords())
-        blazorAttributes.get(target)?.delete(attributeName);
-      window.markupAfterBatch.push(inside(app));
-    }
-  };
+  const watch =
+    (apply) =>
+    (...args) => {
+      const app = document.querySelector('#app');
+      noteForeign(observer.takeRecords());
+      observer.observe(app, { subtree: true, childList: true, attributes: true, attributeOldValue: true });
+      isApplying = true;
+      try {
+        apply(...args);
+      } finally {
+        isApplying = false;
+        for (const { target, attributeName } of observer.takeRecords())
+          blazorAttributes.get(target)?.delete(attributeName);
+        window.markupAfterBatch.push(inside(app));
+      }
+    };
+
+  // On a circuit, each hub message is handed to Blazor by itself, so that the page can be read after every batch.
+  let lastBatchId = 1;
+  const onmessage = Object.getOwnPropertyDescriptor(WebSocket.prototype, 'onmessage');
+  Object.defineProperty(WebSocket.prototype, 'onmessage', {
+    set(handle) {
+      let hasShaken = false;
+      onmessage.set.call(this, ({ data }) => {
+        if (typeof data === 'string') return handle({ data });
+        const bytes = new Uint8Array(data);
+        let at = hasShaken ? 0 : bytes.indexOf(0x1e) + 1;
+        if (!hasShaken) handle({ data: data.slice(0, at) });
+        hasShaken = true;
+        while (at < bytes.length) {
+          const start = at;
+          let length = 0;
+          for (let shift = 0, more = true; more; shift += 7, more = bytes[at++] > 127)
+            length |= (bytes[at] & 127) << shift;
+          const id = /JS\.RenderBatch\x92(\xcd..|\xcc.|.)/s.exec(
+            String.fromCharCode(...bytes.subarray(at, at + 24)),
+          )?.[1];
+          const batchId = id && [...(id.slice(1) || id)].reduce((sum, char) => sum * 256 + char.charCodeAt(0), 0);
+          const isNext = batchId === lastBatchId + 1;
+          if (isNext) lastBatchId = batchId;
+          (isNext ? watch(handle) : handle)({ data: data.slice(start, (at += length)) });
+        }
+      });
+    },
+  });
 
   function intercept(owner, key, change) {
     const set = (value) =>

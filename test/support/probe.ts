@@ -3,7 +3,7 @@ import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, inject, vi } from 'vitest';
 import { launchBrowser } from '../../cli/browser.ts';
 import { listen } from '../../cli/listen.ts';
-import { CHANNEL, type Command, type ValuePath } from '../../protocol/channel.ts';
+import { CHANNEL, type Command, type Question, type ValuePath } from '../../protocol/channel.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
@@ -20,6 +20,8 @@ export class Probe {
   recording = new Recording();
   readonly messages: HookMessage[] = [];
   readonly errors: string[] = [];
+  /** Which root is in `#app`. */
+  appRoot = 0;
   private requests = 0;
 
   constructor(readonly page: Page) {}
@@ -39,14 +41,20 @@ export class Probe {
     });
     await prepare?.(page);
     await page.goto(url);
-    await page.waitForFunction('markupAfterBatch.length > 0', { timeout: 90_000 });
+    await page.waitForFunction(
+      `markupAfterBatch.length > 0 || (location.search === '?poll' && document.querySelector('#app *'))`,
+      { timeout: 90_000 },
+    );
     await probe.flush();
     return probe;
   }
 
   /** Messages arrive in order, so once an answer is here, so is all that was sent before it. */
   async flush(): Promise<void> {
+    // The first question goes to the server if there is one, and the hook reports a circuit's batch from a timer.
     await this.ask(0);
+    await this.page.evaluate('new Promise((resolve) => setTimeout(resolve))');
+    await this.put(0, { kind: 'inspect' }, 0);
   }
 
   async send(command: Command): Promise<void> {
@@ -60,7 +68,9 @@ export class Probe {
   /** Clicks, and gives the batches that the click's dispatch rendered. */
   async click(selector: string) {
     const before = this.recording.batches.length;
+    const applied = await this.page.evaluate('markupAfterBatch.length');
     await this.page.$eval(selector, (element) => (element as HTMLElement).click());
+    await this.page.waitForFunction(`markupAfterBatch.length > ${applied}`, { polling: 5 });
     await this.flush();
     return this.recording.batches.slice(before);
   }
@@ -76,12 +86,22 @@ export class Probe {
     return found[0]!;
   }
 
-  async ask(component: number, path?: ValuePath, start?: number) {
+  ask(component: number, path?: ValuePath, start?: number) {
+    return this.put(component, { kind: 'inspect', path, start });
+  }
+
+  /** Changes a member, and gives the reason if that is refused. */
+  async set(component: Component, path: ValuePath, text: string) {
+    const { error } = await this.put(component.info.id, { kind: 'set', path, text });
+    await this.flush();
+    return error;
+  }
+
+  async put(component: number, question: Question, renderer = 1) {
     const request = ++this.requests;
-    const renderer = this.recording.renderers[0]?.info.id ?? 0;
-    await this.send({ kind: 'inspect', request, renderer, component, path, start });
+    await this.send({ ...question, request, renderer, component });
     const answer = () =>
-      this.messages.filter((message) => message.kind === 'inspected').find((message) => message.request === request);
+      this.messages.filter((message) => message.kind === 'answer').find((message) => message.request === request);
     return vi.waitUntil(answer, { interval: 2, timeout: 30_000 });
   }
 
@@ -105,8 +125,8 @@ export class Probe {
     expect(this.recording.renderers[0]?.lostTrack).toBeUndefined();
     pageMarkup.forEach((html, index) => {
       const { moment, number } = this.recording.batch(first + index)!;
-      const [app] = rootsAt(this.recording, moment);
-      expect(canonical(markupAt(app!, moment)), `after batch ${number}`).toBe(canonical(html));
+      const app = rootsAt(this.recording, moment)[this.appRoot];
+      expect(canonical(app ? markupAt(app, moment) : ''), `after batch ${number}`).toBe(canonical(html));
     });
     return pageMarkup.length;
   }
@@ -116,17 +136,27 @@ interface Oracle {
   markupAfterBatch: string[];
 }
 
-/** Gives a file's tests one browser. Opening a page closes the one before it. */
+/** Gives a file's tests one browser. Opening a page closes the one before it. `app` is a name or a URL. */
 export function useProbes() {
   let browser: Browser;
-  let current: Probe | undefined;
+  let opened: Probe[] = [];
   beforeAll(async () => void (browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } })));
   afterAll(() => browser.close());
-  return async (app: string, path: string, prepare?: (page: Page) => Promise<unknown>) => {
-    await current?.page.close();
-    current = undefined;
-    return (current = await Probe.open(browser, inject('urls')[app] + path, prepare));
-  };
+
+  type Prepare = (page: Page) => Promise<unknown>;
+  async function another(app: string, path: string, prepare?: Prepare) {
+    const probe = await Probe.open(browser, (inject('urls')[app] ?? app) + path, prepare);
+    // A server host has its head before its body.
+    probe.appRoot = app.startsWith('demo-') ? 1 : 0;
+    opened.push(probe);
+    return probe;
+  }
+  async function open(app: string, path: string, prepare?: Prepare) {
+    for (const { page } of opened) await page.close();
+    opened = [];
+    return another(app, path, prepare);
+  }
+  return Object.assign(open, { another });
 }
 
 /** Members as an object of preview texts. */

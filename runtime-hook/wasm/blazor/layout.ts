@@ -20,36 +20,6 @@ export const FRAME = {
   componentKey: 32,
 } as const;
 
-/** By the numbers of `RenderTreeFrameType`. */
-export const FRAME_TYPES = [
-  undefined,
-  'Element',
-  'Text',
-  'Attribute',
-  'Component',
-  'Region',
-  'ElementReferenceCapture',
-  'ComponentReferenceCapture',
-  'Markup',
-  'ComponentRenderMode',
-  'NamedEvent',
-] as const;
-
-/** By the numbers of `RenderTreeEditType`. */
-export const EDIT_TYPES = [
-  undefined,
-  'PrependFrame',
-  'RemoveFrame',
-  'SetAttribute',
-  'RemoveAttribute',
-  'UpdateText',
-  'StepIn',
-  'StepOut',
-  'UpdateMarkup',
-  'PermutationListEntry',
-  'PermutationListEnd',
-] as const;
-
 /** Every batch has an array of these, so calibration starts from it. */
 export const DIFF_STRUCT: KnownStruct = {
   name: 'RenderTreeDiff',

@@ -1,6 +1,7 @@
+import { FRAME_TYPES } from '../../edit-decoder.ts';
 import type { Heap } from '../mono/heap.ts';
 import { ARRAY } from '../mono/layout.ts';
-import { BATCH, FRAME, FRAME_TYPES } from './layout.ts';
+import { BATCH, FRAME } from './layout.ts';
 
 /** A run of structs in a managed array. */
 export class Span {

@@ -1,0 +1,32 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { codeOf, fileProblem, InputError } from '../errors.ts';
+import { launchEnvironment, TARGETS } from '../launch-environment.ts';
+
+/** Runs a command with the .NET part attached, and ends as it ends. */
+export async function run([program = '', ...args]: string[], { enable = false }: { enable?: boolean }): Promise<void> {
+  // The build puts the .NET part beside the command's own folder.
+  const folder = fileURLToPath(new URL(/* @vite-ignore */ '../dotnet', import.meta.url));
+  if (!existsSync(path.join(folder, TARGETS)))
+    throw new InputError(`the .NET part is not in ${folder}: install the .NET SDK, then run npm run build`);
+
+  const child = spawn(program, args, {
+    stdio: 'inherit',
+    env: launchEnvironment([program, ...args], folder, process.env, enable),
+  });
+  // A terminal sends Ctrl+C to the child itself, and a second signal would cut its shutdown short.
+  process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
+  for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+
+  process.exitCode = await new Promise<number>((resolve, reject) => {
+    child.on('error', (error) =>
+      reject(
+        new InputError(`cannot run ${program}: ${codeOf(error) === 'ENOENT' ? 'no such program' : fileProblem(error)}`),
+      ),
+    );
+    child.on('exit', (status, signal) => resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)));
+  });
+}

@@ -1,0 +1,37 @@
+import path from 'node:path';
+
+export const TARGETS = 'RenderScope.targets';
+const STARTUP_ASSEMBLY = 'RenderScope.Server';
+
+const joined = (earlier: string | undefined, separator: string, added: string): string =>
+  earlier ? earlier + separator + added : added;
+
+/** The variables that make a .NET app load the .NET part from `folder`, with its project untouched. */
+export function launchEnvironment(
+  [program = '', ...args]: string[],
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  enable: boolean,
+): NodeJS.ProcessEnv {
+  const targets = path.join(folder, TARGETS);
+  const earlier = env.CustomAfterMicrosoftCommonTargets;
+  const forBuilds = {
+    ...env,
+    CustomAfterMicrosoftCommonTargets: targets,
+    ...(earlier && earlier !== targets && { RenderScopeEarlierTargets: earlier }),
+    ...(enable && { RenderScope__Enabled: 'true' }),
+    RenderScope__Launched: 'true',
+  };
+  // `dotnet watch` overwrites the two variables below, and the SDK's own processes have no use for them.
+  const isSdkCommand = /(^|[\\/])dotnet(\.exe)?$/i.test(program) && (args[0] === 'run' || args[0] === 'watch');
+  if (isSdkCommand) return forBuilds;
+  return {
+    ...forBuilds,
+    DOTNET_STARTUP_HOOKS: joined(
+      env.DOTNET_STARTUP_HOOKS,
+      path.delimiter,
+      path.join(folder, `${STARTUP_ASSEMBLY}.dll`),
+    ),
+    ASPNETCORE_HOSTINGSTARTUPASSEMBLIES: joined(env.ASPNETCORE_HOSTINGSTARTUPASSEMBLIES, ';', STARTUP_ASSEMBLY),
+  };
+}

@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import { failureText } from '../../analysis/triggers.ts';
+import type { Failure } from '../../protocol/batch.ts';
+import { relative, type Renderer } from '../../recording/model.ts';
+import { ComponentLink } from './links.tsx';
+
+/** An exception, with links to the component that threw it and the boundary that caught it. */
+export function FailureLine({
+  failure,
+  renderer,
+  inRow,
+}: {
+  failure: Failure;
+  renderer: Renderer;
+  inRow?: boolean;
+}): VNode {
+  const [thrower, boundary] = [failure.component, failure.boundary].map((id) => relative({ renderer }, id));
+  const from = thrower ? (
+    <ComponentLink component={thrower} inRow={inRow} />
+  ) : (
+    failure.componentType && `a ${failure.componentType}`
+  );
+  return (
+    <span class="grow wrap" title={failure.thrownAt?.source?.file}>
+      {failureText(failure)}
+      {from && <> From {from}.</>}
+      {boundary && (
+        <>
+          {' '}
+          Caught by <ComponentLink component={boundary} inRow={inRow} />.
+        </>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,15 @@
+import type { VNode } from 'preact';
+import { editsText, milliseconds } from '../../analysis/words.ts';
+import type { Render } from '../../recording/model.ts';
+
+/** The last cells of a render's row: its edits, and its time where that is known. */
+export const RenderCost = ({ render: { edits, ms } }: { render: Render }): VNode => (
+  <>
+    <span class="count">{editsText(edits.length)}</span>
+    {ms !== undefined && (
+      <span class="count render-time" title="Building its frames, the diff, and giving its children their parameters">
+        {milliseconds(ms)}
+      </span>
+    )}
+  </>
+);

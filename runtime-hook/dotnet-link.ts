@@ -1,0 +1,143 @@
+import type { Batch, Failure, Snapshot, Trigger } from '../protocol/batch.ts';
+import type { ComponentCommand } from '../protocol/channel.ts';
+import type { ComponentInfo, SourceLocation } from '../protocol/components.ts';
+import type { Answer, PackageInfo } from '../protocol/messages.ts';
+import type { BatchContent } from './content.ts';
+import type { Session } from './session.ts';
+import { fetchSymbols } from './wasm/symbols.ts';
+
+// The hook's side of runtime-hook/dotnet. That package stays pinned while the extension updates itself.
+
+/** `Host.Protocol` in the package. */
+const PACKAGE_PROTOCOL = 1;
+/** More than the package ever has unconfirmed. */
+const NUMBERS_REMEMBERED = 256;
+
+type Sources = Record<number, SourceLocation | undefined>;
+
+export interface DotnetBatch {
+  kind: 'batch';
+  /** This and `content` come only from a server. */
+  serial?: number;
+  content?: BatchContent;
+  sources: Sources;
+  trigger: Trigger;
+  handlerId?: number;
+  renderMs: number[];
+  handlerMs?: number;
+  dotnetMs: number;
+  ownMs: number;
+  failures?: Failure[];
+}
+
+export type DotnetMessage =
+  | DotnetBatch
+  | { kind: 'snapshot'; serial?: number; snapshot?: Snapshot; sources: Sources }
+  | { kind: 'failure'; failures: Failure[] }
+  | { kind: 'fault'; reason: string };
+
+interface DotnetObject {
+  invokeMethodAsync(method: 'Run', json: string): Promise<string>;
+}
+
+/** The .NET part of one renderer. */
+export class DotnetLink {
+  info: PackageInfo;
+  private readonly seen = new Set<number>();
+
+  constructor(
+    protocol: number,
+    version: string,
+    readonly runtime: string,
+    readonly target: DotnetObject | null,
+    problem: string | null,
+  ) {
+    const mismatch = protocol < PACKAGE_PROTOCOL ? 'older' : protocol > PACKAGE_PROTOCOL ? 'newer' : undefined;
+    this.info = { state: mismatch ?? (target ? 'active' : 'failed'), version, problem: problem ?? undefined };
+  }
+
+  get isActive(): boolean {
+    return this.info.state === 'active';
+  }
+
+  fail(problem: string): void {
+    if (this.isActive) this.tell('detach');
+    this.info = { ...this.info, state: 'failed', problem };
+  }
+
+  /** A command that is lost with the connection is made up for by the next hello. */
+  tell(kind: 'attach' | 'detach'): void {
+    runOn(this, { kind }).catch(() => undefined);
+  }
+
+  /** A message comes again when its confirmation was lost with the connection. */
+  isNew(number: number): boolean {
+    if (this.seen.has(number)) return false;
+    this.seen.add(number).delete(number - NUMBERS_REMEMBERED);
+    return true;
+  }
+}
+
+export async function runOn(
+  link: DotnetLink | undefined,
+  command: ComponentCommand | { kind: 'attach' | 'detach' },
+): Promise<Answer> {
+  if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
+  return JSON.parse(await link.target.invokeMethodAsync('Run', JSON.stringify(command))) as Answer;
+}
+
+/** What the package talks to, for one kind of host. */
+export interface DotnetReceiver {
+  link: DotnetLink | undefined;
+  /** The package is there, or is back after a dropped connection. Says whether it is to record. */
+  greet(link: DotnetLink): 'start' | 'continue' | null;
+  receive(message: DotnetMessage): void;
+}
+
+/** By host. */
+export type DotnetPort = Map<string, DotnetReceiver>;
+
+/** Defines the functions that the package calls. */
+export function openDotnetPort(page: Window, session: Session): DotnetPort {
+  const port: DotnetPort = new Map();
+  const functions = {
+    hello: (
+      host: string,
+      protocol: number,
+      version: string,
+      runtime: string,
+      target: DotnetObject | null,
+      problem: string | null,
+    ) =>
+      session.guard(() => {
+        const receiver = port.get(host);
+        return receiver?.greet(receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem));
+      }) ?? null,
+
+    /** False tells the package to stop. */
+    deliver(host: string, number: number, bytes: Uint8Array): boolean {
+      const receiver = port.get(host);
+      if (!session.isRecording || !receiver?.link?.isActive) return false;
+      if (receiver.link.isNew(number))
+        session.guard(() => receiver.receive(JSON.parse(new TextDecoder().decode(bytes)) as DotnetMessage));
+      return session.isRecording;
+    },
+
+    symbols: fetchSymbols,
+  };
+  Object.defineProperty(page, '__renderscope', { value: functions, configurable: true });
+  return port;
+}
+
+export function addSources(components: ComponentInfo[], sources: Sources): void {
+  for (const info of components) info.source = sources[info.id];
+}
+
+/** Adds what only .NET can know. Its trigger is certain, and the page supplies just the event's name. */
+export function addExtras(batch: Batch, extras: DotnetBatch, event: string | undefined): Batch {
+  const { trigger, handlerId, renderMs, handlerMs, dotnetMs, ownMs, failures } = extras;
+  addSources(batch.created, extras.sources);
+  batch.renders.forEach((render, index) => (render.ms = renderMs[index]));
+  const named = handlerId === undefined ? trigger : { ...trigger, event: event ?? 'event' };
+  return { ...batch, trigger: named, handlerMs, dotnetMs, failures, hookMs: batch.hookMs + ownMs };
+}

@@ -1,0 +1,35 @@
+using System.Reflection;
+
+namespace RenderScope.Blazor;
+
+/// <summary>Finds private members, and names the one that is missing.</summary>
+internal static class Private
+{
+    public const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    /// <summary>The type, then its base classes.</summary>
+    public static IEnumerable<Type> Lineage(this Type type)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+        {
+            yield return each;
+        }
+    }
+
+    /// <summary>The open generic type, or the type itself.</summary>
+    public static Type Open(this Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+
+    public static FieldInfo? FindField(this Type type, string name) =>
+        type.Lineage().Select(each => each.GetField(name, Declared)).FirstOrDefault(field => field is not null);
+
+    public static FieldInfo Field(this Type type, string name) => type.FindField(name) ?? throw Missing(type, name);
+
+    public static MethodInfo Method(this Type type, string name) =>
+        type.Lineage().Select(each => each.GetMethod(name, Declared)).FirstOrDefault(method => method is not null) ?? throw Missing(type, name);
+
+    public static object? Read(this object owner, string field) => owner.GetType().Field(field).GetValue(owner);
+
+    public static string Backing(string property) => $"<{property}>k__BackingField";
+
+    private static MissingMemberException Missing(Type type, string name) => new($"{type.Name} has no member {name}");
+}

@@ -1,0 +1,119 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.Extensions.Logging;
+
+namespace RenderScope.Blazor;
+
+/// <summary>
+/// Every private member of the renderer that RenderScope uses. The constructor finds them all, and throws a
+/// <see cref="MissingMemberException"/> on a .NET that lacks one. Use it only on the renderer's dispatcher.
+/// </summary>
+internal sealed class RendererAccess
+{
+    /// <summary>The component id with which the end marker is logged.</summary>
+    public const int EndMarkerId = -1;
+
+    private readonly Renderer renderer;
+    private readonly Dictionary<int, ComponentState> states;
+    private readonly IDictionary bindings;
+    private readonly object batchBuilder;
+    private readonly ICollection queue;
+    private readonly object[] endMarker;
+    private readonly MethodInfo enqueue;
+    private readonly Func<RenderBatch> toBatch;
+    private readonly FieldInfo isBatchInProgress = typeof(Renderer).Field("_isBatchInProgress");
+    private readonly FieldInfo currentTree = typeof(ComponentState).Field(Private.Backing("CurrentRenderTree"));
+    private readonly FieldInfo cascades = typeof(ComponentState).Field("_cascadingParameters");
+    private readonly FieldInfo frameState = typeof(RenderTreeFrame).Field("ComponentStateField");
+    private readonly FieldInfo handleId = typeof(RenderHandle).Field("_componentId");
+    private readonly FieldInfo baseHandle = typeof(ComponentBase).Field("_renderHandle");
+    private readonly FieldInfo baseFragment = typeof(ComponentBase).Field("_renderFragment");
+    private readonly MethodInfo setParameters = typeof(ComponentState).Method("SetDirectParameters");
+    private readonly FieldInfo supplier;
+    private readonly FieldInfo parameterInfo;
+
+    public RendererAccess(Renderer renderer)
+    {
+        this.renderer = renderer;
+        states = (Dictionary<int, ComponentState>)typeof(Renderer).Field("_componentStateById").GetValue(renderer)!;
+        bindings = (IDictionary)typeof(Renderer).Field("_eventBindings").GetValue(renderer)!;
+        batchBuilder = typeof(Renderer).Field("_batchBuilder").GetValue(renderer)!;
+        queue = (ICollection)batchBuilder.Read(Private.Backing("ComponentRenderQueue"))!;
+        enqueue = queue.GetType().Method("Enqueue");
+        toBatch = batchBuilder.GetType().Method("ToBatch").CreateDelegate<Func<RenderBatch>>(batchBuilder);
+        endMarker = [MakeEndMarker(queue.GetType().GenericTypeArguments[0])];
+
+        var binding = cascades.FieldType.GenericTypeArguments[0];
+        supplier = binding.Field(Private.Backing("ValueSupplier"));
+        parameterInfo = binding.Field(Private.Backing("ParameterInfo"));
+
+        _ = typeof(Renderer).Field("_logger");
+        Loggers = [.. renderer.GetType().Lineage().Select(type => type.GetField("_logger", Private.Declared)).OfType<FieldInfo>().Where(field => field.FieldType == typeof(ILogger))];
+    }
+
+    public Renderer Renderer => renderer;
+
+    /// <summary>The base class's logger tells of each render, and a subclass's of unhandled exceptions.</summary>
+    public FieldInfo[] Loggers { get; }
+
+    public IReadOnlyCollection<ComponentState> States => states.Values;
+
+    public bool IsBatchInProgress => (bool)isBatchInProgress.GetValue(renderer)!;
+
+    public int QueuedRenders => queue.Count;
+
+    /// <summary>The batch as far as it has been built.</summary>
+    public RenderBatch Batch => toBatch();
+
+    public ComponentState? State(int id) => states.GetValueOrDefault(id);
+
+    /// <summary>Also for a component that is already disposed.</summary>
+    public ComponentState StateOf(RenderTreeFrame frame) => State(frame.ComponentId) ?? (ComponentState)frameState.GetValue(frame)!;
+
+    public ArraySegment<RenderTreeFrame> Frames(ComponentState state)
+    {
+        var frames = ((RenderTreeBuilder)currentTree.GetValue(state)!).GetFrames();
+        return new(frames.Array, 0, frames.Count);
+    }
+
+    public EventCallback? Callback(ulong handlerId) => bindings[handlerId] is ITuple binding ? binding[1] as EventCallback? : null;
+
+    public int IdOf(RenderHandle handle) => (int)handleId.GetValue(handle)!;
+
+    /// <summary>The cascading parameters that found a supplier.</summary>
+    public IEnumerable<(string Property, object Supplier)> Suppliers(ComponentState state) =>
+        ((IEnumerable)cascades.GetValue(state)!).Cast<object>()
+            .Select(binding => (((CascadingParameterInfo)parameterInfo.GetValue(binding)!).PropertyName, supplier.GetValue(binding)!));
+
+    public static IEnumerable<ComponentState> Subscribers(IComponent provider) => provider.Read("_subscribers") as IEnumerable<ComponentState> ?? [];
+
+    public static bool? IsFixedSource(object source) => source.GetType().FindField("_isFixed")?.GetValue(source) as bool?;
+
+    /// <summary>Delivers parameters as a parent does, with the cascading ones added.</summary>
+    public void Deliver(ComponentState state, ParameterView parameters) =>
+        setParameters.Invoke(state, BindingFlags.DoNotWrapExceptions, null, [parameters], null);
+
+    /// <summary>Unlike <c>StateHasChanged</c>, this does not ask <c>ShouldRender</c>.</summary>
+    public void Render(ComponentBase component) => ((RenderHandle)baseHandle.GetValue(component)!).Render((RenderFragment)baseFragment.GetValue(component)!);
+
+    /// <summary>
+    /// The renderer has no event for the end of a batch that also comes while the client is away, or on WebAssembly. So
+    /// the queue gets an entry for a disposed component: the renderer logs it like any render, and then does nothing.
+    /// </summary>
+    public void QueueEndMarker() => enqueue.Invoke(queue, endMarker);
+
+    private static object MakeEndMarker(Type entryType)
+    {
+        var state = RuntimeHelpers.GetUninitializedObject(typeof(ComponentState));
+        typeof(ComponentState).Field(Private.Backing(nameof(ComponentState.ComponentId))).SetValue(state, EndMarkerId);
+        typeof(ComponentState).Field(Private.Backing(nameof(ComponentState.Component))).SetValue(state, new EndMarker());
+        typeof(ComponentState).Field("_componentWasDisposed").SetValue(state, true);
+        return Activator.CreateInstance(entryType, state, (RenderFragment)(_ => { }))!;
+    }
+
+    private sealed class EndMarker : ComponentBase;
+}

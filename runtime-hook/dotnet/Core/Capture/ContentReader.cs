@@ -1,0 +1,78 @@
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.RenderTree;
+using RenderScope.Blazor;
+using RenderScope.Components;
+using RenderScope.Link;
+using RenderScope.Values;
+
+namespace RenderScope.Capture;
+
+/// <summary>A render that gave a diff, with a copy of its frames: a later render in the batch reuses the buffer.</summary>
+internal sealed record FinishedRender(ComponentState State, RenderTreeFrame[] Frames, double Ms);
+
+/// <summary>Makes the records that the heap reader makes on WebAssembly, and remembers what the panel has been told.</summary>
+internal sealed class ContentReader(RendererAccess access, Previewer previewer, ValueReader values)
+{
+    /// <summary>By live component. Holds previews, and never the app's objects.</summary>
+    private readonly Dictionary<int, ComponentValues> sent = [];
+
+    public List<LiveComponent> Snapshot()
+    {
+        var frames = access.States.ToDictionary(state => state, state => new FrameReader(previewer, state).Frames(access.Frames(state)));
+        var keys = frames.Values.SelectMany(list => list).OfType<KeyedFrame>().Where(frame => frame.Component is not null).ToLookup(frame => frame.Component, frame => frame.Key);
+        return [.. frames.Select(each => new LiveComponent(Info(each.Key, keys[each.Key.ComponentId].FirstOrDefault()), Changed(each.Key)!, each.Value))];
+    }
+
+    public BatchContent Read(RenderBatch batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
+    {
+        var renders = finished.Select((render, index) =>
+        {
+            var reader = new FrameReader(previewer, render.State);
+            var edits = batch.UpdatedComponents.Array[index].Edits.Select(edit => reader.Edit(edit, batch.ReferenceFrames.Array));
+            return new Render(render.State.ComponentId, [.. edits], reader.Frames(render.Frames));
+        });
+        var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
+        var content = new BatchContent(
+            [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key)))],
+            disposed,
+            [.. renders],
+            [.. created.Select(each => each.State).Concat(finished.SelectMany(Affected)).Distinct().Select(Changed).OfType<ComponentValues>()]);
+        foreach (var id in disposed)
+        {
+            sent.Remove(id);
+        }
+        return content;
+    }
+
+    /// <summary>A component can take new parameters and not render, so children and subscribers are read too.</summary>
+    private IEnumerable<ComponentState> Affected(FinishedRender render)
+    {
+        var (state, frames, _) = render;
+        var children = frames.Where(frame => frame.FrameType == RenderTreeFrameType.Component).Select(frame => frame.ComponentId);
+        var subscribers = ComponentShape.Of(state.Component).Provided is null ? [] : RendererAccess.Subscribers(state.Component).Select(each => each.ComponentId);
+        return children.Concat(subscribers).Prepend(state.ComponentId).Select(access.State).OfType<ComponentState>();
+    }
+
+    private ComponentValues? Changed(ComponentState state)
+    {
+        static List<T>? IfChanged<T>(List<T>? now, List<T>? before) => before is not null && now!.SequenceEqual(before) ? null : now;
+
+        var now = values.Read(state);
+        var before = sent.GetValueOrDefault(now.Id);
+        sent[now.Id] = now;
+        var change = new ComponentValues(
+            now.Id,
+            IfChanged(now.Parameters, before?.Parameters),
+            IfChanged(now.Fields, before?.Fields),
+            IfChanged(now.Cascades, before?.Cascades),
+            now.Provides == before?.Provides ? null : now.Provides);
+        return change is { Parameters: null, Fields: null, Cascades: null, Provides: null } ? null : change;
+    }
+
+    private static ComponentInfo Info(ComponentState state, string? key)
+    {
+        var type = state.Component.GetType();
+        var name = new ComponentType(TypeNames.Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
+        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
+
+namespace RenderScope.Capture;
+
+/// <summary>Ties exceptions to the component that threw and the boundary that caught. Blazor logs neither.</summary>
+internal sealed class Failures(RendererAccess access, Symbols symbols)
+{
+    private const int LongestMessage = 2000;
+
+    private readonly record struct Suspect(int Id, Type Type);
+
+    private readonly ConditionalWeakTable<Exception, object?> reported = [];
+
+    /// <summary>
+    /// By boundary, what it disposed. A boundary first renders nothing, which disposes its content, and is given the
+    /// exception in that batch or the next. So the list of the batch before is kept too.
+    /// </summary>
+    private Dictionary<int, List<Suspect>> disposed = [], disposedBefore = [];
+
+    private readonly HashSet<int> failedRenders = [];
+
+    /// <summary>What boundaries already hold is not news.</summary>
+    public void IgnoreHeld()
+    {
+        foreach (var exception in access.States.Select(HeldBy).OfType<Exception>())
+        {
+            reported.TryAdd(exception, null);
+        }
+    }
+
+    public void RenderFailed(ComponentState state) => failedRenders.Add(state.ComponentId);
+
+    public void Disposed(ComponentState state, ComponentState? lastRendered)
+    {
+        if (lastRendered is { Component: ErrorBoundaryBase, ComponentId: var boundary })
+        {
+            disposed.TryAdd(boundary, []);
+            disposed[boundary].Add(new(state.ComponentId, state.Component.GetType()));
+        }
+    }
+
+    /// <summary>The exceptions that these components newly hold as boundaries. Call once, at the end of each batch.</summary>
+    /// <param name="handling">The component whose event handler ran last.</param>
+    public List<Failure> Caught(IEnumerable<ComponentState> rendered, int? handling)
+    {
+        var failures = new List<Failure>();
+        foreach (var boundary in rendered)
+        {
+            if (HeldBy(boundary) is { } exception && reported.TryAdd(exception, null))
+            {
+                var id = boundary.ComponentId;
+                var suspects = disposed.GetValueOrDefault(id) ?? disposedBefore.GetValueOrDefault(id) ?? [];
+                failures.Add(Describe(exception, suspects, handling) with { Boundary = id });
+            }
+        }
+        (disposedBefore, disposed) = (disposed, []);
+        failedRenders.Clear();
+        return failures;
+    }
+
+    /// <param name="rendering">The component whose render is under way.</param>
+    public Failure? Unhandled(Exception exception, int? rendering, int? handling) =>
+        reported.TryAdd(exception, null) ? Describe(exception, [.. access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType()))], rendering ?? handling) : null;
+
+    private static Exception? HeldBy(ComponentState state) => (state.Component as ErrorBoundaryBase)?.Read(Private.Backing("CurrentException")) as Exception;
+
+    /// <summary>The stack names a type. The instance is given only when it is the one in action, or the only one.</summary>
+    private Failure Describe(Exception exception, List<Suspect> suspects, int? inAction)
+    {
+        var stack = new CallStack(new StackTrace(exception), symbols);
+        var fitting = suspects.FindAll(each => failedRenders.Contains(each.Id));
+        foreach (var owner in stack.Owners.Where(owner => owner != typeof(ComponentBase)).TakeWhile(_ => fitting.Count == 0))
+        {
+            fitting = suspects.FindAll(each => each.Type.Lineage().Any(type => type.Open() == owner.Open()));
+        }
+        if (fitting.Exists(each => each.Id == inAction))
+        {
+            fitting.RemoveAll(each => each.Id != inAction);
+        }
+        var types = fitting.Select(each => each.Type).Distinct().ToList();
+        return new(
+            TypeNames.Of(exception.GetType()),
+            Quoting.Shorten(Previewer.MessageOf(exception) ?? "", LongestMessage),
+            stack.FirstOwnCode,
+            fitting is [var only] ? only.Id : null,
+            types is [var type] ? TypeNames.Of(type) : null,
+            null);
+    }
+}

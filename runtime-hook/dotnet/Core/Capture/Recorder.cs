@@ -1,0 +1,179 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.RenderTree;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
+
+namespace RenderScope.Capture;
+
+/// <summary>Follows one renderer while a panel is attached, and makes a message of each batch.</summary>
+/// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
+internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, Action<Message> send) : IRendererListener
+{
+    private sealed record HandledEvent(ulong HandlerId, Trigger Trigger, TimeSpan Began)
+    {
+        public bool IsAnswered { get; set; }
+    }
+
+    /// <summary>Lives only as long as its batch, so that no disposed component is kept.</summary>
+    private sealed record OpenBatch(Message Start, TimeSpan Began, TimeSpan OwnAtStart)
+    {
+        public List<FinishedRender> Renders { get; } = [];
+
+        public (ComponentState State, TimeSpan Began)? Rendering { get; set; }
+    }
+
+    private readonly Failures failures = new(access, symbols);
+    private readonly HashSet<int> known = [];
+    private readonly long origin = Stopwatch.GetTimestamp();
+    private TimeSpan ownTime;
+    private HandledEvent? handled;
+    private OpenBatch? batch;
+    private bool isMarkerQueued;
+
+    /// <summary>Set while a request of the panel's is carried out.</summary>
+    public PanelAction? Action { get; set; }
+
+    /// <summary>The message that brings a reader up to date.</summary>
+    public Message Start()
+    {
+        known.UnionWith(access.States.Select(state => state.ComponentId));
+        failures.IgnoreHeld();
+        return new("snapshot") { Snapshot = content?.Snapshot(), Sources = SourcesOf(access.States) };
+    }
+
+    public void HandlingEvent(ulong handlerId) => OffTheClock(now =>
+    {
+        var handler = access.Callback(handlerId) is { } callback ? delegates.DescribeCallback(callback, null) : null;
+        handled = new(handlerId, new() { Handler = handler?.Text, Component = handler?.Component }, now);
+    });
+
+    public void Rendering(int componentId) => OffTheClock(now =>
+    {
+        isMarkerQueued &= componentId != RendererAccess.EndMarkerId;
+        var open = Advance(now);
+        if (componentId == RendererAccess.EndMarkerId && access.QueuedRenders == 0)
+        {
+            End(open, now);
+            return;
+        }
+        open.Rendering = access.State(componentId) is { } state ? (state, now) : null;
+        KeepMarkerQueued();
+    });
+
+    public void Disposing(int componentId) => OffTheClock(now =>
+    {
+        // The renderer also disposes components when it is disposed itself.
+        if (access.IsBatchInProgress && access.State(componentId) is { } state)
+        {
+            failures.Disposed(state, Advance(now).Renders.LastOrDefault()?.State);
+            KeepMarkerQueued();
+        }
+    });
+
+    public void Unhandled(Exception exception) => OffTheClock(_ =>
+    {
+        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handled?.Trigger.Component) is { } failure)
+        {
+            send(new("failure") { Failures = [failure] });
+        }
+    });
+
+    /// <summary>Gives the work the time on a clock that stands still while RenderScope's own code runs.</summary>
+    private void OffTheClock(Action<TimeSpan> work)
+    {
+        var entered = Stopwatch.GetTimestamp();
+        work(Stopwatch.GetElapsedTime(origin, entered) - ownTime);
+        ownTime += Stopwatch.GetElapsedTime(entered);
+    }
+
+    private void KeepMarkerQueued()
+    {
+        if (!isMarkerQueued)
+        {
+            access.QueueEndMarker();
+        }
+        isMarkerQueued = true;
+    }
+
+    /// <summary>Opens a batch if none is open, and ends the render that was under way.</summary>
+    private OpenBatch Advance(TimeSpan now)
+    {
+        var diffs = access.Batch.UpdatedComponents.Count;
+        // Fewer diffs than renders means that an exception threw the last batch away.
+        if (batch is null || diffs < batch.Renders.Count)
+        {
+            return batch = Open(now);
+        }
+        if (batch.Rendering is var (state, began))
+        {
+            if (diffs > batch.Renders.Count)
+            {
+                batch.Renders.Add(new(state, content is null ? [] : [.. access.Frames(state)], Milliseconds(now - began)));
+            }
+            else
+            {
+                failures.RenderFailed(state);
+            }
+        }
+        batch.Rendering = null;
+        return batch;
+    }
+
+    private OpenBatch Open(TimeSpan now)
+    {
+        var stack = new CallStack(new StackTrace(), symbols);
+        var start = new Message("batch");
+        if (Action is null && handled is { } dispatch && stack.IsInEventDispatch)
+        {
+            var isFirst = !dispatch.IsAnswered;
+            dispatch.IsAnswered = true;
+            start = start with { HandlerId = dispatch.HandlerId, Trigger = dispatch.Trigger with { FollowUp = Json.Flag(!isFirst) } };
+            return isFirst ? new(start with { HandlerMs = Milliseconds(now - dispatch.Began) }, dispatch.Began, ownTime) : new(start, now, ownTime);
+        }
+        Trigger trigger = Action is not null ? new() { Panel = Action } : stack.IsInHotReload ? new() { HotReload = true } : new() { Request = stack.Request() };
+        return new(start with { Trigger = trigger }, now, ownTime);
+    }
+
+    private void End(OpenBatch open, TimeSpan now)
+    {
+        var entered = Stopwatch.GetTimestamp();
+        batch = null;
+        var built = access.Batch;
+        if (built.UpdatedComponents.Count != open.Renders.Count)
+        {
+            throw new InvalidOperationException($"the batch has {built.UpdatedComponents.Count} diffs for {open.Renders.Count} renders");
+        }
+        var created = Created(built, open.Renders);
+        known.ExceptWith(built.DisposedComponentIDs.Array.Take(built.DisposedComponentIDs.Count));
+        var caught = failures.Caught(open.Renders.Select(render => render.State), handled?.Trigger.Component);
+        send(open.Start with
+        {
+            Content = content?.Read(built, open.Renders, created),
+            Sources = SourcesOf(created.Select(each => each.State)),
+            Failures = caught.Count > 0 ? caught : null,
+            RenderMs = [.. open.Renders.Select(render => render.Ms)],
+            DotnetMs = Milliseconds(now - open.Began),
+            OwnMs = Milliseconds(ownTime - open.OwnAtStart + Stopwatch.GetElapsedTime(entered)),
+        });
+    }
+
+    /// <summary>Only a root renders before any frame has introduced it.</summary>
+    private List<(ComponentState State, object? Key)> Created(RenderBatch built, List<FinishedRender> renders)
+    {
+        var roots = renders.Where(render => render.State.ParentComponentState is null).Select(render => (render.State, Key: (object?)null));
+        var children = built.ReferenceFrames.Array.Take(built.ReferenceFrames.Count)
+            .Where(frame => frame.FrameType == RenderTreeFrameType.Component)
+            .Select(frame => (State: access.StateOf(frame), Key: (object?)frame.ComponentKey));
+        return [.. roots.Concat(children).Where(each => known.Add(each.State.ComponentId))];
+    }
+
+    private Dictionary<int, SourceLocation> SourcesOf(IEnumerable<ComponentState> states) =>
+        states.Select(state => (state.ComponentId, Source: symbols.Of(state.Component.GetType())))
+            .Where(each => each.Source is not null)
+            .ToDictionary(each => each.ComponentId, each => each.Source!);
+
+    private static double Milliseconds(TimeSpan span) => Math.Round(Math.Max(0, span.TotalMilliseconds), 3);
+}

@@ -1,0 +1,82 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components;
+using RenderScope.Blazor;
+using RenderScope.Values;
+
+namespace RenderScope.Components;
+
+/// <param name="Field">Null for a property whose getter computes its value.</param>
+internal sealed record Slot(PropertyInfo Property, FieldInfo? Field);
+
+/// <summary>Which members of a component type are parameters, cascading parameters, services and plain state.</summary>
+internal sealed class ComponentShape
+{
+    private static readonly ConditionalWeakTable<Type, ComponentShape> Shapes = [];
+
+    private ComponentShape(Type type)
+    {
+        // From the base class down: an override inherits the attributes, and brings its own storage.
+        foreach (var property in type.Lineage().Reverse().SelectMany(owner => owner.GetProperties(Private.Declared).OrderBy(each => each.MetadataToken)))
+        {
+            var attributes = property.GetCustomAttributesData();
+            if (attributes.Count > 0 || Properties.ContainsKey(property.Name))
+            {
+                Properties[property.Name] = new(property, Values.Fields.Behind(property));
+            }
+            foreach (var attribute in attributes)
+            {
+                Note(property.Name, attribute);
+            }
+        }
+        var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(Private.Backing).ToHashSet();
+        Fields = Array.FindAll(Values.Fields.Of(type), each =>
+            !shownElsewhere.Contains(each.Field.Name) && each.Field.DeclaringType != typeof(ComponentBase) && each.Field.FieldType != typeof(RenderHandle));
+        Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
+    }
+
+    /// <summary>Every property that has an attribute.</summary>
+    public Dictionary<string, Slot> Properties { get; } = [];
+
+    public List<string> Parameters { get; } = [];
+
+    /// <summary>The parameter that captures unmatched attributes.</summary>
+    public string? CatchAll { get; private set; }
+
+    /// <summary>Those marked <c>[CascadingParameter]</c>, and the name that each asks for.</summary>
+    public Dictionary<string, string?> Cascades { get; } = [];
+
+    public HashSet<string> Injected { get; } = [];
+
+    public NamedField[] Fields { get; }
+
+    /// <summary>For a <c>CascadingValue</c>, the type that it supplies.</summary>
+    public Type? Provided { get; }
+
+    public static ComponentShape Of(Type type) => Shapes.GetValue(type, each => new(each));
+
+    public static ComponentShape Of(object component) => Of(component.GetType());
+
+    /// <summary>Hot reload can add members.</summary>
+    public static void Forget() => Shapes.Clear();
+
+    /// <summary>Reads the attribute's data, so that no attribute of the app's is constructed.</summary>
+    private void Note(string property, CustomAttributeData attribute)
+    {
+        object? Argument(string name) => attribute.NamedArguments.Where(each => each.MemberName == name).Select(each => each.TypedValue.Value).FirstOrDefault();
+
+        if (attribute.AttributeType == typeof(InjectAttribute))
+        {
+            Injected.Add(property);
+        }
+        else if (attribute.AttributeType == typeof(CascadingParameterAttribute))
+        {
+            Cascades[property] = Argument(nameof(CascadingParameterAttribute.Name)) as string;
+        }
+        else if (attribute.AttributeType == typeof(ParameterAttribute) && !Parameters.Contains(property))
+        {
+            Parameters.Add(property);
+            CatchAll = Argument(nameof(ParameterAttribute.CaptureUnmatchedValues)) is true ? property : CatchAll;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.RenderTree;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Values;
+
+namespace RenderScope.Components;
+
+/// <summary>
+/// Changes a component at the user's request. It sets only the component's own members, and never one inside another
+/// object, which other users' circuits might share.
+/// </summary>
+/// <param name="announce">Told of each action just before it renders.</param>
+internal sealed class Editor(RendererAccess access, ValueReader values, Action<PanelAction> announce)
+{
+    public void Render(ComponentState state)
+    {
+        announce(new(state.ComponentId));
+        Force(state);
+    }
+
+    public void Set(ComponentState state, string part, string name, string text)
+    {
+        var shape = ComponentShape.Of(state.Component);
+        if (part == "cascades" && NotifyingProvider(state, name) is { } provider)
+        {
+            Set(provider, "parameters", ValueReader.ProvidedValue, text);
+            return;
+        }
+        var member = values.Member(state, part, name);
+        var isDeclared = part switch { "parameters" => shape.Parameters.Contains(name), "cascades" => shape.Cascades.ContainsKey(name), _ => part == "fields" };
+        if (member.IsSecret || !isDeclared)
+        {
+            throw new RefusalException($"{name} cannot be changed");
+        }
+        var value = SimpleValues.Parse(text, member.Typed.Declared, member.Typed.Value);
+
+        announce(new(state.ComponentId, part, name));
+        if (part == "parameters")
+        {
+            var parameters = CurrentParameters(state);
+            parameters[name] = value;
+            access.Deliver(state, ParameterView.FromDictionary(parameters));
+        }
+        else
+        {
+            var field = part == "fields" ? Array.Find(shape.Fields, each => each.Name == name)!.Field : shape.Properties[name].Field!;
+            field.SetValue(state.Component, value);
+            Force(state);
+        }
+    }
+
+    /// <summary>A root-level source may serve every user, and a fixed provider tells no one: then only the consumer changes.</summary>
+    private ComponentState? NotifyingProvider(ComponentState consumer, string property)
+    {
+        var supplier = access.Suppliers(consumer).FirstOrDefault(each => each.Property == property).Supplier;
+        if (supplier is null || ComponentShape.Of(supplier).Provided is null || ValueReader.IsFixed(supplier))
+        {
+            return null;
+        }
+        var state = consumer;
+        while (state is not null && !ReferenceEquals(state.Component, supplier))
+        {
+            state = state.LogicalParentComponentState;
+        }
+        return state;
+    }
+
+    private void Force(ComponentState state)
+    {
+        if (state.Component is ComponentBase component)
+        {
+            access.Render(component);
+        }
+        else
+        {
+            access.Deliver(state, ParameterView.FromDictionary(CurrentParameters(state)));
+        }
+    }
+
+    /// <summary>What the parent supplies, with the values that the component now holds, so that earlier changes stay.</summary>
+    private Dictionary<string, object?> CurrentParameters(ComponentState state)
+    {
+        var frames = state.ParentComponentState is { } parent ? access.Frames(parent) : ArraySegment<RenderTreeFrame>.Empty;
+        var index = Array.FindIndex(frames.Array!, 0, frames.Count, frame => frame.FrameType == RenderTreeFrameType.Component && frame.ComponentId == state.ComponentId);
+        var parameters = index < 0 ? [] : FrameReader.ParametersAfter(frames.AsSpan(index));
+        var shape = ComponentShape.Of(state.Component);
+        foreach (var name in shape.Parameters.Where(parameters.ContainsKey))
+        {
+            if (name != shape.CatchAll && shape.Properties[name] is { Field: FieldInfo field } slot && field.FieldType == slot.Property.PropertyType)
+            {
+                parameters[name] = field.GetValue(state.Component);
+            }
+        }
+        return parameters;
+    }
+}

@@ -1,0 +1,108 @@
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.RenderTree;
+using RenderScope.Link;
+using RenderScope.Values;
+
+namespace RenderScope.Components;
+
+/// <summary>Turns one component's frames and edits into records.</summary>
+internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
+{
+    public List<Frame> Frames(ReadOnlySpan<RenderTreeFrame> frames)
+    {
+        var records = new List<Frame>(frames.Length);
+        var onElement = true;
+        string? cascadedAs = null;
+        for (var index = 0; index < frames.Length; index++)
+        {
+            ref readonly var frame = ref frames[index];
+            if (frame.FrameType is RenderTreeFrameType.Element or RenderTreeFrameType.Component)
+            {
+                onElement = frame.FrameType == RenderTreeFrameType.Element;
+                cascadedAs = onElement ? null : CascadedName(frames[index..]);
+            }
+            records.Add(frame.FrameType == RenderTreeFrameType.Attribute ? Attribute(frame, onElement, cascadedAs) : Other(frame));
+        }
+        return records;
+    }
+
+    public Edit Edit(in RenderTreeEdit edit, RenderTreeFrame[] references)
+    {
+        var record = new Edit(edit.Type.ToString(), edit.SiblingIndex);
+        var index = edit.ReferenceFrameIndex;
+        return edit.Type switch
+        {
+            RenderTreeEditType.PrependFrame => record with { Frames = Frames(references.AsSpan(index, LengthOf(references[index]))) },
+            RenderTreeEditType.SetAttribute => record with { Attribute = Attribute(references[index], true, null) },
+            RenderTreeEditType.RemoveAttribute => record with { Name = edit.RemovedAttributeName },
+            RenderTreeEditType.UpdateText => record with { Text = references[index].TextContent },
+            RenderTreeEditType.UpdateMarkup => record with { Text = references[index].MarkupContent },
+            RenderTreeEditType.PermutationListEntry => record with { To = edit.MoveToSiblingIndex },
+            RenderTreeEditType.RemoveFrame or RenderTreeEditType.StepIn => record,
+            RenderTreeEditType.StepOut or RenderTreeEditType.PermutationListEnd => record with { Sibling = null },
+            _ => throw new NotSupportedException($"edit type {edit.Type} is not known"),
+        };
+    }
+
+    public string? Key(object? key) => key is null ? null : previewer.Of(key, holder).Text;
+
+    /// <summary>The parameters that follow a component frame.</summary>
+    public static Dictionary<string, object?> ParametersAfter(ReadOnlySpan<RenderTreeFrame> component)
+    {
+        var parameters = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        foreach (var frame in component[1..component[0].ComponentSubtreeLength])
+        {
+            if (frame.FrameType == RenderTreeFrameType.Attribute)
+            {
+                parameters[frame.AttributeName] = frame.AttributeValue;
+            }
+        }
+        return parameters;
+    }
+
+    private static string? CascadedName(ReadOnlySpan<RenderTreeFrame> component) =>
+        ComponentShape.Of(component[0].ComponentType).Provided is null ? null : ParametersAfter(component).GetValueOrDefault(ValueReader.ProvidedName) as string;
+
+    private static int LengthOf(in RenderTreeFrame frame) => frame.FrameType switch
+    {
+        RenderTreeFrameType.Element => frame.ElementSubtreeLength,
+        RenderTreeFrameType.Component => frame.ComponentSubtreeLength,
+        RenderTreeFrameType.Region => frame.RegionSubtreeLength,
+        _ => 1,
+    };
+
+    private Frame Attribute(in RenderTreeFrame frame, bool onElement, string? cascadedAs)
+    {
+        var (name, value, handler) = (frame.AttributeName, frame.AttributeValue, frame.AttributeEventHandlerId);
+        var record = new Frame("Attribute", frame.Sequence) { Name = name, Handler = handler == 0 ? null : handler };
+        if (handler == 0 && onElement)
+        {
+            return record with { Text = value as string ?? (value is true ? "" : null) };
+        }
+        var child = previewer.Named(name, new(value, typeof(object)), name, name == ValueReader.ProvidedValue ? cascadedAs : null);
+        return record with { Value = value is null ? new("null", "null") : previewer.Of(child, holder) };
+    }
+
+    private Frame Other(in RenderTreeFrame frame)
+    {
+        var (type, sequence) = (frame.FrameType.ToString(), frame.Sequence);
+        return frame.FrameType switch
+        {
+            RenderTreeFrameType.Element => new KeyedFrame(type, sequence, Key(frame.ElementKey)) { Length = LengthOf(frame), Name = frame.ElementName },
+            RenderTreeFrameType.Component => new KeyedFrame(type, sequence, Key(frame.ComponentKey))
+            {
+                Length = LengthOf(frame),
+                Name = TypeNames.Of(frame.ComponentType),
+                Component = frame.ComponentId,
+            },
+            RenderTreeFrameType.Text => new Frame(type, sequence) { Text = frame.TextContent },
+            RenderTreeFrameType.Markup => new Frame(type, sequence) { Text = frame.MarkupContent },
+            RenderTreeFrameType.Region => new Frame(type, sequence) { Length = LengthOf(frame) },
+            RenderTreeFrameType.ElementReferenceCapture => new Frame(type, sequence) { Id = frame.ElementReferenceCaptureId ?? "" },
+            RenderTreeFrameType.ComponentReferenceCapture => new Frame(type, sequence),
+            RenderTreeFrameType.ComponentRenderMode => new Frame(type, sequence) { Name = TypeNames.Of(frame.ComponentRenderMode.GetType()) },
+            RenderTreeFrameType.NamedEvent => new Frame(type, sequence) { Event = frame.NamedEventType, Name = frame.NamedEventAssignedName },
+            _ => throw new NotSupportedException($"frame type {type} is not known"),
+        };
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+
+namespace RenderScope.Link;
+
+/// <summary>
+/// Sends messages to the hook in order. Blazor sends a batch again after a dropped connection, and an interop call it
+/// does not. So each message is kept until the hook confirms it, and is numbered so that it counts once.
+/// </summary>
+/// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
+internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, Action onUnwanted)
+{
+    public const int MostMessages = 64;
+    public const int MostBytes = 64 << 20;
+
+    private readonly SortedDictionary<long, byte[]> unconfirmed = [];
+    private long count;
+    private long bytes;
+
+    public bool IsConnected { get; set; } = true;
+
+    /// <summary>The page has stopped confirming. A lone message may be of any size.</summary>
+    public bool IsFull => unconfirmed.Count >= MostMessages || (unconfirmed.Count > 1 && bytes > MostBytes);
+
+    public void Send(Message message)
+    {
+        var json = JsonSerializer.SerializeToUtf8Bytes(message, Json.Options);
+        unconfirmed.Add(++count, json);
+        bytes += json.Length;
+        _ = Deliver(count, json);
+    }
+
+    public void SendAgain()
+    {
+        foreach (var (number, json) in unconfirmed.ToList())
+        {
+            _ = Deliver(number, json);
+        }
+    }
+
+    public void Clear()
+    {
+        unconfirmed.Clear();
+        bytes = 0;
+    }
+
+    private async Task Deliver(long number, byte[] json)
+    {
+        const string Function = "__renderscope.deliver";
+        if (!IsConnected)
+        {
+            return;
+        }
+        try
+        {
+            var isWanted = js is IJSInProcessRuntime page ? page.Invoke<bool>(Function, host, number, json) : await js.InvokeAsync<bool>(Function, host, number, json);
+            await dispatcher.InvokeAsync(() => Confirm(number, isWanted));
+        }
+        catch (Exception error) when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
+        {
+            // It stays unconfirmed, and goes again if the connection returns.
+        }
+    }
+
+    /// <summary>An answer to a message that was cleared is from an earlier recording, and means nothing now.</summary>
+    private void Confirm(long number, bool isWanted)
+    {
+        if (!unconfirmed.Remove(number, out var json))
+        {
+            return;
+        }
+        bytes -= json.Length;
+        if (!isWanted)
+        {
+            onUnwanted();
+        }
+    }
+}

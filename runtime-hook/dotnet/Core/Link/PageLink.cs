@@ -1,0 +1,162 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.JSInterop;
+using RenderScope.Blazor;
+using RenderScope.Capture;
+using RenderScope.Components;
+using RenderScope.Values;
+
+namespace RenderScope.Link;
+
+/// <summary>
+/// Joins one renderer to the hook in its own page. The page holds a reference to this object, which no other circuit
+/// can use. Until the hook asks to attach, the renderer is untouched.
+/// </summary>
+internal sealed class PageLink : IDisposable
+{
+    private readonly RendererAccess access;
+    private readonly Host host;
+    private readonly Func<long>? batchesSent;
+    private readonly Previewer previewer;
+    private readonly ValueReader values;
+    private readonly Outbox outbox;
+    private Recorder? recorder;
+    private LoggerTap? tap;
+
+    /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
+    public PageLink(RendererAccess access, Host host, Func<long>? batchesSent)
+    {
+        (this.access, this.host, this.batchesSent) = (access, host, batchesSent);
+        previewer = new(new(access), host.Privacy);
+        values = new(access, previewer);
+        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, Detach);
+        Reference = DotNetObjectReference.Create(this);
+    }
+
+    public DotNetObjectReference<PageLink> Reference { get; }
+
+    [JSInvokable]
+    public Task<string> Run(string json) => access.Renderer.Dispatcher.InvokeAsync(() =>
+    {
+        Answer answer;
+        try
+        {
+            answer = Obey(JsonSerializer.Deserialize<Command>(json, Json.Options) ?? throw new RefusalException("the command is empty"));
+        }
+        catch (Exception error)
+        {
+            answer = new(Error: error is RefusalException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+        }
+        return JsonSerializer.Serialize(answer, Json.Options);
+    });
+
+    /// <summary>Acts on the hook's answer to a hello: whether to <c>start</c> recording, <c>continue</c>, or neither.</summary>
+    public void Greeted(string? wish)
+    {
+        outbox.IsConnected = true;
+        if (wish == "continue" && recorder is not null)
+        {
+            outbox.SendAgain();
+        }
+        else if (wish is "continue" or "start")
+        {
+            Attach();
+        }
+        else
+        {
+            Detach();
+        }
+    }
+
+    public void Disconnected() => outbox.IsConnected = false;
+
+    public void Dispose()
+    {
+        Detach();
+        Reference.Dispose();
+    }
+
+    private Answer Obey(Command command)
+    {
+        ComponentState State() => access.State(command.Component) ?? throw new RefusalException("the component has been disposed");
+
+        switch (command)
+        {
+            case { Kind: "attach" }:
+                Attach();
+                return new();
+            case { Kind: "detach" }:
+                Detach();
+                return new();
+            case { Kind: "inspect", Path: null }:
+                return new(Values: values.Read(State()));
+            case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
+                var root = values.Member(State(), part.GetString()!, name.GetString()!);
+                return new(Expansion: new Expander(previewer).Expand(State(), root, steps.Select(step => step.GetInt32()), command.Start));
+            case { Kind: "render" }:
+                return Change(editor => editor.Render(State()));
+            case { Kind: "set", Path: [var part, var name], Text: { } text }:
+                return Change(editor => editor.Set(State(), part.GetString()!, name.GetString()!, text));
+            default:
+                throw new RefusalException("this version of the package does not know that command");
+        }
+    }
+
+    private Answer Change(Action<Editor> change)
+    {
+        var current = recorder ?? throw new RefusalException("recording is paused, so the change could not be marked");
+        try
+        {
+            change(new(access, values, action => current.Action = action));
+            return new();
+        }
+        finally
+        {
+            current.Action = null;
+        }
+    }
+
+    private void Attach()
+    {
+        Detach();
+        try
+        {
+            recorder = new(access, previewer.Delegates, host.Symbols, batchesSent is null ? null : new(access, previewer, values), Send);
+            outbox.Send(recorder.Start() with { Serial = batchesSent?.Invoke() });
+            // On WebAssembly the hook's answer has come by now, and may have been that nobody is recording.
+            tap = recorder is null ? null : new(access, recorder, Fault);
+        }
+        catch (Exception error)
+        {
+            Fault(error);
+        }
+    }
+
+    private void Detach()
+    {
+        Untap();
+        outbox.Clear();
+    }
+
+    private void Untap()
+    {
+        tap?.Dispose();
+        (tap, recorder) = (null, null);
+    }
+
+    /// <summary>A batch is recorded just before the renderer counts it.</summary>
+    private void Send(Message message)
+    {
+        if (outbox.IsFull)
+        {
+            throw new InvalidOperationException("the page fell too far behind");
+        }
+        outbox.Send(message with { Serial = batchesSent?.Invoke() + 1 });
+    }
+
+    private void Fault(Exception error)
+    {
+        Untap();
+        outbox.Send(new("fault") { Reason = error.Message });
+    }
+}

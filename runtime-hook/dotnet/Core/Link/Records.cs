@@ -1,0 +1,124 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RenderScope.Link;
+
+// These mirror the schemas in protocol/. A null is left out, except where the protocol means "none" by it.
+
+internal sealed record Preview(string Kind, string Text)
+{
+    public string? Type { get; init; }
+    public bool? Expandable { get; init; }
+    public bool? Cycle { get; init; }
+    public int? Component { get; init; }
+}
+
+internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null);
+
+internal sealed record Expansion(int Total, List<Member> Members);
+
+internal sealed record Cascade(
+    string Property,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] object? Provider,
+    string? Source,
+    bool? Fixed,
+    Preview Value);
+
+internal sealed record Provision([property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name, string Type, bool Fixed, Preview Value);
+
+internal sealed record ComponentValues(int Id, List<Member>? Parameters, List<Member>? Fields, List<Cascade>? Cascades, Provision? Provides);
+
+internal sealed record ComponentType(string Name, string Namespace, string? Assembly);
+
+internal sealed record ComponentInfo(
+    int Id,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] int? Parent,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] int? LogicalParent,
+    ComponentType Type,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key);
+
+[JsonDerivedType(typeof(KeyedFrame))]
+internal record Frame(string Type, int Sequence)
+{
+    public int? Length { get; init; }
+    public string? Name { get; init; }
+    public string? Text { get; init; }
+    public Preview? Value { get; init; }
+    public ulong? Handler { get; init; }
+    public int? Component { get; init; }
+    public string? Id { get; init; }
+    public string? Event { get; init; }
+}
+
+internal sealed record KeyedFrame(string Type, int Sequence, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key) : Frame(Type, Sequence);
+
+internal sealed record Edit(string Type, int? Sibling = null)
+{
+    public List<Frame>? Frames { get; init; }
+    public Frame? Attribute { get; init; }
+    public string? Name { get; init; }
+    public string? Text { get; init; }
+    public int? To { get; init; }
+}
+
+internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames);
+
+internal sealed record BatchContent(List<ComponentInfo> Created, int[] Disposed, List<Render> Renders, List<ComponentValues> Values);
+
+internal sealed record LiveComponent(ComponentInfo Info, ComponentValues Values, List<Frame> Frames);
+
+internal sealed record SourceLocation(string File, int Line, bool? Stale = null);
+
+internal sealed record Caller(string Method, SourceLocation? Source);
+
+internal sealed record Request(string Via, Caller? Caller);
+
+internal sealed record PanelAction(int Component, string? Part = null, string? Name = null);
+
+internal sealed record Trigger
+{
+    public string? Handler { get; init; }
+    public int? Component { get; init; }
+    public bool? FollowUp { get; init; }
+    public Request? Request { get; init; }
+    public bool? HotReload { get; init; }
+    public PanelAction? Panel { get; init; }
+}
+
+internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary);
+
+/// <summary>What goes to the hook. See runtime-hook/dotnet-link.ts.</summary>
+internal sealed record Message(string Kind)
+{
+    public long? Serial { get; init; }
+    public List<LiveComponent>? Snapshot { get; init; }
+    public BatchContent? Content { get; init; }
+    public Dictionary<int, SourceLocation>? Sources { get; init; }
+    public Trigger? Trigger { get; init; }
+    public ulong? HandlerId { get; init; }
+    public double[]? RenderMs { get; init; }
+    public double? HandlerMs { get; init; }
+    public double? DotnetMs { get; init; }
+    public double? OwnMs { get; init; }
+    public List<Failure>? Failures { get; init; }
+    public string? Reason { get; init; }
+}
+
+internal sealed record Answer(ComponentValues? Values = null, Expansion? Expansion = null, string? Error = null);
+
+/// <summary>What comes from the hook. <paramref name="Path"/> is a part, a member's name, then child indexes.</summary>
+internal sealed record Command(string Kind, int Component = 0, JsonElement[]? Path = null, int Start = 0, string? Text = null);
+
+internal static class Json
+{
+    public static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        // The hook parses this, and never puts it into HTML.
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>A flag of the protocol is true or absent.</summary>
+    public static bool? Flag(bool value) => value ? true : null;
+}

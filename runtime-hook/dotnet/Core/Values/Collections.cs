@@ -1,0 +1,85 @@
+using System.Collections;
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using System.Collections.ObjectModel;
+using RenderScope.Blazor;
+
+namespace RenderScope.Values;
+
+internal readonly record struct Item(Typed? Key, Typed Value);
+
+internal sealed record Collection(int Count, Func<int, IEnumerable<Item>> From);
+
+/// <summary>
+/// Reads arrays and the framework's collections. It calls only the framework class's own, non-virtual members, so that
+/// a class of the app's that derives from one has no say.
+/// </summary>
+internal static class Collections
+{
+    private static readonly HashSet<Type> Enumerable =
+    [
+        typeof(List<>), typeof(Dictionary<,>), typeof(HashSet<>), typeof(Queue<>), typeof(Stack<>), typeof(LinkedList<>),
+        typeof(SortedSet<>), typeof(SortedList<,>), typeof(SortedDictionary<,>), typeof(ConcurrentDictionary<,>),
+        typeof(ImmutableList<>), typeof(ImmutableSortedSet<>),
+    ];
+
+    /// <summary>By the field that holds the real collection.</summary>
+    private static readonly Dictionary<string, string> Wrappers = new()
+    {
+        [typeof(Collection<>).FullName!] = "items",
+        [typeof(ReadOnlyCollection<>).FullName!] = "list",
+        [typeof(ReadOnlyDictionary<,>).FullName!] = "m_dictionary",
+        [typeof(ImmutableArray<>).FullName!] = "array",
+        // What the compiler makes of a collection expression.
+        ["<>z__ReadOnlyArray`1"] = "_items",
+        ["<>z__ReadOnlyList`1"] = "_items",
+    };
+
+    public static Collection? Of(object? value)
+    {
+        if (value is Array array)
+        {
+            var element = array.GetType().GetElementType()!;
+            return new(array.Length, start => array.Cast<object?>().Skip(start).Select(item => new Item(null, new(item, element))));
+        }
+        if (value is not IEnumerable)
+        {
+            return null;
+        }
+        if (value is ArrayList list && list.GetType() == typeof(ArrayList))
+        {
+            return new(list.Count, start => list.Cast<object?>().Skip(start).Select(item => new Item(null, new(item, typeof(object)))));
+        }
+        foreach (var type in value.GetType().Lineage())
+        {
+            var open = type.Open();
+            if (Enumerable.Contains(open))
+            {
+                return new((int)type.GetProperty("Count")!.GetValue(value)!, start => Items(value, type).Skip(start));
+            }
+            if (Wrappers.TryGetValue(open.FullName ?? "", out var field))
+            {
+                return Of(type.FindField(field)?.GetValue(value));
+            }
+            if (open.Name == "<>z__ReadOnlySingleElementList`1")
+            {
+                Item[] single = [new(null, new(value.Read("_item"), type.GenericTypeArguments[0]))];
+                return new(1, single.Skip);
+            }
+        }
+        return null;
+    }
+
+    private static IEnumerable<Item> Items(object collection, Type type)
+    {
+        var arguments = type.GenericTypeArguments;
+        var items = (IEnumerator)type.GetMethod("GetEnumerator", Type.EmptyTypes)!.Invoke(collection, null)!;
+        using var disposal = items as IDisposable;
+        while (items.MoveNext())
+        {
+            yield return arguments is [var key, var value]
+                ? new(new(items.Current.Read("key"), key), new(items.Current.Read("value"), value))
+                : new(null, new(items.Current, arguments[0]));
+        }
+    }
+}

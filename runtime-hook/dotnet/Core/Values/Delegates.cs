@@ -1,0 +1,95 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using RenderScope.Blazor;
+using RenderScope.Link;
+
+namespace RenderScope.Values;
+
+/// <summary>A delegate's method, and the component that wrote it.</summary>
+internal sealed class Delegates(RendererAccess access)
+{
+    private const int DeepestClosure = 32;
+    private const int MostTargets = 3;
+
+    public static bool IsCallback(Type type) => type == typeof(EventCallback) || type.Open() == typeof(EventCallback<>);
+
+    /// <summary>The id of an object that is a live component. A component keeps the handle that it was attached with.</summary>
+    public int? ComponentId(object? value)
+    {
+        if (value is not IComponent || Array.Find(Fields.Of(value.GetType()), each => each.Field.FieldType == typeof(RenderHandle)) is not { } handle)
+        {
+            return null;
+        }
+        var id = access.IdOf((RenderHandle)handle.Field.GetValue(value)!);
+        return ReferenceEquals(access.State(id)?.Component, value) ? id : null;
+    }
+
+    /// <param name="holder">The component in whose values or frames it was found.</param>
+    public Preview Describe(Delegate value, ComponentState? holder)
+    {
+        var targets = value.GetInvocationList();
+        if (targets.Length == 1)
+        {
+            return DescribeOne(value, holder);
+        }
+        var names = targets.Take(MostTargets).Select(target => DescribeOne(target, holder).Text);
+        return new("delegate", string.Join(" + ", targets.Length > MostTargets ? names.Append($"{targets.Length - MostTargets} more") : names));
+    }
+
+    public Preview DescribeCallback(object callback, ComponentState? holder)
+    {
+        if (callback.Read("Delegate") is not Delegate target)
+        {
+            return new("null", "no handler");
+        }
+        // The receiver is the `this` of the markup that made the callback.
+        var receiver = ComponentId(callback.Read("Receiver"));
+        var preview = Describe(target, receiver is null ? holder : null);
+        return preview with { Component = preview.Component ?? receiver };
+    }
+
+    private Preview DescribeOne(Delegate value, ComponentState? holder)
+    {
+        if (value.Method.DeclaringType is not { } declaring)
+        {
+            return new("delegate", $"{TypeNames.Of(value.GetType())} of a compiled expression");
+        }
+        var outer = TypeNames.WrittenIn(declaring);
+        if (outer == typeof(EventCallbackFactoryBinderExtensions) && declaring.FindField("setter")?.GetValue(value.Target) is Delegate setter)
+        {
+            var bound = DescribeOne(setter, holder);
+            return bound with { Text = $"@bind {bound.Text}" };
+        }
+        var writer = ComponentId(CapturedThis(value.Target)) ?? (TypeNames.IsGenerated(value.Method) ? OnlyAncestorOfType(holder, outer) : null);
+        return new("delegate", TypeNames.OfMethod(value.Method)) { Component = writer };
+    }
+
+    private static object? CapturedThis(object? target)
+    {
+        for (var depth = 0; target is not null && TypeNames.IsGenerated(target.GetType()) && depth < DeepestClosure; depth++)
+        {
+            var fields = Fields.Of(target.GetType());
+            var link = Array.Find(fields, each => each.Name == "<>4__this") ?? Array.Find(fields, each => each.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal));
+            if (link is null)
+            {
+                break;
+            }
+            target = link.Field.GetValue(target);
+        }
+        return target;
+    }
+
+    /// <summary>A lambda that does not use <c>this</c> names only a type. The instance is known when just one fits.</summary>
+    private static int? OnlyAncestorOfType(ComponentState? holder, Type type)
+    {
+        var found = new List<int>();
+        for (var state = holder; state is not null && found.Count < 2; state = state.LogicalParentComponentState)
+        {
+            if (state.Component.GetType().Lineage().Any(each => each.Open() == type.Open()))
+            {
+                found.Add(state.ComponentId);
+            }
+        }
+        return found is [var only] ? only : null;
+    }
+}

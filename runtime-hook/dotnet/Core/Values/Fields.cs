@@ -1,0 +1,57 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using RenderScope.Blazor;
+
+namespace RenderScope.Values;
+
+/// <summary>A value, with the declared type of the place that holds it.</summary>
+internal readonly record struct Typed(object? Value, Type Declared);
+
+/// <param name="IsProminent">A public field, or the storage of a property.</param>
+/// <param name="Names">Its own name, and those of the properties that only return it.</param>
+internal sealed record NamedField(string Name, FieldInfo Field, bool IsProminent, string[] Names)
+{
+    public Typed Read(object owner) => new(Field.GetValue(owner), Field.FieldType);
+}
+
+internal static class Fields
+{
+    private static readonly ConditionalWeakTable<Type, NamedField[]> Lists = [];
+
+    /// <summary>A type's instance fields under their source names, base classes first, as a record prints them.</summary>
+    public static NamedField[] Of(Type type) => Lists.GetValue(type, Find);
+
+    /// <summary>Hot reload can add members.</summary>
+    public static void Forget() => Lists.Clear();
+
+    /// <summary>The field that a property's getter returns, when it does nothing else. The getter is read, never run.</summary>
+    public static FieldInfo? Behind(PropertyInfo property)
+    {
+        var owner = property.DeclaringType!;
+        if (owner.GetField(Private.Backing(property.Name), Private.Declared) is { } storage)
+        {
+            return storage;
+        }
+        // `return this.field;`, as release and debug builds compile it.
+        var token = property.GetMethod?.GetMethodBody()?.GetILAsByteArray() switch
+        {
+            [0x02, 0x7b, _, _, _, _, 0x2a] code => BitConverter.ToInt32(code, 2),
+            [0x00, 0x02, 0x7b, _, _, _, _, 0x0a, 0x2b, 0x00, 0x06, 0x2a] code => BitConverter.ToInt32(code, 3),
+            _ => 0,
+        };
+        return token != 0 && owner.Module.ResolveField(token, owner.GenericTypeArguments, null) is { } field ? owner.FindField(field.Name) : null;
+    }
+
+    private static NamedField[] Find(Type type)
+    {
+        var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(Private.Declared)).ToLookup(Behind, property => property.Name);
+        var taken = new HashSet<string>();
+        var byOwner = type.Lineage().Select(owner => owner.GetFields(Private.Declared).OrderBy(field => field.MetadataToken).Select(field =>
+        {
+            var plain = TypeNames.OfField(field);
+            var isProminent = field.IsPublic || field.Name.EndsWith("__BackingField", StringComparison.Ordinal) || field.Name.EndsWith("__Field", StringComparison.Ordinal);
+            return new NamedField(taken.Add(plain) ? plain : $"{plain} ({TypeNames.Of(owner)})", field, isProminent, [plain, .. aliases[field]]);
+        }).ToList());
+        return [.. byOwner.Reverse().SelectMany(fields => fields)];
+    }
+}

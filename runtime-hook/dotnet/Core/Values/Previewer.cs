@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components.Rendering;
+using RenderScope.Blazor;
+using RenderScope.Link;
+
+namespace RenderScope.Values;
+
+/// <summary>A value under its name. A secret one is never previewed or opened.</summary>
+internal readonly record struct Child(string Name, Typed Typed, bool IsSecret);
+
+/// <summary>One line for a value, the same as the heap reader gives in runtime-hook/wasm/values.</summary>
+internal sealed class Previewer(Delegates delegates, Privacy privacy)
+{
+    private const int NestedCharacters = 40;
+    private const int MostMembers = 5;
+    private const int TupleDepth = 2;
+
+    public Delegates Delegates => delegates;
+
+    public Privacy Privacy => privacy;
+
+    public Child Named(string name, Typed typed, params string?[] names) =>
+        new(name, typed, Privacy.CanBeSecret(typed.Value) && names.Any(privacy.LooksSecret));
+
+    public IEnumerable<Child> FieldsOf(object owner) => Fields.Of(owner.GetType()).Select(field => FieldOf(owner, field));
+
+    /// <param name="holder">The component in whose values or frames it was found.</param>
+    public Preview Of(Child child, ComponentState? holder = null)
+    {
+        try
+        {
+            return At(child, holder, 0);
+        }
+        catch (Exception error)
+        {
+            // One odd object, or one that another thread is changing, must not end the capture.
+            return new("unknown", $"not readable: {error.GetType().Name}");
+        }
+    }
+
+    public Preview Of(object? value, ComponentState? holder = null) => Of(new Child("", new(value, typeof(object)), false), holder);
+
+    public static Preview OfService(Typed service)
+    {
+        var type = TypeNames.Of(service.Value?.GetType() ?? service.Declared);
+        return (service.Value is null ? new Preview("null", "null") : new("object", type)) with { Type = type };
+    }
+
+    public static string? MessageOf(Exception error) => typeof(Exception).Field("_message").GetValue(error) as string;
+
+    private Child FieldOf(object owner, NamedField field)
+    {
+        var isPairValue = field.Name == "value" && owner.GetType().Open() == typeof(KeyValuePair<,>);
+        return isPairValue ? Named(field.Name, field.Read(owner), owner.Read("key") as string) : Named(field.Name, field.Read(owner), field.Names);
+    }
+
+    private Preview At(Child child, ComponentState? holder, int depth)
+    {
+        var (value, declared) = child.Typed;
+        var type = value is null || Nullable.GetUnderlyingType(declared) is not null ? declared : value.GetType();
+        var preview = child.IsSecret ? new("redacted", "redacted") : privacy.IsService(child.Typed) ? OfService(child.Typed) : Describe(value, holder, depth);
+        return preview with { Type = TypeNames.Of(type) };
+    }
+
+    private Preview Describe(object? value, ComponentState? holder, int depth) => value switch
+    {
+        null => new("null", "null"),
+        string text => OfString(text, depth > 0 ? NestedCharacters : Scalars.LongestText),
+        _ when Scalars.Describe(value) is { } scalar => scalar,
+        _ when Delegates.IsCallback(value.GetType()) => delegates.DescribeCallback(value, holder),
+        Delegate target => delegates.Describe(target, holder),
+        _ when delegates.ComponentId(value) is { } id => new("component", TypeNames.Of(value.GetType())) { Component = id, Expandable = true },
+        Array { Rank: > 1 } grid => new("collection", TypeNames.OfArray(grid.GetType(), string.Join(", ", Enumerable.Range(0, grid.Rank).Select(grid.GetLength))))
+        {
+            Expandable = Json.Flag(grid.Length > 0),
+        },
+        _ when Collections.Of(value) is { } items => new("collection", $"{TypeNames.Of(value.GetType())} ({items.Count})") { Expandable = Json.Flag(items.Count > 0) },
+        _ => new("object", OfObject(value, depth)) { Expandable = Json.Flag(Fields.Of(value.GetType()).Length > 0) },
+    };
+
+    private static Preview OfString(string text, int limit)
+    {
+        if (text.Length <= limit)
+        {
+            return new("string", Quoting.Quote(text));
+        }
+        var size = limit == Scalars.LongestText ? $" ({text.Length} characters)" : "";
+        return new("string", $"{Quoting.Quote(text[..Quoting.Border(text, limit)])}…{size}") { Expandable = true };
+    }
+
+    private string OfObject(object value, int depth)
+    {
+        var type = value.GetType();
+        var name = TypeNames.Of(type);
+        string Inner(Child child) => At(child, null, depth + 1).Text;
+
+        var isPair = type.Open() == typeof(KeyValuePair<,>);
+        if (depth < TupleDepth && (isPair || (value is ITuple && type.Namespace == "System" && type.IsGenericType)))
+        {
+            var items = string.Join(", ", FieldsOf(value).Select(Inner));
+            return isPair ? $"[{items}]" : $"({items})";
+        }
+        if (depth > 0)
+        {
+            return name;
+        }
+        if (value is Exception error)
+        {
+            return MessageOf(error) is { } message ? $"{name} {OfString(message, Scalars.LongestText).Text}" : name;
+        }
+        var prominent = Array.FindAll(Fields.Of(type), field => field.IsProminent);
+        var shown = prominent.Take(MostMembers).Select(field => $"{field.Name} = {Inner(FieldOf(value, field))}");
+        var braces = $"{{ {string.Join(", ", prominent.Length > MostMembers ? shown.Append("…") : shown)} }}";
+        return prominent.Length == 0 ? name : name == "anonymous" ? braces : $"{name} {braces}";
+    }
+}

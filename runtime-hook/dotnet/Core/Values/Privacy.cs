@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.Extensions.DependencyInjection;
+using RenderScope.Blazor;
+
+namespace RenderScope.Values;
+
+/// <summary>Decides what must not leave the process.</summary>
+internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderIsService? services)
+{
+    private static readonly string[] Secrets =
+    [
+        "password", "passwd", "pwd", "passphrase", "secret", "token", "jwt", "credential", "connectionstring", "connstr", "authorization", "cookie",
+        "apikey", "privatekey", "accesskey", "accountkey", "sharedkey", "signingkey", "encryptionkey", "masterkey", "keymaterial",
+    ];
+
+    /// <summary>They lead to everything else in the process, whether or not they are registered as services.</summary>
+    private static readonly HashSet<string> Hubs = ["Microsoft.AspNetCore.Http.HttpContext", "Microsoft.Extensions.Configuration.IConfiguration"];
+
+    private readonly string[] words = [.. Secrets, .. moreSecrets.Select(Letters).Where(word => word.Length > 0)];
+    private readonly ConcurrentDictionary<Type, bool> serviceTypes = new();
+
+    /// <summary>Case and separators do not count: <c>_api_key</c> is an API key.</summary>
+    public bool LooksSecret(string? name)
+    {
+        var letters = Letters(name ?? "");
+        return words.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>A flag, a callback or a cancellation token holds no secret, whatever it is called.</summary>
+    public static bool CanBeSecret(object? value) =>
+        value is not (null or bool or Enum or Delegate or CancellationToken or CancellationTokenSource) && !Delegates.IsCallback(value.GetType());
+
+    /// <summary>A service is shown by its type, and never walked.</summary>
+    public bool IsService(Typed typed) =>
+        typed.Value is { } value and not (string or ValueType or Delegate or IComponent)
+        && (serviceTypes.GetOrAdd(value.GetType(), IsServiceType) || serviceTypes.GetOrAdd(typed.Declared, IsServiceType));
+
+    private bool IsServiceType(Type type)
+    {
+        if (typeof(IServiceProvider).IsAssignableFrom(type) || typeof(Renderer).IsAssignableFrom(type))
+        {
+            return true;
+        }
+        // The container claims every IEnumerable<T>, since it can make an empty one.
+        return type.Lineage().Concat(type.GetInterfaces()).Any(each => Hubs.Contains(each.FullName ?? ""))
+            || (type.Open() != typeof(IEnumerable<>) && services?.IsService(type) == true);
+    }
+
+    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+using RenderScope.Link;
+
+namespace RenderScope.Values;
+
+/// <summary>Values that read as one word. All are of sealed or exact framework types, so no code of the app's runs.</summary>
+internal static class Scalars
+{
+    public const int LongestText = 200;
+    private const int MostBigIntegerBytes = 1024;
+    private const string Moment = "yyyy-MM-dd HH:mm:ss.FFFFFFF";
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static Preview? Describe(object value) => value switch
+    {
+        bool flag => new("boolean", flag ? "true" : "false"),
+        char letter => new("string", Quoting.Quote(letter.ToString(), '\'')),
+        Enum member => new("enum", OfEnum(member)),
+        BigInteger big when big.GetByteCount() > MostBigIntegerBytes => new("number", $"a number of about {big.GetByteCount() * 8} bits"),
+        _ when IsNumber(value.GetType()) => new("number", ((IFormattable)value).ToString(null, Invariant)),
+        DateTime time => new("scalar", time.ToString(Moment, Invariant) + time.Kind switch { DateTimeKind.Utc => " UTC", DateTimeKind.Local => " local", _ => "" }),
+        DateTimeOffset time => new("scalar", time.ToString($"{Moment} zzz", Invariant)),
+        DateOnly date => new("scalar", date.ToString("yyyy-MM-dd", Invariant)),
+        TimeOnly time => new("scalar", time.ToString("HH:mm:ss.FFFFFFF", Invariant)),
+        TimeSpan span => new("scalar", span.Ticks % TimeSpan.TicksPerSecond == 0 ? span.ToString() : span.ToString().TrimEnd('0')),
+        Guid or Version => new("scalar", value.ToString()!),
+        Uri uri when uri.GetType() == typeof(Uri) => new("scalar", Quoting.Shorten(WithoutPassword(uri), LongestText)),
+        Type type when type.GetType() == typeof(Scalars).GetType() => new("scalar", $"typeof({TypeNames.Of(type)})"),
+        StringBuilder text => new("string", Quoting.Quote(Quoting.Shorten(text.ToString(0, Math.Min(text.Length, LongestText + 1)), LongestText))),
+        _ => null,
+    };
+
+    public static bool IsNumber(Type type) =>
+        (type.IsPrimitive && type != typeof(bool) && type != typeof(char))
+        || type == typeof(decimal) || type == typeof(Half) || type == typeof(Int128) || type == typeof(UInt128) || type == typeof(BigInteger);
+
+    private static string WithoutPassword(Uri uri) =>
+        uri.IsAbsoluteUri && uri.UserInfo.Length > 0 ? uri.GetComponents(UriComponents.AbsoluteUri & ~UriComponents.UserInfo, UriFormat.UriEscaped) : uri.OriginalString;
+
+    private static string OfEnum(Enum member)
+    {
+        var type = TypeNames.Of(member.GetType());
+        var text = member.ToString();
+        return text[0] switch
+        {
+            '-' => $"({type})({text})",
+            >= '0' and <= '9' => $"({type}){text}",
+            _ => string.Join(" | ", text.Split(", ").Select(name => $"{type}.{name}")),
+        };
+    }
+}

@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using RenderScope.Blazor;
+
+namespace RenderScope.Values;
+
+/// <summary>Types and methods as the source spells them, without namespaces.</summary>
+internal static partial class TypeNames
+{
+    private const int TupleWithRest = 8;
+
+    private static readonly ConditionalWeakTable<Type, string> Names = [];
+
+    private static readonly Dictionary<Type, string> Keywords = new()
+    {
+        [typeof(void)] = "void",
+        [typeof(bool)] = "bool",
+        [typeof(char)] = "char",
+        [typeof(sbyte)] = "sbyte",
+        [typeof(byte)] = "byte",
+        [typeof(short)] = "short",
+        [typeof(ushort)] = "ushort",
+        [typeof(int)] = "int",
+        [typeof(uint)] = "uint",
+        [typeof(long)] = "long",
+        [typeof(ulong)] = "ulong",
+        [typeof(nint)] = "nint",
+        [typeof(nuint)] = "nuint",
+        [typeof(float)] = "float",
+        [typeof(double)] = "double",
+        [typeof(decimal)] = "decimal",
+        [typeof(string)] = "string",
+        [typeof(object)] = "object",
+    };
+
+    public static string Of(Type type) => Names.GetValue(type, Spell);
+
+    /// <summary>C# writes the outermost array's brackets first: an array of <c>int[,]</c> is <c>int[][,]</c>.</summary>
+    public static string OfArray(Type array, string inside)
+    {
+        var element = array.GetElementType()!;
+        var innermost = element;
+        while (innermost.IsArray)
+        {
+            innermost = innermost.GetElementType()!;
+        }
+        return $"{Of(innermost)}[{inside}]{Of(element)[Of(innermost).Length..]}";
+    }
+
+    /// <summary>Closures, state machines and the like.</summary>
+    public static bool IsGenerated(MemberInfo member) => member.Name.StartsWith('<');
+
+    /// <summary>The type in the source that holds a method, which for a lambda is the one around its closure.</summary>
+    public static Type WrittenIn(Type type) => IsGenerated(type) && type.DeclaringType is { } outer ? WrittenIn(outer) : type;
+
+    public static string OfMethod(MethodBase method)
+    {
+        if (method.DeclaringType is not { } declaring)
+        {
+            return method.Name;
+        }
+        var owner = Nested(WrittenIn(declaring), declaring.GenericTypeArguments);
+        var machine = method.Name == "MoveNext" ? StateMachine().Match(declaring.Name) : Match.Empty;
+        var name = machine.Success ? machine.Groups[1].Value : method.Name;
+        var match = Lambda().Match(name);
+        if (!match.Success)
+        {
+            return $"{owner}.{name}";
+        }
+        var member = match.Groups[1].Value;
+        var place = member is ".ctor" or ".cctor" || member.StartsWith('<') ? owner : $"{owner}.{Accessor().Replace(member, "")}";
+        return match.Groups[2].Success ? $"{place}.{match.Groups[2].Value}" : $"lambda in {place}";
+    }
+
+    /// <summary>The name that the source gave to the storage of an auto-property, a captured parameter or an anonymous member.</summary>
+    public static string OfField(FieldInfo field) => Storage().Replace(field.Name, "$1");
+
+    private static string Spell(Type type)
+    {
+        var arguments = type.GenericTypeArguments;
+        return type switch
+        {
+            _ when Keywords.TryGetValue(type, out var keyword) => keyword,
+            { IsPointer: true } or { IsFunctionPointer: true } => "pointer",
+            { IsArray: true } => OfArray(type, new string(',', type.GetArrayRank() - 1)),
+            _ when Nullable.GetUnderlyingType(type) is { } inner => $"{Of(inner)}?",
+            _ when IsTuple(type) && arguments.Length > 1 => $"({List(TupleItems(type))})",
+            _ when type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal) => "anonymous",
+            _ when type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal) && arguments.Length > 0 => $"IReadOnlyList<{List(arguments)}>",
+            _ => Nested(type, arguments),
+        };
+    }
+
+    /// <summary>Reflection gives a nested type all the arguments of the types around it. C# writes each beside its own type.</summary>
+    private static string Nested(Type type, Type[] arguments)
+    {
+        var chain = new Stack<string>();
+        for (var link = type.Open(); link is not null; link = link.DeclaringType)
+        {
+            chain.Push(link.Name);
+        }
+        var used = 0;
+        return string.Join('.', chain.Select(raw =>
+        {
+            if (raw.Split('`') is not [var name, var digits] || !int.TryParse(digits, CultureInfo.InvariantCulture, out var arity))
+            {
+                return raw;
+            }
+            used += arity;
+            return $"{name}<{(arguments.Length >= used ? List(arguments[(used - arity)..used]) : new string(',', arity - 1))}>";
+        }));
+    }
+
+    private static bool IsTuple(Type type) => type.Namespace == "System" && type.Name.StartsWith("ValueTuple`", StringComparison.Ordinal);
+
+    private static Type[] TupleItems(Type tuple) =>
+        tuple.GenericTypeArguments is { Length: TupleWithRest } all && IsTuple(all[^1]) ? [.. all[..^1], .. TupleItems(all[^1])] : tuple.GenericTypeArguments;
+
+    private static string List(Type[] types) => string.Join(", ", types.Select(Of));
+
+    [GeneratedRegex(@"^<(.*)>(?:b__|g__([^|]+))")]
+    private static partial Regex Lambda();
+
+    [GeneratedRegex(@"^<(.+)>d(?:__\d+)?(?:`\d+)?$")]
+    private static partial Regex StateMachine();
+
+    [GeneratedRegex("^[gs]et_")]
+    private static partial Regex Accessor();
+
+    [GeneratedRegex("^<(.+)>(?:k__BackingField|i__Field|P)$")]
+    private static partial Regex Storage();
+}

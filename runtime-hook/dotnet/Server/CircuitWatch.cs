@@ -1,0 +1,71 @@
+using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.JSInterop;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
+using Host = RenderScope.Link.Host;
+
+namespace RenderScope.Server;
+
+/// <summary>Greets the hook whenever one circuit's connection comes up. Blazor calls all of this on the renderer's dispatcher.</summary>
+internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) : CircuitHandler, IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    private Host? host;
+    private PageLink? link;
+    private string? problem;
+
+    public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        var isFirst = host is null;
+        var greeting = Greet(host ??= Open(circuit));
+        // Waiting at the start lets an open panel record the first batch. On a reconnect the page is itself waiting
+        // for this method, and could not answer.
+        return isFirst ? Task.WhenAny(greeting, Task.Delay(Patience, cancellationToken)) : Task.CompletedTask;
+    }
+
+    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        link?.Disconnected();
+        return Task.CompletedTask;
+    }
+
+    public void Dispose() => link?.Dispose();
+
+    private Host Open(Circuit circuit)
+    {
+        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
+        var opened = new Host("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
+        try
+        {
+            var renderer = (Renderer)circuit.Read("_circuitHost")!.Read(Private.Backing("Renderer"))!;
+            // Batch ids begin at 2, and this field holds the last one used.
+            var lastId = renderer.GetType().Field("_nextRenderId");
+            link = new(new(renderer), opened, () => (long)lastId.GetValue(renderer)! - 1);
+        }
+        catch (Exception error)
+        {
+            opened.WarnOfUnknownDotnet(error);
+            problem = error.Message;
+        }
+        return opened;
+    }
+
+    private async Task Greet(Host to)
+    {
+        try
+        {
+            var wish = await to.JS.InvokeAsync<string?>(Host.HelloFunction, to.Hello(link?.Reference, problem));
+            link?.Greeted(wish);
+        }
+        catch (Exception error) when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
+        {
+            // The page has no hook, or has gone.
+        }
+    }
+}

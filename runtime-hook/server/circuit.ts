@@ -1,0 +1,185 @@
+import type { Batch } from '../../protocol/batch.ts';
+import type { ComponentCommand } from '../../protocol/channel.ts';
+import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
+import { createdBy, rounded, type BatchContent } from '../content.ts';
+import {
+  addExtras,
+  addSources,
+  runOn,
+  type DotnetBatch,
+  type DotnetLink,
+  type DotnetMessage,
+  type DotnetReceiver,
+} from '../dotnet-link.ts';
+import { RootModes } from '../root-modes.ts';
+import type { Session, Source } from '../session.ts';
+import { SentEvents, type SentEvent } from './events.ts';
+import { decodeBatch } from './wire-batch.ts';
+
+const FROM_DOTNET: Capability[] = ['types', 'values', 'frames', 'inspect', 'timing', 'edit'];
+const MOST_WAITING = 256;
+
+/** A batch that has come over the wire, and is not yet decoded. */
+export interface Arrival {
+  bytes: Uint8Array;
+  time: number;
+  candidates: SentEvent[];
+  domMs?: number;
+  error?: string;
+}
+
+/**
+ * One circuit. The wire says when each batch came. Its content is the .NET part's record of it where there is one, and
+ * is otherwise decoded from the wire. Either can come first, and either can come twice.
+ */
+export class Circuit implements Source, DotnetReceiver {
+  link: DotnetLink | undefined;
+  /** The batches that have reached the page, recorded or not. */
+  serial = 0;
+  readonly modes = new RootModes();
+  readonly events = new SentEvents();
+  readonly arrivals = new Map<number, Arrival>();
+
+  /** `awaiting`: the .NET part has been asked for its snapshot. */
+  private mode: 'off' | 'wire' | 'awaiting' | 'dotnet' = 'off';
+  private reported = 0;
+  private readonly records = new Map<number, DotnetBatch>();
+  private known = new Set<number>();
+
+  constructor(
+    private readonly id: number,
+    private readonly session: Session,
+  ) {}
+
+  get info(): RendererInfo {
+    const { id, link, serial } = this;
+    return {
+      id,
+      host: 'Server',
+      runtime: link?.runtime,
+      capabilities: link?.isActive ? FROM_DOTNET : [],
+      package: link?.info,
+      serial,
+    };
+  }
+
+  start(): void {
+    if (this.mode === 'off') this.reported = this.serial;
+    this.mode = this.link?.isActive ? 'awaiting' : 'wire';
+    if (this.link?.isActive) this.link.tell('attach');
+    else this.announce();
+  }
+
+  stop(): void {
+    if (this.mode !== 'off' && this.link?.isActive) this.link.tell('detach');
+    this.mode = 'off';
+    this.arrivals.clear();
+    this.records.clear();
+    // Without these the wire alone cannot tell a root from a child, which is why a reader must see every batch.
+    this.known.clear();
+  }
+
+  answer(command: ComponentCommand): Promise<Answer> {
+    return runOn(this.link, command);
+  }
+
+  greet(link: DotnetLink): 'start' | 'continue' | null {
+    this.link = link;
+    if (this.mode === 'off') return null;
+    if (!link.isActive) return (this.announce(), null);
+    if (this.mode === 'dotnet') return 'continue';
+    this.mode = 'awaiting';
+    return 'start';
+  }
+
+  receive(message: DotnetMessage): void {
+    if (message.kind === 'failure') {
+      for (const failure of message.failures) this.session.send({ kind: 'failure', renderer: this.id, failure });
+    } else if (message.kind === 'fault') {
+      this.fallBack(message.reason);
+    } else if (message.kind === 'batch') {
+      if (message.serial && message.serial > this.reported) this.records.set(message.serial, message);
+    } else {
+      const { serial = 0, snapshot = [], sources } = message;
+      const components = snapshot.map(({ info }) => info);
+      addSources(components, sources);
+      this.modes.label(components);
+      [this.mode, this.reported, this.known] = ['dotnet', serial, new Set(components.map(({ id }) => id))];
+      for (const held of [this.arrivals, this.records])
+        for (const each of held.keys()) if (each <= serial) held.delete(each);
+      this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
+    }
+    // A record usually comes just before its batch, which Blazor must be left to apply first.
+    if (this.arrivals.size) this.reportSoon();
+  }
+
+  /** Blazor ignores a batch that it has had, or whose turn has not come, and so does this. */
+  arrive(serial: number, bytes: Uint8Array, time: number): void {
+    if (serial !== this.serial + 1) return;
+    this.serial = serial;
+    if (this.mode === 'off' || serial <= this.reported) return;
+    const candidates = this.events.open();
+    this.arrivals.set(serial, { bytes, time, candidates });
+    this.reportSoon();
+  }
+
+  private reportSoon(): void {
+    setTimeout(() => this.session.guard(() => this.report()));
+  }
+
+  private announce(): void {
+    this.session.send({ kind: 'renderer', info: { ...this.info, serial: this.reported } });
+  }
+
+  private fallBack(reason: string): void {
+    this.link?.fail(reason);
+    this.mode = 'wire';
+    this.records.clear();
+    this.announce();
+  }
+
+  private report(): void {
+    if (this.arrivals.size > MOST_WAITING && this.mode !== 'wire') this.fallBack('it has stopped answering');
+    for (let arrival; (arrival = this.arrivals.get(this.reported + 1));) {
+      const serial = this.reported + 1;
+      const record = this.records.get(serial);
+      if (this.mode !== 'wire' && !(this.mode === 'dotnet' && record)) return;
+      this.arrivals.delete(serial);
+      this.records.delete(serial);
+      this.reported = serial;
+      this.session.send({ kind: 'batch', renderer: this.id, batch: this.batch(serial, arrival, record) });
+    }
+  }
+
+  private batch(
+    serial: number,
+    { bytes, time, candidates, domMs, error }: Arrival,
+    record: DotnetBatch | undefined,
+  ): Batch {
+    const began = performance.now();
+    const content = record?.content ?? this.decode(bytes);
+    this.modes.label(content.created);
+    for (const { id } of content.created) this.known.add(id);
+    for (const id of content.disposed) this.known.delete(id);
+
+    const event = candidates.find(
+      ({ isAnswered, handler }) =>
+        !isAnswered && (!record || (handler === record.handlerId && !record.trigger.followUp)),
+    );
+    if (event) event.isAnswered = true;
+    const batch: Batch = {
+      ...{ serial, domMs, error, ...content },
+      time: rounded(time),
+      bytes: bytes.length,
+      trigger: event ? { event: event.name, inferred: true } : {},
+      roundTripMs: event && rounded(time - event.time),
+      hookMs: rounded(performance.now() - began),
+    };
+    return record ? addExtras(batch, record, this.events.nameOf(record.handlerId)) : batch;
+  }
+
+  private decode(bytes: Uint8Array): BatchContent {
+    const { renders, disposed } = decodeBatch(bytes);
+    return { renders, disposed, created: createdBy(renders, this.known), values: [] };
+  }
+}

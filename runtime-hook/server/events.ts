@@ -1,0 +1,39 @@
+const MOST_REMEMBERED = 64;
+
+export interface SentEvent {
+  call: string;
+  name: string;
+  handler: number;
+  time: number;
+  /** A batch has come since it was sent. */
+  isAnswered?: true;
+  /** The server has finished handling it. */
+  isDone?: true;
+}
+
+/** The events that the page has lately sent to the server, which handles them in order. */
+export class SentEvents {
+  private events: SentEvent[] = [];
+
+  add(call: string, argsJson: string, time: number): void {
+    const [descriptor] = JSON.parse(argsJson) as [{ eventHandlerId?: unknown; eventName?: unknown } | null | undefined];
+    const { eventName: name, eventHandlerId: handler } = descriptor ?? {};
+    if (typeof name === 'string' && typeof handler === 'number')
+      this.events = [...this.events.slice(-MOST_REMEMBERED), { call, name, handler, time }];
+  }
+
+  finish(call: string): void {
+    const event = this.events.find((each) => each.call === call);
+    if (event) event.isDone = true;
+  }
+
+  /** The events that may have begun a batch that arrives now, oldest first. */
+  open(): SentEvent[] {
+    return this.events.filter(({ isDone, isAnswered }) => !isDone && !isAnswered);
+  }
+
+  /** A handler serves one kind of event, so any dispatch to it gives the name. */
+  nameOf(handler: number | undefined): string | undefined {
+    return this.events.findLast((event) => event.handler === handler)?.name;
+  }
+}

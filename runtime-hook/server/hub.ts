@@ -1,0 +1,80 @@
+// SignalR's MessagePack protocol, as much of it as a circuit uses.
+
+const INVOCATION = 1;
+const utf8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Reads numbers and strings from bytes. A read past the end throws a `RangeError`. */
+export class Cursor {
+  readonly view: DataView;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    public position = 0,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Big-endian. */
+  unsigned(size: number): number {
+    let value = 0;
+    for (let left = size; left > 0; left--) value = value * 256 + this.view.getUint8(this.position++);
+    return value;
+  }
+
+  /** Seven bits to a byte, lowest first. */
+  varint(): number {
+    let value = 0;
+    for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 128) value += ((byte = this.unsigned(1)) & 0x7f) * scale;
+    return value;
+  }
+
+  take(length: number): Uint8Array {
+    if (!(this.position + length <= this.bytes.length))
+      throw new RangeError('a length runs past the end of its message');
+    return this.bytes.subarray(this.position, (this.position += length));
+  }
+
+  text(length: number): string {
+    return utf8.decode(this.take(length));
+  }
+}
+
+function list(cursor: Cursor, count: number): unknown[] {
+  const items: unknown[] = [];
+  while (items.length < count) items.push(value(cursor));
+  return items;
+}
+
+/** A map comes as a flat list: the only one is the headers, which are not used. */
+function value(cursor: Cursor): unknown {
+  const tag = cursor.unsigned(1);
+  if (tag < 0x80) return tag;
+  if (tag < 0x90) return list(cursor, (tag & 15) * 2);
+  if (tag < 0xa0) return list(cursor, tag & 15);
+  if (tag < 0xc0) return cursor.text(tag & 31);
+  if (tag === 0xc0) return null;
+  if (tag === 0xc2 || tag === 0xc3) return tag === 0xc3;
+  if (tag >= 0xc4 && tag <= 0xc6) return cursor.take(cursor.unsigned(1 << (tag - 0xc4)));
+  if (tag >= 0xcc && tag <= 0xcf) return cursor.unsigned(1 << (tag - 0xcc));
+  if (tag >= 0xd9 && tag <= 0xdb) return cursor.text(cursor.unsigned(1 << (tag - 0xd9)));
+  throw new Error(`MessagePack type ${tag} was not expected`);
+}
+
+export interface HubCall {
+  target: string;
+  /** Decoded only on request. */
+  args(): unknown[];
+}
+
+/** The calls in one message of the transport. Each is a length, then [type, headers, id, target, arguments]. */
+export function hubCalls(bytes: Uint8Array): HubCall[] {
+  const calls: HubCall[] = [];
+  for (const outer = new Cursor(bytes); outer.position < bytes.length;) {
+    const message = outer.take(outer.varint());
+    const cursor = new Cursor(message, 1);
+    if (value(cursor) !== INVOCATION) continue;
+    const [, , target] = list(cursor, 3);
+    calls.push({ target: String(target), args: () => value(new Cursor(message, cursor.position)) as unknown[] });
+  }
+  return calls;
+}

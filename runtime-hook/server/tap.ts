@@ -1,0 +1,64 @@
+import { rounded } from '../content.ts';
+import type { DotnetPort } from '../dotnet-link.ts';
+import type { Session } from '../session.ts';
+import { Circuit } from './circuit.ts';
+import { hubCalls, type HubCall } from './hub.ts';
+import { watchTraffic } from './transport.ts';
+
+/** Batch ids begin at 2. */
+const serialOf = (batchId: unknown): number => Number(batchId) - 1;
+
+/** Follows the hub calls of the page's circuit. While nobody records, it only counts batches and notes roots. */
+export function tapServer(session: Session, port: DotnetPort): void {
+  let circuit: Circuit | undefined;
+  /** The serial of a batch that came alone, so that the time until its confirmation is its own. */
+  let lone: number | undefined;
+
+  function sent(call: HubCall, isImmediate: boolean): void {
+    if (call.target === 'StartCircuit' || call.target === 'ResumeCircuit') {
+      if (circuit) session.remove(circuit);
+      port.set('Server', (circuit = session.add((id) => new Circuit(id, session))));
+    } else if (call.target === 'UpdateRootComponents') {
+      circuit?.modes.update(String(call.args()[0]));
+    } else if (!session.isRecording) {
+      return;
+    } else if (call.target === 'BeginInvokeDotNetFromJS') {
+      const [id, , method, , json] = call.args();
+      if (method === 'DispatchEventAsync') circuit?.events.add(String(id), String(json), performance.now());
+    } else if (call.target === 'OnRenderCompleted') {
+      const [batchId, error] = call.args();
+      const arrival = circuit?.arrivals.get(serialOf(batchId));
+      if (arrival && isImmediate && serialOf(batchId) === lone)
+        arrival.domMs ??= rounded(performance.now() - arrival.time);
+      if (arrival && typeof error === 'string') arrival.error = error;
+    }
+  }
+
+  function received(call: HubCall, time: number): void {
+    if (!circuit) return;
+    if (call.target === 'JS.RenderBatch') {
+      const [batchId, bytes] = call.args();
+      circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
+    } else if (call.target === 'JS.AttachComponent') {
+      const [component, marker] = call.args();
+      circuit.modes.attached(String(marker), Number(component));
+    } else if (!session.isRecording) {
+      return;
+    } else if (call.target === 'JS.EndInvokeDotNet') {
+      circuit.events.finish(String(call.args()[0]));
+    } else if (call.target === 'JS.Error' && !circuit.link?.isActive) {
+      session.send({ kind: 'failure', renderer: circuit.info.id, failure: { message: String(call.args()[0]) } });
+    }
+  }
+
+  watchTraffic({
+    sent: (bytes, isImmediate) => session.guard(() => hubCalls(bytes).forEach((call) => sent(call, isImmediate))),
+    received: (bytes) =>
+      session.guard(() => {
+        const time = performance.now();
+        const calls = hubCalls(bytes);
+        for (const call of calls) received(call, time);
+        lone = calls.length === 1 ? circuit?.serial : undefined;
+      }),
+  });
+}

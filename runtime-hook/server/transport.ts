@@ -1,0 +1,97 @@
+/** What passes over the connections of circuits. The listener runs before Blazor's own, and must not throw. */
+export interface TrafficListener {
+  sent(bytes: Uint8Array, isImmediate: boolean): void;
+  received(bytes: Uint8Array): void;
+}
+
+const RECORD_SEPARATOR = 0x1e;
+
+/** A circuit is known by its handshake, whatever its address. The app's other sockets and hubs are not read. */
+const isHandshake = (data: unknown): boolean => typeof data === 'string' && data.startsWith('{"protocol":"blazorpack"');
+
+const bytesOf = (data: unknown): Uint8Array | undefined =>
+  data instanceof ArrayBuffer ? new Uint8Array(data) : data instanceof Uint8Array ? data : undefined;
+
+/** One connection. The server's first message is JSON, and hub messages may follow it directly. */
+class Connection {
+  private hasShaken = false;
+
+  constructor(private readonly listener: TrafficListener) {}
+
+  send(data: unknown, isImmediate: boolean): void {
+    const bytes = bytesOf(data);
+    if (bytes) this.listener.sent(bytes, isImmediate);
+  }
+
+  receive(data: unknown): void {
+    const bytes = bytesOf(data);
+    if (bytes?.length === 0) return;
+    if (bytes) this.listener.received(this.hasShaken ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1));
+    this.hasShaken = true;
+  }
+}
+
+function watchSockets(listener: TrafficListener): void {
+  const connections = new WeakMap<WebSocket, Connection>();
+  const { prototype } = WebSocket;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- the proxy passes `this` on
+  prototype.send = new Proxy(prototype.send, {
+    apply(send, socket: WebSocket, args: unknown[]) {
+      Reflect.apply(send, socket, args);
+      if (isHandshake(args[0])) connections.set(socket, new Connection(listener));
+      else connections.get(socket)?.send(args[0], true);
+    },
+  });
+  window.WebSocket = new Proxy(WebSocket, {
+    construct(target, args, newTarget) {
+      const socket = Reflect.construct(target, args, newTarget) as WebSocket;
+      socket.addEventListener('message', ({ data }) => connections.get(socket)?.receive(data));
+      return socket;
+    },
+  });
+}
+
+/** Long polling posts to one address, and polls the same one with a time added. */
+function watchPolls(listener: TrafficListener): void {
+  let current: { url: string; connection: Connection } | undefined;
+
+  function observe(url: string, { method, body }: RequestInit, response: Promise<Response>): void {
+    if (method === 'POST' && isHandshake(body)) current = { url, connection: new Connection(listener) };
+    else if (method === 'POST' && url === current?.url) current.connection.send(body, false);
+    // The poll that brings the answer to the handshake begins before the handshake does.
+    else if (method === 'GET' && /&_=\d+$/.test(url))
+      response.then(
+        (reply) => watchBody(url, reply),
+        () => undefined,
+      );
+  }
+
+  function watchBody(url: string, reply: Response): void {
+    const connection = current && url.startsWith(`${current.url}&`) ? current.connection : undefined;
+    if (!connection) return;
+    const read = reply.arrayBuffer.bind(reply);
+    reply.arrayBuffer = () => {
+      const body = read();
+      body.then(
+        (data) => connection.receive(data),
+        () => undefined,
+      );
+      return body;
+    };
+  }
+
+  window.fetch = new Proxy(fetch, {
+    apply(target, self, args: Parameters<typeof fetch>) {
+      const response = Reflect.apply(target, self, args);
+      const [url, options] = args;
+      if (typeof url === 'string' && options) observe(url, options, response);
+      return response;
+    },
+  });
+}
+
+/** Watches both transports that a circuit can use. What is sent and received is never changed or held back. */
+export function watchTraffic(listener: TrafficListener): void {
+  watchSockets(listener);
+  watchPolls(listener);
+}

@@ -1,0 +1,84 @@
+import type { Render } from '../../protocol/batch.ts';
+import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
+import { cached } from '../cached.ts';
+import { decodeEdit, FRAME_TYPES, type References } from '../edit-decoder.ts';
+import { Cursor } from './hub.ts';
+
+// The format of Blazor's RenderBatchWriter: little-endian 32-bit numbers, with a table of where each part starts at the end.
+
+const FROM_END = { diffs: 20, frames: 16, disposed: 12, strings: 4 };
+const EDIT_SIZE = 16;
+const FRAME_SIZE = 20;
+
+/** Decodes a batch as the server sends it: with no sequence numbers, keys, types, or values other than text. */
+export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: number[] } {
+  const { view } = new Cursor(bytes);
+  const int = (at: number): number => view.getInt32(at, true);
+  const part = (fromEnd: number): number => int(bytes.length - fromEnd);
+  const items = <Item>(first: number, count: number, size: number, read: (at: number) => Item): Item[] => {
+    if (count < 0 || first + count * size > bytes.length)
+      throw new RangeError(`a list of ${count} items does not fit the batch`);
+    return Array.from({ length: count }, (_, index) => read(first + index * size));
+  };
+  const counted = <Item>(at: number, size: number, read: (at: number) => Item): Item[] =>
+    items(at + 4, int(at), size, read);
+
+  const strings = new Map<number, string>();
+  const string = (at: number): string | undefined => {
+    const index = int(at);
+    if (index < 0) return undefined;
+    return cached(strings, index, () => {
+      const cursor = new Cursor(bytes, int(part(FROM_END.strings) + index * 4));
+      return cursor.text(cursor.varint());
+    });
+  };
+  const text = (at: number): string => string(at) ?? '';
+
+  const attribute = (at: number): AttributeFrame => {
+    const handler = int(at + 12) + int(at + 16) * 2 ** 32;
+    return { type: 'Attribute', name: text(at + 4), ...(handler ? { handler } : { text: string(at + 8) }) };
+  };
+  const frame = (at: number): Frame => {
+    const type = FRAME_TYPES[int(at)];
+    switch (type) {
+      case 'Element':
+        return { type, length: int(at + 4), name: text(at + 8) };
+      case 'Text':
+      case 'Markup':
+        return { type, text: text(at + 4) };
+      case 'Attribute':
+        return attribute(at);
+      case 'Component':
+        return { type, length: int(at + 4), component: int(at + 8) };
+      case 'Region':
+        return { type, length: int(at + 4) };
+      case 'ElementReferenceCapture':
+        return { type, id: text(at + 4) };
+      case undefined:
+        throw new Error(`frame type ${int(at)} is not known`);
+      default:
+        return { type };
+    }
+  };
+
+  const frameAt = (index: number): number => part(FROM_END.frames) + 4 + index * FRAME_SIZE;
+  const references: References = {
+    attribute: (index) => attribute(frameAt(index)),
+    text: (index) => text(frameAt(index) + 4),
+    subtree(index) {
+      const first = frame(frameAt(index));
+      return items(frameAt(index), 'length' in first ? first.length : 1, FRAME_SIZE, frame);
+    },
+  };
+  const edit = (at: number): Render['edits'][number] =>
+    decodeEdit(int(at), int(at + 4), int(at + 8), () => text(at + 12), references);
+
+  return {
+    renders: counted(part(FROM_END.diffs), 4, int).map((diff) => ({
+      component: int(diff),
+      edits: counted(diff + 4, EDIT_SIZE, edit),
+      lost: 'source',
+    })),
+    disposed: counted(part(FROM_END.disposed), 4, int),
+  };
+}

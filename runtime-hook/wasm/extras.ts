@@ -1,0 +1,48 @@
+import type { Batch } from '../../protocol/batch.ts';
+import type { ComponentInfo } from '../../protocol/components.ts';
+import {
+  addExtras,
+  addSources,
+  type DotnetBatch,
+  type DotnetLink,
+  type DotnetMessage,
+  type DotnetReceiver,
+} from '../dotnet-link.ts';
+import type { Session } from '../session.ts';
+
+/** What the .NET part adds on WebAssembly. Every call between it and the hook is synchronous. */
+export class Extras implements DotnetReceiver {
+  link: DotnetLink | undefined;
+  /** For messages that concern the renderer as a whole. */
+  onMessage: ((message: Extract<DotnetMessage, { kind: 'failure' | 'fault' }>) => void) | undefined;
+  private next: DotnetBatch | undefined;
+  private sources: DotnetBatch['sources'] = {};
+
+  constructor(private readonly session: Session) {}
+
+  greet(link: DotnetLink): 'start' | null {
+    this.link = link;
+    return link.isActive && this.session.isRecording ? 'start' : null;
+  }
+
+  receive(message: DotnetMessage): void {
+    if (message.kind === 'batch') this.next = message;
+    else if (message.kind === 'snapshot') [this.sources, this.next] = [message.sources, undefined];
+    else this.onMessage?.(message);
+  }
+
+  /** Attaches the .NET part to an app that is already running, and labels its live components. */
+  attach(components: ComponentInfo[]): void {
+    if (this.link?.isActive) this.link.tell('attach');
+    addSources(components, this.sources);
+    this.sources = {};
+  }
+
+  /** The extras of the batch in progress, as a function that adds them. */
+  take(): (batch: Batch) => Batch {
+    const extras = this.next;
+    this.next = undefined;
+    return (batch) =>
+      extras?.renderMs.length === batch.renders.length ? addExtras(batch, extras, batch.trigger.event) : batch;
+  }
+}

@@ -1,0 +1,15 @@
+/** The part of .NET's JavaScript API that the hook uses. */
+export interface DotnetRuntime {
+  /** Releases before 8 lack this. */
+  localHeapViewU8(): Uint8Array;
+  runtimeBuildInfo?: { productVersion?: string };
+  /** .NET 10 lists files, where 8 and 9 map their names to hashes. */
+  getConfig?(): { resources?: { pdb?: Record<string, string> | { name: string }[] } };
+}
+
+declare const getDotnetRuntime: ((id: number) => Partial<DotnetRuntime> | undefined) | undefined;
+
+export function findRuntime(): DotnetRuntime | undefined {
+  const runtime = typeof getDotnetRuntime === 'function' ? getDotnetRuntime(0) : undefined;
+  return runtime?.localHeapViewU8 && (runtime as DotnetRuntime);
+}

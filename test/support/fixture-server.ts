@@ -1,0 +1,15 @@
+import path from 'node:path';
+import { CLI, inRoot } from '../../scripts/paths.ts';
+import { ANY_PORT, startServer } from '../../scripts/server.ts';
+
+export const outputOf = (build: string) => inRoot('.artifacts', 'fixtures', build);
+
+/** Runs a published server fixture through the launcher. The older frameworks are self-contained. */
+export function launchFixture(framework: number, env: NodeJS.ProcessEnv, ...flags: string[]) {
+  const cwd = outputOf(`server-net${framework}`);
+  const command = framework === 10 ? ['dotnet', 'Fixtures.Server.dll'] : [path.join(cwd, 'Fixtures.Server')];
+  return startServer(process.execPath, [CLI, 'run', ...flags, '--', ...command, ...ANY_PORT], { cwd, env });
+}
+
+export const DEVELOPMENT = { ASPNETCORE_ENVIRONMENT: 'Development' };
+export const PRODUCTION = { ASPNETCORE_ENVIRONMENT: 'Production' };
