@@ -46,7 +46,7 @@ export class Recording {
     else if (message.kind === 'batch') this.addBatch(page, message, size);
     else if (message.kind === 'ended') this.end(page, message.renderer);
     else if (message.kind === 'failure')
-      Object.assign(page.renderers.get(message.renderer) ?? {}, { failure: message.failure });
+      this.fail(page, message);
   }
 
   /** Forgets every batch, and keeps the live components. */
@@ -72,6 +72,12 @@ export class Recording {
       this.pages.delete(page.frame);
       for (const id of page.renderers.keys()) this.end(page, id);
     }
+  }
+
+  /** A bare message after a failure is the server saying that it shuts down, and must not hide the cause. */
+  private fail(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
+    const renderer = page.renderers.get(id);
+    if (renderer && (failure.type || !renderer.failure)) renderer.failure = failure;
   }
 
   private end(page: Page, id: number): void {

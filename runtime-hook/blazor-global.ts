@@ -19,16 +19,16 @@ export interface BlazorGlobal {
   addEventListener?: unknown;
 }
 
-/** A component that is to become interactive stands between marker comments until it does. */
-function hasMarkers(): boolean {
+/** A component that is to become interactive stands between marker comments, until Blazor starts and reads them. */
+export function hasMarkers(): boolean {
   const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
   while (comments.nextNode()) if (comments.currentNode.nodeValue?.trimStart().startsWith('Blazor:')) return true;
   return false;
 }
 
 /** What a page is doing while it has no renderer. */
-export function stateBeforeBatches(blazor: BlazorGlobal | undefined): PageState {
+export function stateBeforeBatches(blazor: BlazorGlobal | undefined, hadMarkers: boolean): PageState {
   if (!blazor?._internal) return 'none';
   const isIdle = !blazor.reconnect && !blazor._internal.renderBatch && document.readyState === 'complete';
-  return blazor.addEventListener && isIdle && !hasMarkers() ? 'static' : 'starting';
+  return blazor.addEventListener && isIdle && !hadMarkers && !hasMarkers() ? 'static' : 'starting';
 }

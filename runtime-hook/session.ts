@@ -1,7 +1,7 @@
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
 import { messageOf } from '../protocol/errors.ts';
 import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
-import { stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
+import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
@@ -25,6 +25,7 @@ export class Session {
   private sources: Source[] = [];
   private lastId = 0;
   private blazor: BlazorGlobal | undefined;
+  private hadMarkers = false;
   private isUnsupported = false;
   private fault: string | undefined;
 
@@ -32,7 +33,7 @@ export class Session {
 
   private get state(): PageState {
     if (this.isUnsupported) return 'unsupported';
-    return this.sources.length ? 'running' : stateBeforeBatches(this.blazor);
+    return this.sources.length ? 'running' : stateBeforeBatches(this.blazor, this.hadMarkers);
   }
 
   /**
@@ -41,6 +42,7 @@ export class Session {
    */
   found(blazor: BlazorGlobal): void {
     this.blazor = blazor;
+    this.hadMarkers = hasMarkers();
     this.isRecording = true;
     this.announce();
   }

@@ -1,5 +1,5 @@
 import { build } from './build.ts';
-import { newestFramework } from './dotnet.ts';
+import { dotnet, newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { exec, execNode } from './exec.ts';
 
@@ -17,11 +17,12 @@ export async function lint(): Promise<void> {
     await exec('dotnet', ['format', 'whitespace', folder, '--folder', '--verify-no-changes']);
 }
 
-/** With arguments, which go to Vitest, it skips the lint. */
+/** With arguments, which go to Vitest, it skips the lint and the C# tests. */
 export async function test(args: string[]): Promise<void> {
   newestFramework(SDK_FOR_TESTS);
   if (!args.length) await lint();
   await ensureBrowser();
   await build();
+  if (!args.length) await dotnet('test', 'runtime-hook/dotnet/Tests');
   await execNode('vitest/vitest.mjs', ['run', ...args]);
 }

@@ -26,9 +26,14 @@ export class Extras implements DotnetReceiver {
   }
 
   receive(message: DotnetMessage): void {
-    if (message.kind === 'batch') this.next = message;
-    else if (message.kind === 'snapshot') [this.sources, this.next] = [message.sources, undefined];
-    else this.onMessage?.(message);
+    if (message.kind === 'batch') {
+      // On .NET 10 the first root exists by the time of the hello, so its source came with the snapshot.
+      [this.sources, this.next] = [{}, { ...message, sources: { ...this.sources, ...message.sources } }];
+    } else if (message.kind === 'snapshot') {
+      [this.sources, this.next] = [message.sources, undefined];
+    } else {
+      this.onMessage?.(message);
+    }
   }
 
   /** Attaches the .NET part to an app that is already running, and labels its live components. */

@@ -8,6 +8,7 @@ import { flakyNetwork } from '../support/flaky-network.ts';
 import { canonical } from '../support/html.ts';
 import { appUrl } from '../support/panel-driver.ts';
 import { useProbes, type Probe } from '../support/probe.ts';
+import { socketFrames } from '../support/socket-frames.ts';
 
 const open = useProbes();
 
@@ -23,16 +24,8 @@ describe.each(SERVER_BUILDS)('a circuit on .NET $framework', ({ name, framework 
   const wire = `wire-net${framework}`;
 
   test('with nothing added gives the tree by id, edits, bytes, the event and its round trip', async () => {
-    const frames: string[] = [];
-    const probe = await open(wire, '/frames', async (page) => {
-      const network = await page.createCDPSession();
-      await network.send('Network.enable');
-      for (const event of ['Network.webSocketFrameSent', 'Network.webSocketFrameReceived'] as const) {
-        network.on(event, ({ response }) =>
-          frames.push(Buffer.from(response.payloadData, 'base64').toString('latin1')),
-        );
-      }
-    });
+    const { frames, watch } = socketFrames();
+    const probe = await open(wire, '/frames', watch);
     const [batch] = await probe.click('#flip');
     expect(probe.recording.renderers[0]?.info).toEqual({ id: 1, host: 'Server', capabilities: [], serial: 0 });
     expect(treeAt(probe.recording, LIVE).map(({ component }) => component.info)).toEqual([

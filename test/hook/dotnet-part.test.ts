@@ -7,6 +7,7 @@ import { nameOf, relative } from '../../recording/model.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { BUILDS, SERVER_BUILDS } from '../support/builds.ts';
 import { texts, useProbes } from '../support/probe.ts';
+import { socketFrames } from '../support/socket-frames.ts';
 
 const open = useProbes();
 
@@ -186,15 +187,13 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
   });
 
   test('it sends nothing once the reader has left', async () => {
-    const probe = await open(name, '/members');
-    await probe.page.evaluate(`{
-      const { deliver } = __renderscope;
-      window.deliveries = 0;
-      __renderscope.deliver = (...args) => (deliveries++, deliver(...args));
-    }`);
+    const { frames, watch } = socketFrames();
+    const probe = await open(name, '/members', watch);
     await probe.click('#bump');
     await probe.send({ kind: 'detach' });
     await probe.click('#bump');
-    expect(await probe.page.evaluate('deliveries')).toBe(1);
+    const count = (word: string) => frames.join().split(word).length - 1;
+    // The snapshot and two batches were recorded, and the third batch was not.
+    expect([count('JS.RenderBatch'), count('__renderscope.deliver')]).toEqual([3, 3]);
   });
 });

@@ -42,10 +42,13 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
             // A call that waited for the dispatcher runs as a continuation, and what lies beyond that did not make it.
             return new("StateHasChanged", FirstOf(above.TakeWhile(call => !IsContinuation(call.Method)).Where(call => !IsFramework(call.Method))));
         }
-        var finished = above.TakeWhile(call => !IsContinuation(call.Method)).All(call => call.Method.Name != nameof(IComponent.SetParametersAsync));
-        return finished
-            ? new("await", FirstOf(above.Where(call => !IsFramework(call.Method)).Take(1).Where(call => call.Method.Name == "MoveNext")))
-            : FirstOf(above.TakeWhile(call => !IsContinuation(call.Method)).Where(call => !IsFramework(call.Method) && !IsEntryPoint(call.Method))) is { } own ? new("SetParametersAsync", own) : null;
+        var synchronous = above.TakeWhile(call => !IsContinuation(call.Method)).ToList();
+        if (synchronous.TrueForAll(call => call.Method.Name != nameof(IComponent.SetParametersAsync)))
+        {
+            return new("await", FirstOf(above.Where(call => !IsFramework(call.Method)).Take(1).Where(call => call.Method.Name == "MoveNext")));
+        }
+        var isNewRoot = synchronous.Exists(call => IsRenderer(call.Method, "RenderRootComponentAsync"));
+        return !isNewRoot && FirstOf(synchronous.Where(call => !IsFramework(call.Method))) is { } own ? new("SetParametersAsync", own) : null;
     }
 
     private Caller? FirstOf(IEnumerable<(StackFrame Frame, MethodBase Method)> some) => some.Select(call => symbols.Of(call.Frame, call.Method)).FirstOrDefault();
@@ -55,8 +58,6 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     private static bool IsRenderer(MethodBase method, string name) => method.DeclaringType == typeof(Renderer) && method.Name == name;
 
     private static bool IsContinuation(MethodBase method) => method.DeclaringType == typeof(Task) && method.Name == "RunContinuations";
-
-    private static bool IsEntryPoint(MethodBase method) => method.DeclaringType!.Name.Contains("Main>", StringComparison.Ordinal);
 
     private static bool IsFramework(MethodBase method) =>
         method.Module.Assembly == typeof(CallStack).Assembly || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft";
