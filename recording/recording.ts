@@ -45,8 +45,7 @@ export class Recording {
     else if (message.kind === 'renderer') this.synchronise(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message, size);
     else if (message.kind === 'ended') this.end(page, message.renderer);
-    else if (message.kind === 'failure')
-      this.fail(page, message);
+    else if (message.kind === 'failure') this.fail(page, message);
   }
 
   /** Forgets every batch, and keeps the live components. */

@@ -26,6 +26,6 @@ export function newestFramework(oldest = OLDEST_SDK): number {
 
 export const frameworkFlag = (framework: number): string => `-p:BlazorFramework=net${framework}.0`;
 
-/** No build server is left running afterwards. */
+/** A build node that stayed behind would hold the caller's output open. */
 export const dotnet = (...args: string[]): Promise<void> =>
-  exec('dotnet', [...args, '--nologo', '--verbosity', 'quiet', '--disable-build-servers']);
+  exec('dotnet', [...args, '--nologo', '--verbosity', 'quiet', '-nodeReuse:false']);

@@ -127,6 +127,7 @@ describe('reading a recording', () => {
     [['batches', FILE, 'x'], 'It must be a whole number'],
     [['markup', FILE, '--component', '99'], 'there is no component 99'],
     [['tree'], "missing required argument 'file'"],
+    [['run', '--', 'no-such-program'], 'cannot run no-such-program: no such program'],
     [['trees'], "unknown command 'trees'"],
     [['record', 'localhost:5000', '--out', 'x'], 'is not a URL that begins with http://'],
     [['record', 'http://127.0.0.1', '--out', 'no/such/x'], 'cannot write no/such/x: no such file or folder'],
@@ -138,7 +139,27 @@ describe('reading a recording', () => {
   });
 });
 
+test('run passes on the command’s flags, output and exit status', async () => {
+  expect(await cli.run('run', '--', process.execPath, '-e', 'console.log("ahoy"); process.exit(7)')).toEqual({
+    status: 7,
+    stdout: 'ahoy\n',
+    stderr: '',
+  });
+});
+
 describe('recording', () => {
+  test('a circuit is recorded with the .NET part, and without it says what is unknown', async () => {
+    for (const name of ['server-net10', 'wire-net10'])
+      await record(`${inject('urls')[name]}/cascades`, name, '--steps', 'steps.mjs');
+    const [, full] = await cli.json('batches', 'server-net10');
+    expect(full).toMatchObject({ trigger: { event: 'click', handler: 'CascadeHost.Turn' }, bytes: expect.any(Number) });
+    expect(full.renders[0]).toMatchObject({ type: 'CascadeHost', ms: expect.any(Number) });
+
+    const { stdout, stderr } = await cli.run('tree', 'wire-net10', '--json');
+    expect(JSON.parse(stdout)[1]).toEqual({ id: '1', host: 'Server', parent: '0', renders: 2 });
+    expect(stderr).toContain('dotnet add package RenderScope');
+  });
+
   test('a page without Blazor, or none at all, leaves an earlier file as it was', async () => {
     const server = await serveHtml('<p>Plain</p>');
     onTestFinished(() => server.close());

@@ -14,12 +14,15 @@ test.each(tours)(
       await steps(probe.page);
       expect(await probe.expectReplayToEqualPage(), app).toBeGreaterThan(1);
       expect(JSON.stringify(probe.messages).match(/not readable[^"]*/g), app).toBeNull();
-      return outlineOf(probe.recording);
+      return probe.recording;
     }
 
     await tour('demo-wire');
-    const [wasm, server] = [await tour('demo'), await tour('demo-server')];
-    expect(wasm.components.length).toBeGreaterThan(10);
-    expect(server).toEqual(wasm);
+    // MudBlazor replaces its key and focus handlers as it renders, so which of those events arrive depends on latency.
+    const events = path === '/mudblazor' ? /input|change/ : /./;
+    const [wasm, server] = [outlineOf(await tour('demo'), events), outlineOf(await tour('demo-server'), events)];
+    expect(wasm.length).toBeGreaterThan(10);
+    wasm.forEach((line, index) => expect(server[index]).toBe(line));
+    expect(server.length).toBe(wasm.length);
   },
 );

@@ -19,7 +19,7 @@ async function shows(page: Page, selector: string, ...texts: string[]): Promise<
         );
         return JSON.stringify(found) === JSON.stringify(expected);
       },
-      { polling: 'mutation' },
+      { polling: 20 },
       selector,
       texts,
     );

@@ -30,7 +30,9 @@ async function publish({ name, framework, host, trimmed }: Build): Promise<void>
 
   console.log(`Publishing the fixtures: ${name}…`);
   rmSync(outputOf(name), { recursive: true, force: true });
-  const mode = trimmed ? ['-c', 'Release'] : ['-c', 'Debug', '-p:PublishTrimmed=false', '-p:CopyOutputSymbolsToPublishDirectory=true'];
+  const mode = trimmed
+    ? ['-c', 'Release']
+    : ['-c', 'Debug', '-p:PublishTrimmed=false', '-p:CopyOutputSymbolsToPublishDirectory=true'];
   const runtime = host === 'Server' && framework < 10 ? ['--self-contained', '--use-current-runtime'] : [];
   await dotnet('publish', inRoot(project), ...mode, ...runtime, frameworkFlag(framework), '-o', outputOf(name));
   writeFileSync(stamp, hash);

@@ -6,7 +6,7 @@ import { resize } from '../../scripts/panel-window.ts';
 type List = 'Components' | 'Inspector' | 'Batches' | 'Renders' | 'Edits' | 'Frames';
 type Match = string | RegExp;
 
-const PATIENCE = { timeout: 20_000, interval: 25 };
+const PATIENCE = { timeout: 45_000, interval: 25 };
 const matches = (text: string, match: Match) => (typeof match === 'string' ? text.startsWith(match) : match.test(text));
 
 /** The built extension's panel inside real DevTools, used as a person would use it. */

@@ -105,3 +105,10 @@ internal sealed class Parent : ComponentBase
 
     private sealed class Leaf : ComponentBase;
 }
+
+internal sealed class Stubborn : ComponentBase
+{
+    [Parameter] public int Size { get; set; }
+
+    protected override bool ShouldRender() => false;
+}

@@ -98,6 +98,19 @@ public sealed class PageLinkTests
         Assert.Equal("the page fell too far behind", (string)bench.Page.Received[^1].Message["reason"]!);
     }
 
+    [Fact]
+    public async Task AChangedParameterIsReportedEvenWhenTheComponentDeclinesToRender()
+    {
+        await using var bench = new Bench();
+        var stubborn = new Stubborn();
+        await bench.Mount(stubborn);
+        await bench.Run(Attach);
+        await bench.Link.Run("""{"kind":"set","path":["parameters","Size"],"text":"3"}""");
+
+        Assert.Equal(3, stubborn.Size);
+        Assert.Equal("Size", (string)bench.Page.Received[^1].Message["trigger"]!["panel"]!["name"]!);
+    }
+
     [Theory]
     [InlineData("""{"kind":"inspect","component":9}""", "the component has been disposed")]
     [InlineData("""{"kind":"inspect","path":["fields","_renderHandle"]}""", "Parent has no readable member _renderHandle")]

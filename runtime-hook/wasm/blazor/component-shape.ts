@@ -65,7 +65,7 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
     cascades,
     catchAll,
     properties,
-    parameters: [...properties.values()].filter(({ name }) => parameters.has(name)),
+    parameters: [...parameters].flatMap((name) => properties.get(name) ?? []),
     fields: namedFields(mono, type)
       .filter(({ field }) => !shownElsewhere.has(field.name) && !isPlumbing(field))
       .map(({ name, field }) => ({ name, field, injected: injected.has(name) })),

@@ -36,6 +36,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     /// <summary>Set while a request of the panel's is carried out.</summary>
     public PanelAction? Action { get; set; }
 
+    public int Batches { get; private set; }
+
     /// <summary>The message that brings a reader up to date.</summary>
     public Message Start()
     {
@@ -141,6 +143,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         var entered = Stopwatch.GetTimestamp();
         batch = null;
+        Batches++;
         var built = access.Batch;
         if (built.UpdatedComponents.Count != open.Renders.Count)
         {

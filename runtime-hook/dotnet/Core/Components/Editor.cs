@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
-using RenderScope.Link;
+using RenderScope.Capture;
 using RenderScope.Values;
 
 namespace RenderScope.Components;
@@ -12,12 +12,12 @@ namespace RenderScope.Components;
 /// Changes a component at the user's request. It sets only the component's own members, and never one inside another
 /// object, which other users' circuits might share.
 /// </summary>
-/// <param name="announce">Told of each action just before it renders.</param>
-internal sealed class Editor(RendererAccess access, ValueReader values, Action<PanelAction> announce)
+/// <param name="recorder">Marks the batches that each action brings about.</param>
+internal sealed class Editor(RendererAccess access, ValueReader values, Recorder recorder)
 {
     public void Render(ComponentState state)
     {
-        announce(new(state.ComponentId));
+        recorder.Action = new(state.ComponentId);
         Force(state);
     }
 
@@ -37,7 +37,8 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Action<P
         }
         var value = SimpleValues.Parse(text, member.Typed.Declared, member.Typed.Value);
 
-        announce(new(state.ComponentId, part, name));
+        recorder.Action = new(state.ComponentId, part, name);
+        var batches = recorder.Batches;
         if (part == "parameters")
         {
             var parameters = CurrentParameters(state);
@@ -48,6 +49,10 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Action<P
         {
             var field = part == "fields" ? Array.Find(shape.Fields, each => each.Name == name)!.Field : shape.Properties[name].Field!;
             field.SetValue(state.Component, value);
+        }
+        // Only a batch tells the panel of the change, and ShouldRender may have declined one.
+        if (recorder.Batches == batches)
+        {
             Force(state);
         }
     }

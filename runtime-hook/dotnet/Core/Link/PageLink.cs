@@ -107,7 +107,7 @@ internal sealed class PageLink : IDisposable
         var current = recorder ?? throw new RefusalException("recording is paused, so the change could not be marked");
         try
         {
-            change(new(access, values, action => current.Action = action));
+            change(new(access, values, current));
             return new();
         }
         finally
