@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Frame, Page } from 'puppeteer-core';
 import { build } from './build.ts';
 import { launchWithExtension, openPanel } from './devtools.ts';
-import { serveDemo } from './demo.ts';
+import { serveDemo, type Host } from './demo.ts';
 import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { resize, setTheme } from './panel-window.ts';
@@ -57,13 +57,13 @@ async function stage(page: Page, panel: Frame, url: string, { route, clicks, pic
   for (const selector of picks) await panel.locator(selector).click();
 }
 
-/** Takes the manual's pictures. Given a folder, it puts every theme and width there instead. */
-export async function screenshots([folder]: string[]): Promise<void> {
+/** Takes the manual's pictures. Given a folder, and perhaps a host, it puts every theme and width there instead. */
+export async function screenshots([folder, host = 'wasm']: string[]): Promise<void> {
   const output = folder ?? inRoot('docs', 'images');
   await mkdir(output, { recursive: true });
   await ensureBrowser();
   await build();
-  const server = await serveDemo('wasm', newestFramework());
+  const server = await serveDemo(host as Host, newestFramework());
   const { browser } = await launchWithExtension();
   try {
     const page = await browser.newPage();

@@ -88,6 +88,8 @@ export async function start(args: string[]): Promise<void> {
   const framework = newestFramework();
   await ensureBrowser();
   await build();
+  // A signal would otherwise end this process without the handlers that stop the server and the browser.
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => process.exit(130));
   const server = await serveDemo(host as Host, framework);
   try {
     await (hasDisplay() && !args.includes('--headless') ? showPanel(server.url) : printTour(server.url));

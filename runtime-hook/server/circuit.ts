@@ -44,6 +44,7 @@ export class Circuit implements Source, DotnetReceiver {
   private mode: 'off' | 'wire' | 'awaiting' | 'dotnet' = 'off';
   private reported = 0;
   private readonly records = new Map<number, DotnetBatch>();
+  /** The live components. It outlasts a pause, which the wire alone survives if no batch comes meanwhile. */
   private known = new Set<number>();
 
   constructor(
@@ -75,8 +76,6 @@ export class Circuit implements Source, DotnetReceiver {
     this.mode = 'off';
     this.arrivals.clear();
     this.records.clear();
-    // Without these the wire alone cannot tell a root from a child, which is why a reader must see every batch.
-    this.known.clear();
   }
 
   answer(command: ComponentCommand): Promise<Answer> {

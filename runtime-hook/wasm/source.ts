@@ -82,7 +82,8 @@ export class HeapSource implements Source {
 
   /** The .NET part stops by itself when its next message is refused. */
   stop(): void {
-    this.capture = undefined;
+    // With no snapshot to begin again from, what the reader was told is kept for a pause in which nothing renders.
+    if (this.anchor) this.capture = undefined;
   }
 
   readBatch(address: number): BatchContent | undefined {

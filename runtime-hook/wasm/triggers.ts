@@ -13,6 +13,8 @@ export interface Dispatch {
  * before the same call returns.
  */
 export class Triggers {
+  /** Set while Blazor applies a batch to the page. */
+  applying = false;
   private depth = 0;
   private current: Dispatch | undefined;
   private answered = false;
@@ -27,9 +29,6 @@ export class Triggers {
   leave(): void {
     if (--this.depth === 0 && !this.applying) this.current = undefined;
   }
-
-  /** Set while Blazor applies a batch to the page. */
-  applying = false;
 
   /** Call when control has returned to the browser, by which time .NET has emptied its queue. */
   settle(): void {

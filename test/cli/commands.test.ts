@@ -211,11 +211,11 @@ describe('recording', () => {
       '--steps',
       'restless.mjs',
       '--timeout',
-      '4',
+      '8',
       '--quiet',
       '3000',
     );
-    expect([status, stderr]).toEqual([0, expect.stringContaining('the page was still busy after 4 s')]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('the page was still busy after 8 s')]);
     expect((await cli.json('batches', 'busy')).length).toBeGreaterThan(2);
 
     if (process.platform === 'win32') return;

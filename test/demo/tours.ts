@@ -42,6 +42,12 @@ async function click(page: Page, selector: string): Promise<void> {
   await page.locator(selector).click();
 }
 
+/** As one input event. Key by key, what a server receives would depend on how fast it answers. */
+async function enter(page: Page, selector: string, text: string): Promise<void> {
+  await page.focus(selector);
+  await page.keyboard.sendCharacter(text);
+}
+
 async function clear(page: Page, selector: string): Promise<void> {
   await page.focus(selector);
   await page.$eval(selector, (input) => (input as HTMLInputElement).select());
@@ -85,9 +91,9 @@ async function sequence(page: Page): Promise<void> {
 async function fluent(page: Page): Promise<void> {
   await click(page, '#fluent-ring');
   await shows(page, '#fluent-rings', 'Rings: 1');
-  await page.type('#broken-note', 'lost');
+  await enter(page, '#broken-note', 'lost');
   await holds(page, '#broken-note', 'lost');
-  await page.type('#mended-note', 'kept');
+  await enter(page, '#mended-note', 'kept');
   await click(page, '#fluent-toggle');
   await shows(page, '#broken-output p, #mended-output p');
   await holds(page, '#broken-note', '');
@@ -204,7 +210,7 @@ async function mudblazor(page: Page): Promise<void> {
   const names = '#mud-grid tbody td:first-child';
   // The screen is hidden until its stylesheet has loaded.
   await page.waitForSelector('#mud-search', { visible: true });
-  await page.type('#mud-search', 'rope');
+  await enter(page, '#mud-search', 'rope');
   await shows(page, names, 'Mooring rope', 'Tow rope');
   await clear(page, '#mud-search');
   await page.waitForSelector('#mud-remove-0');
@@ -244,7 +250,7 @@ async function quickgrid(page: Page): Promise<void> {
   await shows(page, `${firstRow} td:first-child`, '1');
   await click(page, '#grid-scroll th.depth button');
   await shows(page, `${firstRow} td:last-child`, '2.0 m');
-  await page.type('#grid-filter', 'gull');
+  await enter(page, '#grid-filter', 'gull');
   await shows(page, '#grid-count', '1,250 rows');
   await shows(page, `${firstRow} td:nth-child(2)`, 'Gull Haven');
 }

@@ -103,8 +103,12 @@ describe.each(SERVER_BUILDS)('a circuit on .NET $framework', ({ name, framework 
   });
 });
 
-test('the wire alone cannot catch up with a running app, and says so', async () => {
+test('the wire alone survives a quiet pause, and says so when it cannot catch up', async () => {
   const probe = await open('wire-net10', '/frames');
+  await probe.send({ kind: 'detach' });
+  await probe.send({ kind: 'attach' });
+  expect(await probe.click('#flip')).toHaveLength(1);
+
   await probe.send({ kind: 'detach' });
   await probe.click('#flip');
   await probe.send({ kind: 'attach' });

@@ -149,6 +149,7 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
       settings: 'Dictionary<string, string> (2)',
       address: 'https://example.org/a',
       copy: 'Ledger',
+      teller: 'Teller',
       Ledger: 'Ledger',
     });
     expect(await probe.inside(vault, 'fields', 'settings')).toEqual([
@@ -163,7 +164,7 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
       expect((await probe.ask(0, ['fields', ...path])).error, String(path)).toBeDefined();
     }
     expect(await probe.set(vault, ['fields', 'badge'], 'x')).toBe('badge cannot be changed');
-    await probe.ask(probe.one('Teller').info.id);
+    expect(await probe.inside(vault, 'fields', 'teller')).toContain('Pass: redacted');
     expect(JSON.stringify(probe.messages).match(/hunter2-\w+/g)).toBeNull();
   });
 

@@ -45,6 +45,8 @@ describe.each(WASM_BUILDS)('safety on $name', ({ name }) => {
 
 test('classes that cannot be calibrated lead to the same fallback', async () => {
   const probe = await open('net10', '/frames', (page) => renameInHeap(page, 'ComponentId'));
+  await probe.send({ kind: 'detach' });
+  await probe.send({ kind: 'attach' });
   await probe.click('#flip');
   expect(probe.recording.renderers[0]?.info.limitation).toBe('the field list of a class was not found in the heap');
   expect(await probe.expectReplayToEqualPage()).toBe(2);

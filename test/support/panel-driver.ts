@@ -95,7 +95,7 @@ export class PanelDriver {
   }
 
   async search(text: string): Promise<void> {
-    await this.frame.click('input[type="search"]', { count: 3 });
+    await this.frame.locator('input[type="search"]').click({ count: 3 });
     await this.devtools.keyboard.press('Backspace');
     await this.devtools.keyboard.type(text);
   }

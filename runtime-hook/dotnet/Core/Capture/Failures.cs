@@ -13,6 +13,7 @@ namespace RenderScope.Capture;
 internal sealed class Failures(RendererAccess access, Symbols symbols)
 {
     private const int LongestMessage = 2000;
+    private const int MostHandlers = 64;
 
     private readonly record struct Suspect(int Id, Type Type);
 
@@ -26,12 +27,24 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
 
     private readonly HashSet<int> failedRenders = [];
 
+    /// <summary>The event handlers that ran lately, any of which may still be waiting on an <c>await</c>.</summary>
+    private readonly Queue<Trigger> handlers = [];
+
     /// <summary>What boundaries already hold is not news.</summary>
     public void IgnoreHeld()
     {
         foreach (var exception in access.States.Select(HeldBy).OfType<Exception>())
         {
             reported.TryAdd(exception, null);
+        }
+    }
+
+    public void Handling(Trigger handler)
+    {
+        handlers.Enqueue(handler);
+        if (handlers.Count > MostHandlers)
+        {
+            handlers.Dequeue();
         }
     }
 
@@ -47,7 +60,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
     }
 
     /// <summary>The exceptions that these components newly hold as boundaries. Call once, at the end of each batch.</summary>
-    /// <param name="handling">The component whose event handler ran last.</param>
+    /// <param name="handling">The component whose event is being dispatched.</param>
     public List<Failure> Caught(IEnumerable<ComponentState> rendered, int? handling)
     {
         var failures = new List<Failure>();
@@ -71,7 +84,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
 
     private static Exception? HeldBy(ComponentState state) => (state.Component as ErrorBoundaryBase)?.Read(Private.Backing("CurrentException")) as Exception;
 
-    /// <summary>The stack names a type. The instance is given only when it is the one in action, or the only one.</summary>
+    /// <summary>The stack names a type. The instance is given only when it is the one in action, or the only one that fits.</summary>
     private Failure Describe(Exception exception, List<Suspect> suspects, int? inAction)
     {
         var stack = new CallStack(new StackTrace(exception), symbols);
@@ -84,6 +97,9 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
         {
             fitting.RemoveAll(each => each.Id != inAction);
         }
+        var methods = stack.Methods.ToHashSet();
+        var started = fitting.FindAll(each => handlers.Any(handler => handler.Component == each.Id && methods.Contains(handler.Handler ?? "")));
+        fitting = started.Count > 0 ? started : fitting;
         var types = fitting.Select(each => each.Type).Distinct().ToList();
         return new(
             TypeNames.Of(exception.GetType()),

@@ -50,6 +50,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         var handler = access.Callback(handlerId) is { } callback ? delegates.DescribeCallback(callback, null) : null;
         handled = new(handlerId, new() { Handler = handler?.Text, Component = handler?.Component }, now);
+        failures.Handling(handled.Trigger);
     });
 
     public void Rendering(int componentId) => OffTheClock(now =>
@@ -77,7 +78,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     public void Unhandled(Exception exception) => OffTheClock(_ =>
     {
-        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handled?.Trigger.Component) is { } failure)
+        var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
+        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling) is { } failure)
         {
             send(new("failure") { Failures = [failure] });
         }
@@ -151,7 +153,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         }
         var created = Created(built, open.Renders);
         known.ExceptWith(built.DisposedComponentIDs.Array.Take(built.DisposedComponentIDs.Count));
-        var caught = failures.Caught(open.Renders.Select(render => render.State), handled?.Trigger.Component);
+        var caught = failures.Caught(open.Renders.Select(render => render.State), open.Start.Trigger?.Component);
         send(open.Start with
         {
             Content = content?.Read(built, open.Renders, created),

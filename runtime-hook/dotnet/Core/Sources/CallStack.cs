@@ -20,6 +20,8 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     /// <summary>The types that wrote each method.</summary>
     public IEnumerable<Type> Owners => calls.Select(call => Owner(call.Method));
 
+    public IEnumerable<string> Methods => calls.Select(call => TypeNames.OfMethod(call.Method));
+
     public Caller? FirstOwnCode => FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls);
 
     /// <summary>Who asked for the render that began the batch. Null when that was the renderer itself.</summary>

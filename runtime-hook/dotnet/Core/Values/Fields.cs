@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components;
 using RenderScope.Blazor;
 
 namespace RenderScope.Values;
@@ -8,7 +9,7 @@ namespace RenderScope.Values;
 internal readonly record struct Typed(object? Value, Type Declared);
 
 /// <param name="IsProminent">A public field, or the storage of a property.</param>
-/// <param name="Names">Its own name, and those of the properties that only return it.</param>
+/// <param name="Names">Its own name, and those of the properties that only return it and of the cascades that they ask for.</param>
 internal sealed record NamedField(string Name, FieldInfo Field, bool IsProminent, string[] Names)
 {
     public Typed Read(object owner) => new(Field.GetValue(owner), Field.FieldType);
@@ -42,15 +43,18 @@ internal static class Fields
         return token != 0 && owner.Module.ResolveField(token, owner.GenericTypeArguments, null) is { } field ? owner.FindField(field.Name) : null;
     }
 
+    private static string[] NamesOf(PropertyInfo property) =>
+        property.GetCustomAttribute<CascadingParameterAttribute>(inherit: false)?.Name is { } cascade ? [property.Name, cascade] : [property.Name];
+
     private static NamedField[] Find(Type type)
     {
-        var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(Private.Declared)).ToLookup(Behind, property => property.Name);
+        var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(Private.Declared)).ToLookup(Behind, NamesOf);
         var taken = new HashSet<string>();
         var byOwner = type.Lineage().Select(owner => owner.GetFields(Private.Declared).OrderBy(field => field.MetadataToken).Select(field =>
         {
             var plain = TypeNames.OfField(field);
             var isProminent = field.IsPublic || field.Name.EndsWith("__BackingField", StringComparison.Ordinal) || field.Name.EndsWith("__Field", StringComparison.Ordinal);
-            return new NamedField(taken.Add(plain) ? plain : $"{plain} ({TypeNames.Of(owner)})", field, isProminent, [plain, .. aliases[field]]);
+            return new NamedField(taken.Add(plain) ? plain : $"{plain} ({TypeNames.Of(owner)})", field, isProminent, [plain, .. aliases[field].SelectMany(names => names)]);
         }).ToList());
         return [.. byOwner.Reverse().SelectMany(fields => fields)];
     }
