@@ -57,7 +57,7 @@ async function clear(page: Page, selector: string): Promise<void> {
 async function retype(page: Page, selector: string, text: string): Promise<void> {
   await page.focus(selector);
   await page.$eval(selector, (input) => (input as HTMLInputElement).select());
-  await page.keyboard.type(text);
+  await page.keyboard.sendCharacter(text);
   await page.keyboard.press('Tab');
 }
 
