@@ -8,7 +8,8 @@ import { triggerText } from './triggers.ts';
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 
-export const milliseconds = (ms: number): string => (ms < 0.1 ? '<0.1 ms' : `${ms.toFixed(ms < 100 ? 1 : 0)} ms`);
+export const milliseconds = (ms: number): string =>
+  ms < 0.01 ? '<0.01 ms' : `${ms.toFixed(ms < 1 ? 2 : ms < 100 ? 1 : 0)} ms`;
 
 export const FRAMES_LOST: Record<FramesLost, string> = {
   overwritten:

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { CLI, NUGET } from '../../scripts/paths.ts';
 import { ANY_PORT, startServer } from '../../scripts/server.ts';
@@ -13,14 +13,15 @@ import { useExtension } from '../support/panel-driver.ts';
 
 const { version } = manifest;
 const extension = useExtension();
-const cwd = mkdtempSync(path.join(tmpdir(), 'renderscope-fresh-'));
+const scratch = mkdtempSync(path.join(tmpdir(), 'renderscope-fresh-'));
+let cwd = scratch;
 const inApp = (...parts: string[]) => path.join(cwd, ...parts);
 const dotnet = (...args: string[]) => promisify(execFile)('dotnet', args, { cwd });
 const env = {
   ASPNETCORE_ENVIRONMENT: 'Development',
   DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER: '1',
   MSBUILDDISABLENODEREUSE: '1',
-  UseSharedCompilation: 'false',
+  CompressionEnabled: 'false',
 };
 
 /** NuGet keeps a package by its version, and would go on using an earlier build of this one. */
@@ -30,13 +31,18 @@ const forgetPackage = () =>
     force: true,
   });
 
-beforeAll(() => dotnet('new', 'blazor', '--name', 'Fresh', '--output', '.', '--no-https', '--exclude-launch-settings'));
-afterAll(() => rmSync(cwd, { recursive: true, force: true, maxRetries: 5 }));
+async function create(template: string): Promise<void> {
+  cwd = mkdtempSync(path.join(scratch, template));
+  await dotnet('new', template, '--name', 'Fresh', '--output', '.', '--no-https', '--exclude-launch-settings');
+}
+
+afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
 async function inspectCounter(server: { url: string; close(): void }) {
   const page = await extension.browser.newPage();
   onTestFinished(async () => (await page.close(), server.close()));
   await page.goto(`${server.url}/counter`);
+  await page.waitForSelector('.btn-primary', { timeout: 90_000 });
   const panel = await extension.openPanel(page);
   await panel.select('Counter');
   await page.locator('.btn-primary').click();
@@ -46,6 +52,7 @@ async function inspectCounter(server: { url: string; close(): void }) {
 }
 
 test('through the launcher with dotnet watch, where a hot reload shows as a cause', { timeout: 240_000 }, async () => {
+  await create('blazor');
   const files = () => [
     readdirSync(cwd).filter((name) => name !== 'bin' && name !== 'obj'),
     readFileSync(inApp('Fresh.csproj'), 'utf8'),
@@ -61,9 +68,24 @@ test('through the launcher with dotnet watch, where a hot reload shows as a caus
   expect(files()).toEqual(before);
 });
 
-test('through the locally built package', { timeout: 240_000 }, async () => {
+async function runWithPackage() {
   forgetPackage();
   onTestFinished(forgetPackage);
   await dotnet('add', 'package', 'RenderScope', '--version', version, '--source', NUGET);
-  await inspectCounter(await startServer('dotnet', ['run', '--no-restore', ...ANY_PORT], { cwd, env }));
+  return startServer('dotnet', ['run', '--no-restore', ...ANY_PORT], { cwd, env });
+}
+
+test('through the locally built package', { timeout: 240_000 }, async () => {
+  await create('blazor');
+  await inspectCounter(await runWithPackage());
+});
+
+test('through the package in a WebAssembly app, with one line', { timeout: 240_000 }, async () => {
+  await create('blazorwasm');
+  const program = readFileSync(inApp('Program.cs'), 'utf8');
+  writeFileSync(
+    inApp('Program.cs'),
+    program.replace('await builder', 'builder.Services.AddRenderScope();\nawait builder'),
+  );
+  await inspectCounter(await runWithPackage());
 });

@@ -42,7 +42,8 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         if (above.Count == 0 || Owner(above[0].Method) != typeof(ComponentBase))
         {
             // A call that waited for the dispatcher runs as a continuation, and what lies beyond that did not make it.
-            return new("StateHasChanged", FirstOf(above.TakeWhile(call => !IsContinuation(call.Method)).Where(call => !IsFramework(call.Method))));
+            var makers = above.TakeWhile(call => !IsContinuation(call.Method));
+            return new("StateHasChanged", FirstOf(makers.Where(call => !IsFramework(call.Method) || Owner(call.Method).IsSubclassOf(typeof(ComponentBase)))));
         }
         var synchronous = above.TakeWhile(call => !IsContinuation(call.Method)).ToList();
         if (synchronous.TrueForAll(call => call.Method.Name != nameof(IComponent.SetParametersAsync)))
