@@ -21,7 +21,7 @@ function layer(files, folders, packages = '.*', more = []) {
 }
 
 const typesOnly = {
-  regex: 'protocol/(?!channel|errors|quote)',
+  regex: 'protocol/(?!cached|channel|errors|quote)',
   allowTypeImports: true,
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
 };

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
-import { Natural } from './values.ts';
+import { Likeness, Natural } from './values.ts';
 
 const Milliseconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 
@@ -38,6 +38,16 @@ export const Trigger = v.object({
 });
 export type Trigger = v.InferOutput<typeof Trigger>;
 
+/** The handler that an event went to: its id, the component whose frames hold it, and the one that renders after it. */
+export const Dispatch = v.object({
+  handler: Natural,
+  holder: v.optional(Natural),
+  receiver: v.optional(Natural),
+  /** The receiver has an `IHandleEvent` of its own, so it may not ask to render. Left out where `queuedBy` tells. */
+  overridden: v.optional(v.literal(true)),
+});
+export type Dispatch = v.InferOutput<typeof Dispatch>;
+
 export const FramesLost = v.picklist(['overwritten', 'disposed', 'source']);
 export type FramesLost = v.InferOutput<typeof FramesLost>;
 
@@ -49,6 +59,10 @@ export const Render = v.object({
   lost: v.optional(FramesLost),
   /** Building its frames, the diff, and giving its children their parameters. */
   ms: v.optional(Milliseconds),
+  /** By the index of its frame, a child's parameter against the one passed before, unless previews settle that. */
+  compared: v.optional(v.record(v.string(), Likeness)),
+  /** The index of the render during which this one was asked for, or -1 when that was before the first. */
+  queuedBy: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(-1))),
 });
 export type Render = v.InferOutput<typeof Render>;
 
@@ -58,15 +72,18 @@ export const Batch = v.object({
   /** Since the page began to load. */
   time: Milliseconds,
   trigger: Trigger,
+  dispatch: v.optional(Dispatch),
   created: v.array(ComponentInfo),
   disposed: v.array(Natural),
   renders: v.array(Render),
   values: v.array(ComponentValues),
+  /** New handlers that run the same method on the same captured values as those that they replace. */
+  alikeHandlers: v.optional(v.array(Natural)),
   /** The event's handler, if there is one, and all the renders. */
   dotnetMs: v.optional(Milliseconds),
   /** The handler, up to its first `await`. */
   handlerMs: v.optional(Milliseconds),
-  /** From sending the event to receiving the batch. */
+  /** From sending the event to receiving the batch, less RenderScope's time on the server. */
   roundTripMs: v.optional(Milliseconds),
   /** Its size on the wire, before compression. */
   bytes: v.optional(Natural),

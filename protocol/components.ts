@@ -25,6 +25,10 @@ export const ComponentInfo = v.object({
   source: v.optional(SourceLocation),
   /** The render mode of a root in a Blazor Web App. */
   mode: v.optional(v.string()),
+  /** It does not derive from `ComponentBase`, which is what merges several requests to render into one. */
+  bare: v.optional(v.literal(true)),
+  /** Whether the Razor compiler wrote its `BuildRenderTree`. */
+  razor: v.optional(v.boolean()),
 });
 export type ComponentInfo = v.InferOutput<typeof ComponentInfo>;
 
@@ -33,6 +37,8 @@ export const Cascade = v.object({
   property: v.string(),
   /** The name that the consumer asks for. */
   name: v.nullable(v.string()),
+  /** The type that the consumer asks for. */
+  type: v.optional(v.string()),
   provider: v.nullable(v.union([Natural, v.literal('root')])),
   /** The type of a root-level supplier. */
   source: v.optional(v.string()),

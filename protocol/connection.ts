@@ -14,4 +14,6 @@ export interface Connection {
   /** Without `frame`, to every frame. */
   send(command: Command, frame?: number): void;
   reloadPage(): void;
+  /** Present inside DevTools: opens the same panel in a window of its own. */
+  openWindow?: () => void;
 }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { Batch, Failure, Snapshot } from './batch.ts';
 import { ComponentValues } from './components.ts';
+import { Look } from './look.ts';
 import { Expansion, Natural } from './values.ts';
 
 export const PageState = v.picklist(['none', 'starting', 'static', 'unsupported', 'running']);
@@ -47,6 +48,7 @@ export const HookMessage = v.variant('kind', [
     document: v.string(),
     url: v.string(),
     state: PageState,
+    look: v.optional(Look),
   }),
   v.object({ kind: v.literal('renderer'), info: RendererInfo, snapshot: v.optional(Snapshot) }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),

@@ -43,3 +43,10 @@ export type Member = v.InferOutput<typeof Member>;
 /** One page of what is inside a value. */
 export const Expansion = v.object({ total: Natural, members: v.array(Member) });
 export type Expansion = v.InferOutput<typeof Expansion>;
+
+/**
+ * How a value stands to an earlier one. `same`: one object. `equal`: a string or struct with the same content, or a
+ * delegate with the same method and target. `alike`: a new closure over the same method and captured values.
+ */
+export const Likeness = v.picklist(['same', 'equal', 'alike', 'other']);
+export type Likeness = v.InferOutput<typeof Likeness>;

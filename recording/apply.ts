@@ -3,6 +3,7 @@ import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import { contentOf, sameContent } from './content.ts';
 import { History, type Moment } from './history.ts';
 import {
+  providersOf,
   relative,
   valueAt,
   type Component,
@@ -34,6 +35,10 @@ function addValues(component: Component, values: ComponentValues, moment: Moment
   component.values.add({ id: values.id, moment, parameters, fields, cascades, provides });
 }
 
+function bind(consumer: Component): void {
+  for (const provider of providersOf(consumer)) (provider.consumers ??= new Set()).add(consumer);
+}
+
 /** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
 export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Moment): Component[] {
   const unseen = new Set([...renderer.components.values()].filter(({ gone }) => gone === undefined));
@@ -51,6 +56,7 @@ export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Mo
     addValues(component, values, moment);
   }
   for (const component of unseen) component.gone = moment;
+  for (const component of renderer.components.values()) bind(component);
   return [...unseen];
 }
 
@@ -94,7 +100,7 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
     const output = outputOf(raw, before, lastRender.get(raw.component) === raw);
     const after = { ...output, moment, origin: { batch: number, index } };
     pending.set(component, after);
-    return { component, edits: raw.edits, before, after, ms: raw.ms };
+    return { component, edits: raw.edits, before, after, ms: raw.ms, compared: raw.compared, queuedBy: raw.queuedBy };
   });
   const { values: changedValues, ...rest } = batch;
   const updates = changedValues.map((values) => ({ component: find(values.id), values }));
@@ -103,6 +109,7 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
   for (const component of created.values()) register(component);
   for (const { component, after } of renders) component.outputs.add(after);
   for (const { component, values } of updates) addValues(component, values, moment);
+  for (const component of created.values()) bind(component);
   for (const component of disposed) Object.assign(component, { gone: moment, disposedIn: number });
 
   noteChange(renderer, batch.trigger, moment);

@@ -1,8 +1,9 @@
 import type { ValuePath } from '../protocol/channel.ts';
 import type { Preview } from '../protocol/values.ts';
-import type { Batch, Failure, FramesLost } from '../protocol/batch.ts';
+import type { Batch, Failure, FramesLost, Render as RawRender } from '../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
+import type { Look } from '../protocol/look.ts';
 import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
@@ -15,6 +16,13 @@ export interface Page {
   state: PageState;
   fault?: MessageOf<'fault'>;
   renderers: Map<number, Renderer>;
+  looks: History<PageLook>;
+}
+
+/** A look is read a little after the batch that changed it. Its moment is that of the message before. */
+export interface PageLook extends Omit<Look, 'sheets'> {
+  moment: Moment;
+  sheets: string[];
 }
 
 export interface Renderer {
@@ -59,17 +67,18 @@ export interface Component {
   disposedIn?: number;
   outputs: History<Output>;
   values: History<ComponentValues & { moment: Moment }>;
+  /** The components that Blazor has bound to the value that it provides, disposed ones included. */
+  consumers?: Set<Component>;
   /** By part and name, the last change that the user made to each member. */
   changes?: Map<string, { moment: Moment; text?: string }>;
 }
 
-export interface Render {
+export interface Render extends Pick<RawRender, 'ms' | 'compared' | 'queuedBy'> {
   component: Component;
   edits: readonly Edit[];
   /** Absent for a first render. */
   before?: Output;
   after: Output;
-  ms?: number;
 }
 
 export interface RecordedBatch extends Omit<Batch, 'created' | 'disposed' | 'renders' | 'values'> {
@@ -108,3 +117,13 @@ export function valueAt(component: Component, part: ValuePath[0], name: string, 
       : values?.[part]?.find((member) => member.name === name)
   )?.value;
 }
+
+/** The next component on the way along which cascading values are looked for. */
+export const logicalParentOf = (component: Component): Component | undefined =>
+  relative(component, component.info.logicalParent ?? component.info.parent);
+
+/** The providers in the tree that its cascading parameters are bound to. */
+export const providersOf = (component: Component): Component[] =>
+  (component.values.latest?.cascades ?? []).flatMap(
+    ({ provider }) => (provider === 'root' ? undefined : relative(component, provider)) ?? [],
+  );

@@ -1,7 +1,7 @@
 import type { Entry, MessageOf } from '../protocol/messages.ts';
 import { applyBatch, applySnapshot } from './apply.ts';
-import { LIVE, type Moment } from './history.ts';
-import type { Component, Page, RecordedBatch, Renderer } from './model.ts';
+import { History, LIVE, type Moment } from './history.ts';
+import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
@@ -54,13 +54,17 @@ export class Recording {
     this.overflowed = false;
   }
 
-  private enter(frame: number, { document, url, state }: MessageOf<'page'>): void {
+  private enter(frame: number, { document, url, state, look }: MessageOf<'page'>): void {
     const known = this.pages.get(frame);
     if (known?.document === document) {
       Object.assign(known, { url, state, fault: undefined });
+      const sheets = look?.sheets.map((sheet) =>
+        typeof sheet === 'string' ? sheet : (known.looks.latest?.sheets[sheet] ?? ''),
+      );
+      if (look && sheets) known.looks.add({ ...look, sheets, moment: this.moment - 1 });
     } else {
       if (known) this.leave(frame);
-      this.pages.set(frame, { frame, document, url, state, renderers: new Map() });
+      this.pages.set(frame, { frame, document, url, state, renderers: new Map(), looks: new History() });
     }
   }
 
@@ -141,8 +145,10 @@ export class Recording {
       for (const { component } of renders) forget(component, horizon);
       for (const component of updated) forget(component, horizon);
     }
+    for (const page of this.pages.values()) page.looks.forgetBefore(horizon);
     const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
+      for (const provider of providersOf(component)) provider.consumers?.delete(component);
       component.renderer.components.delete(component.info.id);
       component.renderer.roots.delete(component);
     }

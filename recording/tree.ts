@@ -1,3 +1,4 @@
+import { memoised } from '../protocol/cached.ts';
 import { nodesOf, type Content } from './content.ts';
 import type { Moment } from './history.ts';
 import { isAlive, parentOf, relative, type Component } from './model.ts';
@@ -8,7 +9,9 @@ export interface TreeRow {
   depth: number;
 }
 
-const childIds = new WeakMap<Content, number[]>();
+export const childIds = memoised((content: Content) => [
+  ...new Set(nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : []))),
+]);
 
 /** The component that a node of `parent` stands for. Checking the parent keeps a forged recording from making a loop. */
 export function childOf(parent: Component, id: number, moment: Moment): Component | undefined {
@@ -19,13 +22,7 @@ export function childOf(parent: Component, id: number, moment: Moment): Componen
 /** In page order. */
 export function childrenAt(parent: Component, moment: Moment): Component[] {
   const content = parent.outputs.at(moment)?.content;
-  if (!content) return [];
-  let ids = childIds.get(content);
-  if (!ids) {
-    ids = [...new Set(nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : [])))];
-    childIds.set(content, ids);
-  }
-  return ids.flatMap((id) => childOf(parent, id, moment) ?? []);
+  return content ? childIds(content).flatMap((id) => childOf(parent, id, moment) ?? []) : [];
 }
 
 export const rootsAt = (recording: Recording, moment: Moment): Component[] =>
@@ -48,8 +45,8 @@ export function treeAt(recording: Recording, moment: Moment): TreeRow[] {
 }
 
 /** From the parent up to the root. */
-export function ancestorsOf(component: Component): Set<Component> {
+export function ancestorsOf(component: Component, above = parentOf): Set<Component> {
   const ancestors = new Set<Component>();
-  for (let next = parentOf(component); next && !ancestors.has(next); next = parentOf(next)) ancestors.add(next);
+  for (let next = above(component); next && !ancestors.has(next); next = above(next)) ancestors.add(next);
   return ancestors;
 }

@@ -13,6 +13,7 @@ export interface BlazorInternals {
 
 export interface BlazorGlobal {
   _internal?: BlazorInternals;
+  rootComponents?: { add(this: unknown, ...args: unknown[]): unknown };
   /** Assigned when a circuit starts. */
   reconnect?: unknown;
   /** Only the script of a Blazor Web App assigns this. */

@@ -1,8 +1,8 @@
-import type { Batch, Failure, Snapshot, Trigger } from '../protocol/batch.ts';
+import type { Batch, Dispatch, Failure, Snapshot, Trigger } from '../protocol/batch.ts';
 import type { ComponentCommand } from '../protocol/channel.ts';
 import type { ComponentInfo, SourceLocation } from '../protocol/components.ts';
 import type { Answer, PackageInfo } from '../protocol/messages.ts';
-import type { BatchContent } from './content.ts';
+import { rounded, type BatchContent } from './content.ts';
 import type { Session } from './session.ts';
 import { fetchSymbols } from './wasm/symbols.ts';
 
@@ -12,6 +12,8 @@ import { fetchSymbols } from './wasm/symbols.ts';
 const PACKAGE_PROTOCOL = 1;
 /** More than the package ever has unconfirmed. */
 const NUMBERS_REMEMBERED = 256;
+
+export const DELIVER = '__renderscope.deliver';
 
 type Sources = Record<number, SourceLocation | undefined>;
 
@@ -23,10 +25,14 @@ export interface DotnetBatch {
   sources: Sources;
   trigger: Trigger;
   handlerId?: number;
+  dispatch?: Dispatch;
   renderMs: number[];
+  queuedBy?: number[];
   handlerMs?: number;
   dotnetMs: number;
   ownMs: number;
+  /** The time that the page took to read this. */
+  pageMs?: number;
   failures?: Failure[];
 }
 
@@ -89,6 +95,8 @@ export async function runOn(
 /** What the package talks to, for one kind of host. */
 export interface DotnetReceiver {
   link: DotnetLink | undefined;
+  /** Grows by the time that each message takes to read. */
+  spentMs?: number;
   /** The package is there, or is back after a dropped connection. Says whether it is to record. */
   greet(link: DotnetLink): 'start' | 'continue' | null;
   receive(message: DotnetMessage): void;
@@ -118,8 +126,14 @@ export function openDotnetPort(page: Window, session: Session): DotnetPort {
     deliver(host: string, number: number, bytes: Uint8Array): boolean {
       const receiver = port.get(host);
       if (!session.isRecording || !receiver?.link?.isActive) return false;
-      if (receiver.link.isNew(number))
-        session.guard(() => receiver.receive(JSON.parse(new TextDecoder().decode(bytes)) as DotnetMessage));
+      if (!receiver.link.isNew(number)) return true;
+      session.guard(() => {
+        const began = performance.now();
+        const message = JSON.parse(new TextDecoder().decode(bytes)) as DotnetMessage;
+        const ms = performance.now() - began;
+        if (receiver.spentMs !== undefined) receiver.spentMs += ms;
+        receiver.receive(message.kind === 'batch' ? { ...message, pageMs: ms } : message);
+      });
       return session.isRecording;
     },
 
@@ -135,9 +149,27 @@ export function addSources(components: ComponentInfo[], sources: Sources): void 
 
 /** Adds what only .NET can know. Its trigger is certain, and the page supplies just the event's name. */
 export function addExtras(batch: Batch, extras: DotnetBatch, event: string | undefined): Batch {
-  const { trigger, handlerId, renderMs, handlerMs, dotnetMs, ownMs, failures } = extras;
+  const {
+    trigger,
+    handlerId,
+    dispatch = batch.dispatch,
+    queuedBy,
+    renderMs,
+    handlerMs,
+    dotnetMs,
+    ownMs,
+    failures,
+  } = extras;
   addSources(batch.created, extras.sources);
-  batch.renders.forEach((render, index) => (render.ms = renderMs[index]));
+  batch.renders.forEach((render, index) => Object.assign(render, { ms: renderMs[index], queuedBy: queuedBy?.[index] }));
   const named = handlerId === undefined ? trigger : { ...trigger, event: event ?? 'event' };
-  return { ...batch, trigger: named, handlerMs, dotnetMs, failures, hookMs: batch.hookMs + ownMs };
+  return {
+    ...batch,
+    trigger: named,
+    dispatch: handlerId === undefined ? undefined : dispatch,
+    handlerMs,
+    dotnetMs,
+    failures,
+    hookMs: rounded(batch.hookMs + ownMs + (extras.pageMs ?? 0)),
+  };
 }

@@ -1,6 +1,7 @@
 // The script that runs in every page, in the page's own world, before any of the page's scripts.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { BlazorGlobal } from './blazor-global.ts';
+import { watchScriptRoots } from './dom/roots.ts';
 import { openDotnetPort } from './dotnet-link.ts';
 import { onAssigned } from './on-assigned.ts';
 import { tapServer } from './server/tap.ts';
@@ -28,6 +29,7 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
   onAssigned(page, 'Blazor', (blazor) => {
     session.guard(() => {
       if (!blazor._internal) return;
+      if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
       const port = openDotnetPort(page, session);
       tapWebAssembly(blazor._internal, session, port);
       // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.

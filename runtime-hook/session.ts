@@ -1,11 +1,15 @@
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
 import { messageOf } from '../protocol/errors.ts';
+import type { Look } from '../protocol/look.ts';
 import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
+import { LookWatch } from './dom/look.ts';
+import type { Roots } from './dom/roots.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
   readonly info: RendererInfo;
+  readonly roots: Roots;
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;
@@ -28,6 +32,13 @@ export class Session {
   private hadMarkers = false;
   private isUnsupported = false;
   private fault: string | undefined;
+  private readonly look = new LookWatch(
+    () => this.sources,
+    (read) => {
+      const look = this.isRecording ? this.guard(read) : undefined;
+      if (look) this.announce(look);
+    },
+  );
 
   constructor(private readonly outlet: Outlet) {}
 
@@ -53,6 +64,7 @@ export class Session {
     this.sources.push(source);
     this.announce();
     if (this.isRecording) source.start();
+    if (this.isRecording) this.look.start();
     return source;
   }
 
@@ -66,10 +78,10 @@ export class Session {
     this.announce();
   }
 
-  announce(): void {
+  announce(look?: Look): void {
     // The query and the fragment are left out: sign-in flows put tokens there.
     const url = location.origin + location.pathname;
-    this.send({ kind: 'page', protocol: PROTOCOL_VERSION, document: this.document, url, state: this.state });
+    this.send({ kind: 'page', protocol: PROTOCOL_VERSION, document: this.document, url, state: this.state, look });
   }
 
   /** Runs hook code. Whatever it throws ends the capture with a message, and never reaches the app. */
@@ -91,6 +103,7 @@ export class Session {
 
   send(message: HookMessage): void {
     if (this.isRecording && !this.guard(() => this.outlet.message(JSON.stringify(message)))) this.stop();
+    if (this.isRecording && message.kind === 'batch') this.look.check();
   }
 
   receive(command: Command): void {
@@ -121,10 +134,12 @@ export class Session {
     this.fault = undefined;
     this.announce();
     for (const source of this.sources) this.guard(() => this.isRecording && source.start());
+    if (this.isRecording && this.sources.length) this.look.start();
   }
 
   private stop(): void {
     this.isRecording = false;
+    this.look.stop();
     for (const source of this.sources) source.stop();
   }
 

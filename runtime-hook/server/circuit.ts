@@ -11,8 +11,9 @@ import {
   type DotnetMessage,
   type DotnetReceiver,
 } from '../dotnet-link.ts';
-import { RootModes } from '../root-modes.ts';
+import { Roots } from '../dom/roots.ts';
 import type { Session, Source } from '../session.ts';
+import { stampBatch } from '../track.ts';
 import { SentEvents, type SentEvent } from './events.ts';
 import { decodeBatch } from './wire-batch.ts';
 
@@ -36,7 +37,9 @@ export class Circuit implements Source, DotnetReceiver {
   link: DotnetLink | undefined;
   /** The batches that have reached the page, recorded or not. */
   serial = 0;
-  readonly modes = new RootModes();
+  readonly roots = new Roots('server');
+  /** RenderScope's own time in the page on the latest message from the server. */
+  spentMs = 0;
   readonly events = new SentEvents();
   readonly arrivals = new Map<number, Arrival>();
 
@@ -102,7 +105,7 @@ export class Circuit implements Source, DotnetReceiver {
       const { serial = 0, snapshot = [], sources } = message;
       const components = snapshot.map(({ info }) => info);
       addSources(components, sources);
-      this.modes.label(components);
+      this.roots.label(components);
       [this.mode, this.reported, this.known] = ['dotnet', serial, new Set(components.map(({ id }) => id))];
       for (const held of [this.arrivals, this.records])
         for (const each of held.keys()) if (each <= serial) held.delete(each);
@@ -157,7 +160,7 @@ export class Circuit implements Source, DotnetReceiver {
   ): Batch {
     const began = performance.now();
     const content = record?.content ?? this.decode(bytes);
-    this.modes.label(content.created);
+    this.roots.label(content.created);
     for (const { id } of content.created) this.known.add(id);
     for (const id of content.disposed) this.known.delete(id);
 
@@ -171,10 +174,14 @@ export class Circuit implements Source, DotnetReceiver {
       time: rounded(time),
       bytes: bytes.length,
       trigger: event ? { event: event.name, inferred: true } : {},
+      dispatch: event && { handler: event.handler },
       roundTripMs: event && rounded(time - event.time),
       hookMs: rounded(performance.now() - began),
     };
-    return record ? addExtras(batch, record, this.events.nameOf(record.handlerId)) : batch;
+    const whole = record ? addExtras(batch, record, this.events.nameOf(record.handlerId)) : batch;
+    stampBatch(whole, 0);
+    if (record && whole.roundTripMs) whole.roundTripMs = rounded(Math.max(0, whole.roundTripMs - record.ownMs));
+    return whole;
   }
 
   private decode(bytes: Uint8Array): BatchContent {

@@ -1,3 +1,5 @@
+import { dispatchedEvent } from '../dispatch.ts';
+
 const MOST_REMEMBERED = 64;
 
 export interface SentEvent {
@@ -13,13 +15,11 @@ export interface SentEvent {
 
 /** The events that the page has lately sent to the server, which handles them in order. */
 export class SentEvents {
-  private events: SentEvent[] = [];
+  private readonly events: SentEvent[] = [];
 
   add(call: string, argsJson: string, time: number): void {
-    const [descriptor] = JSON.parse(argsJson) as [{ eventHandlerId?: unknown; eventName?: unknown } | null | undefined];
-    const { eventName: name, eventHandlerId: handler } = descriptor ?? {};
-    if (typeof name === 'string' && typeof handler === 'number')
-      this.events = [...this.events.slice(-MOST_REMEMBERED), { call, name, handler, time }];
+    const event = dispatchedEvent(argsJson);
+    if (event && this.events.push({ ...event, call, time }) > MOST_REMEMBERED) this.events.shift();
   }
 
   finish(call: string): void {

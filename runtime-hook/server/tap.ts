@@ -1,5 +1,5 @@
 import { rounded } from '../content.ts';
-import type { DotnetPort } from '../dotnet-link.ts';
+import { DELIVER, type DotnetPort } from '../dotnet-link.ts';
 import type { Session } from '../session.ts';
 import { Circuit } from './circuit.ts';
 import { hubCalls, type HubCall } from './hub.ts';
@@ -8,10 +8,15 @@ import { watchTraffic } from './transport.ts';
 /** Batch ids begin at 2. */
 const serialOf = (batchId: unknown): number => Number(batchId) - 1;
 
+/** Calls that take Blazor no time to speak of. The time of RenderScope's own is measured, and taken off. */
+const isSlight = (call: HubCall): boolean =>
+  /^JS\.(EndInvokeDotNet|ReceiveByteArray|AttachComponent)$/.test(call.target) ||
+  (call.target === 'JS.BeginInvokeJS' && call.args()[1] === DELIVER);
+
 /** Follows the hub calls of the page's circuit. While nobody records, it only counts batches and notes roots. */
 export function tapServer(session: Session, port: DotnetPort): void {
   let circuit: Circuit | undefined;
-  /** The serial of a batch that came alone, so that the time until its confirmation is its own. */
+  /** The serial of a batch that came with no other work, so that the time until its confirmation is its own. */
   let lone: number | undefined;
 
   function sent(call: HubCall, isImmediate: boolean): void {
@@ -19,7 +24,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
       if (circuit) session.remove(circuit);
       port.set('Server', (circuit = session.add((id) => new Circuit(id, session))));
     } else if (call.target === 'UpdateRootComponents') {
-      circuit?.modes.update(String(call.args()[0]));
+      circuit?.roots.update(String(call.args()[0]));
     } else if (!session.isRecording) {
       return;
     } else if (call.target === 'BeginInvokeDotNetFromJS') {
@@ -29,7 +34,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
       const [batchId, error] = call.args();
       const arrival = circuit?.arrivals.get(serialOf(batchId));
       if (arrival && isImmediate && serialOf(batchId) === lone)
-        arrival.domMs ??= rounded(performance.now() - arrival.time);
+        arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - (circuit?.spentMs ?? 0)));
       if (arrival && typeof error === 'string') arrival.error = error;
     }
   }
@@ -41,7 +46,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
       circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
     } else if (call.target === 'JS.AttachComponent') {
       const [component, marker] = call.args();
-      circuit.modes.attached(String(marker), Number(component));
+      circuit.roots.attached(String(marker), Number(component));
     } else if (!session.isRecording) {
       return;
     } else if (call.target === 'JS.EndInvokeDotNet') {
@@ -58,7 +63,10 @@ export function tapServer(session: Session, port: DotnetPort): void {
         const time = performance.now();
         const calls = hubCalls(bytes);
         for (const call of calls) received(call, time);
-        lone = calls.length === 1 ? circuit?.serial : undefined;
+        if (!circuit || !session.isRecording) return;
+        const work = calls.filter((call) => !isSlight(call));
+        lone = work.length === 1 && work[0]?.target === 'JS.RenderBatch' ? circuit.serial : undefined;
+        circuit.spentMs = performance.now() - time;
       }),
   });
 }

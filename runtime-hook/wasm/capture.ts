@@ -1,6 +1,8 @@
 import type { Render, Snapshot } from '../../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
 import { componentsIn, createdBy, type BatchContent } from '../content.ts';
+import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';
+import { shapeOf } from './blazor/component-shape.ts';
 import { readValues, subscribersOf } from './blazor/component-values.ts';
 import { readEdits } from './blazor/edits.ts';
 import { FrameReader } from './blazor/frames.ts';
@@ -15,7 +17,9 @@ const PARTS = ['parameters', 'fields', 'cascades', 'provides'] as const;
 type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
 
 function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
-  const { name, namespace, definition } = renderer.componentOf(state).type;
+  const { type } = renderer.componentOf(state);
+  const { name, namespace, definition } = type;
+  const { bare, razor } = shapeOf(renderer.mono, type);
   const relative = (field: string): number | null => {
     const other = renderer.mono.get(state, field);
     return other.at ? renderer.idOf(other) : null;
@@ -26,6 +30,8 @@ function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): 
     logicalParent: relative(STATE.logicalParent),
     type: { name, namespace, assembly: definition?.image.assembly },
     key,
+    bare,
+    razor,
   };
 }
 
@@ -39,10 +45,11 @@ function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined
     if (!renderer) render.lost = 'source';
     else if (!state) render.lost = 'disposed';
     else if (age > 1) render.lost = 'overwritten';
-    else
-      render.frames = new FrameReader(heap, renderer, state).all(
-        renderer.frames(state, age ? STATE.previousFrames : STATE.frames),
-      );
+    else {
+      const span = renderer.frames(state, age ? STATE.previousFrames : STATE.frames);
+      render.frames = new FrameReader(heap, renderer, state).all(span);
+      if (!age) render.compared = compareParameters(renderer, state, render.frames);
+    }
   }
 }
 
@@ -95,7 +102,8 @@ export class Capture {
     const values = renderer ? this.values(renderer, renders, born) : [];
     const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
     for (const id of disposed) this.sent.delete(id);
-    return { created, disposed, renders, values };
+    const alike = renderer && alikeHandlers(renderer, address);
+    return { created, disposed, renders, values, alikeHandlers: alike?.length ? alike : undefined };
   }
 
   /** A component can take new parameters and not render, so children and subscribers are read too. */

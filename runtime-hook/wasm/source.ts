@@ -4,9 +4,10 @@ import { messageOf } from '../../protocol/errors.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
 import type { BatchContent } from '../content.ts';
 import { runOn } from '../dotnet-link.ts';
-import type { RootModes } from '../root-modes.ts';
+import type { Roots } from '../dom/roots.ts';
 import type { Session, Source } from '../session.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
+import { shapeOf } from './blazor/component-shape.ts';
 import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
@@ -14,7 +15,7 @@ import { Capture } from './capture.ts';
 import type { Extras } from './extras.ts';
 import { Heap } from './mono/heap.ts';
 import type { DotnetRuntime } from './runtime.ts';
-import type { Dispatch } from './triggers.ts';
+import type { SentEvent } from './triggers.ts';
 import { summariseCallback } from './values/delegates.ts';
 
 const FROM_HEAP: Capability[] = ['types', 'values', 'frames', 'inspect'];
@@ -24,7 +25,7 @@ export interface Surroundings {
   session: Session;
   runtime: DotnetRuntime;
   extras: Extras;
-  modes: RootModes;
+  roots: Roots;
 }
 
 /** One WebAssembly renderer, read from the heap. */
@@ -60,6 +61,10 @@ export class HeapSource implements Source {
     }
   }
 
+  get roots(): Roots {
+    return this.around.roots;
+  }
+
   get info(): RendererInfo {
     const { id, serial, limitation } = this;
     const { link } = this.around.extras;
@@ -69,12 +74,12 @@ export class HeapSource implements Source {
   }
 
   start(): void {
-    const { session, extras, modes } = this.around;
+    const { session, extras, roots } = this.around;
     this.capture ??= new Capture(this.heap);
     const renderer = this.serial ? this.visit() : undefined;
     const snapshot = renderer && this.capture.snapshot(renderer);
     const components = snapshot?.map(({ info }) => info) ?? [];
-    modes.label(components);
+    roots.label(components);
     // Before the first batch the .NET part has had its answer already, and must not be called from inside that batch.
     if (this.serial) extras.attach(components);
     session.send({ kind: 'renderer', info: this.info, snapshot });
@@ -88,20 +93,31 @@ export class HeapSource implements Source {
 
   readBatch(address: number): BatchContent | undefined {
     const content = this.capture?.batch(address, this.visit());
-    this.around.modes.label(content?.created ?? []);
+    this.around.roots.label(content?.created ?? []);
     return content;
   }
 
   /** Call before the event is handled: its batch can replace the handler. */
-  describeEvent(event: string, handler: number): Omit<Dispatch, 'began'> {
+  describeEvent(event: string, handler: number): Omit<SentEvent, 'began'> {
     const renderer = this.visit();
     const callback = renderer?.callback(handler);
-    if (!renderer || !callback) return { trigger: { event } };
+    if (!renderer || !callback) return { trigger: { event }, dispatch: { handler } };
     const summary = summariseCallback(renderer, callback);
+    const target = renderer.mono.get(callback, CALLBACK.receiver);
+    const receiver = renderer.idOfComponent(target);
     return {
       trigger: { event, handler: summary?.text, component: summary?.component },
-      receiver: renderer.idOfComponent(renderer.mono.get(callback, CALLBACK.receiver)),
+      dispatch: {
+        handler,
+        holder: renderer.holderOf(handler),
+        receiver,
+        overridden: (receiver !== undefined && shapeOf(renderer.mono, target.type).handlesEvents) || undefined,
+      },
     };
+  }
+
+  isHotReloading(): boolean {
+    return this.visit()?.isHotReloading ?? false;
   }
 
   answer(command: ComponentCommand): Answer | Promise<Answer> {

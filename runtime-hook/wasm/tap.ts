@@ -1,18 +1,20 @@
 import { messageOf } from '../../protocol/errors.ts';
 import type { BlazorInternals } from '../blazor-global.ts';
 import { rounded } from '../content.ts';
+import { dispatchedEvent } from '../dispatch.ts';
 import type { DotnetPort } from '../dotnet-link.ts';
 import { onAssigned } from '../on-assigned.ts';
-import { RootModes } from '../root-modes.ts';
+import { Roots } from '../dom/roots.ts';
 import type { Session } from '../session.ts';
+import { stampBatch } from '../track.ts';
 import { Extras } from './extras.ts';
 import { findRuntime } from './runtime.ts';
 import { HeapSource } from './source.ts';
-import { Triggers, type Dispatch } from './triggers.ts';
+import { Triggers, type SentEvent } from './triggers.ts';
 
-function watchRoots(internals: BlazorInternals, session: Session): RootModes {
-  const modes = new RootModes();
-  const update = (json: string): void => session.guard(() => modes.update(json));
+function watchRoots(internals: BlazorInternals, session: Session): Roots {
+  const roots = new Roots('webassembly');
+  const update = (json: string): void => session.guard(() => roots.update(json));
   onAssigned(internals, 'getInitialComponentsUpdate', (get) => () => {
     const operations = get();
     Promise.resolve(operations).then(
@@ -26,16 +28,16 @@ function watchRoots(internals: BlazorInternals, session: Session): RootModes {
     apply(json, ...rest);
   });
   onAssigned(internals, 'attachRootComponentToElement', (attach) => (marker, component, ...rest) => {
-    modes.attached(marker, component);
     attach(marker, component, ...rest);
+    session.guard(() => roots.attached(marker, component));
   });
-  return modes;
+  return roots;
 }
 
 /** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
 export function tapWebAssembly(internals: BlazorInternals, session: Session, port: DotnetPort): void {
   const triggers = new Triggers();
-  const modes = watchRoots(internals, session);
+  const roots = watchRoots(internals, session);
   const extras = new Extras(session);
   port.set('WebAssembly', extras);
   let source: HeapSource | undefined;
@@ -43,7 +45,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
 
   const discover = (batch: number): void => {
     const runtime = findRuntime();
-    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, modes }, batch));
+    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, roots }, batch));
     else session.markUnsupported();
   };
 
@@ -61,7 +63,8 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     const content = session.isRecording ? session.guard(() => source?.readBatch(address)) : undefined;
     if (!content) return apply(rendererId, address);
 
-    const { trigger, dotnetMs } = triggers.take(content.renders[0]?.component, time);
+    const { dotnetMs, ...cause } = triggers.take(content.renders[0]?.component, time);
+    if (session.guard(() => source?.isHotReloading())) cause.trigger = { hotReload: true };
     const read = performance.now();
     let error: string | undefined;
     triggers.applying = true;
@@ -78,15 +81,15 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
         domMs: rounded(performance.now() - read),
         hookMs: rounded(read - time),
       };
-      session.send({ kind: 'batch', renderer, batch: withExtras({ serial, trigger, ...content, ...timing, error }) });
+      const batch = withExtras({ serial, ...cause, ...content, ...timing, error });
+      session.guard(() => stampBatch(batch, read - time));
+      session.send({ kind: 'batch', renderer, batch });
     }
   });
 
-  const describe = (json: string): Dispatch | undefined => {
-    const [descriptor] = JSON.parse(json) as [{ eventHandlerId?: unknown; eventName?: unknown } | null | undefined];
-    const { eventName, eventHandlerId } = descriptor ?? {};
-    if (!source || typeof eventName !== 'string' || typeof eventHandlerId !== 'number') return undefined;
-    return { ...source.describeEvent(eventName, eventHandlerId), began: performance.now() };
+  const describe = (json: string): SentEvent | undefined => {
+    const event = dispatchedEvent(json);
+    return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };
   };
 
   onAssigned(internals, 'dotNetExports', (exports) => {

@@ -1,9 +1,8 @@
-import type { Trigger } from '../../protocol/batch.ts';
+import type { Dispatch, Trigger } from '../../protocol/batch.ts';
 
-export interface Dispatch {
+export interface SentEvent {
   trigger: Trigger;
-  /** The component that Blazor renders after the handler. */
-  receiver?: number;
+  dispatch: Dispatch;
   began: number;
 }
 
@@ -16,12 +15,12 @@ export class Triggers {
   /** Set while Blazor applies a batch to the page. */
   applying = false;
   private depth = 0;
-  private current: Dispatch | undefined;
+  private current: SentEvent | undefined;
   private answered = false;
-  private queued: Dispatch[] = [];
+  private queued: SentEvent[] = [];
 
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
-  enter(event: Dispatch | undefined): void {
+  enter(event: SentEvent | undefined): void {
     if (this.depth++ === 0 && !this.applying) [this.current, this.answered] = [event, false];
     else if (event) this.queued.push(event);
   }
@@ -36,16 +35,20 @@ export class Triggers {
   }
 
   /** The trigger of the batch that arrives at `now`, and whose first render is of `firstRendered`. */
-  take(firstRendered: number | undefined, now: number): { trigger: Trigger; dotnetMs?: number } {
+  take(firstRendered: number | undefined, now: number): { trigger: Trigger; dispatch?: Dispatch; dotnetMs?: number } {
     if (this.queued.length && (this.answered || !this.current)) {
       // The queue cannot be watched. A queued event is credited only with a batch that begins with its own receiver.
-      const index = this.queued.findIndex(({ receiver }) => receiver !== undefined && receiver === firstRendered);
+      const index = this.queued.findIndex(
+        ({ dispatch: { receiver } }) => receiver !== undefined && receiver === firstRendered,
+      );
       this.current = undefined;
-      return { trigger: this.queued.splice(0, index + 1).at(-1)?.trigger ?? {} };
+      const event = this.queued.splice(0, index + 1).at(-1);
+      return { trigger: event?.trigger ?? {}, dispatch: event?.dispatch };
     }
     if (!this.current) return { trigger: {} };
-    if (this.answered) return { trigger: { ...this.current.trigger, followUp: true } };
+    const { trigger, dispatch, began } = this.current;
+    if (this.answered) return { trigger: { ...trigger, followUp: true }, dispatch };
     this.answered = true;
-    return { trigger: this.current.trigger, dotnetMs: now - this.current.began };
+    return { trigger, dispatch, dotnetMs: now - began };
   }
 }

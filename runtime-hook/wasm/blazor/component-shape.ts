@@ -1,11 +1,12 @@
-import { cached } from '../../cached.ts';
+import { cached } from '../../../protocol/cached.ts';
+import type { ComponentInfo } from '../../../protocol/components.ts';
 import { namedArgument } from '../metadata/attributes.ts';
 import { fieldBehind, propertiesOf } from '../metadata/properties.ts';
 import type { Mono } from '../mono/mono.ts';
 import { backingField } from '../mono/type-names.ts';
 import type { Field, ManagedType } from '../mono/types.ts';
 import { namedFields } from '../values/members.ts';
-import { ATTRIBUTES, TYPES } from './names.ts';
+import { ATTRIBUTES, HANDLE_EVENT, RAZOR, TYPES } from './names.ts';
 
 export interface Slot {
   name: string;
@@ -14,7 +15,9 @@ export interface Slot {
 }
 
 /** Which members of a component type are parameters, cascading parameters, services and plain state. */
-export interface ComponentShape {
+export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor'> {
+  /** It implements `IHandleEvent` itself. */
+  handlesEvents: boolean;
   parameters: Slot[];
   /** The parameter that captures unmatched attributes. */
   catchAll?: string;
@@ -26,6 +29,15 @@ export interface ComponentShape {
 }
 
 const shapes = /* @__PURE__ */ new Map<ManagedType, ComponentShape>();
+
+/** Unknown where trimming has removed the parameter's name. */
+function isRazor(mono: Mono, type: ManagedType): boolean | undefined {
+  for (const { definition } of mono.types.lineage(type)) {
+    const name = definition?.image.firstParameter(definition.row, RAZOR.method);
+    if (name !== undefined) return name ? name === RAZOR.parameter : undefined;
+  }
+  return false;
+}
 
 function readShape(mono: Mono, type: ManagedType): ComponentShape {
   const cascades = new Map<string, string | null>();
@@ -62,6 +74,15 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
   const isPlumbing = (field: Field): boolean =>
     field.owner.id === TYPES.componentBase || mono.types.at(field.type).id === TYPES.renderHandle;
   return {
+    bare: mono.types.inherits(type, TYPES.componentBase) ? undefined : true,
+    razor: isRazor(mono, type),
+    handlesEvents: mono.types
+      .lineage(type)
+      .some(
+        ({ id, definition }) =>
+          id !== TYPES.componentBase &&
+          HANDLE_EVENT.some((name) => definition?.image.firstParameter(definition.row, name) !== undefined),
+      ),
     cascades,
     catchAll,
     properties,

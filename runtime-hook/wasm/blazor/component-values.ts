@@ -42,9 +42,11 @@ function readCascades(renderer: Renderer, state: Value): Cascade[] {
   // Blazor lists only the parameters that found a supplier, and some of those come from other attributes.
   return Array.from(new Set([...shape.cascades.keys(), ...suppliers.keys()]), (property) => {
     const supplier = suppliers.get(property);
+    const field = shape.properties.get(property)?.field;
     return {
       property,
       name: shape.cascades.get(property) ?? null,
+      type: field && mono.types.at(field.type).name,
       ...(supplier ? supplierOf(renderer, supplier) : { provider: null }),
       value: previewSlot(renderer, state, shape.properties.get(property)),
     };

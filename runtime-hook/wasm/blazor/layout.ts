@@ -3,7 +3,7 @@ import type { KnownStruct } from '../mono/calibrate.ts';
 import { FRAMEWORK } from './names.ts';
 
 /** Each part is an array, then a count. */
-export const BATCH = { diffs: 0, frames: 8, disposed: 16, count: 4 } as const;
+export const BATCH = { diffs: 0, frames: 8, disposed: 16, disposedHandlers: 24, count: 4, handlerSize: 8 } as const;
 export const DIFF = { size: 16, component: 0, builder: 4, offset: 8, count: 12, builderItems: 8 } as const;
 export const EDIT = { size: 20, type: 0, sibling: 4, target: 8, name: 16 } as const;
 export const FRAME = {

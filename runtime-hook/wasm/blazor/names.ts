@@ -21,6 +21,8 @@ export const ATTRIBUTES = {
 export const RENDERER = {
   states: '_componentStateById',
   bindings: '_eventBindings',
+  replacements: '_eventHandlerIdReplacements',
+  hotReload: '<IsRenderingOnMetadataUpdate>k__BackingField',
   diffs: ['_batchBuilder', '<UpdatedComponentDiffs>k__BackingField', '_items'],
   jsRuntime: ['_interopMethodsReference', '_jsRuntime'],
 } as const;
@@ -43,7 +45,7 @@ export const BUILDER = { items: ['_entries', '_items'], count: ['_entries', '_it
 export const RENDER_HANDLE = { id: '_componentId' } as const;
 export const CALLBACK = { delegate: 'Delegate', receiver: 'Receiver' } as const;
 /** An event binding is a tuple. */
-export const BINDING = { callback: 'Item2' } as const;
+export const BINDING = { holder: 'Item1', callback: 'Item2' } as const;
 export const BINDER = { setter: 'setter' } as const;
 
 export const CASCADE = {
@@ -59,3 +61,7 @@ export const PROVIDER = {
 } as const;
 
 export const ROOT_SOURCE = { fixed: '_isFixed' } as const;
+
+/** The Razor compiler gives the parameter of this method a name that no person would. */
+export const RAZOR = { method: 'BuildRenderTree', parameter: '__builder' } as const;
+export const HANDLE_EVENT = ['HandleEventAsync', `${FRAMEWORK}.IHandleEvent.HandleEventAsync`];

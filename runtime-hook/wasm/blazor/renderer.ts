@@ -1,5 +1,5 @@
-import { cached } from '../../cached.ts';
-import type { Mono } from '../mono/mono.ts';
+import { cached } from '../../../protocol/cached.ts';
+import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Field, ManagedType, Value } from '../mono/types.ts';
 import { lookUp, valuesIn } from '../values/collections.ts';
 import { FRAME } from './layout.ts';
@@ -44,8 +44,25 @@ export class Renderer {
 
   /** The `EventCallback` behind an event handler id. */
   callback(handler: number): Value | undefined {
-    const binding = lookUp(this.mono, this.mono.get(this.value, RENDERER.bindings), handler);
+    const binding = this.binding(handler);
     return binding && this.mono.get(binding, BINDING.callback);
+  }
+
+  /** The component whose frames hold a handler. */
+  holderOf(handler: number): number | undefined {
+    const binding = this.binding(handler);
+    return binding && this.mono.int(binding, BINDING.holder);
+  }
+
+  /** The handler that a diff has put in this one's place. */
+  replacementOf(handler: number): number | undefined {
+    const next = lookUp(this.mono, this.mono.get(this.value, RENDERER.replacements), handler);
+    return next && this.mono.heap.u32(dataOf(next));
+  }
+
+  /** Trimming removes the field. */
+  get isHotReloading(): boolean {
+    return !!this.mono.tryGet(this.value, RENDERER.hotReload) && this.mono.bool(this.value, RENDERER.hotReload);
   }
 
   /** The id of an object that is a live component. A component keeps the handle that it was attached with. */
@@ -62,5 +79,9 @@ export class Renderer {
     const id = mono.int(mono.read(object, field), RENDER_HANDLE.id);
     const state = id < 0 ? undefined : this.state(id);
     return state && this.componentOf(state).at === object.at ? id : undefined;
+  }
+
+  private binding(handler: number): Value | undefined {
+    return lookUp(this.mono, this.mono.get(this.value, RENDERER.bindings), handler);
   }
 }

@@ -13,10 +13,13 @@ const NAME_COLUMN: Record<number, number | undefined> = {
   [TABLE.typeDef]: 1,
   [TABLE.field]: 1,
   [TABLE.method]: 3,
+  [TABLE.parameter]: 2,
   [TABLE.memberRef]: 1,
   [TABLE.property]: 1,
 };
 const FIELD_LIST = 4;
+const METHOD_LIST = 5;
+const PARAMETER_LIST = 5;
 const MOST_STREAMS = 16;
 
 /** The metadata of one loaded assembly. */
@@ -61,6 +64,16 @@ export class Image {
 
   fieldRows(typeRow: number): number[] {
     return this.tables.run(TABLE.typeDef, typeRow, FIELD_LIST);
+  }
+
+  /** The name of a method's first parameter: empty when it has none, undefined when the type has no such method. */
+  firstParameter(typeRow: number, method: string): string | undefined {
+    const row = this.tables
+      .run(TABLE.typeDef, typeRow, METHOD_LIST)
+      .find((each) => this.name(TABLE.method, each) === method);
+    if (!row) return undefined;
+    const [parameter] = this.tables.run(TABLE.method, row, PARAMETER_LIST);
+    return parameter ? this.name(TABLE.parameter, parameter) : '';
   }
 
   blob(table: number, row: number, column: number): Stream {

@@ -7,6 +7,7 @@ export const TABLE = {
   typeDef: 0x02,
   field: 0x04,
   method: 0x06,
+  parameter: 0x08,
   memberRef: 0x0a,
   constant: 0x0b,
   attribute: 0x0c,

@@ -1,9 +1,9 @@
-import { cached } from '../../cached.ts';
+import { cached } from '../../../protocol/cached.ts';
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
 import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './layout.ts';
 import { TypeReader } from './type-reader.ts';
-import type { Field, ManagedType, Value } from './types.ts';
+import { simpleType, type Field, type ManagedType, type Value } from './types.ts';
 
 /** Reads managed objects. A `Value` is good only until managed code next runs: the collector moves objects. */
 export class Mono {
@@ -20,6 +20,10 @@ export class Mono {
 
   object(at: number): Value {
     return { type: this.types.ofClass(this.heap.classOf(at)), at };
+  }
+
+  objectOrNull(at: number): Value {
+    return at ? this.object(at) : { type: simpleType(CODE.object, 'object'), at };
   }
 
   /** The value in a field or an array element of the given declared type. */

@@ -23,7 +23,7 @@ export function methodName(owner: string, rawName: string): string {
   return local ? `${place}.${local}` : `lambda in ${place}`;
 }
 
-function methodOf(mono: Mono, delegate: Value): number {
+export function methodOf(mono: Mono, delegate: Value): number {
   const interpreted = mono.int(delegate, 'interp_method') >>> 0;
   return mono.int(delegate, 'method') >>> 0 || (interpreted && mono.heap.u32(interpreted + INTERPRETER_METHOD.method));
 }

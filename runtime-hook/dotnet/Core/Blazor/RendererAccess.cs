@@ -20,6 +20,7 @@ internal sealed class RendererAccess
     private readonly Renderer renderer;
     private readonly Dictionary<int, ComponentState> states;
     private readonly IDictionary bindings;
+    private readonly Dictionary<ulong, ulong> replacements;
     private readonly object batchBuilder;
     private readonly ICollection queue;
     private readonly object[] endMarker;
@@ -27,6 +28,7 @@ internal sealed class RendererAccess
     private readonly Func<RenderBatch> toBatch;
     private readonly FieldInfo isBatchInProgress = typeof(Renderer).Field("_isBatchInProgress");
     private readonly FieldInfo currentTree = typeof(ComponentState).Field(Private.Backing("CurrentRenderTree"));
+    private readonly FieldInfo previousTree = typeof(ComponentState).Field("_nextRenderTree");
     private readonly FieldInfo cascades = typeof(ComponentState).Field("_cascadingParameters");
     private readonly FieldInfo frameState = typeof(RenderTreeFrame).Field("ComponentStateField");
     private readonly FieldInfo handleId = typeof(RenderHandle).Field("_componentId");
@@ -41,6 +43,7 @@ internal sealed class RendererAccess
         this.renderer = renderer;
         states = (Dictionary<int, ComponentState>)typeof(Renderer).Field("_componentStateById").GetValue(renderer)!;
         bindings = (IDictionary)typeof(Renderer).Field("_eventBindings").GetValue(renderer)!;
+        replacements = (Dictionary<ulong, ulong>)typeof(Renderer).Field("_eventHandlerIdReplacements").GetValue(renderer)!;
         batchBuilder = typeof(Renderer).Field("_batchBuilder").GetValue(renderer)!;
         queue = (ICollection)batchBuilder.Read(Private.Backing("ComponentRenderQueue"))!;
         enqueue = queue.GetType().Method("Enqueue");
@@ -74,11 +77,16 @@ internal sealed class RendererAccess
     /// <summary>Also for a component that is already disposed.</summary>
     public ComponentState StateOf(RenderTreeFrame frame) => State(frame.ComponentId) ?? (ComponentState)frameState.GetValue(frame)!;
 
-    public ArraySegment<RenderTreeFrame> Frames(ComponentState state)
-    {
-        var frames = ((RenderTreeBuilder)currentTree.GetValue(state)!).GetFrames();
-        return new(frames.Array, 0, frames.Count);
-    }
+    public ArraySegment<RenderTreeFrame> Frames(ComponentState state) => FramesIn(currentTree, state);
+
+    /// <summary>Those of the render before, until the component next begins to render.</summary>
+    public ArraySegment<RenderTreeFrame> PreviousFrames(ComponentState state) => FramesIn(previousTree, state);
+
+    /// <summary>The component whose frames hold a handler.</summary>
+    public int? HolderOf(ulong handlerId) => (bindings[handlerId] as ITuple)?[0] as int?;
+
+    /// <summary>The handler that a diff has put in this one's place, or 0.</summary>
+    public ulong ReplacementOf(ulong handlerId) => replacements.GetValueOrDefault(handlerId);
 
     public EventCallback? Callback(ulong handlerId) => bindings[handlerId] is ITuple binding ? binding[1] as EventCallback? : null;
 
@@ -105,6 +113,12 @@ internal sealed class RendererAccess
     /// the queue gets an entry for a disposed component: the renderer logs it like any render, and then does nothing.
     /// </summary>
     public void QueueEndMarker() => enqueue.Invoke(queue, endMarker);
+
+    private static ArraySegment<RenderTreeFrame> FramesIn(FieldInfo tree, ComponentState state)
+    {
+        var frames = ((RenderTreeBuilder)tree.GetValue(state)!).GetFrames();
+        return new(frames.Array, 0, frames.Count);
+    }
 
     private static object MakeEndMarker(Type entryType)
     {

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
@@ -8,7 +9,7 @@ using RenderScope.Values;
 namespace RenderScope.Capture;
 
 /// <summary>A render that gave a diff, with a copy of its frames: a later render in the batch reuses the buffer.</summary>
-internal sealed record FinishedRender(ComponentState State, RenderTreeFrame[] Frames, double Ms);
+internal sealed record FinishedRender(ComponentState State, RenderTreeFrame[] Frames, Dictionary<int, string>? Compared, double Ms, int QueuedBy);
 
 /// <summary>Makes the records that the heap reader makes on WebAssembly, and remembers what the panel has been told.</summary>
 internal sealed class ContentReader(RendererAccess access, Previewer previewer, ValueReader values)
@@ -29,14 +30,16 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
         {
             var reader = new FrameReader(previewer, render.State);
             var edits = batch.UpdatedComponents.Array[index].Edits.Select(edit => reader.Edit(edit, batch.ReferenceFrames.Array));
-            return new Render(render.State.ComponentId, [.. edits], reader.Frames(render.Frames));
+            var frames = reader.Frames(render.Frames);
+            return new Render(render.State.ComponentId, [.. edits], frames, Comparisons.Needed(render.Compared, frames));
         });
         var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
         var content = new BatchContent(
             [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key)))],
             disposed,
             [.. renders],
-            [.. created.Select(each => each.State).Concat(finished.SelectMany(Affected)).Distinct().Select(Changed).OfType<ComponentValues>()]);
+            [.. created.Select(each => each.State).Concat(finished.SelectMany(Affected)).Distinct().Select(Changed).OfType<ComponentValues>()],
+            Comparisons.AlikeHandlers(access, batch));
         foreach (var id in disposed)
         {
             sent.Remove(id);
@@ -47,7 +50,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     /// <summary>A component can take new parameters and not render, so children and subscribers are read too.</summary>
     private IEnumerable<ComponentState> Affected(FinishedRender render)
     {
-        var (state, frames, _) = render;
+        var (state, frames) = (render.State, render.Frames);
         var children = frames.Where(frame => frame.FrameType == RenderTreeFrameType.Component).Select(frame => frame.ComponentId);
         var subscribers = ComponentShape.Of(state.Component).Provided is null ? [] : RendererAccess.Subscribers(state.Component).Select(each => each.ComponentId);
         return children.Concat(subscribers).Prepend(state.ComponentId).Select(access.State).OfType<ComponentState>();
@@ -73,6 +76,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     {
         var type = state.Component.GetType();
         var name = new ComponentType(TypeNames.Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
-        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key);
+        var isBare = Json.Flag(state.Component is not ComponentBase);
+        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key, isBare, ComponentShape.Of(type).IsRazor);
     }
 }

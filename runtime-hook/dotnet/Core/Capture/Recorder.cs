@@ -12,7 +12,7 @@ namespace RenderScope.Capture;
 /// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
 internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, Action<Message> send) : IRendererListener
 {
-    private sealed record HandledEvent(ulong HandlerId, Trigger Trigger, TimeSpan Began)
+    private sealed record HandledEvent(Dispatch Dispatch, Trigger Trigger, TimeSpan Began)
     {
         public bool IsAnswered { get; set; }
     }
@@ -22,7 +22,19 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         public List<FinishedRender> Renders { get; } = [];
 
-        public (ComponentState State, TimeSpan Began)? Rendering { get; set; }
+        public (ComponentState State, TimeSpan Began, int QueuedBy)? Rendering { get; set; }
+
+        /// <summary>For each entry of the renderer's queue, the render during which it was added.</summary>
+        public Queue<int> QueuedBy { get; } = [];
+
+        /// <summary>Credits the entries that are new to the last finished render.</summary>
+        public void NoteQueue(int length)
+        {
+            while (QueuedBy.Count < length)
+            {
+                QueuedBy.Enqueue(Renders.Count - 1);
+            }
+        }
     }
 
     private readonly Failures failures = new(access, symbols);
@@ -48,8 +60,10 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     public void HandlingEvent(ulong handlerId) => OffTheClock(now =>
     {
-        var handler = access.Callback(handlerId) is { } callback ? delegates.DescribeCallback(callback, null) : null;
-        handled = new(handlerId, new() { Handler = handler?.Text, Component = handler?.Component }, now);
+        object? callback = access.Callback(handlerId);
+        var handler = callback is null ? null : delegates.DescribeCallback(callback, null);
+        var dispatch = new Dispatch(handlerId, access.HolderOf(handlerId), delegates.ComponentId(callback?.Read("Receiver")));
+        handled = new(dispatch, new() { Handler = handler?.Text, Component = handler?.Component }, now);
         failures.Handling(handled.Trigger);
     });
 
@@ -62,7 +76,10 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
             End(open, now);
             return;
         }
-        open.Rendering = access.State(componentId) is { } state ? (state, now) : null;
+        // The entry that is about to render has already left the queue.
+        open.NoteQueue(access.QueuedRenders + 1);
+        var queuedBy = open.QueuedBy.Dequeue();
+        open.Rendering = access.State(componentId) is { } state ? (state, now, queuedBy) : null;
         KeepMarkerQueued();
     });
 
@@ -111,11 +128,12 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         {
             return batch = Open(now);
         }
-        if (batch.Rendering is var (state, began))
+        if (batch.Rendering is var (state, began, queuedBy))
         {
             if (diffs > batch.Renders.Count)
             {
-                batch.Renders.Add(new(state, content is null ? [] : [.. access.Frames(state)], Milliseconds(now - began)));
+                RenderTreeFrame[] frames = content is null ? [] : [.. access.Frames(state)];
+                batch.Renders.Add(new(state, frames, Comparisons.Parameters(access.PreviousFrames(state), frames), Milliseconds(now - began), queuedBy));
             }
             else
             {
@@ -134,7 +152,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         {
             var isFirst = !dispatch.IsAnswered;
             dispatch.IsAnswered = true;
-            start = start with { HandlerId = dispatch.HandlerId, Trigger = dispatch.Trigger with { FollowUp = Json.Flag(!isFirst) } };
+            start = start with { HandlerId = dispatch.Dispatch.Handler, Dispatch = dispatch.Dispatch, Trigger = dispatch.Trigger with { FollowUp = Json.Flag(!isFirst) } };
             return isFirst ? new(start with { HandlerMs = Milliseconds(now - dispatch.Began) }, dispatch.Began, ownTime) : new(start, now, ownTime);
         }
         Trigger trigger = Action is not null ? new() { Panel = Action } : stack.IsInHotReload ? new() { HotReload = true } : new() { Request = stack.Request() };
@@ -159,6 +177,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
             Content = content?.Read(built, open.Renders, created),
             Sources = SourcesOf(created.Select(each => each.State)),
             Failures = caught.Count > 0 ? caught : null,
+            QueuedBy = [.. open.Renders.Select(render => render.QueuedBy)],
             RenderMs = [.. open.Renders.Select(render => render.Ms)],
             DotnetMs = Milliseconds(now - open.Began),
             OwnMs = Milliseconds(ownTime - open.OwnAtStart + Stopwatch.GetElapsedTime(entered)),

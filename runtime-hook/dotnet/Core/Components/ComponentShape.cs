@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
 using RenderScope.Values;
 
@@ -32,6 +33,8 @@ internal sealed class ComponentShape
         var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(Private.Backing).ToHashSet();
         Fields = Array.FindAll(Values.Fields.Of(type), each =>
             !shownElsewhere.Contains(each.Field.Name) && each.Field.DeclaringType != typeof(ComponentBase) && each.Field.FieldType != typeof(RenderHandle));
+        var build = type.Lineage().Select(each => each.GetMethod("BuildRenderTree", Private.Declared, [typeof(RenderTreeBuilder)])).FirstOrDefault(method => method is not null);
+        IsRazor = build?.GetParameters()[0].Name == "__builder";
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
     }
 
@@ -49,6 +52,9 @@ internal sealed class ComponentShape
     public HashSet<string> Injected { get; } = [];
 
     public NamedField[] Fields { get; }
+
+    /// <summary>The Razor compiler gives the builder a name that no person would.</summary>
+    public bool IsRazor { get; }
 
     /// <summary>For a <c>CascadingValue</c>, the type that it supplies.</summary>
     public Type? Provided { get; }

@@ -27,7 +27,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
             [.. shape.Fields.Select(field => shape.Injected.Contains(field.Name)
                 ? new Member(field.Name, Previewer.OfService(field.Read(component)), Injected: true)
                 : new Member(field.Name, previewer.Of(Field(state, field), state)))],
-            [.. shape.Cascades.Keys.Union(suppliers.Keys).Select(name => Bind(name, shape.Cascades.GetValueOrDefault(name), suppliers.GetValueOrDefault(name), Show(name)))],
+            [.. shape.Cascades.Keys.Union(suppliers.Keys).Select(name => Bind(name, shape, suppliers.GetValueOrDefault(name), Show(name)))],
             shape.Provided is { } type ? new(NameOf(component), TypeNames.Of(type), IsFixed(component), Show(ProvidedValue)) : null);
     }
 
@@ -59,11 +59,16 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
             : null;
     }
 
-    private Cascade Bind(string property, string? name, object? supplier, Preview value) => supplier switch
+    private Cascade Bind(string property, ComponentShape shape, object? supplier, Preview value)
     {
-        null => new(property, name, null, null, null, value),
-        _ when previewer.Delegates.ComponentId(supplier) is { } id =>
-            new(property, name, id, null, ComponentShape.Of(supplier).Provided is null ? null : IsFixed(supplier), value),
-        _ => new(property, name, "root", TypeNames.Of(supplier.GetType()), RendererAccess.IsFixedSource(supplier), value),
-    };
+        var type = shape.Properties.GetValueOrDefault(property)?.Field is { } field ? TypeNames.Of(field.FieldType) : null;
+        var unbound = new Cascade(property, shape.Cascades.GetValueOrDefault(property), type, null, null, null, value);
+        return supplier switch
+        {
+            null => unbound,
+            _ when previewer.Delegates.ComponentId(supplier) is { } id =>
+                unbound with { Provider = id, Fixed = ComponentShape.Of(supplier).Provided is null ? null : IsFixed(supplier) },
+            _ => unbound with { Provider = "root", Source = TypeNames.Of(supplier.GetType()), Fixed = RendererAccess.IsFixedSource(supplier) },
+        };
+    }
 }

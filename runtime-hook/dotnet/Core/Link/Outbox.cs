@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
@@ -25,7 +27,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
 
     public void Send(Message message)
     {
-        var json = JsonSerializer.SerializeToUtf8Bytes(message, Json.Options);
+        var json = Serialize(message);
         unconfirmed.Add(++count, json);
         bytes += json.Length;
         _ = Deliver(count, json);
@@ -43,6 +45,16 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     {
         unconfirmed.Clear();
         bytes = 0;
+    }
+
+    /// <summary>Writing the JSON is RenderScope's time too, so that figure is added once the rest is written.</summary>
+    private static byte[] Serialize(Message message)
+    {
+        var began = Stopwatch.GetTimestamp();
+        var json = JsonSerializer.SerializeToUtf8Bytes(message with { OwnMs = null }, Json.Options);
+        return message.OwnMs + Stopwatch.GetElapsedTime(began).TotalMilliseconds is { } ownMs
+            ? [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(FormattableString.Invariant($",\"ownMs\":{ownMs:0.###}}}"))]
+            : json;
     }
 
     private async Task Deliver(long number, byte[] json)

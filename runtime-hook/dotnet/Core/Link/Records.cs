@@ -20,6 +20,7 @@ internal sealed record Expansion(int Total, List<Member> Members);
 internal sealed record Cascade(
     string Property,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name,
+    string? Type,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] object? Provider,
     string? Source,
     bool? Fixed,
@@ -36,7 +37,9 @@ internal sealed record ComponentInfo(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] int? Parent,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] int? LogicalParent,
     ComponentType Type,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key,
+    bool? Bare,
+    bool? Razor);
 
 [JsonDerivedType(typeof(KeyedFrame))]
 internal record Frame(string Type, int Sequence)
@@ -62,9 +65,9 @@ internal sealed record Edit(string Type, int? Sibling = null)
     public int? To { get; init; }
 }
 
-internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames);
+internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, string>? Compared);
 
-internal sealed record BatchContent(List<ComponentInfo> Created, int[] Disposed, List<Render> Renders, List<ComponentValues> Values);
+internal sealed record BatchContent(List<ComponentInfo> Created, int[] Disposed, List<Render> Renders, List<ComponentValues> Values, List<ulong>? AlikeHandlers);
 
 internal sealed record LiveComponent(ComponentInfo Info, ComponentValues Values, List<Frame> Frames);
 
@@ -86,6 +89,8 @@ internal sealed record Trigger
     public PanelAction? Panel { get; init; }
 }
 
+internal sealed record Dispatch(ulong Handler, int? Holder, int? Receiver);
+
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary);
 
 /// <summary>What goes to the hook. See runtime-hook/dotnet-link.ts.</summary>
@@ -97,6 +102,8 @@ internal sealed record Message(string Kind)
     public Dictionary<int, SourceLocation>? Sources { get; init; }
     public Trigger? Trigger { get; init; }
     public ulong? HandlerId { get; init; }
+    public Dispatch? Dispatch { get; init; }
+    public int[]? QueuedBy { get; init; }
     public double[]? RenderMs { get; init; }
     public double? HandlerMs { get; init; }
     public double? DotnetMs { get; init; }

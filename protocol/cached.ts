@@ -1,0 +1,16 @@
+interface Cache<Key, Item> {
+  get(key: Key): Item | undefined;
+  set(key: Key, item: Item): unknown;
+}
+
+export function cached<Key, Item>(cache: Cache<Key, Item>, key: Key, make: () => Item): Item {
+  let item = cache.get(key);
+  if (item === undefined) cache.set(key, (item = make()));
+  return item;
+}
+
+/** Works a result out once for each object, and keeps it as long as that object lives. */
+export function memoised<Key extends object, Item>(make: (key: Key) => Item): (key: Key) => Item {
+  const cache = new WeakMap<Key, Item>();
+  return (key) => cached(cache, key, () => make(key));
+}

@@ -1,0 +1,103 @@
+import type { ComponentInfo } from '../../protocol/components.ts';
+import { descriptorOf, logicalChildren, type Descriptor } from './logical.ts';
+
+const MODES: Record<string, string | undefined> = {
+  server: 'InteractiveServer',
+  webassembly: 'InteractiveWebAssembly',
+  auto: 'InteractiveAuto',
+};
+
+const APPENDED = '::after';
+const FROM_SCRIPT = '__bl-dynamic-root:';
+
+interface Operation {
+  type: string;
+  ssrComponentId: number;
+  marker?: { type: string; uniqueId?: number };
+}
+
+interface Root {
+  marker?: Operation['marker'];
+  component?: number;
+  node?: WeakRef<Node>;
+}
+
+/** The elements that the page's scripts have put roots into, in order. */
+const containers: WeakRef<Node>[] = [];
+
+export function watchScriptRoots(functions: { add(this: unknown, ...args: unknown[]): unknown }): void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- the proxy passes `this` on
+  functions.add = new Proxy(functions.add, {
+    apply(add, self, args: unknown[]) {
+      // Blazor refuses a call with no parameters before it gives the element a number.
+      if (args[2]) containers.push(new WeakRef(args[0] instanceof Node ? args[0] : new Comment()));
+      return Reflect.apply(add, self, args);
+    },
+  });
+}
+
+function descriptors(): Descriptor[] {
+  const found: Descriptor[] = [];
+  const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+  while (comments.nextNode()) found.push(...[descriptorOf(comments.currentNode) ?? []].flat());
+  return found;
+}
+
+/** One renderer's roots: where each stands on the page and, in a Blazor Web App, its render mode. */
+export class Roots {
+  /** By what the renderer calls the place: a selector, or the number of a marker. */
+  private readonly roots = new Map<string, Root>();
+
+  constructor(private readonly markerType: 'server' | 'webassembly') {}
+
+  /** Blazor asks a renderer to add, update or remove roots. Only this tells a root's mode. */
+  update(json: string): void {
+    for (const { type, ssrComponentId, marker } of (JSON.parse(json) as { operations?: Operation[] }).operations ??
+      []) {
+      const name = String(ssrComponentId);
+      if (type === 'remove') this.roots.delete(name);
+      else this.roots.set(name, { ...(type === 'update' && this.roots.get(name)), marker });
+    }
+  }
+
+  /** The renderer has made a component for a place. A selector must be given once Blazor has used it. */
+  attached(place: string, component: number): void {
+    const root = { ...this.roots.get(place), component };
+    const isNumber = /^\d+$/.test(place);
+    this.roots.set(isNumber ? place : `${place} ${component}`, root);
+    if (place.startsWith(FROM_SCRIPT)) {
+      root.node = containers[Number(place.slice(FROM_SCRIPT.length)) - 1];
+    } else if (!isNumber) {
+      const element = document.querySelector(place.replace(APPENDED, ''));
+      const node = element && place.endsWith(APPENDED) ? logicalChildren(element).at(-1) : element;
+      if (node) root.node = new WeakRef(node);
+    }
+  }
+
+  label(components: ComponentInfo[]): void {
+    for (const info of components) {
+      if (info.parent === null)
+        info.mode = MODES[[...this.roots.values()].find(({ component }) => component === info.id)?.marker?.type ?? ''];
+    }
+  }
+
+  /** By component id, the node whose logical children are the root's content. */
+  nodes(): Map<number, Node> {
+    let all: Descriptor[] | undefined;
+    const nodes = new Map<number, Node>();
+    for (const [place, root] of this.roots) {
+      if (root.component === undefined) continue;
+      if (!root.node) {
+        all ??= descriptors();
+        const own = all.filter(({ type }) => type === this.markerType);
+        const found = root.marker
+          ? all.find(({ uniqueId }) => uniqueId === root.marker?.uniqueId)
+          : own.find(({ sequence }, index) => (sequence ?? index) === Number(place));
+        root.node = found && new WeakRef(found.start);
+      }
+      const node = root.node?.deref();
+      if (node) nodes.set(root.component, node);
+    }
+    return nodes;
+  }
+}

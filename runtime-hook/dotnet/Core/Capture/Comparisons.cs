@@ -1,0 +1,71 @@
+using Microsoft.AspNetCore.Components.RenderTree;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Values;
+
+namespace RenderScope.Capture;
+
+/// <summary>What previews cannot tell: whether a parameter or a handler is the one that it was.</summary>
+internal static class Comparisons
+{
+    /// <summary>By the index of its frame, each parameter against the one that the render before passed.</summary>
+    public static Dictionary<int, string>? Parameters(ReadOnlySpan<RenderTreeFrame> before, ReadOnlySpan<RenderTreeFrame> after)
+    {
+        Dictionary<int, int>? earlier = null;
+        Dictionary<int, string>? compared = null;
+        int? child = null;
+        for (var index = 0; index < after.Length; index++)
+        {
+            ref readonly var frame = ref after[index];
+            if (frame.FrameType != RenderTreeFrameType.Attribute)
+            {
+                child = frame.FrameType == RenderTreeFrameType.Component ? frame.ComponentId : null;
+            }
+            else if (child is { } id && frame.AttributeValue is not null && (earlier ??= ChildrenIn(before)).TryGetValue(id, out var start))
+            {
+                foreach (ref readonly var old in before.Slice(start + 1, before[start].ComponentSubtreeLength - 1))
+                {
+                    if (old.FrameType == RenderTreeFrameType.Attribute && old.AttributeName == frame.AttributeName)
+                    {
+                        (compared ??= [])[index] = Likeness.Of(old.AttributeValue, frame.AttributeValue);
+                    }
+                }
+            }
+        }
+        return compared;
+    }
+
+    /// <summary>Leaves out the values whose previews are enough to tell if they are equal.</summary>
+    public static Dictionary<int, string>? Needed(Dictionary<int, string>? compared, List<Frame> frames)
+    {
+        var needed = compared?.Where(each => frames[each.Key].Value is not ({ Kind: "null" or "boolean" or "number" or "enum" } or { Kind: "string", Expandable: null })).ToDictionary();
+        return needed?.Count > 0 ? needed : null;
+    }
+
+    /// <summary>The new handlers of a batch that run the same method on the same captured values as those that they replace.</summary>
+    public static List<ulong>? AlikeHandlers(RendererAccess access, RenderBatch batch)
+    {
+        List<ulong> alike = [];
+        foreach (var old in batch.DisposedEventHandlerIDs.Array.AsSpan(0, batch.DisposedEventHandlerIDs.Count))
+        {
+            if (access.ReplacementOf(old) is > 0 and var next && Likeness.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)
+            {
+                alike.Add(next);
+            }
+        }
+        return alike.Count > 0 ? alike : null;
+    }
+
+    private static Dictionary<int, int> ChildrenIn(ReadOnlySpan<RenderTreeFrame> frames)
+    {
+        Dictionary<int, int> children = [];
+        for (var index = 0; index < frames.Length; index++)
+        {
+            if (frames[index].FrameType == RenderTreeFrameType.Component)
+            {
+                children[frames[index].ComponentId] = index;
+            }
+        }
+        return children;
+    }
+}
