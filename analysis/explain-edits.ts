@@ -1,9 +1,10 @@
 import type { AttributeFrame, Edit, Frame } from '../protocol/frames.ts';
-import { contentOf, endOf, nodesOf, type Content, type ContentNode } from '../recording/content.ts';
+import { endOf, type ContentNode } from '../recording/content.ts';
 import type { Render } from '../recording/model.ts';
-import { replay, type Touch } from '../recording/replay.ts';
+import type { Touch } from '../recording/replay.ts';
+import { pairingOf, type Pairing } from './diff/pairing.ts';
+import { whyEdit } from './diff/reasons.ts';
 import { attributeValue, markupText, nodeText, nodeWithText, quoted } from './frame-text.ts';
-import { shownFrames } from './shown-frames.ts';
 import { plural } from './words.ts';
 
 /** `step` moves Blazor's cursor and changes nothing. */
@@ -20,12 +21,17 @@ export interface ExplainedEdit {
   edit: Edit;
   effect: Effect;
   sentence: string;
+  /** Why the diff did it. Absent when the frames cannot tell. */
+  why?: string;
   depth: number;
   /** Among `shownFrames`. Absent when the edit touches no frame. */
   frames?: FrameRange;
+  /** The first frame that it touches on each side. */
+  old?: number;
+  new?: number;
 }
 
-const EFFECTS: Record<Edit['type'], Effect> = {
+export const EFFECTS: Record<Edit['type'], Effect> = {
   PrependFrame: 'inserted',
   RemoveFrame: 'removed',
   SetAttribute: 'changed',
@@ -38,20 +44,13 @@ const EFFECTS: Record<Edit['type'], Effect> = {
   PermutationListEnd: 'step',
 };
 
-/** Replayed nodes and the nodes of the frames come in the same order, which pairs them. */
+/** Finds nodes among one side's frames. */
 class FrameFinder {
-  private readonly indexes = new Map<ContentNode, number>();
-
   constructor(
     private readonly side: FrameRange['side'],
-    content: Content,
+    private readonly indexes: Map<ContentNode, number>,
     private readonly frames: readonly Frame[],
-  ) {
-    const order: number[] = [];
-    contentOf(frames, (_, index) => order.push(index));
-    const nodes = nodesOf(content);
-    if (nodes.length === order.length) nodes.forEach((node, position) => this.indexes.set(node, order[position] ?? 0));
-  }
+  ) {}
 
   key(node: ContentNode): string {
     const frame = this.frames[this.indexes.get(node) ?? -1];
@@ -129,14 +128,14 @@ function explain(edit: Edit, { before, after }: Touch, old: FrameFinder, next: F
 }
 
 /** Each edit of a render in plain words, with the frames that it touched. */
-export function explainEdits({ edits, before, after }: Render): ExplainedEdit[] {
-  const touches: [Touch, Edit][] = [];
-  const oldContent = before?.content ?? [];
-  const content = replay(oldContent, edits, (touch, edit) => touches.push([touch, edit]));
-  const old = new FrameFinder('before', oldContent, shownFrames(before));
-  const next = new FrameFinder('after', content, shownFrames(after));
-  return touches.map(([touch, edit]) => {
-    const [sentence, frames] = explain(edit, touch, old, next);
-    return { edit, effect: EFFECTS[edit.type], sentence, depth: touch.depth, frames };
+export function explainEdits(render: Render, pairing: Pairing = pairingOf(render)): ExplainedEdit[] {
+  const oldFrames = new FrameFinder('before', pairing.oldIndex, pairing.before);
+  const newFrames = new FrameFinder('after', pairing.newIndex, pairing.after);
+  return pairing.touches.map(({ edit, ...touch }) => {
+    const [sentence, frames] = explain(edit, touch, oldFrames, newFrames);
+    const next = frames?.side === 'after' ? frames.start : undefined;
+    const old = frames?.side === 'before' ? frames.start : pairing.backward.get(next ?? -1);
+    const why = whyEdit(edit, pairing, old, next);
+    return { edit, effect: EFFECTS[edit.type], sentence, why, depth: touch.depth, frames, old, new: next };
   });
 }

@@ -6,7 +6,7 @@ import { firstWords } from './first-words.ts';
 const LONGEST = 60;
 
 /** Blazor numbers the attributes that it adds itself with the smallest integer. */
-const FRAMEWORK_SEQUENCE = -(2 ** 31);
+export const FRAMEWORK_SEQUENCE = -(2 ** 31);
 
 export const sequenceText = ({ sequence }: Frame): string =>
   sequence === undefined ? '?' : sequence === FRAMEWORK_SEQUENCE ? 'min' : String(sequence);

@@ -1,3 +1,4 @@
+import { memoised } from '../protocol/cached.ts';
 import type { AttributeFrame, Frame } from '../protocol/frames.ts';
 import type { Member } from '../protocol/values.ts';
 import type { Moment } from '../recording/history.ts';
@@ -10,26 +11,34 @@ export interface Parameter extends Member {
   asSupplied?: true;
 }
 
-const cache = new WeakMap<readonly Frame[], Map<number, Map<string, AttributeFrame>>>();
+export interface Supplied {
+  /** Of the child's frame. Its parameters follow that directly. */
+  index: number;
+  attributes: AttributeFrame[];
+}
 
-/** By child, then by lower-case name: Blazor ignores case in parameter names. */
-function suppliedIn(frames: readonly Frame[]): Map<number, Map<string, AttributeFrame>> {
-  let children = cache.get(frames);
-  if (children) return children;
-  cache.set(frames, (children = new Map<number, Map<string, AttributeFrame>>()));
-  let current: Map<string, AttributeFrame> | undefined;
-  for (const frame of frames) {
-    if (frame.type === 'Component') children.set(frame.component, (current = new Map<string, AttributeFrame>()));
-    else if (frame.type === 'Attribute') current?.set(frame.name.toLowerCase(), frame);
+/** By child, the parameters that these frames pass. */
+export const suppliedIn = memoised((frames: readonly Frame[]) => {
+  const children = new Map<number, Supplied>();
+  let current: Supplied | undefined;
+  frames.forEach((frame, index) => {
+    if (frame.type === 'Component') children.set(frame.component, (current = { index, attributes: [] }));
+    else if (frame.type === 'Attribute') current?.attributes.push(frame);
     else current = undefined;
-  }
+  });
   return children;
+});
+
+/** By lower-case name, since Blazor ignores case there. Undefined when the parent's frames are not known. */
+export function suppliedTo(component: Component, moment: Moment): Map<string, AttributeFrame> | undefined {
+  const frames = parentOf(component)?.outputs.at(moment)?.frames;
+  const supplied = frames && suppliedIn(frames).get(component.info.id);
+  return supplied && new Map(supplied.attributes.map((attribute) => [attribute.name.toLowerCase(), attribute]));
 }
 
 /** Sets a component's parameter values beside what its parent supplied at that moment. */
 export function parametersOf(component: Component, members: readonly Member[], moment: Moment): Parameter[] {
-  const frames = parentOf(component)?.outputs.at(moment)?.frames;
-  const attributes = frames && suppliedIn(frames).get(component.info.id);
+  const attributes = suppliedTo(component, moment);
   const declared = new Set(members.map(({ name }) => name.toLowerCase()));
   const hasUnmatched = [...(attributes?.keys() ?? [])].some((name) => !declared.has(name));
   return members.map((member) => {

@@ -1,10 +1,9 @@
+import { memoised } from '../protocol/cached.ts';
 import type { Frame } from '../protocol/frames.ts';
 import type { Content, ContentNode } from '../recording/content.ts';
 import type { Output } from '../recording/model.ts';
 
-const rebuilt = new WeakMap<Content, Frame[]>();
-
-function rebuild(content: Content): Frame[] {
+const rebuilt = memoised((content: Content): Frame[] => {
   const frames: Frame[] = [];
   const stack: (ContentNode | (() => void))[] = content.toReversed();
   for (let next; (next = stack.pop());) {
@@ -24,12 +23,9 @@ function rebuild(content: Content): Frame[] {
     }
   }
   return frames;
-}
+});
 
 /** A render's frames or, where they are lost, as much of them as replay knows: no sequence numbers, keys, regions or parameters. */
 export function shownFrames(output: Output | undefined): readonly Frame[] {
-  if (!output || output.frames) return output?.frames ?? [];
-  let frames = rebuilt.get(output.content);
-  if (!frames) rebuilt.set(output.content, (frames = rebuild(output.content)));
-  return frames;
+  return output ? (output.frames ?? rebuilt(output.content)) : [];
 }

@@ -11,6 +11,8 @@ export const plural = (count: number, one: string, many = `${one}s`): string =>
 export const milliseconds = (ms: number): string =>
   ms < 0.01 ? '<0.01 ms' : `${ms.toFixed(ms < 1 ? 2 : ms < 100 ? 1 : 0)} ms`;
 
+export const SLOWDOWN = 'Open DevTools slows a Blazor app 3 to 7 times.';
+
 export const FRAMES_LOST: Record<FramesLost, string> = {
   overwritten:
     'The component rendered again later in this batch, and Blazor had reused these frames by the time the batch arrived.',

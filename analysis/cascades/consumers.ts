@@ -1,6 +1,6 @@
-import type { Moment } from '../recording/history.ts';
-import { isAlive, type Component } from '../recording/model.ts';
-import { ancestorsOf } from '../recording/tree.ts';
+import type { Moment } from '../../recording/history.ts';
+import { isAlive, type Component } from '../../recording/model.ts';
+import { ancestorsOf } from '../../recording/tree.ts';
 
 export interface Consumer {
   component: Component;
@@ -9,7 +9,7 @@ export interface Consumer {
 
 /** The cascading parameters that Blazor has bound to a provider. */
 export function consumersOf(provider: Component, moment: Moment): Consumer[] {
-  return [...provider.renderer.components.values()].flatMap((component) =>
+  return [...(provider.consumers ?? [])].flatMap((component) =>
     (isAlive(component, moment) ? (component.values.at(moment)?.cascades ?? []) : [])
       .filter((cascade) => cascade.provider === provider.info.id)
       .map(({ property }) => ({ component, property })),

@@ -1,11 +1,14 @@
+import { targetOf } from '../../analysis/causes/chain.ts';
 import { costsOf } from '../../analysis/costs.ts';
 import { explainEdits } from '../../analysis/explain-edits.ts';
 import { outline } from '../../analysis/frame-outline.ts';
-import { frameText, sequenceText } from '../../analysis/frame-text.ts';
+import { frameText, nodeWithText, sequenceText } from '../../analysis/frame-text.ts';
+import { workOf } from '../../analysis/profile/work.ts';
 import { failureText, triggerText } from '../../analysis/triggers.ts';
 import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { causeJson, causeLines, skippedJson } from '../causes.ts';
 import { batchNumbered, load } from '../load.ts';
 import { indent, printJson, printLines, table } from '../output.ts';
 
@@ -14,18 +17,21 @@ function frameJson(frame: Frame, owner: Component): object {
   return frame.type === 'Attribute' ? { ...frame, value: frame.value?.text } : frame;
 }
 
-function renderJson(render: Render, { trigger }: RecordedBatch): object {
-  const { component, before, after, ms } = render;
+function renderJson(render: Render, index: number, batch: RecordedBatch): object {
+  const { component, after, ms } = render;
   return {
     component: component.id,
     type: component.info.type?.name,
     ms,
-    cause: !before ? { kind: 'created' } : trigger.hotReload && { kind: 'hot-reload' },
-    edits: explainEdits(render).map(({ edit, sentence }) => ({
+    cause: causeJson(batch, index),
+    skipped: skippedJson(batch, index),
+    work: workOf(render),
+    edits: explainEdits(render).map(({ edit, sentence, why }) => ({
       ...edit,
       frames: edit.type === 'PrependFrame' ? edit.frames.map((frame) => frameJson(frame, component)) : undefined,
       attribute: edit.type === 'SetAttribute' ? frameJson(edit.attribute, component) : undefined,
       description: sentence,
+      why,
     })),
     frames: after.frames?.map((frame) => frameJson(frame, component)),
     framesLost: after.lost,
@@ -34,12 +40,14 @@ function renderJson(render: Render, { trigger }: RecordedBatch): object {
 
 function batchJson(batch: RecordedBatch): object {
   const { number, trigger, time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error } = batch;
+  const target = targetOf(batch);
   const idOf = (local: number | undefined): string | undefined => relative(batch, local)?.id;
   return {
     number,
     trigger: {
       ...trigger,
       component: idOf(trigger.component),
+      element: target && nodeWithText(target.element),
       panel: trigger.panel && { ...trigger.panel, component: idOf(trigger.panel.component) },
     },
     ...{ time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error },
@@ -50,7 +58,7 @@ function batchJson(batch: RecordedBatch): object {
     })),
     created: batch.created.map(({ id }) => id),
     disposed: batch.disposed.map(({ id }) => id),
-    renders: batch.renders.map((render) => renderJson(render, batch)),
+    renders: batch.renders.map((render, index) => renderJson(render, index, batch)),
   };
 }
 
@@ -77,7 +85,7 @@ export function batchTable(batches: readonly RecordedBatch[]): string[] {
 const label = (component: Component): string =>
   component.info.type ? `${nameOf(component)} #${component.id}` : `#${component.id}`;
 
-function renderLines(render: Render): string[] {
+function renderLines(render: Render, index: number, batch: RecordedBatch): string[] {
   const { component, edits, before, after, ms } = render;
   const script = explainEdits(render).map(({ edit, sentence, depth }) => [edit.type, indent(depth) + sentence]);
   const frames = outline(after.frames ?? []).map(({ frame, depth }) => [
@@ -88,6 +96,7 @@ function renderLines(render: Render): string[] {
   return [
     '',
     `${label(component)}: ${before ? '' : 'first render, '}${editsText(edits.length)}${ms === undefined ? '' : `, ${milliseconds(ms)}`}`,
+    ...causeLines(batch, index).map((line) => `  ${line}`),
     ...table(script).map(inset),
     after.lost ? `  Frames unknown. ${FRAMES_LOST[after.lost]}` : `  ${plural(frames.length, 'frame')}`,
     ...table(frames, [0]).map(inset),
@@ -101,7 +110,7 @@ export const batchLines = (batch: RecordedBatch): string[] => [
   ...(batch.error ? [`Blazor failed to apply it: ${batch.error}`] : []),
   ...(batch.created.length ? [`Created: ${batch.created.map(label).join(', ')}`] : []),
   ...(batch.disposed.length ? [`Disposed: ${batch.disposed.map(label).join(', ')}`] : []),
-  ...batch.renders.flatMap(renderLines),
+  ...batch.renders.flatMap((render, index) => renderLines(render, index, batch)),
 ];
 
 export async function batches(file: string, number: number | undefined, options: { json?: boolean }): Promise<void> {

@@ -1,0 +1,142 @@
+import type { Preview } from '../../protocol/values.ts';
+import { nameOf, type RecordedBatch } from '../../recording/model.ts';
+import { triggerText } from '../triggers.ts';
+import { causesOf, tellingChanges, type Cause } from './causes.ts';
+import { isFragment, isVisible, type Change } from './change-detection.ts';
+import type { Delivery } from './deliveries.ts';
+
+const NAMES_LISTED = 3;
+
+export const UNKNOWN_CAUSE = 'This source has no parameters to compare. The .NET part gives the cause.';
+
+/** What sort of thing Blazor cannot compare. */
+export function sortOf(value: Preview): string {
+  if (isFragment(value)) return 'a fragment';
+  const sorts: Partial<Record<Preview['kind'], string>> = {
+    delegate: 'a delegate',
+    collection: 'a list',
+    component: 'a component',
+  };
+  return sorts[value.kind] ?? (value.kind === 'object' ? 'an object' : `a ${value.type ?? 'value'}`);
+}
+
+function identityText(change: Change): string {
+  const isDelegate = change.new?.kind === 'delegate';
+  switch (change.likeness) {
+    case 'same':
+      return isVisible(change) ? 'the same object, changed inside' : 'the same object';
+    case 'equal':
+      return isDelegate ? 'a new delegate for the same method' : 'an equal copy';
+    case 'alike':
+      return 'a new closure over the same values';
+    case 'other':
+      return isDelegate && !isVisible(change) ? 'a new closure over other values' : 'another object';
+    case undefined:
+      return 'the source cannot tell if it is the same object';
+  }
+}
+
+/** Why a change made Blazor pass the parameters on, where its two values do not say it. `major` is the app's .NET. */
+export function changeNote(change: Change, major: number): string | undefined {
+  const { reason, new: value, likeness } = change;
+  switch (reason) {
+    case 'uncomparable':
+      return `${identityText(change)}; Blazor cannot compare ${value ? sortOf(value) : 'it'}`;
+    case 'callback':
+      return identityText(change) + (likeness === 'equal' ? `; .NET ${major} compares callbacks by reference` : '');
+    case 'order':
+      return 'the parameters came in another order';
+    case 'unknown':
+      return 'the source cannot tell if Blazor took it for changed';
+    case 'value':
+      return change.old?.text === value?.text ? 'it differs in a part that is not shown' : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function changeText(change: Change, major: number): string {
+  const { name, old, new: value } = change;
+  const values = old?.text !== value?.text ? ` ${old?.text ?? 'not set'} → ${value?.text ?? 'not set'}` : '';
+  const note = changeNote(change, major);
+  return `${name}${values}${note ? ` (${note})` : ''}`;
+}
+
+export function changedNames(deliveries: readonly Delivery[]): string {
+  const names = [...new Set(tellingChanges(deliveries).map(({ name }) => name))];
+  return (
+    names.slice(0, NAMES_LISTED).join(', ') + (names.length > NAMES_LISTED ? ` +${names.length - NAMES_LISTED}` : '')
+  );
+}
+
+/** A word or two, for a row. A question mark follows what is only inferred. */
+export function causeLabel({ kind, deliveries, callback, inferred }: Cause, { trigger }: RecordedBatch): string {
+  const labels = {
+    created: 'created',
+    event: callback?.name ?? trigger.event ?? 'event',
+    parameters: changedNames(deliveries.filter(({ provider }) => !provider)) || 'parameters',
+    cascade: changedNames(deliveries.filter(({ provider }) => provider)) || 'cascade',
+    self: 'own request',
+    'hot-reload': 'hot reload',
+    unknown: 'cause unknown',
+  };
+  return labels[kind] + (inferred ? '?' : '');
+}
+
+function ownRequestText({ by }: Cause, index: number, batch: RecordedBatch): string {
+  const { trigger, renders, failures } = batch;
+  const during = renders[by ?? -1];
+  if (failures?.some(({ boundary }) => boundary === renders[index]?.component.info.id)) return 'it caught an exception';
+  if (during) return `it asked to, while ${nameOf(during.component)} rendered`;
+  if (by === undefined) return 'it asked to, at some point in this batch';
+  if (trigger.event) return `it asked to, ${trigger.followUp ? 'after' : 'while'} the ${trigger.event} was handled`;
+  if (trigger.panel || trigger.request) return `it asked to: ${triggerText(trigger)}`;
+  return 'it asked to, as after an await or from a timer. Only the .NET part can name the caller';
+}
+
+/** Completes "rendered because …". */
+export function causeSentence(batch: RecordedBatch, index: number): string {
+  const cause = causesOf(batch).causes[index];
+  if (!cause) return '';
+  const { kind, by = -1, callback, deliveries, inferred } = cause;
+  const { event, handler } = batch.trigger;
+  const parent = batch.renders[by]?.component;
+  const hedge = inferred ? ', as far as the source shows' : '';
+  switch (kind) {
+    case 'created':
+      return parent ? `${nameOf(parent)} created it` : 'it was created';
+    case 'event':
+      return callback
+        ? `${nameOf(callback.holder)}, which holds its callback ${callback.name}, took part in the ${event}`
+        : `it handled the ${event}${handler ? ` with ${handler}` : ''}`;
+    case 'parameters':
+      return `${parent ? `${nameOf(parent)} passed it` : 'it was given'} parameters${hedge}`;
+    case 'cascade': {
+      const provider = deliveries.find((each) => each.provider)?.provider;
+      return `${provider && provider !== 'root' ? nameOf(provider) : 'a root-level supplier'} notified it${hedge}`;
+    }
+    case 'self':
+      return ownRequestText(cause, index, batch);
+    case 'hot-reload':
+      return 'a hot reload renders every component';
+    case 'unknown':
+      return 'of something unknown';
+  }
+}
+
+/** Why a component that a diff reached did not render. */
+export function idleText({ outcome, to }: Delivery, batch: RecordedBatch): { label: string; detail: string } {
+  if (outcome === 'skipped')
+    return {
+      label: 'skipped',
+      detail: 'Blazor could tell that none of its parameters had changed, so it was not called.',
+    };
+  if (to.disposedIn === batch.number)
+    return { label: 'disposed first', detail: 'It was disposed before its turn to render.' };
+  if (outcome === 'created')
+    return { label: 'created, no render', detail: 'It has not asked to render. Some components only pass things on.' };
+  if (outcome === 'unknown')
+    return { label: 'did not render', detail: 'The source cannot tell whether Blazor skipped it or it declined.' };
+  const given = outcome === 'notified' ? 'was notified' : 'was given parameters';
+  return { label: 'declined', detail: `It ${given} and did not ask to render, as when ShouldRender returns false.` };
+}

@@ -1,0 +1,89 @@
+import type { AttributeFrame } from '../../protocol/frames.ts';
+import type { Likeness, Preview } from '../../protocol/values.ts';
+import type { Renderer } from '../../recording/model.ts';
+
+// Blazor skips a child when its parameters have the same names in the same order, and each value is of a type that it
+// knows to be immutable, and is equal. Which types those are depends on the release.
+
+/** Why Blazor took a parameter for changed. `unknown`: the source cannot tell whether it did. */
+export type ChangeReason = 'value' | 'added' | 'removed' | 'order' | 'callback' | 'uncomparable' | 'unknown';
+
+export interface Change {
+  name: string;
+  reason: ChangeReason;
+  old?: Preview;
+  new?: Preview;
+  likeness?: Likeness;
+}
+
+const ALWAYS_COMPARED = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|DateTime|Guid)$/;
+const COMPARED_SINCE_10 = /^(DateOnly|TimeOnly)$/;
+const UNREAD: Preview = { kind: 'unknown', text: 'the source cannot read it' };
+
+export const majorVersion = ({ info }: Renderer): number => parseInt(info.runtime ?? '');
+
+export const isCallback = ({ type = '' }: Preview): boolean => /^EventCallback(<|$)/.test(type);
+export const isFragment = ({ type = '', kind }: Preview): boolean =>
+  kind === 'delegate' && /^RenderFragment(<|$)/.test(type);
+
+/** `Equals` does not see a decimal's trailing zeros, the sign of a zero or the kind of a date. */
+function essence({ kind, text, type }: Preview): string {
+  if (kind === 'number')
+    return text
+      .replace(/(\.\d*?)0+$/, '$1')
+      .replace(/\.$/, '')
+      .replace(/^-0$/, '0');
+  return type === 'DateTime' ? text.replace(/\D+$/, '') : text;
+}
+
+function callbackReason(likeness: Likeness | undefined, major: number): ChangeReason | undefined {
+  if (!likeness || (likeness === 'equal' && !major)) return 'unknown';
+  return likeness === 'same' || (likeness === 'equal' && major >= 10) ? undefined : 'callback';
+}
+
+/** Undefined when Blazor can tell that nothing changed. */
+export function reasonFor(
+  old: Preview,
+  next: Preview,
+  likeness: Likeness | undefined,
+  major: number,
+): ChangeReason | undefined {
+  const { kind, type = '' } = next;
+  if (kind === 'unknown' || old.kind === 'unknown') return 'unknown';
+  if (kind === 'null' && old.kind === 'null' && old.type === next.type) return undefined;
+  if (kind === 'null' || old.kind === 'null' || old.type !== next.type) return 'value';
+  if (isCallback(next)) return old.text === next.text ? callbackReason(likeness, major) : 'value';
+
+  const isCompared = kind === 'enum' || ALWAYS_COMPARED.test(type) || (major >= 10 && COMPARED_SINCE_10.test(type));
+  if (!isCompared) return !major && COMPARED_SINCE_10.test(type) ? 'unknown' : 'uncomparable';
+  if (essence(old) !== essence(next)) return 'value';
+  const isHidden = kind === 'redacted' || next.expandable;
+  return !isHidden ? undefined : !likeness ? 'unknown' : likeness === 'other' ? 'value' : undefined;
+}
+
+/** `likenessOf` is given a parameter's position among the new ones. */
+export function compareParameters(
+  before: readonly AttributeFrame[],
+  after: readonly AttributeFrame[],
+  likenessOf: (position: number) => Likeness | undefined,
+  major: number,
+): Change[] {
+  const left = new Map(before.map(({ name, value = UNREAD }) => [name, value]));
+  const changes: Change[] = [];
+  // A name that is given twice counts as Blazor compares it, by position.
+  const isAligned = before.length === after.length && after.every(({ name }, at) => name === before[at]?.name);
+  after.forEach(({ name, value = UNREAD }, position) => {
+    const old = isAligned ? (before[position]?.value ?? UNREAD) : left.get(name);
+    const likeness = likenessOf(position);
+    const reason = old ? reasonFor(old, value, likeness, major) : 'added';
+    left.delete(name);
+    if (reason) changes.push({ name, reason, old, new: value, likeness });
+  });
+  for (const [name, old] of left) changes.push({ name, reason: 'removed', old });
+  const moved = isAligned || changes.length ? undefined : after.find(({ name }, at) => name !== before[at]?.name);
+  return moved ? [{ name: moved.name, reason: 'order', old: moved.value, new: moved.value }] : changes;
+}
+
+/** Whether there is a difference to see, as against a value that Blazor merely cannot compare. */
+export const isVisible = (change: Change): boolean =>
+  change.reason === 'value' || change.old?.text !== change.new?.text;
