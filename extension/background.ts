@@ -1,5 +1,6 @@
 // Joins the frames of a tab to the panels open on it. It holds nothing that a restart would lose.
 import browser from 'webextension-polyfill';
+import { openPanelWindow } from './panel-window.ts';
 import { PAGE_PORT, PANEL_PORT, type FromPanel, type TabRequest, type ToPanel } from './wire.ts';
 
 type Port = browser.Runtime.Port;
@@ -46,6 +47,9 @@ function addPanel(port: Port, tabId: number): void {
 
   port.onMessage.addListener((raw) => {
     const message = raw as FromPanel;
+    // Firefox gives a DevTools page neither tabs nor windows.
+    if (message.kind === 'reload') void browser.tabs.reload(tabId);
+    if (message.kind === 'window') void openPanelWindow(tabId);
     if (message.kind !== 'command') return;
     for (const [frame, page] of tab.frames) if ((message.frame ?? frame) === frame) page.postMessage(message.command);
   });

@@ -1,17 +1,22 @@
 import browser from 'webextension-polyfill';
 import { mountPanel } from '../panel/mount.tsx';
+import { TAB_PARAMETER } from './panel-window.ts';
 import { connectToTab } from './tab-connection.ts';
 
-/** Chrome has a setter for the theme's listener, where Firefox has an event. */
-const panels: typeof browser.devtools.panels & { setThemeChangeHandler?(handler: (theme: string) => void): void } =
-  browser.devtools.panels;
-
-function applyTheme(theme: string): void {
-  document.documentElement.dataset.theme = theme === 'dark' ? 'dark' : 'light';
+function followDevToolsTheme(): void {
+  /** Chrome has a setter for the theme's listener, where Firefox has an event. */
+  const panels: typeof browser.devtools.panels & { setThemeChangeHandler?(handler: (theme: string) => void): void } =
+    browser.devtools.panels;
+  const apply = (theme: string): void =>
+    void (document.documentElement.dataset.theme = theme === 'dark' ? 'dark' : 'light');
+  apply(panels.themeName);
+  if (panels.setThemeChangeHandler) panels.setThemeChangeHandler(apply);
+  else panels.onThemeChanged.addListener(apply);
 }
 
-applyTheme(panels.themeName);
-if (panels.setThemeChangeHandler) panels.setThemeChangeHandler(applyTheme);
-else panels.onThemeChanged.addListener(applyTheme);
-
-mountPanel(document.body, connectToTab(browser.devtools.inspectedWindow.tabId));
+const tab = new URLSearchParams(location.search).get(TAB_PARAMETER);
+if (tab === null) followDevToolsTheme();
+mountPanel(
+  document.body,
+  connectToTab(tab === null ? browser.devtools.inspectedWindow.tabId : Number(tab), tab === null),
+);

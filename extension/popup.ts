@@ -2,14 +2,16 @@ import browser from 'webextension-polyfill';
 import { mountPopup } from '../panel/popup/mount.tsx';
 import type { PageStatus } from '../protocol/messages.ts';
 import { parseStatus } from '../protocol/validate.ts';
+import { openPanelWindow } from './panel-window.ts';
 import type { TabRequest } from './wire.ts';
 
 /** A frame with Blazor answers first. Failing that, the top frame says that there is none. */
-async function statusOfActiveTab(): Promise<PageStatus> {
-  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+async function statusOf(tabId: number): Promise<PageStatus> {
   const ask = (onlyWithBlazor: boolean, frameId?: number): Promise<unknown> =>
-    browser.tabs.sendMessage(tab?.id ?? -1, { kind: 'status', onlyWithBlazor } satisfies TabRequest, { frameId });
+    browser.tabs.sendMessage(tabId, { kind: 'status', onlyWithBlazor } satisfies TabRequest, { frameId });
   return parseStatus((await ask(true)) ?? (await ask(false, 0)));
 }
 
-mountPopup(document.body, await statusOfActiveTab().catch(() => undefined));
+const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+const tabId = tab?.id ?? -1;
+mountPopup(document.body, await statusOf(tabId).catch(() => undefined), () => void openPanelWindow(tabId));

@@ -7,7 +7,7 @@ const PING_MS = 20_000;
 const RECONNECT_MS = 100;
 
 /** The panel's line to a tab, through the background. It reconnects when the browser restarts that worker. */
-export function connectToTab(tabId: number): Connection {
+export function connectToTab(tabId: number, isInDevTools = false): Connection {
   let port: browser.Runtime.Port | undefined;
 
   const post = (message: FromPanel): void => port?.postMessage(message);
@@ -36,6 +36,7 @@ export function connectToTab(tabId: number): Connection {
       setInterval(() => post({ kind: 'ping' }), PING_MS);
     },
     send: (command, frame) => post({ kind: 'command', command, frame }),
-    reloadPage: () => void browser.tabs.reload(tabId),
+    reloadPage: () => post({ kind: 'reload' }),
+    ...(isInDevTools && { openWindow: () => post({ kind: 'window' }) }),
   };
 }

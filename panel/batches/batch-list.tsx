@@ -8,8 +8,8 @@ import { RowList } from '../widgets/row-list.tsx';
 export function BatchList(): VNode {
   const store = useStore();
   const rows = useMemo(
-    () => store.recording.batches.map((batch) => ({ key: String(batch.number), batch })),
-    [store.version.value],
+    () => store.matches.value.map((batch) => ({ key: String(batch.number), batch })),
+    [store.matches.value],
   );
   return (
     <div class="pane batch-list">

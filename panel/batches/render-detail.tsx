@@ -1,70 +1,104 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { pairingOf } from '../../analysis/diff/pairing.ts';
 import { explainEdits } from '../../analysis/explain-edits.ts';
-import { parentOf, type Render } from '../../recording/model.ts';
-import { BatchLink, ComponentLink } from '../widgets/links.tsx';
+import { fragmentsIn } from '../../analysis/templates.ts';
+import { estimatesFor, estimateText } from '../../analysis/what-if/estimate.ts';
+import type { RecordedBatch, Render } from '../../recording/model.ts';
+import { Why } from '../causes/why.tsx';
+import { FrameDiff } from '../diff/frame-diff.tsx';
+import { WhatIf } from '../diff/what-if.tsx';
+import { FragmentLine } from '../frames/fragment-line.tsx';
+import { PagePreview } from '../preview/page-preview.tsx';
+import { WorkFigures } from '../profiler/work-figures.tsx';
+import { useStore, type Detail } from '../state/store.ts';
+import { Link } from '../widgets/links.tsx';
 import { Split } from '../widgets/split.tsx';
-import { Key } from '../widgets/value.tsx';
+import { Tabs, type Tab } from '../widgets/tabs.tsx';
+import { workOf } from '../../analysis/profile/work.ts';
 import { EditScript } from './edit-script.tsx';
-import { FramePane, type Side } from './frame-pane.tsx';
 
-interface Focus {
-  render: Render;
-  edit: number | undefined;
-  side: Side;
-}
+const count = (number: number): VNode => <span class="count"> {number}</span>;
 
-/** One render: its edit script beside its frames. Selecting in either shows the match in the other. */
-export function RenderDetail({ render }: { render: Render }): VNode {
-  const edits = useMemo(() => explainEdits(render), [render]);
-  const [chosen, setFocus] = useState<Focus>();
-  const focusOn = (edit: number | undefined, side: Side): Focus => ({
-    render,
-    edit,
-    side: edits[edit ?? -1]?.frames?.side ?? side,
-  });
+/** One render: why it happened, its diff, and under that its edit script, an estimate, the page or its cost. */
+export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; index: number; render: Render }): VNode {
+  const store = useStore();
+  const { component, after } = render;
+  const { pairing, edits, estimates, fragments } = useMemo(() => {
+    const made = pairingOf(render);
+    return {
+      pairing: made,
+      edits: explainEdits(render, made),
+      estimates: estimatesFor(batch, index, made),
+      fragments: fragmentsIn(component, after),
+    };
+  }, [render]);
+  const [chosen, choose] = useState<{ render: Render; edit: number | undefined }>();
   const firstChange = edits.findIndex(({ effect }) => effect !== 'step');
-  const focus = chosen?.render === render ? chosen : focusOn(firstChange < 0 ? undefined : firstChange, 'after');
+  const edit = chosen?.render === render ? chosen.edit : firstChange < 0 ? undefined : firstChange;
+  const selectEdit = (next: number | undefined): void => choose({ render, edit: next });
 
-  const { component, before, after } = render;
-  const parent = parentOf(component);
-  const identity = `${after.origin?.batch} ${after.origin?.index}`;
+  const [estimate] = estimates;
+  const tabs: Tab<Detail>[] = [
+    { id: 'edits', label: 'Edit script', badge: count(edits.length) },
+    ...(estimate ? [{ id: 'what-if' as const, label: 'What if' }] : []),
+    { id: 'page', label: 'Page' },
+    ...(fragments.length ? [{ id: 'templates' as const, label: 'Templates', badge: count(fragments.length) }] : []),
+    { id: 'cost', label: 'Cost' },
+  ];
+  const tab = tabs.find(({ id }) => id === store.detail.value)?.id ?? 'edits';
+  const identity = `${batch.number} ${index}`;
   return (
     <>
-      <div class="bar render-title">
-        <h2 class="clip">
-          <ComponentLink component={component} />
-        </h2>
-        <Key value={component.info.key} />
-        <span class="grow clip muted">
-          {parent && (
-            <>
-              in <ComponentLink component={parent} />
-            </>
-          )}
-        </span>
-        {before?.origin && (
-          <span class="count">
-            rendered before in <BatchLink number={before.origin.batch} render={before.origin.index} />
+      <Why key={identity} batch={batch} index={index} />
+      {estimate && (
+        <div class="notice estimate">
+          <span class="wrap">
+            <span class="badge">estimate</span> {estimateText(estimate)}{' '}
+            {tab !== 'what-if' && <Link onClick={() => (store.detail.value = 'what-if')}>Compare</Link>}
           </span>
-        )}
-      </div>
-      <Split label="the edit script" share={[48, 42]} stackBelow={640}>
-        <EditScript
+        </div>
+      )}
+      <Split label="the frames" share={[55, 55]} stackBelow={Infinity}>
+        <FrameDiff
           key={identity}
-          edits={edits}
-          active={focus.edit}
-          onSelect={(edit) => setFocus(focusOn(edit, focus.side))}
-        />
-        <FramePane
-          key={`frames ${identity}`}
           render={render}
+          pairing={pairing}
           edits={edits}
-          activeEdit={focus.edit}
-          side={focus.side}
-          onSide={(side) => setFocus({ ...focus, side })}
-          onSelectEdit={(edit) => setFocus({ ...focus, edit })}
+          fragments={fragments}
+          activeEdit={edit}
+          onSelectEdit={selectEdit}
         />
+        <>
+          <div class="bar is-title detail-tabs">
+            <Tabs
+              label="Details"
+              tabs={tabs}
+              current={tab}
+              controls="detail"
+              onSelect={(id) => (store.detail.value = id)}
+            />
+          </div>
+          <div class="pane" id="detail" role="tabpanel" aria-labelledby={`tab-${tab}`}>
+            {tab === 'edits' && <EditScript key={identity} edits={edits} active={edit} onSelect={selectEdit} />}
+            {tab === 'what-if' && estimate && <WhatIf key={identity} estimate={estimate} holder={component} />}
+            {tab === 'page' && <PagePreview batch={batch} render={index} edit={edit} />}
+            {tab === 'templates' && (
+              <div class="scroll padded">
+                {fragments.map((use, position) => (
+                  <p key={position}>
+                    <FragmentLine use={use} />
+                  </p>
+                ))}
+              </div>
+            )}
+            {tab === 'cost' && (
+              <div class="scroll">
+                <WorkFigures work={workOf(render)} batch={batch} index={index} />
+              </div>
+            )}
+          </div>
+        </>
       </Split>
     </>
   );

@@ -1,69 +1,99 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { idleText } from '../../analysis/causes/cause-text.ts';
+import { causesOf } from '../../analysis/causes/causes.ts';
+import { chainFrom } from '../../analysis/causes/chain.ts';
 import { costsOf } from '../../analysis/costs.ts';
-import { plural } from '../../analysis/words.ts';
-import { nameOf, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { plural, SLOWDOWN } from '../../analysis/words.ts';
+import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
+import { Choice } from '../widgets/choice.tsx';
 import { EffectMark } from '../widgets/effect-mark.tsx';
 import { FailureLine } from '../widgets/failure-line.tsx';
 import { ComponentLink } from '../widgets/links.tsx';
 import { RenderCost } from '../widgets/render-cost.tsx';
-import { RowList, type Row } from '../widgets/row-list.tsx';
+import { RowList } from '../widgets/row-list.tsx';
+import { toggled } from '../widgets/toggled.ts';
 import { Label } from '../widgets/value.tsx';
+import { CauseBadge } from './cause-badge.tsx';
+import { causeRows, keyOf, type CauseRow, type Happening } from './cause-rows.ts';
 
-interface RenderRow extends Row {
-  component: Component;
-  /** Absent for a disposal. */
-  render?: Render;
-  index: number;
-}
-
-function RenderLine({ row: { component, render }, batch }: { row: RenderRow; batch: RecordedBatch }): VNode {
-  const isNew = !!render && !render.before && component.createdIn === batch.number;
-  const edits = render?.edits.length ?? 0;
+function CauseLine({ row, batch }: { row: CauseRow; batch: RecordedBatch }): VNode {
+  if (row.kind === 'skipped')
+    return (
+      <>
+        <EffectMark effect={undefined} />
+        <span class="muted">{plural(row.count, 'child', 'children')} skipped</span>
+      </>
+    );
+  const { component } = row;
+  const render = row.kind === 'render' ? batch.renders[row.index] : undefined;
+  const idle = row.kind === 'idle' ? idleText(row.delivery, batch) : undefined;
+  const effect = render && (!render.before ? 'inserted' : render.edits.length ? 'changed' : undefined);
   return (
     <>
-      <EffectMark effect={!render ? 'removed' : isNew ? 'inserted' : edits ? 'changed' : undefined} />
-      <span class={`clip ${render && !edits ? 'muted' : 'component-name'}`} title={nameOf(component)}>
-        {render ? nameOf(component) : <ComponentLink component={component} inRow />}
+      <EffectMark effect={row.kind === 'disposed' ? 'removed' : effect} />
+      <span
+        class={`clip row-name ${idle || render?.edits.length === 0 ? 'muted' : 'component-name'}`}
+        title={nameOf(component)}
+      >
+        {row.kind === 'disposed' ? <ComponentLink component={component} inRow /> : nameOf(component)}
       </span>
-      <Label component={component} output={render?.after ?? component.outputs.latest} />
-      {isNew && <span class="badge">created</span>}
+      <Label component={component} output={render?.after ?? component.outputs.at(batch.moment)} />
+      {row.kind === 'render' && causesOf(batch).causes[row.index]?.kind !== 'unknown' && (
+        <CauseBadge batch={batch} index={row.index} />
+      )}
       {render?.before?.origin?.batch === batch.number && <span class="badge">again</span>}
       <span class="grow" />
-      {render ? <RenderCost render={render} /> : <span class="count">disposed</span>}
+      {render ? (
+        <RenderCost render={render} />
+      ) : (
+        <span class="count" title={idle?.detail}>
+          {idle?.label ?? 'disposed'}
+        </span>
+      )}
     </>
   );
 }
 
-/** A batch's renders in the order in which Blazor made them, then what it disposed. */
-export function RenderList({
-  batch,
-  index,
-  onSelect,
-}: {
+interface Props {
   batch: RecordedBatch;
-  index: number;
-  onSelect: (index: number) => void;
-}): VNode {
+  happenings: Happening[];
+  shown: Happening | undefined;
+}
+
+/** A batch's renders as a tree of causes, or in the order in which Blazor made them. */
+export function RenderList({ batch, happenings, shown }: Props): VNode {
   const store = useStore();
+  const [order, setOrder] = useState<'cause' | 'time'>('cause');
+  const [folds, setFolds] = useState({ batch, keys: new Set<string>() });
+  const chain = shown?.kind === 'render' ? chainFrom(batch, shown.index).map(String) : [];
   const rows = useMemo(
-    () =>
-      [
-        ...batch.renders.map((render) => ({ render, component: render.component })),
-        ...batch.disposed.map((component) => ({ component })),
-      ].map((row, position): RenderRow => ({ ...row, index: position, key: String(position) })),
-    [batch],
+    (): CauseRow[] =>
+      order === 'cause'
+        ? causeRows(batch, happenings, folds.batch === batch ? folds.keys : new Set())
+        : happenings.filter(({ kind }) => kind !== 'idle').map((each) => ({ ...each, key: keyOf(each) })),
+    [batch, happenings, order, folds],
   );
+  const [cursor, setCursor] = useState<{ key: string; over: Happening | undefined }>();
   const { created, disposed, missed, error } = batch;
   const counts = [created.length && `${created.length} created`, disposed.length && `${disposed.length} disposed`];
   return (
     <>
       <div class="bar is-title">
         <h2>{plural(batch.renders.length, 'render')}</h2>
-        <span class="clip muted">{counts.filter(Boolean).join(', ')}</span>
+        <span class="grow clip muted">{counts.filter(Boolean).join(', ')}</span>
+        <Choice
+          label="Order"
+          options={[
+            ['cause', 'By cause'],
+            ['time', 'In order'],
+          ]}
+          current={order}
+          onSelect={setOrder}
+        />
       </div>
-      <div class="bar is-wrapping muted costs">
+      <div class="bar is-wrapping muted costs" title={SLOWDOWN}>
         {costsOf(batch).map((cost) => (
           <span key={cost} class="count">
             {cost}
@@ -79,16 +109,20 @@ export function RenderList({
       {error && <div class="notice is-error wrap">Blazor failed to apply this batch to the page: {error}</div>}
       <RowList
         key={batch.number}
-        role="listbox"
+        role="tree"
         label="Renders"
         rows={rows}
-        active={String(index)}
+        active={cursor && cursor.over === shown ? cursor.key : shown && keyOf(shown)}
+        rowClass={({ key }) => (chain.includes(key) ? 'is-in-chain' : '')}
         onSelect={(row) => {
-          store.selected.value = row.component;
-          onSelect(row.index);
+          setCursor(row.kind === 'skipped' ? { key: row.key, over: shown } : undefined);
+          if (row.kind !== 'skipped') store.pick(batch.number, row.key, row.component);
         }}
+        onToggle={({ key }) =>
+          setFolds({ batch, keys: toggled(folds.batch === batch ? folds.keys : new Set<string>(), key) })
+        }
       >
-        {(row) => <RenderLine row={row} batch={batch} />}
+        {(row) => <CauseLine row={row} batch={batch} />}
       </RowList>
     </>
   );

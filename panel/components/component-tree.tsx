@@ -6,6 +6,7 @@ import { ancestorsOf, treeAt } from '../../recording/tree.ts';
 import { useStore } from '../state/store.ts';
 import { Empty } from '../widgets/empty.tsx';
 import { RowList } from '../widgets/row-list.tsx';
+import { toggled } from '../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
 import { componentRows } from './tree-rows.ts';
 
@@ -78,11 +79,7 @@ export function ComponentTree(): VNode {
           active={selected?.id}
           revealCount={revealCount}
           onSelect={({ component }) => (store.selected.value = component)}
-          onToggle={({ component }) => {
-            const next = new Set(closed);
-            if (!next.delete(component)) next.add(component);
-            setClosed(next);
-          }}
+          onToggle={({ component }) => setClosed(toggled(closed, component))}
         >
           {({ component }) => <ComponentLine component={component} />}
         </RowList>

@@ -1,5 +1,6 @@
+import { componentMatcher } from '../../analysis/batch-filter.ts';
 import { isWrapper } from '../../analysis/wrappers.ts';
-import { nameOf, type Component } from '../../recording/model.ts';
+import type { Component } from '../../recording/model.ts';
 import type { TreeRow } from '../../recording/tree.ts';
 import type { Row } from '../widgets/row-list.tsx';
 
@@ -15,14 +16,6 @@ export interface TreeOptions {
   closed: ReadonlySet<Component>;
   /** Shown even if it is a wrapper. */
   selected?: Component;
-}
-
-/** `#12` is an id. Anything else is looked for in the name and the key. */
-function matcher(query: string): (component: Component) => boolean {
-  const text = query.toLowerCase();
-  if (/^#[\d.]+$/.test(text)) return ({ id }) => id === text.slice(1);
-  return (component) =>
-    nameOf(component).toLowerCase().includes(text) || !!component.info.key?.toLowerCase().includes(text);
 }
 
 /** The children of a folded wrapper take its place. */
@@ -51,7 +44,7 @@ export function componentRows(
   tree: readonly TreeRow[],
   { query, showWrappers, closed, selected }: TreeOptions,
 ): ComponentRow[] {
-  const matches = query ? matcher(query) : () => false;
+  const matches = query ? componentMatcher(query) : () => false;
   let shown = withoutWrappers(tree, (component) => showWrappers || component === selected || matches(component));
   if (query) shown = matchesAndAncestors(shown, matches);
 

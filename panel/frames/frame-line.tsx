@@ -1,14 +1,62 @@
 import type { VNode } from 'preact';
+import { tokensOf } from '../../analysis/diff/tokens.ts';
 import { componentTag, frameText, quoted, sequenceText } from '../../analysis/frame-text.ts';
-import type { Frame } from '../../protocol/frames.ts';
-import { relative, type Component } from '../../recording/model.ts';
+import type { FragmentUse } from '../../analysis/templates.ts';
+import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
+import { printable } from '../../protocol/quote.ts';
+import { nameOf, relative, type Component } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 import { Key, Value } from '../widgets/value.tsx';
 import './frames.css';
 
 const LONGEST = 300;
+/** With more classes or declarations than this, only those that differ are written out. */
+const MOST_TOKENS = 3;
 
-function FrameBody({ frame, holder }: { frame: Frame; holder: Component }): VNode {
+interface Props {
+  frame: Frame;
+  depth: number;
+  holder: Component;
+  /** In a diff, the frame that it was paired with, and which side this one is. */
+  other?: Frame;
+  side?: 'old' | 'new';
+  /** What filled a region. */
+  fragment?: FragmentUse;
+}
+
+function AttributeText({
+  frame: { name, text = '' },
+  other,
+  side,
+}: Pick<Props, 'other' | 'side'> & { frame: AttributeFrame }): VNode {
+  const tokens =
+    other?.type === 'Attribute' && other.text !== text ? tokensOf(name, text, other.text ?? '') : undefined;
+  if (!tokens) return <span class="value is-string">{quoted(text, LONGEST)}</span>;
+  const Changed = side === 'old' ? 'del' : 'ins';
+  const shown = tokens.filter(
+    ({ isAlone }, at) => isAlone || tokens.length <= MOST_TOKENS || tokens[at - 1]?.isAlone !== false,
+  );
+  return (
+    <span class="value is-string" title={text}>
+      &quot;
+      {shown.map((token, at) => (
+        <>
+          {at > 0 && (name === 'style' ? '; ' : ' ')}
+          {token.isAlone ? (
+            <Changed class="token">{printable(token.text)}</Changed>
+          ) : tokens.length > MOST_TOKENS ? (
+            '…'
+          ) : (
+            printable(token.text)
+          )}
+        </>
+      ))}
+      &quot;
+    </span>
+  );
+}
+
+function FrameBody({ frame, holder, other, side, fragment }: Props): VNode {
   if (frame.type === 'Component') {
     const component = relative(holder, frame.component);
     const tag = <span class="mono component-name">{componentTag(frame)}</span>;
@@ -20,15 +68,26 @@ function FrameBody({ frame, holder }: { frame: Frame; holder: Component }): VNod
       tag
     );
   }
-  if (frame.type !== 'Attribute') return <span class={`mono frame-${frame.type}`}>{frameText(frame, LONGEST)}</span>;
+  if (frame.type !== 'Attribute')
+    return (
+      <>
+        <span class={`mono frame-${frame.type}`}>{frameText(frame, LONGEST)}</span>
+        {fragment && (
+          <span class="aside">{` ${fragment.name}${fragment.inferred ? '?' : ''} by ${fragment.writer ? nameOf(fragment.writer) : fragment.method}`}</span>
+        )}
+      </>
+    );
   const { name, text, value, handler } = frame;
   return (
     <>
       <span class="mono frame-Attribute">{name}</span>
       <span class="mono muted">=</span>
-      {text !== undefined && <span class="value is-string">{quoted(text, LONGEST)}</span>}
-      {value && <Value value={value} holder={holder} />}
-      {handler && (
+      {text !== undefined && <AttributeText frame={frame} other={other} side={side} />}
+      {side && handler && <span class="aside">#{handler} </span>}
+      {value && (
+        <Value value={side && value.kind === 'delegate' ? { ...value, component: undefined } : value} holder={holder} />
+      )}
+      {!side && handler && (
         <span class="aside">
           {value && ','} handler {handler}
         </span>
@@ -39,21 +98,22 @@ function FrameBody({ frame, holder }: { frame: Frame; holder: Component }): VNod
 }
 
 /** One frame: its sequence number, what it is, its key and the length of its subtree. */
-export function FrameLine({ frame, depth, holder }: { frame: Frame; depth: number; holder: Component }): VNode {
+export function FrameLine(props: Props): VNode {
+  const { frame, depth, side } = props;
   return (
     <>
       <span class="mono sequence" title={`Sequence number ${frame.sequence ?? 'unknown'}`}>
         {sequenceText(frame)}
-      </span>
-      <span class="grow frame-body" style={{ '--nesting': depth }}>
-        <FrameBody frame={frame} holder={holder} /> {'key' in frame && <Key value={frame.key} />}
+      </span>{' '}
+      <span class="grow frame-body" style={{ '--nesting': depth }} title={side && frameText(frame, LONGEST)}>
+        <FrameBody {...props} /> {'key' in frame && <Key value={frame.key} />}
       </span>
       <span
         class="count frame-kind"
         title={'length' in frame ? `${frame.length} frames in its subtree, itself included` : undefined}
       >
-        {frame.type.replace(/^(Element|Component)(?=.)/, '').replace('Reference', '')}
-        {'length' in frame && ` · ${frame.length}`}
+        {!side && frame.type.replace(/^(Element|Component)(?=.)/, '').replace('Reference', '')}
+        {'length' in frame && `${side ? '' : ' · '}${frame.length}`}
       </span>
     </>
   );

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { consumersOf, ownerOf } from '../../analysis/cascades.ts';
+import { consumersOf, ownerOf } from '../../analysis/cascades/consumers.ts';
 import type { Cascade, Provision } from '../../protocol/components.ts';
 import { relative } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';

@@ -5,11 +5,13 @@ import { supplies, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { Empty } from '../widgets/empty.tsx';
 import { RowList } from '../widgets/row-list.tsx';
+import { toggled } from '../widgets/toggled.ts';
 import { cascadeSection, providerSection } from './cascade-sections.tsx';
+import { historySection } from './history-section.tsx';
 import { InspectorHeader } from './inspector-header.tsx';
 import { LiveValues } from './live-values.ts';
 import { fieldSections, parameterSection } from './member-sections.tsx';
-import { failureSection, frameSection, handlerSection, historySection } from './output-sections.tsx';
+import { failureSection, frameSection, handlerSection, templateSection } from './output-sections.tsx';
 import { noteRow, type Context, type InspectorRow } from './rows.tsx';
 import './inspector.css';
 
@@ -30,7 +32,7 @@ function valueSections(context: Context, values: ComponentValues | undefined): I
 export function Inspector({ component }: { component: Component }): VNode {
   const store = useStore();
   const [liveValues] = useState(() => new LiveValues(store.feed, component));
-  const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
+  const [folds, setFolds] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
   const [edited, setEdited] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
@@ -61,17 +63,12 @@ export function Inspector({ component }: { component: Component }): VNode {
     );
   }
 
-  const toggle = (key: string): void => {
-    const next = new Set(toggled);
-    if (!next.delete(key)) next.add(key);
-    setToggled(next);
-  };
   const context: Context = {
     component,
     moment,
     live,
-    toggled,
-    toggle,
+    toggled: folds,
+    toggle: (key) => setFolds(toggled(folds, key)),
     editing: canChange ? { key: edited, set: setEdited } : undefined,
   };
   // What a source knew before it lost the ability is no longer true.
@@ -86,6 +83,7 @@ export function Inspector({ component }: { component: Component }): VNode {
     ...failureSection(context, store.recording),
     ...valueSections(context, isBlind ? undefined : (live?.values.value ?? component.values.at(moment))),
     ...handlerSection(context, output),
+    ...templateSection(context),
     ...frameSection(context, output),
     ...historySection(context, store.recording),
   ];

@@ -1,14 +1,14 @@
 import { outline } from '../../analysis/frame-outline.ts';
 import { handlersOf } from '../../analysis/handlers.ts';
 import { shownFrames } from '../../analysis/shown-frames.ts';
-import { triggerText } from '../../analysis/triggers.ts';
+import { fragmentsAround } from '../../analysis/templates.ts';
 import { rebuiltText } from '../../analysis/words.ts';
 import type { Output } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { FragmentLine } from '../frames/fragment-line.tsx';
 import { FrameLine } from '../frames/frame-line.tsx';
 import { FailureLine } from '../widgets/failure-line.tsx';
 import { BatchLink } from '../widgets/links.tsx';
-import { RenderCost } from '../widgets/render-cost.tsx';
 import { Value } from '../widgets/value.tsx';
 import { group, noteRow, type Context, type InspectorRow } from './rows.tsx';
 
@@ -68,27 +68,10 @@ export function failureSection(context: Context, recording: Recording): Inspecto
   );
 }
 
-/** Its recorded renders, newest first. */
-export function historySection(context: Context, recording: Recording): InspectorRow[] {
-  const renders = context.component.outputs.all().flatMap(({ origin }) => {
-    const batch = origin && recording.batch(origin.batch);
-    const render = origin && batch?.renders[origin.index];
-    return origin && batch && render ? { batch, render, index: origin.index } : [];
-  });
-  return group(context, { title: 'Renders', count: renders.length }, () => {
-    if (!renders.length) return [noteRow('no renders', 1, 'It has not rendered in the recorded batches.')];
-    return renders.reverse().map(({ batch, render, index }) => ({
-      key: `render ${batch.number} ${index}`,
-      depth: 1,
-      view: () => (
-        <>
-          <span class="history-batch">
-            <BatchLink number={batch.number} render={index} inRow />
-          </span>
-          <span class="grow clip">{render.before ? triggerText(batch.trigger) : 'first render'}</span>
-          <RenderCost render={render} />
-        </>
-      ),
-    }));
-  });
+export function templateSection(context: Context): InspectorRow[] {
+  const uses = fragmentsAround(context.component, context.moment);
+  if (!uses.length) return [];
+  return group(context, { title: 'Templates', count: uses.length }, () =>
+    uses.map((use, index) => ({ key: `template ${index}`, depth: 1, view: () => <FragmentLine use={use} /> })),
+  );
 }

@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import { hostText, PAGE_STATES, plural, shortfallsOf, shortfallText } from '../../analysis/words.ts';
+import { hostText, PAGE_STATES, plural, shortfallsOf, shortfallText, SLOWDOWN } from '../../analysis/words.ts';
 import type { PageStatus } from '../../protocol/messages.ts';
 import '../base.css';
 import './popup.css';
@@ -38,10 +38,18 @@ function Finding({ status }: { status: PageStatus | undefined }): VNode {
 }
 
 /** `status` is undefined when the page does not answer. */
-export function mountPopup(parent: HTMLElement, status: PageStatus | undefined): void {
+export function mountPopup(parent: HTMLElement, status: PageStatus | undefined, openWindow?: () => void): void {
   render(
     <main class="popup">
       <Finding status={status} />
+      {openWindow && status && status.state !== 'none' && (
+        <>
+          <button type="button" class="open-window" onClick={openWindow}>
+            Open in a window
+          </button>
+          <p>{SLOWDOWN} In a window of its own, the panel shows true times.</p>
+        </>
+      )}
     </main>,
     parent,
   );

@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { messageOf } from '../../protocol/errors.ts';
 import { BatchesView } from '../batches/batches-view.tsx';
+import { CascadesView } from '../cascades/cascades-view.tsx';
 import { ComponentsView } from '../components/components-view.tsx';
+import { ProfilerView } from '../profiler/profiler-view.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { Empty } from '../widgets/empty.tsx';
@@ -32,6 +34,8 @@ function Views(): VNode {
             <ComponentsView />
           </div>
           {view === 'batches' && <BatchesView />}
+          {view === 'cascades' && <CascadesView />}
+          {view === 'profiler' && <ProfilerView />}
         </>
       )}
     </div>

@@ -2,44 +2,14 @@ import type { VNode } from 'preact';
 import { hostText } from '../../analysis/words.ts';
 import { useStore, type View } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
+import { Tabs, type Tab } from '../widgets/tabs.tsx';
 
-const VIEWS: { view: View; label: string }[] = [
-  { view: 'components', label: 'Components' },
-  { view: 'batches', label: 'Batches' },
+const VIEWS: Tab<View>[] = [
+  { id: 'components', label: 'Components' },
+  { id: 'batches', label: 'Batches' },
+  { id: 'cascades', label: 'Cascades' },
+  { id: 'profiler', label: 'Profiler' },
 ];
-
-function Tabs(): VNode {
-  const store = useStore();
-  const current = VIEWS.findIndex(({ view }) => view === store.view.value);
-
-  function onKeyDown(event: KeyboardEvent): void {
-    const index = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: -1 }[event.key];
-    const next = index === undefined ? undefined : VIEWS.at(index % VIEWS.length);
-    if (!next) return;
-    event.preventDefault();
-    store.view.value = next.view;
-    document.getElementById(`tab-${next.view}`)?.focus();
-  }
-
-  return (
-    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-      {VIEWS.map(({ view, label }, index) => (
-        <button
-          key={view}
-          id={`tab-${view}`}
-          type="button"
-          role="tab"
-          aria-controls="view"
-          aria-selected={index === current}
-          tabIndex={index === current ? 0 : -1}
-          onClick={() => (store.view.value = view)}
-        >
-          {label}
-        </button>
-      ))}
-    </div>
-  );
-}
 
 export function Toolbar(): VNode {
   const store = useStore();
@@ -59,7 +29,13 @@ export function Toolbar(): VNode {
         disabled={!recording.batches.length}
         onClick={() => store.clear()}
       />
-      <Tabs />
+      <Tabs
+        label="Views"
+        tabs={VIEWS}
+        current={store.view.value}
+        controls="view"
+        onSelect={(view) => (store.view.value = view)}
+      />
       <span class="grow clip muted host">{[...new Set(renderers.map(({ info }) => hostText(info)))].join(' · ')}</span>
     </header>
   );

@@ -6,6 +6,9 @@ function focusSearch(store: Store): void {
   requestAnimationFrame(() => document.querySelector<HTMLInputElement>('input[type="search"]')?.select());
 }
 
+/** For a button that only some views have. */
+const press = (key: string) => (): void => document.querySelector<HTMLElement>(`[aria-keyshortcuts="${key}"]`)?.click();
+
 const SHORTCUTS: Record<string, ((store: Store) => void) | undefined> = {
   '[': (store) => store.step(-1),
   ']': (store) => store.step(1),
@@ -13,6 +16,8 @@ const SHORTCUTS: Record<string, ((store: Store) => void) | undefined> = {
   ArrowRight: (store) => store.step(1),
   l: (store) => store.goLive(),
   '/': focusSearch,
+  ',': press(','),
+  '.': press('.'),
 };
 
 /** The keys that work wherever nothing else has taken them, and the hold on updates during a click. */
@@ -21,7 +26,7 @@ export function useGlobalInput(store: Store): void {
     const listening = new AbortController();
     const { signal } = listening;
     const onKeyDown = (event: KeyboardEvent): void => {
-      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== 'checkbox';
+      const isTyping = event.target instanceof Element && event.target.matches('select, input:not([type=checkbox])');
       // Many keyboard layouts need AltGr or Option for brackets, and Windows reports AltGr as Ctrl and Alt.
       const isChord = event.metaKey || (event.ctrlKey && !event.altKey);
       const shortcut = SHORTCUTS[event.key];

@@ -23,7 +23,7 @@ export class Feed {
 
   /** `onChange` is called after each change to the recording, which may by then be a new one. */
   constructor(
-    private readonly connection: Connection,
+    readonly connection: Connection,
     private readonly onChange: () => void,
   ) {
     connection.open({
@@ -66,7 +66,7 @@ export class Feed {
 
   private receive(frame: number, message: HookMessage, size: number): void {
     if (message.kind === 'answer') return this.answer(frame, message, message.request);
-    if (message.kind === 'page' || message.kind === 'left')
+    if ((message.kind === 'page' && !message.look) || message.kind === 'left')
       this.answer(frame, { error: 'the connection to the page was interrupted' });
     if (message.kind === 'page') this.enter(frame, message);
     else if (message.kind === 'left') this.hasTopLeft ||= frame === 0;

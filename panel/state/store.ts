@@ -1,21 +1,27 @@
 import { batch, computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/batch-filter.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import { LIVE } from '../../recording/history.ts';
 import type { Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { Feed } from './feed.ts';
 
-export type View = 'components' | 'batches';
+export type View = 'components' | 'batches' | 'cascades' | 'profiler';
+/** What stands under a render's frames. */
+export type Detail = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
 
 /** What all views share: the recording, one moment and one selected component. */
 export class Store {
   readonly feed: Feed;
   readonly view = signal<View>('components');
   readonly selected = signal<Component | undefined>(undefined);
-  /** The render that the user picked, as its index in a batch. */
-  readonly picked = signal<{ batch: number; index: number } | undefined>(undefined);
+  readonly detail = signal<Detail>('edits');
+  /** The row of a batch that the user picked. A render's key is its index. */
+  readonly picked = signal<{ batch: number; key: string } | undefined>(undefined);
+  /** Undefined while the filter's bar is closed. */
+  readonly filter = signal<BatchFilter | undefined>(undefined);
   /** Counts the changes to the recording that have been shown. */
   readonly version = signal(0);
   /** Counts the requests to bring the selection into view. */
@@ -31,6 +37,12 @@ export class Store {
     const { recording } = this;
     const number = this.pinned.value;
     return number === undefined ? recording.batches.at(-1) : (recording.batch(number) ?? recording.batches[0]);
+  });
+
+  /** The batches that pass the filter. */
+  readonly matches = computed(() => {
+    const filter = this.filter.value;
+    return this.recording.batches.filter(filter && isFiltering(filter) ? batchMatcher(filter) : () => true);
   });
 
   readonly isLive = computed(() => this.pinned.value === undefined || !this.batch.value);
@@ -52,9 +64,19 @@ export class Store {
     if (batches.length) this.pinned.value = Math.min(Math.max(number, dropped + 1), dropped + batches.length);
   }
 
+  /** Goes by the batches that pass the filter, and stops at the last of them. */
   step(by: number): void {
-    const current = this.batch.value;
-    if (current) this.goTo(current.number + by);
+    const number = this.batch.value?.number ?? 0;
+    const onward = this.matches.value.filter((each) => (by < 0 ? each.number < number : each.number > number));
+    const target = by < 0 ? onward[Math.max(0, onward.length + by)] : onward[Math.min(onward.length, by) - 1];
+    this.goTo(target?.number ?? number);
+  }
+
+  pick(number: number, key: string, component: Component): void {
+    batch(() => {
+      this.picked.value = { batch: number, key };
+      this.selected.value = component;
+    });
   }
 
   goLive(): void {
@@ -80,9 +102,7 @@ export class Store {
       this.goTo(number);
       this.view.value = 'batches';
       const render = this.recording.batch(number)?.renders[index ?? -1];
-      if (!render || index === undefined) return;
-      this.picked.value = { batch: number, index };
-      this.selected.value = render.component;
+      if (render) this.pick(number, String(index), render.component);
     });
   }
 

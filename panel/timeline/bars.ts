@@ -9,14 +9,19 @@ export interface Bar {
   height: number;
 }
 
-const WIDTH = { widest: 12, narrowest: 3 };
+const NARROWEST = 3;
 
 /** Time is known only for batches that an event began, so the bars compare work. */
-const costOf = ({ renders, editCount }: RecordedBatch): number => renders.length + editCount;
+const workIn = ({ renders, editCount }: RecordedBatch): number => renders.length + editCount;
 
 /** A bar for each batch, or for each run of batches when there are more than fit. */
-export function layOutBars(batches: readonly RecordedBatch[], room: number): { bars: Bar[]; width: number } {
-  const perBar = Math.max(1, Math.ceil(batches.length / Math.max(1, Math.floor(room / WIDTH.narrowest))));
+export function layOutBars(
+  batches: readonly RecordedBatch[],
+  room: number,
+  costOf = workIn,
+  widest = 12,
+): { bars: Bar[]; width: number } {
+  const perBar = Math.max(1, Math.ceil(batches.length / Math.max(1, Math.floor(room / NARROWEST))));
   const bars: Bar[] = [];
   batches.forEach((batch, index) => {
     const bar = bars[Math.floor(index / perBar)];
@@ -24,7 +29,7 @@ export function layOutBars(batches: readonly RecordedBatch[], room: number): { b
     else Object.assign(bar, { last: batch.number, batch: costOf(batch) > costOf(bar.batch) ? batch : bar.batch });
   });
   // On a linear scale the first batch, which builds the whole page, would flatten all the others.
-  const most = Math.max(1, ...bars.map(({ batch }) => costOf(batch)));
+  const most = Math.max(Number.MIN_VALUE, ...bars.map(({ batch }) => costOf(batch)));
   for (const bar of bars) bar.height = Math.sqrt(costOf(bar.batch) / most);
-  return { bars, width: Math.min(WIDTH.widest, room / Math.max(1, bars.length)) };
+  return { bars, width: Math.min(widest, room / Math.max(1, bars.length)) };
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { bytesText, costsOf, headlineTime } from '../../analysis/costs.ts';
 import { triggerDetail, triggerText } from '../../analysis/triggers.ts';
-import { editsText, milliseconds, plural } from '../../analysis/words.ts';
+import { editsText, milliseconds, plural, SLOWDOWN } from '../../analysis/words.ts';
 import { relative, type RecordedBatch } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 
@@ -10,7 +10,7 @@ const timeDetail = (batch: RecordedBatch): string =>
     ...costsOf(batch),
     ...(batch.dotnetMs === undefined ? ['The time in .NET is unknown. The RenderScope package measures it.'] : []),
     `RenderScope itself ${milliseconds(batch.hookMs)}`,
-    'Open DevTools slows a Blazor app several times over.',
+    SLOWDOWN,
   ].join('\n');
 
 export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {

@@ -26,6 +26,11 @@ export function Scrubber(): VNode {
   const { batches, dropped } = store.recording;
   const { bars, width } = useMemo(() => layOutBars(batches, room), [batches, store.version.value, room]);
   const current = store.batch.value;
+  const matches = store.matches.value;
+  const passing = useMemo(
+    () => new Set(matches.map(({ number }) => Math.floor((number - dropped - 1) / ((bars[0]?.last ?? 0) - dropped)))),
+    [matches, bars],
+  );
 
   function scrub({ clientX }: PointerEvent): void {
     const index = Math.floor((clientX - (root.current?.getBoundingClientRect().left ?? 0)) / width);
@@ -58,10 +63,10 @@ export function Scrubber(): VNode {
       }}
       onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
     >
-      {bars.map(({ batch, first, last, height }) => (
+      {bars.map(({ batch, first, last, height }, index) => (
         <div
           key={first}
-          class={`slot ${barClass(batch)} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
+          class={`slot ${barClass(batch)} ${passing.has(index) ? '' : 'is-filtered'} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
           style={{ width: `${width}px`, '--height': height }}
           title={(first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch)}
         />

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { editsText, milliseconds } from '../../analysis/words.ts';
+import { editsText, milliseconds, SLOWDOWN } from '../../analysis/words.ts';
 import type { Render } from '../../recording/model.ts';
 
 /** The last cells of a render's row: its edits, and its time where that is known. */
@@ -7,7 +7,10 @@ export const RenderCost = ({ render: { edits, ms } }: { render: Render }): VNode
   <>
     <span class="count">{editsText(edits.length)}</span>
     {ms !== undefined && (
-      <span class="count render-time" title="Building its frames, the diff, and giving its children their parameters">
+      <span
+        class="count render-time"
+        title={`Building its frames, the diff, and giving its children their parameters. ${SLOWDOWN}`}
+      >
         {milliseconds(ms)}
       </span>
     )}

@@ -20,6 +20,10 @@ interface Props<Item extends Row> {
   /** A row to bring into view, by default the active one. It scrolls when this or `revealCount` changes. */
   reveal?: string;
   revealCount?: number;
+  /** Also when the list's height changes. */
+  revealsOnResize?: boolean;
+  /** For classes that change more often than the rows do. */
+  rowClass?: (row: Item) => string;
   onSelect: (row: Item) => void;
   onToggle?: (row: Item) => void;
   /** F2, or a double click on a row that does not open. */
@@ -51,11 +55,11 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
   });
 
   const indexOf = (key: string | undefined): number => rows.findIndex((row) => row.key === key);
-  const hasHeight = (virtualizer.scrollRect?.height ?? 0) > 0;
+  const height = virtualizer.scrollRect?.height ?? 0;
   useLayoutEffect(() => {
     const index = indexOf(reveal);
-    if (index >= 0 && hasHeight) virtualizer.scrollToIndex(index);
-  }, [reveal, revealCount, hasHeight]);
+    if (index >= 0 && height) virtualizer.scrollToIndex(index);
+  }, [reveal, revealCount, props.revealsOnResize ? height : height > 0]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target instanceof HTMLInputElement || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -112,7 +116,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
             id={`${id}-${item.index}`}
             ref={(element) => void virtualizer.measureElement(element)}
             data-index={item.index}
-            class={`row ${row.class ?? ''}`}
+            class={`row ${row.class ?? ''} ${props.rowClass?.(row) ?? ''}`}
             style={{ top: `${item.start}px`, '--depth': row.depth ?? 0 }}
             role={role === 'tree' ? 'treeitem' : 'option'}
             aria-selected={row.key === active}

@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+import { SLOWDOWN } from '../../analysis/words.ts';
+import { useStore } from '../state/store.ts';
+import { Link } from './links.tsx';
+
+/** Stands beside times. */
+export function Slowdown(): VNode {
+  const { openWindow } = useStore().feed.connection;
+  return (
+    <span class="muted slowdown">
+      {SLOWDOWN}{' '}
+      {openWindow ? (
+        <>
+          For true times <Link onClick={openWindow}>open RenderScope in a window</Link> and close DevTools.
+        </>
+      ) : (
+        'Times are true only if it was closed.'
+      )}
+    </span>
+  );
+}
