@@ -65,10 +65,15 @@ async function buildDotnetPart(): Promise<void> {
   }
 }
 
-export async function build(): Promise<void> {
-  await rm(inRoot('dist'), { recursive: true, force: true });
+/** All that needs no .NET SDK. */
+export async function buildScripts(): Promise<void> {
   await buildExtension();
   await buildCommand();
+}
+
+export async function build(): Promise<void> {
+  await rm(inRoot('dist'), { recursive: true, force: true });
+  await buildScripts();
   console.log('Built the extension in dist/chrome and the command in dist/cli.');
   if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');
   await buildDotnetPart();

@@ -8,87 +8,86 @@ import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { resize, setTheme } from './panel-window.ts';
 import { inRoot } from './paths.ts';
+import { SCENES, type Scene } from './scenes.ts';
 
-interface Scene {
-  name: string;
-  route: string;
-  clicks: string[];
-  /** In the panel. */
-  picks: string[];
-  /** The one that the manual shows. */
-  inManual: string;
-}
+const VARIANTS = [
+  ['light', 1400],
+  ['dark', 1400],
+  ['light', 550],
+  ['dark', 550],
+] as const;
 
-const inList = (label: string, text: string): string => `[aria-label="${label}"] .row ::-p-text(${text})`;
-
-const SCENES: Scene[] = [
-  {
-    name: 'batches',
-    route: '/keys',
-    clicks: [
-      '#keyed-star-earth',
-      '#keyed-insert',
-      '#keyed-reverse',
-      '#unkeyed-star-earth',
-      '#unkeyed-insert',
-      '#keyed-remove',
-      '#unkeyed-remove',
-    ],
-    picks: ['#tab-batches', inList('Renders', 'PlanetRow')],
-    inManual: 'light-1400',
-  },
-  {
-    name: 'components',
-    route: '/cascades',
-    clicks: ['#typed-next', '#fixed-add', '#root-turn', '#theme-switch'],
-    picks: [
-      '#tab-components',
-      inList('Components', 'ThemedCard'),
-      '[aria-label="Inspector"] [aria-expanded="false"] .twisty',
-    ],
-    inManual: 'dark-1400',
-  },
-];
+const settle = (frame: Frame): Promise<unknown> =>
+  frame.evaluate('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
 
 async function stage(page: Page, panel: Frame, url: string, { route, clicks, picks }: Scene): Promise<void> {
+  const batches = `Number(document.querySelector('[role=slider]').ariaValueMax)`;
+  await panel.evaluate(`document.querySelector('.stepper .text-button[aria-pressed="false"]')?.click()`);
+  await page.goto('about:blank');
+  await panel.waitForSelector('#view > .empty');
   await page.goto(url + route);
-  for (const selector of clicks) await page.locator(selector).click();
-  await panel.waitForFunction(`document.querySelector('[role=slider]').ariaValueMax > ${clicks.length}`);
+  for (const selector of clicks) {
+    await page.waitForSelector(selector, { visible: true, timeout: 90_000 });
+    await panel.waitForFunction(`${batches} > 0`);
+    const before = Number(await panel.evaluate(batches));
+    await page.locator(selector).click();
+    await panel.waitForFunction(`${batches} > ${before}`);
+  }
+  // The hook reads the page's styles when it is idle.
+  await page.evaluate('new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 }))');
   for (const selector of picks) await panel.locator(selector).click();
 }
 
-/** Takes the manual's pictures. Given a folder, and perhaps a host, it puts every theme and width there instead. */
-export async function screenshots([folder, host = 'wasm']: string[]): Promise<void> {
-  const output = folder ?? inRoot('docs', 'images');
+/** Stages each scene in the real panel. With `isEveryVariant`, it takes both themes at both widths. */
+export async function shoot(
+  scenes: Scene[],
+  urlOf: (scene: Scene) => string,
+  output: string,
+  isEveryVariant: boolean,
+): Promise<void> {
   await mkdir(output, { recursive: true });
-  await ensureBrowser();
-  await build();
-  const server = await serveDemo(host as Host, newestFramework());
-  const { browser } = await launchWithExtension();
+  const { browser } = await launchWithExtension({ args: ['--window-size=1200,900'] });
   try {
     const page = await browser.newPage();
-    await page.goto(server.url);
     const { devtools, panel } = await openPanel(page);
-    for (const scene of SCENES) {
-      await resize(devtools, 1400, 700);
-      await stage(page, panel, server.url, scene);
-      for (const [theme, width] of [
-        ['light', 1400],
-        ['dark', 1400],
-        ['light', 550],
-        ['dark', 550],
-      ] as const) {
+    for (const scene of scenes) {
+      await resize(devtools, 1400, 1200);
+      await stage(page, panel, urlOf(scene), scene);
+      for (const [theme, width] of VARIANTS) {
         const variant = `${theme}-${width}`;
-        if (!folder && variant !== scene.inManual) continue;
+        if (!isEveryVariant && variant !== scene.inManual) continue;
         await setTheme(devtools, theme);
-        await resize(devtools, width, width > 1000 ? 520 : 800);
+        await resize(devtools, width, width > 1000 ? 720 : 860);
         await panel.waitForFunction(`document.documentElement.dataset.theme === '${theme}' && innerWidth === ${width}`);
-        await panel.evaluate('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
-        await devtools.screenshot({ path: path.join(output, `${scene.name}${folder ? `-${variant}` : ''}.png`) });
+        await settle(panel);
+        await settle(panel);
+        await devtools.screenshot({
+          path: path.join(output, `${scene.name}${isEveryVariant ? `-${variant}` : ''}.png`),
+        });
       }
     }
   } finally {
     await browser.close();
-    server.close();
+  }
+}
+
+/** Takes the manual's pictures. Given a folder, and perhaps a host, it puts every scene and variant there instead. */
+export async function screenshots([folder, host]: string[]): Promise<void> {
+  await ensureBrowser();
+  await build();
+  const scenes = SCENES.filter(({ inManual }) => folder ?? inManual);
+  const hostOf = (scene: Scene): Host => (host as Host | undefined) ?? scene.host ?? 'wasm';
+  for (const each of new Set(scenes.map(hostOf))) {
+    const server = await serveDemo(each, newestFramework());
+    try {
+      await shoot(
+        scenes.filter((scene) => hostOf(scene) === each),
+        () => server.url,
+        folder ?? inRoot('docs', 'images'),
+        !!folder,
+      );
+    } finally {
+      server.close();
+    }
   }
 }

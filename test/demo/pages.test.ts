@@ -24,8 +24,27 @@ async function go(route: string, page = route): Promise<void> {
 }
 
 const types = (edits: string[]) => edits.map((edit) => edit.split(' ').at(-1));
-const sequences = async (match: RegExp) =>
-  (await panel.rows('Frames')).filter((row) => match.test(row)).map((row) => Number(/\d+/.exec(row)![0]));
+/** The numbers of the frames that match, in one column of the diff. */
+async function sequences(match: RegExp, side: 'old' | 'new' = 'new') {
+  for (let fold; (fold = await panel.frame.$('.diff-fold'));) await fold.click();
+  const cells = await panel.frame.$$eval(
+    `[aria-label="Frames"] .diff-cell:nth-child(${side === 'old' ? 1 : 3})`,
+    (all) => all.map((cell) => cell.textContent),
+  );
+  return cells.filter((cell) => match.test(cell)).map((cell) => Number(/\d+/.exec(cell)![0]));
+}
+const outlines = () =>
+  panel.frame.$eval('.preview iframe', (frame) =>
+    [...frame.contentDocument!.querySelectorAll<HTMLElement>('renderscope-outlines div')].map(
+      (box) => `${box.dataset.effect}${'active' in box.dataset ? ' active' : ''}`,
+    ),
+  );
+const previewed = (selector: string) =>
+  panel.frame.$eval(
+    '.preview iframe',
+    (frame, query) => [...frame.contentDocument!.querySelectorAll(query)].map((each) => each.textContent),
+    selector,
+  );
 
 test('home: the app’s own components come first, and wrappers on request', async () => {
   await panel.expectRows('Components', 'App ', 'MainLayout ', 'HomePage ');
@@ -56,6 +75,16 @@ test('sequence: fixed numbers give one edit, and a counter two', async () => {
     '− Remove text "Second." RemoveFrame',
   ]);
 
+  await panel.expectRows('Frames', '~ 0 "First. " ~ 0 "Second." UpdateText', '− 1 "Second." RemoveFrame');
+  await panel.press('Next edit');
+  await expect
+    .poll(() => panel.text('.current-edit'))
+    .toBe('Remove text "Second." 1 is missing from the new frames, so it is removed.');
+  expect(await panel.text('.diff-cell.is-lit')).toBe('− 1 "Second."');
+  expect(await panel.text('.notice.estimate')).toContain('estimate With stable sequence numbers: 1 edit instead of 2.');
+  await panel.view('what-if');
+  await panel.expectRows('Estimated frames', '− 0 "First. " RemoveFrame', '1 "Second." 1 "Second."');
+
   await panel.act('#loop-add', 'LoopNumbers.AddBuoy');
   expect(types(await panel.changesOf('LoopNumbers'))).toEqual(['PrependFrame']);
   const items = await sequences(/<li>/);
@@ -63,15 +92,15 @@ test('sequence: fixed numbers give one edit, and a counter two', async () => {
 
   await panel.act('#region-toggle', 'Forecast.ToggleWarning');
   expect(types(await panel.changesOf('RegionNumbers'))).toEqual(['PrependFrame']);
-  expect(await sequences(/Region/)).toEqual([0, 1]);
+  expect(await sequences(/region/)).toEqual([0, 1]);
 });
 
 test('fluent: a helper’s line numbers break the order, and a region mends it', async () => {
   await go('fluent');
   await panel.act('#fluent-toggle', 'HelperOrder.ToggleNotice');
   expect(types(await panel.changesOf('BrokenOrder'))).toEqual(['PrependFrame', 'RemoveFrame', 'RemoveFrame']);
-  await panel.press('Before');
-  const numbers = await sequences(/Element/);
+  const numbers = await sequences(/<\w+>/, 'old');
+  expect(await panel.text('.current-edit')).toContain('is in both, but the numbers are out of order');
   expect(numbers).not.toEqual(numbers.toSorted((a, b) => a - b));
   expect(types(await panel.changesOf('MendedOrder'))).toEqual(['RemoveFrame']);
 });
@@ -83,7 +112,10 @@ test('keys: keyed rows move and unkeyed rows are rewritten', async () => {
     '↕ Move <PlanetRow> with key "Venus" from position 0 to 2 PermutationListEntry',
     '↕ Move <PlanetRow> with key "Mars" from position 2 to 0 PermutationListEntry',
   ]);
-  expect(await panel.rows('Renders')).toHaveLength(1);
+  expect(await panel.rows('Renders', '.is-idle')).toEqual(
+    ['Mars', 'Earth', 'Venus'].map((name) => `PlanetRow key "${name}" skipped`),
+  );
+  expect(await panel.frame.$$('.connectors path.is-moved')).toHaveLength(4);
 
   await panel.act('#keyed-insert', 'PlanetList.Insert');
   await panel.expectRows('Renders', '+ PlanetRow key "Mercury" created');
@@ -93,6 +125,79 @@ test('keys: keyed rows move and unkeyed rows are rewritten', async () => {
   await panel.act('#unkeyed-remove', 'PlanetList.RemoveFirst');
   expect(await panel.changesOf('PlanetRow')).toContain('~ Change text "Venus" to "Earth" UpdateText');
   await panel.expectRows('Renders', '− PlanetRow Mars disposed');
+  expect(await panel.text('.chain')).toBe(
+    'click on <button#unkeyed-remove> "Remove" PlanetList.RemoveFirst UnkeyedList click PlanetRow Name',
+  );
+  expect(await panel.text('.changes')).toBe('Name "Venus" → "Earth"');
+  await panel.frame.locator('.chain ::-p-text(UnkeyedList)').click();
+  await expect
+    .poll(() => panel.text('.notice.estimate'))
+    .toContain(
+      'With a @key on each row, such as its Name: 3 edits instead of 15, and 0 children updated instead of 2.',
+    );
+});
+
+test('keys: the preview shows the page as it was, and a disposed row has its history', async () => {
+  await panel.view('page');
+  await expect.poll(() => previewed('#unkeyed-rows span')).toEqual(['Venus', 'Earth', 'Mars']);
+  await expect.poll(outlines).toEqual(['removed active', ...Array(4).fill('changed')]);
+  await panel.press('After');
+  await expect.poll(() => previewed('#unkeyed-rows span')).toEqual(['Earth', 'Mars']);
+  const display = (document: Document) => getComputedStyle(document.querySelector('#unkeyed-rows li')!).display;
+  expect(await panel.frame.evaluate(`(${display})(document.querySelector('.preview iframe').contentDocument)`)).toBe(
+    await panel.page.evaluate(`(${display})(document)`),
+  );
+  await panel.devtools.keyboard.press('[');
+  await panel.devtools.keyboard.press('[');
+  await expect.poll(() => previewed('#keyed-rows span')).toEqual(['Mercury', 'Mars', 'Earth', 'Venus']);
+
+  await panel.view('Components');
+  await panel.search('Mercury');
+  await panel.pick('Components', 'PlanetRow key "Mercury"');
+  await panel.expectRows(
+    'Inspector',
+    /^batch \d+ disposed click → PlanetList.RemoveFirst/,
+    /^batch \d+ created click → PlanetList.Insert/,
+  );
+  await panel.select('PlanetRow', 4);
+  await panel.expectRows('Inspector', /^batch \d+ skipped click → PlanetList.Reverse/);
+  await panel.select('PlanetRow');
+  await panel.expectRows('Inspector', /^batch \d+ Name click → PlanetList.RemoveFirst Name "Venus" → "Earth"/);
+});
+
+test('keys: batches are filtered by component, trigger and cost', async () => {
+  await panel.view('Batches');
+  await panel.press('Filter batches');
+  const handlers = async () => (await panel.rows('Batches')).map((row) => /\.(\w+)/.exec(row)![1]);
+  await panel.frame.locator('[aria-label="Filter by component"]').fill('mercury');
+  await expect.poll(handlers).toEqual(['Insert', 'RemoveFirst']);
+  await panel.press('Next batch');
+  await expect.poll(() => panel.frame.$$('[aria-label="Next batch"][aria-disabled="true"]')).toHaveLength(1);
+  await panel.frame.locator('[aria-label="Filter by component"]').fill('list');
+  await panel.frame.locator('[aria-label="Filter by trigger"]').fill('remove');
+  await expect.poll(handlers).toEqual(['RemoveFirst', 'RemoveFirst']);
+  await panel.frame.locator('[aria-label="Least cost"]').fill('3');
+  await expect.poll(() => panel.text('.filter-bar .count')).toBe('1 of 4');
+  await panel.press('Filter batches');
+});
+
+test('keys: the profiler counts a batch’s work, and ranks types over a range', async () => {
+  await panel.press('Last batch');
+  await panel.view('Profiler');
+  expect(await panel.text('.slowdown')).toContain('Open DevTools slows a Blazor app 3 to 7 times.');
+  expect(await panel.text('.phase-key')).toMatch(
+    /^\.NET [\d.]+ ms DOM <?[\d.]+ ms RenderScope itself [\d.]+ ms, not counted$/,
+  );
+  // Each of two rows has a text and a button changed, and the third row's four nodes go.
+  expect(await panel.text('.work')).toMatch(
+    /^unknown in renders \d+ frames built \d+ frames compared \d+ DOM nodes touched 0 handlers replaced 0 created 1 disposed .*1 RemoveFrame/,
+  );
+  expect(await panel.text('.flame')).toMatch(/^UnkeyedList \d+ frames PlanetRow \d+ frames PlanetRow \d+ frames$/);
+  await panel.expectRows('Types', 'KeyedList 3 0', 'PlanetRow ×3 3 0 13');
+  await panel.frame.click('.range-chart > :last-child');
+  await expect
+    .poll(async () => (await panel.rows('Types')).map((row) => row.split(' ', 2).join(' ')))
+    .toEqual(['PlanetRow ×2', 'UnkeyedList 1']);
 });
 
 test('cascades: each consumer shows who really supplies it', async () => {
@@ -123,6 +228,31 @@ test('cascades: each consumer shows who really supplies it', async () => {
   await panel.select('CrateCount', 1);
   await panel.expectRows('Inspector', /, fixed\. The provider now holds \d+/);
 
+  await panel.view('Cascades');
+  await panel.expectRows(
+    'Providers',
+    /^Tideroot-level Tide .* TideGauge.Tide$/,
+    /^Theme.*"Kelp".* overrides the one in NestedCascade ThemedCard.Theme$/,
+    /^int “Crates”in FixedCascade 2 → 3 CrateCount.Crates ~ changed$/,
+    /^int “Crates”fixedin FixedCascade 3 CrateCount.Crates$/,
+    /^string “Deck”.* "Bridge" no consumer$/,
+    /^string “Berth”no supplier BerthLabel.Berth$/,
+    /Tab.Owner ×3$/,
+  );
+  await panel.frame.locator('.consumer-group ::-p-text(VoyageLabel.Origin)').click();
+  await expect
+    .poll(() => panel.text('.search-path'))
+    .toMatch(
+      /It has the name “Destination”, and the consumer asks for the name “Origin”\. string “Origin” in NamedCascade Its name and its type fit\.$/,
+    );
+  await panel.frame.locator('.consumer-group ::-p-text(DeckLabel)').click();
+  await expect.poll(() => panel.text('.search-path .is-elsewhere')).toContain('It is around the section’s outlet');
+  await panel.page.locator('#nested-switch').click();
+  await panel.pick('Providers', /overrides/);
+  await expect
+    .poll(() => panel.text('.cascade-change'))
+    .toMatch(/it notified 1 consumer, and 0 changed the page\..*the same object; Blazor cannot compare an object$/);
+
   await panel.act('#root-turn', 'RootCascade.TurnTide');
   expect(types(await panel.changesOf('TideGauge'))).toContain('UpdateText');
   await panel.view('Components');
@@ -139,6 +269,16 @@ test('templates: each fragment shows the component that wrote it', async () => {
   );
   await panel.select('ItemList<string>');
   await panel.expectRows('Inspector', /written by PagedList<string>/, /region Region/);
+  await panel.expectRows(
+    'Inspector',
+    'Item written by PagedList<string>, rendered by ItemList<string> 3 times',
+    'Item written by MoonList, given to PagedList<string>, rendered by ItemList<string>',
+  );
+  await panel.select('BarChart<Harbour>');
+  await panel.expectRows(
+    'Inspector',
+    'ChildContent written by HarbourChart, given to BarChart<Harbour>, rendered by CascadingValue<BarChart<Harbour>>, produced BarSeries<Harbour>',
+  );
   await panel.select('SignalMast');
   await panel.expectRows('Inspector', /^Content: .*SignalFragments/);
 
@@ -175,6 +315,7 @@ test('attributes: built strings, splatting, and children that register', async (
   await go('attributes');
   await panel.act('#fuel-warning', 'FuelGauge.ToggleWarning');
   expect(await panel.changesOf('FuelBar')).toEqual([expect.stringMatching(/^~ Change class of .* SetAttribute$/)]);
+  expect(await panel.text('.diff-cell ins.token')).toBe('striped');
   await panel.act('#flares-toggle', 'SafetyCheck.ToggleFlares');
   await panel.expectRows('Renders', /Checklist .*again/);
 

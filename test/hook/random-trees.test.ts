@@ -1,17 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { causesOf } from '../../analysis/causes/causes.ts';
 import { explainEdits } from '../../analysis/explain-edits.ts';
+import type { Snapshot } from '../../protocol/batch.ts';
 import { Edit } from '../../protocol/frames.ts';
 import { contentOf, sameContent } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { treeAt } from '../../recording/tree.ts';
 import { BUILDS, SERVER_BUILDS } from '../support/builds.ts';
-import { useProbes, type Probe } from '../support/probe.ts';
-import { expand, expectedFrames, state, template, type Call } from '../support/random-trees.ts';
+import { withoutQueue } from '../support/causes.ts';
+import { estimated, expectDrawingToAccountForEdits } from '../support/diff-checks.ts';
+import { useProbes } from '../support/probe.ts';
+import { expand, expectedFrames, show, state, template, type Call } from '../support/random-trees.ts';
 
 const open = useProbes();
-
-const show = ({ page }: Probe, tree: Call[]) =>
-  page.evaluate(`DotNet.invokeMethodAsync('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);
 
 const FRAME_OF_EDIT: Record<string, string> = {
   SetAttribute: 'Attribute',
@@ -34,13 +37,41 @@ function expectEditsToPointAtTheirFrames(render: Render): void {
   }
 }
 
+function expectStateAt(recording: Recording, number: number, live: Snapshot): void {
+  const { moment } = recording.batch(number)!;
+  const byId = (a: { id: number }, b: { id: number }) => a.id - b.id;
+  const recorded = treeAt(recording, moment).map(({ component: { info, values, outputs } }) => {
+    const { parameters, cascades, provides } = values.at(moment)!;
+    return {
+      id: info.id,
+      parent: info.parent,
+      key: info.key,
+      parameters,
+      cascades,
+      provides,
+      frames: outputs.at(moment)!.frames,
+    };
+  });
+  const then = live.map(({ info: { id, parent, key }, values: { parameters, cascades, provides }, frames }) => ({
+    id,
+    parent,
+    key,
+    parameters,
+    cascades,
+    provides,
+    frames,
+  }));
+  expect(recorded.sort(byId)).toEqual(then.sort(byId));
+}
+
 const WIRES = SERVER_BUILDS.map((build) => ({ ...build, name: `wire-net${build.framework}` }));
 
 test.each([...BUILDS, ...WIRES])(
-  'random trees rendered by real Blazor replay to the page on $name',
+  'random trees on $name: replay equals the page, the drawing accounts for every edit, and the past is kept',
   async ({ name, framework, trimmed }) => {
     const probe = await open(name, '/random');
     const { recording } = probe;
+    const lives = new Map<number, Snapshot>();
     await fc.assert(
       fc.asyncProperty(
         template,
@@ -49,26 +80,48 @@ test.each([...BUILDS, ...WIRES])(
         async (nodes, states, isCounted) => {
           const first = recording.batches.length + 1;
           const trees = [[], ...states.map((choices) => expand(nodes, choices, isCounted))];
-          for (const tree of trees) await show(probe, tree);
+          for (const [index, tree] of trees.entries()) {
+            await show(probe, tree);
+            if (name.startsWith('wire') || index !== 2) continue;
+            await probe.flush();
+            lives.set(first + index, await probe.live());
+          }
 
           expect(await probe.expectReplayToEqualPage({ first })).toBe(trees.length);
+          for (const { renders } of recording.batches.slice(first - 1)) {
+            // Once Blazor has dropped a renumbered attribute, what replay rebuilds and what it diffs are two things.
+            if (!isCounted || !name.startsWith('wire'))
+              renders
+                .filter(({ before, after }) => name.startsWith('wire') || !(before?.lost ?? after.lost))
+                .forEach(expectDrawingToAccountForEdits);
+          }
           if (name.startsWith('wire')) return;
           trees.forEach((tree, index) => {
-            const { renders } = recording.batch(first + index)!;
+            const batch = recording.batch(first + index)!;
+            const { renders } = batch;
+            const { causes } = causesOf(withoutQueue(batch));
+            expect(causes.slice(1).filter(({ kind }) => kind === 'self')).toEqual([]);
+            if (name.startsWith('server'))
+              expect(causes.map(({ by }) => by)).toEqual(renders.map(({ queuedBy }) => queuedBy));
+            if (!isCounted) expect(renders.flatMap((_, at) => estimated(batch, at, 'numbers') ?? [])).toEqual([]);
             const frames = renders[0]!.after.frames!.map(
               (frame) => `${frame.sequence} ${frame.type} ${('key' in frame && frame.key) || ''}`,
             );
             expect(frames).toEqual(expectedFrames(tree));
-            renders.forEach(expectEditsToPointAtTheirFrames);
+            renders
+              .filter(({ before, after }) => !(before?.lost ?? after.lost))
+              .forEach(expectEditsToPointAtTheirFrames);
             // With counted numbers the page itself can part from the frames, as the next test shows.
             if (!isCounted)
-              for (const { after } of renders) expect(sameContent(contentOf(after.frames!), after.content)).toBe(true);
+              for (const { after } of renders)
+                expect(!after.frames || sameContent(contentOf(after.frames), after.content)).toBe(true);
           });
         },
       ),
       { seed: framework * 2 + Number(!!trimmed), numRuns: 30 },
     );
 
+    for (const [number, live] of lives) expectStateAt(recording, number, live);
     const seen = new Set(
       recording.batches.flatMap(({ renders }) => renders.flatMap(({ edits }) => edits.map(({ type }) => type))),
     );

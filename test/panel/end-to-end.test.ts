@@ -40,7 +40,11 @@ test('select a component, and read a cascading value and its provider', async ()
 
 test('click in the app: the selection stays, and what is open follows the app', async () => {
   await panel.page.click('#theme-switch');
-  await panel.expectRows('Inspector', 'Name: "Sunset"', 'batch 1 click → ThemeSwitcher.SwitchTheme');
+  await panel.expectRows(
+    'Inspector',
+    'Name: "Sunset"',
+    /^batch 1 Theme click → ThemeSwitcher.SwitchTheme Theme .*Ocean.* → .*Sunset/,
+  );
   await panel.page.click('#typed-next');
   await panel.page.click('#named-swap');
   await expect.poll(position).toBe('batch 3 of 3');
@@ -64,17 +68,15 @@ test('step to that batch by button and key, and read its edits beside its frames
     'Step out of <p#theme-card> StepOut',
   ]);
   await panel.pick('Edits', '~ Change text');
-  expect(await panel.rows('Frames', '.is-lit')).toEqual(['~ 6 "Sunset" Text']);
+  expect(await panel.text('.diff-cell.is-lit')).toBe('~ 6 "Ocean" ~ 6 "Sunset"');
   await panel.pick('Frames', '~ 3 style=');
   expect(await selected('Edits')).toEqual([expect.stringMatching(/^~ Change style/)]);
-  await panel.press('Before');
-  await panel.expectRows('Frames', '6 "Ocean"');
 });
 
 test('a new batch does not take the user from the one being read', async () => {
   await panel.page.click('#theme-switch');
   await expect.poll(position).toBe('batch 1 of 4');
-  await panel.expectRows('Frames', '6 "Ocean"');
+  await panel.expectRows('Frames', '~ 6 "Ocean"');
   await panel.view('Components');
   await panel.expectRows('Inspector', 'As it was after batch 1', /^Theme: Theme \{ Name = "Sunset"/);
   await panel.press('Live');
@@ -150,11 +152,38 @@ test('it follows the theme, and at 550 px the panes stack and nothing overflows'
   await setTheme(panel.devtools, 'light');
   await expect.poll(background).toBe('rgb(255, 255, 255)');
 
-  expect(await panel.frame.$$('.split.is-stacked')).toHaveLength(0);
+  expect(await panel.frame.$$('.split.is-stacked')).toHaveLength(1);
   await resize(panel.devtools, 550, 700);
   await expect.poll(async () => (await panel.frame.$$('.split.is-stacked')).length).toBe(3);
-  const overflowing = await panel.frame.$$eval('body, .bar, .timeline, .rows', (all) =>
-    all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.className),
+  for (const view of ['Batches', 'Cascades', 'Profiler']) {
+    await panel.view(view);
+    const overflowing = () =>
+      panel.frame.$$eval('body, .bar, .timeline, .rows, .scroll', (all) =>
+        all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.className),
+      );
+    await expect.poll(overflowing).toEqual([]);
+  }
+});
+
+test('the popup opens the same panel in a window of its own, which records with DevTools closed', async () => {
+  const { browser, extensionId } = extension;
+  const page = await browser.newPage();
+  await page.goto(appUrl('demo-server', '/keys'));
+  await page.waitForSelector('#keyed-insert');
+  const popup = await browser.newPage({ background: true });
+  await page.bringToFront();
+  await popup.goto(`chrome-extension://${extensionId}/popup.html`);
+  await popup.waitForFunction(
+    `(document.querySelector('.open-window')?.click(), document.querySelector('.open-window'))`,
+    { polling: 50 },
   );
-  expect(overflowing).toEqual([]);
+  const own = await (await browser.waitForTarget((target) => target.url().includes('/panel.html?tab='))).asPage();
+  await own.waitForSelector('[aria-label="Components"] ::-p-text(KeyedList)');
+  await page.$eval('#keyed-insert', (button) => (button as HTMLElement).click());
+  await own.waitForSelector('.trigger ::-p-text(PlanetList.Insert)');
+  await own.click('#tab-profiler');
+  const text = (selector: string) => own.$eval(selector, (element) => element.textContent);
+  await expect.poll(() => text('.phase-key')).toMatch(/\.NET [\d.]+ ms.*network <?[\d.]+ ms.*DOM <?[\d.]+ ms/);
+  expect(await text('.slowdown')).toContain('Times are true only if it was closed.');
+  expect(await text('.flame')).toMatch(/^KeyedList [\d.]+ ms$/);
 });

@@ -43,7 +43,7 @@ test('with nothing added: the tree by first element, edits, bytes, and one line 
   expect(await panel.text('.batch-summary')).toMatch(/^click\? 3 renders 15 edits \d+ B round trip [\d.]+ ms$/);
   await panel.pick('Renders', /"Earth"/);
   await panel.expectRows('Edits', '~ Change text "Venus" to "Earth"');
-  await panel.expectRows('Frames', '~ ? "Earth"');
+  await panel.expectRows('Frames', '~ ? "Venus" ~ ? "Earth"');
 });
 
 test('with the .NET part: a late panel, source lines, times, changes and exceptions', async () => {
@@ -57,7 +57,7 @@ test('with the .NET part: a late panel, source lines, times, changes and excepti
   await panel.expectRows(
     'Inspector',
     /^Origin: "Kiel" ?changed in the panel/,
-    /^batch \d Value changed in the panel .* ms$/,
+    /^batch \d Origin Value changed in the panel .* ms$/,
   );
   expect(await panel.page.$eval('#named-output', (element) => element.textContent)).toContain('Kiel to Gull Haven');
   await panel.press('Force render');

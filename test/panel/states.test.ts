@@ -64,7 +64,7 @@ test('a heap that is not understood is said so, and edits are still shown after 
   await panel.act('#flip', 'click');
   await panel.expectRows('Edits', '~ Change text "one" to "two"');
   expect(await panel.text('.batches .notice')).toContain('Rebuilt from the edits, so sequence numbers');
-  await panel.expectRows('Frames', '~ ? "two" Text');
+  await panel.expectRows('Frames', '~ ? "one" ~ ? "two"');
 });
 
 test('with no panel, the hook reads the heap once and never again', async () => {

@@ -3,10 +3,20 @@ import { afterAll, afterEach, beforeAll, expect, inject, vi } from 'vitest';
 import { launchWithExtension, openPanel } from '../../scripts/devtools.ts';
 import { resize } from '../../scripts/panel-window.ts';
 
-type List = 'Components' | 'Inspector' | 'Batches' | 'Renders' | 'Edits' | 'Frames';
+type List =
+  | 'Components'
+  | 'Inspector'
+  | 'Batches'
+  | 'Renders'
+  | 'Edits'
+  | 'Frames'
+  | 'Estimated frames'
+  | 'Providers'
+  | 'Consumers'
+  | 'Types';
 type Match = string | RegExp;
 
-const PATIENCE = { timeout: 45_000, interval: 25 };
+const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 45_000), interval: 25 };
 const matches = (text: string, match: Match) => (typeof match === 'string' ? text.startsWith(match) : match.test(text));
 
 /** The built extension's panel inside real DevTools, used as a person would use it. */
@@ -86,7 +96,7 @@ export class PanelDriver {
     await (await (await this.row('Inspector', match)).$('.twisty'))!.click();
   }
 
-  async view(name: 'Components' | 'Batches'): Promise<void> {
+  async view(name: string): Promise<void> {
     await this.frame.click(`#tab-${name.toLowerCase()}`);
   }
 
@@ -114,7 +124,7 @@ export class PanelDriver {
   /** Acts in the app, then shows the batch that this handler began, in the Batches view. */
   async act(action: string | ((page: Page) => Promise<unknown>), handler: string): Promise<void> {
     await this.view('Batches');
-    await this.frame.evaluate(`document.querySelector('.stepper [aria-pressed="false"]')?.click()`);
+    await this.frame.evaluate(`document.querySelector('.stepper .text-button[aria-pressed="false"]')?.click()`);
     const before = await this.batchCount();
     await (typeof action === 'string' ? this.page.locator(action).click() : action(this.page));
     const row = await vi.waitFor(async () => {
@@ -129,12 +139,13 @@ export class PanelDriver {
   /** Picks a render of the current batch, and gives its edits without the steps. */
   async changesOf(component: string, nth = 0): Promise<string[]> {
     await this.pick('Renders', new RegExp(`^(. )?${component} `), nth);
+    await this.view('edits');
     return this.rows('Edits', ':not(.is-step)');
   }
 
   async goLive(): Promise<void> {
     await this.devtools.keyboard.press('l');
-    await this.frame.waitForSelector('.stepper [aria-pressed="true"]');
+    await this.frame.waitForSelector('.stepper .text-button[aria-pressed="true"]');
   }
 }
 

@@ -3,6 +3,7 @@ import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, inject, vi } from 'vitest';
 import { launchBrowser } from '../../cli/browser.ts';
 import { listen } from '../../cli/listen.ts';
+import type { Snapshot } from '../../protocol/batch.ts';
 import { CHANNEL, type Command, type Question, type ValuePath } from '../../protocol/channel.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
@@ -23,6 +24,7 @@ export class Probe {
   /** Which root is in `#app`. */
   appRoot = 0;
   private requests = 0;
+  private onSnapshot?: (snapshot: Snapshot) => void;
 
   constructor(readonly page: Page) {}
 
@@ -35,7 +37,8 @@ export class Probe {
     await listen(page, readFileSync(HOOK, 'utf8'), {
       onEntry(entry) {
         probe.messages.push(entry.message);
-        probe.recording.add(entry);
+        if (probe.onSnapshot && entry.message.kind === 'renderer') probe.onSnapshot(entry.message.snapshot!);
+        else probe.recording.add(entry);
       },
       onInvalid: (reason) => probe.errors.push(reason),
     });
@@ -63,6 +66,13 @@ export class Probe {
       CHANNEL.command,
       JSON.stringify(command),
     );
+  }
+
+  /** Every component as the running app now has it. The recording is not told, so that it can be checked against this. */
+  async live(): Promise<Snapshot> {
+    const snapshot = new Promise<Snapshot>((resolve) => (this.onSnapshot = resolve));
+    await this.send({ kind: 'attach' });
+    return snapshot.finally(() => (this.onSnapshot = undefined));
   }
 
   /** Clicks, and gives the batches that the click's dispatch rendered. */

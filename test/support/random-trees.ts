@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { Probe } from './probe.ts';
 
 // A template is what a developer writes: fixed sequence numbers around conditions and loops. A state decides each
 // condition, list and text. Together they give the calls that test/fixtures/Random makes on a real builder.
@@ -6,12 +7,12 @@ import fc from 'fast-check';
 export type Template =
   | { kind: 'text' | 'markup' }
   | {
-      kind: 'element' | 'component' | 'region' | 'if' | 'loop' | 'keyedElements' | 'keyedComponents';
+      kind: 'element' | 'component' | 'provider' | 'region' | 'if' | 'loop' | 'keyedElements' | 'keyedComponents';
       children: Template[];
     };
 
 export interface Call {
-  type: 'Text' | 'Markup' | 'Attribute' | 'Region' | 'Element' | 'Component';
+  type: 'Text' | 'Markup' | 'Attribute' | 'Region' | 'Element' | 'Component' | 'Provider';
   sequence: number;
   text: string;
   name?: string;
@@ -19,7 +20,17 @@ export interface Call {
   children: Call[];
 }
 
-const KINDS = ['element', 'component', 'region', 'if', 'if', 'loop', 'keyedElements', 'keyedComponents'] as const;
+const KINDS = [
+  'element',
+  'component',
+  'provider',
+  'region',
+  'if',
+  'if',
+  'loop',
+  'keyedElements',
+  'keyedComponents',
+] as const;
 
 function templateOf(depth: number): fc.Arbitrary<Template[]> {
   const leaf = fc.record({ kind: fc.constantFrom('text' as const, 'markup' as const) });
@@ -80,6 +91,8 @@ export function expand(nodes: Template[], choices: number[], isCounted: boolean)
           return [call('Element', choice % 9 ? 'div' : 'span', inner())];
         case 'component':
           return [call('Component', '', inner())];
+        case 'provider':
+          return [call('Provider', TEXTS[choice % 5], inner())];
         case 'region':
           return [call('Region', '', inner())];
         case 'if':
@@ -101,6 +114,10 @@ export function expand(nodes: Template[], choices: number[], isCounted: boolean)
 /** The frames that the calls must make, as `sequence type key`. */
 export const expectedFrames = (calls: Call[]): string[] =>
   calls.flatMap(({ type, sequence, key, children }) => [
-    `${sequence} ${type} ${key ?? ''}`,
-    ...(type === 'Component' ? [`${sequence + 1} Attribute `] : expectedFrames(children)),
+    `${sequence} ${type === 'Provider' ? 'Component' : type} ${key ?? ''}`,
+    ...({ Component: [1], Provider: [1, 2] }[type as string]?.map((offset) => `${sequence + offset} Attribute `) ??
+      expectedFrames(children)),
   ]);
+
+export const show = ({ page }: Probe, tree: Call[]) =>
+  page.evaluate(`DotNet.invokeMethodAsync('Fixtures', 'Show', ${JSON.stringify(JSON.stringify(tree))})`);

@@ -1,0 +1,71 @@
+/** Something to show in the panel. */
+export interface Scene {
+  name: string;
+  route: string;
+  clicks: string[];
+  /** In the panel. */
+  picks: string[];
+  /** The host that shows it best. By default WebAssembly. */
+  host?: 'server';
+  /** The variant that the manual shows. Without it the scene is only for looking at. */
+  inManual?: string;
+}
+
+const inList = (label: string, text: string): string => `[aria-label="${label}"] .row ::-p-text(${text})`;
+const batchOf = (handler: string): string[] => ['#tab-batches', inList('Batches', handler)];
+
+export const SCENES: Scene[] = [
+  {
+    name: 'keys',
+    route: '/keys',
+    clicks: ['#keyed-star-earth', '#keyed-insert', '#unkeyed-star-earth', '#unkeyed-insert'],
+    picks: ['#tab-batches', inList('Renders', 'UnkeyedList'), '#tab-what-if'],
+    inManual: 'light-1400',
+  },
+  {
+    name: 'sequence',
+    route: '/sequence',
+    clicks: ['#loop-add', '#region-toggle', '#sequence-toggle'],
+    picks: ['#tab-batches', inList('Renders', 'CountedNumbers'), '#tab-what-if'],
+    inManual: 'light-1400',
+  },
+  {
+    name: 'moves',
+    route: '/templates',
+    clicks: ['#paged-next', '#chart-toggle', '#table-sort'],
+    picks: ['#tab-batches', inList('Renders', 'DataTable'), '#tab-page'],
+    inManual: 'dark-1400',
+  },
+  {
+    name: 'tokens',
+    route: '/attributes',
+    clicks: ['#fuel-warning', '#flares-toggle'],
+    picks: [...batchOf('ToggleWarning'), inList('Renders', 'FuelBar'), '#tab-edits'],
+  },
+  {
+    name: 'cascades',
+    route: '/cascades',
+    clicks: ['#typed-next', '#fixed-add', '#root-turn', '#nested-switch'],
+    picks: ['#tab-cascades', '[aria-label="Providers"] .row:has(.overrides) .consumer-group'],
+    inManual: 'light-1400',
+  },
+  {
+    name: 'components',
+    route: '/cascades',
+    clicks: ['#typed-next', '#fixed-add', '#root-turn', '#theme-switch'],
+    picks: [
+      '#tab-components',
+      inList('Components', 'ThemedCard'),
+      '[aria-label="Inspector"] [aria-expanded="false"] .twisty',
+    ],
+    inManual: 'dark-1400',
+  },
+  {
+    name: 'profiler',
+    route: '/mudblazor',
+    host: 'server',
+    clicks: ['#mud-sort-price', '#mud-remove-2', '#mud-confirm', '#mud-sort-price'],
+    picks: [...batchOf('click'), '#tab-profiler'],
+    inManual: 'dark-1400',
+  },
+];
