@@ -55,7 +55,11 @@ export default defineConfig(
   layer(['extension/{panel,popup}.ts'], ['extension', 'protocol', 'panel'], 'webextension-polyfill'),
   layer(['recording/**/*.ts'], ['recording', 'protocol'], ''),
   layer(['analysis/**/*.ts'], ['analysis', 'recording', 'protocol'], ''),
-  layer(['panel/**/*.{ts,tsx}'], ['panel', 'analysis', 'recording', 'protocol'], 'preact.*|@preact/.*|@tanstack/.*'),
+  layer(
+    ['panel/**/*.{ts,tsx}'],
+    ['panel', 'analysis', 'recording', 'protocol'],
+    'preact.*|@preact/.*|@tanstack/.*|valibot',
+  ),
   layer(['cli/**/*.ts'], ['cli', 'panel', 'analysis', 'recording', 'runtime-hook', 'protocol']),
   {
     files: ['{protocol,recording,analysis}/**/*.ts'],

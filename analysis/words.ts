@@ -77,6 +77,9 @@ export function shortfallsOf(info: RendererInfo): Shortfall[] {
 
 export const shortfallText = ({ text, command }: Shortfall): string => (command ? `${text} ${command}` : text);
 
+export const uncheckedText = (rules: string[]): string =>
+  `${plural(rules.length, 'rule')} could not be checked, because the source has no types, values or frames: ${rules.join(', ')}.`;
+
 export const hostText = ({ host, runtime }: RendererInfo): string => (runtime ? `${host}, .NET ${runtime}` : host);
 
 export const editsText = (count: number): string => (count ? plural(count, 'edit') : 'no edit');

@@ -6,7 +6,7 @@ const FRAMEWORK = 'Microsoft.AspNetCore.Components';
 const WRAPPER =
   /^(Router|RouteView|AuthorizeRouteView(\..+)?|LayoutView|NavLink|FocusOnNavigate|HeadOutlet|HeadContent|PageTitle|Section(Outlet|Content)(\..+)?|CascadingAuthenticationState|NavigationLock|FormMapping\w+|Defer|ColumnsCollectedNotifier<.+)$/;
 
-const isFramework = ({ info }: Component): boolean => info.type?.namespace.startsWith(FRAMEWORK) ?? false;
+export const isFramework = ({ info }: Component): boolean => info.type?.namespace.startsWith(FRAMEWORK) ?? false;
 
 /** The values that the framework cascades for its own components. */
 const PLUMBING = /^CascadingValue<(EditContext|InternalGridContext<.+|Task<AuthenticationState>|FormMappingContext)>$/;

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { getInstalledBrowsers } from '@puppeteer/browsers';
+import { Browser as Downloaded, getInstalledBrowsers } from '@puppeteer/browsers';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 import { messageOf } from '../protocol/errors.ts';
 import { InputError } from './errors.ts';
@@ -13,7 +13,11 @@ export const NO_BROWSER =
   'no browser was found: install Google Chrome, Microsoft Edge or Chromium, or set CHROME_PATH to one';
 
 export async function locateBrowser(): Promise<string | undefined> {
-  return findBrowser() ?? (await getInstalledBrowsers({ cacheDir: BROWSER_CACHE })).at(-1)?.executablePath;
+  return (
+    findBrowser() ??
+    (await getInstalledBrowsers({ cacheDir: BROWSER_CACHE })).findLast(({ browser }) => browser === Downloaded.CHROME)
+      ?.executablePath
+  );
 }
 
 export async function launchBrowser({ args = [], ...options }: LaunchOptions = {}): Promise<Browser> {

@@ -1,7 +1,7 @@
-import type { Page } from 'puppeteer-core';
-import { CHANNEL } from '../protocol/channel.ts';
+import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { Entry } from '../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../protocol/validate.ts';
+import type { TestPage } from './api.ts';
 
 const BINDING = '__renderscopeDeliver';
 
@@ -25,7 +25,7 @@ export interface Listener {
 }
 
 /** Runs the hook in every document that the page loads from now on, and passes on what it sends. */
-export async function listen(page: Page, hookScript: string, listener: Listener): Promise<void> {
+export async function listen(page: TestPage, hookScript: string, listener: Listener): Promise<void> {
   await page.exposeFunction(BINDING, (frame: unknown, json: unknown) => {
     try {
       if (!Number.isSafeInteger(frame) || (frame as number) < 0) throw new ProtocolError('it names no frame');
@@ -35,5 +35,12 @@ export async function listen(page: Page, hookScript: string, listener: Listener)
       listener.onInvalid(error.message);
     }
   });
-  await page.evaluateOnNewDocument(`${RELAY}\n${hookScript}`);
+  const script = `${RELAY}\n${hookScript}`;
+  await ('addInitScript' in page ? page.addInitScript(script) : page.evaluateOnNewDocument(script));
+}
+
+/** Gives the hook in the top frame a command. A page that has gone takes none. */
+export async function tell(page: TestPage, command: Command): Promise<void> {
+  const event = `new CustomEvent(${JSON.stringify(CHANNEL.command)}, { detail: ${JSON.stringify(JSON.stringify(command))} })`;
+  await page.evaluate(`void dispatchEvent(${event})`).catch(() => undefined);
 }

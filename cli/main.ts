@@ -1,15 +1,21 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../package.json';
 import { batches } from './commands/batches.ts';
+import { check } from './commands/check.ts';
+import { compare } from './commands/compare.ts';
+import { exportRecording } from './commands/export.ts';
 import { markup } from './commands/markup.ts';
+import type { OpenFlags } from './commands/open.ts';
 import type { RecordFlags } from './commands/record.ts';
 import { run } from './commands/run.ts';
 import { tree } from './commands/tree.ts';
 import { codeOf, InputError } from './errors.ts';
-import { warn } from './output.ts';
+import { installed } from './installation.ts';
+import { printLines, warn } from './output.ts';
 
 const BAD_INPUT = 2;
+const BLANK = 'take out the app’s text and values; likely secrets always go';
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
@@ -39,7 +45,8 @@ command('record', 'open a page in a headless browser and save its batches')
   .option('--quiet <ms>', 'how long nothing must render or load before the recording ends', wholeNumber, 1000)
   .option('--timeout <seconds>', 'the limit on each of loading, starting and settling', seconds, 30)
   .option('--insecure', 'accept a certificate that is not trusted, such as the development one')
-  // Puppeteer is slow to load, and only this command needs it.
+  .option('--blank', BLANK)
+  // Puppeteer is slow to load, so the commands that need it are loaded late.
   .action(async (url: string, flags: RecordFlags) => (await import('./commands/record.ts')).record(url, flags));
 
 command('tree', 'print the component tree')
@@ -57,6 +64,44 @@ command('markup', 'print the HTML that replaying the edits gives')
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
   .option('--component <id>', 'of this component alone')
   .action(markup);
+
+command('check', 'print the rendering problems in a recording, each with its fix')
+  .argument('<file>', 'a recording')
+  .option('--budget <file>', 'a JSON file of limits on renders, edits and batches')
+  .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
+  .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', (id: string, ids: string[] = []) => [
+    ...ids,
+    id,
+  ])
+  .action(check);
+
+command('compare', 'set two recordings side by side, by component type and by findings')
+  .argument('<before>', 'a recording')
+  .argument('<after>', 'another')
+  .action(compare);
+
+command('export', 'write a recording as one HTML page, as a Chrome trace, or as a copy')
+  .argument('<file>', 'a recording')
+  .option('--html <file>', 'a page that shows it in any browser')
+  .option('--trace <file>', 'a trace for Perfetto')
+  .option('--out <file>', 'a recording')
+  .option('--blank', BLANK)
+  .action(exportRecording);
+
+command('open', 'show the panel on a recording, or open a browser with the extension on a page')
+  .argument('[file-or-url]', 'with neither, an empty panel to drop a file on')
+  .option('--port <n>', 'for a file: the loopback port; by default any free one', wholeNumber, 0)
+  .option('--no-browser', 'for a file: only print the address')
+  .option('--insecure', 'for a page: accept a certificate that is not trusted')
+  .option('--headless', 'for a page: show no window, to try an installation')
+  .action(async (target: string | undefined, flags: OpenFlags) =>
+    (await import('./commands/open.ts')).open(target, flags),
+  );
+
+program
+  .command('extension')
+  .description('print the folders of the extension, to load it unpacked')
+  .action(() => printLines(['chrome', 'firefox'].map(installed)));
 
 program
   .command('run')

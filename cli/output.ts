@@ -1,17 +1,34 @@
+import { styleText } from 'node:util';
 import { printable } from '../protocol/quote.ts';
+import { clearProgress } from './progress.ts';
 
 // Everything printed may hold text from the page, so control characters are always written as escapes.
 
-export function printLines(lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+const COLOURS = { error: 'red', warning: 'yellow', hint: 'cyan' } as const;
+
+/** Only on a terminal, and not with NO_COLOR. */
+function coloured(line: string): string {
+  if (!process.stdout.isTTY || !process.stdout.hasColors()) return line;
+  return line.replace(/^(error|warning|hint)(?= [\w-]+: )/, (word) =>
+    styleText(['bold', COLOURS[word as keyof typeof COLOURS]], word),
+  );
+}
+
+export function printLines(lines: string[], hasSeverities = false): void {
+  process.stdout.write(
+    lines.map((line) => `${hasSeverities ? coloured(printable(line)) : printable(line)}\n`).join(''),
+  );
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  // JSON escapes only the lowest controls by itself.
+  const json = JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, printable);
+  process.stdout.write(`${json}\n`);
 }
 
 /** One line on standard error. */
 export function warn(text: string): void {
+  clearProgress();
   process.stderr.write(`renderscope: ${printable(text.replace(/\s*\n\s*/g, ' ').trim())}\n`);
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from '../protocol/errors.ts';
 import type { Entry } from '../protocol/messages.ts';
 import type { Recording } from '../recording/recording.ts';
 import { InputError } from './errors.ts';
-import { listen } from './listen.ts';
+import { listen, tell } from './listen.ts';
 import { warn } from './output.ts';
 import { Activity, waitUntil } from './settle.ts';
 import type { Steps } from './steps.ts';
@@ -24,6 +24,8 @@ export interface RecordOptions {
 /** How long a page that has gone quiet may still take to show that it has a WebAssembly app. */
 const LATE_START_MS = 2000;
 
+const RECHECK = 1;
+
 function nothingRendered(recording: Recording, url: string): InputError {
   const pages = [...recording.pages.values()];
   const page = pages.find(({ state }) => state !== 'none');
@@ -37,10 +39,12 @@ function nothingRendered(recording: Recording, url: string): InputError {
 export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<void> {
   const { url, steps, quietMs, limitMs, signal } = options;
   const activity = new Activity(page);
-  let hasWarned = false;
+  let [hasWarned, isRechecked] = [false, false];
   await listen(page, options.hookScript, {
     onEntry(entry) {
-      activity.note();
+      const { message } = entry;
+      if (message.kind === 'answer' && message.request === RECHECK) return void (isRechecked = true);
+      if (message.kind !== 'answer') activity.note();
       recording.add(entry);
       options.onEntry?.(entry);
     },
@@ -79,5 +83,8 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
   }
   if (!(await activity.settle(quietMs, limitMs, signal))) {
     warn(`the page was still busy after ${limitMs / 1000} s, so the recording ends there (see --timeout and --quiet)`);
+  } else {
+    await tell(page, { kind: 'recheck', request: RECHECK });
+    await waitUntil(() => isRechecked, LATE_START_MS, signal);
   }
 }

@@ -50,6 +50,7 @@ function addPanel(port: Port, tabId: number): void {
     // Firefox gives a DevTools page neither tabs nor windows.
     if (message.kind === 'reload') void browser.tabs.reload(tabId);
     if (message.kind === 'window') void openPanelWindow(tabId);
+    if (message.kind === 'url') browser.tabs.create({ url: message.url }).catch(() => undefined);
     if (message.kind !== 'command') return;
     for (const [frame, page] of tab.frames) if ((message.frame ?? frame) === frame) page.postMessage(message.command);
   });

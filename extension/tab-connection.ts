@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
 import type { Connection, ConnectionEvents } from '../protocol/connection.ts';
+import { elementsLink } from './elements.ts';
 import { PANEL_PORT, type FromPanel, type ToPanel } from './wire.ts';
 
 /** Chrome stops a service worker that has had no message for 30 s. */
@@ -37,6 +38,12 @@ export function connectToTab(tabId: number, isInDevTools = false): Connection {
     },
     send: (command, frame) => post({ kind: 'command', command, frame }),
     reloadPage: () => post({ kind: 'reload' }),
-    ...(isInDevTools && { openWindow: () => post({ kind: 'window' }) }),
+    viewer: async () => (await fetch(browser.runtime.getURL('viewer.json'))).json() as Promise<never>,
+    manual: browser.runtime.getURL('findings.html'),
+    ...(isInDevTools && {
+      openWindow: () => post({ kind: 'window' }),
+      openUrl: (url) => post({ kind: 'url', url }),
+      elements: elementsLink(),
+    }),
   };
 }

@@ -9,7 +9,10 @@ export const PANEL_PORT = 'panel:';
 export type TabRequest = { kind: 'wake' } | { kind: 'status'; onlyWithBlazor: boolean };
 
 /** From the panel to the background. Without `frame`, a command goes to every frame. */
-export type FromPanel = { kind: 'command'; frame?: number; command: Command } | { kind: 'ping' | 'reload' | 'window' };
+export type FromPanel =
+  | { kind: 'command'; frame?: number; command: Command }
+  | { kind: 'ping' | 'reload' | 'window' }
+  | { kind: 'url'; url: string };
 
 /** From the background to the panel. */
 export type ToPanel =

@@ -5,9 +5,11 @@ import './widgets/widgets.css';
 import { App } from './shell/app.tsx';
 import { Store, StoreContext } from './state/store.ts';
 
-export function mountPanel(parent: HTMLElement, connection: Connection): void {
+export function mountPanel(parent: HTMLElement, connection: Connection, file?: File): void {
+  const store = new Store(connection);
+  if (file) void store.files.open(file, 'shown');
   render(
-    <StoreContext.Provider value={new Store(connection)}>
+    <StoreContext.Provider value={store}>
       <App />
     </StoreContext.Provider>,
     parent,

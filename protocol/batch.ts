@@ -61,6 +61,8 @@ export const Render = v.object({
   ms: v.optional(Milliseconds),
   /** By the index of its frame, a child's parameter against the one passed before, unless previews settle that. */
   compared: v.optional(v.record(v.string(), Likeness)),
+  /** The indexes of two sibling frames whose keys are equal. */
+  duplicateKeys: v.optional(v.tuple([Natural, Natural])),
   /** The index of the render during which this one was asked for, or -1 when that was before the first. */
   queuedBy: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(-1))),
 });
@@ -91,11 +93,23 @@ export const Batch = v.object({
   failures: v.optional(v.array(Failure)),
   domMs: v.optional(Milliseconds),
   hookMs: Milliseconds,
+  /** Whether the browser has drawn a frame since the batch before. */
+  painted: v.optional(v.boolean()),
+  /** The places of the nodes that something other than Blazor has removed or moved since the batch before. */
+  detached: v.optional(v.array(v.array(Natural))),
   /** What Blazor threw while it applied the batch to the page. */
   error: v.optional(v.string()),
 });
 export type Batch = v.InferOutput<typeof Batch>;
 
 /** Every live component, for a recording that begins or resumes while the app runs. */
-export const Snapshot = v.array(v.object({ info: ComponentInfo, values: ComponentValues, frames: v.array(Frame) }));
+export const Snapshot = v.array(
+  v.object({
+    info: ComponentInfo,
+    values: ComponentValues,
+    frames: v.array(Frame),
+    /** The frames are rebuilt from edits, for this reason. */
+    lost: v.optional(FramesLost),
+  }),
+);
 export type Snapshot = v.InferOutput<typeof Snapshot>;

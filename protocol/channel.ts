@@ -1,3 +1,5 @@
+import type { PageCommand } from './page-link.ts';
+
 /** Changes when a hook and a reader of different versions could no longer understand each other. */
 export const PROTOCOL_VERSION = 1;
 
@@ -29,4 +31,11 @@ export type Question =
 export type ComponentCommand = Question & { request: number; renderer: number; component: number };
 
 /** What a reader sends to the hook. */
-export type Command = { kind: 'attach' } | { kind: 'detach' } | { kind: 'status' } | ComponentCommand;
+export type Command =
+  | { kind: 'attach' }
+  | { kind: 'detach' }
+  | { kind: 'status' }
+  /** Reads fields again now, for a reader that is about to stop. The answer says that this is done. */
+  | { kind: 'recheck'; request: number }
+  | ComponentCommand
+  | PageCommand;

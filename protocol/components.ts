@@ -29,6 +29,10 @@ export const ComponentInfo = v.object({
   bare: v.optional(v.literal(true)),
   /** Whether the Razor compiler wrote its `BuildRenderTree`. */
   razor: v.optional(v.boolean()),
+  /** Whether its assembly is a debug build, which a package is not. */
+  debug: v.optional(v.boolean()),
+  /** For a root, the text that the server had put there, with `<name` where each element begins. */
+  prerendered: v.optional(v.string()),
 });
 export type ComponentInfo = v.InferOutput<typeof ComponentInfo>;
 

@@ -1,4 +1,5 @@
 import type { Command } from './channel.ts';
+import type { Place } from './page-link.ts';
 
 export interface ConnectionEvents {
   /** Unvalidated: it comes from the page. */
@@ -16,4 +17,18 @@ export interface Connection {
   reloadPage(): void;
   /** Present inside DevTools: opens the same panel in a window of its own. */
   openWindow?: () => void;
+  /** Present inside DevTools, which does not let a panel follow a link to another program. */
+  openUrl?: (url: string) => void;
+  /** Present inside DevTools. A frame's address is left out for the top one. */
+  elements?: {
+    /** Has the hook send a `pointed` message for each node that is selected there. Gives a function that does so now. */
+    follow(frameUrls: () => string[]): () => void;
+    show(at: { renderer: number; serial: number; place: Place }, frameUrl?: string): void;
+  };
+  /** The panel stands alone, and shows only files. */
+  hasNoApp?: boolean;
+  /** The parts of the page that an export is made of. */
+  viewer?: () => Promise<{ script: string; style: string; hash: string }>;
+  /** The address of the manual's page on findings. */
+  manual?: string;
 }

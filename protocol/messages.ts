@@ -65,6 +65,15 @@ export const HookMessage = v.variant('kind', [
     values: v.optional(ComponentValues),
     expansion: v.optional(Expansion),
     error: v.optional(v.string()),
+    /** Nobody asked: these are fields that have changed since this batch, with no render. */
+    late: v.optional(v.object({ renderer: Natural, serial: Natural })),
+  }),
+  /** The user points at a node, with the picker or in the Elements panel. Without `at`, no interactive root holds it. */
+  v.object({
+    kind: v.literal('pointed'),
+    how: v.picklist(['hover', 'pick', 'select', 'cancel']),
+    at: v.optional(v.object({ renderer: Natural, serial: Natural, place: v.array(Natural) })),
+    tag: v.optional(v.string()),
   }),
 ]);
 export type HookMessage = v.InferOutput<typeof HookMessage>;

@@ -42,7 +42,7 @@ function bind(consumer: Component): void {
 /** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
 export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Moment): Component[] {
   const unseen = new Set([...renderer.components.values()].filter(({ gone }) => gone === undefined));
-  for (const { info, values, frames } of snapshot) {
+  for (const { info, values, frames, lost } of snapshot) {
     const component = renderer.components.get(info.id) ?? newComponent(renderer, info, moment);
     component.info = info;
     register(component);
@@ -50,10 +50,10 @@ export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Mo
     component.outputs.add({
       moment,
       content: contentOf(frames),
-      frames,
+      ...(lost ? { lost } : { frames }),
       renders: component.outputs.latest?.renders ?? 0,
     });
-    addValues(component, values, moment);
+    if (values.parameters ?? values.fields) addValues(component, values, moment);
   }
   for (const component of unseen) component.gone = moment;
   for (const component of renderer.components.values()) bind(component);
@@ -100,7 +100,8 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
     const output = outputOf(raw, before, lastRender.get(raw.component) === raw);
     const after = { ...output, moment, origin: { batch: number, index } };
     pending.set(component, after);
-    return { component, edits: raw.edits, before, after, ms: raw.ms, compared: raw.compared, queuedBy: raw.queuedBy };
+    const { edits, ms, compared, queuedBy, duplicateKeys } = raw;
+    return { component, edits, before, after, ms, compared, queuedBy, duplicateKeys };
   });
   const { values: changedValues, ...rest } = batch;
   const updates = changedValues.map((values) => ({ component: find(values.id), values }));

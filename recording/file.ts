@@ -11,6 +11,12 @@ export const END_LINE = '{"end":true}\n';
 
 /** In characters, unpacked. */
 export const LIMITS = { line: 256 << 20, file: 1 << 30 };
+/** In bytes, as stored. */
+export const LARGEST_FILE = 1 << 30;
+/** No deflate stream unpacks to more than this many times its size. */
+export const HIGHEST_RATIO = 1032;
+/** An entry needs about ten. */
+const DEEPEST_NESTING = 64;
 const LONGEST_HEADER = 1024;
 
 export const entryLine = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
@@ -42,17 +48,38 @@ function checkHeader(line: string): void {
   }
 }
 
-/** Whole lines. What follows the last line break was cut off, and is left out. */
-async function* linesOf(text: AsyncIterable<string>, limits: typeof LIMITS): AsyncIterable<string> {
+export const tooLarge = (): FileError => new FileError(`is larger than ${LARGEST_FILE} bytes`);
+
+/** Counting is far quicker than parsing, so a file that could be past the limit is counted first. */
+export async function checkUnpackedSize(text: AsyncIterable<string>, limits = LIMITS): Promise<void> {
+  for await (const line of linesOf(text, limits, false)) checkHeader(line);
+}
+
+function checkNesting(line: string): void {
+  let [depth, isInString] = [0, false];
+  for (let at = 0; at < line.length; at++) {
+    const code = line.charCodeAt(at);
+    if (code === 0x5c) at++;
+    else if (code === 0x22) isInString = !isInString;
+    else if (isInString) continue;
+    else if (code === 0x5d || code === 0x7d) depth--;
+    else if ((code === 0x5b || code === 0x7b) && ++depth > DEEPEST_NESTING)
+      throw new ProtocolError(`it is nested more than ${DEEPEST_NESTING} deep`);
+  }
+}
+
+/** Whole lines. What follows the last line break was cut off, and is left out. Without `isAll`, only the first. */
+async function* linesOf(text: AsyncIterable<string>, limits: typeof LIMITS, isAll = true): AsyncIterable<string> {
   let partial = '';
   let total = 0;
   let isFirst = true;
   for await (const chunk of text) {
     if ((total += chunk.length) > limits.file) throw new FileError(`unpacks to more than ${limits.file} characters`);
+    if (!isAll && !isFirst) continue;
     const pieces = chunk.split('\n');
     const rest = pieces.pop() ?? '';
     for (const piece of pieces) {
-      yield partial + piece;
+      if (isAll || isFirst) yield partial + piece;
       partial = '';
       isFirst = false;
     }
@@ -74,6 +101,7 @@ export async function readRecording(text: AsyncIterable<string>, limits = LIMITS
     else if (line.trimEnd() === END_LINE.trimEnd()) hasEnded = true;
     else {
       try {
+        checkNesting(line);
         recording.add(parseEntry(line));
       } catch (error) {
         throw error instanceof ProtocolError ? new FileError(`is damaged at line ${number}: ${error.message}`) : error;

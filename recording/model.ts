@@ -1,5 +1,5 @@
 import type { ValuePath } from '../protocol/channel.ts';
-import type { Preview } from '../protocol/values.ts';
+import type { Member, Preview } from '../protocol/values.ts';
 import type { Batch, Failure, FramesLost, Render as RawRender } from '../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
@@ -35,12 +35,16 @@ export interface Renderer {
   roots: Set<Component>;
   /** The serial of the last batch that its components reflect. */
   serial: number;
+  /** How often its components have been listed afresh. */
+  snapshots: number;
   /** Batches that went unrecorded since the last recorded one. */
   missed: number;
   /** Why its batches cannot be followed any more. */
   lostTrack?: string;
   /** The last exception that no error boundary caught. */
   failure?: Failure;
+  /** The number of the last batch before that exception. */
+  failedAfter?: number;
 }
 
 /** What a component had rendered at some moment. */
@@ -69,11 +73,13 @@ export interface Component {
   values: History<ComponentValues & { moment: Moment }>;
   /** The components that Blazor has bound to the value that it provides, disposed ones included. */
   consumers?: Set<Component>;
+  /** Its fields as they were read some time after a batch, with no render between. */
+  late?: { moment: Moment; fields: Member[] };
   /** By part and name, the last change that the user made to each member. */
   changes?: Map<string, { moment: Moment; text?: string }>;
 }
 
-export interface Render extends Pick<RawRender, 'ms' | 'compared' | 'queuedBy'> {
+export interface Render extends Pick<RawRender, 'ms' | 'compared' | 'queuedBy' | 'duplicateKeys'> {
   component: Component;
   edits: readonly Edit[];
   /** Absent for a first render. */

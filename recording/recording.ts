@@ -1,6 +1,7 @@
 import type { Entry, MessageOf } from '../protocol/messages.ts';
 import { applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
+import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
 
@@ -12,6 +13,9 @@ export class Recording {
   readonly pages = new Map<number, Page>();
   readonly renderers: Renderer[] = [];
   readonly batches: RecordedBatch[] = [];
+  /** The components that have `late` fields. */
+  readonly reread = new Set<Component>();
+  readonly journal = new Journal();
   /** How many of the oldest batches are no longer held. Numbers go on from there. */
   dropped = 0;
   /** Some of those went to stay within the budget, and not because they were cleared. */
@@ -35,9 +39,11 @@ export class Recording {
     return this.renderers[renderer - 1]?.components.get(local ?? NaN);
   }
 
-  add({ frame, message }: Entry, size = 0): void {
-    this.moment++;
+  add({ frame, message: sent }: Entry, size = 0): void {
     const page = this.pages.get(frame);
+    const message = sent.kind === 'page' ? withWholeLook(sent, page) : sent;
+    if (message.kind === 'pointed' || (message.kind === 'answer' && !message.late)) return;
+    this.journal.add(++this.moment, { frame, message });
     if (message.kind === 'page') this.enter(frame, message);
     else if (message.kind === 'left') this.leave(frame);
     else if (!page) return;
@@ -46,6 +52,7 @@ export class Recording {
     else if (message.kind === 'batch') this.addBatch(page, message, size);
     else if (message.kind === 'ended') this.end(page, message.renderer);
     else if (message.kind === 'failure') this.fail(page, message);
+    else if (message.kind === 'answer') this.noteLate(page, message);
   }
 
   /** Forgets every batch, and keeps the live components. */
@@ -58,14 +65,11 @@ export class Recording {
     const known = this.pages.get(frame);
     if (known?.document === document) {
       Object.assign(known, { url, state, fault: undefined });
-      const sheets = look?.sheets.map((sheet) =>
-        typeof sheet === 'string' ? sheet : (known.looks.latest?.sheets[sheet] ?? ''),
-      );
-      if (look && sheets) known.looks.add({ ...look, sheets, moment: this.moment - 1 });
     } else {
       if (known) this.leave(frame);
       this.pages.set(frame, { frame, document, url, state, renderers: new Map(), looks: new History() });
     }
+    if (look) this.pages.get(frame)?.looks.add({ ...look, sheets: look.sheets.map(String), moment: this.moment - 1 });
   }
 
   /** The top frame takes all the others with it. */
@@ -80,7 +84,16 @@ export class Recording {
   /** A bare message after a failure is the server saying that it shuts down, and must not hide the cause. */
   private fail(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
     const renderer = page.renderers.get(id);
-    if (renderer && (failure.type || !renderer.failure)) renderer.failure = failure;
+    if (renderer && (failure.type || !renderer.failure))
+      Object.assign(renderer, { failure, failedAfter: this.dropped + this.batches.length });
+  }
+
+  private noteLate(page: Page, { late, values }: MessageOf<'answer'>): void {
+    const renderer = late && page.renderers.get(late.renderer);
+    const component = values && renderer?.serial === late?.serial ? renderer?.components.get(values.id) : undefined;
+    if (!component || !values?.fields) return;
+    component.late = { moment: this.moment, fields: values.fields };
+    this.reread.add(component);
   }
 
   private end(page: Page, id: number): void {
@@ -93,7 +106,7 @@ export class Recording {
     let renderer = page.renderers.get(info.id);
     if (!renderer) {
       const number = this.renderers.length + 1;
-      renderer = { number, page, info, components: new Map(), roots: new Set(), serial: 0, missed: 0 };
+      renderer = { number, page, info, components: new Map(), roots: new Set(), serial: 0, snapshots: 0, missed: 0 };
       page.renderers.set(info.id, renderer);
       this.renderers.push(renderer);
     }
@@ -102,8 +115,11 @@ export class Recording {
       renderer.missed += Math.max(0, info.serial - renderer.serial);
       renderer.serial = info.serial;
       renderer.lostTrack = undefined;
+      renderer.snapshots++;
       this.bury(applySnapshot(renderer, snapshot, this.moment));
-      if (!this.batches.length) for (const component of renderer.components.values()) forget(component, LIVE);
+      if (this.batches.length) return;
+      for (const component of renderer.components.values()) forget(component, LIVE);
+      this.journal.forgetUpTo(LIVE);
     } else if (info.serial !== renderer.serial) {
       renderer.lostTrack = STARTED_UNSEEN;
     }
@@ -145,12 +161,14 @@ export class Recording {
       for (const { component } of renders) forget(component, horizon);
       for (const component of updated) forget(component, horizon);
     }
+    this.journal.forgetUpTo(horizon);
     for (const page of this.pages.values()) page.looks.forgetBefore(horizon);
     const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
       for (const provider of providersOf(component)) provider.consumers?.delete(component);
       component.renderer.components.delete(component.info.id);
       component.renderer.roots.delete(component);
+      this.reread.delete(component);
     }
   }
 }
@@ -158,4 +176,12 @@ export class Recording {
 function forget(component: Component, horizon: Moment): void {
   component.outputs.forgetBefore(horizon);
   component.values.forgetBefore(horizon);
+}
+
+/** A look names by position the style sheets that the one before it had. */
+function withWholeLook(message: MessageOf<'page'>, page: Page | undefined): MessageOf<'page'> {
+  const sheets = message.look?.sheets.map((sheet) =>
+    typeof sheet === 'string' ? sheet : (page?.looks.latest?.sheets[sheet] ?? ''),
+  );
+  return message.look && sheets ? { ...message, look: { ...message.look, sheets } } : message;
 }

@@ -6,6 +6,8 @@ export interface BlazorInternals {
   dotNetExports?: {
     BeginInvokeDotNet?: (callId: string | null, target: string, method: string, argsJson: string) => void;
   };
+  endInvokeDotNetFromJS?: (callId: string, ...rest: unknown[]) => void;
+  dotNetCriticalError?: (text: string) => void;
   getInitialComponentsUpdate?: () => Promise<string>;
   updateRootComponents?: (operationsJson: string, ...rest: unknown[]) => void;
   attachRootComponentToElement?: (selector: string, componentId: number, ...rest: unknown[]) => void;

@@ -105,8 +105,8 @@ export interface DotnetReceiver {
 /** By host. */
 export type DotnetPort = Map<string, DotnetReceiver>;
 
-/** Defines the functions that the package calls. */
-export function openDotnetPort(page: Window, session: Session): DotnetPort {
+/** Adds the functions that the package calls to `exposed`. */
+export function openDotnetPort(exposed: object, session: Session): DotnetPort {
   const port: DotnetPort = new Map();
   const functions = {
     hello: (
@@ -139,7 +139,7 @@ export function openDotnetPort(page: Window, session: Session): DotnetPort {
 
     symbols: fetchSymbols,
   };
-  Object.defineProperty(page, '__renderscope', { value: functions, configurable: true });
+  Object.assign(exposed, functions);
   return port;
 }
 

@@ -1,5 +1,6 @@
 // The script that runs in every page, in the page's own world, before any of the page's scripts.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
+import type { Place } from '../protocol/page-link.ts';
 import type { BlazorGlobal } from './blazor-global.ts';
 import { watchScriptRoots } from './dom/roots.ts';
 import { openDotnetPort } from './dotnet-link.ts';
@@ -30,7 +31,15 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
     session.guard(() => {
       if (!blazor._internal) return;
       if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
-      const port = openDotnetPort(page, session);
+      // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
+      const exposed = {
+        isBusy: () => session.recheck.isHandlerRunning,
+        select: (node: Node) => session.guard(() => session.page.point('select', node)),
+        elementAt: (renderer: number, serial: number, place: Place) =>
+          session.page.elementAt({ renderer, serial }, place),
+      };
+      Object.defineProperty(page, '__renderscope', { value: exposed, configurable: true });
+      const port = openDotnetPort(exposed, session);
       tapWebAssembly(blazor._internal, session, port);
       // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
       if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, port);

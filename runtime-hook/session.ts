@@ -1,15 +1,22 @@
+import type { Batch } from '../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
 import { messageOf } from '../protocol/errors.ts';
 import type { Look } from '../protocol/look.ts';
 import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
+import { Breakpoints } from './breakpoints.ts';
 import { LookWatch } from './dom/look.ts';
+import { PageLink } from './dom/page-link.ts';
 import type { Roots } from './dom/roots.ts';
+import { PageWatch } from './dom/watch.ts';
+import { Recheck } from './recheck.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
   readonly info: RendererInfo;
   readonly roots: Roots;
+  /** The batches that have reached the page, recorded or not. */
+  readonly serial: number;
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;
@@ -25,8 +32,12 @@ export interface Outlet {
 /** The hook's life in one document: what was found, whether anyone is reading, and what went wrong. */
 export class Session {
   isRecording = false;
+  sources: readonly Source[] = [];
+  readonly page = new PageLink(this);
+  readonly watch = new PageWatch(this);
+  readonly breakpoints = new Breakpoints();
+  readonly recheck = new Recheck(this);
   private readonly document = Math.random().toString(36).slice(2);
-  private sources: Source[] = [];
   private lastId = 0;
   private blazor: BlazorGlobal | undefined;
   private hadMarkers = false;
@@ -61,10 +72,10 @@ export class Session {
   /** `make` is given the renderer's id. */
   add<Made extends Source>(make: (id: number) => Made): Made {
     const source = make(++this.lastId);
-    this.sources.push(source);
+    this.sources = [...this.sources, source];
     this.announce();
     if (this.isRecording) source.start();
-    if (this.isRecording) this.look.start();
+    if (this.isRecording) this.watchPage();
     return source;
   }
 
@@ -103,7 +114,17 @@ export class Session {
 
   send(message: HookMessage): void {
     if (this.isRecording && !this.guard(() => this.outlet.message(JSON.stringify(message)))) this.stop();
-    if (this.isRecording && message.kind === 'batch') this.look.check();
+  }
+
+  sendBatch(source: Source, batch: Batch): void {
+    const renderer = source.info.id;
+    this.send({ kind: 'batch', renderer, batch });
+    if (!this.isRecording) return;
+    this.guard(() => {
+      this.look.check();
+      this.page.noteBatch(renderer, batch);
+      this.recheck.noteBatch(source, batch);
+    });
   }
 
   receive(command: Command): void {
@@ -116,6 +137,15 @@ export class Session {
       case 'set':
       case 'render':
         return void this.answer(command);
+      case 'break':
+        return this.breakpoints.set(command.breakpoints);
+      case 'pick':
+      case 'outline':
+      case 'flash':
+      case 'log':
+        return this.page.receive(command);
+      case 'recheck':
+        return void this.recheck.run().then(() => this.send({ kind: 'answer', request: command.request }));
       case 'status': {
         const status: PageStatus = {
           state: this.state,
@@ -134,13 +164,18 @@ export class Session {
     this.fault = undefined;
     this.announce();
     for (const source of this.sources) this.guard(() => this.isRecording && source.start());
-    if (this.isRecording && this.sources.length) this.look.start();
+    if (this.isRecording && this.sources.length) this.watchPage();
+  }
+
+  private watchPage(): void {
+    this.look.start();
+    this.watch.start();
   }
 
   private stop(): void {
     this.isRecording = false;
-    this.look.stop();
-    for (const source of this.sources) source.stop();
+    this.breakpoints.set([]);
+    for (const part of [this.look, this.watch, this.page, this.recheck, ...this.sources]) part.stop();
   }
 
   /** Works while recording is paused too. A value that cannot be read fails only its own request. */

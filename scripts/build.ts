@@ -1,12 +1,17 @@
+import { createHash } from 'node:crypto';
 import { chmod, copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
-import { build as vite, type BuildEnvironmentOptions } from 'vite';
+import ts from 'typescript';
+import { build as vite, type BuildEnvironmentOptions, type Rolldown } from 'vite';
+import type { Viewer } from '../analysis/sharing/viewer-page.ts';
 import manifest from '../manifest.json' with { type: 'json' };
 import { dotnet, sdkVersion } from './dotnet.ts';
+import { writeRulesPage } from './manual.ts';
+import { packageExtension } from './packages.ts';
 import { CLI, DOTNET_PART, EXTENSION, HOOK, inRoot, NUGET } from './paths.ts';
 
-const BROWSER = `chrome${manifest.minimum_chrome_version}`;
+const BROWSER = [`chrome${manifest.minimum_chrome_version}`, 'firefox140'];
 
 const bundle = (build: BuildEnvironmentOptions, root = inRoot()): Promise<unknown> =>
   vite({
@@ -17,9 +22,14 @@ const bundle = (build: BuildEnvironmentOptions, root = inRoot()): Promise<unknow
     build: { emptyOutDir: false, outDir: EXTENSION, target: BROWSER, ...build },
   });
 
+/** The hook has a `debugger` statement on purpose. */
+const MINIFY = { compress: { dropDebugger: false }, mangle: true };
+
 /** Content scripts cannot be modules, so each is one self-contained file. */
 const script = (entry: string, name: string): Promise<unknown> =>
-  bundle({ rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name } } });
+  bundle({
+    rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name, minify: MINIFY } },
+  });
 
 async function icons(): Promise<void> {
   const svg = await readFile(inRoot('extension', 'icon.svg'));
@@ -37,18 +47,37 @@ async function buildExtension(): Promise<void> {
   await script('extension/content.ts', 'content.js');
   await script('extension/background.ts', 'background.js');
   await icons();
+  await writeRulesPage(EXTENSION);
   for (const file of ['manifest.json', 'LICENSE']) await copyFile(inRoot(file), path.join(EXTENSION, file));
 }
 
+/** The panel as one script and one style sheet, which go into exported pages. */
+async function buildViewer(): Promise<void> {
+  const built = await bundle({
+    write: false,
+    cssCodeSplit: false,
+    modulePreload: false,
+    rolldownOptions: { input: inRoot('panel', 'viewer.ts') },
+  });
+  const { output } = built as Rolldown.RolldownOutput;
+  const script = output[0].code.replace(/<(?=\/script|!--)/gi, '\\x3C');
+  const style = output.flatMap((file) => (file.type === 'asset' ? String(file.source) : [])).join('');
+  const viewer: Viewer = { script, style, hash: createHash('sha256').update(script).digest('base64') };
+  await writeFile(path.join(EXTENSION, 'viewer.json'), JSON.stringify(viewer));
+}
+
 async function buildCommand(): Promise<void> {
-  const output = { entryFileNames: path.basename(CLI), chunkFileNames: '[name].js' };
+  const input = { renderscope: inRoot('cli', 'main.ts'), api: inRoot('cli', 'api.ts') };
+  const output = { entryFileNames: '[name].js', chunkFileNames: '[name]-chunk.js' };
   await bundle({
-    ssr: inRoot('cli', 'main.ts'),
+    ssr: true,
     target: 'node20',
     outDir: path.dirname(CLI),
-    rolldownOptions: { output },
+    rolldownOptions: { input, output },
   });
   await chmod(CLI, 0o755);
+  const { outputText } = ts.transpileDeclaration(await readFile(input.api, 'utf8'), {});
+  await writeFile(path.join(path.dirname(CLI), 'api.d.ts'), outputText);
   await copyFile(path.join(EXTENSION, 'hook.js'), HOOK);
 }
 
@@ -68,13 +97,15 @@ async function buildDotnetPart(): Promise<void> {
 /** All that needs no .NET SDK. */
 export async function buildScripts(): Promise<void> {
   await buildExtension();
+  await buildViewer();
+  await packageExtension();
   await buildCommand();
 }
 
 export async function build(): Promise<void> {
   await rm(inRoot('dist'), { recursive: true, force: true });
   await buildScripts();
-  console.log('Built the extension in dist/chrome and the command in dist/cli.');
+  console.log('Built the extension in dist/chrome and dist/firefox, a zip of each, and the command in dist/cli.');
   if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');
   await buildDotnetPart();
   console.log('Built the .NET part in dist/dotnet, and its package in dist/nuget.');

@@ -21,7 +21,7 @@ export async function lint(): Promise<void> {
 export async function test(args: string[]): Promise<void> {
   newestFramework(SDK_FOR_TESTS);
   if (!args.length) await lint();
-  await ensureBrowser();
+  await ensureBrowser({ withFirefox: true });
   await build();
   if (!args.length) await dotnet('test', 'runtime-hook/dotnet/Tests');
   await execNode('vitest/vitest.mjs', ['run', ...args]);

@@ -1,36 +1,88 @@
 import { existsSync } from 'node:fs';
-import { Browser, detectBrowserPlatform, install, resolveBuildId } from '@puppeteer/browsers';
+import path from 'node:path';
+import { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveBuildId } from '@puppeteer/browsers';
 import { BROWSER_CACHE, locateBrowser, NO_BROWSER } from '../cli/browser.ts';
 import { InputError } from '../cli/errors.ts';
 import { messageOf } from '../protocol/errors.ts';
 import { exec } from './exec.ts';
 
-async function installPackage(): Promise<void> {
+interface Wanted {
+  name: string;
+  locate: () => Promise<string | undefined>;
+  debian: string;
+  download: Browser;
+  /** Why nothing can go on without it. */
+  lack: string;
+}
+
+export async function locateFirefox(): Promise<string | undefined> {
+  const { FIREFOX_PATH, PATH = '', ProgramFiles = '' } = process.env;
+  const onPath = PATH.split(path.delimiter).flatMap((folder) =>
+    ['firefox-esr', 'firefox'].map((name) => path.join(folder, name)),
+  );
+  const usual = [
+    '/Applications/Firefox.app/Contents/MacOS/firefox',
+    path.join(ProgramFiles, 'Mozilla Firefox', 'firefox.exe'),
+  ];
+  const downloaded = (await getInstalledBrowsers({ cacheDir: BROWSER_CACHE })).findLast(
+    ({ browser }) => browser === Browser.FIREFOX,
+  );
+  return FIREFOX_PATH ?? [...onPath, ...usual].find((file) => existsSync(file)) ?? downloaded?.executablePath;
+}
+
+const CHROME: Wanted = {
+  name: 'Chrome, Edge or Chromium',
+  locate: locateBrowser,
+  debian: 'chromium',
+  download: Browser.CHROME,
+  lack: NO_BROWSER,
+};
+const FIREFOX: Wanted = {
+  name: 'Firefox',
+  locate: locateFirefox,
+  debian: 'firefox-esr',
+  download: Browser.FIREFOX,
+  lack: 'the tests need Firefox: install it, or set FIREFOX_PATH',
+};
+
+async function installPackages(names: string[]): Promise<void> {
   const env = { DEBIAN_FRONTEND: 'noninteractive' };
   await exec('apt-get', ['update', '-qq'], env);
-  await exec('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], env);
+  await exec('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...names, 'fonts-dejavu-core'], env);
 }
 
-async function download(): Promise<void> {
+async function download(browser: Browser): Promise<void> {
   const platform = detectBrowserPlatform();
   if (!platform) throw new Error('there is no download for this system');
-  const buildId = await resolveBuildId(Browser.CHROME, platform, 'stable');
-  await install({ browser: Browser.CHROME, buildId, cacheDir: BROWSER_CACHE, downloadProgressCallback: 'default' });
+  const buildId = await resolveBuildId(browser, platform, 'stable');
+  await install({ browser, buildId, cacheDir: BROWSER_CACHE, downloadProgressCallback: 'default' });
 }
 
-/** Installs a browser when the machine has none. */
-export async function ensureBrowser(): Promise<void> {
-  if (await locateBrowser()) return;
-  // Ubuntu has this file too, but its package only points to a snap.
-  const isDebianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version') && !existsSync('/etc/lsb-release');
-  const ways = [
-    ...(isDebianRoot ? [{ what: 'Installing Debian’s chromium package', run: installPackage }] : []),
-    { what: `Downloading Chrome for Testing to ${BROWSER_CACHE}`, run: download },
-  ];
-  for (const { what, run } of ways) {
-    console.log(`No Chrome, Edge or Chromium was found. ${what}…`);
-    await run().catch((error: unknown) => console.error(`That failed: ${messageOf(error)}`));
-    if (await locateBrowser()) return;
+async function missing(wanted: Wanted[]): Promise<Wanted[]> {
+  const found = await Promise.all(wanted.map(({ locate }) => locate()));
+  return wanted.filter((_, index) => !found[index]);
+}
+
+/** Installs the browsers that the machine lacks. */
+export async function ensureBrowser({ withFirefox = false } = {}): Promise<void> {
+  const report = (error: unknown): void => console.error(`That failed: ${messageOf(error)}`);
+  const wanted = await missing(withFirefox ? [CHROME, FIREFOX] : [CHROME]);
+  // Ubuntu has this file too, but its packages only point to snaps.
+  if (
+    wanted.length &&
+    process.getuid?.() === 0 &&
+    existsSync('/etc/debian_version') &&
+    !existsSync('/etc/lsb-release')
+  ) {
+    console.log(`Installing Debian’s ${wanted.map(({ debian }) => debian).join(' and ')}…`);
+    await installPackages(wanted.map(({ debian }) => debian)).catch(report);
   }
-  throw new InputError(`RenderScope cannot go on, because ${NO_BROWSER}. On Debian: sudo apt-get install chromium`);
+  for (const each of await missing(wanted)) {
+    console.log(`No ${each.name} was found. Downloading it to ${BROWSER_CACHE}…`);
+    await download(each.download).catch(report);
+    if (!(await each.locate()))
+      throw new InputError(
+        `RenderScope cannot go on, because ${each.lack}. On Debian: sudo apt-get install ${each.debian}`,
+      );
+  }
 }

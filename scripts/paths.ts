@@ -10,3 +10,4 @@ export const CLI = inRoot('dist', 'cli', 'renderscope.js');
 export const HOOK = inRoot('dist', 'cli', 'hook.js');
 export const DOTNET_PART = inRoot('dist', 'dotnet');
 export const NUGET = inRoot('dist', 'nuget');
+export const FIREFOX = inRoot('dist', 'firefox');

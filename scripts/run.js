@@ -16,9 +16,11 @@ const stamp = path.join(root, 'node_modules', '.renderscope-lock');
 const lock = createHash('sha256')
   .update(readFileSync(path.join(root, 'package-lock.json')))
   .digest('hex');
-const isInstalled = existsSync(stamp)
-  ? readFileSync(stamp, 'utf8') === lock
-  : existsSync(path.join(root, 'node_modules', 'tsx'));
+// npm has just installed everything when it runs `prepare`.
+const isInstalled =
+  existsSync(stamp) && process.env.npm_lifecycle_event !== 'prepare'
+    ? readFileSync(stamp, 'utf8') === lock
+    : existsSync(path.join(root, 'node_modules', 'tsx'));
 if (!isInstalled) {
   console.log('Installing packages…');
   // Through a shell, because npm is a batch file on Windows.

@@ -2,12 +2,12 @@ import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { Frame, Page } from 'puppeteer-core';
 import { build } from './build.ts';
-import { launchWithExtension, openPanel } from './devtools.ts';
+import { launchWithExtension, openPanel } from '../cli/devtools.ts';
 import { serveDemo, type Host } from './demo.ts';
 import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { resize, setTheme } from './panel-window.ts';
-import { inRoot } from './paths.ts';
+import { EXTENSION, inRoot } from './paths.ts';
 import { SCENES, type Scene } from './scenes.ts';
 
 const VARIANTS = [
@@ -46,7 +46,7 @@ export async function shoot(
   isEveryVariant: boolean,
 ): Promise<void> {
   await mkdir(output, { recursive: true });
-  const { browser } = await launchWithExtension({ args: ['--window-size=1200,900'] });
+  const { browser } = await launchWithExtension(EXTENSION, { args: ['--window-size=1200,900'] });
   try {
     const page = await browser.newPage();
     const { devtools, panel } = await openPanel(page);

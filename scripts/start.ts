@@ -3,23 +3,18 @@ import type { Page } from 'puppeteer-core';
 import { launchBrowser } from '../cli/browser.ts';
 import { batchLines, batchTable } from '../cli/commands/batches.ts';
 import { treeLines } from '../cli/commands/tree.ts';
+import { hasDisplay } from '../cli/display.ts';
 import { InputError } from '../cli/errors.ts';
 import { printLines, table } from '../cli/output.ts';
 import { recordPage } from '../cli/record-page.ts';
 import { LIVE } from '../recording/history.ts';
 import { Recording } from '../recording/recording.ts';
 import { build } from './build.ts';
-import { launchWithExtension, openPanel } from './devtools.ts';
+import { launchWithExtension, openPanel } from '../cli/devtools.ts';
 import { HOSTS, serveDemo, type Host } from './demo.ts';
 import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
-import { HOOK } from './paths.ts';
-
-function hasDisplay(): boolean {
-  const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION, CI } = process.env;
-  if (process.platform === 'darwin' || process.platform === 'win32') return !SSH_CONNECTION && !CI;
-  return Boolean(DISPLAY) || Boolean(WAYLAND_DISPLAY);
-}
+import { EXTENSION, HOOK } from './paths.ts';
 
 async function tour(page: Page): Promise<void> {
   const controls = [
@@ -66,7 +61,7 @@ async function printTour(url: string): Promise<void> {
 }
 
 async function showPanel(url: string): Promise<void> {
-  const { browser } = await launchWithExtension({ headless: false, args: ['--window-size=1500,950'] });
+  const { browser } = await launchWithExtension(EXTENSION, { headless: false, args: ['--window-size=1500,950'] });
   const closed = new Promise((resolve) => browser.once('disconnected', resolve));
   const page = (await browser.pages())[0] ?? (await browser.newPage());
   await page.goto(url);

@@ -57,8 +57,16 @@ export function reasonFor(
   const isCompared = kind === 'enum' || ALWAYS_COMPARED.test(type) || (major >= 10 && COMPARED_SINCE_10.test(type));
   if (!isCompared) return !major && COMPARED_SINCE_10.test(type) ? 'unknown' : 'uncomparable';
   if (essence(old) !== essence(next)) return 'value';
-  const isHidden = kind === 'redacted' || next.expandable;
-  return !isHidden ? undefined : !likeness ? 'unknown' : likeness === 'other' ? 'value' : undefined;
+  const isHidden = next.text.includes('redacted') || next.expandable;
+  return !isHidden
+    ? undefined
+    : !likeness
+      ? kind === 'redacted' || next.expandable
+        ? 'unknown'
+        : undefined
+      : likeness === 'other'
+        ? 'value'
+        : undefined;
 }
 
 /** `likenessOf` is given a parameter's position among the new ones. */

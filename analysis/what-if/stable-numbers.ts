@@ -106,12 +106,12 @@ function hasNoGaps(frames: readonly Frame[], { members }: Scope): boolean {
   });
 }
 
-/** A counter that is never reset gives each render a start of its own. Two starts could be two branches. */
+/** A counter that is never reset gives each render a start of its own. Two starts could be two branches, and uneven ones a hash code. */
 function keepsCounting({ component, before, after }: Render): boolean {
   const outputs = component.outputs.all();
   const earlier = before && outputs[outputs.lastIndexOf(before) - 1];
   const [a = NaN, b = NaN, c = NaN] = [earlier, before, after].map((output) => output?.frames?.[0]?.sequence);
-  return a < b && b < c && earlier?.frames?.length === after.frames?.length;
+  return a < b && c - b === b - a && earlier?.frames?.length === after.frames?.length;
 }
 
 /**

@@ -1,12 +1,13 @@
-import { readFile } from 'node:fs/promises';
 import { plural } from '../../analysis/words.ts';
 import { Recording } from '../../recording/recording.ts';
 import { launchBrowser } from '../browser.ts';
 import { InputError } from '../errors.ts';
+import { readHook } from '../installation.ts';
 import { warnOfGaps } from '../load.ts';
 import { printJson, printLines, warn } from '../output.ts';
 import { recordPage, type RecordOptions } from '../record-page.ts';
-import { createRecordingWriter } from '../recording-file.ts';
+import { withProgress } from '../progress.ts';
+import { checkWritable, packed, writeWhole } from '../safe-write.ts';
 import { loadSteps } from '../steps.ts';
 
 export interface RecordFlags {
@@ -15,6 +16,7 @@ export interface RecordFlags {
   quiet: number;
   timeout: number;
   insecure?: boolean;
+  blank?: boolean;
   json?: boolean;
 }
 
@@ -33,7 +35,12 @@ async function recordInBrowser(
   acceptInsecureCerts?: boolean,
 ): Promise<void> {
   const interrupted = new Promise<void>((resolve) => options.signal.addEventListener('abort', () => resolve()));
-  const browser = await launchBrowser({ handleSIGINT: false, defaultViewport: VIEWPORT, acceptInsecureCerts });
+  const browser = await launchBrowser({
+    handleSIGINT: false,
+    handleSIGTERM: false,
+    defaultViewport: VIEWPORT,
+    acceptInsecureCerts,
+  });
   try {
     await Promise.race([interrupted, recordPage(await browser.newPage(), recording, options)]);
   } finally {
@@ -44,24 +51,30 @@ async function recordInBrowser(
 export async function record(url: string, flags: RecordFlags): Promise<void> {
   checkUrl(url);
   const steps = flags.steps === undefined ? undefined : await loadSteps(flags.steps);
-  // The build puts the hook beside the bundled command.
-  const hookScript = await readFile(new URL(/* @vite-ignore */ 'hook.js', import.meta.url), 'utf8');
-  const writer = await createRecordingWriter(flags.out);
+  const hookScript = await readHook();
+  await checkWritable(flags.out);
   const recording = new Recording();
   const interruption = new AbortController();
-  process.once('SIGINT', () => interruption.abort());
+  // A second signal must not cut the saving short.
+  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => interruption.abort());
 
   const { signal } = interruption;
   const options = { url, hookScript, steps, signal, quietMs: flags.quiet, limitMs: flags.timeout * 1000 };
   let failure: Error | undefined;
   try {
-    await recordInBrowser(recording, { ...options, onEntry: (entry) => writer.write(entry) }, flags.insecure);
+    await withProgress(`Recording ${url}`, (show) =>
+      recordInBrowser(
+        recording,
+        { ...options, onEntry: () => show(plural(recording.batches.length, 'batch', 'batches')) },
+        flags.insecure,
+      ),
+    );
   } catch (error) {
     failure = error as Error;
   }
 
   const count = recording.batches.length;
-  await (count ? writer.save() : writer.discard());
+  if (count) await withProgress('Saving', () => writeWhole(flags.out, packed(recording, flags)));
   const saved = `${plural(count, 'batch', 'batches')} saved to ${flags.out}`;
   if (signal.aborted) {
     warn(count ? `interrupted: ${saved}` : 'interrupted before the first batch');

@@ -2,14 +2,13 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { codeOf, fileProblem, InputError } from '../errors.ts';
+import { installed } from '../installation.ts';
 import { launchEnvironment, TARGETS } from '../launch-environment.ts';
 
 /** Runs a command with the .NET part attached, and ends as it ends. */
 export async function run([program = '', ...args]: string[], { enable = false }: { enable?: boolean }): Promise<void> {
-  // The build puts the .NET part beside the command's own folder.
-  const folder = fileURLToPath(new URL(/* @vite-ignore */ '../dotnet', import.meta.url));
+  const folder = installed('dotnet');
   if (!existsSync(path.join(folder, TARGETS)))
     throw new InputError(`the .NET part is not in ${folder}: install the .NET SDK, then run npm run build`);
 

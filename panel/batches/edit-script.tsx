@@ -9,9 +9,10 @@ interface Props {
   edits: ExplainedEdit[];
   active: number | undefined;
   onSelect: (index: number) => void;
+  onHover: (edit: ExplainedEdit | undefined) => void;
 }
 
-export function EditScript({ edits, active, onSelect }: Props): VNode {
+export function EditScript({ edits, active, onSelect, onHover }: Props): VNode {
   const rows = useMemo(
     () => edits.map((edit, index) => ({ ...edit, index, key: String(index), class: `is-${edit.effect}` })),
     [edits],
@@ -23,7 +24,14 @@ export function EditScript({ edits, active, onSelect }: Props): VNode {
       </Empty>
     );
   return (
-    <RowList role="listbox" label="Edits" rows={rows} active={String(active)} onSelect={({ index }) => onSelect(index)}>
+    <RowList
+      role="listbox"
+      label="Edits"
+      rows={rows}
+      active={String(active)}
+      onSelect={({ index }) => onSelect(index)}
+      onHover={onHover}
+    >
       {({ edit, effect, sentence, why }) => (
         <>
           <EffectMark effect={effect} />

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
 import { explainEdits } from '../../analysis/explain-edits.ts';
+import { workOf } from '../../analysis/profile/work.ts';
 import { fragmentsIn } from '../../analysis/templates.ts';
 import { estimatesFor, estimateText } from '../../analysis/what-if/estimate.ts';
 import type { RecordedBatch, Render } from '../../recording/model.ts';
@@ -15,7 +16,6 @@ import { useStore, type Detail } from '../state/store.ts';
 import { Link } from '../widgets/links.tsx';
 import { Split } from '../widgets/split.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
-import { workOf } from '../../analysis/profile/work.ts';
 import { EditScript } from './edit-script.tsx';
 
 const count = (number: number): VNode => <span class="count"> {number}</span>;
@@ -37,6 +37,15 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
   const firstChange = edits.findIndex(({ effect }) => effect !== 'step');
   const edit = chosen?.render === render ? chosen.edit : firstChange < 0 ? undefined : firstChange;
   const selectEdit = (next: number | undefined): void => choose({ render, edit: next });
+
+  const hover = (frames: { old?: number; new?: number } | undefined): void =>
+    store.page.outline(
+      frames && {
+        component,
+        output: frames.new === undefined ? render.before : after,
+        frame: frames.new ?? frames.old,
+      },
+    );
 
   const [estimate] = estimates;
   const tabs: Tab<Detail>[] = [
@@ -68,6 +77,7 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
           fragments={fragments}
           activeEdit={edit}
           onSelectEdit={selectEdit}
+          onHover={hover}
         />
         <>
           <div class="bar is-title detail-tabs">
@@ -80,7 +90,9 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
             />
           </div>
           <div class="pane" id="detail" role="tabpanel" aria-labelledby={`tab-${tab}`}>
-            {tab === 'edits' && <EditScript key={identity} edits={edits} active={edit} onSelect={selectEdit} />}
+            {tab === 'edits' && (
+              <EditScript key={identity} edits={edits} active={edit} onSelect={selectEdit} onHover={hover} />
+            )}
             {tab === 'what-if' && estimate && <WhatIf key={identity} estimate={estimate} holder={component} />}
             {tab === 'page' && <PagePreview batch={batch} render={index} edit={edit} />}
             {tab === 'templates' && (

@@ -80,6 +80,7 @@ export function CascadesView(): VNode {
             rows={rows}
             active={shown?.key}
             onSelect={({ supplier }) => select(supplier, supplier.provider)}
+            onHover={(row) => store.page.outline(row?.supplier.provider && { component: row.supplier.provider })}
           >
             {({ supplier }) => <SupplierRow supplier={supplier} onSelect={select} />}
           </RowList>

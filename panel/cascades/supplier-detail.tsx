@@ -68,6 +68,7 @@ export function SupplierDetail({
             rows={rows}
             active={current?.key}
             onSelect={({ component }) => onSelect(component)}
+            onHover={(row) => store.page.outline(row && { component: row.component })}
           >
             {(row) => (
               <>

@@ -118,6 +118,7 @@ export function RenderList({ batch, happenings, shown }: Props): VNode {
           setCursor(row.kind === 'skipped' ? { key: row.key, over: shown } : undefined);
           if (row.kind !== 'skipped') store.pick(batch.number, row.key, row.component);
         }}
+        onHover={(row) => store.page.outline(row && row.kind !== 'skipped' ? { component: row.component } : undefined)}
         onToggle={({ key }) =>
           setFolds({ batch, keys: toggled(folds.batch === batch ? folds.keys : new Set<string>(), key) })
         }

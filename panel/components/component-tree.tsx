@@ -79,6 +79,7 @@ export function ComponentTree(): VNode {
           active={selected?.id}
           revealCount={revealCount}
           onSelect={({ component }) => (store.selected.value = component)}
+          onHover={(row) => store.page.outline(row && { component: row.component })}
           onToggle={({ component }) => setClosed(toggled(closed, component))}
         >
           {({ component }) => <ComponentLine component={component} />}

@@ -24,6 +24,7 @@ interface Props {
   fragments?: Map<number, FragmentUse>;
   activeEdit?: number;
   onSelectEdit?: (index: number | undefined) => void;
+  onHover?: (frames: Pick<DrawnEdit, 'old' | 'new'> | undefined) => void;
 }
 
 /** Of a subtree that an edit touches. */
@@ -32,7 +33,16 @@ const LINES_REVEALED = 3;
 type DiffRow = Row & { position: number } & (DiffLine | Fold);
 
 /** Old and new frames side by side, with a line between each pair. */
-export function DiffDrawing({ label, drawn, edits, holder, fragments, activeEdit, onSelectEdit }: Props): VNode {
+export function DiffDrawing({
+  label,
+  drawn,
+  edits,
+  holder,
+  fragments,
+  activeEdit,
+  onSelectEdit,
+  onHover,
+}: Props): VNode {
   const [opened, setOpened] = useState<ReadonlySet<number>>(new Set());
   const [cursor, setCursor] = useState<{ key: string; edit: number | undefined }>();
   const lines = useMemo(() => layOut(drawn, edits), [drawn, edits]);
@@ -104,6 +114,7 @@ export function DiffDrawing({ label, drawn, edits, holder, fragments, activeEdit
       rows={rows}
       active={selected}
       revealsOnResize
+      onHover={(row) => onHover?.(row && !('count' in row) ? { old: row.old?.index, new: row.new?.index } : undefined)}
       reveal={
         selected ??
         rows.findLast(

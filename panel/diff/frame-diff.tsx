@@ -17,10 +17,11 @@ interface Props {
   fragments: FragmentUse[];
   activeEdit: number | undefined;
   onSelectEdit: (index: number | undefined) => void;
+  onHover: (frames: Pick<ExplainedEdit, 'old' | 'new'> | undefined) => void;
 }
 
 /** A render's real diff, with a stepper that goes from change to change. */
-export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSelectEdit }: Props): VNode {
+export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSelectEdit, onHover }: Props): VNode {
   const { before, after, component } = render;
   const byRegion = useMemo(
     () => new Map(fragments.flatMap((use) => use.regions.map((region) => [region, use] as const))),
@@ -52,6 +53,7 @@ export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSel
           fragments={byRegion}
           activeEdit={activeEdit}
           onSelectEdit={onSelectEdit}
+          onHover={onHover}
         />
       ) : (
         <Empty title="No frames">The component rendered nothing.</Empty>

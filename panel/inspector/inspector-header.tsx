@@ -1,11 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { placeText } from '../../analysis/triggers.ts';
+import type { Target } from '../../analysis/live-place.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { ActionButton } from '../widgets/empty.tsx';
 import { IconButton } from '../widgets/icon.tsx';
 import { BatchLink, ComponentLink } from '../widgets/links.tsx';
+import { SourceLink } from '../widgets/source-link.tsx';
 import { Key } from '../widgets/value.tsx';
+import type { Sharing } from './use-sharing.ts';
 
 const Fact = ({ label, children }: { label: string; children?: ComponentChildren }): VNode => (
   <span>
@@ -17,14 +19,22 @@ export function InspectorHeader({
   component,
   onRefresh,
   onRender,
+  sharing,
+  target,
 }: {
   component: Component;
   onRefresh?: () => void;
   onRender?: () => void;
+  sharing: Sharing;
+  /** The component, or the frame of it that is selected. */
+  target: Target;
 }): VNode {
-  void useStore().version.value;
+  const { version, page, breakpoints, feed, hasApp } = useStore();
+  void version.value;
   const { type, key, logicalParent, source } = component.info;
   const { createdIn, disposedIn, gone } = component;
+  const isOnPage = hasApp.value && gone === undefined;
+  const { copy, log, outcome } = sharing;
   const parent = parentOf(component);
   const logical = relative(component, logicalParent);
   return (
@@ -36,6 +46,19 @@ export function InspectorHeader({
           {type && `#${component.id} · ${type.namespace}`}
         </span>
         {onRender && <ActionButton label="Force render" run={onRender} />}
+        {isOnPage && feed.connection.elements && (
+          <IconButton icon="elements" label="Show in the Elements panel" onClick={() => page.showInElements(target)} />
+        )}
+        {isOnPage && (
+          <IconButton
+            icon="pause"
+            label="Break when it renders"
+            pressed={breakpoints.has({ component })}
+            onClick={() => breakpoints.toggle({ component })}
+          />
+        )}
+        {log && <IconButton icon="log" label="Log it to the console" onClick={() => log()} />}
+        <IconButton icon="copy" label="Copy it as JSON" onClick={() => copy()} />
         {onRefresh && <IconButton icon="refresh" label="Read the values again" onClick={onRefresh} />}
       </div>
       <div class="bar is-wrapping facts">
@@ -53,7 +76,7 @@ export function InspectorHeader({
         )}
         {source && (
           <Fact label="Source">
-            <span title={source.file}>{placeText(source)}</span>
+            <SourceLink source={source} />
           </Fact>
         )}
         {createdIn ? (
@@ -70,6 +93,9 @@ export function InspectorHeader({
         ) : (
           gone !== undefined && <Fact label="Gone" />
         )}
+        <span class="muted outcome" aria-live="polite">
+          {outcome}
+        </span>
       </div>
     </>
   );

@@ -13,6 +13,7 @@ import { LiveValues } from './live-values.ts';
 import { fieldSections, parameterSection } from './member-sections.tsx';
 import { failureSection, frameSection, handlerSection, templateSection } from './output-sections.tsx';
 import { noteRow, type Context, type InspectorRow } from './rows.tsx';
+import { useSharing } from './use-sharing.ts';
 import './inspector.css';
 
 function valueSections(context: Context, values: ComponentValues | undefined): InspectorRow[] {
@@ -40,10 +41,23 @@ export function Inspector({ component }: { component: Component }): VNode {
   const { gone, born } = component;
   const isDisposed = gone !== undefined && gone <= store.moment.value;
   const moment = isDisposed ? Math.max(born, gone - 1) : store.moment.value;
-  const canRead = store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
+  const hasApp = store.hasApp.value;
+  const canRead = hasApp && store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
   const live = canRead ? liveValues : undefined;
   const isShown = store.view.value === 'components';
   useEffect(() => void (isShown && live?.refresh()), [live, isShown, store.version.value]);
+
+  // What a source knew before it lost the ability is no longer true.
+  const isBlind = store.isLive.value && !isDisposed && !supplies(component.renderer, 'values');
+  const values = isBlind ? undefined : (live?.values.value ?? component.values.at(moment));
+  const output = component.outputs.at(moment);
+  const sharing = useSharing(component, values, !!live);
+  const pointed = store.pointed.value;
+  useEffect(() => {
+    if (pointed?.component !== component || pointed.frame === undefined) return;
+    setFolds(new Set([...folds].filter((title) => title !== 'Frames')));
+    setActive(`frame ${pointed.frame}`);
+  }, [pointed]);
 
   const canChange = !!live && supplies(component.renderer, 'edit') && !store.feed.isPaused.value;
   const forceRender = (): void => void liveValues.change({ kind: 'render' }).then(setRefusal);
@@ -52,13 +66,19 @@ export function Inspector({ component }: { component: Component }): VNode {
       component={component}
       onRefresh={live && (() => void live.refresh())}
       onRender={canChange ? forceRender : undefined}
+      sharing={sharing}
+      target={{
+        component,
+        output,
+        frame: active?.startsWith('frame ') ? Number(active.slice('frame '.length)) : undefined,
+      }}
     />
   );
   if (born > moment) {
     return (
       <>
         {header}
-        <Empty title="Not created yet">Step forward, or return to Live.</Empty>
+        <Empty title="Not created yet">Step forward to see it.</Empty>
       </>
     );
   }
@@ -67,21 +87,23 @@ export function Inspector({ component }: { component: Component }): VNode {
     component,
     moment,
     live,
+    sharing,
+    breakOn: live && {
+      has: (parameter) => store.breakpoints.has({ component, parameter }),
+      toggle: (parameter) => store.breakpoints.toggle({ component, parameter }),
+    },
     toggled: folds,
     toggle: (key) => setFolds(toggled(folds, key)),
     editing: canChange ? { key: edited, set: setEdited } : undefined,
   };
-  // What a source knew before it lost the ability is no longer true.
-  const isBlind = store.isLive.value && !isDisposed && !supplies(component.renderer, 'values');
-  const output = component.outputs.at(moment);
   const when = isDisposed
     ? 'As it was before it was disposed.'
-    : `As it was after batch ${store.batch.value?.number}. Return to Live to look inside values.`;
+    : `As it was after batch ${store.batch.value?.number}.${hasApp ? ' Return to Live to look inside values.' : ''}`;
   const rows = [
     ...(isDisposed || !store.isLive.value ? [noteRow('when', 0, when)] : []),
     ...(refusal ? [noteRow('refusal', 0, `It could not be rendered: ${refusal}.`)] : []),
     ...failureSection(context, store.recording),
-    ...valueSections(context, isBlind ? undefined : (live?.values.value ?? component.values.at(moment))),
+    ...valueSections(context, values),
     ...handlerSection(context, output),
     ...templateSection(context),
     ...frameSection(context, output),
@@ -98,6 +120,10 @@ export function Inspector({ component }: { component: Component }): VNode {
         onSelect={({ key }) => setActive(key)}
         onToggle={(row) => row.toggle?.()}
         onEdit={(row) => row.edit?.()}
+        onHover={(row) =>
+          store.page.outline(row?.frame === undefined ? undefined : { component, output, frame: row.frame })
+        }
+        onLetter={({ actions }, letter) => (actions?.[letter]?.(), !!actions?.[letter])}
       >
         {(row) => row.view()}
       </RowList>

@@ -35,6 +35,7 @@ export function frameSection(context: Context, output: Output | undefined): Insp
       key: `frame ${index}`,
       depth: 1,
       class: 'is-frame',
+      frame: index,
       view: () => <FrameLine frame={frame} depth={depth} holder={context.component} />,
     }));
     if (!rows.length) return [noteRow('no frames', 1, 'It renders nothing.')];

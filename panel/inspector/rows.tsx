@@ -9,6 +9,7 @@ import { Link } from '../widgets/links.tsx';
 import type { Row } from '../widgets/row-list.tsx';
 import { Value } from '../widgets/value.tsx';
 import { keyOf, type LiveValues } from './live-values.ts';
+import type { Sharing } from './use-sharing.ts';
 import { isSimple, ValueEditor } from './value-editor.tsx';
 
 /** The inspector is one virtual tree, in which a section is a row and its content the rows under it. */
@@ -17,6 +18,10 @@ export interface InspectorRow extends Row {
   toggle?: () => void;
   /** Begins to edit its value. */
   edit?: () => void;
+  /** The index of the frame that it shows. */
+  frame?: number;
+  /** By the key that does each. */
+  actions?: Record<string, (() => void) | undefined>;
 }
 
 export interface Context {
@@ -24,6 +29,9 @@ export interface Context {
   moment: Moment;
   /** Absent when the values are those of a past moment, whose insides the app no longer has. */
   live?: LiveValues;
+  sharing: Sharing;
+  /** Present when the page can be paused on a parameter's change. */
+  breakOn?: { has: (parameter: string) => boolean; toggle: (parameter: string) => void };
   /** The groups that the user has opened or closed. */
   toggled: ReadonlySet<string>;
   toggle: (key: string) => void;
@@ -76,7 +84,10 @@ interface ValueRow {
 }
 
 /** A value's row, then those of whatever is opened inside it. */
-export function valueRows({ component, moment, live, editing }: Context, root: ValueRow): InspectorRow[] {
+export function valueRows(
+  { component, moment, live, editing, sharing, breakOn }: Context,
+  root: ValueRow,
+): InspectorRow[] {
   const rows: InspectorRow[] = [];
   const stack: (ValueRow | InspectorRow)[] = [root];
   for (let next; (next = stack.pop());) {
@@ -90,9 +101,17 @@ export function valueRows({ component, moment, live, editing }: Context, root: V
     const opened = canOpen ? live.opened.value.get(key) : undefined;
     const isOwn = path.length === 2;
     const edit = editing && isOwn && isSimple(value) ? () => editing.set(key) : undefined;
+    const { copy, log } = sharing;
+    const canBreak = isOwn && path[0] === 'parameters' ? breakOn : undefined;
+    const actions = {
+      c: () => copy({ path, name, value }),
+      g: log && (() => log({ path, name, value })),
+      b: canBreak && (() => canBreak.toggle(name)),
+    };
     rows.push({
       key,
       edit,
+      actions,
       depth,
       isOpen: canOpen && !!opened,
       toggle: () => live?.toggle(path),
@@ -111,7 +130,29 @@ export function valueRows({ component, moment, live, editing }: Context, root: V
             ) : (
               <>
                 <Value value={value} holder={component} />
-                {edit && <IconButton icon="edit" label={`Change ${name}`} inRow onClick={edit} />}
+                <span class="row-actions">
+                  {edit && <IconButton icon="edit" label={`Change ${name}`} inRow onClick={edit} />}
+                  <IconButton icon="copy" label={`Copy ${name} as JSON`} shortcut="c" inRow onClick={actions.c} />
+                  {actions.g && (
+                    <IconButton
+                      icon="log"
+                      label={`Log ${name} to the console`}
+                      shortcut="g"
+                      inRow
+                      onClick={actions.g}
+                    />
+                  )}
+                  {actions.b && (
+                    <IconButton
+                      icon="pause"
+                      label={`Break when ${name} changes`}
+                      shortcut="b"
+                      pressed={canBreak?.has(name)}
+                      inRow
+                      onClick={actions.b}
+                    />
+                  )}
+                </span>
               </>
             )}
             {isOwn && isEdited(component, path[0], path[1], moment) && (

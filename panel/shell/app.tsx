@@ -3,7 +3,9 @@ import { useErrorBoundary } from 'preact/hooks';
 import { messageOf } from '../../protocol/errors.ts';
 import { BatchesView } from '../batches/batches-view.tsx';
 import { CascadesView } from '../cascades/cascades-view.tsx';
+import { CompareView } from '../compare/compare-view.tsx';
 import { ComponentsView } from '../components/components-view.tsx';
+import { FindingsView } from '../findings/findings-view.tsx';
 import { ProfilerView } from '../profiler/profiler-view.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { Timeline } from '../timeline/timeline.tsx';
@@ -36,6 +38,8 @@ function Views(): VNode {
           {view === 'batches' && <BatchesView />}
           {view === 'cascades' && <CascadesView />}
           {view === 'profiler' && <ProfilerView />}
+          {view === 'findings' && <FindingsView />}
+          {view === 'compare' && store.files.baseline.value && <CompareView baseline={store.files.baseline.value} />}
         </>
       )}
     </div>

@@ -6,6 +6,16 @@ import { Empty, type Action } from '../widgets/empty.tsx';
 /** Why there are no components to show, or undefined when there are. */
 export function emptyState(store: Store): VNode | undefined {
   const { feed, recording } = store;
+  if (!store.hasApp.value) {
+    if (recording.renderers.length) return undefined;
+    return store.files.progress.value ? (
+      <Empty title="Reading…" />
+    ) : (
+      <Empty title={store.files.shown.value ? 'The file has no components' : 'No recording is open'}>
+        Drop a .renderscope file here, or open one from the toolbar.
+      </Empty>
+    );
+  }
   const pages = [...recording.pages.values()];
   const renderers = pages.flatMap((page) => [...page.renderers.values()]);
   if (!store.isLive.value || renderers.some(({ components }) => components.size)) return undefined;

@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
 import { plural, shortfallsOf } from '../../analysis/words.ts';
+import { breakText } from '../state/breakpoints.ts';
+import type { NamedFile } from '../state/files.ts';
 import { useStore, type Store } from '../state/store.ts';
 import { Command } from '../widgets/command.tsx';
 import { FailureLine } from '../widgets/failure-line.tsx';
@@ -17,10 +19,48 @@ interface Notice {
   more?: VNode;
 }
 
-function noticesOf({ feed, recording }: Store): Notice[] {
-  const notices: Notice[] = [];
-  const reload: Action = { label: 'Reload page', run: () => feed.reloadPage() };
-  const resume = (label: string): Action => ({ label, run: () => feed.setPaused(false) });
+function staticText(tag: string | undefined, isAllStatic: boolean): string {
+  const why = isAllStatic
+    ? 'No component on this page has an interactive render mode'
+    : 'It is in static markup, outside every interactive root';
+  return `Nothing at that <${tag ?? 'node'}> is interactive. ${why}, so no Blazor handler runs there. Give its component a render mode, such as @rendermode InteractiveServer.`;
+}
+
+function fileNotices({ files, feed }: Store): Notice[] {
+  const [file, progress, problem] = [files.shown.value, files.progress.value, files.problem.value];
+  const cut = (each: NamedFile | undefined): Notice[] =>
+    each?.isCutShort
+      ? [
+          {
+            level: 'warning',
+            text: `${each.name} is cut short, and is read up to batch ${each.recording.batches.length}.`,
+          },
+        ]
+      : [];
+  const notices: (Notice | false)[] = [
+    !!problem && {
+      level: 'error',
+      text: problem,
+      action: { label: 'Dismiss', run: () => (files.problem.value = undefined) },
+    },
+    !!progress && { level: 'info', text: progress },
+    !!file &&
+      !feed.connection.hasNoApp && {
+        level: 'info',
+        text: `This is the file ${file.name}.`,
+        action: { label: 'Back to the app', run: () => files.close('shown') },
+      },
+  ];
+  return [...notices.filter((notice) => !!notice), ...cut(file), ...cut(files.baseline.value)];
+}
+
+function noticesOf(store: Store): Notice[] {
+  const { feed, recording, page, breakpoints } = store;
+  const hasApp = store.hasApp.value;
+  const notices = fileNotices(store);
+  const reload = hasApp ? { label: 'Reload page', run: () => feed.reloadPage() } : undefined;
+  const resume = (label: string): Action | undefined =>
+    hasApp ? { label, run: () => feed.setPaused(false) } : undefined;
 
   for (const { fault, renderers } of recording.pages.values()) {
     if (fault) {
@@ -46,6 +86,7 @@ function noticesOf({ feed, recording }: Store): Notice[] {
       }
     }
   }
+  if (!hasApp) return notices;
   if (feed.unreachable.value === 'extension' && recording.renderers.length) {
     notices.push({
       level: 'error',
@@ -65,6 +106,15 @@ function noticesOf({ feed, recording }: Store): Notice[] {
       text: 'Recording is paused, so the app may have moved on.',
       action: resume('Resume'),
     });
+  }
+  const missed = page.missed.value;
+  if (missed) {
+    const text = staticText(missed.tag, !recording.pages.get(missed.frame)?.renderers.size);
+    notices.push({ level: 'warning', text, action: { label: 'Dismiss', run: () => (page.missed.value = undefined) } });
+  }
+  for (const each of breakpoints.list.value) {
+    const text = `The page pauses in the debugger when ${breakText(each)}.${feed.connection.elements ? '' : ' That needs DevTools to be open.'}`;
+    notices.push({ level: 'info', text, action: { label: 'Remove', run: () => breakpoints.toggle(each) } });
   }
   if (recording.overflowed) {
     notices.push({

@@ -1,8 +1,12 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { hostText } from '../../analysis/words.ts';
+import { FileTools } from '../files/file-tools.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
+import { PageTools } from './page-tools.tsx';
+import { SettingsDialog } from './settings-dialog.tsx';
 
 const VIEWS: Tab<View>[] = [
   { id: 'components', label: 'Components' },
@@ -13,30 +17,43 @@ const VIEWS: Tab<View>[] = [
 
 export function Toolbar(): VNode {
   const store = useStore();
-  const { feed, recording } = store;
-  const isPaused = feed.isPaused.value;
-  const renderers = [...recording.pages.values()].flatMap((page) => [...page.renderers.values()]);
+  const { recording } = store;
+  const [hasSettings, showSettings] = useState(false);
+  const own = store.findings.shown.value.filter(({ isInLibrary, severity }) => !isInLibrary || severity === 'error');
+  const badge = own.length > 0 && (
+    <span class={`tab-count ${own.some(({ severity }) => severity !== 'hint') ? 'is-serious' : ''}`}>{own.length}</span>
+  );
+  const renderers = store.hasApp.value
+    ? [...recording.pages.values()].flatMap((page) => [...page.renderers.values()])
+    : recording.renderers;
   return (
     <header class="bar toolbar">
-      <IconButton
-        icon={isPaused ? 'record' : 'recording'}
-        label={isPaused ? 'Resume recording' : 'Pause recording'}
-        onClick={() => feed.setPaused(!isPaused)}
-      />
-      <IconButton
-        icon="clear"
-        label="Clear batches"
-        disabled={!recording.batches.length}
-        onClick={() => store.clear()}
-      />
+      {store.hasApp.value && (
+        <>
+          <PageTools />
+          <IconButton
+            icon="clear"
+            label="Clear batches"
+            disabled={!recording.batches.length}
+            onClick={() => store.clear()}
+          />
+        </>
+      )}
+      <FileTools />
       <Tabs
         label="Views"
-        tabs={VIEWS}
+        tabs={[
+          ...VIEWS,
+          { id: 'findings', label: 'Findings', badge },
+          ...(store.files.baseline.value ? [{ id: 'compare' as const, label: 'Compare' }] : []),
+        ]}
         current={store.view.value}
         controls="view"
         onSelect={(view) => (store.view.value = view)}
       />
       <span class="grow clip muted host">{[...new Set(renderers.map(({ info }) => hostText(info)))].join(' · ')}</span>
+      <IconButton icon="settings" label="Settings" onClick={() => showSettings(true)} />
+      {hasSettings && <SettingsDialog onClose={() => showSettings(false)} />}
     </header>
   );
 }

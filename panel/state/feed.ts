@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Question } from '../../protocol/channel.ts';
+import type { Command, Question } from '../../protocol/channel.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
@@ -8,6 +8,12 @@ import { Recording } from '../../recording/recording.ts';
 
 /** In characters of JSON. Parsed, a batch takes a few times its text. */
 const BUDGET = 64 << 20;
+
+export interface FeedListener {
+  /** After each change to the recording, which may by then be a new one. `message` is what changed it. */
+  onChange(message?: HookMessage): void;
+  onPointed(frame: number, message: MessageOf<'pointed'>): void;
+}
 
 /** Keeps a recording up to date with the inspected tab, and asks the app for live values. */
 export class Feed {
@@ -18,13 +24,12 @@ export class Feed {
   readonly refusal = signal<string | undefined>(undefined);
 
   private hasTopLeft = false;
-  private nextRequest = Math.floor(Math.random() * 2 ** 40);
+  private nextRequest = 1 + Math.floor(Math.random() * 2 ** 40);
   private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
 
-  /** `onChange` is called after each change to the recording, which may by then be a new one. */
   constructor(
     readonly connection: Connection,
-    private readonly onChange: () => void,
+    private readonly listener: FeedListener,
   ) {
     connection.open({
       onMessage: (frame, json) => this.parse(frame, json),
@@ -41,7 +46,7 @@ export class Feed {
   clear(): void {
     this.recording.clear();
     this.refusal.value = undefined;
-    this.onChange();
+    this.listener.onChange();
   }
 
   reloadPage(): void {
@@ -49,9 +54,17 @@ export class Feed {
   }
 
   ask({ renderer, info }: Component, question: Question): Promise<Answer> {
+    return this.request(renderer.page.frame, (request) => ({
+      ...question,
+      request,
+      renderer: renderer.info.id,
+      component: info.id,
+    }));
+  }
+
+  request(frame: number, command: (request: number) => Command): Promise<Answer> {
     const request = this.nextRequest++;
-    const { frame } = renderer.page;
-    this.connection.send({ ...question, request, renderer: renderer.info.id, component: info.id }, frame);
+    this.connection.send(command(request), frame);
     return new Promise((resolve) => this.questions.set(request, { frame, resolve }));
   }
 
@@ -65,14 +78,15 @@ export class Feed {
   }
 
   private receive(frame: number, message: HookMessage, size: number): void {
-    if (message.kind === 'answer') return this.answer(frame, message, message.request);
+    if (message.kind === 'pointed') return this.listener.onPointed(frame, message);
+    if (message.kind === 'answer' && !message.late) return this.answer(frame, message, message.request);
     if ((message.kind === 'page' && !message.look) || message.kind === 'left')
       this.answer(frame, { error: 'the connection to the page was interrupted' });
     if (message.kind === 'page') this.enter(frame, message);
     else if (message.kind === 'left') this.hasTopLeft ||= frame === 0;
     else if (this.isPaused.value) return;
     this.recording.add({ frame, message }, size);
-    this.onChange();
+    this.listener.onChange(message);
   }
 
   /** A new page in the tab begins a new recording. */

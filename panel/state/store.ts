@@ -2,21 +2,39 @@ import { batch, computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/batch-filter.ts';
+import type { Target } from '../../analysis/live-place.ts';
 import type { Connection } from '../../protocol/connection.ts';
+import type { HookMessage } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import type { Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { Breakpoints } from './breakpoints.ts';
 import { Feed } from './feed.ts';
+import { Files } from './files.ts';
+import { Findings } from './findings.ts';
+import { Highlighter } from './highlighter.ts';
+import { PageLink } from './page-link.ts';
+import { Settings } from './settings.ts';
 
-export type View = 'components' | 'batches' | 'cascades' | 'profiler';
+export type View = 'components' | 'batches' | 'cascades' | 'profiler' | 'findings' | 'compare';
 /** What stands under a render's frames. */
 export type Detail = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
 
 /** What all views share: the recording, one moment and one selected component. */
 export class Store {
   readonly feed: Feed;
+  readonly page: PageLink;
+  readonly highlighter: Highlighter;
+  readonly breakpoints: Breakpoints;
+  readonly files = new Files(() => this.changed(undefined));
+  readonly settings = new Settings();
+  readonly findings = new Findings(this.settings);
   readonly view = signal<View>('components');
   readonly selected = signal<Component | undefined>(undefined);
+  /** The frame of the selected component that the user pointed at on the page. */
+  readonly pointed = signal<Target | undefined>(undefined);
+  /** The id of the finding that is being read. */
+  readonly finding = signal<string | undefined>(undefined);
   readonly detail = signal<Detail>('edits');
   /** The row of a batch that the user picked. A render's key is its index. */
   readonly picked = signal<{ batch: number; key: string } | undefined>(undefined);
@@ -29,6 +47,8 @@ export class Store {
 
   private readonly pinned = signal<number | undefined>(undefined);
   private shown: Recording;
+  /** Until it has been used once, for the node that was selected before the panel opened. */
+  private followElements: (() => void) | undefined;
   private isScheduled = false;
   private isHeld = false;
 
@@ -46,11 +66,24 @@ export class Store {
   });
 
   readonly isLive = computed(() => this.pinned.value === undefined || !this.batch.value);
-  readonly moment = computed(() => (this.isLive.value ? LIVE : (this.batch.value?.moment ?? LIVE)));
+  /** Whether what is shown is a running app's, and not a file. */
+  readonly hasApp = computed(() => this.recording === this.feed.recording && !this.feed.connection.hasNoApp);
+  readonly moment = computed(() =>
+    this.isLive.value && this.hasApp.value ? LIVE : (this.batch.value?.moment ?? LIVE),
+  );
 
   constructor(connection: Connection) {
-    this.feed = new Feed(connection, () => this.schedule());
+    this.feed = new Feed(connection, {
+      onChange: (message) => this.changed(message),
+      onPointed: (frame, message) => this.page.receive(frame, message),
+    });
     this.shown = this.feed.recording;
+    this.page = new PageLink(this.feed, (target, how) => this.point(target, how));
+    this.highlighter = new Highlighter(this.feed);
+    this.breakpoints = new Breakpoints(this.feed);
+    this.followElements = connection.elements?.follow(() =>
+      [...this.feed.recording.pages.values()].flatMap(({ frame, url }) => (frame ? url : [])),
+    );
   }
 
   /** Reading this subscribes to the recording's changes. */
@@ -86,6 +119,7 @@ export class Store {
   clear(): void {
     this.goLive();
     this.feed.clear();
+    this.findings.restart(this.feed.recording);
   }
 
   showComponent(component: Component): void {
@@ -93,6 +127,14 @@ export class Store {
       this.selected.value = component;
       this.view.value = 'components';
       this.reveals.value++;
+    });
+  }
+
+  showCascade(consumer: Component, number: number | undefined): void {
+    batch(() => {
+      if (number) this.goTo(number);
+      this.selected.value = consumer;
+      this.view.value = 'cascades';
     });
   }
 
@@ -113,6 +155,37 @@ export class Store {
     if (wasHeld && !isHeld && this.isScheduled) requestAnimationFrame(() => this.publish());
   }
 
+  private point(target: Target, how: 'pick' | 'select'): void {
+    if (!this.hasApp.value) return;
+    batch(() => {
+      this.pointed.value = target;
+      this.selected.value = target.component;
+      this.reveals.value++;
+      if (how === 'select') return;
+      this.goLive();
+      this.view.value = 'components';
+    });
+  }
+
+  private changed(message: HookMessage | undefined): void {
+    const { recording } = this.feed;
+    const newest = recording.batches.at(-1);
+    if (message?.kind === 'batch' && newest?.serial === message.batch.serial) {
+      this.page.afterBatch();
+      this.highlighter.afterBatch(newest);
+      if (this.breakpoints.list.value.some(({ component }) => component?.gone)) this.breakpoints.renew();
+    } else if (message?.kind === 'page' && !message.look) {
+      this.breakpoints.renew();
+    } else if (message?.kind === 'left' && this.page.isPicking.value) {
+      this.page.setPicking(false);
+    } else if (message?.kind === 'renderer' && message.snapshot?.length) {
+      this.followElements?.();
+      this.followElements = undefined;
+    }
+    this.findings.follow(this.files.shown.value?.recording ?? recording);
+    if (!message || !this.files.shown.value) this.schedule();
+  }
+
   private schedule(): void {
     if (!this.isScheduled) requestAnimationFrame(() => this.publish());
     this.isScheduled = true;
@@ -122,8 +195,10 @@ export class Store {
     if (this.isHeld || !this.isScheduled) return;
     this.isScheduled = false;
     batch(() => {
-      if (this.shown !== this.feed.recording) {
-        this.shown = this.feed.recording;
+      const wanted = this.files.shown.value?.recording ?? this.feed.recording;
+      if (this.view.value === 'compare' && !this.files.baseline.value) this.view.value = 'components';
+      if (this.shown !== wanted) {
+        this.shown = wanted;
         this.pinned.value = this.selected.value = this.picked.value = undefined;
       }
       this.version.value++;

@@ -30,15 +30,17 @@ export function Timeline(): VNode {
           <span class="position">{current ? `batch ${current.number} of ${newest}` : 'no batch yet'}</span>
           <IconButton icon="next" label="Next batch" shortcut="]" disabled={isLast} onClick={() => store.step(1)} />
           <IconButton icon="last" label="Last batch" disabled={isLast} onClick={() => store.step(Infinity)} />
-          <button
-            type="button"
-            class="text-button"
-            title="Follow the app ( L )"
-            aria-pressed={store.isLive.value}
-            onClick={() => (store.isLive.value ? store.step(0) : store.goLive())}
-          >
-            Live
-          </button>
+          {store.hasApp.value && (
+            <button
+              type="button"
+              class="text-button"
+              title="Follow the app ( L )"
+              aria-pressed={store.isLive.value}
+              onClick={() => (store.isLive.value ? store.step(0) : store.goLive())}
+            >
+              Live
+            </button>
+          )}
           <IconButton
             icon="filter"
             label="Filter batches"

@@ -1,24 +1,22 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { copyText } from './clipboard.ts';
 import { ActionButton } from './empty.tsx';
 
-/** A shell command with a button that copies it. */
-export function Command({ text }: { text: string }): VNode {
-  const code = useRef<HTMLElement>(null);
-  const [isCopied, setCopied] = useState(false);
-
-  // DevTools denies its panels the Clipboard API. If this fails too, the text is at least selected.
-  function copy(): void {
-    if (code.current) getSelection()?.selectAllChildren(code.current);
-    setCopied(document.execCommand('copy'));
-  }
-
+export function CopyButton({ text }: { text: string }): VNode {
+  const [copied, setCopied] = useState<string>();
   return (
-    <>
-      <code ref={code} class="mono command">
-        {text}
-      </code>
-      <ActionButton label={isCopied ? 'Copied' : 'Copy'} run={copy} />
-    </>
+    <ActionButton
+      label={copied === text ? 'Copied' : 'Copy'}
+      run={() => setCopied(copyText(text) ? text : undefined)}
+    />
   );
 }
+
+/** A shell command with a button that copies it. */
+export const Command = ({ text }: { text: string }): VNode => (
+  <>
+    <code class="mono command">{text}</code>
+    <CopyButton text={text} />
+  </>
+);

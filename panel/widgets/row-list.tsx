@@ -25,6 +25,10 @@ interface Props<Item extends Row> {
   /** For classes that change more often than the rows do. */
   rowClass?: (row: Item) => string;
   onSelect: (row: Item) => void;
+  /** The row under the pointer or, while the list has the keyboard, the one moved to. */
+  onHover?: (row: Item | undefined) => void;
+  /** A letter was pressed on the active row. True when it was taken. */
+  onLetter?: (row: Item, letter: string) => boolean;
   onToggle?: (row: Item) => void;
   /** F2, or a double click on a row that does not open. */
   onEdit?: (row: Item) => void;
@@ -45,7 +49,19 @@ function indentation(visible: Row[], width: number): CSSProperties {
 
 /** A virtual ARIA tree or list box. Enter follows the active row's first link, or else opens or closes it. */
 export function RowList<Item extends Row>(props: Props<Item>): VNode {
-  const { role, label, rows, active, reveal = active, revealCount, onSelect, onToggle, onEdit, children } = props;
+  const {
+    role,
+    label,
+    rows,
+    active,
+    reveal = active,
+    revealCount,
+    onSelect,
+    onHover,
+    onToggle,
+    onEdit,
+    children,
+  } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer(scroller, rows);
@@ -61,6 +77,13 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
     if (index >= 0 && height) virtualizer.scrollToIndex(index);
   }, [reveal, revealCount, props.revealsOnResize ? height : height > 0]);
 
+  const isHovered = useRef(false);
+  function hover(row: Item | undefined): void {
+    if (row || isHovered.current) onHover?.(row);
+    isHovered.current = !!row;
+  }
+  useLayoutEffect(() => () => hover(undefined), []);
+
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target instanceof HTMLInputElement || event.altKey || event.ctrlKey || event.metaKey) return;
     const index = indexOf(active);
@@ -69,6 +92,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
     const go = (to: number): void => {
       const target = rows[Math.min(Math.max(to, 0), rows.length - 1)];
       if (target) onSelect(target);
+      if (target) hover(target);
     };
     const toggle = (): void => void (row?.isOpen !== undefined && onToggle?.(row));
     const parent = (): number =>
@@ -90,7 +114,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
       }),
     };
     const action = actions[event.key];
-    if (action) event.preventDefault();
+    if (action || (row && props.onLetter?.(row, event.key))) event.preventDefault();
     action?.();
   }
 
@@ -108,6 +132,8 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
       aria-activedescendant={activeItem && `${id}-${activeItem.item.index}`}
       tabIndex={0}
       onKeyDown={onKeyDown}
+      onBlur={() => hover(undefined)}
+      onPointerLeave={() => hover(undefined)}
     >
       <div role="presentation" style={{ ...style, height: `${virtualizer.getTotalSize()}px` }}>
         {items.map(({ item, row }) => (
@@ -123,6 +149,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
             {...(role === 'tree'
               ? { 'aria-level': (row.depth ?? 0) + 1, 'aria-expanded': row.isOpen }
               : { 'aria-posinset': item.index + 1, 'aria-setsize': rows.length })}
+            onPointerEnter={() => hover(row)}
             onClick={() => onSelect(row)}
             onDblClick={() => (row.isOpen === undefined ? onEdit : onToggle)?.(row)}
           >

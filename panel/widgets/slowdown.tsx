@@ -5,7 +5,8 @@ import { Link } from './links.tsx';
 
 /** Stands beside times. */
 export function Slowdown(): VNode {
-  const { openWindow } = useStore().feed.connection;
+  const { feed, hasApp } = useStore();
+  const openWindow = hasApp.value && feed.connection.openWindow;
   return (
     <span class="muted slowdown">
       {SLOWDOWN}{' '}

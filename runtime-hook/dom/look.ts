@@ -46,7 +46,7 @@ export class LookWatch {
   private isPending = false;
 
   constructor(
-    private readonly sources: () => Source[],
+    private readonly sources: () => readonly Source[],
     private readonly send: (read: () => Look | undefined) => void,
   ) {}
 

@@ -1,5 +1,6 @@
 import type { ComponentInfo } from '../../protocol/components.ts';
 import { descriptorOf, logicalChildren, type Descriptor } from './logical.ts';
+import { prerenderedIn } from './prerendered.ts';
 
 const MODES: Record<string, string | undefined> = {
   server: 'InteractiveServer',
@@ -20,6 +21,8 @@ interface Root {
   marker?: Operation['marker'];
   component?: number;
   node?: WeakRef<Node>;
+  /** From its attachment until its first batch. Empty once it is known that there was none. */
+  prerendered?: string;
 }
 
 /** The elements that the page's scripts have put roots into, in order. */
@@ -76,8 +79,23 @@ export class Roots {
 
   label(components: ComponentInfo[]): void {
     for (const info of components) {
-      if (info.parent === null)
-        info.mode = MODES[[...this.roots.values()].find(({ component }) => component === info.id)?.marker?.type ?? ''];
+      const root =
+        info.parent === null ? [...this.roots.values()].find(({ component }) => component === info.id) : undefined;
+      if (!root) continue;
+      Object.assign(info, { mode: MODES[root.marker?.type ?? ''], prerendered: root.prerendered || undefined });
+      root.prerendered = '';
+    }
+  }
+
+  /** Call before each batch is applied, since a root's first clears what the server had put there. */
+  notePrerendered(): void {
+    const waiting = [...this.roots.values()].filter(
+      ({ component, prerendered }) => component !== undefined && prerendered === undefined,
+    );
+    const nodes = waiting.length ? this.nodes() : undefined;
+    for (const root of waiting) {
+      const node = nodes?.get(root.component ?? -1);
+      root.prerendered = node && descriptorOf(node) ? prerenderedIn(node) : '';
     }
   }
 

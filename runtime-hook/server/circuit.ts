@@ -12,6 +12,7 @@ import {
   type DotnetReceiver,
 } from '../dotnet-link.ts';
 import { Roots } from '../dom/roots.ts';
+import type { Interlude } from '../dom/watch.ts';
 import type { Session, Source } from '../session.ts';
 import { stampBatch } from '../track.ts';
 import { SentEvents, type SentEvent } from './events.ts';
@@ -21,7 +22,7 @@ const FROM_DOTNET: Capability[] = ['types', 'values', 'frames', 'inspect', 'timi
 const MOST_WAITING = 256;
 
 /** A batch that has come over the wire, and is not yet decoded. */
-export interface Arrival {
+export interface Arrival extends Interlude {
   bytes: Uint8Array;
   time: number;
   candidates: SentEvent[];
@@ -101,6 +102,10 @@ export class Circuit implements Source, DotnetReceiver {
       this.fallBack(message.reason);
     } else if (message.kind === 'batch') {
       if (message.serial && message.serial > this.reported) this.records.set(message.serial, message);
+      // The server sends a record ahead of its batch, so Blazor has not applied that yet.
+      const began = performance.now();
+      if (message.content) this.session.breakpoints.check(this.id, message.content);
+      this.spentMs += performance.now() - began;
     } else {
       const { serial = 0, snapshot = [], sources } = message;
       const components = snapshot.map(({ info }) => info);
@@ -120,8 +125,10 @@ export class Circuit implements Source, DotnetReceiver {
     if (serial !== this.serial + 1) return;
     this.serial = serial;
     if (this.mode === 'off' || serial <= this.reported) return;
-    const candidates = this.events.open();
-    this.arrivals.set(serial, { bytes, time, candidates });
+    this.roots.notePrerendered();
+    this.arrivals.set(serial, { bytes, time, candidates: this.events.open(), ...this.session.watch.take(this) });
+    if (this.mode === 'wire' && !this.session.breakpoints.isEmpty)
+      this.session.breakpoints.check(this.id, this.decode(bytes));
     this.reportSoon();
   }
 
@@ -149,15 +156,11 @@ export class Circuit implements Source, DotnetReceiver {
       this.arrivals.delete(serial);
       this.records.delete(serial);
       this.reported = serial;
-      this.session.send({ kind: 'batch', renderer: this.id, batch: this.batch(serial, arrival, record) });
+      this.session.sendBatch(this, this.batch(serial, arrival, record));
     }
   }
 
-  private batch(
-    serial: number,
-    { bytes, time, candidates, domMs, error }: Arrival,
-    record: DotnetBatch | undefined,
-  ): Batch {
+  private batch(serial: number, { bytes, time, candidates, ...rest }: Arrival, record: DotnetBatch | undefined): Batch {
     const began = performance.now();
     const content = record?.content ?? this.decode(bytes);
     this.roots.label(content.created);
@@ -170,7 +173,7 @@ export class Circuit implements Source, DotnetReceiver {
     );
     if (event) event.isAnswered = true;
     const batch: Batch = {
-      ...{ serial, domMs, error, ...content },
+      ...{ serial, ...rest, ...content },
       time: rounded(time),
       bytes: bytes.length,
       trigger: event ? { event: event.name, inferred: true } : {},

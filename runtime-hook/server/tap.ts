@@ -29,7 +29,9 @@ export function tapServer(session: Session, port: DotnetPort): void {
       return;
     } else if (call.target === 'BeginInvokeDotNetFromJS') {
       const [id, , method, , json] = call.args();
-      if (method === 'DispatchEventAsync') circuit?.events.add(String(id), String(json), performance.now());
+      if (method !== 'DispatchEventAsync') return;
+      circuit?.events.add(String(id), String(json), performance.now());
+      session.recheck.handlerBegan(`server ${String(id)}`);
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
       const arrival = circuit?.arrivals.get(serialOf(batchId));
@@ -50,7 +52,9 @@ export function tapServer(session: Session, port: DotnetPort): void {
     } else if (!session.isRecording) {
       return;
     } else if (call.target === 'JS.EndInvokeDotNet') {
-      circuit.events.finish(String(call.args()[0]));
+      const id = String(call.args()[0]);
+      circuit.events.finish(id);
+      session.recheck.handlerEnded(`server ${id}`);
     } else if (call.target === 'JS.Error' && !circuit.link?.isActive) {
       session.send({ kind: 'failure', renderer: circuit.info.id, failure: { message: String(call.args()[0]) } });
     }

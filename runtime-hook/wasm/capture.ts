@@ -4,6 +4,7 @@ import { componentsIn, createdBy, type BatchContent } from '../content.ts';
 import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';
 import { shapeOf } from './blazor/component-shape.ts';
 import { readValues, subscribersOf } from './blazor/component-values.ts';
+import { duplicateKeys } from './blazor/duplicate-keys.ts';
 import { readEdits } from './blazor/edits.ts';
 import { FrameReader } from './blazor/frames.ts';
 import { BATCH, DIFF, FRAME } from './blazor/layout.ts';
@@ -19,7 +20,7 @@ type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
 function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
   const { type } = renderer.componentOf(state);
   const { name, namespace, definition } = type;
-  const { bare, razor } = shapeOf(renderer.mono, type);
+  const { bare, razor, debug } = shapeOf(renderer.mono, type);
   const relative = (field: string): number | null => {
     const other = renderer.mono.get(state, field);
     return other.at ? renderer.idOf(other) : null;
@@ -32,6 +33,7 @@ function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): 
     key,
     bare,
     razor,
+    debug,
   };
 }
 
@@ -48,6 +50,7 @@ function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined
     else {
       const span = renderer.frames(state, age ? STATE.previousFrames : STATE.frames);
       render.frames = new FrameReader(heap, renderer, state).all(span);
+      render.duplicateKeys = duplicateKeys(renderer.mono, span, render.frames);
       if (!age) render.compared = compareParameters(renderer, state, render.frames);
     }
   }

@@ -92,6 +92,7 @@ export class HeapSource implements Source {
   }
 
   readBatch(address: number): BatchContent | undefined {
+    this.roots.notePrerendered();
     const content = this.capture?.batch(address, this.visit());
     this.around.roots.label(content?.created ?? []);
     return content;

@@ -56,7 +56,8 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
       session.guard(() => discover(address));
     }
     if (!source) return apply(rendererId, address);
-    const renderer = source.id;
+    const current = source;
+    const interlude = session.guard(() => session.watch.take(current));
     const serial = ++source.serial;
     const withExtras = extras.take();
     // Read first: applying the batch can run managed code, and then the addresses are stale.
@@ -66,6 +67,8 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     const { dotnetMs, ...cause } = triggers.take(content.renders[0]?.component, time);
     if (session.guard(() => source?.isHotReloading())) cause.trigger = { hotReload: true };
     const read = performance.now();
+    session.guard(() => session.breakpoints.check(current.id, content));
+    const began = performance.now();
     let error: string | undefined;
     triggers.applying = true;
     try {
@@ -78,12 +81,12 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
       const timing = {
         time: rounded(time),
         dotnetMs: dotnetMs && rounded(dotnetMs),
-        domMs: rounded(performance.now() - read),
+        domMs: rounded(performance.now() - began),
         hookMs: rounded(read - time),
       };
-      const batch = withExtras({ serial, ...cause, ...content, ...timing, error });
+      const batch = withExtras({ serial, ...cause, ...content, ...interlude, ...timing, error });
       session.guard(() => stampBatch(batch, read - time));
-      session.send({ kind: 'batch', renderer, batch });
+      session.sendBatch(current, batch);
     }
   });
 
@@ -92,12 +95,26 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };
   };
 
+  onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {
+    session.recheck.handlerEnded(call);
+    end(call, ...rest);
+  });
+
+  // Blazor reports an exception that nothing caught here. The .NET part tells more of it.
+  onAssigned(internals, 'dotNetCriticalError', (report) => (text) => {
+    const message = /Unhandled exception rendering component: (.*)/.exec(text)?.[1];
+    if (source && message && !extras.link?.isActive)
+      session.send({ kind: 'failure', renderer: source.id, failure: { message } });
+    report(text);
+  });
+
   onAssigned(internals, 'dotNetExports', (exports) => {
     const invoke = exports.BeginInvokeDotNet;
     if (!invoke) return exports;
     exports.BeginInvokeDotNet = (...args) => {
       if (!session.isRecording) return invoke(...args);
-      const [, , method, json] = args;
+      const [call, , method, json] = args;
+      if (call && method === 'DispatchEventAsync') session.recheck.handlerBegan(call);
       triggers.enter(method === 'DispatchEventAsync' ? session.guard(() => describe(json)) : undefined);
       queueMicrotask(() => triggers.settle());
       try {

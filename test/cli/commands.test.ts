@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { inRoot } from '../../scripts/paths.ts';
+import { BAD_FILES, cutInLastBatch, UNPACKS_TOO_FAR } from '../support/bad-files.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { canonical } from '../support/html.ts';
 import { serveHtml } from '../support/serve.ts';
@@ -58,6 +59,12 @@ describe('reading a recording', () => {
       type: 'CascadeHost',
       edits: [{ type: 'StepIn' }, { type: 'UpdateText' }, { type: 'StepOut' }],
     });
+    expect(second.renders.map(({ cause }) => cause.kind)).toEqual(
+      expect.arrayContaining(['event', 'parameters', 'cascade']),
+    );
+    expect(second.renders[1].cause.changes).toEqual([
+      { name: 'Value', old: expect.stringContaining('Low'), new: expect.stringContaining('High') },
+    ]);
     expect(second.renders[0].frames[0]).toMatchObject({ type: 'Element', sequence: 0, key: null });
     expect(await cli.json('batches', FILE, '2')).toEqual([second]);
     expect((await cli.run('batches', FILE)).stdout).toMatch(/\n +2 .* click → CascadeHost.Turn\n$/);
@@ -85,7 +92,7 @@ describe('reading a recording', () => {
   });
 
   test('a file cut short opens up to its last whole batch', async () => {
-    cli.write('cut', readFileSync(cli.path(FILE)).subarray(0, -60));
+    cli.write('cut', cutInLastBatch(gunzipSync(readFileSync(cli.path(FILE))).toString()));
     const { status, stdout, stderr } = await cli.run('batches', 'cut', '--json');
     expect([status, JSON.parse(stdout).length, stderr]).toEqual([
       0,
@@ -97,26 +104,21 @@ describe('reading a recording', () => {
   test('text from the page cannot act on the terminal', async () => {
     const text = gunzipSync(readFileSync(cli.path(FILE))).toString();
     cli.write('hostile', text.replace(/Turn|Consumer|High/g, '\\u001b[2J'));
-    for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup']]) {
+    for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup'], ['compare', 'hostile']]) {
       const { stdout } = await cli.run(args[0], 'hostile', ...args.slice(1));
       expect([stdout.includes('[2J'), stdout.includes('\u001b')]).toEqual([true, false]);
     }
   });
 
-  test.each([
-    ['', 'bad is empty'],
-    ['<html>', 'bad is not a RenderScope recording'],
-    [gzipSync('{"format":"other"}\n'), 'bad is not a RenderScope recording'],
-    [gzipSync('{"format":"renderscope","version":99}\n'), 'bad has format version 99'],
-    [
-      gzipSync('{"format":"renderscope","version":1}\n{"frame":"top"}\n'),
-      'bad is damaged at line 2: frame should be number',
-    ],
-    [gzipSync('{"format":"renderscope","version":1}\n'), 'bad is cut short before its first whole batch'],
-    [Buffer.from([0x1f, 0x8b, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]), 'bad is damaged: its compressed data is not valid'],
-  ])('a bad file is refused (%#)', async (content, cause) => {
-    cli.write('bad', content);
-    expectRefusal(await cli.run('tree', 'bad'), cause);
+  test.each([...BAD_FILES, UNPACKS_TOO_FAR])('a bad file is refused (%#)', async (content, cause) => {
+    cli.write('bad', content());
+    expectRefusal(await cli.run('tree', 'bad'), `bad ${cause}`);
+  });
+
+  test('a file past the limit on size is refused unread', async () => {
+    cli.write('huge', '');
+    truncateSync(cli.path('huge'), 2 ** 30 + 1);
+    expectRefusal(await cli.run('tree', 'huge'), 'huge is larger than 1073741824 bytes');
   });
 
   test.each([

@@ -1,7 +1,8 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll, expect, inject, vi } from 'vitest';
-import { launchWithExtension, openPanel } from '../../scripts/devtools.ts';
+import { launchWithExtension, openPanel, showPanel } from '../../cli/devtools.ts';
 import { resize } from '../../scripts/panel-window.ts';
+import { EXTENSION } from '../../scripts/paths.ts';
 
 type List =
   | 'Components'
@@ -13,7 +14,8 @@ type List =
   | 'Estimated frames'
   | 'Providers'
   | 'Consumers'
-  | 'Types';
+  | 'Types'
+  | 'Findings';
 type Match = string | RegExp;
 
 const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 45_000), interval: 25 };
@@ -45,6 +47,10 @@ export class PanelDriver {
     await this.frame.waitForSelector('[aria-label="Components"] .row', { timeout: 90_000 });
     await this.view('Components');
     await this.search('');
+  }
+
+  show(): Promise<unknown> {
+    return showPanel(this.devtools);
   }
 
   async text(selector: string): Promise<string> {
@@ -155,7 +161,9 @@ export const appUrl = (app: string, path: string) => inject('urls')[app] + path;
 export function useExtension() {
   const state = {} as { browser: Browser; extensionId: string };
   const panels: PanelDriver[] = [];
-  beforeAll(async () => void Object.assign(state, await launchWithExtension({ args: ['--window-size=1400,1000'] })));
+  beforeAll(
+    async () => void Object.assign(state, await launchWithExtension(EXTENSION, { args: ['--window-size=1400,1000'] })),
+  );
   afterAll(() => state.browser.close());
   afterEach(async () => {
     for (const { frame, page } of panels) {

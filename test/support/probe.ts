@@ -5,7 +5,7 @@ import { launchBrowser } from '../../cli/browser.ts';
 import { listen } from '../../cli/listen.ts';
 import type { Snapshot } from '../../protocol/batch.ts';
 import { CHANNEL, type Command, type Question, type ValuePath } from '../../protocol/channel.ts';
-import type { HookMessage } from '../../protocol/messages.ts';
+import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
@@ -28,12 +28,17 @@ export class Probe {
 
   constructor(readonly page: Page) {}
 
-  /** `prepare` runs before the page loads. */
-  static async open(browser: Browser, url: string, prepare?: (page: Page) => Promise<unknown>): Promise<Probe> {
+  /** `prepare` runs before the page loads. The oracle reads the whole page after every batch, which takes time. */
+  static async open(
+    browser: Browser,
+    url: string,
+    prepare?: (page: Page) => Promise<unknown>,
+    hasOracle = true,
+  ): Promise<Probe> {
     const probe = new Probe(await browser.newPage());
     const { page } = probe;
     page.on('pageerror', (error) => probe.errors.push(String(error)));
-    await page.evaluateOnNewDocument(ORACLE);
+    if (hasOracle) await page.evaluateOnNewDocument(ORACLE);
     await listen(page, readFileSync(HOOK, 'utf8'), {
       onEntry(entry) {
         probe.messages.push(entry.message);
@@ -44,10 +49,12 @@ export class Probe {
     });
     await prepare?.(page);
     await page.goto(url);
-    await page.waitForFunction(
-      `markupAfterBatch.length > 0 || (location.search === '?poll' && document.querySelector('#app *'))`,
-      { timeout: 90_000 },
-    );
+    if (!hasOracle) await vi.waitUntil(() => probe.recording.batches.length, { timeout: 90_000, interval: 10 });
+    else
+      await page.waitForFunction(
+        `markupAfterBatch.length > 0 || (location.search === '?poll' && document.querySelector('#app *'))`,
+        { timeout: 90_000 },
+      );
     await probe.flush();
     return probe;
   }
@@ -78,11 +85,50 @@ export class Probe {
   /** Clicks, and gives the batches that the click's dispatch rendered. */
   async click(selector: string) {
     const before = this.recording.batches.length;
-    const applied = await this.page.evaluate('markupAfterBatch.length');
     await this.page.$eval(selector, (element) => (element as HTMLElement).click());
-    await this.page.waitForFunction(`markupAfterBatch.length > ${applied}`, { polling: 5 });
+    await vi.waitUntil(() => this.recording.batches.length > before, { timeout: 30_000, interval: 2 });
     await this.flush();
     return this.recording.batches.slice(before);
+  }
+
+  /** Clicks, and waits until the handler's task has ended, or the app has failed. */
+  async handled(selector: string): Promise<void> {
+    const done = this.page.$eval(selector, (element) => {
+      const { DotNetObject } = (
+        window as never as {
+          DotNet: { DotNetObject: { prototype: Record<string, (...args: unknown[]) => Promise<unknown>> } };
+        }
+      ).DotNet;
+      const invoke = DotNetObject.prototype.invokeMethodAsync!;
+      return new Promise((resolve) => {
+        DotNetObject.prototype.invokeMethodAsync = function (...args) {
+          const result = invoke.apply(this, args);
+          if (args[0] !== 'DispatchEventAsync') return result;
+          DotNetObject.prototype.invokeMethodAsync = invoke;
+          result.then(resolve, resolve);
+          return result;
+        };
+        (element as HTMLElement).click();
+      });
+    });
+    const hasFailed = () =>
+      this.recording.renderers.some(({ failure }) => failure) || this.recording.batches.some(({ error }) => error);
+    let isDone = false;
+    void done.then(
+      () => (isDone = true),
+      () => undefined,
+    );
+    await vi.waitUntil(() => isDone || hasFailed(), { timeout: 30_000, interval: 2 });
+    if (hasFailed()) throw new Error('the app has failed');
+    await this.flush();
+  }
+
+  /** Has the hook read fields again now, as it does once the app is quiet. */
+  async recheck(): Promise<void> {
+    await this.flush();
+    const request = ++this.requests;
+    await this.send({ kind: 'recheck', request });
+    await this.answerTo(request);
   }
 
   /** Live components by type name, in page order. */
@@ -110,9 +156,13 @@ export class Probe {
   async put(component: number, question: Question, renderer = 1) {
     const request = ++this.requests;
     await this.send({ ...question, request, renderer, component });
-    const answer = () =>
-      this.messages.filter((message) => message.kind === 'answer').find((message) => message.request === request);
-    return vi.waitUntil(answer, { interval: 2, timeout: 30_000 });
+    return this.answerTo(request);
+  }
+
+  private answerTo(request: number) {
+    const isAnswer = (message: HookMessage): message is MessageOf<'answer'> =>
+      message.kind === 'answer' && message.request === request;
+    return vi.waitUntil(() => this.messages.findLast(isAnswer), { interval: 2, timeout: 30_000 });
   }
 
   /** What is inside a value, as `name: text`. */
@@ -154,17 +204,17 @@ export function useProbes() {
   afterAll(() => browser.close());
 
   type Prepare = (page: Page) => Promise<unknown>;
-  async function another(app: string, path: string, prepare?: Prepare) {
-    const probe = await Probe.open(browser, (inject('urls')[app] ?? app) + path, prepare);
+  async function another(app: string, path: string, prepare?: Prepare, hasOracle = true) {
+    const probe = await Probe.open(browser, (inject('urls')[app] ?? app) + path, prepare, hasOracle);
     // A server host has its head before its body.
     probe.appRoot = app.startsWith('demo-') ? 1 : 0;
     opened.push(probe);
     return probe;
   }
-  async function open(app: string, path: string, prepare?: Prepare) {
+  async function open(app: string, path: string, prepare?: Prepare, hasOracle = true) {
     for (const { page } of opened) await page.close();
     opened = [];
-    return another(app, path, prepare);
+    return another(app, path, prepare, hasOracle);
   }
   return Object.assign(open, { another });
 }

@@ -16,5 +16,6 @@ public sealed record Topic(string Path, string Title, string Summary)
         new("errors", "Errors", "Boundaries that catch a failing handler or render, and recover."),
         new("mudblazor", "MudBlazor", "A stock screen made with a component library: grid, form and dialog."),
         new("quickgrid", "QuickGrid", "Five thousand rows, of which only the visible ones render."),
+        new("gallery", "Gallery of problems", "Each problem that Findings names, broken and mended."),
     ];
 }

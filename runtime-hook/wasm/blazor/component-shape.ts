@@ -1,6 +1,6 @@
 import { cached } from '../../../protocol/cached.ts';
 import type { ComponentInfo } from '../../../protocol/components.ts';
-import { namedArgument } from '../metadata/attributes.ts';
+import { isDebugBuild, namedArgument } from '../metadata/attributes.ts';
 import { fieldBehind, propertiesOf } from '../metadata/properties.ts';
 import type { Mono } from '../mono/mono.ts';
 import { backingField } from '../mono/type-names.ts';
@@ -15,7 +15,7 @@ export interface Slot {
 }
 
 /** Which members of a component type are parameters, cascading parameters, services and plain state. */
-export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor'> {
+export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor' | 'debug'> {
   /** It implements `IHandleEvent` itself. */
   handlesEvents: boolean;
   parameters: Slot[];
@@ -75,6 +75,7 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
     field.owner.id === TYPES.componentBase || mono.types.at(field.type).id === TYPES.renderHandle;
   return {
     bare: mono.types.inherits(type, TYPES.componentBase) ? undefined : true,
+    debug: type.definition && isDebugBuild(type.definition.image),
     razor: isRazor(mono, type),
     handlesEvents: mono.types
       .lineage(type)

@@ -7,6 +7,8 @@ const MEMBER_REF_CLASS = 0;
 const METHOD_LIST = 5;
 const NAMED_PROPERTY = 0x54;
 const NULL_STRING = 0xff;
+const ASSEMBLY = { table: 0x20, row: 1 };
+const DISABLE_OPTIMIZATIONS = 0x100;
 
 export interface Attribute {
   /** The attribute's class, without its namespace. */
@@ -47,4 +49,13 @@ export function namedArgument(image: Image, attribute: Attribute, name: string):
     position = string?.end ?? key.end + 1;
   }
   return null;
+}
+
+/** Undefined when the assembly does not say, as after trimming. */
+export function isDebugBuild(image: Image): boolean | undefined {
+  const found = attributesOf(image, ASSEMBLY).find(({ type }) => type === 'DebuggableAttribute');
+  return (
+    found &&
+    (image.heap.u32(image.blob(TABLE.attribute, found.row, ATTRIBUTE.value).start + 2) & DISABLE_OPTIMIZATIONS) !== 0
+  );
 }

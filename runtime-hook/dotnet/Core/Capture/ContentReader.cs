@@ -31,7 +31,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
             var reader = new FrameReader(previewer, render.State);
             var edits = batch.UpdatedComponents.Array[index].Edits.Select(edit => reader.Edit(edit, batch.ReferenceFrames.Array));
             var frames = reader.Frames(render.Frames);
-            return new Render(render.State.ComponentId, [.. edits], frames, Comparisons.Needed(render.Compared, frames));
+            return new Render(render.State.ComponentId, [.. edits], frames, Comparisons.Needed(render.Compared, frames), DuplicateKeys.In(render.Frames, frames));
         });
         var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
         var content = new BatchContent(
@@ -76,7 +76,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     {
         var type = state.Component.GetType();
         var name = new ComponentType(TypeNames.Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
-        var isBare = Json.Flag(state.Component is not ComponentBase);
-        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key, isBare, ComponentShape.Of(type).IsRazor);
+        var (isBare, shape) = (Json.Flag(state.Component is not ComponentBase), ComponentShape.Of(type));
+        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key, isBare, shape.IsRazor, shape.IsDebug);
     }
 }

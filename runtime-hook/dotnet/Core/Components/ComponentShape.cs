@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
@@ -35,6 +36,7 @@ internal sealed class ComponentShape
             !shownElsewhere.Contains(each.Field.Name) && each.Field.DeclaringType != typeof(ComponentBase) && each.Field.FieldType != typeof(RenderHandle));
         var build = type.Lineage().Select(each => each.GetMethod("BuildRenderTree", Private.Declared, [typeof(RenderTreeBuilder)])).FirstOrDefault(method => method is not null);
         IsRazor = build?.GetParameters()[0].Name == "__builder";
+        IsDebug = type.Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled;
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
     }
 
@@ -55,6 +57,9 @@ internal sealed class ComponentShape
 
     /// <summary>The Razor compiler gives the builder a name that no person would.</summary>
     public bool IsRazor { get; }
+
+    /// <summary>Whether its assembly is a debug build, which a package is not.</summary>
+    public bool? IsDebug { get; }
 
     /// <summary>For a <c>CascadingValue</c>, the type that it supplies.</summary>
     public Type? Provided { get; }

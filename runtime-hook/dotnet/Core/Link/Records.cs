@@ -39,7 +39,8 @@ internal sealed record ComponentInfo(
     ComponentType Type,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key,
     bool? Bare,
-    bool? Razor);
+    bool? Razor,
+    bool? Debug);
 
 [JsonDerivedType(typeof(KeyedFrame))]
 internal record Frame(string Type, int Sequence)
@@ -65,7 +66,7 @@ internal sealed record Edit(string Type, int? Sibling = null)
     public int? To { get; init; }
 }
 
-internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, string>? Compared);
+internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, string>? Compared, int[]? DuplicateKeys);
 
 internal sealed record BatchContent(List<ComponentInfo> Created, int[] Disposed, List<Render> Renders, List<ComponentValues> Values, List<ulong>? AlikeHandlers);
 

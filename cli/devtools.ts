@@ -1,12 +1,12 @@
 import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
-import { launchBrowser } from '../cli/browser.ts';
-import { EXTENSION } from './paths.ts';
+import { launchBrowser } from './browser.ts';
 
 export async function launchWithExtension(
+  folder: string,
   options: LaunchOptions = {},
 ): Promise<{ browser: Browser; extensionId: string }> {
   const browser = await launchBrowser({ enableExtensions: true, defaultViewport: null, ...options });
-  return { browser, extensionId: await browser.installExtension(EXTENSION) };
+  return { browser, extensionId: await browser.installExtension(folder) };
 }
 
 export interface OpenPanel {
@@ -23,6 +23,9 @@ const SHOW_PANEL = `(async () => {
   return Boolean(id);
 })()`;
 
+/** Brings the panel back to the front, as after a pause has shown Sources. */
+export const showPanel = (devtools: Page): Promise<unknown> => devtools.waitForFunction(SHOW_PANEL, { polling: 100 });
+
 /** Opens DevTools on a page, with the RenderScope panel showing. */
 export async function openPanel(page: Page): Promise<OpenPanel> {
   const browser = page.browser();
@@ -30,7 +33,7 @@ export async function openPanel(page: Page): Promise<OpenPanel> {
   const devtools = await page.openDevTools();
   // Touching DevTools' modules before the extension's page exists breaks its start-up.
   await browser.waitForTarget((target) => target.url().endsWith('/devtools.html') && !earlier.has(target));
-  await devtools.waitForFunction(SHOW_PANEL, { polling: 100 });
+  await showPanel(devtools);
   const panel = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
   await panel.waitForSelector('[role="tablist"]');
   return { devtools, panel };

@@ -1,0 +1,161 @@
+import { cached } from '../../protocol/cached.ts';
+import { isAlive, supplies, type Component, type RecordedBatch, type Renderer } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { pairingOf, type Pairing } from '../diff/pairing.ts';
+import { estimatesFor, type Estimate } from '../what-if/estimate.ts';
+import { addCosts, weightOf } from './costs.ts';
+import { Ownership } from './ownership.ts';
+import { SEVERITIES, type Cost, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
+import { RULES } from './rules.ts';
+
+/** A problem, once, with its worst occurrence as the evidence. */
+export interface Finding extends Omit<Sighting, 'cost' | 'continues' | 'others'> {
+  /** The rule's id and the subject. */
+  id: string;
+  rule: Rule;
+  /** The component, and the others involved. */
+  components: Component[];
+  /** Of all occurrences. */
+  cost: Cost;
+  occurrences: number;
+  isInLibrary: boolean;
+}
+
+interface Tally {
+  rule: Rule;
+  worst: Sighting;
+  cost: Cost;
+  occurrences: number;
+}
+
+/** A recording could otherwise hold a finding for each of its components. */
+const MOST_FINDINGS = 2000;
+
+const rank = ({ severity }: Pick<Sighting, 'severity'>): number => SEVERITIES.indexOf(severity);
+
+function add(tallies: Map<string, Tally>, rule: Rule, sighting: Sighting): void {
+  const id = `${rule.id} ${sighting.subject}`;
+  const known = tallies.get(id);
+  const { cost = {}, continues } = sighting;
+  if (!known && tallies.size >= MOST_FINDINGS) return;
+  const order = known
+    ? rank(sighting) - rank(known.worst) || (continues ? -1 : weightOf(known.worst.cost ?? {}) - weightOf(cost))
+    : -1;
+  tallies.set(id, {
+    rule,
+    worst: known && order >= 0 ? known.worst : sighting,
+    cost: addCosts(known?.cost ?? {}, cost),
+    occurrences: known ? known.occurrences + Number(!continues) : 1,
+  });
+}
+
+function factsOf(batch: RecordedBatch): Facts {
+  const [pairings, estimates] = [new Map<number, Pairing>(), new Map<number, Estimate[]>()];
+  const updates = batch.renders.flatMap((render, index) =>
+    render.before?.frames && render.after.frames ? { render, index } : [],
+  );
+  const pairing = (index: number): Pairing =>
+    cached(pairings, index, () => {
+      const render = batch.renders[index];
+      if (!render) throw new RangeError(`batch ${batch.number} has no render ${index}`);
+      return pairingOf(render);
+    });
+  return {
+    batch,
+    updates,
+    pairing,
+    estimates: (index) => cached(estimates, index, () => estimatesFor(batch, index, pairing(index))),
+    explained: new Set(),
+  };
+}
+
+export const canCheck = (renderer: Renderer, { needs }: Rule): boolean =>
+  needs.every((need) => supplies(renderer, need));
+
+/** Runs the rules over a recording as it grows. What it has found outlasts the batches that showed it. */
+export class Inspection {
+  private readonly ownership = new Ownership();
+  private readonly tallies = new Map<string, Tally>();
+  private readonly watchers: [Rule, Watcher][];
+  private readonly snapshots = new WeakMap<Renderer, number>();
+  private readonly seen = new WeakSet<Component>();
+  private next = 1;
+
+  constructor(private readonly recording: Recording) {
+    this.watchers = RULES.map((rule) => [
+      rule,
+      rule.watch({ report: (sighting) => add(this.tallies, rule, sighting), isOwn: this.ownership.isOwn }),
+    ]);
+  }
+
+  /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
+  advance(isTimeUp = (): boolean => false): boolean {
+    const { recording } = this;
+    for (const renderer of recording.renderers) this.meetEarlier(renderer);
+    this.next = Math.max(this.next, recording.dropped + 1);
+    for (let batch; (batch = recording.batch(this.next));) {
+      this.next++;
+      this.meet(batch.renderer, batch.created, batch.moment, batch);
+      const facts = factsOf(batch);
+      for (const watcher of this.able(batch.renderer)) watcher.batch?.(facts);
+      if (isTimeUp()) break;
+    }
+    return !recording.batch(this.next);
+  }
+
+  /** By severity, then cost. Inside a library the user can do little, so there all but errors are hints. */
+  findings(): Finding[] {
+    const tallies = new Map(this.tallies);
+    for (const [rule, watcher] of this.watchers)
+      for (const sighting of watcher.conclude?.(this.recording) ?? []) add(tallies, rule, sighting);
+    const findings = [...tallies].map(([id, { worst, ...tally }]): Finding => {
+      const { subject, component, others = [], batch, render, message, fix } = worst;
+      const isInLibrary = !this.ownership.isOwn(component);
+      const severity = isInLibrary && worst.severity === 'warning' ? 'hint' : worst.severity;
+      const components = [...new Set([component, ...others])].filter((each) => each !== undefined);
+      return { id, ...tally, subject, severity, component, components, batch, render, message, fix, isInLibrary };
+    });
+    return findings.sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
+  }
+
+  private able(renderer: Renderer): Watcher[] {
+    return this.watchers.flatMap(([rule, watcher]) => (canCheck(renderer, rule) ? watcher : []));
+  }
+
+  /** The components that no batch still held has created. */
+  private meetEarlier(renderer: Renderer): void {
+    if (this.snapshots.get(renderer) === renderer.snapshots) return;
+    this.snapshots.set(renderer, renderer.snapshots);
+    const moment = (this.recording.batches[0]?.moment ?? Infinity) - 1;
+    const byMoment = new Map<number, Component[]>();
+    for (const component of renderer.components.values()) {
+      const from = Math.max(component.born, moment);
+      if (!this.recording.batch(component.createdIn ?? 0) && isAlive(component, from))
+        cached(byMoment, from, () => []).push(component);
+    }
+    for (const [from, components] of byMoment) this.meet(renderer, components, from);
+  }
+
+  private meet(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {
+    const unseen = components.filter((component) => !this.seen.has(component) && this.seen.add(component));
+    for (const component of unseen) this.ownership.note(component);
+    for (const watcher of this.able(renderer)) {
+      for (const component of unseen) watcher.meet?.(component, moment);
+      for (const component of unseen) watcher.appear?.(component, moment, batch);
+    }
+  }
+}
+
+export function findingsIn(recording: Recording): Finding[] {
+  const inspection = new Inspection(recording);
+  inspection.advance();
+  return inspection.findings();
+}
+
+/** The rules that some renderer's source lacks the facts for. */
+export const uncheckedRules = ({ renderers }: Recording): Rule[] =>
+  RULES.filter((rule) => renderers.some((renderer) => !canCheck(renderer, rule)));
+
+/** `muted` holds the ids of rules and of single findings. */
+export const isMuted = ({ id, rule }: Finding, muted: ReadonlySet<string>): boolean =>
+  muted.has(id) || muted.has(rule.id);

@@ -1,0 +1,76 @@
+import type { Capability } from '../../protocol/messages.ts';
+import type { Moment } from '../../recording/history.ts';
+import type { Component, RecordedBatch, Render } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import type { Pairing } from '../diff/pairing.ts';
+import type { Estimate } from '../what-if/estimate.ts';
+
+/** An `error` is certain. A `warning` is very likely, and worth the user's time. */
+export const SEVERITIES = ['error', 'warning', 'hint'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** Work that the problem caused, as measured. */
+export interface Cost {
+  renders?: number;
+  edits?: number;
+  disposed?: number;
+  created?: number;
+  batches?: number;
+  bytes?: number;
+  ms?: number;
+}
+
+/** One occurrence of a problem. */
+export interface Sighting {
+  /** The same for every occurrence of one problem, in this recording or another. */
+  subject: string;
+  severity: Severity;
+  /** Where the fix goes. */
+  component: Component;
+  others?: (Component | undefined)[];
+  /** Absent for what was already so when the recording began. */
+  batch?: RecordedBatch;
+  render?: number;
+  message: string;
+  /** A sentence, and under it the code. */
+  fix: string;
+  cost?: Cost;
+  /** It is more of the occurrence before. */
+  continues?: boolean;
+}
+
+/** One batch, with what several rules would each work out. */
+export interface Facts {
+  batch: RecordedBatch;
+  /** The renders that have an earlier one to differ from, and the frames of both. */
+  updates: { render: Render; index: number }[];
+  pairing(index: number): Pairing;
+  estimates(index: number): Estimate[];
+  /** The components whose trouble an earlier rule has explained. */
+  explained: Set<Component>;
+}
+
+export interface Watcher {
+  /** A component is first seen, in a batch or in a snapshot. All of a moment's are met before any appears. */
+  meet?(component: Component, moment: Moment): void;
+  appear?(component: Component, moment: Moment, batch?: RecordedBatch): void;
+  batch?(facts: Facts): void;
+  /** Sightings that later batches can undo. They are asked for anew each time. */
+  conclude?(recording: Recording): Sighting[];
+}
+
+export interface Surroundings {
+  report: (sighting: Sighting) => void;
+  /** Whether a component is the user's own, and not a library's. */
+  isOwn: (component: Component) => boolean;
+}
+
+export interface Rule {
+  id: string;
+  title: string;
+  /** What a source must supply. */
+  needs: Capability[];
+  watch(surroundings: Surroundings): Watcher;
+}
+
+export const fix = (advice: string, ...code: string[]): string => [advice, ...code].join('\n');

@@ -1,0 +1,50 @@
+import type { Rule } from './rule.ts';
+import { cascadeFanout } from './rules/cascade-fanout.ts';
+import { cascadeMissing } from './rules/cascade-missing.ts';
+import { cascadeShadowed } from './rules/cascade-shadowed.ts';
+import { domChangedOutside } from './rules/dom-changed-outside.ts';
+import { duplicateKey } from './rules/duplicate-key.ts';
+import { eventStorm } from './rules/event-storm.ts';
+import { failedBatch } from './rules/failed-batch.ts';
+import { fixedCascadeStale } from './rules/fixed-cascade-stale.ts';
+import { generatedSequence } from './rules/generated-sequence.ts';
+import { handlerChurn } from './rules/handler-churn.ts';
+import { hugeBatch } from './rules/huge-batch.ts';
+import { keyTooDeep } from './rules/key-too-deep.ts';
+import { missingKey } from './rules/missing-key.ts';
+import { parameterOverwritten } from './rules/parameter-overwritten.ts';
+import { prerenderFlash } from './rules/prerender-flash.ts';
+import { renderLoop } from './rules/render-loop.ts';
+import { sequenceOrder } from './rules/sequence-order.ts';
+import { staleState } from './rules/stale-state.ts';
+import { subtreeRecreated } from './rules/subtree-recreated.ts';
+import { unstableKey } from './rules/unstable-key.ts';
+import { wastedRender } from './rules/wasted-render.ts';
+
+/** A rule that names a cause comes before those that would name its symptoms. */
+export const RULES: readonly Rule[] = [
+  domChangedOutside,
+  failedBatch,
+  duplicateKey,
+  cascadeMissing,
+  cascadeShadowed,
+  fixedCascadeStale,
+  cascadeFanout,
+  generatedSequence,
+  sequenceOrder,
+  keyTooDeep,
+  missingKey,
+  unstableKey,
+  subtreeRecreated,
+  wastedRender,
+  eventStorm,
+  renderLoop,
+  hugeBatch,
+  handlerChurn,
+  parameterOverwritten,
+  prerenderFlash,
+  staleState,
+];
+
+/** A finding's id is its rule's, a space, and its subject. */
+export const isRuleOrFinding = (id: string): boolean => RULES.some((rule) => rule.id === id.split(' ')[0]);

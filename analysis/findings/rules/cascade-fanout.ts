@@ -1,0 +1,74 @@
+import { cached } from '../../../protocol/cached.ts';
+import { nameOf, type Component } from '../../../recording/model.ts';
+import { causesOf } from '../../causes/causes.ts';
+import { isVisible } from '../../causes/change-detection.ts';
+import type { Delivery } from '../../causes/deliveries.ts';
+import { plural } from '../../words.ts';
+import { creatorOf } from '../authors.ts';
+import { addCosts, subtreesOf } from '../costs.ts';
+import { fix, type Cost, type Rule, type Sighting } from '../rule.ts';
+import { camel } from '../wording.ts';
+
+const CONSUMERS = { hint: 20, warning: 50 };
+
+export const cascadeFanout: Rule = {
+  id: 'cascade-fanout',
+  title: 'A cascade notifies many consumers for nothing',
+  needs: ['values', 'frames'],
+  watch() {
+    /** By subject. Null once a notification has been of use, after which fixing the value would be a bug. */
+    const known = new Map<string, Sighting[] | null>();
+    return {
+      batch({ batch, explained }) {
+        const { deliveries, causes } = causesOf(batch);
+        const byProvider = new Map<Component, Delivery[]>();
+        for (const each of deliveries)
+          if (each.provider && each.provider !== 'root') cached(byProvider, each.provider, () => []).push(each);
+
+        for (const [provider, notices] of byProvider) {
+          const [first] = notices;
+          const provides = provider.values.at(batch.moment)?.provides;
+          if (!first || !provides) continue;
+          const creator = creatorOf(provider, batch.moment);
+          const subject = `${nameOf(creator)} ${provides.name ?? provides.type}`;
+          const renders = notices.flatMap(({ render }) => render ?? []);
+          const cost = renders.reduce((sum: Cost, index) => addCosts(sum, subtreesOf(batch)[index] ?? {}), {});
+          const isReplaced = notices.some(({ changes }) =>
+            changes.some((change) => (change.likeness ? change.likeness !== 'same' : isVisible(change))),
+          );
+          if (cost.edits || isReplaced) known.set(subject, null);
+          const needless = renders.filter((index) => causes[index]?.kind === 'cascade').length;
+          const earlier = known.get(subject);
+          if (
+            earlier === null ||
+            needless < CONSUMERS.hint ||
+            !first.changes.some(({ likeness }) => likeness === 'same')
+          )
+            continue;
+
+          explained.add(provider);
+          const isSelf = provides.value.component === creator.info.id;
+          const sighting: Sighting = {
+            ...{
+              subject,
+              component: creator,
+              others: [provider, first.to],
+              batch,
+              render: first.by,
+              cost: { renders: cost.renders, ms: cost.ms },
+            },
+            severity: needless >= CONSUMERS.warning ? 'warning' : 'hint',
+            message: `Each time ${nameOf(creator)} renders, its cascade of the same ${provides.type} makes ${plural(needless, 'consumer')} such as ${nameOf(first.to)} render. None has yet changed the page.`,
+            fix: fix(
+              'Fix the value, unless a consumer shows state of that object which can change: it would no longer be told.',
+              `<CascadingValue Value="${isSelf ? 'this' : camel(first.changes[0]?.name ?? 'value')}" IsFixed="true">`,
+            ),
+          };
+          known.set(subject, earlier ?? []);
+          known.get(subject)?.push(sighting);
+        }
+      },
+      conclude: () => [...known.values()].flatMap((sightings) => sightings ?? []),
+    };
+  },
+};

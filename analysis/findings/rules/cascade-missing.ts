@@ -1,0 +1,185 @@
+import { cached } from '../../../protocol/cached.ts';
+import type { Cascade, Provision } from '../../../protocol/components.ts';
+import type { Moment } from '../../../recording/history.ts';
+import { isAlive, logicalParentOf, nameOf, relative, type Component, type Renderer } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+import { bareType, sameName } from '../../cascades/map.ts';
+import { fits } from '../../cascades/search.ts';
+import { isFragment } from '../../causes/change-detection.ts';
+import { creatorOf } from '../authors.ts';
+import { wordsIn, wordsShown } from '../page-words.ts';
+import { fix, type Rule, type Severity } from '../rule.ts';
+import { camel, tagOf } from '../wording.ts';
+
+/** Of one consumer type. Libraries have thousands of optional cascading parameters with no supplier. */
+const INSTANCES_EXAMINED = 20;
+const HOSTS_SEARCHED = 8;
+
+interface Miss {
+  severity: Severity;
+  provider?: Component;
+  reason: string;
+  fix: string;
+}
+
+interface Case {
+  consumer: Component;
+  cascade: Cascade;
+  moment: Moment;
+  isOwn: (component: Component) => boolean;
+}
+
+const nameAttribute = (name: string | null): string => (name === null ? '' : `Name="${name}" `);
+const supply = ({ consumer, cascade }: Case): string =>
+  `<CascadingValue ${nameAttribute(cascade.name)}Value="${camel(cascade.property)}"><${tagOf(consumer)} /></CascadingValue>`;
+
+/** The same letters, but for one slip. */
+function isTypo(a: string, b: string): boolean {
+  const [x, y] = [a.toLowerCase(), b.toLowerCase()];
+  const head = [...x].findIndex((letter, index) => letter !== y[index]);
+  const at = head < 0 ? x.length : head;
+  return (
+    x.length > 3 &&
+    [
+      [1, 1],
+      [0, 1],
+      [1, 0],
+    ].some(([i = 0, j = 0]) => x.slice(at + i) === y.slice(at + j))
+  );
+}
+
+function missAbove(found: Case, provider: Component, provides: Provision): Miss | undefined {
+  const { consumer, cascade, moment, isOwn } = found;
+  const { name, property } = cascade;
+  const type = bareType(cascade.type) ?? 'object';
+  const creator = creatorOf(provider, moment);
+  if (!isOwn(creator) && !isOwn(consumer)) return undefined;
+  const where = `The provider above it in ${nameOf(creator)}`;
+  if (name !== null && sameName(name, provides.name)) {
+    const parameter = `[CascadingParameter(Name = "${name}")] public ${provides.type} ${property} { get; set; }`;
+    return {
+      severity: 'warning',
+      provider,
+      reason: `${where} has that name, but supplies ${provides.type}.`,
+      fix: fix(
+        `Give the provider a ${type}, or ask for what it supplies.`,
+        `<CascadingValue Name="${name}" Value="${camel(property)}" TValue="${type}">`,
+        parameter,
+      ),
+    };
+  }
+  if (provides.type !== type && provides.type !== cascade.type) return undefined;
+  // Values of one common type are told apart by name, so another name alone means nothing.
+  const isUnused = !provider.consumers?.size && isOwn(creator);
+  const isMeant =
+    name === null ? sameName(provides.name, property) : provides.name !== null && isTypo(name, provides.name);
+  const isOneSided = (name === null) !== (provides.name === null);
+  if (!isMeant && !(isOneSided && isUnused && isOwn(consumer))) return undefined;
+  const attribute = provides.name === null ? '[CascadingParameter]' : `[CascadingParameter(Name = "${provides.name}")]`;
+  return {
+    ...{ severity: 'warning', provider },
+    reason: `${where} supplies that type, but ${provides.name === null ? 'with no name' : `by the name “${provides.name}”`}.`,
+    fix: fix(
+      'Use the same name on both sides, or none on either.',
+      supply(found),
+      `${attribute} public ${type} ${property} { get; set; }`,
+    ),
+  };
+}
+
+/** The components that wrote the fragments which those above a consumer hold. */
+function writersAbove({ consumer, moment }: Case): Component[] {
+  return [...ancestorsOf(consumer)].slice(0, HOSTS_SEARCHED).flatMap((host) => {
+    const { parameters = [], fields = [] } = host.values.at(moment) ?? {};
+    return [...parameters, ...fields].flatMap(({ value }) =>
+      isFragment(value) ? (relative(host, value.component) ?? []) : [],
+    );
+  });
+}
+
+function missElsewhere(found: Case, providers: Iterable<Component>): Miss | undefined {
+  const { consumer, cascade, moment, isOwn } = found;
+  const writers = writersAbove(found);
+  for (const provider of providers) {
+    const provides = isAlive(provider, moment) ? provider.values.at(moment)?.provides : undefined;
+    const creator = provides && fits(provides, cascade) && creatorOf(provider, moment);
+    // A component that looks for an outer one of its own kind finds none at the top.
+    if (!creator || !isOwn(creator) || nameOf(creator) === nameOf(consumer) || ancestorsOf(provider).has(consumer))
+      continue;
+    const isCarriedOut = writers.some((writer) => writer === creator || ancestorsOf(writer).has(provider));
+    if (!isCarriedOut && !isOwn(consumer)) continue;
+    return {
+      provider,
+      severity: isCarriedOut || !provider.consumers?.size ? 'warning' : 'hint',
+      reason: `${nameOf(creator)} has a provider that fits, but ${nameOf(consumer)} is rendered outside it. A value follows where content is rendered, not where it is written.`,
+      fix: fix('Supply the value again inside that content, or move the provider above both.', supply(found)),
+    };
+  }
+  return undefined;
+}
+
+/** A static provider never reaches the browser. What shows is that the consumer rendered something else on the server. */
+function missAcrossRoot(found: Case): Miss | undefined {
+  const { consumer, cascade, moment, isOwn } = found;
+  const root = [consumer, ...ancestorsOf(consumer)].at(-1);
+  if (!root?.info.prerendered || root.born !== consumer.born || !isOwn(consumer)) return undefined;
+  const [then, now] = [`${wordsIn(root.info.prerendered).join(' ')} <`, wordsShown(consumer, moment).join(' ')];
+  if (now && then.includes(`${now} <`)) return undefined;
+  return {
+    severity: 'hint',
+    reason: `It showed something else when it was prerendered. A provider in static markup does not reach across to the interactive root ${nameOf(root)}.`,
+    fix: fix(
+      `Supply the value inside ${nameOf(root)}, or for the whole app.`,
+      supply(found),
+      `builder.Services.AddCascadingValue(${cascade.name === null ? '' : `"${cascade.name}", `}_ => ${camel(cascade.property)});`,
+    ),
+  };
+}
+
+export const cascadeMissing: Rule = {
+  id: 'cascade-missing',
+  title: 'A cascading value does not arrive',
+  needs: ['values'],
+  watch({ report, isOwn }) {
+    const providers = new WeakMap<Renderer, Map<string, Set<Component>>>();
+    const ofType = (renderer: Renderer, type = ''): Set<Component> =>
+      cached(
+        cached(providers, renderer, () => new Map<string, Set<Component>>()),
+        bareType(type) ?? '',
+        () => new Set(),
+      );
+    let examined = { moment: NaN, counts: new Map<string, number>() };
+    return {
+      meet(component, moment) {
+        const provides = component.values.at(moment)?.provides;
+        const known = provides && ofType(component.renderer, provides.type).add(component);
+        const [oldest] = known ?? [];
+        if (oldest && !isAlive(oldest, moment)) known?.delete(oldest);
+      },
+      appear(consumer, moment, batch) {
+        if (examined.moment !== moment) examined = { moment, counts: new Map() };
+        for (const cascade of consumer.values.at(moment)?.cascades ?? []) {
+          const subject = `${nameOf(consumer)}.${cascade.property}`;
+          const count = examined.counts.get(subject) ?? 0;
+          if (cascade.provider !== null || !cascade.type || count >= INSTANCES_EXAMINED) continue;
+          examined.counts.set(subject, count + 1);
+          const found: Case = { consumer, cascade, moment, isOwn };
+          const above = [...ancestorsOf(consumer, logicalParentOf)].flatMap((provider) => {
+            const provides = provider.values.at(moment)?.provides;
+            return (provides && missAbove(found, provider, provides)) ?? [];
+          });
+          const miss =
+            above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type)) ?? missAcrossRoot(found);
+          if (!miss) continue;
+          const creator = miss.provider && creatorOf(miss.provider, moment);
+          const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
+          report({
+            ...{ subject, severity: miss.severity, batch, fix: miss.fix, others: [consumer, creator, miss.provider] },
+            component: isOwn(consumer) ? consumer : (creator ?? consumer),
+            message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
+          });
+        }
+      },
+    };
+  },
+};

@@ -1,0 +1,57 @@
+import { logicalParentOf, nameOf, relative, type Component } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+import { consumersOf } from '../../cascades/consumers.ts';
+import { creatorOf } from '../authors.ts';
+import { fix, type Rule } from '../rule.ts';
+import { camel } from '../wording.ts';
+
+const PRIMITIVE = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|Guid|DateTime)\??$/;
+
+export const cascadeShadowed: Rule = {
+  id: 'cascade-shadowed',
+  title: 'One cascading value hides another',
+  needs: ['values'],
+  watch: ({ report, isOwn }) => ({
+    appear(consumer, moment, batch) {
+      for (const { provider, name, property } of consumer.values.at(moment)?.cascades ?? []) {
+        const inner = name === null && provider !== 'root' ? relative(consumer, provider) : undefined;
+        const type = inner?.values.at(moment)?.provides?.type;
+        if (!inner || !type || !PRIMITIVE.test(type)) continue;
+        const isTwin = (each: Component): boolean => {
+          const provides = each.values.at(moment)?.provides;
+          return provides?.name === null && provides.type === type;
+        };
+        const outer = [...ancestorsOf(inner, logicalParentOf)].find(isTwin);
+        if (!outer) continue;
+
+        // Nesting on purpose gives the same thing another value. What each is taken as shows whether it is the same thing.
+        const [near, far] = [creatorOf(inner, moment), creatorOf(outer, moment)];
+        const meanings = (each: Component): Set<string> =>
+          new Set(consumersOf(each, moment).map((taken) => taken.property));
+        const [inside, outside] = [meanings(inner), meanings(outer)];
+        const assemblies = [near, far, consumer].map(({ info }) => info.type?.assembly);
+        const isForeign = assemblies[0] !== assemblies[1] && assemblies[2] !== assemblies[0];
+        const isOwnedByInner = [...consumersOf(inner, moment)].some(
+          (taken) => taken.property === property && creatorOf(taken.component, moment) === near && near !== far,
+        );
+        const isMixedUp = inside.size > 1 && (outside.size ? outside.has(property) : !isOwnedByInner);
+        if (!isForeign && !(isMixedUp && (near === far || nameOf(near) !== nameOf(far)))) continue;
+        report({
+          ...{
+            subject: `${nameOf(consumer)}.${property}`,
+            severity: 'warning',
+            batch,
+            others: [consumer, near, far, inner],
+          },
+          component: [far, consumer, near].find(isOwn) ?? far,
+          message: `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nameOf(near)} supplies. That hides the unnamed ${type} of ${nameOf(far)}, further up, which seems to mean something else.`,
+          fix: fix(
+            'Name the value on both sides, or give it a type of its own.',
+            `<CascadingValue Name="${property}" Value="${camel(property)}">`,
+            `[CascadingParameter(Name = "${property}")] public ${type} ${property} { get; set; }`,
+          ),
+        });
+      }
+    },
+  }),
+};

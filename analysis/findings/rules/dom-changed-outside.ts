@@ -1,0 +1,103 @@
+import { nodesOf, type ContentNode } from '../../../recording/content.ts';
+import { nameOf, type Component, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { atPlace } from '../../../recording/places.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+import { touchesOf } from '../../diff/touches.ts';
+import { nodeWithText } from '../../frame-text.ts';
+import { errorOf, firstFailures } from '../failed-render.ts';
+import { fix, type Rule } from '../rule.ts';
+
+interface Astray {
+  component: Component;
+  node: ContentNode;
+  /** The batch before which it went. */
+  before: number;
+}
+
+const MOST_REMEMBERED = 500;
+const LOST_NODE = /removeChild|insertBefore|parentNode|appendChild|nextSibling/;
+
+/** How a batch depends on a node that has gone: the higher, the surer that this is what made it fail. */
+function involvement(
+  { component, node }: Astray,
+  batch: RecordedBatch,
+): { level: number; render?: number; isRewritten?: boolean } {
+  const above = ancestorsOf(component);
+  let found: ReturnType<typeof involvement> = { level: 0 };
+  batch.renders.forEach((render, index) => {
+    if (render.component !== component && !(component.disposedIn === batch.number && above.has(render.component)))
+      return;
+    const touches = render.edits.length ? touchesOf(render).touches : [];
+    const own = touches.find(({ before, edit }) => before === node && !edit.type.startsWith('Step'))?.edit.type;
+    const level = own
+      ? 3
+      : render.component !== component
+        ? 2
+        : Number(touches.some(({ edit }) => /^(Prepend|Remove)Frame|^Permutation/.test(edit.type)));
+    if (level > found.level) found = { level, render: index, isRewritten: own === 'UpdateText' };
+  });
+  return found;
+}
+
+/** Each node as the batch has left it, or not at all once Blazor has let go of it. */
+function follow(astray: Astray[], { renders, number }: RecordedBatch): Astray[] {
+  return astray.flatMap((each) => {
+    let node: ContentNode | undefined = each.component.disposedIn === number ? undefined : each.node;
+    for (const render of renders)
+      if (node && render.component === each.component && render.edits.length) node = touchesOf(render).kept.get(node);
+    return node ? { ...each, node } : [];
+  });
+}
+
+function advice({ node }: Astray): string {
+  if (node.kind === 'element' && nodesOf(node.children).length)
+    return fix(
+      'Let Blazor remove what it rendered: have the script hide it, or call back into .NET. A script may fill an element that Blazor renders empty.',
+      `<${node.name} hidden="@isDismissed">…</${node.name}>`,
+    );
+  return fix(
+    'Give the text an element of its own, so that Blazor removes that and not the text. translate="no" keeps page translators away.',
+    '<span>@text</span>',
+  );
+}
+
+export const domChangedOutside: Rule = {
+  id: 'dom-changed-outside',
+  title: 'A script changed Blazor’s nodes',
+  needs: [],
+  watch({ report }) {
+    const known = new WeakMap<Renderer, Astray[]>();
+    const isFirstFailure = firstFailures();
+    const failed = new WeakSet<Renderer>();
+    return {
+      batch({ batch, explained }) {
+        const { renderer, detached = [], moment, number } = batch;
+        if (failed.has(renderer)) return;
+        const fresh = detached.flatMap((place) => {
+          const { component, node } = atPlace(renderer, place, moment - 1) ?? {};
+          return component && node ? { component, node, before: number } : [];
+        });
+        const astray = [...(known.get(renderer) ?? []), ...fresh].slice(-MOST_REMEMBERED);
+        const [suspect] = astray
+          .map((each) => ({ ...each, ...involvement(each, batch) }))
+          .sort((a, b) => b.level - a.level);
+        const hasFailed = isFirstFailure(batch);
+        if (hasFailed) failed.add(renderer);
+        known.set(renderer, follow(astray, batch));
+        if (!suspect || !(hasFailed ? suspect.level > 0 && LOST_NODE.test(errorOf(batch)) : suspect.isRewritten))
+          return;
+
+        const { component, node, before, render } = suspect;
+        const gone = `Something other than Blazor removed or moved ${nodeWithText(node)} of ${nameOf(component)} before batch ${before}.`;
+        explained.add(component);
+        report({
+          ...{ subject: nameOf(component), component, batch, render, fix: advice(suspect) },
+          severity: hasFailed ? 'error' : 'warning',
+          message: hasFailed
+            ? `${gone} Batch ${number} then failed on it: ${errorOf(batch)}. Any later errors follow from this one.`
+            : `${gone} Batch ${number} changed that text, which is no longer on the page.`,
+        });
+      },
+    };
+  },
+};

@@ -1,0 +1,69 @@
+import { nameOf, relative, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { plural } from '../../words.ts';
+import { addCosts, changesPage, costOfBatch, idleBetween } from '../costs.ts';
+import { fix, type Cost, type Rule } from '../rule.ts';
+import { methodOf } from '../wording.ts';
+
+const SHORTEST_STORM = 8;
+const LONGEST_LULL_MS = 250;
+const MOST_USEFUL = 0.2;
+/** For each batch, in renders or in fifties of frames. */
+const HEAVY = 5;
+
+/** A person does each of these on purpose, however fast. */
+const DELIBERATE = /^(click|dblclick|change|submit|contextmenu|focus|blur|(mouse|pointer|key)(down|up))/;
+
+interface Storm {
+  first: RecordedBatch;
+  last: RecordedBatch;
+  batches: number;
+  useful: number;
+  unreported: Cost;
+  isReported: boolean;
+}
+
+export const eventStorm: Rule = {
+  id: 'event-storm',
+  title: 'A stream of events changes nothing',
+  needs: [],
+  watch({ report }) {
+    const storms = new WeakMap<Renderer, Map<string, Storm>>();
+    return {
+      batch({ batch }) {
+        const { event, handler, followUp } = batch.trigger;
+        const component = relative(batch, batch.dispatch?.receiver) ?? batch.renders[0]?.component;
+        if (!event || followUp || !component || DELIBERATE.test(event)) return;
+        const subject = `${nameOf(component)} ${event}`;
+        const own = storms.get(batch.renderer) ?? new Map<string, Storm>();
+        let storm = own.get(subject);
+        if (!storm || idleBetween(storm.last, batch) > LONGEST_LULL_MS)
+          storm = { first: batch, last: batch, batches: 0, useful: 0, unreported: {}, isReported: false };
+        Object.assign(storm, {
+          last: batch,
+          batches: storm.batches + 1,
+          useful: storm.useful + Number(changesPage(batch)),
+          unreported: addCosts(storm.unreported, costOfBatch(batch)),
+        });
+        storms.set(batch.renderer, own.set(subject, storm));
+        if (storm.batches < SHORTEST_STORM || storm.useful > storm.batches * MOST_USEFUL) return;
+
+        const frames = batch.renders.reduce(
+          (sum, { after }) => sum + (after.frames?.length ?? after.content.length),
+          0,
+        );
+        const seconds = Math.max(0.1, (batch.time - storm.first.time) / 1000).toFixed(1);
+        report({
+          ...{ subject, component, batch: storm.first, render: 0, cost: storm.unreported, continues: storm.isReported },
+          severity: Math.max(batch.renders.length, frames / 50) >= HEAVY ? 'warning' : 'hint',
+          message: `${event} made ${nameOf(component)} render ${plural(storm.batches, 'time')} in ${seconds} s, and ${storm.useful || 'none'} of those changed the page. Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
+          fix: fix(
+            'Decline the render when the handler changed nothing, or move the handler into a small component of its own.',
+            `private void ${methodOf(handler, 'Handle')}() => skipRender = true;`,
+            'protected override bool ShouldRender() { var isNeeded = !skipRender; skipRender = false; return isNeeded; }',
+          ),
+        });
+        Object.assign(storm, { unreported: {}, isReported: true });
+      },
+    };
+  },
+};

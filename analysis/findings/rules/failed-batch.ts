@@ -1,0 +1,57 @@
+import type { Edit, Frame } from '../../../protocol/frames.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { errorOf, firstFailures } from '../failed-render.ts';
+import { fix, type Rule } from '../rule.ts';
+
+const framesIn = (edit: Edit): Frame[] =>
+  edit.type === 'PrependFrame' ? edit.frames : edit.type === 'SetAttribute' ? [edit.attribute] : [];
+
+/** A name that the browser's message quotes. */
+function refusedIn(edits: readonly Edit[], error: string): Frame | undefined {
+  return edits
+    .flatMap(framesIn)
+    .find(
+      (frame) =>
+        (frame.type === 'Element' || frame.type === 'Attribute') &&
+        /[^\w:.-]|^\W|^\d/.test(frame.name) &&
+        error.includes(`'${frame.name}'`),
+    );
+}
+
+export const failedBatch: Rule = {
+  id: 'failed-batch',
+  title: 'The browser refused a batch',
+  needs: [],
+  watch({ report }) {
+    const isFirstFailure = firstFailures();
+    return {
+      batch({ batch, explained }) {
+        if (!isFirstFailure(batch) || explained.size) return;
+        const error = errorOf(batch);
+        const edited = batch.renders.flatMap((render, index) =>
+          render.edits.length ? { ...render, index, refused: refusedIn(render.edits, error) } : [],
+        );
+        const culprit = edited.find(({ refused }) => refused) ?? (edited.length === 1 ? edited[0] : undefined);
+        const { component, index, refused } = culprit ?? edited[0] ?? {};
+        if (!component) return;
+        const name = refused && 'name' in refused ? refused.name : undefined;
+        const where = culprit
+          ? `an edit of ${nameOf(component)}`
+          : `an edit of one of ${edited.length} components, of which ${nameOf(component)} is the first`;
+        report({
+          ...{ subject: nameOf(component), severity: 'error', component, batch, render: index },
+          message: `Batch ${batch.number} failed on ${where}: ${error}. Any later errors follow from this one.`,
+          fix: name
+            ? fix(
+                `“${name}” is not a valid name for an ${refused?.type === 'Element' ? 'element' : 'attribute'}. Correct it where it is made.`,
+                `"${name.replace(/[^\w:.-]+/g, refused?.type === 'Element' ? '' : '-')}"`,
+              )
+            : fix(
+                'Read the edits of that batch. If a script changes this part of the page, give it an element that Blazor renders empty.',
+                '<div @ref="container"></div>',
+              ),
+        });
+      },
+    };
+  },
+};

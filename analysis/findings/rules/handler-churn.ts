@@ -1,0 +1,72 @@
+import type { AttributeFrame } from '../../../protocol/frames.ts';
+import { nameOf, type Component } from '../../../recording/model.ts';
+import { byteShares } from '../../profile/bytes.ts';
+import { plural } from '../../words.ts';
+import { authorOf } from '../authors.ts';
+import { ownersOf } from '../replaced.ts';
+import { fix, type Rule } from '../rule.ts';
+import { frameTag, pascal } from '../wording.ts';
+
+const HANDLERS = { hint: 30, warning: 100 };
+
+interface Churn {
+  author: Component;
+  attribute: AttributeFrame;
+  tag: string;
+  render: number;
+  count: number;
+  /** Those that are alone in a component of their own. Its needless render is the problem there. */
+  lone: number;
+  bytes: number;
+}
+
+export const handlerChurn: Rule = {
+  id: 'handler-churn',
+  title: 'Handlers are replaced for nothing',
+  needs: ['values', 'frames'],
+  watch: ({ report }) => ({
+    batch({ batch, updates }) {
+      const alike = new Set(batch.alikeHandlers);
+      if (alike.size < HANDLERS.hint) return;
+      const churns = new Map<string, Churn>();
+      for (const {
+        render: { component, after, edits },
+        index,
+      } of updates) {
+        const frames = edits.length ? (after.frames ?? []) : [];
+        const changes = edits.filter(({ type }) => !type.startsWith('Step')).length;
+        frames.forEach((attribute, at) => {
+          if (attribute.type !== 'Attribute' || !alike.has(attribute.handler ?? 0)) return;
+          const [author, tag] = [authorOf(component, after, at), frameTag(frames[ownersOf(frames)[at] ?? -1])];
+          const subject = `${nameOf(author)} ${tag} ${attribute.name}`;
+          const known = churns.get(subject) ?? { author, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
+          churns.set(subject, {
+            ...known,
+            count: known.count + 1,
+            lone: known.lone + Number(author === component && changes < 5),
+            bytes: known.bytes + (byteShares(batch)[index] ?? 0) / changes,
+          });
+        });
+      }
+      for (const [subject, { author, attribute, tag, render, count, lone, bytes }] of churns) {
+        if (count - lone < HANDLERS.hint) continue;
+        const isBind = attribute.value?.text.startsWith('@bind');
+        report({
+          ...{ subject, component: author, batch, render, cost: { edits: count, bytes } },
+          severity: count >= HANDLERS.warning ? 'warning' : 'hint',
+          message: `One batch replaced ${plural(count, `${attribute.name} handler`)} on <${tag}> in ${nameOf(author)}, though each does what it did before. ${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every time.`,
+          fix: fix(
+            'Move the element into a component that holds the item, and that does not render while the item is the same.',
+            `@* Item${pascal(tag)}.razor *@`,
+            ...(isBind
+              ? [
+                  `<${tag} @bind="Item.Value" />`,
+                  'protected override bool ShouldRender() => !ReferenceEquals(shown, Item);',
+                ]
+              : [`<${tag} @${attribute.name}="Handle">`]),
+          ),
+        });
+      }
+    },
+  }),
+};

@@ -1,0 +1,78 @@
+import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { renderAbove } from '../../causes/chain.ts';
+import { bytesText } from '../../costs.ts';
+import { plural } from '../../words.ts';
+import { authorOf } from '../authors.ts';
+import { costOfBatch } from '../costs.ts';
+import { isFramework } from '../../wrappers.ts';
+import { fix, type Rule } from '../rule.ts';
+import { tagOf } from '../wording.ts';
+
+/** Microsoft's guidance names 2,000 instances as where a page begins to feel slow. */
+const LIMIT = { created: 2000, frames: 15_000 };
+const SHARE_OF_SUBTREE = 0.8;
+
+const insertedFrames = ({ renders }: RecordedBatch): number[] =>
+  renders.map(({ edits }) =>
+    edits.reduce((sum, edit) => sum + (edit.type === 'PrependFrame' ? edit.frames.length : 0), 0),
+  );
+
+/** The deepest render that still accounts for most of the inserted frames. */
+function sourceOf(batch: RecordedBatch, own: number[]): { index: number; frames: number } {
+  const totals = [...own];
+  for (let index = totals.length - 1; index > 0; index--) {
+    const above = renderAbove(batch, index);
+    if (above >= 0) totals[above] = (totals[above] ?? 0) + (totals[index] ?? 0);
+  }
+  const most = totals.reduce((a, b) => Math.max(a, b), 0);
+  const index = totals.findLastIndex((total) => total >= most * SHARE_OF_SUBTREE);
+  return { index, frames: totals[index] ?? 0 };
+}
+
+export const hugeBatch: Rule = {
+  id: 'huge-batch',
+  title: 'Too much in one batch',
+  needs: [],
+  watch({ report }) {
+    /** Until the user first acts on a page, what it renders is its first load. */
+    const inUse = new WeakSet<Renderer>();
+    return {
+      batch({ batch }) {
+        const { renderer, trigger, renders, created, disposed, bytes, serial } = batch;
+        const isNavigation = renders.some(({ component }) => isFramework(component) && nameOf(component) === 'Router');
+        if (isNavigation || serial === 1) return void inUse.delete(renderer);
+        if (trigger.event) inUse.add(renderer);
+        if (!inUse.has(renderer) && disposed.length < LIMIT.created / 2) return;
+        const own = insertedFrames(batch);
+        const frames = own.reduce((sum, count) => sum + count, 0);
+        if (created.length < LIMIT.created && frames < LIMIT.frames) return;
+
+        const source = sourceOf(batch, own);
+        const render = renders[source.index];
+        if (!render) return;
+        const author = authorOf(render.component, render.after, Math.floor((render.after.frames?.length ?? 0) / 2));
+        const row = created.find(
+          ({ info }) => info.parent === render.component.info.id && created.length >= LIMIT.created / 4,
+        );
+        report({
+          ...{
+            subject: nameOf(author),
+            severity: 'warning',
+            component: author,
+            others: [render.component, row, created.at(-1)],
+            batch,
+            render: source.index,
+          },
+          cost: { ...costOfBatch(batch), created: created.length, disposed: disposed.length },
+          message: `One batch inserted ${plural(frames, 'frame')}${created.length ? ` and created ${plural(created.length, 'component')}` : ''}${bytes ? `, ${bytesText(bytes)} on the wire` : ''}. ${Math.round((100 * source.frames) / frames)}% of the frames are under ${nameOf(render.component)}. The page is frozen meanwhile.`,
+          fix: fix(
+            'Render only the rows in view, or page them.',
+            '<Virtualize Items="items" ItemSize="24">',
+            row?.info.type ? `    <${tagOf(row)} … />` : '    …',
+            '</Virtualize>',
+          ),
+        });
+      },
+    };
+  },
+};

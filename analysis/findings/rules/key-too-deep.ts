@@ -1,0 +1,124 @@
+import type { Frame } from '../../../protocol/frames.ts';
+import {
+  nameOf,
+  parentOf,
+  relative,
+  type Component,
+  type Output,
+  type RecordedBatch,
+} from '../../../recording/model.ts';
+import { keyOf, sortOf } from '../../diff/siblings.ts';
+import { suppliedIn } from '../../parameters.ts';
+import { authorOf } from '../authors.ts';
+import { keyedCounts, keyReplacements, ownersOf, removes, replaces } from '../replaced.ts';
+import { fix, type Facts, type Rule } from '../rule.ts';
+import { frameTag } from '../wording.ts';
+
+const COMPONENTS_CLIMBED = 6;
+
+/** A frame as it was before the batch. */
+interface Spot {
+  holder: Component;
+  output: Output;
+  index: number;
+}
+
+const frameAt = ({ output, index }: Spot): Frame | undefined => output.frames?.[index];
+const identity = (frame: Frame | undefined): string => `${sortOf(frame)} ${frame?.sequence} ${keyOf(frame)}`;
+const isLone = ({ output: { frames = [] }, index }: Spot): boolean =>
+  keyedCounts(frames).get(ownersOf(frames)[index] ?? -1) === 1;
+
+/** The frames around a spot, innermost first, on through the components above. */
+function wrappersOf(spot: Spot, { moment }: RecordedBatch): Spot[] {
+  const wrappers: Spot[] = [];
+  for (let at: Spot | undefined = spot, left = COMPONENTS_CLIMBED; at && left > 0; left--) {
+    const owners = ownersOf(at.output.frames ?? []);
+    for (let index = owners[at.index] ?? -1; index >= 0; index = owners[index] ?? -1) wrappers.push({ ...at, index });
+    const holder = parentOf(at.holder);
+    const output = holder?.outputs.at(moment - 1);
+    const index: number | undefined = suppliedIn(output?.frames ?? []).get(at.holder.info.id)?.index;
+    at = holder && output && index !== undefined ? { holder, output, index } : undefined;
+    if (at) wrappers.push(at);
+  }
+  return wrappers;
+}
+
+/** The wrapper of one spot that is an unkeyed round of the same loop as a wrapper of the other. */
+function loopRound(a: Spot, b: Spot, batch: RecordedBatch): Spot | undefined {
+  const others = wrappersOf(b, batch);
+  return wrappersOf(a, batch).find((round) => {
+    const frame = frameAt(round);
+    const owners = ownersOf(round.output.frames ?? []);
+    return (
+      !keyOf(frame) &&
+      others.some(
+        (other) =>
+          other.output === round.output &&
+          other.index !== round.index &&
+          owners[other.index] === owners[round.index] &&
+          identity(frameAt(other)) === identity(frame),
+      )
+    );
+  });
+}
+
+function vanishedKeys(facts: Facts): Map<string, Spot> {
+  const spots = new Map<string, Spot>();
+  const add = (holder: Component, output: Output | undefined, isKept: (index: number) => boolean): void =>
+    output?.frames?.forEach(
+      (frame, index) => keyOf(frame) && !isKept(index) && spots.set(identity(frame), { holder, output, index }),
+    );
+  for (const { render, index } of facts.updates)
+    if (removes(render)) add(render.component, render.before, (at) => facts.pairing(index).forward.has(at));
+  for (const component of facts.batch.disposed)
+    add(component, component.outputs.at(facts.batch.moment - 1), () => false);
+  return spots;
+}
+
+export const keyTooDeep: Rule = {
+  id: 'key-too-deep',
+  title: 'A key is inside the row’s wrapper',
+  needs: ['frames'],
+  watch: ({ report }) => ({
+    batch(facts) {
+      const { batch, explained } = facts;
+      const reported = new Set<string>();
+      let vanished: Map<string, Spot> | undefined;
+      for (const { render, index } of facts.updates) {
+        for (const replacement of render.before && replaces(render) ? keyReplacements(facts.pairing(index)) : []) {
+          const frame = render.after.frames?.[replacement.new];
+          const here = render.before && { holder: render.component, output: render.before, index: replacement.old };
+          const from = here && isLone(here) ? (vanished ??= vanishedKeys(facts)).get(identity(frame)) : undefined;
+          const round = here && from && isLone(from) ? loopRound(here, from, batch) : undefined;
+          if (!round) continue;
+
+          const [author, wrapper] = [authorOf(round.holder, round.output, round.index), frameAt(round)];
+          const subject = `${nameOf(author)} ${frameTag(frame)}`;
+          const child = frame?.type === 'Component' ? relative(batch, frame.component) : undefined;
+          const isFragment = wrapper?.type === 'Region';
+          explained.add(render.component).add(round.holder);
+          report({
+            ...{
+              subject,
+              severity: 'warning',
+              component: author,
+              batch,
+              render: index,
+              continues: reported.has(subject),
+            },
+            others: [child, render.component],
+            cost: { edits: 2, created: child && 1, disposed: child && 1 },
+            message: `In ${nameOf(author)}, each keyed <${frameTag(frame)}> is alone in ${isFragment ? 'a fragment' : `an unkeyed <${frameTag(wrapper)}>`}. Keys count only among siblings, so when the rows shifted, rows such as ${keyOf(frame)} were destroyed and built again.`,
+            fix: fix(
+              isFragment
+                ? 'Put a keyed element around each fragment.'
+                : 'Put the key on the outermost tag in the loop.',
+              `<${isFragment ? 'li' : frameTag(wrapper)} @key="item.Id">`,
+            ),
+          });
+          reported.add(subject);
+        }
+      }
+    },
+  }),
+};

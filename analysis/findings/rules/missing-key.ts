@@ -1,0 +1,84 @@
+import type { Frame } from '../../../protocol/frames.ts';
+import { endOf } from '../../../recording/content.ts';
+import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { causesOf } from '../../causes/causes.ts';
+import { isVisible } from '../../causes/change-detection.ts';
+import { allEdits } from '../../what-if/estimate.ts';
+import type { ShiftedLoop } from '../../what-if/keys.ts';
+import { plural } from '../../words.ts';
+import { authorOf } from '../authors.ts';
+import { fix, type Rule } from '../rule.ts';
+import { frameTag, pascal } from '../wording.ts';
+
+const EDITS_SAVED = { hint: 4, warning: 200 };
+
+/** Rows that count up, or a new page that shares a row or two, look a little like a shift. */
+function movedRows({ keys: [old, next] }: ShiftedLoop): number {
+  const places = new Map(old.map((key, index) => [key, index]));
+  const kept = next.filter((key) => places.has(key));
+  const moved = next.filter((key, index) => (places.get(key) ?? index) !== index).length;
+  const isPermutation = kept.length === old.length && kept.length === next.length;
+  const isCounting = old.length === next.length && !isPermutation && kept.every((key) => /^[\d\W]*$/.test(key));
+  return isCounting || kept.length * 2 < Math.min(old.length, next.length) ? 0 : moved;
+}
+
+/** What stays with a row's position and not with its data: a field of a component, or what was typed in. */
+function stateIn(row: Frame[], batch: RecordedBatch, isOwn: (component: Component) => boolean): string | undefined {
+  for (const [at, frame] of row.entries()) {
+    const child = frame.type === 'Component' ? relative(batch, frame.component) : undefined;
+    const field =
+      child && isOwn(child) ? child.values.at(batch.moment)?.fields?.find(({ injected }) => !injected) : undefined;
+    if (child && field) return `${nameOf(child)}.${field.name}`;
+    const fixed =
+      frame.type === 'Markup'
+        ? /<(input|textarea|select|details|video|audio|iframe)\b/i.exec(frame.text)?.[1]
+        : undefined;
+    if (fixed) return `what the user did to its <${fixed}>`;
+    if (frame.type !== 'Element' || !/^(input|textarea|select|details|video|audio|iframe)$/.test(frame.name)) continue;
+    const isBound = row
+      .slice(at, at + frame.length)
+      .some((each) => each.type === 'Attribute' && /^(value|checked|open|onchange|oninput)$/.test(each.name));
+    if (!isBound) return `what the user did to its <${frame.name}>`;
+  }
+  return undefined;
+}
+
+export const missingKey: Rule = {
+  id: 'missing-key',
+  title: 'Rows have no key',
+  needs: ['frames'],
+  watch: ({ report, isOwn }) => ({
+    batch(facts) {
+      const { batch, explained } = facts;
+      for (const { render, index } of facts.updates) {
+        const { component, after, edits } = render;
+        const passesChanges = causesOf(batch).made[index]?.some(({ changes }) => changes.some(isVisible));
+        const found =
+          !explained.has(component) && (edits.length || passesChanges)
+            ? facts.estimates(index).find(({ kind }) => kind === 'keys')
+            : undefined;
+        if (found?.kind !== 'keys') continue;
+        for (const loop of found.loops) {
+          const [moved, [first = -1], frames] = [movedRows(loop), loop.new, after.frames ?? []];
+          const frame = frames[first];
+          if (!moved || !frame) continue;
+          const state = stateIn(frames.slice(first, endOf(frame, first)), batch, isOwn);
+          const saved = allEdits(found.real) - allEdits(found.estimate);
+          if (!state && saved < EDITS_SAVED.hint) continue;
+          const author = authorOf(component, after, first);
+          report({
+            ...{ subject: `${nameOf(author)} ${frameTag(frame)}`, component: author, batch, render: index },
+            severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
+            others: [frame.type === 'Component' ? relative(batch, frame.component) : undefined, component],
+            cost: { edits: Math.max(0, saved), renders: Math.max(0, found.real.updated - found.estimate.updated) },
+            message: `The <${frameTag(frame)}> rows of ${nameOf(author)} have no key, so ${plural(moved, 'row')} took another row’s values when the list changed.${state ? ` State stays behind at the old position: ${state}.` : ''}`,
+            fix: fix(
+              'Key each row by what identifies its item.',
+              `<${frameTag(frame)} @key="item${loop.name && frame.type === 'Component' ? `.${pascal(loop.name)}` : ''}" …>`,
+            ),
+          });
+        }
+      }
+    },
+  }),
+};

@@ -1,0 +1,71 @@
+import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+import { missingFrom, wordsIn, wordsShown } from '../page-words.ts';
+import { fix, type Rule } from '../rule.ts';
+
+const FEWEST_LOST = 2;
+const WATCHED = { ms: 30_000, batches: 50 };
+
+interface Takeover {
+  words: string[];
+  first: RecordedBatch;
+  batches: number;
+  /** The most words that the user has seen missing, and from when. */
+  worst?: { lost: number; since: RecordedBatch };
+  latest?: { lost: number; since: RecordedBatch };
+}
+
+export const prerenderFlash: Rule = {
+  id: 'prerender-flash',
+  title: 'Prerendered content blinks',
+  needs: [],
+  watch({ report }) {
+    const takeovers = new Map<Component, Takeover>();
+    return {
+      batch({ batch }) {
+        for (const root of batch.created)
+          if (root.info.prerendered)
+            takeovers.set(root, { words: wordsIn(root.info.prerendered), first: batch, batches: 0 });
+        for (const [root, takeover] of takeovers) {
+          const { words, first, latest } = takeover;
+          if (root.renderer !== batch.renderer) continue;
+          if (
+            batch.trigger.event ||
+            root.disposedIn === batch.number ||
+            ++takeover.batches > WATCHED.batches ||
+            batch.time - first.time > WATCHED.ms
+          ) {
+            takeovers.delete(root);
+            continue;
+          }
+          // What was never drawn was never seen.
+          if (latest && batch.painted !== false && latest.lost > (takeover.worst?.lost ?? 0)) takeover.worst = latest;
+          const index = batch.renders.findIndex(
+            ({ component, edits }) => edits.length && (component === root || ancestorsOf(component).has(root)),
+          );
+          if (index < 0 && latest) continue;
+          const lost = missingFrom(words, wordsShown(root, batch.moment)).length;
+          takeover.latest = { lost, since: batch };
+          const { worst } = takeover;
+          if (!worst || worst.lost < FEWEST_LOST || lost > worst.lost / 2) continue;
+
+          takeovers.delete(root);
+          const component = batch.renders[0]?.component ?? root;
+          const [old, next] = [batch.moment - 1, batch.moment].map((at) => component.values.at(at)?.fields);
+          const field = next?.find(({ value }, at) => value.kind !== 'boolean' && value.text !== old?.[at]?.value.text);
+          const [name, type] = [field?.name ?? 'data', field?.value.type ?? 'Data'];
+          report({
+            ...{ subject: nameOf(component), severity: 'warning', component, others: [root], batch: worst.since },
+            cost: { batches: batch.number - worst.since.number },
+            message: `The prerendered content of ${nameOf(component)} left the page when it became interactive, and came back ${Math.round(batch.time - worst.since.time)} ms later, in batch ${batch.number}. It loads its data a second time.`,
+            fix: fix(
+              'Carry the data over from prerendering, with an injected PersistentComponentState. On .NET 10, [PersistentState] on a public property does the same.',
+              `State.RegisterOnPersisting(() => { State.PersistAsJson("${name}", ${name}); return Task.CompletedTask; });`,
+              `if (!State.TryTakeFromJson<${type}>("${name}", out ${name})) ${name} = await Load();`,
+            ),
+          });
+        }
+      },
+    };
+  },
+};

@@ -1,0 +1,85 @@
+import type { Frame } from '../../../protocol/frames.ts';
+import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { keyOf, sortOf } from '../../diff/siblings.ts';
+import { headOf, valueOf } from '../../what-if/likeness.ts';
+import { authorOf } from '../authors.ts';
+import { isFramework } from '../../wrappers.ts';
+import { keyReplacements, replaces } from '../replaced.ts';
+import { fix, type Rule } from '../rule.ts';
+import { Streaks } from '../streaks.ts';
+import { frameTag } from '../wording.ts';
+
+const SHORTEST_STREAK = 2;
+
+const contentOf = (frames: readonly Frame[], index: number): string =>
+  JSON.stringify(headOf(frames, index).map((frame) => [sortOf(frame), valueOf(frame)]));
+
+/** A key that the component keeps as a member is one that it changes on purpose. */
+function isKept(key: string, author: Component, { moment }: RecordedBatch): boolean {
+  const { fields = [], parameters = [] } = author.values.at(moment) ?? {};
+  return [...fields, ...parameters].some(
+    ({ value }) => value.text === key || (value.text.length > 2 && key.includes(value.text)),
+  );
+}
+
+export const unstableKey: Rule = {
+  id: 'unstable-key',
+  title: 'A key is new on every render',
+  needs: ['frames'],
+  watch({ report }) {
+    const streaks = new Streaks();
+    return {
+      batch(facts) {
+        const { batch, explained } = facts;
+        const reported = new Set<string>();
+        for (const { render, index } of facts.updates) {
+          const { component, before, after } = render;
+          if (explained.has(component) || !replaces(render)) continue;
+          const pairing = facts.pairing(index);
+          for (const replacement of keyReplacements(pairing)) {
+            const frame = pairing.after[replacement.new];
+            const [old, next = ''] = [keyOf(pairing.before[replacement.old]), keyOf(frame)];
+            const author = authorOf(component, after, replacement.new);
+            const printsAlike = old === next;
+            // A value that was never stored and never seen again: a Guid, a time, a random number.
+            const isArbitrary = /^"?[\da-f]{8}-?[\da-f]{4}|^\d{4}-\d\d-\d\d \d\d:|^\d{7,}|^0\.\d{6,}/i.test(next);
+            const isSameContent =
+              contentOf(pairing.before, replacement.old) === contentOf(pairing.after, replacement.new);
+            const isOnPurpose = isKept(next, author, batch) && (!printsAlike || next === 'object');
+            if (
+              isFramework(author) ||
+              isOnPurpose ||
+              !(printsAlike || (isArbitrary && (isSameContent || pairing.after.filter(keyOf).length === 1)))
+            )
+              continue;
+
+            explained.add(component);
+            const subject = `${nameOf(author)} ${frameTag(frame)}`;
+            if (streaks.extend(component, subject, batch, before?.origin?.batch) < SHORTEST_STREAK) continue;
+            const children = headOf(pairing.after, replacement.new).flatMap((each) =>
+              each.type === 'Component' ? (relative(batch, each.component) ?? []) : [],
+            );
+            report({
+              ...{
+                subject,
+                severity: 'warning',
+                component: author,
+                others: [children[0]],
+                batch,
+                render: index,
+                continues: reported.has(subject),
+              },
+              cost: { edits: 2, created: children.length, disposed: children.length },
+              message: `The key of <${frameTag(frame)}> in ${nameOf(author)} is ${printsAlike ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last` : 'a new value'} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
+              fix: fix(
+                'Key by something that lasts, such as an id, or leave the key out.',
+                `<${frameTag(frame)} @key="item.Id">`,
+              ),
+            });
+            reported.add(subject);
+          }
+        }
+      },
+    };
+  },
+};

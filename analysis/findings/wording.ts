@@ -1,0 +1,33 @@
+import type { Frame } from '../../protocol/frames.ts';
+import { nameOf, type Component } from '../../recording/model.ts';
+import { bytesText } from '../costs.ts';
+import { milliseconds, plural } from '../words.ts';
+import type { Cost } from './rule.ts';
+
+/** As a tag in Razor, which has no type arguments. */
+export const tagOf = (component: Component): string => nameOf(component).replace(/<.*/, '');
+
+export const frameTag = (frame: Frame | undefined): string =>
+  frame?.type === 'Element' || frame?.type === 'Component' ? (frame.name ?? 'Row').replace(/<.*/, '') : 'div';
+
+export const camel = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
+
+export const pascal = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+/** The method's own name, or a stand-in for a lambda. */
+export const methodOf = (text: string | undefined, otherwise: string): string =>
+  !text || /^(lambda|@bind) /.test(text) ? otherwise : text.replace(/.*\./, '');
+
+export function costText({ batches, renders, edits, created, disposed, bytes, ms }: Cost): string {
+  return [
+    batches && plural(batches, 'batch', 'batches'),
+    renders && plural(renders, 'render'),
+    edits && plural(edits, 'edit'),
+    created && `${created.toLocaleString('en-US')} created`,
+    disposed && `${disposed.toLocaleString('en-US')} disposed`,
+    bytes && bytesText(Math.round(bytes)),
+    ms && milliseconds(ms),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

@@ -1,0 +1,118 @@
+import {
+  chainLines,
+  isBroken,
+  isOfType,
+  LIMIT_NAMES,
+  scopeOf,
+  usageOf,
+  verdictsOn,
+  verdictText,
+} from '../analysis/budget.ts';
+import { Inspection, isMuted } from '../analysis/findings/inspection.ts';
+import { isRuleOrFinding } from '../analysis/findings/rules.ts';
+import { printable } from '../protocol/quote.ts';
+import { supplies, type RecordedBatch } from '../recording/model.ts';
+import { Recording } from '../recording/recording.ts';
+import type { Measurement, Scope, TestPage, Waiting } from './api.ts';
+import { findingJson, findingLines } from './findings.ts';
+import { readHook } from './installation.ts';
+import { listen } from './listen.ts';
+import { packed, writeWhole } from './safe-write.ts';
+import { waitUntil } from './settle.ts';
+
+const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
+
+function measurementOf(batches: RecordedBatch[], recording: Recording, type?: string): Measurement {
+  const scope =
+    type === undefined ? scopeOf(batches) : scopeOf(batches, isOfType(type)).filter(({ indexes }) => indexes.length);
+  return {
+    ...usageOf(scope),
+    chains: () => chainLines(scope),
+    of(name) {
+      if (!recording.renderers.every((renderer) => supplies(renderer, 'types')))
+        throw failure(['Types are unknown on Blazor Server without the .NET part.']);
+      const exists = recording.renderers.some(({ components }) => [...components.values()].some(isOfType(name)));
+      if (!exists) throw failure([`No component of the type ${name} has been on the page.`]);
+      return measurementOf(batches, recording, name);
+    },
+    expectAtMost(limits) {
+      const wrong = Object.entries(limits).find(
+        ([name, limit]) => !LIMIT_NAMES.some((each) => each === name) || !(limit >= 0),
+      );
+      if (wrong)
+        throw new TypeError(
+          `${wrong[0]}: ${wrong[1]} is not a limit. Give a number for any of ${LIMIT_NAMES.join(', ')}.`,
+        );
+      const broken = verdictsOn(type === undefined ? 'The action' : `${type} in the action`, limits, scope).filter(
+        isBroken,
+      );
+      if (broken.length) throw failure([...broken.map(verdictText), ...chainLines(scope).map((line) => `  ${line}`)]);
+    },
+  };
+}
+
+export async function attachTo(page: TestPage): Promise<Scope> {
+  const recording = new Recording();
+  const inspection = new Inspection(recording);
+  const { signal } = new AbortController();
+  let last = performance.now();
+  let refusal: string | undefined;
+  await listen(page, await readHook(), {
+    onEntry(entry) {
+      if (entry.message.kind === 'batch') last = performance.now();
+      recording.add(entry);
+    },
+    onInvalid: (reason) => (refusal ??= `a message from the page was refused: ${reason}`),
+  });
+
+  /** A count that missed batches would let a test pass wrongly. */
+  function checkWhole(): void {
+    const problem =
+      refusal ?? recording.renderers.map(({ lostTrack, page: { fault } }) => lostTrack ?? fault?.message).find(Boolean);
+    if (problem) throw failure([`RenderScope cannot follow the app: ${problem}`]);
+  }
+
+  async function settled({ quietMs = 200, timeoutMs = 30_000 }: Waiting = {}): Promise<void> {
+    const hasRendered = (): boolean =>
+      [...recording.pages.values()].some(({ renderers }) => [...renderers.values()].some(({ serial }) => serial > 0));
+    const isQuiet = (): boolean => (checkWhole(), hasRendered() && performance.now() - last >= quietMs);
+    // The page also has to answer, with no handler still running: one long render sends nothing either.
+    const isIdle = (): Promise<boolean> => page.evaluate('!window.__renderscope?.isBusy()').then(Boolean, () => false);
+    last = performance.now();
+    if (
+      await waitUntil(
+        async () => isQuiet() && ((await isIdle()) ? isQuiet() : !(last = performance.now())),
+        timeoutMs,
+        signal,
+      )
+    )
+      return;
+    throw failure([
+      hasRendered()
+        ? `The app was still rendering, or a handler was still running, after ${timeoutMs} ms.`
+        : `No Blazor app rendered within ${timeoutMs} ms. Call attach before the page loads, on a page with an interactive component.`,
+    ]);
+  }
+
+  const findings = () => (inspection.advance(), inspection.findings());
+  return {
+    settled,
+    async measure(action, waiting) {
+      await settled(waiting);
+      const from = recording.batches.length;
+      await action();
+      await settled(waiting);
+      return measurementOf(recording.batches.slice(from), recording);
+    },
+    findings: () => findings().map(findingJson),
+    expectNoFindings({ allow = [] } = {}) {
+      const unknown = allow.find((id) => !isRuleOrFinding(id));
+      if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
+      checkWhole();
+      if (!recording.batches.length) throw failure(['Nothing has been recorded, so there is nothing to check.']);
+      const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));
+      if (serious.length) throw failure(serious.flatMap(findingLines));
+    },
+    save: (file, options) => writeWhole(file, packed(recording, options)),
+  };
+}

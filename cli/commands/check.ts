@@ -1,0 +1,100 @@
+import { chainLines, isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget.ts';
+import { Inspection, isMuted, uncheckedRules, type Finding } from '../../analysis/findings/inspection.ts';
+import { isRuleOrFinding } from '../../analysis/findings/rules.ts';
+import { plural, uncheckedText } from '../../analysis/words.ts';
+import { supplies } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { readBudget } from '../budget-file.ts';
+import { InputError } from '../errors.ts';
+import { findingJson, findingLines, summaryOf } from '../findings.ts';
+import { junitOf } from '../junit.ts';
+import { load } from '../load.ts';
+import { printJson, printLines, warn } from '../output.ts';
+import { withProgress } from '../progress.ts';
+
+export interface CheckFlags {
+  budget?: string;
+  mute?: string[];
+  json?: boolean;
+  junit?: boolean;
+}
+
+function inspect(recording: Recording): Promise<Finding[]> {
+  return withProgress('Checking', (show) => {
+    const inspection = new Inspection(recording);
+    let done = 0;
+    inspection.advance(() => (show(`batch ${++done} of ${recording.batches.length}`), false));
+    return Promise.resolve(inspection.findings());
+  });
+}
+
+function verdictsFor(recording: Recording, budget: Budget, file: string): Verdict[] {
+  if (Object.keys(budget.types ?? {}).length && !recording.renderers.every((renderer) => supplies(renderer, 'types')))
+    throw new InputError(`${file} has limits by type, and the recording has no types. Record with the .NET part`);
+  const { verdicts, unmatched } = judge(recording.batches, budget);
+  if (unmatched.length)
+    warn(`nothing in the recording is called ${unmatched.join(' or ')}, so ${file} sets no limit there`);
+  return verdicts;
+}
+
+/** In the form of a finding, so that the JSON is one list. */
+function verdictJson(verdict: Verdict): object {
+  const { subject, name, limit, used, scope } = verdict;
+  const types = scope.flatMap(({ batch, indexes }) =>
+    indexes.flatMap((index) => batch.renders[index]?.component.info.type?.name ?? []),
+  );
+  return {
+    ...{
+      rule: 'budget',
+      severity: 'error',
+      types: [...new Set(types)],
+      batch: scope[0]?.batch.number ?? 0,
+      message: verdictText(verdict),
+    },
+    ...{
+      fix: 'Follow the chains of causes, or raise the limit.',
+      subject,
+      measure: name,
+      limit,
+      used,
+      chains: chainLines(scope),
+    },
+  };
+}
+
+const verdictLines = (verdict: Verdict): string[] => [
+  `error budget: ${verdictText(verdict)}`,
+  ...chainLines(verdict.scope).map((line) => `  ${line}`),
+  '',
+];
+
+export async function check(file: string, { budget: budgetFile, mute = [], json, junit }: CheckFlags): Promise<void> {
+  const unknown = mute.find((id) => !isRuleOrFinding(id));
+  if (unknown !== undefined) throw new InputError(`cannot mute "${unknown}": there is no such rule`);
+  const budget = budgetFile === undefined ? {} : await readBudget(budgetFile);
+  const recording = await load(file);
+  const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
+  const broken = verdicts.filter(isBroken);
+  const [all, muted] = [await inspect(recording), new Set([...mute, ...(budget.allow ?? [])])];
+  const findings = all.filter((finding) => !isMuted(finding, muted));
+  const unchecked = uncheckedRules(recording);
+  if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));
+
+  if (json) {
+    printJson([...broken.map(verdictJson), ...findings.map(findingJson)]);
+  } else if (junit) {
+    process.stdout.write(junitOf(file, verdicts, findings, unchecked));
+  } else {
+    const limits = budgetFile === undefined ? '' : `. ${broken.length} of ${plural(verdicts.length, 'limit')} broken`;
+    const ownFirst = findings.toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary));
+    printLines(
+      [
+        ...broken.flatMap(verdictLines),
+        ...ownFirst.flatMap(findingLines),
+        summaryOf(findings, all.length - findings.length) + limits,
+      ],
+      true,
+    );
+  }
+  if (broken.length || findings.some(({ severity }) => severity !== 'hint')) process.exitCode = 1;
+}

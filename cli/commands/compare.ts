@@ -1,0 +1,48 @@
+import {
+  compare as compareRecordings,
+  FIGURES,
+  figureText,
+  missingText,
+  type Compared,
+} from '../../analysis/compare.ts';
+import type { Finding } from '../../analysis/findings/inspection.ts';
+import { load } from '../load.ts';
+import { printJson, printLines, table } from '../output.ts';
+import { findingJson } from '../findings.ts';
+
+export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
+  const comparison = compareRecordings(await load(before), await load(after));
+  const { total, types, figures, gained, lost, kept } = comparison;
+  if (json)
+    return printJson({
+      total: { before: total.before, after: total.after },
+      types,
+      findings: { gained: gained.map(findingJson), lost: lost.map(findingJson), kept: kept.map(findingJson) },
+    });
+
+  const cells = (row: Compared): string[] => [
+    row.type,
+    ...figures.map((figure) => {
+      const [old, next] = [row.before, row.after].map((side) => figureText(figure, side[figure]));
+      return old === next ? (old ?? '') : `${old} → ${next}`;
+    }),
+  ];
+  const listed = (title: string, findings: Finding[]): string[] =>
+    findings.length
+      ? ['', title, ...findings.map(({ severity, rule, message }) => `${severity} ${rule.id}: ${message}`)]
+      : [];
+  printLines(
+    [
+      ...table(
+        [['Type', ...figures.map((figure) => FIGURES[figure])], ...[total, ...types].map(cells)],
+        figures.map((_, index) => index + 1),
+      ),
+      ...[missingText(comparison) ?? []].flat(),
+      ...listed('Findings gained', gained),
+      ...listed('Findings lost', lost),
+      ...listed('Findings in both', kept),
+      ...(gained.length + lost.length + kept.length ? [] : ['', 'Neither has a finding.']),
+    ],
+    true,
+  );
+}

@@ -1,0 +1,102 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import openInBrowser from 'open';
+import { messageOf } from '../../protocol/errors.ts';
+import { launchWithExtension, openPanel } from '../devtools.ts';
+import { hasDisplay } from '../display.ts';
+import { codeOf, InputError } from '../errors.ts';
+import { installed } from '../installation.ts';
+import { load } from '../load.ts';
+import { printJson, printLines } from '../output.ts';
+import { viewerWith } from '../viewer.ts';
+
+export interface OpenFlags {
+  port: number;
+  browser: boolean;
+  headless?: boolean;
+  insecure?: boolean;
+  json?: boolean;
+}
+
+const LOOPBACK = '127.0.0.1';
+const MANUAL = 'findings.html';
+
+const stopped = (): Promise<unknown> => Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+
+/** Other users of the machine do not know the path, and other sites cannot pass for this host. */
+async function serveFile(file: string | undefined, { port, browser, json }: OpenFlags): Promise<void> {
+  if (file !== undefined) await load(file);
+  const pages = new Map([
+    ['', await viewerWith(path.basename(file ?? ''), file === undefined ? undefined : createReadStream(file), MANUAL)],
+    [MANUAL, [await readFile(installed(`chrome/${MANUAL}`), 'utf8')]],
+  ]);
+  const base = `/${randomBytes(12).toString('hex')}/`;
+  const server = createServer(({ url = '', headers, socket }, response) => {
+    const isLocal = [LOOPBACK, 'localhost'].some((host) => headers.host === `${host}:${socket.localPort}`);
+    const page = isLocal && url.startsWith(base) ? pages.get(url.slice(base.length).replace(/\?.*/, '')) : undefined;
+    response.writeHead(page ? 200 : isLocal ? 404 : 403, {
+      'content-type': 'text/html; charset=utf-8',
+      'cache-control': 'no-store',
+      'referrer-policy': 'no-referrer',
+    });
+    for (const piece of page ?? ['Use the address that renderscope printed.']) response.write(piece);
+    response.end();
+  });
+  if (port > 65_535) throw new InputError(`there is no port ${port}`);
+  await once(server.listen(port, LOOPBACK), 'listening').catch((error: unknown) => {
+    throw new InputError(
+      `cannot listen on port ${port}: ${codeOf(error) === 'EADDRINUSE' ? 'it is in use' : messageOf(error)}`,
+    );
+  });
+  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${base}`;
+  if (json) printJson({ url });
+  else printLines([`The panel is at ${url}`, 'Press Ctrl+C to stop.']);
+  if (browser && hasDisplay()) await openInBrowser(url).catch(() => undefined);
+  await stopped();
+  server.close().closeAllConnections();
+}
+
+async function browse(url: string, { headless = false, insecure, json }: OpenFlags): Promise<void> {
+  const extension = installed('chrome');
+  if (!headless && !hasDisplay())
+    throw new InputError(
+      `there is no display to open a browser on. Use "renderscope record", or load the extension from ${extension}`,
+    );
+  const options = {
+    headless,
+    acceptInsecureCerts: insecure,
+    handleSIGINT: false,
+    handleSIGTERM: false,
+    args: ['--window-size=1500,950'],
+  };
+  const { browser } = await launchWithExtension(extension, options);
+  try {
+    const closed = new Promise((resolve) => browser.once('disconnected', resolve));
+    const page = (await browser.pages())[0] ?? (await browser.newPage());
+    // With the panel open first, it records from the first batch.
+    const { panel } = await openPanel(page);
+    await page
+      .goto(url)
+      .catch((error: unknown) =>
+        Promise.reject(new InputError(`cannot open ${url}: ${messageOf(error).replace(/ at http\S+$/, '')}`)),
+      );
+    if (json) printJson({ url, extension });
+    else
+      printLines([`${url} is open, with the RenderScope panel beside it. Close the browser or press Ctrl+C to stop.`]);
+    panel.waitForSelector('.host:not(:empty)', { timeout: 0 }).then(
+      async (host) => json || printLines([`Found ${await host?.evaluate((element) => element.textContent)}.`]),
+      () => undefined,
+    );
+    await Promise.race([closed, stopped()]);
+  } finally {
+    await browser.close();
+  }
+}
+
+export const open = (target: string | undefined, flags: OpenFlags): Promise<void> =>
+  target && /^https?:\/\//i.test(target) ? browse(target, flags) : serveFile(target, flags);

@@ -1,0 +1,62 @@
+import type { Finding } from '../analysis/findings/inspection.ts';
+import { costText } from '../analysis/findings/wording.ts';
+import { placeText } from '../analysis/triggers.ts';
+import { plural } from '../analysis/words.ts';
+import { nameOf } from '../recording/model.ts';
+import type { Finding as FindingJson } from './api.ts';
+
+export function findingJson(finding: Finding): FindingJson {
+  const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =
+    finding;
+  return {
+    ...{
+      rule: rule.id,
+      severity,
+      types: [...new Set(components.flatMap(({ info }) => info.type?.name ?? []))],
+      batch: batch?.number ?? 0,
+      message,
+      fix,
+    },
+    ...{ id, component: component.id, source: component.info.source, render, cost, occurrences, library: isInLibrary },
+  };
+}
+
+export function findingLines({
+  id,
+  rule,
+  severity,
+  component,
+  batch,
+  message,
+  fix,
+  cost,
+  occurrences,
+  isInLibrary,
+}: Finding): string[] {
+  const { source, type } = component.info;
+  const where = [
+    nameOf(component),
+    source && placeText(source),
+    isInLibrary && `in the library ${type?.assembly ?? type?.namespace}`,
+    batch && `batch ${batch.number}`,
+  ];
+  const [advice, ...code] = fix.split('\n');
+  const measured = [occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(': ');
+  return [
+    `${severity} ${rule.id}: ${where.filter(Boolean).join(', ')}`,
+    `  ${message}`,
+    ...(measured ? [`  Cost: ${measured}`] : []),
+    `  Fix: ${advice}`,
+    ...code.map((line) => `      ${line}`),
+    `  See docs/findings.md#${rule.id}. To mute: --mute "${id}"`,
+    '',
+  ];
+}
+
+export function summaryOf(findings: Finding[], muted: number): string {
+  const counts = (['error', 'warning', 'hint'] as const).flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count ? plural(count, severity) : [];
+  });
+  return (counts.join(', ') || 'No findings') + (muted ? ` (${muted} muted)` : '');
+}

@@ -1,0 +1,72 @@
+import { chainLines, isBroken, verdictText, type Verdict } from '../analysis/budget.ts';
+import type { Finding } from '../analysis/findings/inspection.ts';
+import type { Rule } from '../analysis/findings/rule.ts';
+import { RULES } from '../analysis/findings/rules.ts';
+import { printable } from '../protocol/quote.ts';
+import { findingLines } from './findings.ts';
+
+interface Case {
+  name: string;
+  /** `system-out` passes. */
+  outcome?: { tag: 'failure' | 'skipped' | 'system-out'; message: string; lines?: string[] };
+}
+
+/** XML cannot hold most control characters at all. */
+const escaped = (text: string): string =>
+  printable(text)
+    .replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`)
+    .replace(/[\ufffe\uffff]/g, '?');
+
+function suite(name: string, file: string, cases: Case[]): string[] {
+  const count = (tag: string): number => cases.filter(({ outcome }) => outcome?.tag === tag).length;
+  const body = cases.map(({ name: title, outcome }) => {
+    const message = outcome && outcome.tag !== 'system-out' ? ` message="${escaped(outcome.message)}"` : '';
+    const inner = outcome
+      ? `<${outcome.tag}${message}>${(outcome.lines ?? []).map(escaped).join('\n')}</${outcome.tag}>`
+      : '';
+    return `    <testcase classname="${escaped(`${file}.${name}`)}" name="${escaped(title)}">${inner}</testcase>`;
+  });
+  return cases.length
+    ? [
+        `  <testsuite name="${name}" tests="${cases.length}" failures="${count('failure')}" errors="0" skipped="${count('skipped')}">`,
+        ...body,
+        '  </testsuite>',
+      ]
+    : [];
+}
+
+/** A test case for each limit, for each finding, and for each rule that found nothing. */
+export function junitOf(file: string, verdicts: Verdict[], findings: Finding[], unchecked: Rule[]): string {
+  const limits = verdicts.map((verdict): Case => ({
+    name: `${verdict.subject}: ${verdict.name}`,
+    outcome: isBroken(verdict)
+      ? { tag: 'failure', message: verdictText(verdict), lines: chainLines(verdict.scope) }
+      : undefined,
+  }));
+  const rules = RULES.flatMap((rule): Case[] => {
+    const own = findings.filter((finding) => finding.rule === rule);
+    if (!own.length)
+      return [
+        {
+          name: rule.id,
+          outcome: unchecked.includes(rule) ? { tag: 'skipped', message: 'The source lacks the facts.' } : undefined,
+        },
+      ];
+    return own.map((finding) => ({
+      name: finding.id,
+      outcome: {
+        tag: finding.severity === 'hint' ? 'system-out' : 'failure',
+        message: finding.message,
+        lines: findingLines(finding),
+      },
+    }));
+  });
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<testsuites name="renderscope">',
+    ...suite('budget', file, limits),
+    ...suite('findings', file, rules),
+    '</testsuites>',
+    '',
+  ].join('\n');
+}

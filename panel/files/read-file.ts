@@ -1,0 +1,78 @@
+import {
+  checkUnpackedSize,
+  FileError,
+  HIGHEST_RATIO,
+  LARGEST_FILE,
+  LIMITS,
+  readRecording,
+  tooLarge,
+  type OpenedFile,
+} from '../../recording/file.ts';
+
+/** Deflate can make a thousand times as much of this. */
+const PIECE = 1 << 14;
+const SLICE_MS = 30;
+
+/** A timer would be slowed in a hidden tab. */
+export const nextTask = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  });
+
+async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<Uint8Array<ArrayBuffer>> {
+  let [read, deadline] = [0, performance.now() + SLICE_MS];
+  const reader = file.stream().getReader();
+  for (let chunk; (chunk = (await reader.read()).value);) {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      yield chunk.subarray(at, at + PIECE);
+      if (performance.now() < deadline) continue;
+      onRead?.((read + at) / file.size);
+      await nextTask();
+      deadline = performance.now() + SLICE_MS;
+    }
+    read += chunk.length;
+  }
+}
+
+/** A stream that fails drops what it still holds. So each piece's output is taken before the next goes in, and the end is told last. */
+async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip');
+  const [writer, ready] = [writable.getWriter(), [] as Uint8Array[]];
+  const drained = readable
+    .pipeTo(new WritableStream({ write: (chunk: Uint8Array) => void ready.push(chunk) }))
+    .catch(() => undefined);
+  for await (const piece of pieces) {
+    await writer
+      .write(piece)
+      .catch(() => Promise.reject(new FileError('is damaged: its compressed data is not valid')));
+    yield* ready.splice(0);
+  }
+  await nextTask();
+  // This fails for a file that is cut short, which the missing end mark then tells.
+  await writer.close().catch(() => undefined);
+  await drained;
+  yield* ready;
+}
+
+async function* textOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<string> {
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const pieces = piecesOf(file, onRead);
+  const decoder = new TextDecoder();
+  for await (const bytes of first === 0x1f && second === 0x8b ? unpacked(pieces) : pieces)
+    yield decoder.decode(bytes, { stream: true });
+}
+
+/** Throws a `FileError`. */
+export async function readFile(file: Blob, onRead: (share: number) => void): Promise<OpenedFile> {
+  if (file.size > LARGEST_FILE) throw tooLarge();
+  try {
+    if (file.size * HIGHEST_RATIO > LIMITS.file) await checkUnpackedSize(textOf(file));
+    return await readRecording(textOf(file, onRead));
+  } catch (error) {
+    throw error instanceof DOMException || error instanceof TypeError
+      ? new FileError('cannot be read: it may be a folder, or have been moved')
+      : error;
+  }
+}

@@ -1,0 +1,39 @@
+import type { VNode } from 'preact';
+import { useStore } from '../state/store.ts';
+import { IconButton } from '../widgets/icon.tsx';
+
+/** The toolbar's buttons that act on the running page. */
+export function PageTools(): VNode {
+  const { feed, page, highlighter, breakpoints, recording } = useStore();
+  const isPaused = feed.isPaused.value;
+  const isOff = isPaused || ![...recording.pages.values()].some(({ state }) => state !== 'none');
+  return (
+    <>
+      <IconButton
+        icon="pick"
+        label="Pick an element on the page"
+        shortcut="p"
+        pressed={page.isPicking.value}
+        disabled={isOff}
+        onClick={() => page.setPicking(!page.isPicking.value)}
+      />
+      <IconButton
+        icon="highlight"
+        label="Highlight updates"
+        pressed={highlighter.isOn.value}
+        onClick={() => highlighter.toggle()}
+      />
+      <IconButton
+        icon="pause"
+        label="Break before any batch"
+        pressed={breakpoints.has({})}
+        onClick={() => breakpoints.toggle({})}
+      />
+      <IconButton
+        icon={isPaused ? 'record' : 'recording'}
+        label={isPaused ? 'Resume recording' : 'Pause recording'}
+        onClick={() => feed.setPaused(!isPaused)}
+      />
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { computed, signal } from '@preact/signals';
+import { Inspection, isMuted, type Finding } from '../../analysis/findings/inspection.ts';
+import type { Recording } from '../../recording/recording.ts';
+import type { Settings } from './settings.ts';
+
+const SLICE_MS = 12;
+const PAUSE_MS = 150;
+
+/** Runs the rules over the recording in short slices, so that the panel stays quick. */
+export class Findings {
+  readonly all = signal<Finding[]>([]);
+  readonly isBehind = signal(false);
+  readonly shown = computed(() => {
+    const muted = new Set(this.settings.value.muted);
+    return this.all.value.filter((finding) => !isMuted(finding, muted));
+  });
+
+  private current: { recording: Recording; inspection: Inspection } | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly settings: Settings) {}
+
+  follow(recording: Recording): void {
+    if (this.current?.recording !== recording) this.restart(recording);
+    this.timer ??= setTimeout(() => this.work(), PAUSE_MS);
+  }
+
+  restart(recording: Recording): void {
+    this.current = { recording, inspection: new Inspection(recording) };
+    this.all.value = [];
+  }
+
+  private work(): void {
+    const deadline = performance.now() + SLICE_MS;
+    this.timer = undefined;
+    const inspection = this.current?.inspection;
+    this.isBehind.value = !inspection?.advance(() => performance.now() > deadline);
+    if (this.isBehind.value) this.timer = setTimeout(() => this.work());
+    if (inspection && (!this.isBehind.value || !this.all.value.length)) this.all.value = inspection.findings();
+  }
+}

@@ -1,0 +1,106 @@
+import { signal } from '@preact/signals';
+import { frameIndexes } from '../../analysis/diff/pairing.ts';
+import { frameText } from '../../analysis/frame-text.ts';
+import { livePlaces, type Target } from '../../analysis/live-place.ts';
+import { shownFrames } from '../../analysis/shown-frames.ts';
+import type { MessageOf } from '../../protocol/messages.ts';
+import { LIVE } from '../../recording/history.ts';
+import { nameOf, type Component, type Renderer } from '../../recording/model.ts';
+import { atPlace } from '../../recording/places.ts';
+import type { Feed } from './feed.ts';
+
+type Pointed = MessageOf<'pointed'>;
+
+export const aimAt = ({ info, serial }: Renderer): { renderer: number; serial: number } => ({
+  renderer: info.id,
+  serial,
+});
+
+function labelOf({ component, output, frame }: Target): string {
+  const shown = frame === undefined ? undefined : shownFrames(output)[frame];
+  const key = component.info.key ? ` key ${component.info.key.slice(0, 30)}` : '';
+  return nameOf(component) + key + (shown ? ` · ${frameText(shown, 30)}` : '');
+}
+
+/** Outlines on the page what the user points at in the panel, and finds in the recording what the user points at on the page. */
+export class PageLink {
+  readonly isPicking = signal(false);
+  /** The element that was last picked, when it belongs to no component. */
+  readonly missed = signal<{ tag: string | undefined; frame: number } | undefined>(undefined);
+
+  private outlined: Target | undefined;
+  /** It names a batch that a circuit has yet to report. */
+  private early: { frame: number; message: Pointed } | undefined;
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly onPoint: (target: Target, how: 'pick' | 'select') => void,
+  ) {}
+
+  setPicking(isOn: boolean): void {
+    this.isPicking.value = isOn;
+    this.outlined = undefined;
+    if (isOn) this.missed.value = undefined;
+    this.feed.connection.send({ kind: 'pick', isOn });
+  }
+
+  outline(wanted: Target | undefined): void {
+    const { connection, recording } = this.feed;
+    const target = wanted && recording.renderers.includes(wanted.component.renderer) ? wanted : undefined;
+    const [last, next] = [this.outlined?.component.renderer, target?.component.renderer];
+    this.outlined = target;
+    if (last && last.page !== next?.page)
+      connection.send({ kind: 'outline', ...aimAt(last), places: [], label: '' }, last.page.frame);
+    if (!target || !next) return;
+    const places = livePlaces(recording, target);
+    connection.send(
+      {
+        kind: 'outline',
+        ...aimAt(next),
+        places,
+        label: labelOf(target) + (places.length ? '' : ' (no longer on the page)'),
+      },
+      next.page.frame,
+    );
+  }
+
+  /** Selects a target's first element in DevTools' Elements panel. */
+  showInElements(target: Target): void {
+    const { renderer } = target.component;
+    const [place] = livePlaces(this.feed.recording, target);
+    if (place)
+      this.feed.connection.elements?.show(
+        { ...aimAt(renderer), place },
+        renderer.page.frame ? renderer.page.url : undefined,
+      );
+  }
+
+  log(component: Component, label: string, value: unknown, withNodes: boolean): void {
+    const { renderer } = component;
+    const [place] = withNodes ? livePlaces(this.feed.recording, { component }) : [];
+    this.feed.connection.send({ kind: 'log', ...aimAt(renderer), label, value, place }, renderer.page.frame);
+  }
+
+  afterBatch(): void {
+    const { early } = this;
+    this.early = undefined;
+    if (early) this.receive(early.frame, early.message);
+  }
+
+  receive(frame: number, message: Pointed): void {
+    const { how, at, tag } = message;
+    // A page can send these unasked, and must not be able to move the selection by that.
+    if (how !== 'select' && !this.isPicking.value) return;
+    const renderer = at && this.feed.recording.pages.get(frame)?.renderers.get(at.renderer);
+    if (at && renderer && !renderer.lostTrack && renderer.serial < at.serial)
+      return void (this.early = { frame, message });
+
+    const { component, node } = (at && renderer && atPlace(renderer, at.place, LIVE)) ?? {};
+    const output = component?.outputs.latest;
+    const target = component && { component, output, frame: node && frameIndexes(output).get(node) };
+    if (how === 'hover') return target ? this.outline(target) : undefined;
+    if (how !== 'select') this.setPicking(false);
+    if (how === 'pick' && !at) this.missed.value = { tag, frame };
+    if (target && how !== 'cancel') this.onPoint(target, how);
+  }
+}

@@ -1,0 +1,41 @@
+import { signal } from '@preact/signals';
+import * as v from 'valibot';
+
+const KEY = 'renderscope.settings';
+
+/** A value that is missing or wrong falls back alone, and members that this version does not know are kept. */
+const Stored = v.looseObject({
+  muted: v.fallback(v.array(v.string()), []),
+  editor: v.fallback(v.string(), 'vscode://file/{path}:{line}'),
+});
+type Stored = v.InferOutput<typeof Stored>;
+
+function read(): Stored {
+  try {
+    return v.parse(Stored, JSON.parse(localStorage.getItem(KEY) ?? '{}'));
+  } catch {
+    return v.parse(Stored, {});
+  }
+}
+
+/** What the user has chosen, kept in the browser and shared by all open panels. */
+export class Settings {
+  private readonly stored = signal(read());
+
+  constructor() {
+    addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
+  }
+
+  get value(): Readonly<Stored> {
+    return this.stored.value;
+  }
+
+  change(part: Partial<Stored>): void {
+    this.stored.value = { ...this.stored.value, ...part };
+    try {
+      localStorage.setItem(KEY, JSON.stringify(this.stored.value));
+    } catch {
+      // Where the browser denies storage, a choice lasts as long as the panel.
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import { placeText } from '../../analysis/triggers.ts';
+import type { SourceLocation } from '../../protocol/components.ts';
+import { useStore } from '../state/store.ts';
+
+/** The path comes from the page, so it can be nothing but a path. One on another machine's share is not opened. */
+export function editorUrl(template: string, { file, line }: SourceLocation): string | undefined {
+  const parts = file.split(/[\\/]/);
+  if (!/^([a-z]:)?[\\/][^\\/]/i.test(file) || file.startsWith('/_/')) return undefined;
+  const path = parts.map((part, index) => (index ? encodeURIComponent(part.toWellFormed()) : part)).join('/');
+  return template
+    .replace(/\/?\{path\}/, (found) => (found.startsWith('/') && !path.startsWith('/') ? '/' : '') + path)
+    .replace('{line}', String(line));
+}
+
+/** Opens a file in the user's editor. */
+export function SourceLink({ source }: { source: SourceLocation }): VNode {
+  const { settings, feed } = useStore();
+  const url = editorUrl(settings.value.editor, source);
+  if (!url) return <span title={source.file}>{placeText(source)}</span>;
+  const { openUrl } = feed.connection;
+  return (
+    <a
+      class="link source"
+      href={url}
+      title={`Open ${source.file} in the editor`}
+      onClick={openUrl && ((event) => (event.preventDefault(), openUrl(url)))}
+    >
+      {placeText(source)}
+    </a>
+  );
+}

@@ -1,0 +1,36 @@
+// What the panel and the hook say to each other about nodes on the page. Types only: both sides are our own code.
+
+/** A root's component id, then an index among Blazor's logical children at each level down. */
+export type Place = number[];
+
+/** Places hold for a renderer as it was after its batch `serial`. */
+interface Aimed {
+  renderer: number;
+  serial: number;
+}
+
+export interface Flash {
+  component: number;
+  place: Place;
+  /** Its renders so far. */
+  count: number;
+  hasEdits: boolean;
+}
+
+/** Without `component`, any batch. `value` is the parameter's preview as it stands. */
+export interface Breakpoint {
+  renderer?: number;
+  component?: number;
+  parameter?: string;
+  value?: string;
+  label: string;
+}
+
+export type PageCommand =
+  | { kind: 'pick'; isOn: boolean }
+  /** With no places and no label, it clears the outline. */
+  | ({ kind: 'outline'; places: Place[]; label: string } & Aimed)
+  /** The answer has an error when the places were out of date. */
+  | ({ kind: 'flash'; request: number; flashes: Flash[] } & Aimed)
+  | { kind: 'break'; breakpoints: Breakpoint[] }
+  | ({ kind: 'log'; label: string; value: unknown; place?: Place } & Aimed);

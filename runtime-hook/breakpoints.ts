@@ -1,0 +1,34 @@
+import type { Breakpoint } from '../protocol/page-link.ts';
+import type { BatchContent } from './content.ts';
+
+function stopBeforeBatch(reason: string, batch: BatchContent): void {
+  console.info('RenderScope: paused before a batch is applied, because %s.', reason, batch);
+  // eslint-disable-next-line no-debugger -- the user has asked to stop here
+  debugger;
+}
+
+export class Breakpoints {
+  private list: Breakpoint[] = [];
+
+  get isEmpty(): boolean {
+    return !this.list.length;
+  }
+
+  set(list: Breakpoint[]): void {
+    this.list = list;
+  }
+
+  /** Call while the page is still as it was before the batch. */
+  check(renderer: number, batch: BatchContent): void {
+    const hits = this.list.filter((breakpoint) => {
+      const { component, parameter, value } = breakpoint;
+      if (component === undefined) return true;
+      if (breakpoint.renderer !== renderer) return false;
+      if (parameter === undefined) return batch.renders.some((render) => render.component === component);
+      const now = batch.values.find(({ id }) => id === component)?.parameters?.find(({ name }) => name === parameter);
+      breakpoint.value = now?.value.text ?? value;
+      return breakpoint.value !== value;
+    });
+    if (hits.length) stopBeforeBatch(hits.map(({ label }) => label).join(', and '), batch);
+  }
+}

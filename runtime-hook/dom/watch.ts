@@ -1,0 +1,63 @@
+import type { Batch } from '../../protocol/batch.ts';
+import type { Session, Source } from '../session.ts';
+import { logicalChildren, logicalParent } from './logical.ts';
+import { locator } from './places.ts';
+
+const MOST_DETACHED = 50;
+
+/** What the page went through since the batch before. */
+export type Interlude = Pick<Batch, 'detached' | 'painted'>;
+
+/** Blazor takes a node out of its logical tree before it takes it out of the DOM. A script does not. */
+function isAstray(node: Node): boolean {
+  const parent = logicalParent(node);
+  if (!parent) return false;
+  let container: Node | undefined = parent;
+  while (container instanceof Comment) container = container.parentNode ?? undefined;
+  return !!container && node.parentNode !== container && logicalChildren(parent).includes(node);
+}
+
+/** Notices what happens to the page between batches: frames drawn, and nodes of Blazor's that something else removes. */
+export class PageWatch {
+  private readonly observer: MutationObserver;
+  private readonly detached = new Map<Source, number[][]>();
+  private readonly unpainted = new Set<Source>();
+  private isWatching = false;
+
+  constructor(private readonly session: Session) {
+    this.observer = new MutationObserver((records) => session.guard(() => this.note(records)));
+  }
+
+  start(): void {
+    this.isWatching = true;
+    this.observer.observe(document, { childList: true, subtree: true });
+  }
+
+  stop(): void {
+    this.isWatching = false;
+    this.observer.disconnect();
+    this.detached.clear();
+  }
+
+  /** Call just before Blazor applies a batch. */
+  take(source: Source): Interlude {
+    if (!this.isWatching) return {};
+    this.note(this.observer.takeRecords());
+    const interlude = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
+    this.detached.delete(source);
+    if (!this.unpainted.size) requestAnimationFrame(() => this.unpainted.clear());
+    this.unpainted.add(source);
+    return interlude;
+  }
+
+  private note(records: MutationRecord[]): void {
+    let locate: ReturnType<typeof locator> | undefined;
+    for (const { removedNodes } of records) {
+      for (const node of removedNodes) {
+        const found = isAstray(node) ? (locate ??= locator(this.session.sources))(node) : undefined;
+        const places = found && (this.detached.get(found.source) ?? []);
+        if (places && places.length < MOST_DETACHED) this.detached.set(found.source, [...places, found.place]);
+      }
+    }
+  }
+}

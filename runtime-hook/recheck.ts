@@ -1,0 +1,103 @@
+import type { Batch } from '../protocol/batch.ts';
+import type { Session, Source } from './session.ts';
+
+/** After the last batch. */
+const WAITS_MS = [600, 2000, 6000];
+const MOST_WATCHED = 24;
+
+interface Watched {
+  source: Source;
+  /** Its fields as the reader last had them. */
+  fields?: string;
+}
+
+/**
+ * A field that changes with no render after it leaves no trace in any batch. So once the app is quiet, and no event's
+ * handler is still running, the components that lately began a batch are read again.
+ */
+export class Recheck {
+  private readonly watched = new Map<string, Watched>();
+  private readonly running = new Set<string>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  noteBatch(source: Source, { renders, dispatch, values, disposed, created }: Batch): void {
+    if (!source.info.capabilities.includes('inspect')) return;
+    const keyOf = (id: number): string => `${source.info.id} ${id}`;
+    const isLibrary = ({ debug, type }: Batch['created'][number]): boolean =>
+      (debug === false && created.some((info) => info.debug)) || !!type?.namespace.startsWith('Microsoft.');
+    // A new component may have started a timer, and an event's receiver some work.
+    const fresh =
+      created.length > MOST_WATCHED * 20 ? [] : created.filter((info) => !isLibrary(info)).slice(0, MOST_WATCHED / 2);
+    for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver]) {
+      if (id === undefined) continue;
+      const known = this.watched.get(keyOf(id)) ?? { source };
+      this.watched.delete(keyOf(id));
+      this.watched.set(keyOf(id), known);
+    }
+    for (const { id, fields } of values) {
+      const known = fields && this.watched.get(keyOf(id));
+      if (known) known.fields = JSON.stringify(fields.map(({ value }) => value.text));
+    }
+    for (const id of disposed) this.watched.delete(keyOf(id));
+    for (const key of this.watched.keys()) if (this.watched.size > MOST_WATCHED) this.watched.delete(key);
+    this.wait(0);
+  }
+
+  get isHandlerRunning(): boolean {
+    return this.running.size > 0;
+  }
+
+  handlerBegan(call: string): void {
+    this.running.add(call);
+  }
+
+  handlerEnded(call: string): void {
+    if (this.running.delete(call) && this.watched.size) this.wait(0);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.watched.clear();
+    this.running.clear();
+  }
+
+  async run(): Promise<void> {
+    for (const [key, known] of [...this.watched]) {
+      const { source } = known;
+      const { serial } = source;
+      const [renderer = 0, component = 0] = key.split(' ').map(Number);
+      try {
+        const { values } = this.running.size
+          ? {}
+          : await source.answer({ kind: 'inspect', request: 0, renderer, component });
+        const fields = JSON.stringify(values?.fields?.map(({ value }) => value.text));
+        if (source.serial !== serial) return;
+        if (!values?.fields?.length || fields === known.fields) continue;
+        known.fields = fields;
+        this.session.send({
+          kind: 'answer',
+          request: 0,
+          values: { id: component, fields: values.fields },
+          late: { renderer, serial },
+        });
+      } catch {
+        this.watched.delete(key);
+      }
+    }
+  }
+
+  private wait(round: number): void {
+    clearTimeout(this.timer);
+    const ms = WAITS_MS[round];
+    if (ms === undefined) return;
+    this.timer = setTimeout(
+      () => {
+        this.wait(round + 1);
+        void this.run();
+      },
+      ms - (WAITS_MS[round - 1] ?? 0),
+    );
+  }
+}

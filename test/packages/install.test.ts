@@ -1,0 +1,130 @@
+import { execFile, spawn } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { version } from '../../package.json' with { type: 'json' };
+import { inRoot } from '../../scripts/paths.ts';
+import { outputOf } from '../support/fixture-server.ts';
+import { ANY_PORT, startServer } from '../../scripts/server.ts';
+
+const scratch = mkdtempSync(path.join(tmpdir(), 'renderscope-install-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+
+/** As in a user's own shell, without what the `npm test` around this has set. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix|command)|NODE_ENV|VITEST)/i.test(name),
+  ),
+);
+const run = async (cwd: string, program: string, ...args: string[]) =>
+  (await promisify(execFile)(program, args, { cwd, env })).stdout;
+
+async function packed(): Promise<string> {
+  // The tests have built already, and others are reading that build.
+  await run(inRoot(), 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
+  return path.join(scratch, `renderscope-${version}.tgz`);
+}
+
+/** A repository of the working tree, so that what is not committed yet is tested too. */
+async function repository(): Promise<string> {
+  const folder = path.join(scratch, 'repository');
+  const files = (await run(inRoot(), 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
+    '\0',
+  );
+  for (const file of files) if (file && existsSync(inRoot(file))) cpSync(inRoot(file), path.join(folder, file));
+  await run(folder, 'git', 'init', '--quiet');
+  await run(folder, 'git', 'add', '--all');
+  await run(
+    folder,
+    'git',
+    '-c',
+    'user.name=RenderScope',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '--quiet',
+    '--no-verify',
+    '--message',
+    'Copy',
+  );
+  return `git+${pathToFileURL(folder).href}`;
+}
+
+/** Starts the installed command, and waits until it has printed something. */
+function until(cwd: string, args: string[], pattern: RegExp): Promise<string> {
+  const child = spawn(path.join(cwd, 'node_modules', '.bin', 'renderscope'), args, { cwd, env });
+  onTestFinished(() => void child.kill());
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+  return vi.waitFor(() => pattern.exec(output)?.[0] ?? expect.fail(output), { timeout: 60_000 });
+}
+
+test.each([
+  ['npm pack', packed],
+  ['a git URL', repository],
+])(
+  'installed from %s, it runs the launcher, records, opens the panel and loads the extension',
+  { timeout: 400_000 },
+  async (name, source) => {
+    const cwd = path.join(scratch, name);
+    mkdirSync(cwd);
+    writeFileSync(path.join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
+    await run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await source());
+
+    const app = path.join(outputOf('server-net10'), 'Fixtures.Server.dll');
+    const server = await startServer(
+      'npx',
+      ['renderscope', 'run', '--enable', '--', 'dotnet', app, '--contentRoot', path.dirname(app), ...ANY_PORT],
+      { cwd },
+    );
+    onTestFinished(() => server.close());
+    await run(
+      cwd,
+      'npx',
+      'renderscope',
+      'record',
+      `${server.url}/members`,
+      '--out',
+      'app.renderscope',
+      '--quiet',
+      '200',
+    );
+    expect(await run(cwd, 'npx', 'renderscope', 'tree', 'app.renderscope')).toContain('MemberHost');
+    expect(
+      await (await fetch(await until(cwd, ['open', 'app.renderscope', '--no-browser'], /http:\S+/))).text(),
+    ).toContain('<title>app.renderscope · RenderScope</title>');
+    expect(await until(cwd, ['open', `${server.url}/members`, '--headless'], /Found .*/)).toMatch(
+      /^Found Server, \.NET 10/,
+    );
+
+    if (source !== packed) return;
+    writeFileSync(
+      path.join(cwd, 'typed.ts'),
+      `import { attach } from 'renderscope';
+    import type { Page } from 'puppeteer-core';
+    import type { Page as Playwright } from ${JSON.stringify(inRoot('node_modules', 'playwright-core', 'index.js'))};
+    export async function check(page: Page | Playwright) {
+      const click = await (await attach(page)).measure(() => undefined);
+      // @ts-expect-error -- a misspelt limit
+      click.expectAtMost({ render: 3 });
+    }`,
+    );
+    await run(
+      cwd,
+      process.execPath,
+      inRoot('node_modules', 'typescript', 'bin', 'tsc'),
+      '--strict',
+      '--noEmit',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      'typed.ts',
+    );
+    expect(
+      await run(cwd, process.execPath, '-e', `import('renderscope').then(({ attach }) => console.log(typeof attach))`),
+    ).toBe('function\n');
+  },
+);
