@@ -12,6 +12,9 @@ export const BROWSER_CACHE = path.join(homedir(), '.cache', 'renderscope');
 export const NO_BROWSER =
   'no browser was found: install Google Chrome, Microsoft Edge or Chromium, or set CHROME_PATH to one';
 
+/** Parts of the browser's own window, and a renderer kept in reserve, which take seconds to start and show to nobody. */
+const UNSEEN = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess';
+
 export async function locateBrowser(): Promise<string | undefined> {
   return (
     findBrowser() ??
@@ -29,7 +32,13 @@ export async function launchBrowser({ args = [], ...options }: LaunchOptions = {
     return await puppeteer.launch({
       executablePath,
       pipe: true,
-      args: ['--disable-background-networking', '--disable-component-update', ...asRoot, ...args],
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        ...(options.headless === false ? [] : [UNSEEN]),
+        ...asRoot,
+        ...args,
+      ],
       ...options,
     });
   } catch (error) {

@@ -1,7 +1,9 @@
 import { build } from './build.ts';
+import { buildDemo } from './demo.ts';
 import { dotnet, newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
 import { exec, execNode } from './exec.ts';
+import { BUILDS, OLD_BUILD, publish } from './fixtures.ts';
 
 /** The tests build for .NET 8, 9 and 10, which only the newest SDK can do. */
 const SDK_FOR_TESTS = 10;
@@ -17,12 +19,32 @@ export async function lint(): Promise<void> {
     await exec('dotnet', ['format', 'whitespace', folder, '--folder', '--verify-no-changes']);
 }
 
+/** Builds for one framework share their intermediate files, so they go one after another. */
+async function buildNewest(): Promise<void> {
+  await build();
+  for (const each of BUILDS) if (each.framework === SDK_FOR_TESTS) await publish(each);
+  for (const host of ['wasm', 'server', 'auto'] as const) await buildDemo(host, SDK_FOR_TESTS);
+}
+
+async function buildOlder(): Promise<void> {
+  for (const each of [OLD_BUILD, ...BUILDS]) if (each.framework < SDK_FOR_TESTS) await publish(each);
+}
+
 /** With arguments, which go to Vitest, it skips the lint and the C# tests. */
 export async function test(args: string[]): Promise<void> {
   newestFramework(SDK_FOR_TESTS);
-  if (!args.length) await lint();
-  await ensureBrowser({ withFirefox: true });
-  await build();
-  if (!args.length) await dotnet('test', 'runtime-hook/dotnet/Tests');
+  const isWhole = !args.length;
+  await Promise.all([
+    buildNewest().then(() => (isWhole ? dotnet('test', 'runtime-hook/dotnet/Tests') : undefined)),
+    (isWhole ? lint() : Promise.resolve()).then(() => ensureBrowser({ withFirefox: true })).then(buildOlder),
+  ]);
   await execNode('vitest/vitest.mjs', ['run', ...args]);
+}
+
+/** Arguments name the rows to run. */
+export async function bench(args: string[]): Promise<void> {
+  newestFramework(SDK_FOR_TESTS);
+  await ensureBrowser();
+  await buildNewest();
+  await execNode('tsx/dist/cli.mjs', ['test/bench/main.ts', ...args]);
 }

@@ -1,10 +1,11 @@
 import { InputError } from '../cli/errors.ts';
 import { build } from './build.ts';
-import { lint, test } from './checks.ts';
+import { bench, lint, test } from './checks.ts';
 import { screenshots } from './screenshots.ts';
 import { start } from './start.ts';
 
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
+  bench,
   build,
   lint,
   screenshots,

@@ -5,11 +5,12 @@ import { findingsIn, uncheckedRules } from '../../analysis/findings/inspection.t
 import { RULES } from '../../analysis/findings/rules.ts';
 import { nameOf } from '../../recording/model.ts';
 import { inRoot } from '../../scripts/paths.ts';
-import { useProbes, type Probe } from '../support/probe.ts';
+import { type Probe } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { CASES, LOOK_ALIKES } from './gallery.ts';
 
 const open = useProbes();
-const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 30_000), interval: 10 };
+const PATIENCE = { timeout: 30_000, interval: 10 };
 
 const listed = ({ recording }: Probe) =>
   findingsIn(recording).map(({ rule, severity, message }) => `${severity} ${rule.id}: ${message}`);

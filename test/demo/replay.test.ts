@@ -1,16 +1,27 @@
 import { expect, test } from 'vitest';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
+import { findingsIn } from '../../analysis/findings/inspection.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causeSummary, withoutQueue } from '../support/causes.ts';
 import { estimated, measured } from '../support/diff-checks.ts';
 import { outlineOf } from '../support/outline.ts';
-import { useProbes } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { EVENT_CAUSES, OTHER_CAUSES } from './causes.ts';
 import { tours } from './tours.ts';
 
 const open = useProbes();
+
+/** The first four are what those pages are there to show. The last two are inside the libraries, and so only hints. */
+const FINDINGS: Record<string, string | undefined> = {
+  '/sequence': 'warning generated-sequence CountedNumbers',
+  '/fluent': 'warning sequence-order BrokenOrder',
+  '/keys': 'warning missing-key UnkeyedList PlanetRow',
+  '/cascades': 'warning fixed-cascade-stale FixedCascade Crates',
+  '/mudblazor': 'hint key-too-deep MudVirtualize<IndexBag<Product>> tr',
+  '/quickgrid': 'hint wasted-render QuickGrid<Sounding> Virtualize<(int, Sounding)>.ItemsProvider',
+};
 
 function expectCauses({ batches }: Recording, path: string): void {
   const others = new Set<string>();
@@ -65,6 +76,9 @@ test.each(tours)(
       expect(await probe.expectReplayToEqualPage(), app).toBeGreaterThan(1);
       expect(JSON.stringify(probe.messages).match(/not readable[^"]*/g), app).toBeNull();
       if (app !== 'demo-wire') for (const check of [expectCauses, expectEstimates]) check(probe.recording, path);
+      await probe.recheck();
+      const findings = findingsIn(probe.recording).map(({ severity, id }) => `${severity} ${id}`);
+      expect(findings, app).toEqual(app === 'demo-wire' ? [] : [FINDINGS[path] ?? []].flat());
       return probe.recording;
     }
 

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { explainEdits } from '../../analysis/explain-edits.ts';
 import { Edit, Frame } from '../../protocol/frames.ts';
 import { nameOf } from '../../recording/model.ts';
-import { BUILDS } from '../support/builds.ts';
-import { texts, useProbes } from '../support/probe.ts';
+import { BUILDS } from '../../scripts/fixtures.ts';
+import { texts } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 const typesOf = (schema: typeof Edit | typeof Frame) =>

@@ -3,8 +3,8 @@ import { changeText, idleText } from '../../analysis/causes/cause-text.ts';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { targetOf } from '../../analysis/causes/chain.ts';
 import { nodeText } from '../../analysis/frame-text.ts';
-import { BUILDS } from '../support/builds.ts';
-import { useProbes } from '../support/probe.ts';
+import { BUILDS } from '../../scripts/fixtures.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

@@ -2,12 +2,13 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { rootsAt, treeAt } from '../../recording/tree.ts';
-import { SERVER_BUILDS } from '../support/builds.ts';
+import { SERVER_BUILDS } from '../../scripts/fixtures.ts';
 import { DEVELOPMENT, launchFixture, PRODUCTION } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { canonical } from '../support/html.ts';
 import { appUrl } from '../support/panel-driver.ts';
-import { useProbes, type Probe } from '../support/probe.ts';
+import { type Probe } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { socketFrames } from '../support/socket-frames.ts';
 
 const open = useProbes();
@@ -110,9 +111,9 @@ test('the wire alone survives a quiet pause, and says so when it cannot catch up
   expect(await probe.click('#flip')).toHaveLength(1);
 
   await probe.send({ kind: 'detach' });
-  await probe.click('#flip');
+  await probe.press('#flip');
   await probe.send({ kind: 'attach' });
-  expect(await probe.click('#flip')).toEqual([]);
+  expect(await probe.press('#flip')).toEqual([]);
   expect(probe.recording.renderers[0]?.lostTrack).toContain('it rendered while nothing was recording');
 });
 

@@ -5,8 +5,9 @@ import { triggerText } from '../../analysis/triggers.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, relative } from '../../recording/model.ts';
 import { inRoot } from '../../scripts/paths.ts';
-import { BUILDS, SERVER_BUILDS } from '../support/builds.ts';
-import { texts, useProbes } from '../support/probe.ts';
+import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
+import { texts } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { socketFrames } from '../support/socket-frames.ts';
 
 const open = useProbes();
@@ -82,7 +83,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
   test('changes values and forces renders, also for a reader that came late', async () => {
     const probe = await open(name, '/cascades?dotnet');
     await probe.send({ kind: 'detach' });
-    await probe.click('#notify');
+    await probe.press('#notify');
     await probe.send({ kind: 'attach' });
     await probe.flush();
     const shown = () => probe.page.$$eval('#app p', (all) => all.map((each) => each.textContent));
@@ -192,7 +193,7 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
     const probe = await open(name, '/members', watch);
     await probe.click('#bump');
     await probe.send({ kind: 'detach' });
-    await probe.click('#bump');
+    await probe.press('#bump');
     const count = (word: string) => frames.join().split(word).length - 1;
     // The snapshot and two batches were recorded, and the third batch was not.
     expect([count('JS.RenderBatch'), count('__renderscope.deliver')]).toEqual([3, 3]);

@@ -8,10 +8,10 @@ import { contentOf, sameContent } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { BUILDS, SERVER_BUILDS } from '../support/builds.ts';
+import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
 import { withoutQueue } from '../support/causes.ts';
 import { estimated, expectDrawingToAccountForEdits } from '../support/diff-checks.ts';
-import { useProbes } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { expand, expectedFrames, show, state, template, type Call } from '../support/random-trees.ts';
 
 const open = useProbes();

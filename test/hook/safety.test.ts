@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { WASM_BUILDS } from '../support/builds.ts';
-import { useProbes } from '../support/probe.ts';
+import { WASM_BUILDS } from '../../scripts/fixtures.ts';
+import { useProbes } from '../support/tabs.ts';
 import { renameInHeap, watchHeap } from '../support/sabotage.ts';
 
 const open = useProbes();
@@ -29,7 +29,7 @@ describe.each(WASM_BUILDS)('safety on $name', ({ name }) => {
     const probe = await open(name, '/members', watchHeap);
     const count = () => probe.page.$eval('#bump', (button) => button.textContent);
     await probe.page.evaluate('breakHeap = true');
-    expect(await probe.click('#bump')).toEqual([]);
+    expect(await probe.press('#bump')).toEqual([]);
     expect(await count()).toBe('1');
     expect(probe.recording.pages.get(0)?.fault?.message).toBe('the heap is on fire');
 

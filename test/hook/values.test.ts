@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { Component } from '../../recording/model.ts';
-import { BUILDS } from '../support/builds.ts';
-import { texts, useProbes, type Probe } from '../support/probe.ts';
+import { BUILDS } from '../../scripts/fixtures.ts';
+import { texts, type Probe } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { estimated, measured } from '../support/diff-checks.ts';
-import { useProbes, type Probe } from '../support/probe.ts';
+import { type Probe } from '../support/probe.ts';
+import { useProbes } from '../support/tabs.ts';
 import { show, type Call } from '../support/random-trees.ts';
 
 // Each page is rendered by real Blazor twice: as it is broken, and as it is corrected.

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json' with { type: 'json' };
 import { inRoot } from '../../scripts/paths.ts';
-import { outputOf } from '../support/fixture-server.ts';
+import { outputOf } from '../../scripts/fixtures.ts';
 import { ANY_PORT, startServer } from '../../scripts/server.ts';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'renderscope-install-'));

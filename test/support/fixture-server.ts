@@ -1,8 +1,7 @@
 import path from 'node:path';
-import { CLI, inRoot } from '../../scripts/paths.ts';
+import { outputOf } from '../../scripts/fixtures.ts';
+import { CLI } from '../../scripts/paths.ts';
 import { ANY_PORT, startServer } from '../../scripts/server.ts';
-
-export const outputOf = (build: string) => inRoot('.artifacts', 'fixtures', build);
 
 /** Runs a published server fixture through the launcher. The older frameworks are self-contained. */
 export function launchFixture(framework: number, env: NodeJS.ProcessEnv, ...flags: string[]) {

@@ -18,7 +18,7 @@ type List =
   | 'Findings';
 type Match = string | RegExp;
 
-const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 45_000), interval: 25 };
+const PATIENCE = { timeout: 45_000, interval: 25 };
 const matches = (text: string, match: Match) => (typeof match === 'string' ? text.startsWith(match) : match.test(text));
 
 /** The built extension's panel inside real DevTools, used as a person would use it. */

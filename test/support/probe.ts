@@ -1,20 +1,14 @@
-import { readFileSync } from 'node:fs';
-import type { Browser, Page } from 'puppeteer-core';
-import { afterAll, beforeAll, expect, inject, vi } from 'vitest';
-import { launchBrowser } from '../../cli/browser.ts';
-import { listen } from '../../cli/listen.ts';
+import type { Page } from 'puppeteer-core';
+import { expect, vi } from 'vitest';
 import type { Snapshot } from '../../protocol/batch.ts';
 import { CHANNEL, type Command, type Question, type ValuePath } from '../../protocol/channel.ts';
-import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
+import type { Entry, HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { rootsAt, treeAt } from '../../recording/tree.ts';
-import { HOOK, inRoot } from '../../scripts/paths.ts';
 import { canonical } from './html.ts';
-
-const ORACLE = readFileSync(inRoot('test', 'support', 'page-oracle.js'), 'utf8');
 
 /** A real page with the built hook in it, and the recording of what the hook sends. */
 export class Probe {
@@ -28,35 +22,10 @@ export class Probe {
 
   constructor(readonly page: Page) {}
 
-  /** `prepare` runs before the page loads. The oracle reads the whole page after every batch, which takes time. */
-  static async open(
-    browser: Browser,
-    url: string,
-    prepare?: (page: Page) => Promise<unknown>,
-    hasOracle = true,
-  ): Promise<Probe> {
-    const probe = new Probe(await browser.newPage());
-    const { page } = probe;
-    page.on('pageerror', (error) => probe.errors.push(String(error)));
-    if (hasOracle) await page.evaluateOnNewDocument(ORACLE);
-    await listen(page, readFileSync(HOOK, 'utf8'), {
-      onEntry(entry) {
-        probe.messages.push(entry.message);
-        if (probe.onSnapshot && entry.message.kind === 'renderer') probe.onSnapshot(entry.message.snapshot!);
-        else probe.recording.add(entry);
-      },
-      onInvalid: (reason) => probe.errors.push(reason),
-    });
-    await prepare?.(page);
-    await page.goto(url);
-    if (!hasOracle) await vi.waitUntil(() => probe.recording.batches.length, { timeout: 90_000, interval: 10 });
-    else
-      await page.waitForFunction(
-        `markupAfterBatch.length > 0 || (location.search === '?poll' && document.querySelector('#app *'))`,
-        { timeout: 90_000 },
-      );
-    await probe.flush();
-    return probe;
+  receive(entry: Entry): void {
+    this.messages.push(entry.message);
+    if (this.onSnapshot && entry.message.kind === 'renderer') this.onSnapshot(entry.message.snapshot!);
+    else this.recording.add(entry);
   }
 
   /** Messages arrive in order, so once an answer is here, so is all that was sent before it. */
@@ -88,6 +57,13 @@ export class Probe {
     await this.page.$eval(selector, (element) => (element as HTMLElement).click());
     await vi.waitUntil(() => this.recording.batches.length > before, { timeout: 30_000, interval: 2 });
     await this.flush();
+    return this.recording.batches.slice(before);
+  }
+
+  /** Clicks where no batch is expected to be recorded, and gives those that were. */
+  async press(selector: string) {
+    const before = this.recording.batches.length;
+    await this.handled(selector);
     return this.recording.batches.slice(before);
   }
 
@@ -194,29 +170,6 @@ export class Probe {
 
 interface Oracle {
   markupAfterBatch: string[];
-}
-
-/** Gives a file's tests one browser. Opening a page closes the one before it. `app` is a name or a URL. */
-export function useProbes() {
-  let browser: Browser;
-  let opened: Probe[] = [];
-  beforeAll(async () => void (browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } })));
-  afterAll(() => browser.close());
-
-  type Prepare = (page: Page) => Promise<unknown>;
-  async function another(app: string, path: string, prepare?: Prepare, hasOracle = true) {
-    const probe = await Probe.open(browser, (inject('urls')[app] ?? app) + path, prepare, hasOracle);
-    // A server host has its head before its body.
-    probe.appRoot = app.startsWith('demo-') ? 1 : 0;
-    opened.push(probe);
-    return probe;
-  }
-  async function open(app: string, path: string, prepare?: Prepare, hasOracle = true) {
-    for (const { page } of opened) await page.close();
-    opened = [];
-    return another(app, path, prepare, hasOracle);
-  }
-  return Object.assign(open, { another });
 }
 
 /** Members as an object of preview texts. */

@@ -1,0 +1,99 @@
+// What RenderScope costs the app and the page.
+import type { Page } from 'puppeteer-core';
+import { CHANNEL } from '../../protocol/channel.ts';
+import { serveHtml } from '../support/serve.ts';
+import { note, sideBySide } from './measure.ts';
+import { batchesShown, busyTime, click, heapMegabytes, untilShown, type Rig } from './rig.ts';
+
+const [IN_DOM, DRAWN] = ['ms until in the DOM', 'ms until drawn'];
+
+/** Waits for the panel too, so that its work does not fall into the other side's turn. */
+const clicks = (page: Page, selector: string, watched?: string, panel?: Page) => async () => {
+  const [busy, batches] = [await busyTime(page), panel && (await batchesShown(panel))];
+  const { inDom, drawn } = await click(page, selector, watched);
+  if (panel) await untilShown(panel, batches! + 1).then(() => busyTime(panel));
+  return { [IN_DOM]: inDom, [DRAWN]: drawn, 'ms with the work put off': (await busyTime(page)) - busy };
+};
+
+async function allAtOnce(rig: Rig, title: string, [bareApp, app]: string[], target: number, isRecording: boolean) {
+  const bare = await rig.crowd(bareApp!, 5000, { hasExtension: false });
+  const { page } = await rig.crowd(app!, 5000);
+  await sideBySide(title, {
+    rounds: 41,
+    warmUp: 15,
+    baseline: clicks(bare.page, '#all'),
+    measured: clicks(page, '#all', '#all', isRecording ? await rig.panelOn(page) : undefined),
+    targets: { [IN_DOM]: target, [DRAWN]: target },
+  });
+  return page;
+}
+
+export async function idle(rig: Rig) {
+  for (const [host, ...apps] of [
+    ['WebAssembly', 'net10-trimmed', 'net10-trimmed'],
+    ['Server', 'bare-server', 'server-net10'],
+  ]) {
+    const page = await allAtOnce(rig, `No panel, 5,000 renders, ${host}`, apps, 1.02, false);
+    const heaps = [];
+    for (let round = 0; round < 3; round++) {
+      for (let batch = 0; batch < 300; batch++) await click(page, '#one');
+      heaps.push((await heapMegabytes(page)).toFixed(2));
+    }
+    note(`The page's heap after 300, 600 and 900 more batches: ${heaps.join(', ')} MB`);
+    await rig.closePages();
+  }
+}
+
+export async function trivial(rig: Rig) {
+  await allAtOnce(rig, 'Recording 5,000 trivial renders, WebAssembly', ['net10-trimmed', 'net10-trimmed'], 1.25, true);
+  await rig.closePages();
+  await allAtOnce(rig, 'Recording 5,000 trivial renders, Server', ['bare-server', 'server-net10'], 1.5, true);
+}
+
+export async function grid(rig: Rig) {
+  for (const [host, bareApp, app] of [
+    ['WebAssembly', 'demo', 'demo'],
+    ['Server', 'demo-wire', 'demo-server'],
+  ]) {
+    const bare = await rig.open(`${rig.urls[bareApp!]}/mudblazor`, '#mud-remove-0', false);
+    const page = await rig.open(`${rig.urls[app!]}/mudblazor`, '#mud-remove-0');
+    await sideBySide(`Recording a sort of the MudBlazor grid, ${host}`, {
+      rounds: 61,
+      warmUp: 30,
+      baseline: clicks(bare, '#mud-sort-price', '#mud-grid tbody'),
+      measured: clicks(page, '#mud-sort-price', '#mud-grid tbody', await rig.panelOn(page)),
+      targets: { [IN_DOM]: 1.1, [DRAWN]: 1.1 },
+    });
+    await rig.closePages();
+  }
+}
+
+export async function plain(rig: Rig) {
+  const rows = Array.from(
+    { length: 500 },
+    (_, row) => `<tr><td><a href="#${row}">Row ${row}</a><td>${row ** 2}<td><input>`,
+  );
+  const server = await serveHtml(`<script>
+    window.heard = 0;
+    addEventListener('${CHANNEL.message}', () => heard++);
+  </script><h1>A page without Blazor</h1><table>${rows.join('')}</table>`);
+  const [bare, page] = [await rig.open(server.url, 'h1', false), await rig.open(server.url, 'h1')];
+  let lines = 0;
+  page.on('console', () => lines++);
+  const loads = (each: Page) => async (round: number) => {
+    await each.goto(`${server.url}/${round}`);
+    await busyTime(each);
+    return {
+      'ms until loaded': (await each.evaluate(`performance.getEntriesByType('navigation')[0].loadEventEnd`)) as number,
+    };
+  };
+  await sideBySide('Loading a page of 3,000 elements without Blazor', {
+    rounds: 101,
+    warmUp: 5,
+    baseline: loads(bare),
+    measured: loads(page),
+    targets: { 'ms until loaded': 1.02 },
+  });
+  note(`Log lines: ${lines}. Messages, each of which would open a port: ${await page.evaluate('heard')}`);
+  server.close();
+}

@@ -1,0 +1,26 @@
+import { startApps } from '../support/apps.ts';
+import { grid, idle, plain, trivial } from './app.ts';
+import { files } from './files.ts';
+import { Rig } from './rig.ts';
+import { attach, browse, memory, one } from './scale.ts';
+
+const ROWS = { idle, grid, trivial, one, attach, browse, files, plain, memory };
+const APPS = ['net10-trimmed', 'server-net10', 'bare-server', 'demo', 'demo-server', 'demo-wire'];
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in ROWS));
+if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${Object.keys(ROWS).join(', ')}.`);
+
+const apps = await startApps(APPS);
+const rig = await Rig.start(apps.urls);
+console.log('Each line has the baseline, then the measured case, as a median with its quartiles, and their ratio.');
+try {
+  for (const [name, row] of Object.entries(ROWS)) {
+    if (wanted.length && !wanted.includes(name)) continue;
+    await row(rig);
+    await rig.closePages();
+  }
+} finally {
+  await rig.close();
+  apps.close();
+}

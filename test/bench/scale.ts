@@ -1,0 +1,119 @@
+// How the hook and the panel grow with the tree and the recording.
+import type { Page } from 'puppeteer-core';
+import { CHANNEL } from '../../protocol/channel.ts';
+import { note, sideBySide, type Sample } from './measure.ts';
+import { batchesShown, busyTime, click, heapMegabytes, makeBatches, untilShown, type Rig } from './rig.ts';
+
+const HOSTS = { WebAssembly: 'net10-trimmed', Server: 'server-net10' };
+
+export async function one(rig: Rig) {
+  const CLICKS = 20;
+  async function inTree(app: string, size: number) {
+    const { page } = await rig.crowd(app, size, { isHidden: true });
+    const panel = await rig.panelOn(page);
+    await page.evaluate(`window.sent = []; addEventListener('${CHANNEL.message}', ({ detail }) => sent.push(detail))`);
+    return async (): Promise<Sample> => {
+      const [busy, batches] = [await busyTime(panel), await batchesShown(panel)];
+      for (let done = 1; done <= CLICKS; done++)
+        await Promise.all([click(page, '#one'), untilShown(panel, batches + done)]);
+      const sent = (await page.evaluate('sent.splice(0)')) as string[];
+      return {
+        'ms in the hook': sent.reduce((sum, json) => sum + (JSON.parse(json).batch?.hookMs ?? 0), 0) / CLICKS,
+        'ms in the panel': ((await busyTime(panel)) - busy) / CLICKS,
+        'characters sent': sent.join('').length / CLICKS,
+      };
+    };
+  }
+  for (const [host, app] of Object.entries(HOSTS)) {
+    await sideBySide(`One render among 500 and among 50,000, ${host}`, {
+      rounds: 11,
+      warmUp: 2,
+      baseline: await inTree(app, 500),
+      measured: await inTree(app, 50_000),
+      targets: { 'ms in the hook': 1.5, 'ms in the panel': 1.5, 'characters sent': 1.5 },
+    });
+    await rig.closePages();
+  }
+}
+
+export async function attach(rig: Rig) {
+  for (const [host, app] of Object.entries(HOSTS)) {
+    const { page } = await rig.crowd(app, 50_000);
+    await sideBySide(`The first render of 50,000 components, and attaching to them, ${host}`, {
+      rounds: 5,
+      async baseline() {
+        const fresh = await rig.crowd(app === 'server-net10' ? 'bare-server' : app, 50_000, { hasExtension: false });
+        await fresh.page.close();
+        return { ms: fresh.firstRender.drawn };
+      },
+      async measured() {
+        const panel = await rig.panelOn(page);
+        const ms = (await panel.evaluate('performance.now()')) as number;
+        await panel.close();
+        await busyTime(page);
+        return { ms };
+      },
+      targets: { ms: 1 },
+    });
+    await rig.closePages();
+  }
+}
+
+/** Each gives the input that a user's action would. `share` goes from 0 to 1. */
+const ACTIONS = {
+  select: `const rows = list.querySelectorAll('.row'); rows[Math.floor(share * rows.length)].click()`,
+  scroll: `list.scrollTop = share * list.scrollHeight; list.dispatchEvent(new Event('scroll'))`,
+  search: `search.value = ['Dot', 'Squad', 'o', '#4321', 'Loner'][Math.floor(share * 5)]; search.dispatchEvent(new Event('input'))`,
+  'clear the search': `search.value = ''; search.dispatchEvent(new Event('input'))`,
+  'jump to a batch': `const slider = document.querySelector('[role=slider]'), { left, width } = slider.getBoundingClientRect();
+    slider.dispatchEvent(new PointerEvent('pointerdown', { pointerId: 1, clientX: left + share * width }));
+    slider.dispatchEvent(new PointerEvent('pointerup', { pointerId: 1, bubbles: true }))`,
+};
+
+export async function browse(rig: Rig) {
+  async function recorded(size: number) {
+    const { page } = await rig.crowd(HOSTS.WebAssembly, size, { isHidden: true });
+    const panel = await rig.panelOn(page);
+    await makeBatches(page, panel, size / 5);
+    await busyTime(panel);
+    await panel.evaluate(`window.longTasks = [];
+      new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' })`);
+    return panel;
+  }
+  const uses = (panel: Page) => async (round: number) => {
+    const sample: Sample = {};
+    for (const [name, action] of Object.entries(ACTIONS)) {
+      const busy = await busyTime(panel);
+      await panel.evaluate(`setTimeout(() => {
+        const [list, search] = ['[aria-label="Components"]', 'input[type=search]'].map((each) => document.querySelector(each));
+        const share = ${(round * 0.618) % 1};
+        ${action}
+      }); new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve)))`);
+      sample[`ms to ${name}`] = (await busyTime(panel)) - busy;
+    }
+    return sample;
+  };
+  const [small, large] = [await recorded(5000), await recorded(50_000)];
+  await sideBySide('The panel at 5,000 components and 1,000 batches, and at ten times both', {
+    rounds: 25,
+    baseline: uses(small),
+    measured: uses(large),
+    targets: Object.fromEntries(Object.keys(ACTIONS).map((name) => [`ms to ${name}`, 2])),
+  });
+  const longTasks = (await large.evaluate('longTasks')) as number[];
+  note(
+    `Long tasks in the larger: ${longTasks.length}${longTasks.length ? `, of up to ${Math.max(...longTasks)} ms` : ''}`,
+  );
+}
+
+export async function memory(rig: Rig) {
+  const { page } = await rig.crowd(HOSTS.WebAssembly, 500, { isHidden: true });
+  const panel = await rig.panelOn(page);
+  console.log('\nThe heaps of the page and the panel, WebAssembly, with the default limit');
+  for (let batches = 25_000; batches <= 150_000; batches += 25_000) {
+    await makeBatches(page, panel, 25_000);
+    const [inPage, inPanel] = [await heapMegabytes(page), await heapMegabytes(panel)];
+    const notice = await panel.$eval('.notices', (each) => each.textContent);
+    note(`${batches.toLocaleString('en')} batches: ${inPage.toFixed(1)} and ${inPanel.toFixed(1)} MB. ${notice}`);
+  }
+}

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import sirv from 'sirv';
+import { runDemo } from '../../scripts/demo.ts';
+import { outputOf, SERVER_BUILDS, WASM_BUILDS } from '../../scripts/fixtures.ts';
+import { ANY_PORT, startServer, type Server } from '../../scripts/server.ts';
+import { DEVELOPMENT, launchFixture, PRODUCTION } from './fixture-server.ts';
+import { serve } from './serve.ts';
+
+const APPS: Record<string, () => Promise<Server>> = {
+  demo: () => runDemo('wasm', 10),
+  'demo-server': () => runDemo('server', 10),
+  'demo-wire': () => runDemo('wire', 10),
+  'demo-auto': () => runDemo('auto', 10),
+  'bare-server': () =>
+    startServer('dotnet', ['Fixtures.Server.dll', ...ANY_PORT], { cwd: outputOf('server-net10'), env: DEVELOPMENT }),
+};
+for (const { name } of WASM_BUILDS)
+  APPS[name] = () => serve(sirv(path.join(outputOf(name), 'wwwroot'), { single: true, maxAge: 3600 }));
+for (const { name, framework } of SERVER_BUILDS) {
+  APPS[name] = () => launchFixture(framework, { ...DEVELOPMENT, RenderScope__Secrets: 'badge, seal' });
+  APPS[`wire-net${framework}`] = () => launchFixture(framework, PRODUCTION);
+}
+
+/** Starts apps that have been built, and gives their addresses by name. */
+export async function startApps(names = Object.keys(APPS).filter((name) => name !== 'bare-server')) {
+  const servers = await Promise.all(names.map((name) => APPS[name]!()));
+  return {
+    urls: Object.fromEntries(names.map((name, index) => [name, servers[index]!.url])),
+    close: () => servers.forEach((server) => server.close()),
+  };
+}
