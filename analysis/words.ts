@@ -37,7 +37,8 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
   },
   unsupported: {
     title: 'This version of .NET is not understood',
-    advice: 'Its runtime does not give access to its memory as .NET 8, 9 and 10 do.',
+    advice:
+      'RenderScope needs .NET 8 or later. This runtime does not give access to its memory as .NET 8, 9 and 10 do.',
   },
 };
 

@@ -1,15 +1,21 @@
 // Joins the frames of a tab to the panels open on it. It holds nothing that a restart would lose.
 import browser from 'webextension-polyfill';
 import { openPanelWindow } from './panel-window.ts';
-import { PAGE_PORT, PANEL_PORT, type FromPanel, type TabRequest, type ToPanel } from './wire.ts';
+import { PAGE_PORT, PANEL_PORT, type FromPage, type FromPanel, type TabRequest, type ToPanel } from './wire.ts';
 
 type Port = browser.Runtime.Port;
 
+interface Tab {
+  /** With what to call as each confirms its marks, oldest first. */
+  panels: Map<Port, (() => void)[]>;
+  frames: Map<number, Port>;
+}
+
 /** Only tabs with a panel are here. */
-const tabs = new Map<number, { panels: Set<Port>; frames: Map<number, Port> }>();
+const tabs = new Map<number, Tab>();
 
 function tellPanels(tabId: number, message: ToPanel): void {
-  for (const panel of tabs.get(tabId)?.panels ?? []) panel.postMessage(message);
+  for (const panel of tabs.get(tabId)?.panels.keys() ?? []) panel.postMessage(message);
 }
 
 async function wake(tabId: number): Promise<void> {
@@ -27,12 +33,18 @@ function addFrame(port: Port, tabId: number, frame: number): void {
   const tab = tabs.get(tabId);
   if (!tab) return port.disconnect();
   tab.frames.set(frame, port);
-  port.onMessage.addListener(
-    (json) => tab.frames.get(frame) === port && tellPanels(tabId, { kind: 'message', frame, json }),
-  );
+  const isCurrent = (): boolean => tabs.get(tabId)?.frames.get(frame) === port;
+  port.onMessage.addListener((raw) => {
+    const message = raw as FromPage;
+    if (!isCurrent()) return;
+    tellPanels(tabId, { ...message, frame });
+    if (message.kind !== 'mark') return;
+    const confirmations = [...tab.panels.values()].map((owed) => new Promise<void>((resolve) => owed.push(resolve)));
+    void Promise.all(confirmations).then(() => isCurrent() && port.postMessage({ kind: 'confirm' }));
+  });
   port.onDisconnect.addListener(() => {
     void browser.runtime.lastError;
-    if (tab.frames.get(frame) !== port) return;
+    if (!isCurrent()) return;
     tab.frames.delete(frame);
     tellPanels(tabId, { kind: 'left', frame });
   });
@@ -41,12 +53,14 @@ function addFrame(port: Port, tabId: number, frame: number): void {
 function addPanel(port: Port, tabId: number): void {
   // Listening only while a panel is open keeps ordinary browsing from waking this worker.
   if (!tabs.size) browser.tabs.onUpdated.addListener(onTabUpdated);
-  const tab = tabs.get(tabId) ?? { panels: new Set<Port>(), frames: new Map<number, Port>() };
+  const tab: Tab = tabs.get(tabId) ?? { panels: new Map(), frames: new Map() };
+  const owed: (() => void)[] = [];
   tabs.set(tabId, tab);
-  tab.panels.add(port);
+  tab.panels.set(port, owed);
 
   port.onMessage.addListener((raw) => {
     const message = raw as FromPanel;
+    if (message.kind === 'confirm') owed.shift()?.();
     // Firefox gives a DevTools page neither tabs nor windows.
     if (message.kind === 'reload') void browser.tabs.reload(tabId);
     if (message.kind === 'window') void openPanelWindow(tabId);
@@ -56,6 +70,7 @@ function addPanel(port: Port, tabId: number): void {
   });
   port.onDisconnect.addListener(() => {
     tab.panels.delete(port);
+    for (const confirm of owed) confirm();
     if (tab.panels.size) return;
     for (const page of tab.frames.values()) page.disconnect();
     tabs.delete(tabId);

@@ -1,43 +1,50 @@
 // Relays between the hook and the background. It opens a port only when the hook has something to say.
 import browser from 'webextension-polyfill';
-import { CHANNEL, type Command } from '../protocol/channel.ts';
-import { messageOf } from '../protocol/errors.ts';
-import { PAGE_PORT, type TabRequest } from './wire.ts';
+import { CHANNEL, LONGEST_MESSAGE, type Command } from '../protocol/channel.ts';
+import { Flow } from './flow.ts';
+import { PAGE_PORT, type TabRequest, type ToPage } from './wire.ts';
 
-let port: browser.Runtime.Port | undefined;
+let line: { port: browser.Runtime.Port; flow: Flow } | undefined;
 
 function tellHook(command: Command): void {
   window.dispatchEvent(new CustomEvent(CHANNEL.command, { detail: JSON.stringify(command) }));
 }
 
 function hangUp(): void {
-  port?.disconnect();
-  port = undefined;
+  const port = line?.port;
   tellHook({ kind: 'detach' });
+  line = undefined;
+  port?.disconnect();
 }
 
-function connect(): browser.Runtime.Port {
-  const opened = browser.runtime.connect({ name: PAGE_PORT });
-  opened.onMessage.addListener((command) => tellHook(command as Command));
-  // The background hangs up when no panel is open on this tab.
-  opened.onDisconnect.addListener(() => {
-    void browser.runtime.lastError;
-    if (port === opened) hangUp();
+function connect(): NonNullable<typeof line> {
+  const port = browser.runtime.connect({ name: PAGE_PORT });
+  const flow = new Flow((message) => port.postMessage(message));
+  port.onMessage.addListener((raw) => {
+    const message = raw as ToPage;
+    if (message.kind !== 'confirm') tellHook(message);
+    else if (flow.confirm()) tellHook({ kind: 'attach' });
   });
-  return opened;
+  // The background hangs up when no panel is open on this tab.
+  port.onDisconnect.addListener(() => {
+    void browser.runtime.lastError;
+    if (line?.port === port) hangUp();
+  });
+  return { port, flow };
 }
 
+/** Leaving the event uncancelled stops the hook. */
 function relay(event: Event): void {
+  const { detail } = event as CustomEvent<unknown>;
+  if (typeof detail !== 'string') return;
   try {
-    (port ??= connect()).postMessage((event as CustomEvent<unknown>).detail);
-    event.preventDefault();
-  } catch (error) {
-    // Leaving the event uncancelled stops the hook. The message was too large, or the extension has been reloaded.
-    try {
-      port?.postMessage(JSON.stringify({ kind: 'fault', message: messageOf(error) }));
-    } catch {
-      port = undefined;
-    }
+    const { flow } = (line ??= connect());
+    const message = `a message of ${detail.length} characters is above the limit of ${LONGEST_MESSAGE}`;
+    if (detail.length > LONGEST_MESSAGE) flow.send(JSON.stringify({ kind: 'fault', message }));
+    else if (flow.send(detail)) event.preventDefault();
+  } catch {
+    // The background has stopped, or the extension has been reloaded.
+    line = undefined;
   }
 }
 
@@ -52,13 +59,13 @@ function askStatus(): unknown {
 }
 
 window.addEventListener(CHANNEL.message, relay);
-window.addEventListener('pagehide', () => port && hangUp());
+window.addEventListener('pagehide', () => line && hangUp());
 
 browser.runtime.onMessage.addListener((message: unknown): Promise<unknown> | undefined => {
   const request = message as TabRequest;
   if (request.kind === 'wake') {
-    if (!port) tellHook({ kind: 'attach' });
-    return window.top === window ? Promise.resolve(port !== undefined) : undefined;
+    if (!line) tellHook({ kind: 'attach' });
+    return window.top === window ? Promise.resolve(line !== undefined) : undefined;
   }
   const status = askStatus();
   const hasBlazor = typeof status === 'string' && !status.startsWith('{"state":"none"');

@@ -19,11 +19,22 @@ export function connectToTab(tabId: number, isInDevTools = false): Connection {
     } catch {
       return events.onUnreachable('extension');
     }
+    const partial = new Map<number, string>();
     port.onMessage.addListener((raw) => {
       const message = raw as ToPanel;
-      if (message.kind === 'message') events.onMessage(message.frame, message.json);
-      else if (message.kind === 'left') events.onLeft(message.frame);
-      else events.onUnreachable('page');
+      if (message.kind === 'unreachable') return events.onUnreachable('page');
+      const { frame } = message;
+      const before = partial.get(frame) ?? '';
+      partial.delete(frame);
+      if (message.kind === 'left') events.onLeft(frame);
+      else if (message.kind === 'mark') post({ kind: 'confirm' });
+      else if (message.kind === 'behind') events.onBehind?.();
+      // A panel that opens amid a message's pieces leaves that message out, and gets a snapshot next.
+      else if (message.kind === 'piece' && message.start === before.length) {
+        const json = before + message.text;
+        if (json.length < message.length) partial.set(frame, json);
+        else events.onMessage(frame, json);
+      }
     });
     port.onDisconnect.addListener(() => {
       port = undefined;

@@ -3,6 +3,9 @@ import type { PageCommand } from './page-link.ts';
 /** Changes when a hook and a reader of different versions could no longer understand each other. */
 export const PROTOCOL_VERSION = 1;
 
+/** In characters. The panel could not hold a longer one once it is parsed. */
+export const LONGEST_MESSAGE = 128 << 20;
+
 /**
  * The hook talks through DOM events on `window`, each with JSON as its `detail`. Unlike `postMessage` they are
  * synchronous, and the app's own `message` listeners never see them.

@@ -5,6 +5,8 @@ export interface ConnectionEvents {
   /** Unvalidated: it comes from the page. */
   onMessage(frame: number, json: unknown): void;
   onLeft(frame: number): void;
+  /** The page has stopped recording until the panel has caught up, and then sends a snapshot. */
+  onBehind?(): void;
   /** `page`: no hook answers in the tab. `extension`: the transport itself is gone for good. */
   onUnreachable(what: 'page' | 'extension'): void;
 }

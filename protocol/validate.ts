@@ -1,17 +1,38 @@
 import * as v from 'valibot';
+import { cached } from './cached.ts';
 import { PROTOCOL_VERSION } from './channel.ts';
+import { exactTest, type Test } from './exact.ts';
 import { Entry, HookMessage, PageStatus } from './messages.ts';
 
 /** Input from a page or a file is not what the protocol allows. */
 export class ProtocolError extends Error {}
 
+/** Parsed, an empty object takes twenty times its text. Real messages have one object in some fifty characters. */
+const MOST_OBJECTS = 8_000_000;
+
+const tests = new Map<v.GenericSchema, Test>();
+
+function checkObjectCount(json: string): void {
+  let [count, isInString] = [0, false];
+  for (let at = 0; at < json.length; at++) {
+    const code = json.charCodeAt(at);
+    if (code === 0x5c) at++;
+    else if (code === 0x22) isInString = !isInString;
+    else if (!isInString && (code === 0x5b || code === 0x7b) && ++count > MOST_OBJECTS)
+      throw new ProtocolError(`it has more than ${MOST_OBJECTS} objects`);
+  }
+}
+
 function parse<Schema extends v.GenericSchema>(schema: Schema, json: unknown): v.InferOutput<Schema> {
+  const text = typeof json === 'string' ? json : '';
+  if (text.length > MOST_OBJECTS) checkObjectCount(text);
   let data: unknown;
   try {
-    data = JSON.parse(typeof json === 'string' ? json : '');
+    data = JSON.parse(text);
   } catch {
     throw new ProtocolError('it is not JSON');
   }
+  if (cached(tests, schema, () => exactTest(schema))(data)) return data;
   const result = v.safeParse(schema, data, { abortEarly: true });
   if (result.success) return result.output;
   // The offending value is left out: it is untrusted text of any length.

@@ -4,6 +4,8 @@ import type { Moment } from './history.ts';
 export interface Dated {
   moment: Moment;
   entry: Entry;
+  /** The sizes of all entries so far, this one included. */
+  total: number;
 }
 
 /** What the entries that are no longer held had said of one browser frame. */
@@ -19,16 +21,26 @@ export class Journal {
   /** The moment of the last entry that is no longer held. */
   start: Moment = 0;
 
-  add(moment: Moment, entry: Entry): void {
-    this.entries.push({ moment, entry });
+  private total = 0;
+  private forgotten = 0;
+
+  add(moment: Moment, entry: Entry, size: number): void {
+    this.entries.push({ moment, entry, total: (this.total += size) });
   }
 
-  forgetUpTo(horizon: Moment): void {
-    const kept = this.entries.findIndex(({ moment }) => moment > horizon);
-    for (const { moment, entry } of this.entries.splice(0, kept < 0 ? this.entries.length : kept)) {
-      this.start = moment;
+  /** The size of the entries held that came later. */
+  sizeAfter(moment: Moment): number {
+    return this.total - (this.entries[moment - this.start - 1]?.total ?? this.forgotten);
+  }
+
+  /** Gives those that went. */
+  forgetUpTo(horizon: Moment): Dated[] {
+    const gone = this.entries.splice(0, horizon - this.start);
+    for (const { moment, entry, total } of gone) {
+      [this.start, this.forgotten] = [moment, total];
       this.fold(entry);
     }
+    return gone;
   }
 
   private fold({ frame, message }: Entry): void {

@@ -28,6 +28,7 @@ export interface PageLook extends Omit<Look, 'sheets'> {
 export interface Renderer {
   /** Counts the recording's renderers from 1. */
   number: number;
+  born: Moment;
   page: Page;
   info: RendererInfo;
   /** By Blazor's own id. */

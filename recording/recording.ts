@@ -1,11 +1,17 @@
+import type { Snapshot } from '../protocol/batch.ts';
 import type { Entry, MessageOf } from '../protocol/messages.ts';
 import { applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
+import { childIds } from './tree.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
+
+const KEPT_SHARE = 0.9;
+/** A real page has two at most. */
+const MOST_RENDERERS = { page: 16, all: 100_000 };
 
 /** Batches over time, and the components as they were after each. */
 export class Recording {
@@ -22,13 +28,18 @@ export class Recording {
   overflowed = false;
 
   private moment: Moment = 0;
-  private size = 0;
-  private readonly sizes: number[] = [];
+  /** When components came, went or changed places. */
+  private readonly shapes = new History<{ moment: Moment }>();
   /** In the order in which they went. */
   private readonly gone: Component[] = [];
 
-  /** `budget` bounds the sum of the sizes given with the batches. The newest batch is always kept. */
-  constructor(private readonly budget = Infinity) {}
+  /** `budget` bounds the sum of the sizes given with the entries. The newest batch may be of any size. */
+  constructor(public budget = Infinity) {}
+
+  /** The same for two moments between which the tree of components did not change. */
+  shapeAt(moment: Moment): object | undefined {
+    return this.shapes.at(moment);
+  }
 
   batch(number: number): RecordedBatch | undefined {
     return this.batches[number - this.dropped - 1];
@@ -43,16 +54,17 @@ export class Recording {
     const page = this.pages.get(frame);
     const message = sent.kind === 'page' ? withWholeLook(sent, page) : sent;
     if (message.kind === 'pointed' || (message.kind === 'answer' && !message.late)) return;
-    this.journal.add(++this.moment, { frame, message });
+    this.journal.add(++this.moment, { frame, message }, size);
     if (message.kind === 'page') this.enter(frame, message);
     else if (message.kind === 'left') this.leave(frame);
-    else if (!page) return;
+    else if (!page) return this.trim();
     else if (message.kind === 'fault') page.fault = message;
     else if (message.kind === 'renderer') this.synchronise(page, message);
-    else if (message.kind === 'batch') this.addBatch(page, message, size);
+    else if (message.kind === 'batch') this.addBatch(page, message);
     else if (message.kind === 'ended') this.end(page, message.renderer);
     else if (message.kind === 'failure') this.fail(page, message);
     else if (message.kind === 'answer') this.noteLate(page, message);
+    this.trim();
   }
 
   /** Forgets every batch, and keeps the live components. */
@@ -98,15 +110,29 @@ export class Recording {
 
   private end(page: Page, id: number): void {
     const renderer = page.renderers.get(id);
-    if (renderer) this.bury(applySnapshot(renderer, [], this.moment));
+    if (renderer) this.relist(renderer, []);
     page.renderers.delete(id);
   }
 
   private synchronise(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {
     let renderer = page.renderers.get(info.id);
+    if (!renderer && (page.renderers.size >= MOST_RENDERERS.page || this.renderers.length >= MOST_RENDERERS.all)) {
+      page.fault = { kind: 'fault', message: 'the page has announced more renderers than can be followed' };
+      return;
+    }
     if (!renderer) {
       const number = this.renderers.length + 1;
-      renderer = { number, page, info, components: new Map(), roots: new Set(), serial: 0, snapshots: 0, missed: 0 };
+      renderer = {
+        number,
+        born: this.moment,
+        page,
+        info,
+        components: new Map(),
+        roots: new Set(),
+        serial: 0,
+        snapshots: 0,
+        missed: 0,
+      };
       page.renderers.set(info.id, renderer);
       this.renderers.push(renderer);
     }
@@ -116,16 +142,17 @@ export class Recording {
       renderer.serial = info.serial;
       renderer.lostTrack = undefined;
       renderer.snapshots++;
-      this.bury(applySnapshot(renderer, snapshot, this.moment));
+      this.relist(renderer, snapshot);
       if (this.batches.length) return;
       for (const component of renderer.components.values()) forget(component, LIVE);
       this.journal.forgetUpTo(LIVE);
+      this.shapes.forgetBefore(LIVE);
     } else if (info.serial !== renderer.serial) {
       renderer.lostTrack = STARTED_UNSEEN;
     }
   }
 
-  private addBatch(page: Page, { renderer: id, batch }: MessageOf<'batch'>, size: number): void {
+  private addBatch(page: Page, { renderer: id, batch }: MessageOf<'batch'>): void {
     const renderer = page.renderers.get(id);
     if (!renderer || renderer.lostTrack) return;
     try {
@@ -134,17 +161,27 @@ export class Recording {
       Object.assign(renderer, { serial: batch.serial, missed: 0 });
       this.batches.push(recorded);
       this.bury(recorded.disposed);
+      if (changesShape(recorded)) this.shapes.add({ moment: this.moment });
     } catch (error) {
       if (!(error instanceof ReplayError)) throw error;
       renderer.lostTrack = `a batch could not be replayed: ${error.message}`;
-      return;
     }
-    this.sizes.push(size);
-    this.size += size;
-    while (this.size > this.budget && this.batches.length > 1) {
-      this.drop(1);
-      this.overflowed = true;
-    }
+  }
+
+  /** Makes some room at once, since dropping costs much the same for one batch as for many. */
+  private trim(): void {
+    const { journal, batches, budget } = this;
+    if (journal.sizeAfter(0) <= budget) return;
+    const fitting = batches.findIndex(({ moment }) => journal.sizeAfter(moment - 1) <= Math.ceil(budget * KEPT_SHARE));
+    const keepsNewest = journal.sizeAfter(batches.at(-1)?.moment ?? 0) <= budget;
+    const count = fitting >= 0 ? fitting : batches.length - Number(keepsNewest);
+    this.overflowed ||= count > 0;
+    this.drop(count);
+  }
+
+  private relist(renderer: Renderer, snapshot: Snapshot): void {
+    this.bury(applySnapshot(renderer, snapshot, this.moment));
+    if (this.shapes.latest?.moment !== this.moment) this.shapes.add({ moment: this.moment });
   }
 
   private bury(components: Component[]): void {
@@ -153,7 +190,7 @@ export class Recording {
 
   private drop(count: number): void {
     const batches = this.batches.splice(0, count);
-    for (const size of this.sizes.splice(0, count)) this.size -= size;
+
     this.dropped += count;
 
     const horizon = (this.batches[0]?.moment ?? LIVE) - 1;
@@ -161,7 +198,10 @@ export class Recording {
       for (const { component } of renders) forget(component, horizon);
       for (const component of updated) forget(component, horizon);
     }
-    this.journal.forgetUpTo(horizon);
+    const hadSnapshot = this.journal.forgetUpTo(horizon).some(({ entry }) => entry.message.kind === 'renderer');
+    for (const { components } of hadSnapshot ? this.renderers : [])
+      for (const component of components.values()) forget(component, horizon);
+    this.shapes.forgetBefore(horizon);
     for (const page of this.pages.values()) page.looks.forgetBefore(horizon);
     const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
@@ -172,6 +212,12 @@ export class Recording {
     }
   }
 }
+
+const changesShape = ({ created, disposed, renders }: RecordedBatch): boolean =>
+  created.length + disposed.length > 0 ||
+  renders.some(
+    ({ edits, after }) => edits.some(({ type }) => type === 'PermutationListEnd') && childIds(after.content).length > 1,
+  );
 
 function forget(component: Component, horizon: Moment): void {
   component.outputs.forgetBefore(horizon);

@@ -31,6 +31,8 @@ export interface DotnetBatch {
   handlerMs?: number;
   dotnetMs: number;
   ownMs: number;
+  /** The time that the package took after the batch had left. */
+  laterMs?: number;
   /** The time that the page took to read this. */
   pageMs?: number;
   failures?: Failure[];
@@ -42,6 +44,9 @@ export type DotnetMessage =
   | { kind: 'failure'; failures: Failure[] }
   | { kind: 'fault'; reason: string };
 
+/** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
+type Wish = 'attach' | 'detach' | 'ahead' | 'behind';
+
 interface DotnetObject {
   invokeMethodAsync(method: 'Run', json: string): Promise<string>;
 }
@@ -49,6 +54,8 @@ interface DotnetObject {
 /** The .NET part of one renderer. */
 export class DotnetLink {
   info: PackageInfo;
+  /** A call while the circuit is away would fail inside Blazor, where the app would see it. */
+  isConnected = true;
   private readonly seen = new Set<number>();
 
   constructor(
@@ -72,7 +79,7 @@ export class DotnetLink {
   }
 
   /** A command that is lost with the connection is made up for by the next hello. */
-  tell(kind: 'attach' | 'detach'): void {
+  tell(kind: Wish): void {
     runOn(this, { kind }).catch(() => undefined);
   }
 
@@ -84,11 +91,9 @@ export class DotnetLink {
   }
 }
 
-export async function runOn(
-  link: DotnetLink | undefined,
-  command: ComponentCommand | { kind: 'attach' | 'detach' },
-): Promise<Answer> {
+export async function runOn(link: DotnetLink | undefined, command: ComponentCommand | { kind: Wish }): Promise<Answer> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
+  if (!link.isConnected) throw new Error('the connection to the server is down');
   return JSON.parse(await link.target.invokeMethodAsync('Run', JSON.stringify(command))) as Answer;
 }
 
@@ -170,6 +175,6 @@ export function addExtras(batch: Batch, extras: DotnetBatch, event: string | und
     handlerMs,
     dotnetMs,
     failures,
-    hookMs: rounded(batch.hookMs + ownMs + (extras.pageMs ?? 0)),
+    hookMs: rounded(batch.hookMs + ownMs + (extras.laterMs ?? 0) + (extras.pageMs ?? 0)),
   };
 }

@@ -33,7 +33,7 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
       if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
       // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
       const exposed = {
-        isBusy: () => session.recheck.isHandlerRunning,
+        isBusy: () => session.recheck.isHandlerRunning || !session.queue.isEmpty,
         select: (node: Node) => session.guard(() => session.page.point('select', node)),
         elementAt: (renderer: number, serial: number, place: Place) =>
           session.page.elementAt({ renderer, serial }, place),
@@ -47,6 +47,8 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
       const announce = (): void => queueMicrotask(() => session.announce());
       onAssigned(blazor, 'reconnect', (reconnect) => (announce(), reconnect));
       page.addEventListener('load', announce);
+      // Before the transport hears of it, and hangs up.
+      page.addEventListener('pagehide', session.queue.flush, true);
       session.found(blazor);
     });
     return blazor;

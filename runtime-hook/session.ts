@@ -10,6 +10,7 @@ import { PageLink } from './dom/page-link.ts';
 import type { Roots } from './dom/roots.ts';
 import { PageWatch } from './dom/watch.ts';
 import { Recheck } from './recheck.ts';
+import { isLarge, SendQueue } from './send-queue.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
@@ -20,6 +21,7 @@ export interface Source {
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;
+  noteBreakpoints?(): void;
   answer(command: ComponentCommand): Answer | Promise<Answer>;
 }
 
@@ -37,6 +39,7 @@ export class Session {
   readonly watch = new PageWatch(this);
   readonly breakpoints = new Breakpoints();
   readonly recheck = new Recheck(this);
+  readonly queue = new SendQueue();
   private readonly document = Math.random().toString(36).slice(2);
   private lastId = 0;
   private blazor: BlazorGlobal | undefined;
@@ -100,6 +103,7 @@ export class Session {
     try {
       return work();
     } catch (error) {
+      this.queue.flush();
       this.fault = messageOf(error);
       const fault: HookMessage = {
         kind: 'fault',
@@ -113,21 +117,28 @@ export class Session {
   }
 
   send(message: HookMessage): void {
+    this.queue.flush();
     if (this.isRecording && !this.guard(() => this.outlet.message(JSON.stringify(message)))) this.stop();
   }
 
   sendBatch(source: Source, batch: Batch): void {
     const renderer = source.info.id;
-    this.send({ kind: 'batch', renderer, batch });
-    if (!this.isRecording) return;
-    this.guard(() => {
-      this.look.check();
-      this.page.noteBatch(renderer, batch);
-      this.recheck.noteBatch(source, batch);
-    });
+    const send = (): void => {
+      this.send({ kind: 'batch', renderer, batch });
+      if (!this.isRecording) return;
+      this.guard(() => {
+        this.look.check();
+        this.page.noteBatch(renderer, batch);
+        this.recheck.noteBatch(source, batch);
+      });
+    };
+    // A pause in the debugger would hold back what had been put off.
+    if (this.breakpoints.isEmpty && (!this.queue.isEmpty || isLarge(batch))) this.queue.putOff(send);
+    else send();
   }
 
   receive(command: Command): void {
+    this.queue.flush();
     switch (command.kind) {
       case 'attach':
         return this.attach();
@@ -138,7 +149,8 @@ export class Session {
       case 'render':
         return void this.answer(command);
       case 'break':
-        return this.breakpoints.set(command.breakpoints);
+        this.breakpoints.set(command.breakpoints);
+        return this.sources.forEach((source) => source.noteBreakpoints?.());
       case 'pick':
       case 'outline':
       case 'flash':
@@ -188,6 +200,7 @@ export class Session {
     } catch (error) {
       answer = { error: messageOf(error) };
     }
+    this.queue.flush();
     this.outlet.message(JSON.stringify({ ...answer, kind: 'answer', request: command.request } satisfies HookMessage));
   }
 }

@@ -27,7 +27,9 @@ export function* entriesOf({ journal, renderers, batches }: Recording): Iterable
   for (const [frame, { page, renderers: infos }] of journal.heads) {
     yield { entry: { frame, message: page } };
     for (const info of infos.values()) {
-      const renderer = renderers.findLast((each) => each.page.document === page.document && each.info.id === info.id);
+      const renderer = renderers.findLast(
+        (each) => each.page.document === page.document && each.info.id === info.id && each.born <= journal.start,
+      );
       const snapshot = renderer && snapshotAt(renderer, journal.start);
       yield {
         entry: { frame, message: { kind: 'renderer', info, snapshot: snapshot?.length ? snapshot : undefined } },

@@ -2,9 +2,13 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
+import { frameworkOf } from '../app-framework.ts';
 import { codeOf, fileProblem, InputError } from '../errors.ts';
 import { installed } from '../installation.ts';
 import { launchEnvironment, TARGETS } from '../launch-environment.ts';
+import { warn } from '../output.ts';
+
+const OLDEST_FRAMEWORK = 8;
 
 /** Runs a command with the .NET part attached, and ends as it ends. */
 export async function run([program = '', ...args]: string[], { enable = false }: { enable?: boolean }): Promise<void> {
@@ -12,9 +16,15 @@ export async function run([program = '', ...args]: string[], { enable = false }:
   if (!existsSync(path.join(folder, TARGETS)))
     throw new InputError(`the .NET part is not in ${folder}: install the .NET SDK, then run npm run build`);
 
+  // An older runtime would stop at the startup hook, which it cannot load.
+  const framework = frameworkOf([program, ...args]) ?? OLDEST_FRAMEWORK;
+  if (framework < OLDEST_FRAMEWORK)
+    warn(`the app is on .NET ${framework}, and the .NET part needs ${OLDEST_FRAMEWORK} or later, so it runs without`);
+
   const child = spawn(program, args, {
     stdio: 'inherit',
-    env: launchEnvironment([program, ...args], folder, process.env, enable),
+    env:
+      framework < OLDEST_FRAMEWORK ? process.env : launchEnvironment([program, ...args], folder, process.env, enable),
   });
   // A terminal sends Ctrl+C to the child itself, and a second signal would cut its shutdown short.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));

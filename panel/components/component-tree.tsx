@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { plural } from '../../analysis/words.ts';
+import { isWrapper } from '../../analysis/wrappers.ts';
 import type { Component } from '../../recording/model.ts';
 import { ancestorsOf, treeAt } from '../../recording/tree.ts';
 import { useStore } from '../state/store.ts';
@@ -20,16 +21,23 @@ export function ComponentTree(): VNode {
   const selected = store.selected.value;
   const moment = store.moment.value;
 
-  const tree = useMemo(() => treeAt(store.recording, moment), [store.version.value, moment]);
+  const { recording } = store;
+  // Behind another view it stays as it is.
+  const shape = useRef<object | undefined>(undefined);
+  if (store.view.value === 'components') shape.current = recording.shapeAt(moment);
+  const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
+
+  const tree = useMemo(() => treeAt(recording, moment), [recording, shape.current]);
   const rows = useMemo(
-    () => componentRows(tree, { query, showWrappers, closed, selected }),
-    [tree, query, showWrappers, closed, selected],
+    () => componentRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
+    [tree, query, showWrappers, closed, keptWrapper],
   );
-  const matches = rows.filter(({ isMatch }) => isMatch);
+  const matches = useMemo(() => (query ? rows.filter(({ isMatch }) => isMatch) : []), [rows]);
 
   function reveal(): void {
     const ancestors = selected ? ancestorsOf(selected) : undefined;
-    setClosed(new Set([...closed].filter((component) => !ancestors?.has(component))));
+    const stillClosed = [...closed].filter((component) => !ancestors?.has(component));
+    if (stillClosed.length < closed.size) setClosed(new Set(stillClosed));
     setRevealCount(revealCount + 1);
   }
 

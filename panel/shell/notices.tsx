@@ -55,7 +55,7 @@ function fileNotices({ files, feed }: Store): Notice[] {
 }
 
 function noticesOf(store: Store): Notice[] {
-  const { feed, recording, page, breakpoints } = store;
+  const { feed, recording, page, breakpoints, settings } = store;
   const hasApp = store.hasApp.value;
   const notices = fileNotices(store);
   const reload = hasApp ? { label: 'Reload page', run: () => feed.reloadPage() } : undefined;
@@ -100,6 +100,19 @@ function noticesOf(store: Store): Notice[] {
       action: reload,
     });
   }
+  if (feed.trouble.value === 'behind') {
+    notices.push({
+      level: 'warning',
+      text: 'The app rendered faster than the panel could follow. The timeline marks where batches were left out.',
+      action: { label: 'Dismiss', run: () => (feed.trouble.value = undefined) },
+    });
+  }
+  if (feed.trouble.value === 'full') {
+    notices.push({
+      level: 'error',
+      text: 'The page sent more components than the panel has memory for, so the recording was dropped and paused.',
+    });
+  }
   if (feed.isPaused.value && recording.renderers.length) {
     notices.push({
       level: 'info',
@@ -119,7 +132,7 @@ function noticesOf(store: Store): Notice[] {
   if (recording.overflowed) {
     notices.push({
       level: 'info',
-      text: `The oldest ${plural(recording.dropped, 'batch', 'batches')} went, to limit memory.`,
+      text: `The oldest ${plural(recording.dropped, 'batch', 'batches')} went, to keep within ${settings.value.memoryMb} MB. That is a setting.`,
     });
   }
   return notices;

@@ -6,8 +6,8 @@ import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 
-/** In characters of JSON. Parsed, a batch takes a few times its text. */
-const BUDGET = 64 << 20;
+import { bytesFor, isHeapFull } from './memory.ts';
+import type { Settings } from './settings.ts';
 
 export interface FeedListener {
   /** After each change to the recording, which may by then be a new one. `message` is what changed it. */
@@ -17,7 +17,9 @@ export interface FeedListener {
 
 /** Keeps a recording up to date with the inspected tab, and asks the app for live values. */
 export class Feed {
-  recording = new Recording(BUDGET);
+  recording = new Recording();
+  /** Why the recording has a gap that the user did not ask for. */
+  readonly trouble = signal<'behind' | 'full' | undefined>(undefined);
   readonly isPaused = signal(false);
   readonly unreachable = signal<'page' | 'extension' | undefined>(undefined);
   /** Why the last message that was refused was refused. */
@@ -29,23 +31,26 @@ export class Feed {
 
   constructor(
     readonly connection: Connection,
+    private readonly settings: Settings,
     private readonly listener: FeedListener,
   ) {
     connection.open({
       onMessage: (frame, json) => this.parse(frame, json),
       onLeft: (frame) => this.receive(frame, { kind: 'left' }, 0),
+      onBehind: () => (this.trouble.value = 'behind'),
       onUnreachable: (what) => (this.unreachable.value = what),
     });
   }
 
   setPaused(isPaused: boolean): void {
     this.isPaused.value = isPaused;
+    this.trouble.value = undefined;
     this.connection.send({ kind: isPaused ? 'detach' : 'attach' });
   }
 
   clear(): void {
     this.recording.clear();
-    this.refusal.value = undefined;
+    this.refusal.value = this.trouble.value = undefined;
     this.listener.onChange();
   }
 
@@ -70,7 +75,7 @@ export class Feed {
 
   private parse(frame: number, json: unknown): void {
     try {
-      this.receive(frame, parseMessage(json), String(json).length);
+      this.receive(frame, parseMessage(json), bytesFor(String(json)));
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.refusal.value = error.message;
@@ -85,16 +90,27 @@ export class Feed {
     if (message.kind === 'page') this.enter(frame, message);
     else if (message.kind === 'left') this.hasTopLeft ||= frame === 0;
     else if (this.isPaused.value) return;
+    const { memoryMb } = this.settings.value;
+    this.recording.budget = memoryMb * 2 ** 20;
     this.recording.add({ frame, message }, size);
+    if (isHeapFull(size, memoryMb)) this.giveUp();
     this.listener.onChange(message);
   }
 
-  /** A new page in the tab begins a new recording. */
+  /** The live components are no history that could be dropped, and a page can send them without end. */
+  private giveUp(): void {
+    this.setPaused(true);
+    this.recording = new Recording();
+    this.trouble.value = 'full';
+  }
+
+  /** A new page in the tab begins a new recording, unless the user keeps the history. */
   private enter(frame: number, { document }: MessageOf<'page'>): void {
     const top = this.recording.pages.get(0);
     if (this.hasTopLeft || (frame === 0 && top && top.document !== document)) {
-      this.recording = new Recording(BUDGET);
+      if (!this.settings.value.keepsHistory) this.recording = new Recording();
       this.refusal.value = undefined;
+      if (this.trouble.value === 'behind') this.trouble.value = undefined;
     }
     this.hasTopLeft = false;
     this.unreachable.value = undefined;

@@ -3,10 +3,14 @@ import * as v from 'valibot';
 
 const KEY = 'renderscope.settings';
 
+export const MEMORY_MB = { least: 1, usual: 256, most: 2048 };
+
 /** A value that is missing or wrong falls back alone, and members that this version does not know are kept. */
 const Stored = v.looseObject({
   muted: v.fallback(v.array(v.string()), []),
   editor: v.fallback(v.string(), 'vscode://file/{path}:{line}'),
+  memoryMb: v.fallback(v.pipe(v.number(), v.minValue(MEMORY_MB.least), v.maxValue(MEMORY_MB.most)), MEMORY_MB.usual),
+  keepsHistory: v.fallback(v.boolean(), false),
 });
 type Stored = v.InferOutput<typeof Stored>;
 

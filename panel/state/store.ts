@@ -62,7 +62,8 @@ export class Store {
   /** The batches that pass the filter. */
   readonly matches = computed(() => {
     const filter = this.filter.value;
-    return this.recording.batches.filter(filter && isFiltering(filter) ? batchMatcher(filter) : () => true);
+    const { batches } = this.recording;
+    return filter && isFiltering(filter) ? batches.filter(batchMatcher(filter)) : batches.slice();
   });
 
   readonly isLive = computed(() => this.pinned.value === undefined || !this.batch.value);
@@ -73,7 +74,7 @@ export class Store {
   );
 
   constructor(connection: Connection) {
-    this.feed = new Feed(connection, {
+    this.feed = new Feed(connection, this.settings, {
       onChange: (message) => this.changed(message),
       onPointed: (frame, message) => this.page.receive(frame, message),
     });

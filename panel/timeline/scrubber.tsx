@@ -28,7 +28,10 @@ export function Scrubber(): VNode {
   const current = store.batch.value;
   const matches = store.matches.value;
   const passing = useMemo(
-    () => new Set(matches.map(({ number }) => Math.floor((number - dropped - 1) / ((bars[0]?.last ?? 0) - dropped)))),
+    () =>
+      matches.length < batches.length
+        ? new Set(matches.map(({ number }) => Math.floor((number - dropped - 1) / ((bars[0]?.last ?? 0) - dropped))))
+        : undefined,
     [matches, bars],
   );
 
@@ -66,7 +69,7 @@ export function Scrubber(): VNode {
       {bars.map(({ batch, first, last, height }, index) => (
         <div
           key={first}
-          class={`slot ${barClass(batch)} ${passing.has(index) ? '' : 'is-filtered'} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
+          class={`slot ${barClass(batch)} ${(passing?.has(index) ?? true) ? '' : 'is-filtered'} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
           style={{ width: `${width}px`, '--height': height }}
           title={(first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch)}
         />

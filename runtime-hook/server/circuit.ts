@@ -82,12 +82,17 @@ export class Circuit implements Source, DotnetReceiver {
     this.records.clear();
   }
 
+  /** A record that follows its batch does not hold the page up, but comes too late to pause on. */
+  noteBreakpoints(): void {
+    if (this.mode === 'dotnet') this.link?.tell(this.session.breakpoints.isEmpty ? 'behind' : 'ahead');
+  }
+
   answer(command: ComponentCommand): Promise<Answer> {
     return runOn(this.link, command);
   }
 
   greet(link: DotnetLink): 'start' | 'continue' | null {
-    this.link = link;
+    this.link = Object.assign(link, { isConnected: true });
     if (this.mode === 'off') return null;
     if (!link.isActive) return (this.announce(), null);
     if (this.mode === 'dotnet') return 'continue';
@@ -102,9 +107,9 @@ export class Circuit implements Source, DotnetReceiver {
       this.fallBack(message.reason);
     } else if (message.kind === 'batch') {
       if (message.serial && message.serial > this.reported) this.records.set(message.serial, message);
-      // The server sends a record ahead of its batch, so Blazor has not applied that yet.
       const began = performance.now();
-      if (message.content) this.session.breakpoints.check(this.id, message.content);
+      if (message.content && (message.serial ?? 0) > this.serial)
+        this.session.breakpoints.check(this.id, message.content);
       this.spentMs += performance.now() - began;
     } else {
       const { serial = 0, snapshot = [], sources } = message;
@@ -115,8 +120,9 @@ export class Circuit implements Source, DotnetReceiver {
       for (const held of [this.arrivals, this.records])
         for (const each of held.keys()) if (each <= serial) held.delete(each);
       this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
+      this.noteBreakpoints();
     }
-    // A record usually comes just before its batch, which Blazor must be left to apply first.
+    // A batch in the same message as its record must be left to Blazor to apply first.
     if (this.arrivals.size) this.reportSoon();
   }
 

@@ -61,6 +61,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
   }
 
   watchTraffic({
+    lost: () => circuit?.link && (circuit.link.isConnected = false),
     sent: (bytes, isImmediate) => session.guard(() => hubCalls(bytes).forEach((call) => sent(call, isImmediate))),
     received: (bytes) =>
       session.guard(() => {

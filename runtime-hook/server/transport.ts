@@ -2,6 +2,7 @@
 export interface TrafficListener {
   sent(bytes: Uint8Array, isImmediate: boolean): void;
   received(bytes: Uint8Array): void;
+  lost(): void;
 }
 
 const RECORD_SEPARATOR = 0x1e;
@@ -33,12 +34,13 @@ class Connection {
 
 function watchSockets(listener: TrafficListener): void {
   const connections = new WeakMap<WebSocket, Connection>();
+  let newest: WebSocket | undefined;
   const { prototype } = WebSocket;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- the proxy passes `this` on
   prototype.send = new Proxy(prototype.send, {
     apply(send, socket: WebSocket, args: unknown[]) {
       Reflect.apply(send, socket, args);
-      if (isHandshake(args[0])) connections.set(socket, new Connection(listener));
+      if (isHandshake(args[0])) connections.set((newest = socket), new Connection(listener));
       else connections.get(socket)?.send(args[0], true);
     },
   });
@@ -46,6 +48,7 @@ function watchSockets(listener: TrafficListener): void {
     construct(target, args, newTarget) {
       const socket = Reflect.construct(target, args, newTarget) as WebSocket;
       socket.addEventListener('message', ({ data }) => connections.get(socket)?.receive(data));
+      socket.addEventListener('close', () => socket === newest && listener.lost());
       return socket;
     },
   });
@@ -55,20 +58,22 @@ function watchSockets(listener: TrafficListener): void {
 function watchPolls(listener: TrafficListener): void {
   let current: { url: string; connection: Connection } | undefined;
 
-  function observe(url: string, { method, body }: RequestInit, response: Promise<Response>): void {
+  function observe(url: string, { method, body, signal }: RequestInit, response: Promise<Response>): void {
     if (method === 'POST' && isHandshake(body)) current = { url, connection: new Connection(listener) };
     else if (method === 'POST' && url === current?.url) current.connection.send(body, false);
     // The poll that brings the answer to the handshake begins before the handshake does.
     else if (method === 'GET' && /&_=\d+$/.test(url))
       response.then(
         (reply) => watchBody(url, reply),
-        () => undefined,
+        // A poll that has waited long is aborted, and begun again.
+        () => current && url.startsWith(`${current.url}&`) && !signal?.aborted && listener.lost(),
       );
   }
 
   function watchBody(url: string, reply: Response): void {
     const connection = current && url.startsWith(`${current.url}&`) ? current.connection : undefined;
     if (!connection) return;
+    if (reply.status !== 200) listener.lost();
     const read = reply.arrayBuffer.bind(reply);
     reply.arrayBuffer = () => {
       const body = read();

@@ -19,8 +19,17 @@ internal static class Private
     /// <summary>The open generic type, or the type itself.</summary>
     public static Type Open(this Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 
-    public static FieldInfo? FindField(this Type type, string name) =>
-        type.Lineage().Select(each => each.GetField(name, Declared)).FirstOrDefault(field => field is not null);
+    public static FieldInfo? FindField(this Type type, string name)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+        {
+            if (each.GetField(name, Declared) is { } field)
+            {
+                return field;
+            }
+        }
+        return null;
+    }
 
     public static FieldInfo Field(this Type type, string name) => type.FindField(name) ?? throw Missing(type, name);
 

@@ -35,6 +35,7 @@ internal sealed class RendererAccess
     private readonly FieldInfo baseHandle = typeof(ComponentBase).Field("_renderHandle");
     private readonly FieldInfo baseFragment = typeof(ComponentBase).Field("_renderFragment");
     private readonly MethodInfo setParameters = typeof(ComponentState).Method("SetDirectParameters");
+    private readonly MethodInfo processQueue = typeof(Renderer).Method("ProcessPendingRender");
     private readonly FieldInfo supplier;
     private readonly FieldInfo parameterInfo;
 
@@ -93,17 +94,32 @@ internal sealed class RendererAccess
     public int IdOf(RenderHandle handle) => (int)handleId.GetValue(handle)!;
 
     /// <summary>The cascading parameters that found a supplier.</summary>
-    public IEnumerable<(string Property, object Supplier)> Suppliers(ComponentState state) =>
-        ((IEnumerable)cascades.GetValue(state)!).Cast<object>()
-            .Select(binding => (((CascadingParameterInfo)parameterInfo.GetValue(binding)!).PropertyName, supplier.GetValue(binding)!));
+    public (string Property, object Supplier)[] Suppliers(ComponentState state) => cascades.GetValue(state) is ICollection { Count: > 0 } bound
+        ? [.. bound.Cast<object>().Select(binding => (((CascadingParameterInfo)parameterInfo.GetValue(binding)!).PropertyName, supplier.GetValue(binding)!))]
+        : [];
 
     public static IEnumerable<ComponentState> Subscribers(IComponent provider) => provider.Read("_subscribers") as IEnumerable<ComponentState> ?? [];
 
     public static bool? IsFixedSource(object source) => source.GetType().FindField("_isFixed")?.GetValue(source) as bool?;
 
-    /// <summary>Delivers parameters as a parent does, with the cascading ones added.</summary>
-    public void Deliver(ComponentState state, ParameterView parameters) =>
-        setParameters.Invoke(state, BindingFlags.DoNotWrapExceptions, null, [parameters], null);
+    /// <summary>Delivers parameters as a parent does: with the cascading ones added, and all that follows in one batch.</summary>
+    public void Deliver(ComponentState state, ParameterView parameters)
+    {
+        var wasInBatch = IsBatchInProgress;
+        isBatchInProgress.SetValue(renderer, true);
+        try
+        {
+            setParameters.Invoke(state, BindingFlags.DoNotWrapExceptions, null, [parameters], null);
+        }
+        finally
+        {
+            isBatchInProgress.SetValue(renderer, wasInBatch);
+            if (!wasInBatch && QueuedRenders > 0)
+            {
+                processQueue.Invoke(renderer, BindingFlags.DoNotWrapExceptions, null, null, null);
+            }
+        }
+    }
 
     /// <summary>Unlike <c>StateHasChanged</c>, this does not ask <c>ShouldRender</c>.</summary>
     public void Render(ComponentBase component) => ((RenderHandle)baseHandle.GetValue(component)!).Render((RenderFragment)baseFragment.GetValue(component)!);

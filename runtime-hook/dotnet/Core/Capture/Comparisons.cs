@@ -21,7 +21,7 @@ internal static class Comparisons
             {
                 child = frame.FrameType == RenderTreeFrameType.Component ? frame.ComponentId : null;
             }
-            else if (child is { } id && frame.AttributeValue is not null && (earlier ??= ChildrenIn(before)).TryGetValue(id, out var start))
+            else if (child is { } id && frame.AttributeValue is not (null or bool or int or Enum) && (earlier ??= ChildrenIn(before)).TryGetValue(id, out var start))
             {
                 foreach (ref readonly var old in before.Slice(start + 1, before[start].ComponentSubtreeLength - 1))
                 {

@@ -26,19 +26,27 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
 
     public BatchContent Read(RenderBatch batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
     {
-        var renders = finished.Select((render, index) =>
+        var renders = new List<Render>(finished.Count);
+        var affected = created.Select(each => each.State).ToHashSet();
+        foreach (var render in finished)
         {
             var reader = new FrameReader(previewer, render.State);
-            var edits = batch.UpdatedComponents.Array[index].Edits.Select(edit => reader.Edit(edit, batch.ReferenceFrames.Array));
+            var script = batch.UpdatedComponents.Array[renders.Count].Edits;
+            var edits = new List<Edit>(script.Count);
+            for (var index = 0; index < script.Count; index++)
+            {
+                edits.Add(reader.Edit(script[index], batch.ReferenceFrames.Array));
+            }
             var frames = reader.Frames(render.Frames);
-            return new Render(render.State.ComponentId, [.. edits], frames, Comparisons.Needed(render.Compared, frames), DuplicateKeys.In(render.Frames, frames));
-        });
+            renders.Add(new(render.State.ComponentId, edits, frames, Comparisons.Needed(render.Compared, frames), DuplicateKeys.In(render.Frames, frames)));
+            AddAffected(affected, render);
+        }
         var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
         var content = new BatchContent(
             [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key)))],
             disposed,
-            [.. renders],
-            [.. created.Select(each => each.State).Concat(finished.SelectMany(Affected)).Distinct().Select(Changed).OfType<ComponentValues>()],
+            renders,
+            [.. affected.Select(Changed).OfType<ComponentValues>()],
             Comparisons.AlikeHandlers(access, batch));
         foreach (var id in disposed)
         {
@@ -48,12 +56,23 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     }
 
     /// <summary>A component can take new parameters and not render, so children and subscribers are read too.</summary>
-    private IEnumerable<ComponentState> Affected(FinishedRender render)
+    private void AddAffected(HashSet<ComponentState> affected, FinishedRender render)
     {
-        var (state, frames) = (render.State, render.Frames);
-        var children = frames.Where(frame => frame.FrameType == RenderTreeFrameType.Component).Select(frame => frame.ComponentId);
-        var subscribers = ComponentShape.Of(state.Component).Provided is null ? [] : RendererAccess.Subscribers(state.Component).Select(each => each.ComponentId);
-        return children.Concat(subscribers).Prepend(state.ComponentId).Select(access.State).OfType<ComponentState>();
+        void Add(int id) => _ = access.State(id) is { } live && affected.Add(live);
+
+        var component = render.State.Component;
+        Add(render.State.ComponentId);
+        foreach (ref readonly var frame in render.Frames.AsSpan())
+        {
+            if (frame.FrameType == RenderTreeFrameType.Component)
+            {
+                Add(frame.ComponentId);
+            }
+        }
+        foreach (var subscriber in ComponentShape.Of(component).Provided is null ? [] : RendererAccess.Subscribers(component))
+        {
+            Add(subscriber.ComponentId);
+        }
     }
 
     private ComponentValues? Changed(ComponentState state)

@@ -16,6 +16,10 @@ internal static class DuplicateKeys
     {
         object? KeyAt(int index) => frames[index].FrameType == RenderTreeFrameType.Element ? frames[index].ElementKey : frames[index].ComponentKey;
 
+        if (!records.Exists(frame => frame is KeyedFrame { Key: not null }))
+        {
+            return null;
+        }
         Dictionary<(int Parent, string Key), List<int>> seen = [];
         Stack<(int Start, int End)> open = new([(-1, int.MaxValue)]);
         for (var index = 0; index < records.Count; index++)

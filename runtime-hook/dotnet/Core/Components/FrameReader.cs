@@ -28,18 +28,17 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 
     public Edit Edit(in RenderTreeEdit edit, RenderTreeFrame[] references)
     {
-        var record = new Edit(edit.Type.ToString(), edit.SiblingIndex);
-        var index = edit.ReferenceFrameIndex;
+        var (type, sibling, index) = (edit.Type.ToString(), edit.SiblingIndex, edit.ReferenceFrameIndex);
         return edit.Type switch
         {
-            RenderTreeEditType.PrependFrame => record with { Frames = Frames(references.AsSpan(index, LengthOf(references[index]))) },
-            RenderTreeEditType.SetAttribute => record with { Attribute = Attribute(references[index], true, null) },
-            RenderTreeEditType.RemoveAttribute => record with { Name = edit.RemovedAttributeName },
-            RenderTreeEditType.UpdateText => record with { Text = references[index].TextContent },
-            RenderTreeEditType.UpdateMarkup => record with { Text = references[index].MarkupContent },
-            RenderTreeEditType.PermutationListEntry => record with { To = edit.MoveToSiblingIndex },
-            RenderTreeEditType.RemoveFrame or RenderTreeEditType.StepIn => record,
-            RenderTreeEditType.StepOut or RenderTreeEditType.PermutationListEnd => record with { Sibling = null },
+            RenderTreeEditType.PrependFrame => new(type, sibling) { Frames = Frames(references.AsSpan(index, LengthOf(references[index]))) },
+            RenderTreeEditType.SetAttribute => new(type, sibling) { Attribute = Attribute(references[index], true, null) },
+            RenderTreeEditType.RemoveAttribute => new(type, sibling) { Name = edit.RemovedAttributeName },
+            RenderTreeEditType.UpdateText => new(type, sibling) { Text = references[index].TextContent },
+            RenderTreeEditType.UpdateMarkup => new(type, sibling) { Text = references[index].MarkupContent },
+            RenderTreeEditType.PermutationListEntry => new(type, sibling) { To = edit.MoveToSiblingIndex },
+            RenderTreeEditType.RemoveFrame or RenderTreeEditType.StepIn => new(type, sibling),
+            RenderTreeEditType.StepOut or RenderTreeEditType.PermutationListEnd => new(type),
             _ => throw new NotSupportedException($"edit type {edit.Type} is not known"),
         };
     }

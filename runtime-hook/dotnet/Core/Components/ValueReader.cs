@@ -17,18 +17,24 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     {
         var component = state.Component;
         var shape = ComponentShape.Of(component);
-        Preview Show(string property) => Property(state, property) is { } child ? previewer.Of(child, state) : Computed;
-
-        // Blazor lists only the parameters that found a supplier, and some of those come from other attributes.
-        var suppliers = access.Suppliers(state).DistinctBy(each => each.Property).ToDictionary(each => each.Property, each => each.Supplier);
+        var (parameters, fields) = (new List<Member>(shape.Parameters.Count), new List<Member>(shape.Fields.Length));
+        foreach (var name in shape.Parameters)
+        {
+            parameters.Add(new(name, Show(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
+        }
+        foreach (var field in shape.Fields)
+        {
+            fields.Add(shape.Injected.Contains(field.Name)
+                ? new(field.Name, Previewer.OfService(field.Read(component)), Injected: true)
+                : new(field.Name, previewer.Of(Field(state, field), state)));
+        }
+        var suppliers = access.Suppliers(state);
         return new(
             state.ComponentId,
-            [.. shape.Parameters.Select(name => new Member(name, Show(name), CatchAll: Json.Flag(name == shape.CatchAll)))],
-            [.. shape.Fields.Select(field => shape.Injected.Contains(field.Name)
-                ? new Member(field.Name, Previewer.OfService(field.Read(component)), Injected: true)
-                : new Member(field.Name, previewer.Of(Field(state, field), state)))],
-            [.. shape.Cascades.Keys.Union(suppliers.Keys).Select(name => Bind(name, shape, suppliers.GetValueOrDefault(name), Show(name)))],
-            shape.Provided is { } type ? new(NameOf(component), TypeNames.Of(type), IsFixed(component), Show(ProvidedValue)) : null);
+            parameters,
+            fields,
+            suppliers.Length + shape.Cascades.Count == 0 ? [] : Cascades(state, shape, suppliers),
+            shape.Provided is { } type ? new(NameOf(component), TypeNames.Of(type), IsFixed(component), Show(state, shape, ProvidedValue)) : null);
     }
 
     /// <summary>The member that a path of the panel's begins with.</summary>
@@ -39,7 +45,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         {
             throw new RefusalException("an injected service is shown by its type alone");
         }
-        var child = part != "fields" ? Property(state, name) : Array.Find(shape.Fields, each => each.Name == name) is { } field ? Field(state, field) : null;
+        var child = part != "fields" ? Property(state, shape, name) : Array.Find(shape.Fields, each => each.Name == name) is { } field ? Field(state, field) : null;
         return child ?? throw new RefusalException($"{TypeNames.Of(state.Component.GetType())} has no readable member {name}");
     }
 
@@ -50,14 +56,22 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     private Child Field(ComponentState state, NamedField field) => previewer.Named(field.Name, field.Read(state.Component), field.Names);
 
     /// <summary>A cascaded value is as secret as the name under which it is cascaded.</summary>
-    private Child? Property(ComponentState state, string name)
+    private Child? Property(ComponentState state, ComponentShape shape, string name)
     {
-        var shape = ComponentShape.Of(state.Component);
         var cascadedAs = shape.Provided is not null && name == ProvidedValue ? NameOf(state.Component) : shape.Cascades.GetValueOrDefault(name);
         return shape.Properties.GetValueOrDefault(name)?.Field is { } field
             ? previewer.Named(name, new(field.GetValue(state.Component), field.FieldType), name, cascadedAs)
             : null;
     }
+
+    private Preview Show(ComponentState state, ComponentShape shape, string property) => Property(state, shape, property) is { } child ? previewer.Of(child, state) : Computed;
+
+    /// <summary>Blazor lists only the parameters that found a supplier, and some of those come from other attributes.</summary>
+    private List<Cascade> Cascades(ComponentState state, ComponentShape shape, (string Property, object Supplier)[] suppliers) =>
+    [
+        .. shape.Cascades.Keys.Union(suppliers.Select(each => each.Property))
+            .Select(name => Bind(name, shape, Array.Find(suppliers, each => each.Property == name).Supplier, Show(state, shape, name))),
+    ];
 
     private Cascade Bind(string property, ComponentShape shape, object? supplier, Preview value)
     {

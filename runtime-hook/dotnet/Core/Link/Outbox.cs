@@ -11,12 +11,13 @@ namespace RenderScope.Link;
 /// does not. So each message is kept until the hook confirms it, and is numbered so that it counts once.
 /// </summary>
 /// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
-internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, Action onUnwanted)
+internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, Action onUnwanted, Action<Exception> onFault)
 {
     public const int MostMessages = 64;
     public const int MostBytes = 64 << 20;
 
     private readonly SortedDictionary<long, byte[]> unconfirmed = [];
+    private readonly Queue<Message> putOff = [];
     private long count;
     private long bytes;
 
@@ -27,10 +28,22 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
 
     public void Send(Message message)
     {
-        var json = Serialize(message);
-        unconfirmed.Add(++count, json);
-        bytes += json.Length;
-        _ = Deliver(count, json);
+        Flush();
+        Write(message, isLater: false);
+    }
+
+    /// <summary>Sends it once the dispatcher has finished its present work, and so after the batch that is being built.</summary>
+    public void SendLater(Message message)
+    {
+        putOff.Enqueue(message);
+        if (SynchronizationContext.Current is { } context)
+        {
+            context.Post(_ => Flush(), null);
+        }
+        else
+        {
+            Flush();
+        }
     }
 
     public void SendAgain()
@@ -43,18 +56,48 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
 
     public void Clear()
     {
+        putOff.Clear();
         unconfirmed.Clear();
         bytes = 0;
     }
 
+    /// <summary>An exception that left a posted callback would end the circuit.</summary>
+    private void Flush()
+    {
+        try
+        {
+            while (putOff.TryDequeue(out var message))
+            {
+                Write(message, isLater: true);
+            }
+        }
+        catch (Exception error)
+        {
+            putOff.Clear();
+            onFault(error);
+        }
+    }
+
+    private void Write(Message message, bool isLater)
+    {
+        var json = Serialize(message, isLater);
+        unconfirmed.Add(++count, json);
+        bytes += json.Length;
+        _ = Deliver(count, json);
+    }
+
     /// <summary>Writing the JSON is RenderScope's time too, so that figure is added once the rest is written.</summary>
-    private static byte[] Serialize(Message message)
+    private static byte[] Serialize(Message message, bool isLater)
     {
         var began = Stopwatch.GetTimestamp();
         var json = JsonSerializer.SerializeToUtf8Bytes(message with { OwnMs = null }, Json.Options);
-        return message.OwnMs + Stopwatch.GetElapsedTime(began).TotalMilliseconds is { } ownMs
-            ? [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(FormattableString.Invariant($",\"ownMs\":{ownMs:0.###}}}"))]
-            : json;
+        if (message.OwnMs is not { } before)
+        {
+            return json;
+        }
+        var ms = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
+        var (ownMs, laterMs) = isLater ? (before, ms) : (before + ms, 0);
+        return [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###}}}"))];
     }
 
     private async Task Deliver(long number, byte[] json)

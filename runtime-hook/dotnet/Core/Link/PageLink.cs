@@ -22,6 +22,7 @@ internal sealed class PageLink : IDisposable
     private readonly Outbox outbox;
     private Recorder? recorder;
     private LoggerTap? tap;
+    private bool sendsBehind;
 
     /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
     public PageLink(RendererAccess access, Host host, Func<long>? batchesSent)
@@ -29,7 +30,7 @@ internal sealed class PageLink : IDisposable
         (this.access, this.host, this.batchesSent) = (access, host, batchesSent);
         previewer = new(new(access), host.Privacy);
         values = new(access, previewer);
-        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, Detach);
+        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, Detach, Fault);
         Reference = DotNetObjectReference.Create(this);
     }
 
@@ -88,6 +89,9 @@ internal sealed class PageLink : IDisposable
             case { Kind: "detach" }:
                 Detach();
                 return new();
+            case { Kind: "ahead" or "behind" }:
+                sendsBehind = command.Kind == "behind";
+                return new();
             case { Kind: "inspect", Path: null }:
                 return new(Values: values.Read(State()));
             case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
@@ -141,7 +145,7 @@ internal sealed class PageLink : IDisposable
     private void Untap()
     {
         tap?.Dispose();
-        (tap, recorder) = (null, null);
+        (tap, recorder, sendsBehind) = (null, null, false);
     }
 
     /// <summary>A batch is recorded just before the renderer counts it.</summary>
@@ -151,7 +155,8 @@ internal sealed class PageLink : IDisposable
         {
             throw new InvalidOperationException("the page fell too far behind");
         }
-        outbox.Send(message with { Serial = batchesSent?.Invoke() + 1 });
+        Action<Message> send = sendsBehind && message.Content is not null ? outbox.SendLater : outbox.Send;
+        send(message with { Serial = batchesSent?.Invoke() + 1 });
     }
 
     private void Fault(Exception error)

@@ -19,8 +19,15 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
 
     public Privacy Privacy => privacy;
 
-    public Child Named(string name, Typed typed, params string?[] names) =>
-        new(name, typed, Privacy.CanBeSecret(typed.Value) && names.Any(privacy.LooksSecret));
+    public Child Named(string name, Typed typed, params string?[] names)
+    {
+        var isSecret = false;
+        foreach (var each in names)
+        {
+            isSecret |= privacy.LooksSecret(each);
+        }
+        return new(name, typed, isSecret && Privacy.CanBeSecret(typed.Value));
+    }
 
     public IEnumerable<Child> FieldsOf(object owner) => Fields.Of(owner.GetType()).Select(field => FieldOf(owner, field));
 

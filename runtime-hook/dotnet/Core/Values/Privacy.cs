@@ -9,6 +9,8 @@ namespace RenderScope.Values;
 /// <summary>Decides what must not leave the process.</summary>
 internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderIsService? services)
 {
+    private const int MostRemembered = 10_000, LongestRemembered = 100;
+
     private static readonly string[] Secrets =
     [
         "password", "passwd", "pwd", "passphrase", "secret", "token", "jwt", "credential", "connectionstring", "connstr", "authorization", "cookie",
@@ -20,12 +22,27 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
 
     private readonly string[] words = [.. Secrets, .. moreSecrets.Select(Letters).Where(word => word.Length > 0)];
     private readonly ConcurrentDictionary<Type, bool> serviceTypes = new();
+    private readonly ConcurrentDictionary<string, bool> verdicts = new();
+    private int remembered;
 
     /// <summary>Case and separators do not count: <c>_api_key</c> is an API key.</summary>
     public bool LooksSecret(string? name)
     {
-        var letters = Letters(name ?? "");
-        return words.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase));
+        if (name is null)
+        {
+            return false;
+        }
+        if (verdicts.TryGetValue(name, out var isSecret))
+        {
+            return isSecret;
+        }
+        isSecret = HasSecretWord(Letters(name));
+        // A dictionary's keys come here too, and there is no end to those.
+        if (name.Length <= LongestRemembered && remembered < MostRemembered && verdicts.TryAdd(name, isSecret))
+        {
+            Interlocked.Increment(ref remembered);
+        }
+        return isSecret;
     }
 
     /// <summary>A flag, a callback or a cancellation token holds no secret, whatever it is called.</summary>
@@ -36,6 +53,8 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
     public bool IsService(Typed typed) =>
         typed.Value is { } value and not (string or ValueType or Delegate or IComponent)
         && (serviceTypes.GetOrAdd(value.GetType(), IsServiceType) || serviceTypes.GetOrAdd(typed.Declared, IsServiceType));
+
+    private bool HasSecretWord(string letters) => words.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     private bool IsServiceType(Type type)
     {

@@ -16,6 +16,7 @@ internal static class Scalars
     public static Preview? Describe(object value) => value switch
     {
         bool flag => new("boolean", flag ? "true" : "false"),
+        int number => new("number", number.ToString(Invariant)),
         char letter => new("string", Quoting.Quote(letter.ToString(), '\'')),
         Enum member => new("enum", OfEnum(member)),
         BigInteger big when big.GetByteCount() > MostBigIntegerBytes => new("number", $"a number of about {big.GetByteCount() * 8} bits"),

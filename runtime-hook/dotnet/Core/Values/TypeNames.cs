@@ -12,6 +12,7 @@ internal static partial class TypeNames
     private const int TupleWithRest = 8;
 
     private static readonly ConditionalWeakTable<Type, string> Names = [];
+    private static readonly ConditionalWeakTable<MethodBase, string> Methods = [];
 
     private static readonly Dictionary<Type, string> Keywords = new()
     {
@@ -55,7 +56,9 @@ internal static partial class TypeNames
     /// <summary>The type in the source that holds a method, which for a lambda is the one around its closure.</summary>
     public static Type WrittenIn(Type type) => IsGenerated(type) && type.DeclaringType is { } outer ? WrittenIn(outer) : type;
 
-    public static string OfMethod(MethodBase method)
+    public static string OfMethod(MethodBase method) => Methods.GetValue(method, Spell);
+
+    private static string Spell(MethodBase method)
     {
         if (method.DeclaringType is not { } declaring)
         {

@@ -1,0 +1,71 @@
+import * as v from 'valibot';
+
+export type Test = (value: unknown) => boolean;
+
+/** The members of a Valibot schema that are read here. */
+interface Schema {
+  type: string;
+  pipe?: { type: string; requirement?: unknown }[];
+  entries?: Record<string, Schema>;
+  options?: unknown[];
+  key?: string | Schema;
+  wrapped?: Schema;
+  item?: Schema;
+  literal?: unknown;
+}
+
+function objectTest(entries: Record<string, Schema>): Test {
+  const members = new Map(
+    Object.entries(entries).map(([name, each]) => [name, { test: compile(each), isNeeded: each.type !== 'optional' }]),
+  );
+  const needed = [...members.values()].filter(({ isNeeded }) => isNeeded).length;
+  return (value) => {
+    if (typeof value !== 'object' || !value || Array.isArray(value)) return false;
+    let found = 0;
+    for (const name in value) {
+      const member = members.get(name);
+      if (!member?.test((value as Record<string, unknown>)[name])) return false;
+      if (member.isNeeded) found++;
+    }
+    return found === needed;
+  };
+}
+
+function numberTest(steps: NonNullable<Schema['pipe']>): Test | undefined {
+  const kinds = steps.map(({ type }) => type);
+  if (!kinds.every((kind) => /^(number|integer|safe_integer|finite|min_value)$/.test(kind))) return undefined;
+  const least = Math.max(
+    ...steps.map(({ type, requirement }) => (type === 'min_value' ? Number(requirement) : -Infinity)),
+  );
+  const fits = kinds.some((kind) => kind.endsWith('integer')) ? Number.isSafeInteger : Number.isFinite;
+  return (value) => fits(value) && (value as number) >= least;
+}
+
+function compile(schema: Schema): Test {
+  const { type, pipe, entries, options = [], key, wrapped, item, literal } = schema;
+  const asValibot: Test = (value) => v.is(schema as unknown as v.GenericSchema, value);
+  if (pipe) return (type === 'number' ? numberTest(pipe) : undefined) ?? asValibot;
+  if (type === 'string' || type === 'boolean') return (value) => typeof value === type;
+  if (type === 'literal') return (value) => value === literal;
+  if (type === 'picklist') return (value) => options.includes(value);
+  if (type === 'object' && entries) return objectTest(entries);
+  if (type === 'array' && item) {
+    const test = compile(item);
+    return (value) => Array.isArray(value) && value.every(test);
+  }
+  if ((type === 'optional' || type === 'nullable') && wrapped) {
+    const test = compile(wrapped);
+    return type === 'optional' ? test : (value) => value === null || test(value);
+  }
+  if (type === 'variant' && typeof key === 'string') {
+    const tests = new Map((options as Schema[]).map((each) => [each.entries?.[key]?.literal, compile(each)]));
+    return (value) => !!tests.get((value as Record<string, unknown> | null)?.[key])?.(value);
+  }
+  return asValibot;
+}
+
+/**
+ * Whether parsed JSON fits a schema and has nothing else in it. Valibot copies all that it checks, which takes several
+ * times as long as parsing. So this goes first, and Valibot has the last word on whatever this does not pass.
+ */
+export const exactTest = (schema: v.GenericSchema): Test => compile(schema);
