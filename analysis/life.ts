@@ -18,9 +18,12 @@ export function batchesOf(component: Component, recording: Recording): RecordedB
   return [...numbers].sort((a, b) => b - a).flatMap((number) => recording.batch(number) ?? []);
 }
 
-/** In order. */
+/** In order. That its parent skipped it is left out when something else had it render. */
 export function eventsIn(component: Component, batch: RecordedBatch): LifeEvent[] {
-  const idle = causesOf(batch).deliveries.filter(({ to, render }) => to === component && render === undefined);
+  const hasRendered = batch.renders.some((render) => render.component === component);
+  const idle = causesOf(batch).deliveries.filter(
+    ({ to, render, outcome }) => to === component && render === undefined && !(hasRendered && outcome === 'skipped'),
+  );
   const timed: [number, LifeEvent][] = [
     ...idle.map((delivery): [number, LifeEvent] => [delivery.by + 0.5, { kind: 'idle', delivery }]),
     ...batch.renders.flatMap((render, index): [number, LifeEvent][] =>

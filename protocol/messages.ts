@@ -25,6 +25,8 @@ export const RendererInfo = v.object({
   /** Why the heap could not be read. */
   limitation: v.optional(v.string()),
   package: v.optional(PackageInfo),
+  /** The connection to its server is down. */
+  isCutOff: v.optional(v.literal(true)),
   /** The batches rendered so far. */
   serial: Natural,
 });

@@ -13,6 +13,8 @@ const PACKAGE_PROTOCOL = 1;
 /** More than the package ever has unconfirmed. */
 const NUMBERS_REMEMBERED = 256;
 
+const DOWN = 'the connection to the server is down';
+
 export const DELIVER = '__renderscope.deliver';
 
 type Sources = Record<number, SourceLocation | undefined>;
@@ -57,6 +59,8 @@ export class DotnetLink {
   /** A call while the circuit is away would fail inside Blazor, where the app would see it. */
   isConnected = true;
   private readonly seen = new Set<number>();
+  /** Fails each call that is still unanswered. */
+  readonly calls = new Set<(error: Error) => void>();
 
   constructor(
     protocol: number,
@@ -71,6 +75,12 @@ export class DotnetLink {
 
   get isActive(): boolean {
     return this.info.state === 'active';
+  }
+
+  disconnect(): void {
+    this.isConnected = false;
+    for (const reject of this.calls) reject(new Error(DOWN));
+    this.calls.clear();
   }
 
   fail(problem: string): void {
@@ -93,8 +103,13 @@ export class DotnetLink {
 
 export async function runOn(link: DotnetLink | undefined, command: ComponentCommand | { kind: Wish }): Promise<Answer> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
-  if (!link.isConnected) throw new Error('the connection to the server is down');
-  return JSON.parse(await link.target.invokeMethodAsync('Run', JSON.stringify(command))) as Answer;
+  if (!link.isConnected) throw new Error(DOWN);
+  const call = link.target.invokeMethodAsync('Run', JSON.stringify(command));
+  const json = await new Promise<string>((resolve, reject) => {
+    link.calls.add(reject);
+    void call.then(resolve, reject).then(() => link.calls.delete(reject));
+  });
+  return JSON.parse(json) as Answer;
 }
 
 /** What the package talks to, for one kind of host. */

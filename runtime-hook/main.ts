@@ -27,6 +27,7 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
     session.guard(() => session.receive(command));
   });
 
+  if (document.contentType !== 'text/html') return;
   onAssigned(page, 'Blazor', (blazor) => {
     session.guard(() => {
       if (!blazor._internal) return;
@@ -55,4 +56,4 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
   });
 }
 
-if (document.contentType === 'text/html') install(window);
+install(window);

@@ -31,6 +31,9 @@ function EventLine({
       : event.kind === 'idle'
         ? [event.delivery]
         : [];
+  // The badge of a render that an event asked for names that event already.
+  const cause = event.kind === 'render' ? causesOf(batch).causes[event.index] : undefined;
+  const named = cause?.kind === 'event' && !cause.callback ? (batch.trigger.event ?? '') : '';
   return (
     <span class="life-event">
       <span class="history-batch">
@@ -44,7 +47,7 @@ function EventLine({
             {idle?.label ?? 'disposed'}
           </span>
         )}{' '}
-        <span class="muted">{triggerText(batch.trigger)}</span>{' '}
+        <span class="muted">{triggerText(batch.trigger).replace(named, '').trim()}</span>{' '}
         {tellingChanges(deliveries)
           .slice(0, MOST_CHANGES)
           .map((change, position) => (

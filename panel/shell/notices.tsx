@@ -77,6 +77,12 @@ function noticesOf(store: Store): Notice[] {
           text: 'Unhandled in the app: ',
           more: <FailureLine failure={failure} renderer={renderer} />,
         });
+      else if (info.isCutOff && hasApp && [...renderer.roots].some(({ gone }) => gone === undefined))
+        notices.push({
+          level: 'warning',
+          text: 'The connection to the server is down. Recording goes on when it is back.',
+          action: reload,
+        });
       if (lostTrack && (components.size || renderers.size > 1)) {
         notices.push({
           level: 'error',

@@ -43,7 +43,8 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
         Open source files with
         <input
           class="search mono"
-          list="editors"
+          name="editor"
+ list="editors"
           spellcheck={false}
           value={settings.value.editor}
           onChange={({ currentTarget }) => settings.change({ editor: currentTarget.value })}

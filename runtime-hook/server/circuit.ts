@@ -38,6 +38,8 @@ export class Circuit implements Source, DotnetReceiver {
   link: DotnetLink | undefined;
   /** The batches that have reached the page, recorded or not. */
   serial = 0;
+  /** The last that Blazor has confirmed while a reader was there. */
+  applied = 0;
   readonly roots = new Roots('server');
   /** RenderScope's own time in the page on the latest message from the server. */
   spentMs = 0;
@@ -47,6 +49,7 @@ export class Circuit implements Source, DotnetReceiver {
   /** `awaiting`: the .NET part has been asked for its snapshot. */
   private mode: 'off' | 'wire' | 'awaiting' | 'dotnet' = 'off';
   private reported = 0;
+  private isCutOff = false;
   private readonly records = new Map<number, DotnetBatch>();
   /** The live components. It outlasts a pause, which the wire alone survives if no batch comes meanwhile. */
   private known = new Set<number>();
@@ -64,6 +67,7 @@ export class Circuit implements Source, DotnetReceiver {
       runtime: link?.runtime,
       capabilities: link?.isActive ? FROM_DOTNET : [],
       package: link?.info,
+      isCutOff: this.isCutOff || undefined,
       serial,
     };
   }
@@ -72,7 +76,7 @@ export class Circuit implements Source, DotnetReceiver {
     if (this.mode === 'off') this.reported = this.serial;
     this.mode = this.link?.isActive ? 'awaiting' : 'wire';
     if (this.link?.isActive) this.link.tell('attach');
-    else this.announce();
+    if (this.mode === 'wire' || this.isCutOff) this.announce();
   }
 
   stop(): void {
@@ -80,6 +84,13 @@ export class Circuit implements Source, DotnetReceiver {
     this.mode = 'off';
     this.arrivals.clear();
     this.records.clear();
+  }
+
+  noteConnection(isUp: boolean): void {
+    if (!isUp) this.link?.disconnect();
+    if (this.isCutOff !== isUp) return;
+    this.isCutOff = !isUp;
+    if (this.mode === 'wire' || this.mode === 'dotnet') this.announce();
   }
 
   /** A record that follows its batch does not hold the page up, but comes too late to pause on. */
@@ -93,6 +104,7 @@ export class Circuit implements Source, DotnetReceiver {
 
   greet(link: DotnetLink): 'start' | 'continue' | null {
     this.link = Object.assign(link, { isConnected: true });
+    this.noteConnection(true);
     if (this.mode === 'off') return null;
     if (!link.isActive) return (this.announce(), null);
     if (this.mode === 'dotnet') return 'continue';
@@ -108,7 +120,7 @@ export class Circuit implements Source, DotnetReceiver {
     } else if (message.kind === 'batch') {
       if (message.serial && message.serial > this.reported) this.records.set(message.serial, message);
       const began = performance.now();
-      if (message.content && (message.serial ?? 0) > this.serial)
+      if (message.content && (message.serial ?? 0) > Math.max(this.applied, this.reported))
         this.session.breakpoints.check(this.id, message.content);
       this.spentMs += performance.now() - began;
     } else {

@@ -1,6 +1,11 @@
 // SignalR's MessagePack protocol, as much of it as a circuit uses.
 
-const INVOCATION = 1;
+const [INVOCATION, COMPLETION] = [1, 3];
+const HAS_RESULT = 3;
+
+/** The target of what answers a call of the page's. */
+export const RESULT = '';
+
 const utf8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Reads numbers and strings from bytes. A read past the end throws a `RangeError`. */
@@ -72,9 +77,12 @@ export function hubCalls(bytes: Uint8Array): HubCall[] {
   for (const outer = new Cursor(bytes); outer.position < bytes.length;) {
     const message = outer.take(outer.varint());
     const cursor = new Cursor(message, 1);
-    if (value(cursor) !== INVOCATION) continue;
+    const type = value(cursor);
+    if (type !== INVOCATION && type !== COMPLETION) continue;
     const [, , target] = list(cursor, 3);
-    calls.push({ target: String(target), args: () => value(new Cursor(message, cursor.position)) as unknown[] });
+    const rest = (): unknown => value(new Cursor(message, cursor.position));
+    if (type === INVOCATION) calls.push({ target: String(target), args: () => rest() as unknown[] });
+    else if (target === HAS_RESULT) calls.push({ target: RESULT, args: () => [rest()] });
   }
   return calls;
 }

@@ -2,7 +2,7 @@ import { rounded } from '../content.ts';
 import { DELIVER, type DotnetPort } from '../dotnet-link.ts';
 import type { Session } from '../session.ts';
 import { Circuit } from './circuit.ts';
-import { hubCalls, type HubCall } from './hub.ts';
+import { hubCalls, RESULT, type HubCall } from './hub.ts';
 import { watchTraffic } from './transport.ts';
 
 /** Batch ids begin at 2. */
@@ -10,6 +10,7 @@ const serialOf = (batchId: unknown): number => Number(batchId) - 1;
 
 /** Calls that take Blazor no time to speak of. The time of RenderScope's own is measured, and taken off. */
 const isSlight = (call: HubCall): boolean =>
+  call.target === RESULT ||
   /^JS\.(EndInvokeDotNet|ReceiveByteArray|AttachComponent)$/.test(call.target) ||
   (call.target === 'JS.BeginInvokeJS' && call.args()[1] === DELIVER);
 
@@ -34,6 +35,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
       session.recheck.handlerBegan(`server ${String(id)}`);
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
+      if (circuit) circuit.applied = serialOf(batchId);
       const arrival = circuit?.arrivals.get(serialOf(batchId));
       if (arrival && isImmediate && serialOf(batchId) === lone)
         arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - (circuit?.spentMs ?? 0)));
@@ -46,6 +48,9 @@ export function tapServer(session: Session, port: DotnetPort): void {
     if (call.target === 'JS.RenderBatch') {
       const [batchId, bytes] = call.args();
       circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
+    } else if (call.target === RESULT) {
+      // Of the hub's methods only `ConnectCircuit` gives this.
+      if (call.args()[0] === true) circuit.noteConnection(true);
     } else if (call.target === 'JS.AttachComponent') {
       const [component, marker] = call.args();
       circuit.roots.attached(String(marker), Number(component));
@@ -61,7 +66,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
   }
 
   watchTraffic({
-    lost: () => circuit?.link && (circuit.link.isConnected = false),
+    lost: () => session.guard(() => circuit?.noteConnection(false)),
     sent: (bytes, isImmediate) => session.guard(() => hubCalls(bytes).forEach((call) => sent(call, isImmediate))),
     received: (bytes) =>
       session.guard(() => {

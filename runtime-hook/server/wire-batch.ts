@@ -15,9 +15,16 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
   const { view } = new Cursor(bytes);
   const int = (at: number): number => view.getInt32(at, true);
   const part = (fromEnd: number): number => int(bytes.length - fromEnd);
+  // In a real batch no two parts share bytes. Parts that did could unfold to any size.
+  let unread = bytes.length;
+  const spend = (size: number): number => {
+    if ((unread -= size) < 0) throw new RangeError('the parts of the batch overlap');
+    return size;
+  };
   const items = <Item>(first: number, count: number, size: number, read: (at: number) => Item): Item[] => {
     if (count < 0 || first + count * size > bytes.length)
       throw new RangeError(`a list of ${count} items does not fit the batch`);
+    spend(count * size);
     return Array.from({ length: count }, (_, index) => read(first + index * size));
   };
   const counted = <Item>(at: number, size: number, read: (at: number) => Item): Item[] =>
@@ -29,7 +36,7 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     if (index < 0) return undefined;
     return cached(strings, index, () => {
       const cursor = new Cursor(bytes, int(part(FROM_END.strings) + index * 4));
-      return cursor.text(cursor.varint());
+      return cursor.text(spend(cursor.varint()));
     });
   };
   const text = (at: number): string => string(at) ?? '';

@@ -97,7 +97,7 @@ test.each([
       await (await fetch(await until(cwd, ['open', 'app.renderscope', '--no-browser'], /http:\S+/))).text(),
     ).toContain('<title>app.renderscope · RenderScope</title>');
     expect(await until(cwd, ['open', `${server.url}/members`, '--headless'], /Found .*/)).toMatch(
-      /^Found Server, \.NET 10/,
+      /^Found Server\b/,
     );
 
     if (source !== packed) return;

@@ -7,7 +7,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { CLI, NUGET } from '../../scripts/paths.ts';
 import { ANY_PORT, startServer } from '../../scripts/server.ts';
-import { useExtension } from '../support/panel-driver.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // An app straight from the SDK's template, outside the checkout, by each of the two ways in.
 
@@ -51,6 +51,18 @@ async function inspectCounter(server: { url: string; close(): void }) {
   return panel;
 }
 
+/** Goes through the template's other pages. */
+async function expectNoWarning(panel: PanelDriver): Promise<void> {
+  await panel.visit(panel.page.url());
+  await panel.act('.btn-primary', 'Counter.IncrementCount');
+  await panel.page.locator('a[href=weather]').click();
+  await panel.page.waitForSelector('td');
+  await panel.page.locator('a[href=counter]').click();
+  await panel.page.waitForSelector('.btn-primary');
+  await panel.view('Findings');
+  await expect.poll(() => panel.text('#view > .empty h2')).toBe('No findings');
+}
+
 test('through the launcher with dotnet watch, where a hot reload shows as a cause', { timeout: 240_000 }, async () => {
   await create('blazor');
   const files = () => [
@@ -77,7 +89,7 @@ async function runWithPackage() {
 
 test('through the locally built package', { timeout: 240_000 }, async () => {
   await create('blazor');
-  await inspectCounter(await runWithPackage());
+  await expectNoWarning(await inspectCounter(await runWithPackage()));
 });
 
 test('through the package in a WebAssembly app, with one line', { timeout: 240_000 }, async () => {
@@ -87,5 +99,5 @@ test('through the package in a WebAssembly app, with one line', { timeout: 240_0
     inApp('Program.cs'),
     program.replace('await builder', 'builder.Services.AddRenderScope();\nawait builder'),
   );
-  await inspectCounter(await runWithPackage());
+  await expectNoWarning(await inspectCounter(await runWithPackage()));
 });

@@ -1,24 +1,8 @@
 import type { Page } from 'puppeteer-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 const extension = useExtension();
-
-/** In a tab of its own. With `isLate`, the panel opens once `ready` is on the page. */
-async function inspect(
-  url: string,
-  ready: string,
-  { isLate = true, prepare = async (page: Page): Promise<unknown> => page } = {},
-) {
-  const page = await extension.browser.newPage();
-  onTestFinished(() => page.close());
-  await prepare(page);
-  await page.goto(url);
-  await page.waitForSelector(ready);
-  const panel = await extension.openPanel(page);
-  if (!isLate) await panel.visit(url);
-  return panel;
-}
 
 async function change(panel: PanelDriver, row: string, text: string): Promise<void> {
   await panel.pick('Inspector', row);
@@ -29,7 +13,7 @@ async function change(panel: PanelDriver, row: string, text: string): Promise<vo
 }
 
 test('with nothing added: the tree by first element, edits, bytes, and one line on what the .NET part adds', async () => {
-  const panel = await inspect(appUrl('demo-wire', '/keys'), '#keyed-reverse');
+  const panel = await extension.watch(appUrl('demo-wire', '/keys'), '#keyed-reverse');
   await expect.poll(() => panel.text('.empty h2')).toBe('Reload needed');
   await panel.press('Reload page');
   await panel.expectRows('Components', /^Component #\d+ InteractiveServer/, /^Component #\d+ <li> "Venus"/);
@@ -47,7 +31,7 @@ test('with nothing added: the tree by first element, edits, bytes, and one line 
 });
 
 test('with the .NET part: a late panel, source lines, times, changes and exceptions', async () => {
-  const panel = await inspect(appUrl('demo-server', '/cascades'), '#named-swap');
+  const panel = await extension.watch(appUrl('demo-server', '/cascades'), '#named-swap');
   await panel.select('VoyageLabel');
   expect([await panel.text('.notices'), await panel.text('.facts')]).toEqual([
     '',
@@ -92,14 +76,15 @@ test.each([
       const { hello } = __renderscope;
       __renderscope.hello = (...args) => { ${tamper}; return hello(...args); };
     })`);
-  const panel = await inspect(appUrl('server-net10', '/frames'), '#flip', { isLate: false, prepare });
+  const panel = await extension.watch(appUrl('server-net10', '/frames'), '#flip', prepare);
+ await panel.visit(panel.page.url());
   expect(await panel.text('.notices')).toMatch(explanation);
   await panel.act('#flip', 'click?');
   await panel.expectRows('Edits', '~ Change text "one" to "two"');
 });
 
 test('a Blazor Web App: static, streamed and mixed pages, joined by enhanced navigation', async () => {
-  const panel = await inspect(appUrl('demo-auto', '/hosting/static'), '#static-bell');
+  const panel = await extension.watch(appUrl('demo-auto', '/hosting/static'), '#static-bell');
   const { page } = panel;
   await expect.poll(() => panel.text('.empty h2')).toBe('This page is rendered statically');
   await page.evaluate('window.isSameDocument = true');
@@ -131,7 +116,7 @@ test('a Blazor Web App: static, streamed and mixed pages, joined by enhanced nav
 test('Auto runs on the server at the first visit, and on WebAssembly at the next', async () => {
   // Another name for the same server is another origin, which has nothing stored.
   const url = appUrl('demo-auto', '/keys').replace('127.0.0.1', 'localhost');
-  const panel = await inspect(url, '#keyed-reverse');
+  const panel = await extension.watch(url, '#keyed-reverse');
   await panel.expectRows('Components', 'Routes InteractiveAuto, on Server');
   await panel.page.waitForFunction('Object.keys(localStorage).some((key) => key.startsWith("blazor-resource-hash"))', {
     timeout: 90_000,

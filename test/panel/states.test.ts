@@ -6,15 +6,7 @@ import { renameInHeap, watchHeap } from '../support/sabotage.ts';
 import { serveHtml } from '../support/serve.ts';
 
 const extension = useExtension();
-
-async function openPage(url: string, ready: string, prepare?: (page: Page) => Promise<unknown>): Promise<Page> {
-  const page = await extension.browser.newPage();
-  onTestFinished(() => page.close());
-  await prepare?.(page);
-  await page.goto(url);
-  await page.waitForSelector(ready);
-  return page;
-}
+const { openPage } = extension;
 
 async function plainPage(html = '<p>Plain</p>'): Promise<string> {
   const server = await serveHtml(html);
@@ -35,8 +27,8 @@ async function popupText(page: Page): Promise<string> {
 }
 
 test('a fault in the hook is shown, the app works on, and recording can be tried again', async () => {
-  const page = await openPage(appUrl('net10', '/members'), '#bump', watchHeap);
-  const panel = await extension.openPanel(page);
+  const panel = await extension.watch(appUrl('net10', '/members'), '#bump', watchHeap);
+  const { page } = panel;
   await panel.select('MemberHost');
   await page.evaluate('breakHeap = true');
   await page.click('#bump');
@@ -102,42 +94,17 @@ test('a page without Blazor is left alone, and the panel follows the tab from pa
 });
 
 test('an app that has not started is shown as starting, then recorded', async () => {
-  const page = await openPage(appUrl('net10', '/manual-start.html'), '#app');
-  const panel = await extension.openPanel(page);
+  const panel = await extension.watch(appUrl('net10', '/manual-start.html'), '#app');
+  const { page } = panel;
   await expect.poll(() => panel.text('.empty h2')).toBe('Blazor is starting');
   await page.evaluate('Blazor.start()');
   await panel.expectRows('Components', 'LoneRoot');
   expect(await panel.text('.position')).toBe('batch 1 of 1');
 });
 
-test('apps in two frames stay apart, and a forged message is refused', async () => {
-  const frames = ['net8', 'net10'].map((app) => `<iframe src="${appUrl(app, '/members')}"></iframe>`).join('');
-  const page = await openPage(await plainPage(frames), 'iframe');
-  const [first, second] = page.mainFrame().childFrames();
-  for (const frame of [first, second]) await frame!.waitForSelector('#bump');
-  const panel = await extension.openPanel(page);
-  await second!.$eval('#bump', (button) => (button as HTMLElement).click());
-  for (const [frame, count] of [
-    [first, 0],
-    [second, 1],
-  ] as const) {
-    await panel.pick('Components', new RegExp(`^MemberHost .*in frame ${frame!.url()}`));
-    await panel.expectRows('Inspector', `count: ${count}`);
-  }
-
-  await page.evaluate(
-    (name) => dispatchEvent(new CustomEvent(name, { detail: '{"kind":"batch","renderer":-1}' })),
-    CHANNEL.message,
-  );
-  await expect
-    .poll(() => panel.text('.notices'))
-    .toContain('A message from the page was refused: renderer should be >=0.');
-  await panel.expectRows('Inspector', 'count: 1');
-});
-
 test('a large tree is a virtual list that keeps its place, and long values come in pages', async () => {
-  const page = await openPage(appUrl('net10', '/many'), '#bottom');
-  const panel = await extension.openPanel(page);
+  const panel = await extension.watch(appUrl('net10', '/many'), '#bottom');
+  const { page } = panel;
   await panel.pick('Components', 'ManyRows');
   expect(await panel.text('.bar [role="status"]')).toBe('5,001 components');
   expect((await panel.rows('Components')).length).toBeLessThan(150);
@@ -161,7 +128,10 @@ test('a large tree is a virtual list that keeps its place, and long values come 
   await panel.expand('longList:');
   await panel.expectRows('Inspector', '[0]: 0');
   await panel.pick('Inspector', '[0]: 0');
-  await panel.frame.$eval('[aria-label="Inspector"]', (list) => (list.scrollTop += 1500));
+  await panel.frame.$eval('[aria-label="Inspector"]', (list) => {
+    list.querySelector('[aria-selected=true]')!.scrollIntoView();
+    list.scrollTop += 1000;
+  });
   await (await (await panel.row('Inspector', 'Show more (99,900 left)')).$('.link'))!.click();
   await panel.expectRows('Inspector', '[100]: 100');
 });

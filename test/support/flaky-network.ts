@@ -4,10 +4,10 @@ import { onTestFinished } from 'vitest';
 /** A loopback relay in front of a test's server, which can lose what passes through it. */
 export async function flakyNetwork(target: string) {
   const sockets = new Set<Socket>();
-  const state = { losesDown: false, losesUp: false, refuses: false, lostBytes: 0 };
+  const state = { target, losesDown: false, losesUp: false, refuses: false, lostBytes: 0 };
   const relay = createServer((client) => {
     if (state.refuses) return client.destroy();
-    const server = connect(Number(new URL(target).port), '127.0.0.1');
+    const server = connect(Number(new URL(state.target).port), '127.0.0.1');
     for (const [from, to, loses] of [
       [client, server, 'losesUp'],
       [server, client, 'losesDown'],

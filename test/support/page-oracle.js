@@ -56,6 +56,7 @@
   const watch =
     (apply) =>
     (...args) => {
+      window.beforeBatch?.(...args);
       const app = document.querySelector('#app');
       noteForeign(observer.takeRecords());
       observer.observe(app, { subtree: true, childList: true, attributes: true, attributeOldValue: true });

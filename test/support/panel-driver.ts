@@ -1,9 +1,11 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
-import { afterAll, afterEach, beforeAll, expect, inject, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest';
 import { launchWithExtension, openPanel, showPanel } from '../../cli/devtools.ts';
 import { resize } from '../../scripts/panel-window.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
+import { openPanelWindow } from './panel-window.ts';
 
+type Prepare = (page: Page) => Promise<unknown>;
 type List =
   | 'Components'
   | 'Inspector'
@@ -33,6 +35,11 @@ export class PanelDriver {
     const { devtools, panel } = await openPanel(page);
     // Tall, so that the virtual lists hold all that a test reads.
     await resize(devtools, 1400, 1800);
+    return PanelDriver.of(page, devtools, panel);
+  }
+
+  /** `devtools` is the window that holds the panel. */
+  static async of(page: Page, devtools: Page, panel: Frame): Promise<PanelDriver> {
     await panel.evaluate(`window.errors = [];
       addEventListener('error', (event) => errors.push(event.message));
       addEventListener('unhandledrejection', (event) => errors.push(String(event.reason)));`);
@@ -166,11 +173,33 @@ export function useExtension() {
   );
   afterAll(() => state.browser.close());
   afterEach(async () => {
-    for (const { frame, page } of panels) {
-      if (!page.isClosed()) expect(await frame.evaluate('errors.splice(0)')).toEqual([]);
+    for (const { frame, page, devtools } of panels) {
+      if (!page.isClosed() && !devtools.isClosed()) expect(await frame.evaluate('errors.splice(0)')).toEqual([]);
     }
   });
+
+  /** A tab that lasts as long as the test. `prepare` runs before it loads. */
+  async function openPage(url: string, ready: string, prepare?: Prepare, type: 'tab' | 'window' = 'tab') {
+    const page = await state.browser.newPage({ type });
+    onTestFinished(() => page.close());
+    await prepare?.(page);
+    await page.goto(url);
+    await page.waitForSelector(ready);
+    return page;
+  }
+
   return Object.assign(state, {
+    openPage,
+    /** Opens a page, and then the panel in a window of its own, which is quicker than DevTools. */
+    async watch(url: string, ready: string, prepare?: Prepare) {
+      const page = await openPage(url, ready, prepare, 'window');
+      const window = await openPanelWindow(state, page);
+      onTestFinished(() => window.close());
+      await window.setViewport({ width: 1400, height: 1800 });
+      await window.waitForSelector('[role="tablist"]');
+      panels.push(await PanelDriver.of(page, window, window.mainFrame()));
+      return panels.at(-1)!;
+    },
     async openPanel(page: Page) {
       panels.push(await PanelDriver.open(page));
       return panels.at(-1)!;

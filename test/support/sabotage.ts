@@ -2,16 +2,18 @@ import type { Page } from 'puppeteer-core';
 
 // Ways to make a real app awkward for the hook, through the runtime API that only the hook reads.
 
-const wrapHeap = (page: Page, body: string) =>
+const wrapRuntime = (page: Page, members: string) =>
   page.evaluateOnNewDocument(`(() => {
     let real;
-    const heapOf = (runtime) => { const bytes = runtime.localHeapViewU8(); ${body}; return bytes; };
-    const wrapper = (id) => ({ ...real(id), localHeapViewU8: () => heapOf(real(id)) });
+    const wrapper = (id) => ({ ...real(id), ${members} });
     Object.defineProperty(window, 'getDotnetRuntime', {
       set: (value) => (real = value),
       get: () => real && Object.assign(wrapper, real),
     });
   })()`);
+
+const wrapHeap = (page: Page, body: string) =>
+  wrapRuntime(page, `localHeapViewU8() { const bytes = real(id).localHeapViewU8(); ${body}; return bytes; }`);
 
 /** Renames a field of Blazor's in the loaded assembly, as a future release might. The app does not mind. */
 export const renameInHeap = (page: Page, name = '_componentStateById') =>
@@ -32,3 +34,6 @@ export const watchHeap = (page: Page) =>
     page,
     `window.heapVisits = (window.heapVisits ?? 0) + 1; if (window.breakHeap) throw new Error('the heap is on fire')`,
   );
+
+/** Takes away what releases before .NET 8 lack. */
+export const hideHeap = (page: Page) => wrapRuntime(page, 'localHeapViewU8: undefined');

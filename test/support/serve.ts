@@ -1,4 +1,4 @@
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, get, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Server } from '../../scripts/server.ts';
 
@@ -14,4 +14,12 @@ export async function serve(listener: RequestListener): Promise<Server> {
 export const serveHtml = (html: string): Promise<Server> =>
   serve((_, response) =>
     response.setHeader('content-type', 'text/html').end(`<!doctype html><link rel="icon" href="data:,">${html}`),
+  );
+
+/** Passes on what a test's own server gives, with a Content Security Policy. */
+export const withPolicy = (origin: string, policy: string): Promise<Server> =>
+  serve(({ url }, response) =>
+    get(origin + url, (reply) =>
+      reply.pipe(response.writeHead(reply.statusCode!, { ...reply.headers, 'content-security-policy': policy })),
+    ),
   );
