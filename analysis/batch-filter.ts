@@ -18,12 +18,35 @@ export const NO_FILTER: BatchFilter = { component: '', trigger: '', least: 0, un
 export const isFiltering = ({ component, trigger, least }: BatchFilter): boolean =>
   !!(component.trim() || trigger.trim() || least > 0);
 
+/** What a search looks at, in lower case. */
+export interface Searchable {
+  id: string;
+  name: string;
+  key: string | undefined;
+}
+
+export const searchable = (component: Component): Searchable => ({
+  id: component.id,
+  name: nameOf(component).toLowerCase(),
+  key: component.info.key?.toLowerCase(),
+});
+
 /** `#12` is an id. Anything else is looked for in the name and the key. */
-export function componentMatcher(query: string): (component: Component) => boolean {
+export function searchMatcher(query: string): (each: Searchable) => boolean {
   const text = query.toLowerCase();
-  if (/^#[\d.]+$/.test(text)) return ({ id }) => id === text.slice(1);
-  return (component) =>
-    nameOf(component).toLowerCase().includes(text) || !!component.info.key?.toLowerCase().includes(text);
+  const wanted = /^#([\d.]+)$/.exec(text)?.[1];
+  if (wanted) return ({ id }) => id === wanted;
+  // Neighbours are often of one type.
+  let [lastName, hasText] = ['', !text];
+  return ({ name, key }) => {
+    if (name !== lastName) [lastName, hasText] = [name, name.includes(text)];
+    return hasText || !!key?.includes(text);
+  };
+}
+
+export function componentMatcher(query: string): (component: Component) => boolean {
+  const matches = searchMatcher(query);
+  return (component) => matches(searchable(component));
 }
 
 /** A batch involves a component when it renders or disposes it. One whose time is unknown fails a limit on time. */

@@ -5,8 +5,11 @@ import { triggerText } from './triggers.ts';
 
 // Sentences that the panel, the popup and the command share.
 
+/** Many times as quick as `toLocaleString`. */
+const NUMBERS = new Intl.NumberFormat('en');
+
 export const plural = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  `${NUMBERS.format(count)} ${count === 1 ? one : many}`;
 
 export const milliseconds = (ms: number): string =>
   ms < 0.01 ? '<0.01 ms' : `${ms.toFixed(ms < 1 ? 2 : ms < 100 ? 1 : 0)} ms`;

@@ -12,7 +12,15 @@ const MOST_OBJECTS = 8_000_000;
 
 const tests = new Map<v.GenericSchema, Test>();
 
+function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
 function checkObjectCount(json: string): void {
+  // Counting those inside strings too is several times as quick, and settles nearly every case.
+  if (countOf('{', json) + countOf('[', json) <= MOST_OBJECTS) return;
   let [count, isInString] = [0, false];
   for (let at = 0; at < json.length; at++) {
     const code = json.charCodeAt(at);

@@ -5,7 +5,7 @@ import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
-import { childIds } from './tree.ts';
+import { Shapes } from './shapes.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 
@@ -27,19 +27,14 @@ export class Recording {
   /** Some of those went to stay within the budget, and not because they were cleared. */
   overflowed = false;
 
+  readonly shapes = new Shapes();
+
   private moment: Moment = 0;
-  /** When components came, went or changed places. */
-  private readonly shapes = new History<{ moment: Moment }>();
   /** In the order in which they went. */
   private readonly gone: Component[] = [];
 
   /** `budget` bounds the sum of the sizes given with the entries. The newest batch may be of any size. */
   constructor(public budget = Infinity) {}
-
-  /** The same for two moments between which the tree of components did not change. */
-  shapeAt(moment: Moment): object | undefined {
-    return this.shapes.at(moment);
-  }
 
   batch(number: number): RecordedBatch | undefined {
     return this.batches[number - this.dropped - 1];
@@ -161,7 +156,7 @@ export class Recording {
       Object.assign(renderer, { serial: batch.serial, missed: 0 });
       this.batches.push(recorded);
       this.bury(recorded.disposed);
-      if (changesShape(recorded)) this.shapes.add({ moment: this.moment });
+      this.shapes.note(this.moment, recorded);
     } catch (error) {
       if (!(error instanceof ReplayError)) throw error;
       renderer.lostTrack = `a batch could not be replayed: ${error.message}`;
@@ -181,7 +176,7 @@ export class Recording {
 
   private relist(renderer: Renderer, snapshot: Snapshot): void {
     this.bury(applySnapshot(renderer, snapshot, this.moment));
-    if (this.shapes.latest?.moment !== this.moment) this.shapes.add({ moment: this.moment });
+    this.shapes.note(this.moment);
   }
 
   private bury(components: Component[]): void {
@@ -190,7 +185,6 @@ export class Recording {
 
   private drop(count: number): void {
     const batches = this.batches.splice(0, count);
-
     this.dropped += count;
 
     const horizon = (this.batches[0]?.moment ?? LIVE) - 1;
@@ -212,12 +206,6 @@ export class Recording {
     }
   }
 }
-
-const changesShape = ({ created, disposed, renders }: RecordedBatch): boolean =>
-  created.length + disposed.length > 0 ||
-  renders.some(
-    ({ edits, after }) => edits.some(({ type }) => type === 'PermutationListEnd') && childIds(after.content).length > 1,
-  );
 
 function forget(component: Component, horizon: Moment): void {
   component.outputs.forgetBefore(horizon);

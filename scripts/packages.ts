@@ -15,6 +15,7 @@ function firefoxManifest(): object {
   return {
     ...manifest,
     minimum_chrome_version: undefined,
+    message_serialization: undefined,
     background: { scripts: [manifest.background.service_worker] },
     browser_specific_settings: { gecko: GECKO },
   };

@@ -2,7 +2,7 @@ import { cached } from '../../protocol/cached.ts';
 import { isAlive, supplies, type Component, type RecordedBatch, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';
-import { estimatesFor, type Estimate } from '../what-if/estimate.ts';
+import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
 import { addCosts, weightOf } from './costs.ts';
 import { Ownership } from './ownership.ts';
 import { SEVERITIES, type Cost, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
@@ -64,7 +64,10 @@ function factsOf(batch: RecordedBatch): Facts {
     batch,
     updates,
     pairing,
-    estimates: (index) => cached(estimates, index, () => estimatesFor(batch, index, pairing(index))),
+    estimates: (index) =>
+      isPlainUpdate(batch.renders[index])
+        ? []
+        : cached(estimates, index, () => estimatesFor(batch, index, pairing(index))),
     explained: new Set(),
   };
 }

@@ -109,6 +109,19 @@ function renumbered(comparison: Comparison, shifts: Shift[]): Comparison {
   return { ...comparison, drawn: { ...comparison.drawn, after: frames } };
 }
 
+/** With no loop, and the same numbers as before, there is nothing to estimate. That is most renders, and quick to see. */
+export function isPlainUpdate(render: Render | undefined): boolean {
+  const [before, after] = [render?.before?.frames, render?.after.frames];
+  return (
+    before?.length === after?.length &&
+    !render?.edits.some(({ type }) => type === 'RemoveFrame') &&
+    !after?.some(
+      ({ sequence = NaN }, index) =>
+        sequence !== before?.[index]?.sequence || sequence <= (after[index - 1]?.sequence ?? -Infinity),
+    )
+  );
+}
+
 /** What stable sequence numbers or keys would have made of a render, where either would have changed its pairing. */
 export function estimatesFor(batch: RecordedBatch, index: number, pairing: Pairing): Estimate[] {
   const render = batch.renders[index];

@@ -3,13 +3,13 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { plural } from '../../analysis/words.ts';
 import { isWrapper } from '../../analysis/wrappers.ts';
 import type { Component } from '../../recording/model.ts';
-import { ancestorsOf, treeAt } from '../../recording/tree.ts';
+import { ancestorsOf } from '../../recording/tree.ts';
 import { useStore } from '../state/store.ts';
 import { Empty } from '../widgets/empty.tsx';
 import { RowList } from '../widgets/row-list.tsx';
 import { toggled } from '../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
-import { componentRows } from './tree-rows.ts';
+import { componentRows, treeOf } from './tree-rows.ts';
 
 export function ComponentTree(): VNode {
   const store = useStore();
@@ -22,17 +22,17 @@ export function ComponentTree(): VNode {
   const moment = store.moment.value;
 
   const { recording } = store;
+  const cache = useMemo(() => treeOf(recording), [recording]);
   // Behind another view it stays as it is.
-  const shape = useRef<object | undefined>(undefined);
-  if (store.view.value === 'components') shape.current = recording.shapeAt(moment);
+  const kept = useRef<{ cache: typeof cache; tree: ReturnType<typeof cache.at> } | undefined>(undefined);
+  if (store.view.value === 'components' || kept.current?.cache !== cache)
+    kept.current = { cache, tree: cache.at(moment) };
+  const { tree } = kept.current;
   const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
-
-  const tree = useMemo(() => treeAt(recording, moment), [recording, shape.current]);
-  const rows = useMemo(
+  const { rows, matchCount } = useMemo(
     () => componentRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
     [tree, query, showWrappers, closed, keptWrapper],
   );
-  const matches = useMemo(() => (query ? rows.filter(({ isMatch }) => isMatch) : []), [rows]);
 
   function reveal(): void {
     const ancestors = selected ? ancestorsOf(selected) : undefined;
@@ -49,7 +49,8 @@ export function ComponentTree(): VNode {
 
   function onSearchKey(event: KeyboardEvent): void {
     const by = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!by || !matches.length) return;
+    if (!by || !matchCount) return;
+    const matches = rows.filter(({ isMatch }) => isMatch);
     event.preventDefault();
     const current = matches.findIndex(({ component }) => component === selected);
     store.selected.value = matches.at(current < 0 ? Math.min(by, 0) : (current + by) % matches.length)?.component;
@@ -72,7 +73,7 @@ export function ComponentTree(): VNode {
           }}
         />
         <span class="count" role="status">
-          {query ? plural(matches.length, 'match', 'matches') : plural(tree.length, 'component')}
+          {query ? plural(matchCount, 'match', 'matches') : plural(tree.length, 'component')}
         </span>
         <label class="check" title="Show the router, layout, section and head components of the framework">
           <input type="checkbox" checked={showWrappers} onChange={() => setShowWrappers(!showWrappers)} />
@@ -84,6 +85,7 @@ export function ComponentTree(): VNode {
           role="tree"
           label="Components"
           rows={rows}
+          isUniform
           active={selected?.id}
           revealCount={revealCount}
           onSelect={({ component }) => (store.selected.value = component)}

@@ -1,13 +1,22 @@
-import { componentMatcher } from '../../analysis/batch-filter.ts';
+import { searchable, searchMatcher, type Searchable } from '../../analysis/batch-filter.ts';
 import { isWrapper } from '../../analysis/wrappers.ts';
+import { cached } from '../../protocol/cached.ts';
 import type { Component } from '../../recording/model.ts';
-import type { TreeRow } from '../../recording/tree.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { TreeCache, type Branch } from '../../recording/tree-cache.ts';
 import type { Row } from '../widgets/row-list.tsx';
 
 export interface ComponentRow extends Row {
   component: Component;
   depth: number;
   isMatch: boolean;
+}
+
+/** It holds all that a pass over the tree reads, since following references is what makes such a pass slow. */
+interface Node extends Branch, Searchable {
+  isWrapper: boolean;
+  /** Used again by each pass. */
+  row: ComponentRow;
 }
 
 export interface TreeOptions {
@@ -18,52 +27,70 @@ export interface TreeOptions {
   selected?: Component;
 }
 
-/** The children of a folded wrapper take its place. */
-function withoutWrappers(tree: readonly TreeRow[], isKept: (component: Component) => boolean): TreeRow[] {
-  const shownAbove: number[] = [];
-  return tree.flatMap(({ component, depth }) => {
-    const shownDepth = depth ? (shownAbove[depth - 1] ?? 0) : 0;
-    const isShown = !isWrapper(component) || isKept(component);
-    shownAbove[depth] = shownDepth + Number(isShown);
-    return isShown ? { component, depth: shownDepth } : [];
-  });
-}
-
-function matchesAndAncestors(tree: TreeRow[], matches: (component: Component) => boolean): TreeRow[] {
-  let wantedAbove = 0;
-  const kept = tree.toReversed().filter(({ component, depth }) => {
-    const isKept = depth < wantedAbove || matches(component);
-    if (isKept) wantedAbove = depth;
-    return isKept;
-  });
-  return kept.reverse();
-}
-
-/** The rows of the Components view. A search shows its matches, wherever they are folded, under their ancestors. */
-export function componentRows(
-  tree: readonly TreeRow[],
-  { query, showWrappers, closed, selected }: TreeOptions,
-): ComponentRow[] {
-  const matches = query ? componentMatcher(query) : () => false;
-  let shown = withoutWrappers(tree, (component) => showWrappers || component === selected || matches(component));
-  if (query) shown = matchesAndAncestors(shown, matches);
-
-  const rows: ComponentRow[] = [];
-  let closedDepth = Infinity;
-  shown.forEach(({ component, depth }, index) => {
-    if (depth > closedDepth) return;
-    const hasChildren = (shown[index + 1]?.depth ?? 0) > depth;
-    const isOpen = hasChildren && !query ? !closed.has(component) : undefined;
-    closedDepth = isOpen === false ? depth : Infinity;
-    const isMatch = matches(component);
-    rows.push({
-      key: component.id,
+export function treeOf(recording: Recording): TreeCache<Node> {
+  const names = new Map<string, string>();
+  return new TreeCache(recording, (component, depth) => {
+    const { id, name, key } = searchable(component);
+    const row = { key: id, component, depth, isMatch: false, isOpen: undefined, class: undefined };
+    return {
       component,
       depth,
-      isOpen,
-      isMatch,
-      class: query && !isMatch ? 'is-context' : undefined,
-    });
+      size: 1,
+      id,
+      name: cached(names, name, () => name),
+      key,
+      isWrapper: isWrapper(component),
+      row,
+    };
   });
-  return rows;
+}
+
+const [HIDDEN, ANCESTOR, MATCH] = [0, 1, 2];
+
+function search(tree: readonly Node[], query: string): Uint8Array {
+  const matches = searchMatcher(query);
+  const marks = new Uint8Array(tree.length);
+  for (let index = tree.length - 1, wantedAbove = 0, node; index >= 0 && (node = tree[index]); index--) {
+    const mark = matches(node) ? MATCH : node.depth < wantedAbove ? ANCESTOR : HIDDEN;
+    if (mark !== HIDDEN) wantedAbove = node.depth;
+    marks[index] = mark;
+  }
+  return marks;
+}
+
+/**
+ * The rows of the Components view. The children of a folded wrapper take its place. A search shows its matches,
+ * wherever they are folded, under their ancestors.
+ */
+export function componentRows(
+  tree: readonly Node[],
+  { query, showWrappers, closed, selected }: TreeOptions,
+): { rows: ComponentRow[]; matchCount: number } {
+  const marks = query ? search(tree, query) : undefined;
+  const rows: ComponentRow[] = [];
+  const shownAbove = [0];
+  let matchCount = 0;
+  for (let index = 0, above: ComponentRow | undefined, node; index < tree.length && (node = tree[index]); index++) {
+    const mark = marks?.[index];
+    if (mark === HIDDEN) {
+      index += node.size - 1;
+      continue;
+    }
+    const { row } = node;
+    const depth = shownAbove[node.depth] ?? 0;
+    const isShown = !node.isWrapper || showWrappers || mark === MATCH || node.component === selected;
+    shownAbove[node.depth + 1] = depth + Number(isShown);
+    if (!isShown) continue;
+    if (above && !marks && depth > above.depth && !(above.isOpen ??= !closed.has(above.component))) {
+      index += node.size - 1;
+      continue;
+    }
+    row.depth = depth;
+    row.isOpen = undefined;
+    row.isMatch = mark === MATCH;
+    row.class = mark === ANCESTOR ? 'is-context' : undefined;
+    if (row.isMatch) matchCount++;
+    rows.push((above = row));
+  }
+  return { rows, matchCount };
 }

@@ -44,7 +44,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
         <input
           class="search mono"
           name="editor"
- list="editors"
+          list="editors"
           spellcheck={false}
           value={settings.value.editor}
           onChange={({ currentTarget }) => settings.change({ editor: currentTarget.value })}

@@ -71,7 +71,10 @@ export function Scrubber(): VNode {
           key={first}
           class={`slot ${barClass(batch)} ${(passing?.has(index) ?? true) ? '' : 'is-filtered'} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
           style={{ width: `${width}px`, '--height': height }}
-          title={(first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch)}
+          onPointerEnter={({ currentTarget }) =>
+            (currentTarget.title =
+              (first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch))
+          }
         />
       ))}
     </div>

@@ -16,6 +16,8 @@ interface Props<Item extends Row> {
   role: 'tree' | 'listbox';
   label: string;
   rows: readonly Item[];
+  /** Every row is one line high, which spares a pass over them all when they change. */
+  isUniform?: boolean;
   active: string | undefined;
   /** A row to bring into view, by default the active one. It scrolls when this or `revealCount` changes. */
   reveal?: string;
@@ -64,13 +66,16 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
   } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer(scroller, rows);
+  const virtualizer = useVirtualizer(scroller, rows, props.isUniform);
   const items = virtualizer.getVirtualItems().flatMap((item) => {
     const row = rows[item.index];
     return row ? { item, row } : [];
   });
 
-  const indexOf = (key: string | undefined): number => rows.findIndex((row) => row.key === key);
+  const indexOf = (key: string | undefined): number =>
+    key === undefined
+      ? -1
+      : (items.find(({ row }) => row.key === key)?.item.index ?? rows.findIndex((row) => row.key === key));
   const height = virtualizer.scrollRect?.height ?? 0;
   useLayoutEffect(() => {
     const index = indexOf(reveal);

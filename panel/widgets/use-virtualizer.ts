@@ -11,12 +11,13 @@ export type RowVirtualizer = Virtualizer<HTMLDivElement, HTMLDivElement>;
 export function useVirtualizer(
   scroller: RefObject<HTMLDivElement | null>,
   rows: readonly { key: string }[],
+  isUniform = false,
 ): RowVirtualizer {
   const [, setTick] = useState(0);
   const options = {
     count: rows.length,
     overscan: OVERSCAN,
-    getItemKey: useCallback((index: number) => rows[index]?.key ?? index, [rows]),
+    getItemKey: useCallback((index: number) => (isUniform ? index : (rows[index]?.key ?? index)), [isUniform || rows]),
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     onChange: () => setTick((tick) => tick + 1),
@@ -29,7 +30,7 @@ export function useVirtualizer(
   const shownRows = useRef(rows);
   const scrollTop = scroller.current?.scrollTop ?? 0;
   const top = shownRows.current !== rows && scrollTop > 0 ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
-  const anchor = top && { key: top.key, start: top.start };
+  const anchor = top && { key: shownRows.current[top.index]?.key, start: top.start };
   virtualizer.setOptions(options);
 
   useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);

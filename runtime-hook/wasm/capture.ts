@@ -129,7 +129,8 @@ export class Capture {
     const values = readValues(renderer, state);
     let changed = false;
     for (const part of PARTS) {
-      const json = JSON.stringify(values[part]);
+      const now = values[part];
+      const json = now && (Array.isArray(now) && !now.length ? '' : JSON.stringify(now));
       if (json === sent[part]) values[part] = undefined;
       else changed = true;
       sent[part] = json;

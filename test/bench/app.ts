@@ -3,7 +3,7 @@ import type { Page } from 'puppeteer-core';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { serveHtml } from '../support/serve.ts';
 import { note, sideBySide } from './measure.ts';
-import { batchesShown, busyTime, click, heapMegabytes, untilShown, type Rig } from './rig.ts';
+import { batchesShown, busyTime, click, dotnetMegabytes, heapMegabytes, untilShown, type Rig } from './rig.ts';
 
 const [IN_DOM, DRAWN] = ['ms until in the DOM', 'ms until drawn'];
 
@@ -37,9 +37,9 @@ export async function idle(rig: Rig) {
     const heaps = [];
     for (let round = 0; round < 3; round++) {
       for (let batch = 0; batch < 300; batch++) await click(page, '#one');
-      heaps.push((await heapMegabytes(page)).toFixed(2));
+      heaps.push(`${(await heapMegabytes(page)).toFixed(2)} and ${(await dotnetMegabytes(page)).toFixed(2)}`);
     }
-    note(`The page's heap after 300, 600 and 900 more batches: ${heaps.join(', ')} MB`);
+    note(`The heaps of the page and .NET after 300, 600 and 900 more batches: ${heaps.join(', ')} MB`);
     await rig.closePages();
   }
 }
@@ -48,6 +48,29 @@ export async function trivial(rig: Rig) {
   await allAtOnce(rig, 'Recording 5,000 trivial renders, WebAssembly', ['net10-trimmed', 'net10-trimmed'], 1.25, true);
   await rig.closePages();
   await allAtOnce(rig, 'Recording 5,000 trivial renders, Server', ['bare-server', 'server-net10'], 1.5, true);
+}
+
+export async function highlight(rig: Rig) {
+  async function frames(isOn: boolean) {
+    const { page } = await rig.crowd('net10-trimmed', 5000);
+    const panel = await rig.panelOn(page);
+    if (isOn) await panel.click('[aria-label="Highlight updates"]');
+    return async () => {
+      await click(page, '#all');
+      const gaps = (await page.evaluate(`(async () => {
+        const gaps = [], frame = () => new Promise(requestAnimationFrame);
+        for (let began = await frame(), last = began; last < began + 1200; last += gaps.at(-1)) gaps.push((await frame()) - last);
+        return gaps;
+      })()`)) as number[];
+      return { 'ms a frame': 1200 / gaps.length, 'ms in the longest frame': Math.max(...gaps) };
+    };
+  }
+  await sideBySide('The 1.2 s after 5,000 renders, without and with Highlight updates', {
+    rounds: 7,
+    warmUp: 1,
+    baseline: await frames(false),
+    measured: await frames(true),
+  });
 }
 
 export async function grid(rig: Rig) {
@@ -87,13 +110,16 @@ export async function plain(rig: Rig) {
       'ms until loaded': (await each.evaluate(`performance.getEntriesByType('navigation')[0].loadEventEnd`)) as number,
     };
   };
-  await sideBySide('Loading a page of 3,000 elements without Blazor', {
-    rounds: 101,
-    warmUp: 5,
-    baseline: loads(bare),
-    measured: loads(page),
-    targets: { 'ms until loaded': 1.02 },
-  });
+  const against = (what: string, baseline: Page) =>
+    sideBySide(`Loading a page of 3,000 elements without Blazor, against ${what}`, {
+      rounds: 101,
+      warmUp: 5,
+      baseline: loads(baseline),
+      measured: loads(page),
+      targets: { 'ms until loaded': 1.02 },
+    });
+  await against('no extension', bare);
+  await rig.withEmptyExtension((empty) => against('an empty extension', empty));
   note(`Log lines: ${lines}. Messages, each of which would open a port: ${await page.evaluate('heard')}`);
   server.close();
 }

@@ -1,3 +1,6 @@
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import type { Browser, Page } from 'puppeteer-core';
 import { launchBrowser } from '../../cli/browser.ts';
 import { launchWithExtension } from '../../cli/devtools.ts';
@@ -26,10 +29,19 @@ export class Rig {
     const page = await (hasExtension ? this.equipped.browser : this.bare).newPage({ type: 'window' });
     this.pages.push(page);
     page.setDefaultTimeout(90_000);
-
     await page.goto(url);
     await page.waitForSelector(ready, { visible: true });
     return page;
+  }
+
+  /** In a browser whose extension has the same two content scripts, with nothing in them. */
+  async withEmptyExtension(work: (page: Page) => Promise<void>): Promise<void> {
+    const folder = mkdtempSync(path.join(tmpdir(), 'renderscope-bench-'));
+    cpSync(EXTENSION, folder, { recursive: true });
+    for (const script of ['content.js', 'hook.js']) writeFileSync(path.join(folder, script), '');
+    const { browser } = await launchWithExtension(folder, OPTIONS);
+    await work(await browser.newPage({ type: 'window' })).finally(() => browser.close());
+    rmSync(folder, { recursive: true });
   }
 
   async panelOn(page: Page): Promise<Page> {
@@ -76,10 +88,10 @@ export const click = (page: Page, selector: string, watched = selector) =>
   })`) as Promise<{ inDom: number; drawn: number }>;
 
 /** The milliseconds that a page's main thread has worked so far, once it has nothing more to do. */
-export async function busyTime(page: Page, metric: 'TaskDuration' | 'ScriptDuration' = 'TaskDuration') {
+export async function busyTime(page: Page) {
   for (let round = 0; round < 2; round++)
     await page.evaluate('new Promise((resolve) => requestIdleCallback(resolve, { timeout: 2000 }))');
-  return (await page.metrics())[metric]! * 1000;
+  return (await page.metrics()).TaskDuration! * 1000;
 }
 
 export const batchesShown = (panel: Page) =>
@@ -96,12 +108,25 @@ export async function heapMegabytes(page: Page): Promise<number> {
   return usedSize / 2 ** 20;
 }
 
-/** On WebAssembly each click is one batch. Every tenth changes the tree. */
+/** The live objects of the app's .NET process. */
+export async function dotnetMegabytes(page: Page): Promise<number> {
+  await click(page, '#weigh');
+  return Number(await page.evaluate('weigh.textContent')) / 2 ** 20;
+}
+
+/** Each click is one batch. Every tenth changes the tree. */
 export async function makeBatches(page: Page, panel: Page, count: number): Promise<void> {
   const step = Math.min(count, 500);
   for (let done = 0; done < count; done += step) {
     const before = await batchesShown(panel);
-    await page.evaluate(`for (let index = 0; index < ${step}; index++) (index % 10 ? one : child).click()`);
+    await page.evaluate(`(async () => {
+      let onChange;
+      const observer = new MutationObserver(() => onChange());
+      for (const button of [one, child]) observer.observe(button, { subtree: true, characterData: true });
+      for (let index = 0; index < ${step}; index++)
+        await new Promise((resolve) => ((onChange = resolve), (index % 10 ? one : child).click()));
+      observer.disconnect();
+    })()`);
     await untilShown(panel, before + step);
   }
 }

@@ -2,7 +2,16 @@
 import type { Page } from 'puppeteer-core';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { note, sideBySide, type Sample } from './measure.ts';
-import { batchesShown, busyTime, click, heapMegabytes, makeBatches, untilShown, type Rig } from './rig.ts';
+import {
+  batchesShown,
+  busyTime,
+  click,
+  dotnetMegabytes,
+  heapMegabytes,
+  makeBatches,
+  untilShown,
+  type Rig,
+} from './rig.ts';
 
 const HOSTS = { WebAssembly: 'net10-trimmed', Server: 'server-net10' };
 
@@ -107,13 +116,19 @@ export async function browse(rig: Rig) {
 }
 
 export async function memory(rig: Rig) {
-  const { page } = await rig.crowd(HOSTS.WebAssembly, 500, { isHidden: true });
-  const panel = await rig.panelOn(page);
-  console.log('\nThe heaps of the page and the panel, WebAssembly, with the default limit');
-  for (let batches = 25_000; batches <= 150_000; batches += 25_000) {
-    await makeBatches(page, panel, 25_000);
-    const [inPage, inPanel] = [await heapMegabytes(page), await heapMegabytes(panel)];
-    const notice = await panel.$eval('.notices', (each) => each.textContent);
-    note(`${batches.toLocaleString('en')} batches: ${inPage.toFixed(1)} and ${inPanel.toFixed(1)} MB. ${notice}`);
+  for (const [host, app] of Object.entries(HOSTS)) {
+    const { page } = await rig.crowd(app, 500, { isHidden: true });
+    const panel = await rig.panelOn(page);
+    await page.evaluate(
+      `window.sent = 0; addEventListener('${CHANNEL.message}', ({ detail }) => (sent += detail.length))`,
+    );
+    console.log(`\nMegabytes in the page, .NET and the panel, with the default limit, ${host}`);
+    for (let batches = 20_000; batches <= 100_000; batches += 20_000) {
+      await makeBatches(page, panel, 20_000);
+      const heaps = [await heapMegabytes(page), await dotnetMegabytes(page), await heapMegabytes(panel)];
+      const [notice, sent] = [await panel.$eval('.notices', (each) => each.textContent), await page.evaluate('sent')];
+      note(`${batches} batches, ${sent} characters: ${heaps.map((each) => each.toFixed(1)).join(', ')}. ${notice}`);
+    }
+    await rig.closePages();
   }
 }

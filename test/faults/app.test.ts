@@ -54,13 +54,16 @@ test('the circuit is lost and found again, and then the server restarts', async 
   expect(await panel.text('.notices')).toBe('');
 });
 
-test.each(['net10-trimmed', 'server-net10'])('the app throws, and the panel says so and keeps its tree: %s', async (app) => {
-  const panel = await extension.watch(appUrl(app, '/extremes'), '#one');
-  await clickOne(panel.page);
-  await panel.page.click('#throw');
-  await expect.poll(() => panel.text('[role=alert]')).toMatch(/^Unhandled in the app: .*the rudder is gone/);
-  await expectClicks(panel, 1);
-});
+test.each(['net10-trimmed', 'server-net10'])(
+  'the app throws, and the panel says so and keeps its tree: %s',
+  async (app) => {
+    const panel = await extension.watch(appUrl(app, '/extremes'), '#one');
+    await clickOne(panel.page);
+    await panel.page.click('#throw');
+    await expect.poll(() => panel.text('[role=alert]')).toMatch(/^Unhandled in the app: .*the rudder is gone/);
+    await expectClicks(panel, 1);
+  },
+);
 
 test('the heap grows and is collected during recording', async () => {
   const panel = await extension.watch(appUrl('net10-trimmed', '/extremes'), '#one');

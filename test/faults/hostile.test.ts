@@ -63,7 +63,9 @@ test('forged components that loop or carry markup are only text, in every view',
     say(batch(1, { renders: [0, 1, 2, 3].map((id) => ({ component: id, edits: [], queuedBy: 3 - id, lost: 'source' })) }));`,
   );
   await panel.pick('Components', '<img src=x', 1);
-  expect(await panel.frame.$$eval('a[href]', (links) => links.filter(({ protocol }) => protocol === 'javascript:').length)).toBe(0);
+  expect(
+    await panel.frame.$$eval('a[href]', (links) => links.filter(({ protocol }) => protocol === 'javascript:').length),
+  ).toBe(0);
   for (const view of ['Batches', 'page', 'Cascades', 'Profiler', 'Findings', 'Components']) {
     await panel.view(view);
     await panel.frame.waitForSelector(`#tab-${view.toLowerCase()}[aria-selected=true]`);
@@ -110,7 +112,9 @@ test('endless messages are no longer taken once the panel is behind, and the his
 
 test('when endless components have filled the heap, the panel drops them and pauses', async () => {
   const panel = await watch();
-  await panel.frame.evaluate(`Object.defineProperty(performance, 'memory', { value: { usedJSHeapSize: 2 ** 32 }, configurable: true })`);
+  await panel.frame.evaluate(
+    `Object.defineProperty(performance, 'memory', { value: { usedJSHeapSize: 2 ** 32 }, configurable: true })`,
+  );
   await asHook(
     panel.page,
     `say({ kind: 'renderer', info, snapshot: [] });

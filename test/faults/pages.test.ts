@@ -86,7 +86,9 @@ test('apps in a page and in its same-origin and cross-origin frames never mix', 
     const found: Record<string, string | undefined> = {};
     for (const [index, root] of roots.entries()) {
       await panel.pick('Components', 'Loner', index);
-      found[/in frame (\S+?d\/?)/.exec(root)?.[1] ?? 'top'] = /clicks: \d+/.exec((await panel.rows('Inspector')).join())?.[0];
+      found[/in frame (\S+?d\/?)/.exec(root)?.[1] ?? 'top'] = /clicks: \d+/.exec(
+        (await panel.rows('Inspector')).join(),
+      )?.[0];
     }
     return found;
   };
@@ -115,7 +117,9 @@ test('under a strict policy with Trusted Types all works, and nothing violates i
   await expectClicks(panel, 1);
   await panel.act('#child', 'click');
   await panel.view('page');
-  await panel.frame.waitForFunction(`document.querySelector('.preview iframe')?.contentDocument?.querySelector('#one')`);
+  await panel.frame.waitForFunction(
+    `document.querySelector('.preview iframe')?.contentDocument?.querySelector('#one')`,
+  );
   expect([await panel.text('.notices'), await page.evaluate('violations')]).toEqual(['', []]);
 
   await expect(page.evaluate(`document.body.innerHTML = ''`)).rejects.toThrow('TrustedHTML');

@@ -7,7 +7,8 @@ import { Edit } from '../../protocol/frames.ts';
 import { contentOf, sameContent } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { treeAt } from '../../recording/tree.ts';
+import { TreeCache } from '../../recording/tree-cache.ts';
+import { treeAt, type TreeRow } from '../../recording/tree.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
 import { withoutQueue } from '../support/causes.ts';
 import { estimated, expectDrawingToAccountForEdits } from '../support/diff-checks.ts';
@@ -122,6 +123,10 @@ test.each([...BUILDS, ...WIRES])(
     );
 
     for (const [number, live] of lives) expectStateAt(recording, number, live);
+    const cache = new TreeCache(recording, (component, depth) => ({ component, depth, size: 1 }));
+    const outline = (rows: readonly TreeRow[]) => rows.map(({ component, depth }) => `${depth} ${component.id}`);
+    for (const { moment } of [...recording.batches, ...fc.sample(fc.constantFrom(...recording.batches), { seed: 1 })])
+      expect(outline(cache.at(moment))).toEqual(outline(treeAt(recording, moment)));
     const seen = new Set(
       recording.batches.flatMap(({ renders }) => renders.flatMap(({ edits }) => edits.map(({ type }) => type))),
     );

@@ -96,9 +96,7 @@ test.each([
     expect(
       await (await fetch(await until(cwd, ['open', 'app.renderscope', '--no-browser'], /http:\S+/))).text(),
     ).toContain('<title>app.renderscope · RenderScope</title>');
-    expect(await until(cwd, ['open', `${server.url}/members`, '--headless'], /Found .*/)).toMatch(
-      /^Found Server\b/,
-    );
+    expect(await until(cwd, ['open', `${server.url}/members`, '--headless'], /Found .*/)).toMatch(/^Found Server\b/);
 
     if (source !== packed) return;
     writeFileSync(

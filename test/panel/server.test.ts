@@ -77,7 +77,7 @@ test.each([
       __renderscope.hello = (...args) => { ${tamper}; return hello(...args); };
     })`);
   const panel = await extension.watch(appUrl('server-net10', '/frames'), '#flip', prepare);
- await panel.visit(panel.page.url());
+  await panel.visit(panel.page.url());
   expect(await panel.text('.notices')).toMatch(explanation);
   await panel.act('#flip', 'click?');
   await panel.expectRows('Edits', '~ Change text "one" to "two"');

@@ -8,7 +8,9 @@ export async function clickOne(page: Page | Frame): Promise<void> {
   const button = (await page.waitForSelector('#one', { timeout: 90_000 }))!;
   const before = await button.evaluate((element) => element.textContent);
   await button.evaluate((element) => (element as HTMLElement).click());
-  await expect.poll(() => button.evaluate((element) => element.textContent), { interval: 10 }).toBe(String(+before + 1));
+  await expect
+    .poll(() => button.evaluate((element) => element.textContent), { interval: 10 })
+    .toBe(String(+before + 1));
 }
 
 /** Picks it afresh until it is right, since a new page or snapshot can take the selection away. */

@@ -33,11 +33,10 @@ function supplierOf(renderer: Renderer, supplier: Value): Pick<Cascade, 'provide
 function readCascades(renderer: Renderer, state: Value): Cascade[] {
   const { mono } = renderer;
   const shape = shapeOf(mono, renderer.componentOf(state).type);
+  const bindings = valuesIn(mono, mono.get(state, STATE.cascades));
+  if (!bindings.length && !shape.cascades.size) return [];
   const suppliers = new Map(
-    valuesIn(mono, mono.get(state, STATE.cascades)).map((binding) => [
-      mono.text(binding, ...CASCADE.property) ?? '',
-      mono.get(binding, CASCADE.supplier),
-    ]),
+    bindings.map((binding) => [mono.text(binding, ...CASCADE.property) ?? '', mono.get(binding, CASCADE.supplier)]),
   );
   // Blazor lists only the parameters that found a supplier, and some of those come from other attributes.
   return Array.from(new Set([...shape.cascades.keys(), ...suppliers.keys()]), (property) => {

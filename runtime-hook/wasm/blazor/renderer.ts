@@ -11,6 +11,8 @@ const handleFields = /* @__PURE__ */ new Map<ManagedType, Field | null>();
 /** Blazor's renderer, for one visit to the heap. A "state" is a `ComponentState`. */
 export class Renderer {
   private readonly table: Value;
+  /** The states that have been found, by id. */
+  private readonly found = new Map<number, Value>();
 
   constructor(
     readonly mono: Mono,
@@ -25,7 +27,9 @@ export class Renderer {
 
   /** Undefined once the component is disposed. */
   state(id: number): Value | undefined {
-    return lookUp(this.mono, this.table, id);
+    let state = this.found.get(id);
+    if (!state && (state = lookUp(this.mono, this.table, id))) this.found.set(id, state);
+    return state;
   }
 
   idOf(state: Value): number {

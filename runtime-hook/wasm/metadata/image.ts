@@ -24,6 +24,8 @@ const MOST_STREAMS = 16;
 
 /** The metadata of one loaded assembly. */
 export class Image {
+  private assemblyName: string | undefined;
+
   private constructor(
     readonly heap: Heap,
     readonly root: number,
@@ -47,7 +49,7 @@ export class Image {
   }
 
   get assembly(): string {
-    return this.name(TABLE.module, 1).replace(/\.(dll|exe)$/, '');
+    return (this.assemblyName ??= this.name(TABLE.module, 1).replace(/\.(dll|exe)$/, ''));
   }
 
   holdsString(pointer: number): boolean {

@@ -4,16 +4,20 @@ const utf8 = /* @__PURE__ */ new TextDecoder();
 const LONGEST_NAME = 2048;
 const LARGEST_ASSEMBLY = 64 << 20;
 const CHUNK = 8192;
+const LONG_STRING = 1 << 19;
 
 /** A read-only view of the app's memory. A read outside it throws a `RangeError`. */
 export class Heap {
   bytes!: Uint8Array;
   view!: DataView;
+  /** By address, for this visit. Most of what frames hold is literals, which every instance shares. */
+  private readonly strings = new Map<number, string>();
 
   constructor(private readonly current: () => Uint8Array) {}
 
   /** Call before each visit: growing the memory detaches earlier views. */
   refresh(): void {
+    this.strings.clear();
     this.bytes = this.current();
     this.view = new DataView(this.bytes.buffer);
   }
@@ -70,14 +74,24 @@ export class Heap {
     return undefined;
   }
 
+  /** A string has a zero after it. A wrong length can lead to free memory, where there is one before that too. */
   stringLength(object: number): number {
-    return this.u32(object + STRING.length);
+    const length = this.u32(object + STRING.length);
+    const end = object + STRING.chars + length * 2;
+    if (end >= this.bytes.length || this.u16(end) || (length > LONG_STRING && !this.u32(end - 4)))
+      throw new Error(`a string of ${length} characters does not end where it should`);
+    return length;
   }
 
   /** A managed string, or a part of it. Null reads as empty. */
   string(object: number, start = 0, limit = Infinity): string {
     if (!object) return '';
-    return this.utf16(object + STRING.chars + start * 2, Math.min(this.stringLength(object) - start, limit));
+    const isWhole = !start && limit === Infinity;
+    let text = isWhole ? this.strings.get(object) : undefined;
+    if (text !== undefined) return text;
+    text = this.utf16(object + STRING.chars + start * 2, Math.min(this.stringLength(object) - start, limit));
+    if (isWhole && text.length < CHUNK && this.strings.size < CHUNK) this.strings.set(object, text);
+    return text;
   }
 
   arrayLength(object: number): number {

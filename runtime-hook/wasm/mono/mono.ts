@@ -1,4 +1,3 @@
-import { cached } from '../../../protocol/cached.ts';
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
 import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './layout.ts';
@@ -8,7 +7,6 @@ import { simpleType, type Field, type ManagedType, type Value } from './types.ts
 /** Reads managed objects. A `Value` is good only until managed code next runs: the collector moves objects. */
 export class Mono {
   readonly types: TypeReader;
-  private readonly fieldsByName = new Map<ManagedType, Map<string, Field>>();
 
   constructor(
     readonly heap: Heap,
@@ -34,16 +32,16 @@ export class Mono {
   }
 
   read(owner: Value, field: Field): Value {
-    return this.load(this.types.at(field.type), owner.at + field.offset);
+    return this.load((field.resolved ??= this.types.at(field.type)), owner.at + field.offset);
   }
 
   /** An instance field. Where two classes of the lineage use the name, the more derived one's. */
   findField(type: ManagedType, name: string): Field | undefined {
-    const index = cached(this.fieldsByName, type, () => {
+    if (!type.fieldsByName) {
       const fields = this.types.fields(type).filter((field) => !field.isStatic);
-      return new Map(fields.reverse().map((field) => [field.name, field]));
-    });
-    return index.get(name);
+      type.fieldsByName = new Map(fields.reverse().map((field) => [field.name, field]));
+    }
+    return type.fieldsByName.get(name);
   }
 
   tryGet(owner: Value, name: string): Value | undefined {
@@ -53,11 +51,13 @@ export class Mono {
 
   /** Follows a path of fields, and throws when one is missing or null before its end. */
   get(owner: Value, ...path: string[]): Value {
-    return path.reduce((value, name) => {
+    let value = owner;
+    for (const name of path) {
       const next = this.tryGet(value, name);
       if (!next) throw new Error(value.at ? `${value.type.name} has no field ${name}` : `${value.type.name} is null`);
-      return next;
-    }, owner);
+      value = next;
+    }
+    return value;
   }
 
   int(owner: Value, ...path: string[]): number {

@@ -26,6 +26,10 @@ export class TypeReader {
 
   /** The type that a `MonoType` stands for. */
   at(address: number): ManagedType {
+    return this.byAddress.get(address) ?? this.read(address);
+  }
+
+  private read(address: number): ManagedType {
     return cached(this.byAddress, address, () => {
       const { heap } = this;
       const code = heap.u8(address + L.TYPE.code);
@@ -147,7 +151,7 @@ export class TypeReader {
       this.at(heap.u32(list + L.GENERIC_ARGUMENTS.types + index * L.POINTER)),
     );
     const open = this.ofClass(heap.u32(instance + L.GENERIC_CLASS.definition));
-    return named({ ...open, code: CODE.genericInstance, args, instance });
+    return named({ ...open, fieldsByName: undefined, code: CODE.genericInstance, args, instance });
   }
 
   private arrayOf(code: number, elementClass: number, rank: number): ManagedType {

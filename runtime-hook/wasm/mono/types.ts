@@ -7,6 +7,8 @@ export interface Field {
   offset: number;
   /** The address of its `MonoType`. */
   type: number;
+  /** What `type` stands for, once that has been asked. */
+  resolved?: ManagedType;
   isStatic: boolean;
   isPublic: boolean;
   owner: ManagedType;
@@ -37,6 +39,8 @@ export interface ManagedType {
   rank?: number;
   /** For a keyword type. */
   size?: number;
+  /** Its instance fields, once one has been asked for. */
+  fieldsByName?: Map<string, Field>;
 }
 
 /**

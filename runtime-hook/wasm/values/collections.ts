@@ -129,8 +129,10 @@ const sortedList: Reader = (mono, value) =>
   }));
 
 const concurrentDictionary: Reader = (mono, value) => {
-  const elements = (name: string): Item[] => [...(collectionOf(mono, mono.get(value, '_tables', name))?.from(0) ?? [])];
-  const count = elements('_countPerLock').reduce((sum, item) => sum + mono.heap.i32(dataOf(item.value)), 0);
+  const elements = (name: string): Iterable<Item> =>
+    collectionOf(mono, mono.get(value, '_tables', name))?.from(0) ?? [];
+  let count = 0;
+  for (const item of elements('_countPerLock')) count += mono.heap.i32(dataOf(item.value));
   return walked(count, function* () {
     for (const bucket of elements('_buckets')) {
       for (let node = mono.get(bucket.value, '_node'); node.at; node = mono.get(node, '_next')) {
@@ -173,7 +175,11 @@ const READERS = new Map<string, Reader>([
 /** Undefined for anything that is not an array, a known collection or a class derived from one. */
 export function collectionOf(mono: Mono, value: Value): Collection | undefined {
   if (!value.at) return undefined;
-  if (value.type.element) return slots(mono, value, mono.heap.arrayLength(value.at));
+  const { element } = value.type;
+  const length = element ? mono.heap.arrayLength(value.at) : 0;
+  if (element && value.at + length * mono.types.sizeOf(element) > mono.heap.bytes.length)
+    throw new Error(`an array of ${length} items does not fit the heap`);
+  if (element) return slots(mono, value, length);
   for (const { id } of mono.types.lineage(value.type)) {
     const reader = READERS.get(id.replace('System.Collections.', ''));
     if (reader) return reader(mono, value);
@@ -182,7 +188,8 @@ export function collectionOf(mono: Mono, value: Value): Collection | undefined {
 }
 
 export function valuesIn(mono: Mono, collection: Value): Value[] {
-  return Array.from(collectionOf(mono, collection)?.from(0) ?? [], (item) => item.value);
+  const items = collectionOf(mono, collection);
+  return items?.count ? Array.from(items.from(0), (item) => item.value) : [];
 }
 
 /** The value for an integer key in a `Dictionary`, where such a key is its own hash code. */

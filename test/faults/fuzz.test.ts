@@ -1,0 +1,185 @@
+import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
+import * as v from 'valibot';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { cascadeMap } from '../../analysis/cascades/map.ts';
+import { causeSentence } from '../../analysis/causes/cause-text.ts';
+import { chainFrom } from '../../analysis/causes/chain.ts';
+import { compare } from '../../analysis/compare.ts';
+import { layOut } from '../../analysis/diff/layout.ts';
+import { pairingOf } from '../../analysis/diff/pairing.ts';
+import { explainEdits } from '../../analysis/explain-edits.ts';
+import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { flamesOf } from '../../analysis/profile/flame.ts';
+import { fileLines } from '../../analysis/sharing/save.ts';
+import { fragmentsAround } from '../../analysis/templates.ts';
+import { estimatesFor } from '../../analysis/what-if/estimate.ts';
+import { InputError } from '../../cli/errors.ts';
+import { openRecording } from '../../cli/recording-file.ts';
+import { exactTest } from '../../protocol/exact.ts';
+import { HookMessage } from '../../protocol/messages.ts';
+import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import { LIVE } from '../../recording/history.ts';
+import { markupAt } from '../../recording/markup.ts';
+import { Recording } from '../../recording/recording.ts';
+import { rootsAt, treeAt } from '../../recording/tree.ts';
+import { hubCalls } from '../../runtime-hook/server/hub.ts';
+import { decodeBatch } from '../../runtime-hook/server/wire-batch.ts';
+import { dropAnchor } from '../../runtime-hook/wasm/blazor/anchor.ts';
+import { Capture } from '../../runtime-hook/wasm/capture.ts';
+import { Heap } from '../../runtime-hook/wasm/mono/heap.ts';
+import { tours } from '../demo/tours.ts';
+import { useCommand } from '../support/command.ts';
+import { fuzz, mutateBytes, mutateJson, oneOf, otherNumber } from '../support/mutations.ts';
+import { serve } from '../support/serve.ts';
+import { socketFrames } from '../support/socket-frames.ts';
+import { useProbes } from '../support/tabs.ts';
+
+// Each decoder is given seeded mutations of what real Blazor has just produced.
+
+const open = useProbes();
+const cli = useCommand();
+const sessions: HookMessage[][] = [];
+const socket = socketFrames();
+
+beforeAll(async () => {
+  for (const { path, ready, steps } of tours.filter((tour) => /keys|cascades|templates|sequence/.test(tour.path))) {
+    const probe = await open('demo-server', path, socket.watch);
+    await probe.page.waitForSelector(ready);
+    await steps(probe.page);
+    await probe.flush();
+    sessions.push(probe.messages.filter(({ kind }) => kind !== 'answer'));
+  }
+});
+
+function recordingOf(messages: HookMessage[]): Recording {
+  const recording = new Recording();
+  for (const message of messages) recording.add({ frame: 0, message: parseMessage(JSON.stringify(message)) });
+  return recording;
+}
+
+/** All that the views and commands work out. */
+function analyse(recording: Recording): void {
+  for (const { component } of treeAt(recording, LIVE)) fragmentsAround(component, LIVE);
+  for (const root of rootsAt(recording, LIVE)) markupAt(root, LIVE);
+  for (const batch of recording.batches) {
+    flamesOf(batch, 'frames');
+    batch.renders.forEach((render, index) => {
+      const pairing = pairingOf(render);
+      layOut(pairing, explainEdits(render, pairing));
+      estimatesFor(batch, index, pairing);
+      for (const link of chainFrom(batch, index)) causeSentence(batch, link);
+    });
+  }
+  cascadeMap(recording, LIVE);
+  findingsIn(recording);
+  compare(recording, new Recording());
+  Array.from(fileLines(recording, { blank: true }));
+}
+
+/** What JavaScript says of a mistake in our code, or of a size that has run away, names no cause. */
+const namesCause = (error: Error) =>
+  !(error instanceof TypeError) && !/call stack|Invalid (array|string) length|allocation|too big/.test(error.message);
+
+test('the protocol: a message is refused, or all can be worked out from it', () =>
+  fuzz(
+    150,
+    (pick) => analyse(recordingOf(mutateJson(pick, oneOf(pick, sessions)))),
+    (error) => error instanceof ProtocolError,
+  ));
+
+test('the quick validator passes real messages, and nothing that the schema refuses', async () => {
+  const isExact = exactTest(HookMessage);
+  const messages = JSON.parse(JSON.stringify(sessions.flat())) as HookMessage[];
+  expect(messages.filter((message) => !isExact(message))).toEqual([]);
+  await fuzz(
+    1000,
+    (pick) => {
+      const [message] = mutateJson(pick, [oneOf(pick, messages)]);
+      if (!isExact(message)) throw new ProtocolError();
+      expect(v.parse(HookMessage, message)).toEqual(message);
+    },
+    (error) => error instanceof ProtocolError,
+  );
+});
+
+test('the file, packed or not', () => {
+  const text = Buffer.from([...fileLines(recordingOf(sessions[0]!))].join(''));
+  const packed = gzipSync(text);
+  return fuzz(
+    200,
+    (pick) => {
+      cli.write('mutated', mutateBytes(pick, oneOf(pick, [text, packed])));
+      return openRecording(cli.path('mutated'));
+    },
+    (error) => error instanceof InputError && !error.message.includes('\n'),
+  );
+});
+
+test('the wire: hub messages and their batches', async () => {
+  const frames = socket.frames.filter((frame) => frame.includes('JS.RenderBatch') && frame.length < 50_000);
+  const messages = frames.map((frame) => Buffer.from(frame, 'latin1'));
+  const batches = messages
+    .flatMap(hubCalls)
+    .flatMap((call) => (call.target === 'JS.RenderBatch' ? [call.args()[1] as Uint8Array] : []));
+  await fuzz(3000, (pick) => decodeBatch(mutateBytes(pick, oneOf(pick, batches))), namesCause);
+  await fuzz(
+    3000,
+    (pick) => {
+      const message = oneOf(pick, messages);
+      const head = mutateBytes(pick, message.subarray(0, 48));
+      return hubCalls(Buffer.concat([head, message.subarray(48)])).map((call) => call.args());
+    },
+    namesCause,
+  );
+});
+
+/** The heap of a real app as it was during a batch, and that batch's address. */
+async function heapOf(path: string) {
+  let keep!: (bytes: Promise<Buffer>) => void;
+  const bytes = new Promise<Buffer>((resolve) => (keep = resolve));
+  const server = await serve((request, response) => keep(buffer(request).finally(() => response.end())));
+  onTestFinished(() => server.close());
+  const { page } = await open('net10-trimmed', path, (each) =>
+    each.evaluateOnNewDocument(`window.beforeBatch = (id, address) =>
+      (window.dump ??= { address, heap: new Blob([getDotnetRuntime(0).localHeapViewU8().slice()]) })`),
+  );
+  await page.evaluate(`fetch('${server.url}', { method: 'POST', mode: 'no-cors', body: dump.heap }).then(() => {})`);
+  return { bytes: new Uint8Array(await bytes), address: (await page.evaluate('dump.address')) as number };
+}
+
+test.each(['/values', '/cascades'])('the heap reader, on %s', async (path) => {
+  const { bytes, address } = await heapOf(path);
+  const read = (heap: Heap) => {
+    heap.refresh();
+    const renderer = dropAnchor(heap, address)();
+    return JSON.stringify([new Capture(heap).batch(address, renderer), new Capture(heap).snapshot(renderer)]);
+  };
+  // Only the words that the reader looks at are worth changing.
+  const seen = new Set<number>();
+  class Watched extends Heap {
+    override u32 = (at: number) => (seen.add(at), super.u32(at));
+    override i32 = (at: number) => (seen.add(at), super.i32(at));
+  }
+  const { length } = read(new Watched(() => bytes));
+  const view = new DataView(bytes.buffer);
+  const words = [...seen].filter((at) => at > 0 && at + 4 <= bytes.length);
+  const wordAt = (at: number) => view.getUint32(at, true);
+
+  await fuzz(
+    150,
+    (pick) => {
+      const changed = Array.from({ length: 1 + pick(8) }, () => oneOf(pick, words)).map(
+        (at) => [at, wordAt(at)] as const,
+      );
+      try {
+        for (const [at, old] of changed) view.setUint32(at, otherNumber(pick, old, wordAt(oneOf(pick, words))), true);
+        // A wrong length can take in what follows a string, but never more than the heap holds.
+        expect(read(new Heap(() => bytes)).length).toBeLessThan(length + 6 * bytes.length);
+      } finally {
+        for (const [at, old] of changed) view.setUint32(at, old, true);
+      }
+    },
+    (error) => error.name !== 'AssertionError' && namesCause(error),
+  );
+});
