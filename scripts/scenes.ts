@@ -5,6 +5,8 @@ export interface Scene {
   clicks: string[];
   /** In the panel. */
   picks: string[];
+  /** A route that is recorded first, with the same clicks, and then compared with. */
+  before?: string;
   /** The host that shows it best. By default WebAssembly. */
   host?: 'server';
   /** The variant that the manual shows. Without it the scene is only for looking at. */
@@ -78,6 +80,15 @@ export const SCENES: Scene[] = [
       '#card-duplicate-key',
     ],
     picks: ['#tab-findings', inList('Findings', 'Rows have no key')],
+    inManual: 'light-1400',
+  },
+  {
+    name: 'compare',
+    before: '/gallery/missing-key/UnkeyedRows/broken',
+    route: '/gallery/missing-key/UnkeyedRows/mended',
+    host: 'server',
+    clicks: ['#go', '#go'],
+    picks: [],
     inManual: 'light-1400',
   },
   {

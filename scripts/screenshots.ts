@@ -1,6 +1,6 @@
-import { mkdir } from 'node:fs/promises';
+import { mkdir, rename } from 'node:fs/promises';
 import path from 'node:path';
-import type { Frame, Page } from 'puppeteer-core';
+import type { Browser, Frame, Page } from 'puppeteer-core';
 import { build } from './build.ts';
 import { launchWithExtension, openPanel } from '../cli/devtools.ts';
 import { serveDemo, type Host } from './demo.ts';
@@ -38,6 +38,25 @@ async function stage(page: Page, panel: Frame, url: string, { route, clicks, pic
   for (const selector of picks) await panel.locator(selector).click();
 }
 
+/** Saves what the panel has recorded, as a user would, and gives the file. */
+async function download(browser: Browser, panel: Frame): Promise<string> {
+  const folder = inRoot('.artifacts', 'downloads');
+  const session = await browser.target().createCDPSession();
+  await session.send('Browser.setDownloadBehavior', {
+    behavior: 'allowAndName',
+    downloadPath: folder,
+    eventsEnabled: true,
+  });
+  const saved = new Promise<string>((resolve) =>
+    session.on('Browser.downloadProgress', ({ guid, state }) => state === 'completed' && resolve(guid)),
+  );
+  await panel.locator('[aria-label="Save or export"]').click();
+  await panel.locator('button::-p-text(Download)').click();
+  const file = path.join(folder, 'before.renderscope');
+  await rename(path.join(folder, await saved), file);
+  return file;
+}
+
 /** Stages each scene in the real panel. With `isEveryVariant`, it takes both themes at both widths. */
 export async function shoot(
   scenes: Scene[],
@@ -52,7 +71,13 @@ export async function shoot(
     const { devtools, panel } = await openPanel(page);
     for (const scene of scenes) {
       await resize(devtools, 1400, 1200);
+      if (scene.before) await stage(page, panel, urlOf(scene), { ...scene, route: scene.before });
+      const before = scene.before && (await download(browser, panel));
       await stage(page, panel, urlOf(scene), scene);
+      if (before) {
+        await (await panel.$('input[name=compare]'))?.uploadFile(before);
+        await panel.waitForSelector('.compared');
+      }
       for (const [theme, width] of VARIANTS) {
         const variant = `${theme}-${width}`;
         if (!isEveryVariant && variant !== scene.inManual) continue;
@@ -65,6 +90,7 @@ export async function shoot(
           path: path.join(output, `${scene.name}${isEveryVariant ? `-${variant}` : ''}.png`),
         });
       }
+      if (before) await panel.locator('button::-p-text(Stop comparing)').click();
     }
   } finally {
     await browser.close();
