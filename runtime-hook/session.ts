@@ -121,9 +121,11 @@ export class Session {
     if (this.isRecording && !this.guard(() => this.outlet.message(JSON.stringify(message)))) this.stop();
   }
 
-  sendBatch(source: Source, batch: Batch): void {
+  /** `finish` runs just before it is sent, which for a large batch is once the page is idle. */
+  sendBatch(source: Source, batch: Batch, finish?: () => void): void {
     const renderer = source.info.id;
     const send = (): void => {
+      if (finish) this.guard(finish);
       this.send({ kind: 'batch', renderer, batch });
       if (!this.isRecording) return;
       this.guard(() => {

@@ -1,4 +1,5 @@
 import type { Render, Snapshot } from '../../protocol/batch.ts';
+import { cached } from '../../protocol/cached.ts';
 import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
 import { componentsIn, createdBy, type BatchContent } from '../content.ts';
 import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';
@@ -58,12 +59,14 @@ function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined
 
 /** Turns the heap into records for one reader, and remembers what that reader has been told. */
 export class Capture {
-  /** By live component. */
+  private readonly live = new Set<number>();
+  /** By component. It is behind `live` while batches wait to be sent. */
   private readonly sent = new Map<number, SentParts>();
 
   constructor(private readonly heap: Heap) {}
 
   snapshot(renderer: Renderer): Snapshot {
+    this.live.clear();
     this.sent.clear();
     const components = renderer.states().map((state) => ({
       state,
@@ -74,12 +77,13 @@ export class Capture {
     );
     return components.map(({ state, frames }) => {
       const id = renderer.idOf(state);
-      this.sent.set(id, {});
-      const values = this.changedValues(renderer, state) ?? { id };
+      this.live.add(id);
+      const values = this.changed(readValues(renderer, state)) ?? { id };
       return { info: readInfo(renderer, state, keys.get(id) ?? null), values, frames };
     });
   }
 
+  /** Its values are whole. `leaveOutSent` must follow, for each batch in order. */
   batch(address: number, renderer: Renderer | undefined): BatchContent {
     const { heap } = this;
     const references = Span.inBatch(heap, address, BATCH.frames, FRAME.size);
@@ -97,14 +101,14 @@ export class Capture {
         born.set(heap.u32(frame + FRAME.component), renderer.mono.object(heap.u32(frame + FRAME.second)));
       }
     }
-    const created = createdBy(renders, this.sent).map((info) => {
-      this.sent.set(info.id, {});
+    const created = createdBy(renders, this.live).map((info) => {
+      this.live.add(info.id);
       const state = born.get(info.id) ?? renderer?.state(info.id);
       return renderer && state ? readInfo(renderer, state, info.key) : info;
     });
     const values = renderer ? this.values(renderer, renders, born) : [];
     const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
-    for (const id of disposed) this.sent.delete(id);
+    for (const id of disposed) this.live.delete(id);
     const alike = renderer && alikeHandlers(renderer, address);
     return { created, disposed, renders, values, alikeHandlers: alike?.length ? alike : undefined };
   }
@@ -120,13 +124,19 @@ export class Capture {
         if (each) states.set(renderer.idOf(each), each);
       }
     }
-    return [...states.values()].flatMap((state) => this.changedValues(renderer, state) ?? []);
+    const values: ComponentValues[] = [];
+    for (const [id, state] of states) if (this.live.has(id)) values.push(readValues(renderer, state));
+    return values;
   }
 
-  private changedValues(renderer: Renderer, state: Value): ComponentValues | undefined {
-    const sent = this.sent.get(renderer.idOf(state));
-    if (!sent) return undefined;
-    const values = readValues(renderer, state);
+  /** This needs no heap, so it can wait until the page has been drawn. */
+  leaveOutSent(batch: BatchContent): void {
+    batch.values = batch.values.flatMap((values) => this.changed(values) ?? []);
+    for (const id of batch.disposed) this.sent.delete(id);
+  }
+
+  private changed(values: ComponentValues): ComponentValues | undefined {
+    const sent = cached(this.sent, values.id, (): SentParts => ({}));
     let changed = false;
     for (const part of PARTS) {
       const now = values[part];

@@ -98,6 +98,10 @@ export class HeapSource implements Source {
     return content;
   }
 
+  leaveOutSent(batch: BatchContent): void {
+    this.capture?.leaveOutSent(batch);
+  }
+
   /** Call before the event is handled: its batch can replace the handler. */
   describeEvent(event: string, handler: number): Omit<SentEvent, 'began'> {
     const renderer = this.visit();

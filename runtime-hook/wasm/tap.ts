@@ -85,8 +85,10 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
         hookMs: rounded(read - time),
       };
       const batch = withExtras({ serial, ...cause, ...content, ...interlude, ...timing, error });
-      session.guard(() => stampBatch(batch, read - time));
-      session.sendBatch(current, batch);
+      session.sendBatch(current, batch, () => {
+        current.leaveOutSent(batch);
+        stampBatch(batch, read - time);
+      });
     }
   });
 

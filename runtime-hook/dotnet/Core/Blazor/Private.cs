@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace RenderScope.Blazor;
 
@@ -6,6 +8,8 @@ namespace RenderScope.Blazor;
 internal static class Private
 {
     public const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private static readonly ConditionalWeakTable<Type, ConcurrentDictionary<string, FieldInfo>> Found = [];
 
     /// <summary>The type, then its base classes.</summary>
     public static IEnumerable<Type> Lineage(this Type type)
@@ -36,7 +40,8 @@ internal static class Private
     public static MethodInfo Method(this Type type, string name) =>
         type.Lineage().Select(each => each.GetMethod(name, Declared)).FirstOrDefault(method => method is not null) ?? throw Missing(type, name);
 
-    public static object? Read(this object owner, string field) => owner.GetType().Field(field).GetValue(owner);
+    public static object? Read(this object owner, string field) =>
+        Found.GetOrCreateValue(owner.GetType()).GetOrAdd(field, static (name, type) => type.Field(name), owner.GetType()).GetValue(owner);
 
     public static string Backing(string property) => $"<{property}>k__BackingField";
 

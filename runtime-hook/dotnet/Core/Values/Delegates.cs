@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
@@ -11,12 +12,15 @@ internal sealed class Delegates(RendererAccess access)
     private const int DeepestClosure = 32;
     private const int MostTargets = 3;
 
+    private static readonly ConditionalWeakTable<Type, HashSet<Type>> OpenLineages = [];
+    private static readonly ConditionalWeakTable<Type, NamedField?> Handles = [];
+
     public static bool IsCallback(Type type) => type == typeof(EventCallback) || type.Open() == typeof(EventCallback<>);
 
     /// <summary>The id of an object that is a live component. A component keeps the handle that it was attached with.</summary>
     public int? ComponentId(object? value)
     {
-        if (value is not IComponent || Array.Find(Fields.Of(value.GetType()), each => each.Field.FieldType == typeof(RenderHandle)) is not { } handle)
+        if (value is not IComponent || Handles.GetValue(value.GetType(), HandleOf) is not { } handle)
         {
             return null;
         }
@@ -64,6 +68,8 @@ internal sealed class Delegates(RendererAccess access)
         return new("delegate", TypeNames.OfMethod(value.Method)) { Component = writer };
     }
 
+    private static NamedField? HandleOf(Type component) => Array.Find(Fields.Of(component), each => each.Field.FieldType == typeof(RenderHandle));
+
     private static object? CapturedThis(object? target)
     {
         for (var depth = 0; target is not null && TypeNames.IsGenerated(target.GetType()) && depth < DeepestClosure; depth++)
@@ -82,10 +88,10 @@ internal sealed class Delegates(RendererAccess access)
     /// <summary>A lambda that does not use <c>this</c> names only a type. The instance is known when just one fits.</summary>
     private static int? OnlyAncestorOfType(ComponentState? holder, Type type)
     {
-        var found = new List<int>();
+        var (found, open) = (new List<int>(), type.Open());
         for (var state = holder; state is not null && found.Count < 2; state = state.LogicalParentComponentState)
         {
-            if (state.Component.GetType().Lineage().Any(each => each.Open() == type.Open()))
+            if (OpenLineages.GetValue(state.Component.GetType(), static each => [.. each.Lineage().Select(Private.Open)]).Contains(open))
             {
                 found.Add(state.ComponentId);
             }
