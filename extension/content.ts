@@ -1,10 +1,13 @@
 // Relays between the hook and the background. It opens a port only when the hook has something to say.
-import browser from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
 import { CHANNEL, LONGEST_MESSAGE, type Command } from '../protocol/channel.ts';
 import { Flow } from './flow.ts';
 import { PAGE_PORT, type TabRequest, type ToPage } from './wire.ts';
 
-let line: { port: browser.Runtime.Port; flow: Flow } | undefined;
+/** Firefox has this too. The polyfill would take longer to start, on every page, than all of this script. */
+declare const chrome: { runtime: Runtime.Static };
+
+let line: { port: Runtime.Port; flow: Flow } | undefined;
 
 function tellHook(command: Command): void {
   window.dispatchEvent(new CustomEvent(CHANNEL.command, { detail: JSON.stringify(command) }));
@@ -18,7 +21,7 @@ function hangUp(): void {
 }
 
 function connect(): NonNullable<typeof line> {
-  const port = browser.runtime.connect({ name: PAGE_PORT });
+  const port = chrome.runtime.connect({ name: PAGE_PORT });
   const flow = new Flow((message) => port.postMessage(message));
   port.onMessage.addListener((raw) => {
     const message = raw as ToPage;
@@ -27,7 +30,7 @@ function connect(): NonNullable<typeof line> {
   });
   // The background hangs up when no panel is open on this tab.
   port.onDisconnect.addListener(() => {
-    void browser.runtime.lastError;
+    void chrome.runtime.lastError;
     if (line?.port === port) hangUp();
   });
   return { port, flow };
@@ -61,13 +64,14 @@ function askStatus(): unknown {
 window.addEventListener(CHANNEL.message, relay);
 window.addEventListener('pagehide', () => line && hangUp());
 
-browser.runtime.onMessage.addListener((message: unknown): Promise<unknown> | undefined => {
+chrome.runtime.onMessage.addListener(((message, _, respond) => {
   const request = message as TabRequest;
   if (request.kind === 'wake') {
     if (!line) tellHook({ kind: 'attach' });
-    return window.top === window ? Promise.resolve(line !== undefined) : undefined;
+    if (window.top === window) respond(line !== undefined);
+  } else {
+    const status = askStatus();
+    const hasBlazor = typeof status === 'string' && !status.startsWith('{"state":"none"');
+    if (hasBlazor || !request.onlyWithBlazor) respond(status);
   }
-  const status = askStatus();
-  const hasBlazor = typeof status === 'string' && !status.startsWith('{"state":"none"');
-  return hasBlazor || !request.onlyWithBlazor ? Promise.resolve(status) : undefined;
-});
+}) as Runtime.OnMessageListenerCallback);

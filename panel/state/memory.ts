@@ -1,4 +1,4 @@
-// Both as `npm run bench -- memory` measures them.
+// These give about twice what `npm run bench -- memory` finds, which leaves room for what the views work out and keep.
 const BYTES_PER_CHARACTER = 2.5;
 const BYTES_PER_MESSAGE = 1000;
 
