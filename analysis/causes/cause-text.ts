@@ -70,13 +70,13 @@ export function changedNames(deliveries: readonly Delivery[]): string {
 }
 
 /** A word or two, for a row. A question mark follows what is only inferred. */
-export function causeLabel({ kind, deliveries, callback, inferred }: Cause, { trigger }: RecordedBatch): string {
+export function causeLabel({ kind, by, deliveries, callback, inferred }: Cause, { trigger }: RecordedBatch): string {
   const labels = {
     created: 'created',
     event: callback?.name ?? trigger.event ?? 'event',
     parameters: changedNames(deliveries.filter(({ provider }) => !provider)) || 'parameters',
     cascade: changedNames(deliveries.filter(({ provider }) => provider)) || 'cascade',
-    self: 'own request',
+    self: trigger.panel && by === -1 ? 'render forced' : 'own request',
     'hot-reload': 'hot reload',
     unknown: 'cause unknown',
   };
@@ -90,7 +90,8 @@ function ownRequestText({ by }: Cause, index: number, batch: RecordedBatch): str
   if (during) return `it asked to, while ${nameOf(during.component)} rendered`;
   if (by === undefined) return 'it asked to, at some point in this batch';
   if (trigger.event) return `it asked to, ${trigger.followUp ? 'after' : 'while'} the ${trigger.event} was handled`;
-  if (trigger.panel || trigger.request) return `it asked to: ${triggerText(trigger)}`;
+  if (trigger.panel) return 'the panel made it';
+  if (trigger.request) return `it asked to: ${triggerText(trigger)}`;
   return 'it asked to, as after an await or from a timer. Only the .NET part can name the caller';
 }
 

@@ -23,8 +23,7 @@ function Change({ row, figure, most }: { row: Compared; figure: Figure; most: nu
         to
       ) : (
         <>
-          <span class="muted">{from} → </span>
-          {to}
+          <span class="muted">{from} →</span> <span>{to}</span>
         </>
       )}
     </span>

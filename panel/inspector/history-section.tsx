@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { idleText } from '../../analysis/causes/cause-text.ts';
+import { causeLabel, idleText } from '../../analysis/causes/cause-text.ts';
 import { causesOf, tellingChanges } from '../../analysis/causes/causes.ts';
 import type { Delivery } from '../../analysis/causes/deliveries.ts';
 import { batchesOf, eventsIn, type LifeEvent } from '../../analysis/life.ts';
@@ -31,9 +31,10 @@ function EventLine({
       : event.kind === 'idle'
         ? [event.delivery]
         : [];
-  // The badge of a render that an event asked for names that event already.
+  // A badge can say how the trigger's text begins, which is then not said twice.
   const cause = event.kind === 'render' ? causesOf(batch).causes[event.index] : undefined;
-  const named = cause?.kind === 'event' && !cause.callback ? (batch.trigger.event ?? '') : '';
+  const said = cause && cause.kind !== 'parameters' && cause.kind !== 'cascade' ? causeLabel(cause, batch) : '';
+  const trigger = triggerText(batch.trigger);
   return (
     <span class="life-event">
       <span class="history-batch">
@@ -47,7 +48,7 @@ function EventLine({
             {idle?.label ?? 'disposed'}
           </span>
         )}{' '}
-        <span class="muted">{triggerText(batch.trigger).replace(named, '').trim()}</span>{' '}
+        <span class="muted">{trigger.startsWith(said) ? trigger.slice(said.length).trim() : trigger}</span>{' '}
         {tellingChanges(deliveries)
           .slice(0, MOST_CHANGES)
           .map((change, position) => (

@@ -111,7 +111,7 @@ export async function heapMegabytes(page: Page): Promise<number> {
 /** The live objects of the app's .NET process. */
 export async function dotnetMegabytes(page: Page): Promise<number> {
   await click(page, '#weigh');
-  return Number(await page.evaluate('weigh.textContent')) / 2 ** 20;
+  return Number(await page.evaluate('parseInt(weigh.textContent)')) / 2 ** 20;
 }
 
 /** Each click is one batch. Every tenth changes the tree. */

@@ -1,0 +1,2 @@
+// A released path.
+export { consumersOf, ownerOf, type Consumer } from './cascades/consumers.ts';

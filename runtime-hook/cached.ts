@@ -1,0 +1,2 @@
+// A released path.
+export { cached } from '../protocol/cached.ts';

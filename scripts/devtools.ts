@@ -1,0 +1,2 @@
+// A released path.
+export { launchWithExtension, openPanel, type OpenPanel } from '../cli/devtools.ts';
