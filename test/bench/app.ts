@@ -3,7 +3,16 @@ import type { Page } from 'puppeteer-core';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { serveHtml } from '../support/serve.ts';
 import { note, sideBySide } from './measure.ts';
-import { batchesShown, busyTime, click, dotnetMegabytes, heapMegabytes, untilShown, type Rig } from './rig.ts';
+import {
+  batchesShown,
+  busyTime,
+  click,
+  clickOften,
+  dotnetMegabytes,
+  heapMegabytes,
+  untilShown,
+  type Rig,
+} from './rig.ts';
 
 const [IN_DOM, DRAWN] = ['ms until in the DOM', 'ms until drawn'];
 
@@ -25,7 +34,7 @@ async function allAtOnce(rig: Rig, title: string, [bareApp, app]: string[], targ
     measured: clicks(page, '#all', '#all', isRecording ? await rig.panelOn(page) : undefined),
     targets: { [IN_DOM]: target, [DRAWN]: target },
   });
-  return page;
+  return { 'the bare app': bare.page, 'with RenderScope': page };
 }
 
 export async function idle(rig: Rig) {
@@ -33,13 +42,15 @@ export async function idle(rig: Rig) {
     ['WebAssembly', 'net10-trimmed', 'net10-trimmed'],
     ['Server', 'bare-server', 'server-net10'],
   ]) {
-    const page = await allAtOnce(rig, `No panel, 5,000 renders, ${host}`, apps, 1.02, false);
-    const heaps = [];
-    for (let round = 0; round < 3; round++) {
-      for (let batch = 0; batch < 300; batch++) await click(page, '#one');
-      heaps.push(`${(await heapMegabytes(page)).toFixed(2)} and ${(await dotnetMegabytes(page)).toFixed(2)}`);
+    const pages = await allAtOnce(rig, `No panel, 5,000 renders, ${host}`, apps, 1.02, false);
+    for (const [side, page] of Object.entries(pages)) {
+      const heaps = [];
+      for (let round = 0; round < 3; round++) {
+        await clickOften(page, 2000);
+        heaps.push(`${(await heapMegabytes(page)).toFixed(2)} and ${(await dotnetMegabytes(page)).toFixed(2)}`);
+      }
+      note(`Megabytes in the page and .NET after each 2,000 more batches, ${side}: ${heaps.join(', ')}`);
     }
-    note(`The heaps of the page and .NET after 300, 600 and 900 more batches: ${heaps.join(', ')} MB`);
     await rig.closePages();
   }
 }

@@ -115,18 +115,21 @@ export async function dotnetMegabytes(page: Page): Promise<number> {
 }
 
 /** Each click is one batch. Every tenth changes the tree. */
+export const clickOften = (page: Page, count: number) =>
+  page.evaluate(`(async () => {
+      let onChange;
+      const observer = new MutationObserver(() => onChange());
+      for (const button of [one, child]) observer.observe(button, { subtree: true, characterData: true });
+      for (let index = 0; index < ${count}; index++)
+        await new Promise((resolve) => ((onChange = resolve), (index % 10 ? one : child).click()));
+      observer.disconnect();
+    })()`);
+
 export async function makeBatches(page: Page, panel: Page, count: number): Promise<void> {
   const step = Math.min(count, 500);
   for (let done = 0; done < count; done += step) {
     const before = await batchesShown(panel);
-    await page.evaluate(`(async () => {
-      let onChange;
-      const observer = new MutationObserver(() => onChange());
-      for (const button of [one, child]) observer.observe(button, { subtree: true, characterData: true });
-      for (let index = 0; index < ${step}; index++)
-        await new Promise((resolve) => ((onChange = resolve), (index % 10 ? one : child).click()));
-      observer.disconnect();
-    })()`);
+    await clickOften(page, step);
     await untilShown(panel, before + step);
   }
 }
