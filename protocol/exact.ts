@@ -43,7 +43,10 @@ function numberTest(steps: NonNullable<Schema['pipe']>): Test | undefined {
 
 function compile(schema: Schema): Test {
   const { type, pipe, entries, options = [], key, wrapped, item, literal } = schema;
-  const asValibot: Test = (value) => v.is(schema as unknown as v.GenericSchema, value);
+  const asValibot: Test = (value) => {
+    const { success, output } = v.safeParse(schema as unknown as v.GenericSchema, value);
+    return success && (output === value || JSON.stringify(output) === JSON.stringify(value));
+  };
   if (pipe) return (type === 'number' ? numberTest(pipe) : undefined) ?? asValibot;
   if (type === 'string' || type === 'boolean') return (value) => typeof value === type;
   if (type === 'literal') return (value) => value === literal;

@@ -80,8 +80,10 @@ class Cursor {
   get loopsLater(): boolean {
     const [start = 0] = this.run;
     if (!this.lowestAfter) {
-      this.lowestAfter = new Array<number>(Math.max(0, this.end - start)).fill(END);
-      for (let at = this.end - 2; at >= start; at--)
+      // A frame from a file can claim any length.
+      const end = Math.min(this.end, this.side.frames.length);
+      this.lowestAfter = new Array<number>(Math.max(0, end - start)).fill(END);
+      for (let at = end - 2; at >= start; at--)
         this.lowestAfter[at - start] = Math.min(
           this.lowestAfter[at + 1 - start] ?? END,
           this.side.frames[at + 1]?.sequence ?? END,
@@ -182,7 +184,8 @@ export function matchAttributes(
     } else if (a === b || (a < b && a === FRAMEWORK_SEQUENCE)) {
       return [...decisions, ...matchByName(before, old.slice(i), after, next.slice(j))];
     } else {
-      decisions.push(a < b ? { old: old[i++], rule: 'sequence-gone' } : { new: next[j++], rule: 'sequence-new' });
+      const isGone = j >= next.length || (i < old.length && a < b);
+      decisions.push(isGone ? { old: old[i++], rule: 'sequence-gone' } : { new: next[j++], rule: 'sequence-new' });
     }
   }
   return decisions;
