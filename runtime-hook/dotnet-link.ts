@@ -125,8 +125,8 @@ export interface DotnetReceiver {
 /** By host. */
 export type DotnetPort = Map<string, DotnetReceiver>;
 
-/** Adds the functions that the package calls to `exposed`. */
-export function openDotnetPort(exposed: object, session: Session): DotnetPort {
+/** Defines the functions that the package calls, beside any `others`. */
+export function openDotnetPort(page: Window, session: Session, others?: object): DotnetPort {
   const port: DotnetPort = new Map();
   const functions = {
     hello: (
@@ -159,7 +159,7 @@ export function openDotnetPort(exposed: object, session: Session): DotnetPort {
 
     symbols: fetchSymbols,
   };
-  Object.assign(exposed, functions);
+  Object.defineProperty(page, '__renderscope', { value: { ...others, ...functions }, configurable: true });
   return port;
 }
 

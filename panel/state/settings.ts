@@ -27,7 +27,8 @@ export class Settings {
   private readonly stored = signal(read());
 
   constructor() {
-    addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
+    if ('addEventListener' in globalThis)
+      addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
   }
 
   get value(): Readonly<Stored> {

@@ -19,29 +19,26 @@ function isAstray(node: Node): boolean {
 
 /** Notices what happens to the page between batches: frames drawn, and nodes of Blazor's that something else removes. */
 export class PageWatch {
-  private readonly observer: MutationObserver;
+  private observer: MutationObserver | undefined;
   private readonly detached = new Map<Source, number[][]>();
   private readonly unpainted = new Set<Source>();
-  private isWatching = false;
 
-  constructor(private readonly session: Session) {
-    this.observer = new MutationObserver((records) => session.guard(() => this.note(records)));
-  }
+  constructor(private readonly session: Session) {}
 
   start(): void {
-    this.isWatching = true;
+    this.observer ??= new MutationObserver((records) => this.session.guard(() => this.note(records)));
     this.observer.observe(document, { childList: true, subtree: true });
   }
 
   stop(): void {
-    this.isWatching = false;
-    this.observer.disconnect();
+    this.observer?.disconnect();
+    this.observer = undefined;
     this.detached.clear();
   }
 
   /** Call just before Blazor applies a batch. */
   take(source: Source): Interlude {
-    if (!this.isWatching) return {};
+    if (!this.observer) return {};
     this.note(this.observer.takeRecords());
     const interlude = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
     this.detached.delete(source);
