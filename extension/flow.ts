@@ -1,7 +1,7 @@
 import type { FromPage } from './wire.ts';
 
-/** The browser refuses a message of more than 64 MiB. */
-const PIECE = 4 << 20;
+/** The browser refuses a message of more than 64 MiB, and passes on many small ones sooner than a few large ones. */
+const PIECE = 60_000;
 /** What a message weighs apart from its characters. */
 const OVERHEAD = 2000;
 const MARK_EVERY = 1 << 20;
