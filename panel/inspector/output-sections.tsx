@@ -50,8 +50,9 @@ export function frameSection(context: Context, output: Output | undefined): Insp
 export function failureSection(context: Context, recording: Recording): InspectorRow[] {
   const { component, moment } = context;
   const { id } = component.info;
-  const found = recording.batches.flatMap((batch) =>
-    (batch.renderer === component.renderer ? (batch.failures ?? []) : [])
+  const failed = recording.batches.filter((batch) => batch.failures && batch.renderer === component.renderer);
+  const found = failed.flatMap((batch) =>
+    (batch.failures ?? [])
       .filter((failure) => failure.component === id || (failure.boundary === id && batch.moment <= moment))
       .map((failure) => ({ batch, failure })),
   );
