@@ -89,6 +89,7 @@ export async function browse(rig: Rig) {
       new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' })`);
     return panel;
   }
+  const longTasks = new Map<Page, string[]>();
   const uses = (panel: Page) => async (round: number) => {
     const sample: Sample = {};
     for (const [name, action] of Object.entries(ACTIONS)) {
@@ -99,6 +100,8 @@ export async function browse(rig: Rig) {
         ${action}
       }); new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve)))`);
       sample[`ms to ${name}`] = (await busyTime(panel)) - busy;
+      for (const ms of (await panel.evaluate('longTasks.splice(0)')) as number[])
+        longTasks.set(panel, [...(longTasks.get(panel) ?? []), `${ms} ms to ${name} in round ${round}`]);
     }
     return sample;
   };
@@ -109,10 +112,8 @@ export async function browse(rig: Rig) {
     measured: uses(large),
     targets: Object.fromEntries(Object.keys(ACTIONS).map((name) => [`ms to ${name}`, 2])),
   });
-  const longTasks = (await large.evaluate('longTasks')) as number[];
-  note(
-    `Long tasks in the larger: ${longTasks.length}${longTasks.length ? `, of up to ${Math.max(...longTasks)} ms` : ''}`,
-  );
+  note(`Long tasks in the smaller: ${longTasks.get(small)?.join(', ') ?? 'none'}`);
+  note(`Long tasks in the larger: ${longTasks.get(large)?.join(', ') ?? 'none'}`);
 }
 
 export async function memory(rig: Rig) {
