@@ -85,11 +85,10 @@ export async function browse(rig: Rig) {
     const panel = await rig.panelOn(page);
     await makeBatches(page, panel, size / 5);
     await busyTime(panel);
-    await panel.evaluate(`window.longTasks = [];
-      new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' })`);
+    await panel.evaluate(`window.longTasks = []; window.lastAction = 'none';
+      new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration + ' ms (last action: ' + lastAction + ')'))).observe({ type: 'longtask' })`);
     return panel;
   }
-  const longTasks = new Map<Page, string[]>();
   const uses = (panel: Page) => async (round: number) => {
     const sample: Sample = {};
     for (const [name, action] of Object.entries(ACTIONS)) {
@@ -97,11 +96,10 @@ export async function browse(rig: Rig) {
       await panel.evaluate(`setTimeout(() => {
         const [list, search] = ['[aria-label="Components"]', 'input[type=search]'].map((each) => document.querySelector(each));
         const share = ${(round * 0.618) % 1};
+        lastAction = '${name}, round ${round}';
         ${action}
       }); new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve)))`);
       sample[`ms to ${name}`] = (await busyTime(panel)) - busy;
-      for (const ms of (await panel.evaluate('longTasks.splice(0)')) as number[])
-        longTasks.set(panel, [...(longTasks.get(panel) ?? []), `${ms} ms to ${name} in round ${round}`]);
     }
     return sample;
   };
@@ -112,8 +110,8 @@ export async function browse(rig: Rig) {
     measured: uses(large),
     targets: Object.fromEntries(Object.keys(ACTIONS).map((name) => [`ms to ${name}`, 2])),
   });
-  note(`Long tasks in the smaller: ${longTasks.get(small)?.join(', ') ?? 'none'}`);
-  note(`Long tasks in the larger: ${longTasks.get(large)?.join(', ') ?? 'none'}`);
+  for (const [size, panel] of Object.entries({ smaller: small, larger: large }))
+    note(`Long tasks in the ${size}: ${((await panel.evaluate('longTasks')) as string[]).join(', ') || 'none'}`);
 }
 
 export async function memory(rig: Rig) {
