@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { resize, setTheme } from '../../scripts/panel-window.ts';
+import { setTheme } from '../../scripts/panel-window.ts';
 import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // One session on the demo, in order: each test begins where the one before it ended.
@@ -153,7 +153,7 @@ test('it follows the theme, and at 550 px the panes stack and nothing overflows'
   await expect.poll(background).toBe('rgb(255, 255, 255)');
 
   expect(await panel.frame.$$('.split.is-stacked')).toHaveLength(1);
-  await resize(panel.devtools, 550, 700);
+  await panel.resize(550, 700);
   await expect.poll(async () => (await panel.frame.$$('.split.is-stacked')).length).toBe(3);
   for (const view of ['Batches', 'Cascades', 'Profiler']) {
     await panel.view(view);

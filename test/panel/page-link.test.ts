@@ -160,6 +160,9 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
     async function twoClicksWith(set: () => Promise<unknown>, notice: RegExp): Promise<string[]> {
       await set();
       await expect.poll(() => panel.text('.notices')).toMatch(notice);
+      // Commands arrive in order, so a new outline shows that the page has the breakpoint.
+      await panel.frame.hover('.toolbar');
+      await expect.poll(() => panel.page.$('canvas[data-renderscope]')).toBeNull();
       await (await rowOf('svg')).hover();
       await expectOutline('#dot');
       for (const next of [1, 2].map((more) => Number(shown) + more)) {
@@ -168,12 +171,14 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
       }
       await panel.show();
       await panel.press('Remove');
+      await expect.poll(() => panel.text('.notices')).not.toContain('The page pauses');
       return shownAtPauses.splice(0);
     }
     let shown = Number(await count());
 
     expect(await twoClicksWith(() => panel.press('Break before any batch'), /any batch comes/)).toEqual(['2', '3']);
     await (await rowOf('taker')).click();
+    await expect.poll(selected).toBe('taker');
     expect(await twoClicksWith(() => panel.press('Break when it renders'), /renders/)).toEqual(['5']);
     if (isWire) return;
     await panel.pick('Inspector', 'Value:');

@@ -33,9 +33,10 @@ export class PanelDriver {
 
   static async open(page: Page): Promise<PanelDriver> {
     const { devtools, panel } = await openPanel(page);
+    const driver = await PanelDriver.of(page, devtools, panel);
     // Tall, so that the virtual lists hold all that a test reads.
-    await resize(devtools, 1400, 1800);
-    return PanelDriver.of(page, devtools, panel);
+    await driver.resize(1400, 1800);
+    return driver;
   }
 
   /** `devtools` is the window that holds the panel. */
@@ -56,8 +57,33 @@ export class PanelDriver {
     await this.search('');
   }
 
-  show(): Promise<unknown> {
-    return showPanel(this.devtools);
+  async show(): Promise<void> {
+    await showPanel(this.devtools);
+    await this.untilPointerArrives();
+  }
+
+  async resize(width: number, height: number): Promise<void> {
+    await resize(this.devtools, width, height);
+    await this.untilPointerArrives();
+  }
+
+  /**
+   * Until Chromium has drawn the panel's frame in its new place, it gives pointer events to DevTools' own `<iframe>`
+   * element, and a click is lost. A move to the frame's far corner shows when that is over.
+   */
+  private async untilPointerArrives(): Promise<void> {
+    const holder = (await this.frame.frameElement())!;
+    // Without a new drawing of both, the move could still be routed by the layout from before the change.
+    for (const each of [this.devtools, this.frame]) {
+      await each.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))');
+    }
+    await vi.waitFor(async () => {
+      const { x, y, width, height } = (await holder.boundingBox())!;
+      await this.frame.evaluate(`window.isAtCorner = false;
+        onpointermove = (event) => (isAtCorner = Math.hypot(innerWidth - event.x, innerHeight - event.y) < 5);`);
+      await this.devtools.mouse.move(x + width - 2, y + height - 2);
+      expect(await this.frame.evaluate('isAtCorner'), 'the pointer reaches the panel').toBe(true);
+    }, PATIENCE);
   }
 
   async text(selector: string): Promise<string> {
