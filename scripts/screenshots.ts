@@ -6,7 +6,7 @@ import { launchWithExtension, openPanel } from '../cli/devtools.ts';
 import { serveDemo, type Host } from './demo.ts';
 import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';
-import { resize, setTheme } from './panel-window.ts';
+import { resize, setTheme, settle } from './panel-window.ts';
 import { EXTENSION, inRoot } from './paths.ts';
 import { SCENES, type Scene } from './scenes.ts';
 
@@ -16,9 +16,6 @@ const VARIANTS = [
   ['light', 550],
   ['dark', 550],
 ] as const;
-
-const settle = (frame: Frame): Promise<unknown> =>
-  frame.evaluate('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
 
 async function stage(page: Page, panel: Frame, url: string, { route, clicks, picks }: Scene): Promise<void> {
   const batches = `Number(document.querySelector('[role=slider]').ariaValueMax)`;

@@ -41,6 +41,10 @@ async function expectOutline(selector: string): Promise<void> {
   await expect.poll(async () => isNear(await tinted(panel.page), box) || [await tinted(panel.page), box]).toBe(true);
 }
 
+async function expectNoOverlay(): Promise<void> {
+  await expect.poll(() => panel.page.$('canvas[data-renderscope]')).toBeNull();
+}
+
 async function pick(selector: string, fraction = 0.5): Promise<void> {
   const [left, top, right, bottom] = await boxAround(panel.page, selector);
   await panel.press('Pick an element on the page');
@@ -112,7 +116,7 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
     await (await rowOf('empty')).hover();
     await expect.poll(async () => (await drawn(panel.page)).join()).toContain('(shows nothing)');
     await panel.frame.hover('.toolbar');
-    await expect.poll(() => panel.page.$('canvas[data-renderscope]')).toBeNull();
+    await expectNoOverlay();
     expect(await panel.page.evaluate(`changes.map(({ target, attributeName }) => target.id + attributeName)`)).toEqual([
       'wordsstyle',
     ]);
@@ -127,7 +131,7 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
         .toEqual(expect.arrayContaining([`${expected} #e69100`, `${expected} #80868b`]));
     }
     await panel.press('Highlight updates');
-    await expect.poll(() => panel.page.$('canvas[data-renderscope]')).toBeNull();
+    await expectNoOverlay();
   });
 
   test('an edit of a past batch outlines its node where that is now', async () => {
@@ -162,7 +166,7 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
       await expect.poll(() => panel.text('.notices')).toMatch(notice);
       // Commands arrive in order, so a new outline shows that the page has the breakpoint.
       await panel.frame.hover('.toolbar');
-      await expect.poll(() => panel.page.$('canvas[data-renderscope]')).toBeNull();
+      await expectNoOverlay();
       await (await rowOf('svg')).hover();
       await expectOutline('#dot');
       for (const next of [1, 2].map((more) => Number(shown) + more)) {

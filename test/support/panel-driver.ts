@@ -1,7 +1,7 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest';
 import { launchWithExtension, openPanel, showPanel } from '../../cli/devtools.ts';
-import { resize } from '../../scripts/panel-window.ts';
+import { resize, settle } from '../../scripts/panel-window.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
 import { openPanelWindow } from './panel-window.ts';
 
@@ -74,9 +74,8 @@ export class PanelDriver {
   private async untilPointerArrives(): Promise<void> {
     const holder = (await this.frame.frameElement())!;
     // Without a new drawing of both, the move could still be routed by the layout from before the change.
-    for (const each of [this.devtools, this.frame]) {
-      await each.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))');
-    }
+    await settle(this.devtools);
+    await settle(this.frame);
     await vi.waitFor(async () => {
       const { x, y, width, height } = (await holder.boundingBox())!;
       await this.frame.evaluate(`window.isAtCorner = false;
