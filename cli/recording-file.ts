@@ -1,12 +1,8 @@
 import { open, type FileHandle } from 'node:fs/promises';
-import { constants, createGunzip, createGzip } from 'node:zlib';
-import type { Entry } from '../protocol/messages.ts';
+import { constants, createGunzip } from 'node:zlib';
 import {
   checkUnpackedSize,
-  END_LINE,
-  entryLine,
   FileError,
-  HEADER_LINE,
   HIGHEST_RATIO,
   LARGEST_FILE,
   LIMITS,
@@ -16,7 +12,6 @@ import {
 } from '../recording/file.ts';
 import { codeOf, fileProblem, InputError } from './errors.ts';
 import { withProgress } from './progress.ts';
-import { checkWritable, writeWhole } from './safe-write.ts';
 
 const GZIP_MAGIC = 0x1f8b;
 
@@ -54,24 +49,4 @@ export async function openRecording(name: string): Promise<OpenedFile> {
   } finally {
     await file?.close();
   }
-}
-
-export interface RecordingWriter {
-  write(entry: Entry): void;
-  save(): Promise<void>;
-  discard(): Promise<void>;
-}
-
-/** Writes entries as they are given. Unlike `packed`, it redacts nothing. */
-export async function createRecordingWriter(name: string): Promise<RecordingWriter> {
-  await checkWritable(name);
-  const gzip = createGzip();
-  const written = writeWhole(name, gzip);
-  const ended = written.catch(() => undefined);
-  gzip.write(HEADER_LINE);
-  return {
-    write: (entry) => void (gzip.writable && gzip.write(entryLine(entry))),
-    save: () => (gzip.end(END_LINE), written),
-    discard: () => (gzip.destroy(), ended),
-  };
 }

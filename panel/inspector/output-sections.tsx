@@ -12,9 +12,6 @@ import { BatchLink } from '../widgets/links.tsx';
 import { Value } from '../widgets/value.tsx';
 import { group, noteRow, type Context, type InspectorRow } from './rows.tsx';
 
-// A released path.
-export { historySection } from './history-section.tsx';
-
 export function handlerSection(context: Context, output: Output | undefined): InspectorRow[] {
   const handlers = handlersOf(output?.content ?? []);
   if (!handlers.length) return [];

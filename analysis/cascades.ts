@@ -1,2 +1,0 @@
-// A released path.
-export { consumersOf, ownerOf, type Consumer } from './cascades/consumers.ts';

@@ -1,2 +1,0 @@
-// A released path.
-export { cached } from '../protocol/cached.ts';
