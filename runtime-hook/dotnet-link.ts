@@ -125,8 +125,8 @@ export interface DotnetReceiver {
 /** By host. */
 export type DotnetPort = Map<string, DotnetReceiver>;
 
-/** Defines the functions that the package calls, beside any `others`. */
-export function openDotnetPort(page: Window, session: Session, others?: object): DotnetPort {
+/** Adds the functions that the package calls to `exposed`. */
+export function openDotnetPort(exposed: object, session: Session): DotnetPort {
   const port: DotnetPort = new Map();
   const functions = {
     hello: (
@@ -159,7 +159,7 @@ export function openDotnetPort(page: Window, session: Session, others?: object):
 
     symbols: fetchSymbols,
   };
-  Object.defineProperty(page, '__renderscope', { value: { ...others, ...functions }, configurable: true });
+  Object.assign(exposed, functions);
   return port;
 }
 

@@ -39,7 +39,8 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
         elementAt: (renderer: number, serial: number, place: Place) =>
           session.page.elementAt({ renderer, serial }, place),
       };
-      const port = openDotnetPort(page, session, exposed);
+      Object.defineProperty(page, '__renderscope', { value: exposed, configurable: true });
+      const port = openDotnetPort(exposed, session);
       tapWebAssembly(blazor._internal, session, port);
       // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
       if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, port);

@@ -15,7 +15,7 @@ import { isLarge, SendQueue } from './send-queue.ts';
 /** Where one renderer's records come from. */
 export interface Source {
   readonly info: RendererInfo;
-  readonly roots?: Roots;
+  readonly roots: Roots;
   /** The batches that have reached the page, recorded or not. */
   readonly serial: number;
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */

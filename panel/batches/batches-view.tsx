@@ -19,7 +19,7 @@ function toShow(store: Store, { number, renders }: RecordedBatch, happenings: Ha
   const picked = store.picked.value;
   const own = happenings.filter(({ component }) => component === store.selected.value);
   return (
-    (picked?.batch === number ? own.find((each) => keyOf(each) === (picked.key ?? String(picked.index))) : undefined) ??
+    (picked?.batch === number ? own.find((each) => keyOf(each) === picked.key) : undefined) ??
     own.find(({ kind }) => kind === 'render') ??
     happenings[
       Math.max(
@@ -55,7 +55,7 @@ function Detail({ batch, shown }: { batch: RecordedBatch; shown: Happening }): V
           </span>
         )}
       </div>
-      {render && <RenderDetail render={render} />}
+      {shown.kind === 'render' && render && <RenderDetail batch={batch} index={shown.index} render={render} />}
       {shown.kind === 'idle' && <WhyNot key={keyOf(shown)} batch={batch} delivery={shown.delivery} />}
       {shown.kind === 'disposed' && (
         <Empty title={`${nameOf(component)} was disposed`}>

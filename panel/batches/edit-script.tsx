@@ -9,7 +9,7 @@ interface Props {
   edits: ExplainedEdit[];
   active: number | undefined;
   onSelect: (index: number) => void;
-  onHover?: (edit: ExplainedEdit | undefined) => void;
+  onHover: (edit: ExplainedEdit | undefined) => void;
 }
 
 export function EditScript({ edits, active, onSelect, onHover }: Props): VNode {

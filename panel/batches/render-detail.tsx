@@ -13,7 +13,6 @@ import { FragmentLine } from '../frames/fragment-line.tsx';
 import { PagePreview } from '../preview/page-preview.tsx';
 import { WorkFigures } from '../profiler/work-figures.tsx';
 import { useStore, type Detail } from '../state/store.ts';
-import { Empty } from '../widgets/empty.tsx';
 import { Link } from '../widgets/links.tsx';
 import { Split } from '../widgets/split.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
@@ -22,17 +21,7 @@ import { EditScript } from './edit-script.tsx';
 const count = (number: number): VNode => <span class="count"> {number}</span>;
 
 /** One render: why it happened, its diff, and under that its edit script, an estimate, the page or its cost. */
-export function RenderDetail({ render }: { render: Render }): VNode {
-  const { origin } = render.after;
-  const batch = useStore().recording.batch(origin?.batch ?? 0);
-  return batch && origin ? (
-    <RenderInBatch batch={batch} index={origin.index} render={render} />
-  ) : (
-    <Empty title="Not in the history">The recording no longer holds the batch of this render.</Empty>
-  );
-}
-
-function RenderInBatch({ batch, index, render }: { batch: RecordedBatch; index: number; render: Render }): VNode {
+export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; index: number; render: Render }): VNode {
   const store = useStore();
   const { component, after } = render;
   const { pairing, edits, estimates, fragments } = useMemo(() => {

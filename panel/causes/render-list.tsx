@@ -60,11 +60,10 @@ interface Props {
   batch: RecordedBatch;
   happenings: Happening[];
   shown: Happening | undefined;
-  onPick?: (key: string) => void;
 }
 
 /** A batch's renders as a tree of causes, or in the order in which Blazor made them. */
-export function RenderList({ batch, happenings, shown, onPick }: Props): VNode {
+export function RenderList({ batch, happenings, shown }: Props): VNode {
   const store = useStore();
   const [order, setOrder] = useState<'cause' | 'time'>('cause');
   const [folds, setFolds] = useState({ batch, keys: new Set<string>() });
@@ -118,7 +117,6 @@ export function RenderList({ batch, happenings, shown, onPick }: Props): VNode {
         onSelect={(row) => {
           setCursor(row.kind === 'skipped' ? { key: row.key, over: shown } : undefined);
           if (row.kind !== 'skipped') store.pick(batch.number, row.key, row.component);
-          onPick?.(row.key);
         }}
         onHover={(row) => store.page.outline(row && row.kind !== 'skipped' ? { component: row.component } : undefined)}
         onToggle={({ key }) =>

@@ -9,7 +9,7 @@ import { Empty } from '../widgets/empty.tsx';
 import { RowList } from '../widgets/row-list.tsx';
 import { toggled } from '../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
-import { shownRows, treeOf } from './tree-rows.ts';
+import { componentRows, treeOf } from './tree-rows.ts';
 
 export function ComponentTree(): VNode {
   const store = useStore();
@@ -30,7 +30,7 @@ export function ComponentTree(): VNode {
   const { tree } = kept.current;
   const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
   const { rows, matchCount } = useMemo(
-    () => shownRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
+    () => componentRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
     [tree, query, showWrappers, closed, keptWrapper],
   );
 

@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
-import { treeAt } from '../../recording/tree.ts';
-import { componentRows, shownRows, treeOf, type TreeOptions } from './tree-rows.ts';
+import { componentRows, treeOf, type TreeOptions } from './tree-rows.ts';
 
 const PARENTS = { App: null, Router: 0, Page: 1, NavLink: 2, Icon: 3, List: 2, Footer: 0 };
 const WRAPPERS = ['Router', 'NavLink'];
@@ -33,9 +32,7 @@ test.each<[Partial<TreeOptions>, string]>([
   [{ query: '#6' }, '0 App 1 Footer'],
   [{ selected: recording.component('3') }, '0-App 1-Page 2-NavLink 3 Icon 2 List 1 Footer'],
 ])('the rows of a tree, case %#', (options, expected) => {
-  const all: TreeOptions = { query: '', showWrappers: false, closed: new Set(), ...options };
-  const { rows } = shownRows(tree, all);
-  expect(componentRows(treeAt(recording, LIVE), all)).toEqual(rows);
+  const { rows } = componentRows(tree, { query: '', showWrappers: false, closed: new Set(), ...options });
   const mark = (isOpen?: boolean) => (isOpen === undefined ? ' ' : isOpen ? '-' : '+');
   expect(rows.map(({ depth, isOpen, component }) => depth + mark(isOpen) + nameOf(component)).join(' ')).toBe(expected);
 });

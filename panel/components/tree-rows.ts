@@ -4,7 +4,6 @@ import { cached } from '../../protocol/cached.ts';
 import type { Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { TreeCache, type Branch } from '../../recording/tree-cache.ts';
-import type { TreeRow } from '../../recording/tree.ts';
 import type { Row } from '../widgets/row-list.tsx';
 
 export interface ComponentRow extends Row {
@@ -28,9 +27,9 @@ export interface TreeOptions {
   selected?: Component;
 }
 
-function nodeMaker(): (component: Component, depth: number) => Node {
+export function treeOf(recording: Recording): TreeCache<Node> {
   const names = new Map<string, string>();
-  return (component, depth) => {
+  return new TreeCache(recording, (component, depth) => {
     const { id, name, key } = searchable(component);
     const row = { key: id, component, depth, isMatch: false, isOpen: undefined, class: undefined };
     return {
@@ -43,10 +42,8 @@ function nodeMaker(): (component: Component, depth: number) => Node {
       isWrapper: isWrapper(component),
       row,
     };
-  };
+  });
 }
-
-export const treeOf = (recording: Recording): TreeCache<Node> => new TreeCache(recording, nodeMaker());
 
 const [HIDDEN, ANCESTOR, MATCH] = [0, 1, 2];
 
@@ -65,7 +62,7 @@ function search(tree: readonly Node[], query: string): Uint8Array {
  * The rows of the Components view. The children of a folded wrapper take its place. A search shows its matches,
  * wherever they are folded, under their ancestors.
  */
-export function shownRows(
+export function componentRows(
   tree: readonly Node[],
   { query, showWrappers, closed, selected }: TreeOptions,
 ): { rows: ComponentRow[]; matchCount: number } {
@@ -96,13 +93,4 @@ export function shownRows(
     rows.push((above = row));
   }
   return { rows, matchCount };
-}
-
-/** The same rows from what `treeAt` gives, with nothing kept between calls. */
-export function componentRows(tree: readonly TreeRow[], options: TreeOptions): ComponentRow[] {
-  const nodeFor = nodeMaker();
-  const nodes = tree.map(({ component, depth }) => nodeFor(component, depth));
-  for (let index = nodes.length - 1, node; (node = nodes[index]); index--)
-    for (let child; (child = nodes[index + node.size]) && child.depth > node.depth;) node.size += child.size;
-  return shownRows(nodes, options).rows;
 }

@@ -20,21 +20,21 @@ export function InspectorHeader({
   onRefresh,
   onRender,
   sharing,
-  target = { component },
+  target,
 }: {
   component: Component;
   onRefresh?: () => void;
   onRender?: () => void;
-  sharing?: Sharing;
+  sharing: Sharing;
   /** The component, or the frame of it that is selected. */
-  target?: Target;
+  target: Target;
 }): VNode {
   const { version, page, breakpoints, feed, hasApp } = useStore();
   void version.value;
   const { type, key, logicalParent, source } = component.info;
   const { createdIn, disposedIn, gone } = component;
   const isOnPage = hasApp.value && gone === undefined;
-  const { copy, log, outcome } = sharing ?? {};
+  const { copy, log, outcome } = sharing;
   const parent = parentOf(component);
   const logical = relative(component, logicalParent);
   return (
@@ -58,7 +58,7 @@ export function InspectorHeader({
           />
         )}
         {log && <IconButton icon="log" label="Log it to the console" onClick={() => log()} />}
-        {copy && <IconButton icon="copy" label="Copy it as JSON" onClick={() => copy()} />}
+        <IconButton icon="copy" label="Copy it as JSON" onClick={() => copy()} />
         {onRefresh && <IconButton icon="refresh" label="Read the values again" onClick={onRefresh} />}
       </div>
       <div class="bar is-wrapping facts">

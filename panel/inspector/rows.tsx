@@ -29,7 +29,7 @@ export interface Context {
   moment: Moment;
   /** Absent when the values are those of a past moment, whose insides the app no longer has. */
   live?: LiveValues;
-  sharing?: Sharing;
+  sharing: Sharing;
   /** Present when the page can be paused on a parameter's change. */
   breakOn?: { has: (parameter: string) => boolean; toggle: (parameter: string) => void };
   /** The groups that the user has opened or closed. */
@@ -101,10 +101,10 @@ export function valueRows(
     const opened = canOpen ? live.opened.value.get(key) : undefined;
     const isOwn = path.length === 2;
     const edit = editing && isOwn && isSimple(value) ? () => editing.set(key) : undefined;
-    const { copy, log } = sharing ?? {};
+    const { copy, log } = sharing;
     const canBreak = isOwn && path[0] === 'parameters' ? breakOn : undefined;
     const actions = {
-      c: copy && (() => copy({ path, name, value })),
+      c: () => copy({ path, name, value }),
       g: log && (() => log({ path, name, value })),
       b: canBreak && (() => canBreak.toggle(name)),
     };
@@ -132,9 +132,7 @@ export function valueRows(
                 <Value value={value} holder={component} />
                 <span class="row-actions">
                   {edit && <IconButton icon="edit" label={`Change ${name}`} inRow onClick={edit} />}
-                  {actions.c && (
-                    <IconButton icon="copy" label={`Copy ${name} as JSON`} shortcut="c" inRow onClick={actions.c} />
-                  )}
+                  <IconButton icon="copy" label={`Copy ${name} as JSON`} shortcut="c" inRow onClick={actions.c} />
                   {actions.g && (
                     <IconButton
                       icon="log"

@@ -23,7 +23,7 @@ export function ProfilerView(): VNode {
   if (!batch) return <NoBatch />;
   const measures = measuresFor(batch);
   const measure = wanted && measures.includes(wanted) ? wanted : (measures[0] ?? 'edits');
-  const index = picked?.batch === batch.number ? picked.index : NaN;
+  const index = picked?.batch === batch.number ? Number(picked.key) : NaN;
   const render = batch.renders[index];
   return (
     <>

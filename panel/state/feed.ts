@@ -5,13 +5,14 @@ import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts'
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
+
 import { bytesFor, isHeapFull } from './memory.ts';
-import { Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
 
 export interface FeedListener {
   /** After each change to the recording, which may by then be a new one. `message` is what changed it. */
   onChange(message?: HookMessage): void;
-  onPointed?(frame: number, message: MessageOf<'pointed'>): void;
+  onPointed(frame: number, message: MessageOf<'pointed'>): void;
 }
 
 /** Keeps a recording up to date with the inspected tab, and asks the app for live values. */
@@ -27,14 +28,12 @@ export class Feed {
   private hasTopLeft = false;
   private nextRequest = 1 + Math.floor(Math.random() * 2 ** 40);
   private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
-  private readonly listener: FeedListener;
 
   constructor(
     readonly connection: Connection,
-    listener: FeedListener | (() => void),
-    private readonly settings = new Settings(),
+    private readonly settings: Settings,
+    private readonly listener: FeedListener,
   ) {
-    this.listener = typeof listener === 'function' ? { onChange: listener } : listener;
     connection.open({
       onMessage: (frame, json) => this.parse(frame, json),
       onLeft: (frame) => this.receive(frame, { kind: 'left' }, 0),
@@ -84,7 +83,7 @@ export class Feed {
   }
 
   private receive(frame: number, message: HookMessage, size: number): void {
-    if (message.kind === 'pointed') return this.listener.onPointed?.(frame, message);
+    if (message.kind === 'pointed') return this.listener.onPointed(frame, message);
     if (message.kind === 'answer' && !message.late) return this.answer(frame, message, message.request);
     if ((message.kind === 'page' && !message.look) || message.kind === 'left')
       this.answer(frame, { error: 'the connection to the page was interrupted' });

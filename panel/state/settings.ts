@@ -27,8 +27,7 @@ export class Settings {
   private readonly stored = signal(read());
 
   constructor() {
-    if ('addEventListener' in globalThis)
-      addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
+    addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
   }
 
   get value(): Readonly<Stored> {

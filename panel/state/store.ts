@@ -36,8 +36,8 @@ export class Store {
   /** The id of the finding that is being read. */
   readonly finding = signal<string | undefined>(undefined);
   readonly detail = signal<Detail>('edits');
-  /** The row of a batch that the user picked. `index` is that of its render, or else NaN. */
-  readonly picked = signal<{ batch: number; index: number; key?: string } | undefined>(undefined);
+  /** The row of a batch that the user picked. A render's key is its index. */
+  readonly picked = signal<{ batch: number; key: string } | undefined>(undefined);
   /** Undefined while the filter's bar is closed. */
   readonly filter = signal<BatchFilter | undefined>(undefined);
   /** Counts the changes to the recording that have been shown. */
@@ -74,14 +74,10 @@ export class Store {
   );
 
   constructor(connection: Connection) {
-    this.feed = new Feed(
-      connection,
-      {
-        onChange: (message) => this.changed(message),
-        onPointed: (frame, message) => this.page.receive(frame, message),
-      },
-      this.settings,
-    );
+    this.feed = new Feed(connection, this.settings, {
+      onChange: (message) => this.changed(message),
+      onPointed: (frame, message) => this.page.receive(frame, message),
+    });
     this.shown = this.feed.recording;
     this.page = new PageLink(this.feed, (target, how) => this.point(target, how));
     this.highlighter = new Highlighter(this.feed);
@@ -112,7 +108,7 @@ export class Store {
 
   pick(number: number, key: string, component: Component): void {
     batch(() => {
-      this.picked.value = { batch: number, index: Number(key), key };
+      this.picked.value = { batch: number, key };
       this.selected.value = component;
     });
   }

@@ -74,7 +74,7 @@ export class LookWatch {
   private read(): Look | undefined {
     const roots = this.sources()
       .flatMap(({ info, roots }) =>
-        [...(roots?.nodes() ?? [])].map(([component, node]) => ({ renderer: info.id, component, node })),
+        [...roots.nodes()].map(([component, node]) => ({ renderer: info.id, component, node })),
       )
       .filter(({ node }) => node.isConnected)
       .sort((a, b) => (a.node.compareDocumentPosition(b.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))

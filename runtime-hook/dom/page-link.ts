@@ -112,6 +112,6 @@ export class PageLink {
     const source = this.session.sources.find(({ info }) => info.id === renderer);
     const known = this.serials.get(renderer);
     const holds = source?.serial === serial || (known && known.sent === source?.serial && known.shifted <= serial);
-    return holds ? source?.roots?.nodes() : undefined;
+    return holds ? source?.roots.nodes() : undefined;
   }
 }

@@ -14,9 +14,7 @@ export interface Located {
 /** Gives a function that finds the root above a node of Blazor's, and the way down from it. */
 export function locator(sources: readonly Source[]): (node: Node) => Located | undefined {
   const roots = new Map(
-    sources.flatMap((source) =>
-      [...(source.roots?.nodes() ?? [])].map(([id, node]) => [node, { source, id }] as const),
-    ),
+    sources.flatMap((source) => [...source.roots.nodes()].map(([id, node]) => [node, { source, id }] as const)),
   );
   return (node) => {
     const path: number[] = [];

@@ -19,26 +19,29 @@ function isAstray(node: Node): boolean {
 
 /** Notices what happens to the page between batches: frames drawn, and nodes of Blazor's that something else removes. */
 export class PageWatch {
-  private observer: MutationObserver | undefined;
+  private readonly observer: MutationObserver;
   private readonly detached = new Map<Source, number[][]>();
   private readonly unpainted = new Set<Source>();
+  private isWatching = false;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.observer = new MutationObserver((records) => session.guard(() => this.note(records)));
+  }
 
   start(): void {
-    this.observer ??= new MutationObserver((records) => this.session.guard(() => this.note(records)));
+    this.isWatching = true;
     this.observer.observe(document, { childList: true, subtree: true });
   }
 
   stop(): void {
-    this.observer?.disconnect();
-    this.observer = undefined;
+    this.isWatching = false;
+    this.observer.disconnect();
     this.detached.clear();
   }
 
   /** Call just before Blazor applies a batch. */
   take(source: Source): Interlude {
-    if (!this.observer) return {};
+    if (!this.isWatching) return {};
     this.note(this.observer.takeRecords());
     const interlude = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
     this.detached.delete(source);

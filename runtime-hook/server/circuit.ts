@@ -41,8 +41,6 @@ export class Circuit implements Source, DotnetReceiver {
   /** The last that Blazor has confirmed while a reader was there. */
   applied = 0;
   readonly roots = new Roots('server');
-  /** A released name. */
-  readonly modes = this.roots;
   /** RenderScope's own time in the page on the latest message from the server. */
   spentMs = 0;
   readonly events = new SentEvents();

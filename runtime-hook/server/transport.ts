@@ -2,7 +2,7 @@
 export interface TrafficListener {
   sent(bytes: Uint8Array, isImmediate: boolean): void;
   received(bytes: Uint8Array): void;
-  lost?(): void;
+  lost(): void;
 }
 
 const RECORD_SEPARATOR = 0x1e;
@@ -48,7 +48,7 @@ function watchSockets(listener: TrafficListener): void {
     construct(target, args, newTarget) {
       const socket = Reflect.construct(target, args, newTarget) as WebSocket;
       socket.addEventListener('message', ({ data }) => connections.get(socket)?.receive(data));
-      socket.addEventListener('close', () => socket === newest && listener.lost?.());
+      socket.addEventListener('close', () => socket === newest && listener.lost());
       return socket;
     },
   });
@@ -66,14 +66,14 @@ function watchPolls(listener: TrafficListener): void {
       response.then(
         (reply) => watchBody(url, reply),
         // A poll that has waited long is aborted, and begun again.
-        () => current && url.startsWith(`${current.url}&`) && !signal?.aborted && listener.lost?.(),
+        () => current && url.startsWith(`${current.url}&`) && !signal?.aborted && listener.lost(),
       );
   }
 
   function watchBody(url: string, reply: Response): void {
     const connection = current && url.startsWith(`${current.url}&`) ? current.connection : undefined;
     if (!connection) return;
-    if (reply.status !== 200) listener.lost?.();
+    if (reply.status !== 200) listener.lost();
     const read = reply.arrayBuffer.bind(reply);
     reply.arrayBuffer = () => {
       const body = read();

@@ -25,7 +25,7 @@ export interface Surroundings {
   session: Session;
   runtime: DotnetRuntime;
   extras: Extras;
-  modes: Roots;
+  roots: Roots;
 }
 
 /** One WebAssembly renderer, read from the heap. */
@@ -62,7 +62,7 @@ export class HeapSource implements Source {
   }
 
   get roots(): Roots {
-    return this.around.modes;
+    return this.around.roots;
   }
 
   get info(): RendererInfo {
@@ -74,12 +74,12 @@ export class HeapSource implements Source {
   }
 
   start(): void {
-    const { session, extras } = this.around;
+    const { session, extras, roots } = this.around;
     this.capture ??= new Capture(this.heap);
     const renderer = this.serial ? this.visit() : undefined;
     const snapshot = renderer && this.capture.snapshot(renderer);
     const components = snapshot?.map(({ info }) => info) ?? [];
-    this.roots.label(components);
+    roots.label(components);
     // Before the first batch the .NET part has had its answer already, and must not be called from inside that batch.
     if (this.serial) extras.attach(components);
     session.send({ kind: 'renderer', info: this.info, snapshot });
@@ -94,7 +94,7 @@ export class HeapSource implements Source {
   readBatch(address: number): BatchContent | undefined {
     this.roots.notePrerendered();
     const content = this.capture?.batch(address, this.visit());
-    this.roots.label(content?.created ?? []);
+    this.around.roots.label(content?.created ?? []);
     return content;
   }
 
@@ -112,7 +112,6 @@ export class HeapSource implements Source {
     const receiver = renderer.idOfComponent(target);
     return {
       trigger: { event, handler: summary?.text, component: summary?.component },
-      receiver,
       dispatch: {
         handler,
         holder: renderer.holderOf(handler),

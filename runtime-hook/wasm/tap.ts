@@ -45,7 +45,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
 
   const discover = (batch: number): void => {
     const runtime = findRuntime();
-    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, modes: roots }, batch));
+    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, roots }, batch));
     else session.markUnsupported();
   };
 

@@ -2,14 +2,9 @@ import type { Dispatch, Trigger } from '../../protocol/batch.ts';
 
 export interface SentEvent {
   trigger: Trigger;
-  /** The component that Blazor renders after the handler. */
-  receiver?: number;
-  dispatch?: Dispatch;
+  dispatch: Dispatch;
   began: number;
 }
-
-// A released name.
-export type { SentEvent as Dispatch };
 
 /**
  * Ties batches to events. Blazor handles an event, and the batch that answers it, inside the call that dispatches it.
@@ -43,7 +38,9 @@ export class Triggers {
   take(firstRendered: number | undefined, now: number): { trigger: Trigger; dispatch?: Dispatch; dotnetMs?: number } {
     if (this.queued.length && (this.answered || !this.current)) {
       // The queue cannot be watched. A queued event is credited only with a batch that begins with its own receiver.
-      const index = this.queued.findIndex(({ receiver }) => receiver !== undefined && receiver === firstRendered);
+      const index = this.queued.findIndex(
+        ({ dispatch: { receiver } }) => receiver !== undefined && receiver === firstRendered,
+      );
       this.current = undefined;
       const event = this.queued.splice(0, index + 1).at(-1);
       return { trigger: event?.trigger ?? {}, dispatch: event?.dispatch };
