@@ -6,7 +6,7 @@ import { rounded, type BatchContent } from './content.ts';
 import type { Session } from './session.ts';
 import { fetchSymbols } from './wasm/symbols.ts';
 
-// The hook's side of runtime-hook/dotnet. That package stays pinned while the extension updates itself.
+// The hook's side of dotnet/. That package stays pinned while the extension updates itself.
 
 /** `Host.Protocol` in the package. */
 const PACKAGE_PROTOCOL = 1;

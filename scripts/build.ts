@@ -83,7 +83,7 @@ async function buildCommand(): Promise<void> {
 
 /** The package, and its contents unpacked for the launcher. */
 async function buildDotnetPart(): Promise<void> {
-  const source = inRoot('runtime-hook', 'dotnet');
+  const source = inRoot('dotnet');
   await dotnet('pack', path.join(source, 'Server'), '-o', NUGET);
   await cp(path.join(source, 'Build'), DOTNET_PART, { recursive: true });
   for (const name of ['RenderScope.Core.dll', 'RenderScope.Server.dll']) {

@@ -15,7 +15,7 @@ export async function lint(): Promise<void> {
   await execNode('prettier/bin/prettier.cjs', ['--check', '--log-level', 'warn', '.']);
   await execNode('eslint/bin/eslint.js', ['--max-warnings', '0', '.']);
   await execNode('typescript/bin/tsc', []);
-  for (const folder of ['demo', 'test', 'runtime-hook'])
+  for (const folder of ['demo', 'test', 'dotnet'])
     await exec('dotnet', ['format', 'whitespace', folder, '--folder', '--verify-no-changes']);
 }
 
@@ -35,7 +35,7 @@ export async function test(args: string[]): Promise<void> {
   newestFramework(SDK_FOR_TESTS);
   const isWhole = !args.length;
   await Promise.all([
-    buildNewest().then(() => (isWhole ? dotnet('test', 'runtime-hook/dotnet/Tests') : undefined)),
+    buildNewest().then(() => (isWhole ? dotnet('test', 'dotnet/Tests') : undefined)),
     (isWhole ? lint() : Promise.resolve()).then(() => ensureBrowser({ withFirefox: true })).then(buildOlder),
   ]);
   await execNode('vitest/vitest.mjs', ['run', ...args]);

@@ -48,7 +48,7 @@ function hashOf(folders: string[]): string {
 export async function publish(build: Build): Promise<void> {
   const { name, framework, host, trimmed } = build;
   const project = `test/fixtures/${build === OLD_BUILD ? 'Old' : host === 'Server' ? 'Server' : 'Wasm'}`;
-  const dotnetPart = host === 'WebAssembly' && !trimmed ? ['runtime-hook/dotnet/Core'] : [];
+  const dotnetPart = host === 'WebAssembly' && !trimmed ? ['dotnet/Core'] : [];
   const hash = hashOf(build === OLD_BUILD ? [project] : [project, 'test/fixtures/Pages', ...dotnetPart]);
   const stamp = path.join(outputOf(name), 'sources.sha256');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
