@@ -3,13 +3,17 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+/** Every folder may import `common`. */
 const FOLDERS = ['protocol', 'runtime-hook', 'extension', 'recording', 'analysis', 'panel', 'cli', 'scripts', 'test'];
 
 /** Data flows one way. docs/architecture.md gives the reasons. */
 function layer(files, folders, packages = '.*', more = []) {
   const forbidden = FOLDERS.filter((folder) => !folders.includes(folder)).join('|');
   const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden})/`, message: `This folder may import only from: ${folders.join(', ')}.` },
+    {
+      regex: `^(\\.\\./)+(${forbidden})/`,
+      message: `This folder may import only from: ${['common', ...folders].join(', ')}.`,
+    },
     { regex: `^(?!\\.|(${packages})$)`, message: 'This folder may not import that package.' },
     ...more,
   ];
@@ -21,7 +25,7 @@ function layer(files, folders, packages = '.*', more = []) {
 }
 
 const typesOnly = {
-  regex: 'protocol/(?!cached|channel|errors|quote)',
+  regex: 'protocol/(?!channel)',
   allowTypeImports: true,
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
 };
@@ -48,10 +52,11 @@ export default defineConfig(
       ],
     },
   },
+  layer(['common/**/*.ts'], [], ''),
   layer(['protocol/**/*.ts'], ['protocol'], 'valibot'),
   layer(['runtime-hook/**/*.ts'], ['runtime-hook', 'protocol'], '', [typesOnly]),
   layer(['extension/**/*.ts'], ['extension', 'protocol'], 'webextension-polyfill'),
-  layer(['extension/content.ts'], ['extension', 'protocol'], 'webextension-polyfill', [typesOnly]),
+  layer(['extension/content-script.ts'], ['extension', 'protocol'], 'webextension-polyfill', [typesOnly]),
   layer(['extension/{panel,popup}.ts'], ['extension', 'protocol', 'panel'], 'webextension-polyfill'),
   layer(['recording/**/*.ts'], ['recording', 'protocol'], ''),
   layer(['analysis/**/*.ts'], ['analysis', 'recording', 'protocol'], ''),
@@ -62,7 +67,7 @@ export default defineConfig(
   ),
   layer(['cli/**/*.ts'], ['cli', 'panel', 'analysis', 'recording', 'runtime-hook', 'protocol']),
   {
-    files: ['{protocol,recording,analysis}/**/*.ts'],
+    files: ['{common,protocol,recording,analysis}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'process'] },
   },
   { files: ['panel/**/*.{ts,tsx}'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },

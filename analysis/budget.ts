@@ -1,9 +1,9 @@
-import { cached } from '../protocol/cached.ts';
+import { cached } from '../common/cached.ts';
 import { nameOf, type Component, type RecordedBatch } from '../recording/model.ts';
 import { causeLabel, changeText } from './causes/cause-text.ts';
 import { causesOf, tellingChanges } from './causes/causes.ts';
-import { majorVersion } from './causes/change-detection.ts';
 import { chainFrom, targetOf } from './causes/chain.ts';
+import { majorVersion } from './causes/change-detection.ts';
 import { nodeWithText } from './frame-text.ts';
 import { wastedRenders } from './profile/wasted.ts';
 import { triggerText } from './triggers.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../protocol/cached.ts';
+import { cached } from '../common/cached.ts';
 import { nameOf } from '../recording/model.ts';
 import type { Recording } from '../recording/recording.ts';
 import { bytesText } from './costs.ts';

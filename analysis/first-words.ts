@@ -1,4 +1,4 @@
-import { printable, shorten } from '../protocol/quote.ts';
+import { printable, shorten } from '../common/quote.ts';
 import type { Content, ContentNode } from '../recording/content.ts';
 
 const NODES_SEARCHED = 40;

@@ -1,5 +1,5 @@
+import { printable, quote, shorten } from '../common/quote.ts';
 import type { AttributeFrame, Frame } from '../protocol/frames.ts';
-import { printable, quote, shorten } from '../protocol/quote.ts';
 import type { Content, ContentNode } from '../recording/content.ts';
 import { firstWords } from './first-words.ts';
 

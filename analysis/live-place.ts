@@ -1,13 +1,13 @@
-import type { Place } from '../protocol/page-link.ts';
+import type { Place } from '../protocol/page-commands.ts';
 import type { ContentNode } from '../recording/content.ts';
 import { LIVE } from '../recording/history.ts';
 import { isAlive, logicalParentOf, parentOf, type Component, type Output } from '../recording/model.ts';
 import { placeOf } from '../recording/places.ts';
 import type { Recording } from '../recording/recording.ts';
 import { ancestorsOf } from '../recording/tree.ts';
+import { nodesAt } from './diff/model.ts';
 import { frameIndexes } from './diff/pairing.ts';
 import { touchesOf } from './diff/touches.ts';
-import { nodesAt } from './diff/model.ts';
 import { outline } from './frame-outline.ts';
 import { shownFrames } from './shown-frames.ts';
 

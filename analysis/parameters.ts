@@ -1,4 +1,4 @@
-import { memoised } from '../protocol/cached.ts';
+import { memoised } from '../common/cached.ts';
 import type { AttributeFrame, Frame } from '../protocol/frames.ts';
 import type { Member } from '../protocol/values.ts';
 import type { Moment } from '../recording/history.ts';

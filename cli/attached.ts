@@ -10,7 +10,7 @@ import {
 } from '../analysis/budget.ts';
 import { Inspection, isMuted } from '../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../analysis/findings/rules.ts';
-import { printable } from '../protocol/quote.ts';
+import { printable } from '../common/quote.ts';
 import { supplies, type RecordedBatch } from '../recording/model.ts';
 import { Recording } from '../recording/recording.ts';
 import type { Measurement, Scope, TestPage, Waiting } from './api.ts';

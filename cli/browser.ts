@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { Browser as Downloaded, getInstalledBrowsers } from '@puppeteer/browsers';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
-import { messageOf } from '../protocol/errors.ts';
+import { messageOf } from '../common/error-message.ts';
 import { InputError } from './errors.ts';
 import { findBrowser } from './find-browser.ts';
 

@@ -2,7 +2,7 @@ import { chainLines, isBroken, verdictText, type Verdict } from '../analysis/bud
 import type { Finding } from '../analysis/findings/inspection.ts';
 import type { Rule } from '../analysis/findings/rule.ts';
 import { RULES } from '../analysis/findings/rules.ts';
-import { printable } from '../protocol/quote.ts';
+import { printable } from '../common/quote.ts';
 import { findingLines } from './findings.ts';
 
 interface Case {

@@ -1,6 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { PAGE_STATES } from '../analysis/words.ts';
-import { messageOf } from '../protocol/errors.ts';
+import { messageOf } from '../common/error-message.ts';
 import type { Entry } from '../protocol/messages.ts';
 import type { Recording } from '../recording/recording.ts';
 import { InputError } from './errors.ts';

@@ -1,7 +1,7 @@
 import { access } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'puppeteer-core';
-import { messageOf } from '../protocol/errors.ts';
+import { messageOf } from '../common/error-message.ts';
 import { fileProblem, InputError } from './errors.ts';
 
 export type Steps = (page: Page) => Promise<void> | void;

@@ -1,7 +1,14 @@
 // Joins the frames of a tab to the panels open on it. It holds nothing that a restart would lose.
 import browser from 'webextension-polyfill';
 import { openPanelWindow } from './panel-window.ts';
-import { PAGE_PORT, PANEL_PORT, type FromPage, type FromPanel, type TabRequest, type ToPanel } from './wire.ts';
+import {
+  PAGE_PORT,
+  PANEL_PORT,
+  type FromPage,
+  type FromPanel,
+  type TabRequest,
+  type ToPanel,
+} from './port-messages.ts';
 
 type Port = browser.Runtime.Port;
 

@@ -1,4 +1,4 @@
-import type { FromPage } from './wire.ts';
+import type { FromPage } from './port-messages.ts';
 
 /** The browser refuses a message of more than 64 MiB, and passes on many small ones sooner than a few large ones. */
 const PIECE = 60_000;

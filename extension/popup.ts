@@ -3,7 +3,7 @@ import { mountPopup } from '../panel/popup/mount.tsx';
 import type { PageStatus } from '../protocol/messages.ts';
 import { parseStatus } from '../protocol/validate.ts';
 import { openPanelWindow } from './panel-window.ts';
-import type { TabRequest } from './wire.ts';
+import type { TabRequest } from './port-messages.ts';
 
 /** A frame with Blazor answers first. Failing that, the top frame says that there is none. */
 async function statusOf(tabId: number): Promise<PageStatus> {

@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import type { Connection, ConnectionEvents } from '../protocol/connection.ts';
-import { elementsLink } from './elements.ts';
-import { PANEL_PORT, type FromPanel, type ToPanel } from './wire.ts';
+import { elementsLink } from './elements-panel.ts';
+import { PANEL_PORT, type FromPanel, type ToPanel } from './port-messages.ts';
 
 /** Chrome stops a service worker that has had no message for 30 s. */
 const PING_MS = 20_000;

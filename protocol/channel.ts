@@ -1,4 +1,4 @@
-import type { PageCommand } from './page-link.ts';
+import type { PageCommand } from './page-commands.ts';
 
 /** Changes when a hook and a reader of different versions could no longer understand each other. */
 export const PROTOCOL_VERSION = 1;

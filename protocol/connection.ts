@@ -1,5 +1,5 @@
 import type { Command } from './channel.ts';
-import type { Place } from './page-link.ts';
+import type { Place } from './page-commands.ts';
 
 export interface ConnectionEvents {
   /** Unvalidated: it comes from the page. */

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Batch, Failure, Snapshot } from './batch.ts';
 import { ComponentValues } from './components.ts';
-import { Look } from './look.ts';
+import { Look } from './page-styles.ts';
 import { Expansion, Natural } from './values.ts';
 
 export const PageState = v.picklist(['none', 'starting', 'static', 'unsupported', 'running']);

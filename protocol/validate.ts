@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { cached } from './cached.ts';
+import { cached } from '../common/cached.ts';
 import { PROTOCOL_VERSION } from './channel.ts';
-import { exactTest, type Test } from './exact.ts';
 import { Entry, HookMessage, PageStatus } from './messages.ts';
+import { exactTest, type Test } from './quick-check.ts';
 
 /** Input from a page or a file is not what the protocol allows. */
 export class ProtocolError extends Error {}

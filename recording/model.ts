@@ -1,10 +1,10 @@
-import type { ValuePath } from '../protocol/channel.ts';
-import type { Member, Preview } from '../protocol/values.ts';
 import type { Batch, Failure, FramesLost, Render as RawRender } from '../protocol/batch.ts';
+import type { ValuePath } from '../protocol/channel.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
-import type { Look } from '../protocol/look.ts';
 import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
+import type { Look } from '../protocol/page-styles.ts';
+import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
 

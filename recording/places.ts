@@ -1,5 +1,5 @@
-import { memoised } from '../protocol/cached.ts';
-import type { Place } from '../protocol/page-link.ts';
+import { memoised } from '../common/cached.ts';
+import type { Place } from '../protocol/page-commands.ts';
 import type { Content, ContentNode } from './content.ts';
 import type { Moment } from './history.ts';
 import { isAlive, parentOf, type Component, type Renderer } from './model.ts';

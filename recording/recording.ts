@@ -5,7 +5,7 @@ import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
-import { Shapes } from './shapes.ts';
+import { Shapes } from './tree-shapes.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 

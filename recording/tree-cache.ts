@@ -1,7 +1,7 @@
 import type { Moment } from './history.ts';
 import { parentOf, type Component } from './model.ts';
 import type { Recording } from './recording.ts';
-import type { Shape } from './shapes.ts';
+import type { Shape } from './tree-shapes.ts';
 import { childrenAt, rootsAt, type TreeRow } from './tree.ts';
 
 export interface Branch extends TreeRow {

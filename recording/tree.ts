@@ -1,4 +1,4 @@
-import { memoised } from '../protocol/cached.ts';
+import { memoised } from '../common/cached.ts';
 import { nodesOf, type Content } from './content.ts';
 import type { Moment } from './history.ts';
 import { isAlive, parentOf, relative, type Component } from './model.ts';

@@ -1,4 +1,4 @@
-import type { Breakpoint } from '../protocol/page-link.ts';
+import type { Breakpoint } from '../protocol/page-commands.ts';
 import type { BatchContent } from './content.ts';
 
 function stopBeforeBatch(reason: string, batch: BatchContent): void {

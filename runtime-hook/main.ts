@@ -1,6 +1,6 @@
 // The script that runs in every page, in the page's own world, before any of the page's scripts.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
-import type { Place } from '../protocol/page-link.ts';
+import type { Place } from '../protocol/page-commands.ts';
 import type { BlazorGlobal } from './blazor-global.ts';
 import { watchScriptRoots } from './dom/roots.ts';
 import { openDotnetPort } from './dotnet-link.ts';

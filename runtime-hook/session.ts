@@ -1,8 +1,8 @@
+import { messageOf } from '../common/error-message.ts';
 import type { Batch } from '../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
-import { messageOf } from '../protocol/errors.ts';
-import type { Look } from '../protocol/look.ts';
 import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
+import type { Look } from '../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { LookWatch } from './dom/look.ts';

@@ -44,7 +44,7 @@ async function buildExtension(): Promise<void> {
   const input = ['devtools', 'panel', 'popup'].map((page) => inRoot('extension', `${page}.html`));
   await bundle({ modulePreload: false, rolldownOptions: { input } }, inRoot('extension'));
   await script('runtime-hook/main.ts', 'hook.js');
-  await script('extension/content.ts', 'content.js');
+  await script('extension/content-script.ts', 'content.js');
   await script('extension/background.ts', 'background.js');
   await icons();
   await writeRulesPage(EXTENSION);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveBuildId } from '@puppeteer/browsers';
 import { BROWSER_CACHE, locateBrowser, NO_BROWSER } from '../cli/browser.ts';
 import { InputError } from '../cli/errors.ts';
-import { messageOf } from '../protocol/errors.ts';
+import { messageOf } from '../common/error-message.ts';
 import { exec } from './exec.ts';
 
 interface Wanted {

@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import type { Cascade, Provision } from '../../protocol/components.ts';
 import type { Moment } from '../../recording/history.ts';
 import { logicalParentOf, nameOf, relative, type Component } from '../../recording/model.ts';

@@ -1,4 +1,4 @@
-import { cached, memoised } from '../../protocol/cached.ts';
+import { cached, memoised } from '../../common/cached.ts';
 import type { Component, RecordedBatch } from '../../recording/model.ts';
 import { causesOf } from '../causes/causes.ts';
 import { editsBelow } from '../causes/chain.ts';

@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import { relative, supplies, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { isCallback, isVisible, type Change } from './change-detection.ts';
 import { deliveriesOf, notifications, type Delivery, type Sides } from './deliveries.ts';

@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import type { AttributeFrame } from '../../protocol/frames.ts';
 import { nodesOf, type ElementNode } from '../../recording/content.ts';
 import { relative, type Component, type RecordedBatch } from '../../recording/model.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import type { Moment } from '../../recording/history.ts';
 import { nameOf, parentOf, type Component, type Output } from '../../recording/model.ts';
 import { ancestorsOf } from '../../recording/tree.ts';

@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import { renderAbove } from '../causes/chain.ts';
 import type { Cost } from './rule.ts';

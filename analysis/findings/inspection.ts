@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import { isAlive, supplies, type Component, type RecordedBatch, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';

@@ -1,4 +1,4 @@
-import { cached, memoised } from '../../protocol/cached.ts';
+import { cached, memoised } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import type { Render } from '../../recording/model.ts';
 import type { Pairing } from '../diff/pairing.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import { nameOf, type Component, type RecordedBatch } from '../../recording/model.ts';
 import { byteShares } from './bytes.ts';
 

@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import { logicalParentOf, parentOf, type RecordedBatch } from '../../recording/model.ts';
 import { editsBelow } from '../causes/chain.ts';
 

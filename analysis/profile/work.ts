@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import type { Edit } from '../../protocol/frames.ts';
 import { nodesOf, type ContentNode } from '../../recording/content.ts';
 import type { RecordedBatch, Render } from '../../recording/model.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import type { Preview } from '../../protocol/values.ts';
 import type { Rewriter } from './rewrite.ts';
 

@@ -1,5 +1,5 @@
+import { quote } from '../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
-import { quote } from '../../protocol/quote.ts';
 import type { Preview } from '../../protocol/values.ts';
 import { touchesOf } from '../diff/touches.ts';
 import type { Saved } from './entries.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import type { Moment } from '../../recording/history.ts';
 import { relative, type Render } from '../../recording/model.ts';

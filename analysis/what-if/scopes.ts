@@ -1,4 +1,4 @@
-import { memoised } from '../../protocol/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { endOf } from '../../recording/content.ts';
 import { FRAMEWORK_SEQUENCE } from '../frame-text.ts';

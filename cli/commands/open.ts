@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import openInBrowser from 'open';
-import { messageOf } from '../../protocol/errors.ts';
+import { messageOf } from '../../common/error-message.ts';
 import { launchWithExtension, openPanel } from '../devtools.ts';
 import { hasDisplay } from '../display.ts';
 import { codeOf, InputError } from '../errors.ts';

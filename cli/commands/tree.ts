@@ -1,7 +1,7 @@
 import { firstElement } from '../../analysis/frame-text.ts';
 import { parametersOf, type Parameter } from '../../analysis/parameters.ts';
+import { shorten } from '../../common/quote.ts';
 import type { Cascade } from '../../protocol/components.ts';
-import { shorten } from '../../protocol/quote.ts';
 import type { Member } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';

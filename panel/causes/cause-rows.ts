@@ -1,7 +1,7 @@
-import { cached } from '../../protocol/cached.ts';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { renderAbove } from '../../analysis/causes/chain.ts';
 import type { Delivery } from '../../analysis/causes/deliveries.ts';
+import { cached } from '../../common/cached.ts';
 import type { Component, RecordedBatch } from '../../recording/model.ts';
 import type { Row } from '../widgets/row-list.tsx';
 

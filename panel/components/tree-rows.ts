@@ -1,6 +1,6 @@
 import { searchable, searchMatcher, type Searchable } from '../../analysis/batch-filter.ts';
 import { isWrapper } from '../../analysis/wrappers.ts';
-import { cached } from '../../protocol/cached.ts';
+import { cached } from '../../common/cached.ts';
 import type { Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { TreeCache, type Branch } from '../../recording/tree-cache.ts';

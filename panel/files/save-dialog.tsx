@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../protocol/errors.ts';
+import { messageOf } from '../../common/error-message.ts';
 import { useStore } from '../state/store.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { ActionButton } from '../widgets/empty.tsx';

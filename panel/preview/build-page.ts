@@ -1,4 +1,4 @@
-import type { Tag } from '../../protocol/look.ts';
+import type { Tag } from '../../protocol/page-styles.ts';
 import type { ContentNode } from '../../recording/content.ts';
 import type { Moment } from '../../recording/history.ts';
 import { isAlive, type Component, type Page, type PageLook } from '../../recording/model.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { messageOf } from '../../protocol/errors.ts';
+import { messageOf } from '../../common/error-message.ts';
 import { BatchesView } from '../batches/batches-view.tsx';
 import { CascadesView } from '../cascades/cascades-view.tsx';
 import { CompareView } from '../compare/compare-view.tsx';
@@ -10,8 +10,8 @@ import { ProfilerView } from '../profiler/profiler-view.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { Empty } from '../widgets/empty.tsx';
-import { Notices } from './notices.tsx';
 import { emptyState } from './empty-state.tsx';
+import { Notices } from './notices.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { useGlobalInput } from './use-global-input.ts';
 import './shell.css';

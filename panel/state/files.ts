@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../../protocol/errors.ts';
+import { messageOf } from '../../common/error-message.ts';
 import { FileError, type OpenedFile } from '../../recording/file.ts';
 import { readFile } from '../files/read-file.ts';
 

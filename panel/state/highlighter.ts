@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { cached } from '../../protocol/cached.ts';
-import type { Flash } from '../../protocol/page-link.ts';
+import { cached } from '../../common/cached.ts';
+import type { Flash } from '../../protocol/page-commands.ts';
 import { LIVE } from '../../recording/history.ts';
 import type { Component, RecordedBatch, Renderer } from '../../recording/model.ts';
 import { placeOf } from '../../recording/places.ts';

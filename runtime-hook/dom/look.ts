@@ -1,4 +1,4 @@
-import type { Look, Tag } from '../../protocol/look.ts';
+import type { Look, Tag } from '../../protocol/page-styles.ts';
 import type { Source } from '../session.ts';
 
 const MOST_CHARACTERS = 4 << 20;

@@ -1,6 +1,6 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { MessageOf } from '../../protocol/messages.ts';
-import type { PageCommand, Place } from '../../protocol/page-link.ts';
+import type { PageCommand, Place } from '../../protocol/page-commands.ts';
 import type { Session } from '../session.ts';
 import { visibleNodes } from './logical.ts';
 import { Overlay } from './overlay.ts';

@@ -1,4 +1,4 @@
-import type { Place } from '../../protocol/page-link.ts';
+import type { Place } from '../../protocol/page-commands.ts';
 import type { Source } from '../session.ts';
 import { logicalChildren, logicalParent } from './logical.ts';
 

@@ -1,6 +1,6 @@
+import { cached } from '../../common/cached.ts';
 import type { Render } from '../../protocol/batch.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
-import { cached } from '../../protocol/cached.ts';
 import { decodeEdit, FRAME_TYPES, type References } from '../edit-decoder.ts';
 import { Cursor } from './hub.ts';
 

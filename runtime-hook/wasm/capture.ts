@@ -1,5 +1,5 @@
+import { cached } from '../../common/cached.ts';
 import type { Render, Snapshot } from '../../protocol/batch.ts';
-import { cached } from '../../protocol/cached.ts';
 import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
 import { componentsIn, createdBy, type BatchContent } from '../content.ts';
 import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';

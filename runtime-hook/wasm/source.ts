@@ -1,10 +1,10 @@
+import { messageOf } from '../../common/error-message.ts';
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
-import { messageOf } from '../../protocol/errors.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
 import type { BatchContent } from '../content.ts';
-import { runOn } from '../dotnet-link.ts';
 import type { Roots } from '../dom/roots.ts';
+import { runOn } from '../dotnet-link.ts';
 import type { Session, Source } from '../session.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
 import { shapeOf } from './blazor/component-shape.ts';

@@ -1,10 +1,10 @@
-import { messageOf } from '../../protocol/errors.ts';
+import { messageOf } from '../../common/error-message.ts';
 import type { BlazorInternals } from '../blazor-global.ts';
 import { rounded } from '../content.ts';
 import { dispatchedEvent } from '../dispatch.ts';
+import { Roots } from '../dom/roots.ts';
 import type { DotnetPort } from '../dotnet-link.ts';
 import { onAssigned } from '../on-assigned.ts';
-import { Roots } from '../dom/roots.ts';
 import type { Session } from '../session.ts';
 import { stampBatch } from '../track.ts';
 import { Extras } from './extras.ts';

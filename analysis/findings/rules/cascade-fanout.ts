@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';

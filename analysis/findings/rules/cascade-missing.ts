@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import type { Cascade, Provision } from '../../../protocol/components.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { isAlive, logicalParentOf, nameOf, relative, type Component, type Renderer } from '../../../recording/model.ts';

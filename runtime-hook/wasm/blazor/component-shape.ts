@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import type { ComponentInfo } from '../../../protocol/components.ts';
 import { isDebugBuild, namedArgument } from '../metadata/attributes.ts';
 import { fieldBehind, propertiesOf } from '../metadata/properties.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import type { Frame } from '../../../protocol/frames.ts';
 import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Field, ManagedType, Value } from '../mono/types.ts';
 import { lookUp, valuesIn } from '../values/collections.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import { attributesOf, type Attribute } from './attributes.ts';
 import type { Image } from './image.ts';
 import type { TypeDefinition } from './images.ts';

@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
 import * as L from './layout.ts';

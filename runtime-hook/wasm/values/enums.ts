@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import { readEnum, type EnumDefinition } from '../metadata/enums.ts';
 import type { ManagedType } from '../mono/types.ts';
 

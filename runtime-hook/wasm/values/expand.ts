@@ -1,4 +1,4 @@
-import { head, quote } from '../../../protocol/quote.ts';
+import { head, quote } from '../../../common/quote.ts';
 import type { Expansion, Member } from '../../../protocol/values.ts';
 import type { Renderer } from '../blazor/renderer.ts';
 import { CODE } from '../mono/layout.ts';

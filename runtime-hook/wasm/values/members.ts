@@ -1,4 +1,4 @@
-import { cached } from '../../../protocol/cached.ts';
+import { cached } from '../../../common/cached.ts';
 import type { Mono } from '../mono/mono.ts';
 import { sourceName } from '../mono/type-names.ts';
 import type { Field, ManagedType } from '../mono/types.ts';

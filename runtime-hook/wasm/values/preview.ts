@@ -1,5 +1,5 @@
-import { messageOf } from '../../../protocol/errors.ts';
-import { head, quote } from '../../../protocol/quote.ts';
+import { messageOf } from '../../../common/error-message.ts';
+import { head, quote } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import { TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';

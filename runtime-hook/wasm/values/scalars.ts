@@ -1,5 +1,5 @@
+import { quote, shorten } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
-import { quote, shorten } from '../../../protocol/quote.ts';
 import { ARRAY } from '../mono/layout.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';

@@ -2,7 +2,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { CHANNEL, LONGEST_MESSAGE, type Command } from '../protocol/channel.ts';
 import { Flow } from './flow.ts';
-import { PAGE_PORT, type TabRequest, type ToPage } from './wire.ts';
+import { PAGE_PORT, type TabRequest, type ToPage } from './port-messages.ts';
 
 /** Firefox has this too. The polyfill would take longer to start, on every page, than all of this script. */
 declare const chrome: { runtime: Runtime.Static };
