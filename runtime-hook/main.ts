@@ -1,13 +1,13 @@
 // The script that runs in every page, in the page's own world, before any of the page's scripts.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { Place } from '../protocol/page-commands.ts';
-import type { BlazorGlobal } from './blazor-global.ts';
+import type { BlazorGlobal } from './boot/blazor-global.ts';
+import { onAssigned } from './boot/on-assigned.ts';
 import { watchScriptRoots } from './dom/roots.ts';
-import { openDotnetPort } from './dotnet-link.ts';
-import { onAssigned } from './on-assigned.ts';
-import { tapServer } from './server/tap.ts';
-import { Session } from './session.ts';
-import { tapWebAssembly } from './wasm/tap.ts';
+import { openDotnetPort } from './dotnet-bridge/dotnet-link.ts';
+import { tapServer } from './server/tap-server.ts';
+import { Session } from './session/session.ts';
+import { tapWebAssembly } from './wasm/tap-webassembly.ts';
 
 function install(page: Window & { Blazor?: BlazorGlobal }): void {
   const emit = (name: string, detail: string): boolean =>

@@ -1,4 +1,4 @@
-import { visibleNodes } from './logical.ts';
+import { visibleNodes } from './logical-nodes.ts';
 
 const COLOURS = { outline: '26, 115, 232', changed: '230, 145, 0', unchanged: '128, 134, 139' };
 const FADE_MS = 900;

@@ -1,4 +1,4 @@
-import { visibleNodes, logicalChildren } from './logical.ts';
+import { visibleNodes, logicalChildren } from './logical-nodes.ts';
 
 const LONGEST = 20_000;
 

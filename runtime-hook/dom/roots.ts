@@ -1,5 +1,5 @@
 import type { ComponentInfo } from '../../protocol/components.ts';
-import { descriptorOf, logicalChildren, type Descriptor } from './logical.ts';
+import { descriptorOf, logicalChildren, type Descriptor } from './logical-nodes.ts';
 import { prerenderedIn } from './prerendered.ts';
 
 const MODES: Record<string, string | undefined> = {

@@ -1,7 +1,10 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
-import { createdBy, rounded, type BatchContent } from '../content.ts';
+import { createdBy, rounded, type BatchContent } from '../batch/batch-content.ts';
+import { stampBatch } from '../batch/performance-track.ts';
+import type { Interlude } from '../dom/page-watch.ts';
+import { Roots } from '../dom/roots.ts';
 import {
   addExtras,
   addSources,
@@ -10,12 +13,9 @@ import {
   type DotnetLink,
   type DotnetMessage,
   type DotnetReceiver,
-} from '../dotnet-link.ts';
-import { Roots } from '../dom/roots.ts';
-import type { Interlude } from '../dom/watch.ts';
-import type { Session, Source } from '../session.ts';
-import { stampBatch } from '../track.ts';
-import { SentEvents, type SentEvent } from './events.ts';
+} from '../dotnet-bridge/dotnet-link.ts';
+import type { Session, Source } from '../session/session.ts';
+import { SentEvents, type SentEvent } from './sent-events.ts';
 import { decodeBatch } from './wire-batch.ts';
 
 const FROM_DOTNET: Capability[] = ['types', 'values', 'frames', 'inspect', 'timing', 'edit'];

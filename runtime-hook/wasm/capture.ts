@@ -1,14 +1,14 @@
 import { cached } from '../../common/cached.ts';
 import type { Render, Snapshot } from '../../protocol/batch.ts';
 import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
-import { componentsIn, createdBy, type BatchContent } from '../content.ts';
+import { componentsIn, createdBy, type BatchContent } from '../batch/batch-content.ts';
+import { BATCH, DIFF, FRAME } from './blazor/batch-offsets.ts';
 import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';
 import { shapeOf } from './blazor/component-shape.ts';
 import { readValues, subscribersOf } from './blazor/component-values.ts';
 import { duplicateKeys } from './blazor/duplicate-keys.ts';
 import { readEdits } from './blazor/edits.ts';
-import { FrameReader } from './blazor/frames.ts';
-import { BATCH, DIFF, FRAME } from './blazor/layout.ts';
+import { FrameReader } from './blazor/frame-reader.ts';
 import { STATE } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { componentFrames, Span } from './blazor/spans.ts';

@@ -3,7 +3,7 @@ import { findOffset, type Heap } from '../mono/heap.ts';
 import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { valuesIn } from '../values/collections.ts';
-import { BATCH, DIFF_STRUCT, FRAME } from './layout.ts';
+import { BATCH, DIFF_STRUCT, FRAME } from './batch-offsets.ts';
 import { BUILDER, INTEROP_REFERENCE, JS_RUNTIME, RENDERER, STATE, TYPES } from './names.ts';
 import { Renderer } from './renderer.ts';
 import { componentFrames, Span } from './spans.ts';

@@ -3,7 +3,7 @@ import type { Frame } from '../../../protocol/frames.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import type { Value } from '../mono/types.ts';
 import { likeness } from '../values/likeness.ts';
-import { BATCH, FRAME } from './layout.ts';
+import { BATCH, FRAME } from './batch-offsets.ts';
 import { STATE } from './names.ts';
 import type { Renderer } from './renderer.ts';
 import { frameType, Span } from './spans.ts';

@@ -3,7 +3,7 @@ import type { Frame } from '../../../protocol/frames.ts';
 import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { likeness } from '../values/likeness.ts';
-import { FRAME } from './layout.ts';
+import { FRAME } from './batch-offsets.ts';
 import type { Span } from './spans.ts';
 
 const DEEPEST = 4;

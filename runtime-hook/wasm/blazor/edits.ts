@@ -1,8 +1,8 @@
 import type { Edit } from '../../../protocol/frames.ts';
-import { decodeEdit, type References } from '../../edit-decoder.ts';
+import { decodeEdit, type References } from '../../batch/edit-decoder.ts';
 import type { Heap } from '../mono/heap.ts';
-import type { FrameReader } from './frames.ts';
-import { DIFF, EDIT } from './layout.ts';
+import { DIFF, EDIT } from './batch-offsets.ts';
+import type { FrameReader } from './frame-reader.ts';
 import { Span } from './spans.ts';
 
 /** The edit script of the diff at `diff`. */

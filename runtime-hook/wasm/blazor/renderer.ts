@@ -2,7 +2,7 @@ import { cached } from '../../../common/cached.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Field, ManagedType, Value } from '../mono/types.ts';
 import { lookUp, valuesIn } from '../values/collections.ts';
-import { FRAME } from './layout.ts';
+import { FRAME } from './batch-offsets.ts';
 import { BINDING, BUILDER, RENDER_HANDLE, RENDERER, STATE, TYPES } from './names.ts';
 import { Span } from './spans.ts';
 

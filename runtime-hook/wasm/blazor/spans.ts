@@ -1,7 +1,7 @@
-import { FRAME_TYPES } from '../../edit-decoder.ts';
+import { FRAME_TYPES } from '../../batch/edit-decoder.ts';
 import type { Heap } from '../mono/heap.ts';
-import { ARRAY } from '../mono/layout.ts';
-import { BATCH, FRAME } from './layout.ts';
+import { ARRAY } from '../mono/mono-offsets.ts';
+import { BATCH, FRAME } from './batch-offsets.ts';
 
 /** A run of structs in a managed array. */
 export class Span {

@@ -1,4 +1,4 @@
-import { CODE } from '../mono/layout.ts';
+import { CODE } from '../mono/mono-offsets.ts';
 import type { Image } from './image.ts';
 import { TABLE, type RowRef } from './tables.ts';
 

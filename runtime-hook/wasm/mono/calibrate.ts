@@ -1,6 +1,6 @@
 import { Images } from '../metadata/images.ts';
 import { findOffset, type Heap } from './heap.ts';
-import { CLASS, CODE, FIELD, OBJECT, POINTER, TYPE, type ClassLayout } from './layout.ts';
+import { CLASS, CODE, FIELD, OBJECT, POINTER, TYPE, type ClassLayout } from './mono-offsets.ts';
 import { Mono } from './mono.ts';
 
 /** A struct whose definition is known. */

@@ -1,4 +1,4 @@
-import { ARRAY, OBJECT, STRING, VTABLE } from './layout.ts';
+import { ARRAY, OBJECT, STRING, VTABLE } from './mono-offsets.ts';
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
 const LONGEST_NAME = 2048;

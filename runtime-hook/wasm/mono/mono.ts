@@ -1,6 +1,6 @@
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
-import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './layout.ts';
+import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './mono-offsets.ts';
 import { TypeReader } from './type-reader.ts';
 import { simpleType, type Field, type ManagedType, type Value } from './types.ts';
 

@@ -1,7 +1,7 @@
 import { cached } from '../../../common/cached.ts';
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
-import * as L from './layout.ts';
+import * as L from './mono-offsets.ts';
 import { arrayName, className } from './type-names.ts';
 import { keywordType, simpleType, type Field, type ManagedType } from './types.ts';
 

@@ -1,5 +1,5 @@
 import type { TypeDefinition } from '../metadata/images.ts';
-import { CODE } from './layout.ts';
+import { CODE } from './mono-offsets.ts';
 
 export interface Field {
   name: string;

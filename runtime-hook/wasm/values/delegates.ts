@@ -1,6 +1,6 @@
 import { BINDER, CALLBACK, STATE, TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';
-import { INTERPRETER_METHOD, METHOD } from '../mono/layout.ts';
+import { INTERPRETER_METHOD, METHOD } from '../mono/mono-offsets.ts';
 import type { Mono } from '../mono/mono.ts';
 import { className, isGenerated } from '../mono/type-names.ts';
 import type { ManagedType, Value } from '../mono/types.ts';

@@ -1,5 +1,5 @@
 import { cached } from '../../../common/cached.ts';
-import { readEnum, type EnumDefinition } from '../metadata/enums.ts';
+import { readEnum, type EnumDefinition } from '../metadata/enum-members.ts';
 import type { ManagedType } from '../mono/types.ts';
 
 const definitions = /* @__PURE__ */ new Map<ManagedType, EnumDefinition>();

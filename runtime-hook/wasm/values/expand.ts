@@ -1,7 +1,7 @@
 import { head, quote } from '../../../common/quote.ts';
 import type { Expansion, Member } from '../../../protocol/values.ts';
 import type { Renderer } from '../blazor/renderer.ts';
-import { CODE } from '../mono/layout.ts';
+import { CODE } from '../mono/mono-offsets.ts';
 import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { collectionOf } from './collections.ts';

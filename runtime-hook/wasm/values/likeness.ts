@@ -1,6 +1,6 @@
 import type { Likeness } from '../../../protocol/values.ts';
 import { CALLBACK, TYPES } from '../blazor/names.ts';
-import { CODE } from '../mono/layout.ts';
+import { CODE } from '../mono/mono-offsets.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { methodOf } from './delegates.ts';

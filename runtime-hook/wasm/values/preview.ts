@@ -3,7 +3,7 @@ import { head, quote } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import { TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';
-import { ARRAY, CODE } from '../mono/layout.ts';
+import { ARRAY, CODE } from '../mono/mono-offsets.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import { arrayName } from '../mono/type-names.ts';
 import type { Value } from '../mono/types.ts';

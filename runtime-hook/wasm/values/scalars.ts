@@ -1,6 +1,6 @@
 import { quote, shorten } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
-import { ARRAY } from '../mono/layout.ts';
+import { ARRAY } from '../mono/mono-offsets.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { formatDate, formatDateTime, formatDateTimeOffset, formatTime, formatTimeSpan } from './dates.ts';

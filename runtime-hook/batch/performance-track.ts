@@ -1,4 +1,4 @@
-import type { Batch } from '../protocol/batch.ts';
+import type { Batch } from '../../protocol/batch.ts';
 
 /** Chrome 134 and later draw a stamp with these arguments on a track of its own. */
 type Stamp = (label: string, start: number, end: number, track: string, group: string, colour: string) => void;

@@ -3,7 +3,7 @@ import type { Preview } from '../../../protocol/values.ts';
 import type { Heap } from '../mono/heap.ts';
 import type { Value } from '../mono/types.ts';
 import { preview } from '../values/preview.ts';
-import { FRAME } from './layout.ts';
+import { FRAME } from './batch-offsets.ts';
 import type { Renderer } from './renderer.ts';
 import { frameType, type Span } from './spans.ts';
 

@@ -1,4 +1,4 @@
-import type { Batch } from '../protocol/batch.ts';
+import type { Batch } from '../../protocol/batch.ts';
 import type { Session, Source } from './session.ts';
 
 /** After the last batch. */

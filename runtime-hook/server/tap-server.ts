@@ -1,6 +1,6 @@
-import { rounded } from '../content.ts';
-import { DELIVER, type DotnetPort } from '../dotnet-link.ts';
-import type { Session } from '../session.ts';
+import { rounded } from '../batch/batch-content.ts';
+import { DELIVER, type DotnetPort } from '../dotnet-bridge/dotnet-link.ts';
+import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
 import { hubCalls, RESULT, type HubCall } from './hub.ts';
 import { watchTraffic } from './transport.ts';

@@ -1,10 +1,10 @@
-import type { Batch, Dispatch, Failure, Snapshot, Trigger } from '../protocol/batch.ts';
-import type { ComponentCommand } from '../protocol/channel.ts';
-import type { ComponentInfo, SourceLocation } from '../protocol/components.ts';
-import type { Answer, PackageInfo } from '../protocol/messages.ts';
-import { rounded, type BatchContent } from './content.ts';
-import type { Session } from './session.ts';
-import { fetchSymbols } from './wasm/symbols.ts';
+import type { Batch, Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
+import type { ComponentCommand } from '../../protocol/channel.ts';
+import type { ComponentInfo, SourceLocation } from '../../protocol/components.ts';
+import type { Answer, PackageInfo } from '../../protocol/messages.ts';
+import { rounded, type BatchContent } from '../batch/batch-content.ts';
+import type { Session } from '../session/session.ts';
+import { fetchSymbols } from './fetch-symbols.ts';
 
 // The hook's side of dotnet/. That package stays pinned while the extension updates itself.
 

@@ -1,15 +1,15 @@
-import { messageOf } from '../common/error-message.ts';
-import type { Batch } from '../protocol/batch.ts';
-import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../protocol/channel.ts';
-import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../protocol/messages.ts';
-import type { Look } from '../protocol/page-styles.ts';
-import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from './blazor-global.ts';
+import { messageOf } from '../../common/error-message.ts';
+import type { Batch } from '../../protocol/batch.ts';
+import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../protocol/channel.ts';
+import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../../protocol/messages.ts';
+import type { Look } from '../../protocol/page-styles.ts';
+import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
+import { PageLink } from '../dom/page-tools.ts';
+import { PageWatch } from '../dom/page-watch.ts';
+import type { Roots } from '../dom/roots.ts';
+import { LookWatch } from '../dom/styles-watch.ts';
 import { Breakpoints } from './breakpoints.ts';
-import { LookWatch } from './dom/look.ts';
-import { PageLink } from './dom/page-link.ts';
-import type { Roots } from './dom/roots.ts';
-import { PageWatch } from './dom/watch.ts';
-import { Recheck } from './recheck.ts';
+import { Recheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
 
 /** Where one renderer's records come from. */

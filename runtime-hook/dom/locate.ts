@@ -1,6 +1,6 @@
 import type { Place } from '../../protocol/page-commands.ts';
-import type { Source } from '../session.ts';
-import { logicalChildren, logicalParent } from './logical.ts';
+import type { Source } from '../session/session.ts';
+import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
 export function nodeAt(roots: Map<number, Node>, [root = -1, ...path]: Place): Node | undefined {
   return path.reduce((node: Node | undefined, index) => node && logicalChildren(node)[index], roots.get(root));

@@ -1,4 +1,4 @@
-import type { AttributeFrame, Edit, Frame } from '../protocol/frames.ts';
+import type { AttributeFrame, Edit, Frame } from '../../protocol/frames.ts';
 
 // Blazor's two enums, by their numbers. They are the same in the heap and on the wire.
 

@@ -1,5 +1,5 @@
-import type { Breakpoint } from '../protocol/page-commands.ts';
-import type { BatchContent } from './content.ts';
+import type { Breakpoint } from '../../protocol/page-commands.ts';
+import type { BatchContent } from '../batch/batch-content.ts';
 
 function stopBeforeBatch(reason: string, batch: BatchContent): void {
   console.info('RenderScope: paused before a batch is applied, because %s.', reason, batch);

@@ -1,5 +1,5 @@
 import type { Look, Tag } from '../../protocol/page-styles.ts';
-import type { Source } from '../session.ts';
+import type { Source } from '../session/session.ts';
 
 const MOST_CHARACTERS = 4 << 20;
 const LONGEST_WAIT_MS = 500;

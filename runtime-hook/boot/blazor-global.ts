@@ -1,4 +1,4 @@
-import type { PageState } from '../protocol/messages.ts';
+import type { PageState } from '../../protocol/messages.ts';
 
 /** The members of `Blazor._internal` that the hook touches. The boot script assigns them as it starts. */
 export interface BlazorInternals {

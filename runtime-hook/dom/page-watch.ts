@@ -1,7 +1,7 @@
 import type { Batch } from '../../protocol/batch.ts';
-import type { Session, Source } from '../session.ts';
-import { logicalChildren, logicalParent } from './logical.ts';
-import { locator } from './places.ts';
+import type { Session, Source } from '../session/session.ts';
+import { locator } from './locate.ts';
+import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
 const MOST_DETACHED = 50;
 

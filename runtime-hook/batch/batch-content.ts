@@ -1,6 +1,6 @@
-import type { Batch, Render } from '../protocol/batch.ts';
-import type { ComponentInfo } from '../protocol/components.ts';
-import type { Frame } from '../protocol/frames.ts';
+import type { Batch, Render } from '../../protocol/batch.ts';
+import type { ComponentInfo } from '../../protocol/components.ts';
+import type { Frame } from '../../protocol/frames.ts';
 
 /** What a batch did, apart from when, why and at what cost. */
 export type BatchContent = Pick<Batch, 'created' | 'disposed' | 'renders' | 'values' | 'alikeHandlers'>;

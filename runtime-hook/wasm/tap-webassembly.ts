@@ -1,15 +1,15 @@
 import { messageOf } from '../../common/error-message.ts';
-import type { BlazorInternals } from '../blazor-global.ts';
-import { rounded } from '../content.ts';
-import { dispatchedEvent } from '../dispatch.ts';
+import { rounded } from '../batch/batch-content.ts';
+import { dispatchedEvent } from '../batch/dispatched-event.ts';
+import { stampBatch } from '../batch/performance-track.ts';
+import type { BlazorInternals } from '../boot/blazor-global.ts';
+import { onAssigned } from '../boot/on-assigned.ts';
 import { Roots } from '../dom/roots.ts';
-import type { DotnetPort } from '../dotnet-link.ts';
-import { onAssigned } from '../on-assigned.ts';
-import type { Session } from '../session.ts';
-import { stampBatch } from '../track.ts';
-import { Extras } from './extras.ts';
+import type { DotnetPort } from '../dotnet-bridge/dotnet-link.ts';
+import type { Session } from '../session/session.ts';
+import { Extras } from './dotnet-extras.ts';
+import { HeapSource } from './heap-source.ts';
 import { findRuntime } from './runtime.ts';
-import { HeapSource } from './source.ts';
 import { Triggers, type SentEvent } from './triggers.ts';
 
 function watchRoots(internals: BlazorInternals, session: Session): Roots {

@@ -1,4 +1,4 @@
-import { findRuntime } from './runtime.ts';
+import { findRuntime } from '../wasm/runtime.ts';
 
 /**
  * The PDB that the app serves for an assembly, for the .NET part. It is asked for in the middle of a batch, so the

@@ -1,11 +1,11 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { MessageOf } from '../../protocol/messages.ts';
 import type { PageCommand, Place } from '../../protocol/page-commands.ts';
-import type { Session } from '../session.ts';
-import { visibleNodes } from './logical.ts';
+import type { Session } from '../session/session.ts';
+import { locateNearest, nodeAt } from './locate.ts';
+import { visibleNodes } from './logical-nodes.ts';
 import { Overlay } from './overlay.ts';
 import { startPicking } from './picker.ts';
-import { locateNearest, nodeAt } from './places.ts';
 
 type Aimed = { renderer: number; serial: number };
 

@@ -1,4 +1,4 @@
-import { dispatchedEvent } from '../dispatch.ts';
+import { dispatchedEvent } from '../batch/dispatched-event.ts';
 
 const MOST_REMEMBERED = 64;
 

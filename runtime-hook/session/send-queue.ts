@@ -1,4 +1,4 @@
-import type { Batch } from '../protocol/batch.ts';
+import type { Batch } from '../../protocol/batch.ts';
 
 const MOST_WAITING = 32;
 const LONGEST_WAIT_MS = 100;

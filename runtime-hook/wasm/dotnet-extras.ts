@@ -7,8 +7,8 @@ import {
   type DotnetLink,
   type DotnetMessage,
   type DotnetReceiver,
-} from '../dotnet-link.ts';
-import type { Session } from '../session.ts';
+} from '../dotnet-bridge/dotnet-link.ts';
+import type { Session } from '../session/session.ts';
 
 /** What the .NET part adds on WebAssembly. Every call between it and the hook is synchronous. */
 export class Extras implements DotnetReceiver {
