@@ -7,9 +7,9 @@ import {
   usageOf,
   verdictsOn,
   verdictText,
-} from '../analysis/budget.ts';
+} from '../analysis/budget/budget.ts';
 import { Inspection, isMuted } from '../analysis/findings/inspection.ts';
-import { isRuleOrFinding } from '../analysis/findings/rules.ts';
+import { isRuleOrFinding } from '../analysis/findings/rule-list.ts';
 import { printable } from '../common/quote.ts';
 import { supplies, type RecordedBatch } from '../recording/model.ts';
 import { Recording } from '../recording/recording.ts';

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { LIMIT_NAMES, type Budget } from '../analysis/budget.ts';
-import { isRuleOrFinding } from '../analysis/findings/rules.ts';
+import { LIMIT_NAMES, type Budget } from '../analysis/budget/budget.ts';
+import { isRuleOrFinding } from '../analysis/findings/rule-list.ts';
 import { shorten } from '../common/quote.ts';
 import { fileProblem, InputError } from './errors.ts';
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../analysis/findings/inspection.ts';
 import { costText } from '../analysis/findings/wording.ts';
-import { placeText } from '../analysis/triggers.ts';
-import { plural } from '../analysis/words.ts';
+import { placeText } from '../analysis/text/trigger-text.ts';
+import { plural } from '../analysis/text/words.ts';
 import { nameOf } from '../recording/model.ts';
 import type { Finding as FindingJson } from './api.ts';
 

@@ -1,7 +1,7 @@
-import { chainLines, isBroken, verdictText, type Verdict } from '../analysis/budget.ts';
+import { chainLines, isBroken, verdictText, type Verdict } from '../analysis/budget/budget.ts';
 import type { Finding } from '../analysis/findings/inspection.ts';
+import { RULES } from '../analysis/findings/rule-list.ts';
 import type { Rule } from '../analysis/findings/rule.ts';
-import { RULES } from '../analysis/findings/rules.ts';
 import { printable } from '../common/quote.ts';
 import { findingLines } from './findings.ts';
 

@@ -1,5 +1,5 @@
-import { failureText } from '../analysis/triggers.ts';
-import { plural, shortfallsOf, shortfallText } from '../analysis/words.ts';
+import { failureText } from '../analysis/text/trigger-text.ts';
+import { plural, shortfallsOf, shortfallText } from '../analysis/text/words.ts';
 import { LIVE, type Moment } from '../recording/history.ts';
 import type { RecordedBatch } from '../recording/model.ts';
 import type { Recording } from '../recording/recording.ts';

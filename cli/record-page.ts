@@ -1,5 +1,5 @@
 import type { Page } from 'puppeteer-core';
-import { PAGE_STATES } from '../analysis/words.ts';
+import { PAGE_STATES } from '../analysis/text/words.ts';
 import { messageOf } from '../common/error-message.ts';
 import type { Entry } from '../protocol/messages.ts';
 import type { Recording } from '../recording/recording.ts';

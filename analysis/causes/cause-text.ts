@@ -1,6 +1,6 @@
 import type { Preview } from '../../protocol/values.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
-import { triggerText } from '../triggers.ts';
+import { triggerText } from '../text/trigger-text.ts';
 import { causesOf, tellingChanges, type Cause } from './causes.ts';
 import { isFragment, isVisible, type Change } from './change-detection.ts';
 import type { Delivery } from './deliveries.ts';

@@ -1,7 +1,7 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { childIds } from '../../recording/tree.ts';
-import { suppliedIn } from '../parameters.ts';
+import { suppliedIn } from '../components/parameters.ts';
 import { compareParameters, majorVersion, type Change } from './change-detection.ts';
 
 /** What one render's diff did about one other component. */

@@ -1,5 +1,5 @@
 import type { Frame } from '../../protocol/frames.ts';
-import { FRAMEWORK_SEQUENCE } from '../frame-text.ts';
+import { FRAMEWORK_SEQUENCE } from '../text/frame-text.ts';
 
 // How Blazor decides which old frame goes with which new one. The edits themselves are never taken from here: this
 // supplies the reasons, and the estimates for frames that were not really rendered.

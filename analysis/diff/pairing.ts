@@ -1,10 +1,10 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { contentOf, nodesOf, type ContentNode } from '../../recording/content.ts';
 import type { Output, Render } from '../../recording/model.ts';
-import { shownFrames } from '../shown-frames.ts';
+import { shownFrames } from '../frames/shown-frames.ts';
+import { insideOf, isNode, keyOf, sortOf } from '../frames/siblings.ts';
 import { blazorMatcher, matchByName, type Decision, type Side } from './matching.ts';
-import { modelDiff, nodesAt, pairsIn, type Pairs } from './model.ts';
-import { insideOf, isNode, keyOf, sortOf } from './siblings.ts';
+import { modelDiff, nodesAt, pairsIn, type Pairs } from './simulated-diff.ts';
 import { touchesOf, type Touches } from './touches.ts';
 
 export interface Pairing extends Touches, Pairs {

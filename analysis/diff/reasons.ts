@@ -1,8 +1,8 @@
 import type { Edit, Frame } from '../../protocol/frames.ts';
-import { frameText, sequenceText } from '../frame-text.ts';
+import { keyOf } from '../frames/siblings.ts';
+import { frameText, sequenceText } from '../text/frame-text.ts';
 import type { Decision } from './matching.ts';
 import type { Pairing } from './pairing.ts';
-import { keyOf } from './siblings.ts';
 
 const named = (frame: Frame): string => (frame.type === 'Region' ? 'Region ' : '') + sequenceText(frame);
 

@@ -1,12 +1,12 @@
 import { cached } from '../../common/cached.ts';
 import { isAlive, supplies, type Component, type RecordedBatch, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { Ownership } from '../components/ownership.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';
 import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
-import { addCosts, weightOf } from './costs.ts';
-import { Ownership } from './ownership.ts';
+import { addCosts, weightOf } from './evidence/costs.ts';
+import { RULES } from './rule-list.ts';
 import { SEVERITIES, type Cost, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
-import { RULES } from './rules.ts';
 
 /** A problem, once, with its worst occurrence as the evidence. */
 export interface Finding extends Omit<Sighting, 'cost' | 'continues' | 'others'> {

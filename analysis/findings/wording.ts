@@ -1,7 +1,7 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
-import { bytesText } from '../costs.ts';
-import { milliseconds, plural } from '../words.ts';
+import { bytesText } from '../text/cost-text.ts';
+import { milliseconds, plural } from '../text/words.ts';
 import type { Cost } from './rule.ts';
 
 /** As a tag in Razor, which has no type arguments. */

@@ -3,7 +3,7 @@ import type { Entry } from '../../protocol/messages.ts';
 import type { Moment } from '../../recording/history.ts';
 import { isAlive, type RecordedBatch, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { shownFrames } from '../shown-frames.ts';
+import { shownFrames } from '../frames/shown-frames.ts';
 
 export interface Saved {
   entry: Entry;

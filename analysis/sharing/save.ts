@@ -2,7 +2,7 @@ import type { Entry } from '../../protocol/messages.ts';
 import { END_LINE, entryLine, HEADER_LINE } from '../../recording/file.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { suppliedIn } from '../parameters.ts';
+import { suppliedIn } from '../components/parameters.ts';
 import { Blanks } from './blank.ts';
 import { entriesOf, withoutRepeatedSheets } from './entries.ts';
 import { rewrite } from './rewrite.ts';

@@ -2,8 +2,8 @@ import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from '../causes/causes.ts';
 import { phasesOf } from '../profile/phases.ts';
-import { triggerText } from '../triggers.ts';
-import { hostText } from '../words.ts';
+import { triggerText } from '../text/trigger-text.ts';
+import { hostText } from '../text/words.ts';
 
 const THREADS = { Batches: 1, Phases: 2, Renders: 3 };
 

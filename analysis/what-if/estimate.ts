@@ -5,13 +5,13 @@ import { childrenAt } from '../../recording/tree.ts';
 import { causesOf } from '../causes/causes.ts';
 import { editsBelow } from '../causes/chain.ts';
 import { compareParameters, isCallback, isVisible, majorVersion } from '../causes/change-detection.ts';
-import type { Drawn } from '../diff/layout.ts';
-import { modelDiff, pairsIn, type ModelEdit, type ModelOptions, type Pairs } from '../diff/model.ts';
+import { suppliedIn } from '../components/parameters.ts';
 import type { Pairing } from '../diff/pairing.ts';
-import { suppliedIn } from '../parameters.ts';
-import { plural } from '../words.ts';
+import type { Drawn } from '../diff/side-by-side.ts';
+import { modelDiff, pairsIn, type ModelEdit, type ModelOptions, type Pairs } from '../diff/simulated-diff.ts';
+import { scopesOf } from '../frames/sequence-scopes.ts';
+import { plural } from '../text/words.ts';
 import { withKeys, type ShiftedLoop } from './keys.ts';
-import { scopesOf } from './scopes.ts';
 import { withStableNumbers, type Shift } from './stable-numbers.ts';
 
 /** The work of one render's diff. The children are its own, and not theirs in turn. */

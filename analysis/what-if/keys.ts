@@ -3,11 +3,11 @@ import type { Frame } from '../../protocol/frames.ts';
 import type { Moment } from '../../recording/history.ts';
 import { relative, type Render } from '../../recording/model.ts';
 import { blazorMatcher, type Runs, type Side } from '../diff/matching.ts';
-import type { ModelOptions } from '../diff/model.ts';
 import type { Pairing } from '../diff/pairing.ts';
-import { keyOf, sortOf } from '../diff/siblings.ts';
-import { firstWords } from '../first-words.ts';
-import { headOf, valueOf } from './likeness.ts';
+import type { ModelOptions } from '../diff/simulated-diff.ts';
+import { firstWords } from '../frames/first-words.ts';
+import { keyOf, sortOf } from '../frames/siblings.ts';
+import { headOf, valueOf } from './similarity.ts';
 
 /** A row's values, by the place in the source that gave each. */
 type Fields = Map<string, string>;

@@ -1,11 +1,11 @@
 import type { Frame } from '../../protocol/frames.ts';
 import type { Render } from '../../recording/model.ts';
 import { blazorMatcher, matchByName, type Matcher, type Runs, type Side } from '../diff/matching.ts';
-import { modelDiff, pairsIn, type ModelOptions } from '../diff/model.ts';
 import type { Pairing } from '../diff/pairing.ts';
-import { keyOf, sortOf } from '../diff/siblings.ts';
-import { align, portraitOf, shapeOf, valueOf } from './likeness.ts';
-import { scopesOf, type Scope } from './scopes.ts';
+import { modelDiff, pairsIn, type ModelOptions } from '../diff/simulated-diff.ts';
+import { scopesOf, type Scope } from '../frames/sequence-scopes.ts';
+import { keyOf, sortOf } from '../frames/siblings.ts';
+import { align, portraitOf, shapeOf, valueOf } from './similarity.ts';
 
 /** Fewer siblings of one shape are taken for separate lines of code. */
 const SHORTEST_LOOP = 3;

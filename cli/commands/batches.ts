@@ -1,11 +1,11 @@
 import { targetOf } from '../../analysis/causes/chain.ts';
-import { costsOf } from '../../analysis/costs.ts';
-import { explainEdits } from '../../analysis/explain-edits.ts';
-import { outline } from '../../analysis/frame-outline.ts';
-import { frameText, nodeWithText, sequenceText } from '../../analysis/frame-text.ts';
+import { explainEdits } from '../../analysis/diff/explain-edits.ts';
+import { outline } from '../../analysis/frames/outline.ts';
 import { workOf } from '../../analysis/profile/work.ts';
-import { failureText, triggerText } from '../../analysis/triggers.ts';
-import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/words.ts';
+import { costsOf } from '../../analysis/text/cost-text.ts';
+import { frameText, nodeWithText, sequenceText } from '../../analysis/text/frame-text.ts';
+import { failureText, triggerText } from '../../analysis/text/trigger-text.ts';
+import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/text/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { causeJson, causeLines, skippedJson } from '../causes.ts';

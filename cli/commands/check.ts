@@ -1,7 +1,7 @@
-import { chainLines, isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget.ts';
+import { chainLines, isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
 import { Inspection, isMuted, uncheckedRules, type Finding } from '../../analysis/findings/inspection.ts';
-import { isRuleOrFinding } from '../../analysis/findings/rules.ts';
-import { plural, uncheckedText } from '../../analysis/words.ts';
+import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { readBudget } from '../budget-file.ts';

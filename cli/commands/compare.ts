@@ -4,11 +4,11 @@ import {
   figureText,
   missingText,
   type Compared,
-} from '../../analysis/compare.ts';
+} from '../../analysis/compare/comparison.ts';
 import type { Finding } from '../../analysis/findings/inspection.ts';
+import { findingJson } from '../findings.ts';
 import { load } from '../load.ts';
 import { printJson, printLines, table } from '../output.ts';
-import { findingJson } from '../findings.ts';
 
 export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
   const comparison = compareRecordings(await load(before), await load(after));

@@ -1,12 +1,12 @@
-import { plural } from '../../analysis/words.ts';
+import { plural } from '../../analysis/text/words.ts';
 import { Recording } from '../../recording/recording.ts';
 import { launchBrowser } from '../browser.ts';
 import { InputError } from '../errors.ts';
 import { readHook } from '../installation.ts';
 import { warnOfGaps } from '../load.ts';
 import { printJson, printLines, warn } from '../output.ts';
-import { recordPage, type RecordOptions } from '../record-page.ts';
 import { withProgress } from '../progress.ts';
+import { recordPage, type RecordOptions } from '../record-page.ts';
 import { checkWritable, packed, writeWhole } from '../safe-write.ts';
 import { loadSteps } from '../steps.ts';
 

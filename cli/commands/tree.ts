@@ -1,5 +1,5 @@
-import { firstElement } from '../../analysis/frame-text.ts';
-import { parametersOf, type Parameter } from '../../analysis/parameters.ts';
+import { parametersOf, type Parameter } from '../../analysis/components/parameters.ts';
+import { firstElement } from '../../analysis/text/frame-text.ts';
 import { shorten } from '../../common/quote.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import type { Member } from '../../protocol/values.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { triggerText } from '../../analysis/triggers.ts';
-import { batchText, editsText } from '../../analysis/words.ts';
+import { triggerText } from '../../analysis/text/trigger-text.ts';
+import { batchText, editsText } from '../../analysis/text/words.ts';
 import { useStore } from '../state/store.ts';
 import { RowList } from '../widgets/row-list.tsx';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { ExplainedEdit } from '../../analysis/explain-edits.ts';
+import type { ExplainedEdit } from '../../analysis/diff/explain-edits.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';
 import { Empty } from '../widgets/empty.tsx';
 import { RowList } from '../widgets/row-list.tsx';

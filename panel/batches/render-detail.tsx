@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
-import { explainEdits } from '../../analysis/explain-edits.ts';
+import { fragmentsIn } from '../../analysis/frames/fragments.ts';
 import { workOf } from '../../analysis/profile/work.ts';
-import { fragmentsIn } from '../../analysis/templates.ts';
 import { estimatesFor, estimateText } from '../../analysis/what-if/estimate.ts';
 import type { RecordedBatch, Render } from '../../recording/model.ts';
 import { Why } from '../causes/why.tsx';

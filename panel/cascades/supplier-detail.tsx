@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { bindingsOf, type Supplier } from '../../analysis/cascades/map.ts';
 import { countReactions, noticesTo, reactionOf } from '../../analysis/cascades/reactions.ts';
-import { plural } from '../../analysis/words.ts';
+import { plural } from '../../analysis/text/words.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { ChangeLine } from '../causes/change-line.tsx';
 import { useStore } from '../state/store.ts';

@@ -3,7 +3,7 @@ import { ownerOf } from '../../analysis/cascades/consumers.ts';
 import { bindingsOf, type ConsumerGroup, type Supplier } from '../../analysis/cascades/map.ts';
 import { countReactions, noticesTo } from '../../analysis/cascades/reactions.ts';
 import { isVisible } from '../../analysis/causes/change-detection.ts';
-import { plural } from '../../analysis/words.ts';
+import { plural } from '../../analysis/text/words.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { chainFrom, earlierBatch, targetOf } from '../../analysis/causes/chain.ts';
-import { nodeWithText } from '../../analysis/frame-text.ts';
-import { triggerDetail, triggerText } from '../../analysis/triggers.ts';
+import { nodeWithText } from '../../analysis/text/frame-text.ts';
+import { triggerDetail, triggerText } from '../../analysis/text/trigger-text.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { BatchLink, Link } from '../widgets/links.tsx';

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { causeSentence, idleText, UNKNOWN_CAUSE } from '../../analysis/causes/cause-text.ts';
 import { causesOf, tellingChanges } from '../../analysis/causes/causes.ts';
 import type { Delivery } from '../../analysis/causes/deliveries.ts';
-import { suppliedTo } from '../../analysis/parameters.ts';
+import { suppliedTo } from '../../analysis/components/parameters.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import { ComponentLink, Link } from '../widgets/links.tsx';
 import { Value } from '../widgets/value.tsx';

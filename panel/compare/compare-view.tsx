@@ -1,6 +1,13 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { compare, FIGURES, figureText, missingText, type Compared, type Figure } from '../../analysis/compare.ts';
+import {
+  compare,
+  FIGURES,
+  figureText,
+  missingText,
+  type Compared,
+  type Figure,
+} from '../../analysis/compare/comparison.ts';
 import type { Finding } from '../../analysis/findings/inspection.ts';
 import { nameOf } from '../../recording/model.ts';
 import { SeverityMark } from '../findings/severity-mark.tsx';

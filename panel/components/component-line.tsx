@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { plural } from '../../analysis/words.ts';
+import { plural } from '../../analysis/text/words.ts';
 import type { Provision } from '../../protocol/components.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';

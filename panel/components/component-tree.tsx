@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { plural } from '../../analysis/words.ts';
-import { isWrapper } from '../../analysis/wrappers.ts';
+import { isWrapper } from '../../analysis/components/wrappers.ts';
+import { plural } from '../../analysis/text/words.ts';
 import type { Component } from '../../recording/model.ts';
 import { ancestorsOf } from '../../recording/tree.ts';
 import { useStore } from '../state/store.ts';

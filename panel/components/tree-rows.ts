@@ -1,5 +1,5 @@
-import { searchable, searchMatcher, type Searchable } from '../../analysis/batch-filter.ts';
-import { isWrapper } from '../../analysis/wrappers.ts';
+import { isWrapper } from '../../analysis/components/wrappers.ts';
+import { searchable, searchMatcher, type Searchable } from '../../analysis/search/batch-filter.ts';
 import { cached } from '../../common/cached.ts';
 import type { Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Cell, DiffLine } from '../../analysis/diff/layout.ts';
+import type { Cell, DiffLine } from '../../analysis/diff/side-by-side.ts';
 
 /** As in diff.css. */
 const [WIDTH, HEIGHT] = [44, 20];

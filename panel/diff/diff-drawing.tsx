@@ -1,9 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { foldLines, layOut, type Cell, type DiffLine, type Drawn, type Fold } from '../../analysis/diff/layout.ts';
-import type { ExplainedEdit } from '../../analysis/explain-edits.ts';
-import type { FragmentUse } from '../../analysis/templates.ts';
-import { plural } from '../../analysis/words.ts';
+import type { ExplainedEdit } from '../../analysis/diff/explain-edits.ts';
+import {
+  foldLines,
+  layOut,
+  type Cell,
+  type DiffLine,
+  type Drawn,
+  type Fold,
+} from '../../analysis/diff/side-by-side.ts';
+import type { FragmentUse } from '../../analysis/frames/fragments.ts';
+import { plural } from '../../analysis/text/words.ts';
 import type { Edit } from '../../protocol/frames.ts';
 import type { Component } from '../../recording/model.ts';
 import { FrameLine } from '../frames/frame-line.tsx';

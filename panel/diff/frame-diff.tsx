@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { ExplainedEdit } from '../../analysis/diff/explain-edits.ts';
 import type { Pairing } from '../../analysis/diff/pairing.ts';
-import type { ExplainedEdit } from '../../analysis/explain-edits.ts';
-import type { FragmentUse } from '../../analysis/templates.ts';
-import { rebuiltText } from '../../analysis/words.ts';
+import type { FragmentUse } from '../../analysis/frames/fragments.ts';
+import { rebuiltText } from '../../analysis/text/words.ts';
 import type { Render } from '../../recording/model.ts';
 import { EffectMark } from '../widgets/effect-mark.tsx';
 import { Empty } from '../widgets/empty.tsx';

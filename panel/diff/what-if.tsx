@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { EFFECTS } from '../../analysis/explain-edits.ts';
+import { EFFECTS } from '../../analysis/diff/explain-edits.ts';
 import { estimateTitle, type Estimate, type Tally } from '../../analysis/what-if/estimate.ts';
 import type { Component } from '../../recording/model.ts';
 import { DiffDrawing } from './diff-drawing.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../analysis/findings/inspection.ts';
 import { costText } from '../../analysis/findings/wording.ts';
-import { plural } from '../../analysis/words.ts';
+import { plural } from '../../analysis/text/words.ts';
 import { nameOf } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { CopyButton } from '../widgets/command.tsx';

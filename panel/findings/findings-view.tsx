@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { uncheckedRules, type Finding } from '../../analysis/findings/inspection.ts';
 import { costText } from '../../analysis/findings/wording.ts';
-import { plural, uncheckedText } from '../../analysis/words.ts';
+import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { nameOf } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { Empty } from '../widgets/empty.tsx';

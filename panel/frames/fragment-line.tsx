@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { producedText, type FragmentUse } from '../../analysis/templates.ts';
-import { plural } from '../../analysis/words.ts';
+import { producedText, type FragmentUse } from '../../analysis/frames/fragments.ts';
+import { plural } from '../../analysis/text/words.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 
 /** Who wrote a fragment, who rendered it, and what came of it. */

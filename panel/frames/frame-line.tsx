@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { tokensOf } from '../../analysis/diff/tokens.ts';
-import { componentTag, frameText, quoted, sequenceText } from '../../analysis/frame-text.ts';
-import type { FragmentUse } from '../../analysis/templates.ts';
+import type { FragmentUse } from '../../analysis/frames/fragments.ts';
+import { componentTag, frameText, quoted, sequenceText } from '../../analysis/text/frame-text.ts';
 import { printable } from '../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
 import { nameOf, relative, type Component } from '../../recording/model.ts';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Target } from '../../analysis/live-place.ts';
+import type { Target } from '../../analysis/components/live-places.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { ActionButton } from '../widgets/empty.tsx';

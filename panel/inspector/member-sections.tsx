@@ -1,4 +1,4 @@
-import { parametersOf, type Parameter } from '../../analysis/parameters.ts';
+import { parametersOf, type Parameter } from '../../analysis/components/parameters.ts';
 import type { Member } from '../../protocol/values.ts';
 import { group, valueRows, type Context, type InspectorRow } from './rows.tsx';
 

@@ -1,8 +1,8 @@
-import { outline } from '../../analysis/frame-outline.ts';
-import { handlersOf } from '../../analysis/handlers.ts';
-import { shownFrames } from '../../analysis/shown-frames.ts';
-import { fragmentsAround } from '../../analysis/templates.ts';
-import { rebuiltText } from '../../analysis/words.ts';
+import { fragmentsAround } from '../../analysis/frames/fragments.ts';
+import { handlersOf } from '../../analysis/frames/handlers.ts';
+import { outline } from '../../analysis/frames/outline.ts';
+import { shownFrames } from '../../analysis/frames/shown-frames.ts';
+import { rebuiltText } from '../../analysis/text/words.ts';
 import type { Output } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { FragmentLine } from '../frames/fragment-line.tsx';

@@ -1,4 +1,4 @@
-import { isEdited } from '../../analysis/edited.ts';
+import { isEdited } from '../../analysis/components/edited-values.ts';
 import type { ComponentChildren } from 'preact';
 import type { ValuePath } from '../../protocol/channel.ts';
 import type { Preview } from '../../protocol/values.ts';

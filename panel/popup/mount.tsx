@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import { hostText, PAGE_STATES, plural, shortfallsOf, shortfallText, SLOWDOWN } from '../../analysis/words.ts';
+import { hostText, PAGE_STATES, plural, shortfallsOf, shortfallText, SLOWDOWN } from '../../analysis/text/words.ts';
 import type { PageStatus } from '../../protocol/messages.ts';
 import '../base.css';
 import './popup.css';

@@ -1,4 +1,4 @@
-import type { Effect } from '../../analysis/explain-edits.ts';
+import type { Effect } from '../../analysis/diff/explain-edits.ts';
 
 /** The page's colours are its own, so these must stand out on any of them. */
 const COLOURS: Record<Effect, string> = {

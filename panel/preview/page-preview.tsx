@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { pageChanges } from '../../analysis/page-changes.ts';
-import { plural } from '../../analysis/words.ts';
+import { pageChanges } from '../../analysis/diff/page-changes.ts';
+import { plural } from '../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { Choice } from '../widgets/choice.tsx';

@@ -3,7 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import { causeSentence } from '../../analysis/causes/cause-text.ts';
 import { editsBelow, renderAbove } from '../../analysis/causes/chain.ts';
 import { flamesOf, type Flame, type FlameMeasure } from '../../analysis/profile/flame.ts';
-import { milliseconds, plural } from '../../analysis/words.ts';
+import { milliseconds, plural } from '../../analysis/text/words.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { Empty } from '../widgets/empty.tsx';

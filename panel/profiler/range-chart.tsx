@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { knownMs, phasesOf } from '../../analysis/profile/phases.ts';
-import { batchText, milliseconds } from '../../analysis/words.ts';
+import { batchText, milliseconds } from '../../analysis/text/words.ts';
 import { useStore } from '../state/store.ts';
 import { layOutBars } from '../timeline/bars.ts';
 import { useWidth } from '../widgets/use-width.ts';

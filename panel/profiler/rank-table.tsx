@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { bytesText } from '../../analysis/costs.ts';
 import { MEASURES, rankTypes, type Measure, type TypeRank } from '../../analysis/profile/ranks.ts';
-import { milliseconds } from '../../analysis/words.ts';
+import { bytesText } from '../../analysis/text/cost-text.ts';
+import { milliseconds } from '../../analysis/text/words.ts';
 import { useStore } from '../state/store.ts';
 import { Link } from '../widgets/links.tsx';
 import { RowList } from '../widgets/row-list.tsx';

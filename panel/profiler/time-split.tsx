@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { phasesOf, type PhaseName } from '../../analysis/profile/phases.ts';
-import { milliseconds } from '../../analysis/words.ts';
+import { milliseconds } from '../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 
 export const PHASE_CLASSES: Record<PhaseName, string> = {

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { bytesText } from '../../analysis/costs.ts';
-import { EFFECTS } from '../../analysis/explain-edits.ts';
+import { EFFECTS } from '../../analysis/diff/explain-edits.ts';
 import { byteShares } from '../../analysis/profile/bytes.ts';
 import type { Work } from '../../analysis/profile/work.ts';
-import { milliseconds, SLOWDOWN } from '../../analysis/words.ts';
+import { bytesText } from '../../analysis/text/cost-text.ts';
+import { milliseconds, SLOWDOWN } from '../../analysis/text/words.ts';
 import type { Edit } from '../../protocol/frames.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import './profiler.css';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { PAGE_STATES } from '../../analysis/words.ts';
+import { PAGE_STATES } from '../../analysis/text/words.ts';
 import type { Store } from '../state/store.ts';
 import { Empty, type Action } from '../widgets/empty.tsx';
 

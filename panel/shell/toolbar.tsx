@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { hostText } from '../../analysis/words.ts';
+import { hostText } from '../../analysis/text/words.ts';
 import { FileTools } from '../files/file-tools.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
+import { livePlaces, type Target } from '../../analysis/components/live-places.ts';
 import { frameIndexes } from '../../analysis/diff/pairing.ts';
-import { frameText } from '../../analysis/frame-text.ts';
-import { livePlaces, type Target } from '../../analysis/live-place.ts';
-import { shownFrames } from '../../analysis/shown-frames.ts';
+import { shownFrames } from '../../analysis/frames/shown-frames.ts';
+import { frameText } from '../../analysis/text/frame-text.ts';
 import type { MessageOf } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, type Component, type Renderer } from '../../recording/model.ts';

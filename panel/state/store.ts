@@ -1,8 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/batch-filter.ts';
-import type { Target } from '../../analysis/live-place.ts';
+import type { Target } from '../../analysis/components/live-places.ts';
+import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/search/batch-filter.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';

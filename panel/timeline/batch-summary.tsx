@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { bytesText, costsOf, headlineTime } from '../../analysis/costs.ts';
-import { triggerDetail, triggerText } from '../../analysis/triggers.ts';
-import { editsText, milliseconds, plural, SLOWDOWN } from '../../analysis/words.ts';
+import { bytesText, costsOf, headlineTime } from '../../analysis/text/cost-text.ts';
+import { triggerDetail, triggerText } from '../../analysis/text/trigger-text.ts';
+import { editsText, milliseconds, plural, SLOWDOWN } from '../../analysis/text/words.ts';
 import { relative, type RecordedBatch } from '../../recording/model.ts';
 import { ComponentLink } from '../widgets/links.tsx';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { COST_UNITS, type BatchFilter } from '../../analysis/batch-filter.ts';
+import { COST_UNITS, type BatchFilter } from '../../analysis/search/batch-filter.ts';
 import { useStore } from '../state/store.ts';
 
 /** Narrows the batch list and the stepper, and dims the other bars. */

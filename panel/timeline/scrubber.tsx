@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { batchText } from '../../analysis/words.ts';
+import { batchText } from '../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 import { useWidth } from '../widgets/use-width.ts';

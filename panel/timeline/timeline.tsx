@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { NO_FILTER } from '../../analysis/batch-filter.ts';
+import { NO_FILTER } from '../../analysis/search/batch-filter.ts';
 import { useStore } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { BatchSummary } from './batch-summary.tsx';

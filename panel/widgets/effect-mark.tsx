@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Effect } from '../../analysis/explain-edits.ts';
+import type { Effect } from '../../analysis/diff/explain-edits.ts';
 
 const SIGNS: Record<Effect, string> = { inserted: '+', removed: '−', changed: '~', moved: '↕', step: '' };
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { failureText } from '../../analysis/triggers.ts';
+import { failureText } from '../../analysis/text/trigger-text.ts';
 import type { Failure } from '../../protocol/batch.ts';
 import { relative, type Renderer } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { editsText, milliseconds, SLOWDOWN } from '../../analysis/words.ts';
+import { editsText, milliseconds, SLOWDOWN } from '../../analysis/text/words.ts';
 import type { Render } from '../../recording/model.ts';
 
 /** The last cells of a render's row: its edits, and its time where that is known. */

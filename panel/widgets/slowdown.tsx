@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { SLOWDOWN } from '../../analysis/words.ts';
+import { SLOWDOWN } from '../../analysis/text/words.ts';
 import { useStore } from '../state/store.ts';
 import { Link } from './links.tsx';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { placeText } from '../../analysis/triggers.ts';
+import { placeText } from '../../analysis/text/trigger-text.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 import { useStore } from '../state/store.ts';
 

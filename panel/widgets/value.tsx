@@ -1,6 +1,6 @@
-import { firstWords } from '../../analysis/first-words.ts';
+import { firstWords } from '../../analysis/frames/first-words.ts';
 import type { VNode } from 'preact';
-import { firstElement } from '../../analysis/frame-text.ts';
+import { firstElement } from '../../analysis/text/frame-text.ts';
 import type { Preview } from '../../protocol/values.ts';
 import { relative, type Component, type Output } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';

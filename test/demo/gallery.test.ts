@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { findingsIn, uncheckedRules } from '../../analysis/findings/inspection.ts';
-import { RULES } from '../../analysis/findings/rules.ts';
+import { RULES } from '../../analysis/findings/rule-list.ts';
 import { nameOf } from '../../recording/model.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { type Probe } from '../support/probe.ts';

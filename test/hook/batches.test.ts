@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { explainEdits } from '../../analysis/explain-edits.ts';
+import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { Edit, Frame } from '../../protocol/frames.ts';
 import { nameOf } from '../../recording/model.ts';
 import { BUILDS } from '../../scripts/fixtures.ts';

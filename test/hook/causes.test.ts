@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { changeText, idleText } from '../../analysis/causes/cause-text.ts';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { targetOf } from '../../analysis/causes/chain.ts';
-import { nodeText } from '../../analysis/frame-text.ts';
+import { nodeText } from '../../analysis/text/frame-text.ts';
 import { BUILDS } from '../../scripts/fixtures.ts';
 import { useProbes } from '../support/tabs.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parametersOf } from '../../analysis/parameters.ts';
+import { parametersOf } from '../../analysis/components/parameters.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';

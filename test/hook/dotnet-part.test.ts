@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isEdited } from '../../analysis/edited.ts';
-import { triggerText } from '../../analysis/triggers.ts';
+import { isEdited } from '../../analysis/components/edited-values.ts';
+import { triggerText } from '../../analysis/text/trigger-text.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, relative } from '../../recording/model.ts';
-import { inRoot } from '../../scripts/paths.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
+import { inRoot } from '../../scripts/paths.ts';
 import { texts } from '../support/probe.ts';
-import { useProbes } from '../support/tabs.ts';
 import { socketFrames } from '../support/socket-frames.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

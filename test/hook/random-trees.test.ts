@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { causesOf } from '../../analysis/causes/causes.ts';
-import { explainEdits } from '../../analysis/explain-edits.ts';
+import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import type { Snapshot } from '../../protocol/batch.ts';
 import { Edit } from '../../protocol/frames.ts';
 import { contentOf, sameContent } from '../../recording/content.ts';
@@ -12,8 +12,8 @@ import { treeAt, type TreeRow } from '../../recording/tree.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
 import { withoutQueue } from '../support/causes.ts';
 import { estimated, expectDrawingToAccountForEdits } from '../support/diff-checks.ts';
-import { useProbes } from '../support/tabs.ts';
 import { expand, expectedFrames, show, state, template, type Call } from '../support/random-trees.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

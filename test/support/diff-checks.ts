@@ -1,12 +1,12 @@
 import { expect } from 'vitest';
-import { layOut } from '../../analysis/diff/layout.ts';
-import { blazorMatcher } from '../../analysis/diff/matching.ts';
-import { modelDiff } from '../../analysis/diff/model.ts';
-import { pairingOf } from '../../analysis/diff/pairing.ts';
-import { explainEdits } from '../../analysis/explain-edits.ts';
-import { allEdits, estimatesFor, type Tally } from '../../analysis/what-if/estimate.ts';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { editsBelow } from '../../analysis/causes/chain.ts';
+import { explainEdits } from '../../analysis/diff/explain-edits.ts';
+import { blazorMatcher } from '../../analysis/diff/matching.ts';
+import { pairingOf } from '../../analysis/diff/pairing.ts';
+import { layOut } from '../../analysis/diff/side-by-side.ts';
+import { modelDiff } from '../../analysis/diff/simulated-diff.ts';
+import { allEdits, estimatesFor, type Tally } from '../../analysis/what-if/estimate.ts';
 import type { RecordedBatch, Render } from '../../recording/model.ts';
 
 const ensure = (holds: unknown, what: () => string) => void (holds || expect.fail(what()));

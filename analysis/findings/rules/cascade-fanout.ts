@@ -3,9 +3,9 @@ import { nameOf, type Component } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
 import type { Delivery } from '../../causes/deliveries.ts';
-import { plural } from '../../words.ts';
-import { creatorOf } from '../authors.ts';
-import { addCosts, subtreesOf } from '../costs.ts';
+import { creatorOf } from '../../components/authors.ts';
+import { plural } from '../../text/words.ts';
+import { addCosts, subtreesOf } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule, type Sighting } from '../rule.ts';
 import { camel } from '../wording.ts';
 

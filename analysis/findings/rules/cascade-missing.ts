@@ -6,8 +6,8 @@ import { ancestorsOf } from '../../../recording/tree.ts';
 import { bareType, sameName } from '../../cascades/map.ts';
 import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
-import { creatorOf } from '../authors.ts';
-import { wordsIn, wordsShown } from '../page-words.ts';
+import { creatorOf } from '../../components/authors.ts';
+import { wordsIn, wordsShown } from '../evidence/page-words.ts';
 import { fix, type Rule, type Severity } from '../rule.ts';
 import { camel, tagOf } from '../wording.ts';
 

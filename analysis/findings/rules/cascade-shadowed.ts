@@ -1,7 +1,7 @@
 import { logicalParentOf, nameOf, relative, type Component } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { consumersOf } from '../../cascades/consumers.ts';
-import { creatorOf } from '../authors.ts';
+import { creatorOf } from '../../components/authors.ts';
 import { fix, type Rule } from '../rule.ts';
 import { camel } from '../wording.ts';
 

@@ -3,8 +3,8 @@ import { nameOf, type Component, type RecordedBatch, type Renderer } from '../..
 import { atPlace } from '../../../recording/places.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { touchesOf } from '../../diff/touches.ts';
-import { nodeWithText } from '../../frame-text.ts';
-import { errorOf, firstFailures } from '../failed-render.ts';
+import { nodeWithText } from '../../text/frame-text.ts';
+import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
 import { fix, type Rule } from '../rule.ts';
 
 interface Astray {

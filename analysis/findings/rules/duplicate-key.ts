@@ -1,6 +1,6 @@
 import { nameOf, relative, type Component, type Renderer } from '../../../recording/model.ts';
-import { keyOf } from '../../diff/siblings.ts';
-import { authorOf } from '../authors.ts';
+import { authorOf } from '../../components/authors.ts';
+import { keyOf } from '../../frames/siblings.ts';
 import { fix, type Rule, type Sighting } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 

@@ -1,6 +1,6 @@
 import { nameOf, relative, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
-import { plural } from '../../words.ts';
-import { addCosts, changesPage, costOfBatch, idleBetween } from '../costs.ts';
+import { plural } from '../../text/words.ts';
+import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
 import { methodOf } from '../wording.ts';
 

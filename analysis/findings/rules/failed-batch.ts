@@ -1,6 +1,6 @@
 import type { Edit, Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
-import { errorOf, firstFailures } from '../failed-render.ts';
+import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
 import { fix, type Rule } from '../rule.ts';
 
 const framesIn = (edit: Edit): Frame[] =>

@@ -1,8 +1,8 @@
 import { nameOf } from '../../../recording/model.ts';
 import { consumersOf } from '../../cascades/consumers.ts';
 import { causesOf } from '../../causes/causes.ts';
-import { plural } from '../../words.ts';
-import { creatorOf } from '../authors.ts';
+import { creatorOf } from '../../components/authors.ts';
+import { plural } from '../../text/words.ts';
 import { fix, type Rule } from '../rule.ts';
 import { camel } from '../wording.ts';
 

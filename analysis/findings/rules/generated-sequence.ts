@@ -1,9 +1,9 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
-import { frameText, quoted } from '../../frame-text.ts';
+import { authorOf } from '../../components/authors.ts';
+import { frameText, quoted } from '../../text/frame-text.ts';
+import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
-import { plural } from '../../words.ts';
-import { authorOf } from '../authors.ts';
 import { fix, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 

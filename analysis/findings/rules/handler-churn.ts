@@ -1,9 +1,9 @@
 import type { AttributeFrame } from '../../../protocol/frames.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
+import { authorOf } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
-import { plural } from '../../words.ts';
-import { authorOf } from '../authors.ts';
-import { ownersOf } from '../replaced.ts';
+import { plural } from '../../text/words.ts';
+import { ownersOf } from '../evidence/replaced-frames.ts';
 import { fix, type Rule } from '../rule.ts';
 import { frameTag, pascal } from '../wording.ts';
 

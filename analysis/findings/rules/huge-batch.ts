@@ -1,10 +1,10 @@
 import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { renderAbove } from '../../causes/chain.ts';
-import { bytesText } from '../../costs.ts';
-import { plural } from '../../words.ts';
-import { authorOf } from '../authors.ts';
-import { costOfBatch } from '../costs.ts';
-import { isFramework } from '../../wrappers.ts';
+import { authorOf } from '../../components/authors.ts';
+import { isFramework } from '../../components/wrappers.ts';
+import { bytesText } from '../../text/cost-text.ts';
+import { plural } from '../../text/words.ts';
+import { costOfBatch } from '../evidence/costs.ts';
 import { fix, type Rule } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 

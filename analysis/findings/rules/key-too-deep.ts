@@ -7,10 +7,10 @@ import {
   type Output,
   type RecordedBatch,
 } from '../../../recording/model.ts';
-import { keyOf, sortOf } from '../../diff/siblings.ts';
-import { suppliedIn } from '../../parameters.ts';
-import { authorOf } from '../authors.ts';
-import { keyedCounts, keyReplacements, ownersOf, removes, replaces } from '../replaced.ts';
+import { authorOf } from '../../components/authors.ts';
+import { suppliedIn } from '../../components/parameters.ts';
+import { keyOf, sortOf } from '../../frames/siblings.ts';
+import { keyedCounts, keyReplacements, ownersOf, removes, replaces } from '../evidence/replaced-frames.ts';
 import { fix, type Facts, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 

@@ -3,10 +3,10 @@ import { endOf } from '../../../recording/content.ts';
 import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
+import { authorOf } from '../../components/authors.ts';
+import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
 import type { ShiftedLoop } from '../../what-if/keys.ts';
-import { plural } from '../../words.ts';
-import { authorOf } from '../authors.ts';
 import { fix, type Rule } from '../rule.ts';
 import { frameTag, pascal } from '../wording.ts';
 

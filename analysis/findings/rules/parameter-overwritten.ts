@@ -1,8 +1,8 @@
 import { nameOf, valueAt } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
-import { isEdited } from '../../edited.ts';
-import { suppliedTo } from '../../parameters.ts';
-import { creatorOf } from '../authors.ts';
+import { creatorOf } from '../../components/authors.ts';
+import { isEdited } from '../../components/edited-values.ts';
+import { suppliedTo } from '../../components/parameters.ts';
 import { fix, type Rule } from '../rule.ts';
 import { camel, tagOf } from '../wording.ts';
 

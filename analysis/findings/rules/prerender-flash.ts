@@ -1,6 +1,6 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
-import { missingFrom, wordsIn, wordsShown } from '../page-words.ts';
+import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
 import { fix, type Rule } from '../rule.ts';
 
 const FEWEST_LOST = 2;

@@ -1,7 +1,7 @@
 import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
-import { callerText } from '../../triggers.ts';
-import { plural } from '../../words.ts';
-import { addCosts, changesPage, costOfBatch } from '../costs.ts';
+import { callerText } from '../../text/trigger-text.ts';
+import { plural } from '../../text/words.ts';
+import { addCosts, changesPage, costOfBatch } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
 
 const SHORTEST_LOOP = 10;

@@ -1,10 +1,10 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
+import { authorOf, isCompiled } from '../../components/authors.ts';
 import type { Pairing } from '../../diff/pairing.ts';
-import { keyOf, siblingsIn, insideOf, sortOf } from '../../diff/siblings.ts';
-import { frameText } from '../../frame-text.ts';
-import { authorOf, isCompiled } from '../authors.ts';
-import { ownersOf, replaces } from '../replaced.ts';
+import { keyOf, siblingsIn, insideOf, sortOf } from '../../frames/siblings.ts';
+import { frameText } from '../../text/frame-text.ts';
+import { ownersOf, replaces } from '../evidence/replaced-frames.ts';
 import { fix, type Rule } from '../rule.ts';
 
 /** The numbers of a frame's siblings, itself included. */

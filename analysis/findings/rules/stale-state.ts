@@ -3,7 +3,7 @@ import type { Moment } from '../../../recording/history.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { causesOf } from '../../causes/causes.ts';
-import { missingFrom, wordsIn, wordsShown } from '../page-words.ts';
+import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
 import { fix, type Rule, type Sighting } from '../rule.ts';
 
 const RENDERS_SEARCHED = 10;

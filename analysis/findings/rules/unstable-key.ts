@@ -1,12 +1,12 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
-import { keyOf, sortOf } from '../../diff/siblings.ts';
-import { headOf, valueOf } from '../../what-if/likeness.ts';
-import { authorOf } from '../authors.ts';
-import { isFramework } from '../../wrappers.ts';
-import { keyReplacements, replaces } from '../replaced.ts';
+import { authorOf } from '../../components/authors.ts';
+import { isFramework } from '../../components/wrappers.ts';
+import { keyOf, sortOf } from '../../frames/siblings.ts';
+import { headOf, valueOf } from '../../what-if/similarity.ts';
+import { keyReplacements, replaces } from '../evidence/replaced-frames.ts';
+import { Streaks } from '../evidence/streaks.ts';
 import { fix, type Rule } from '../rule.ts';
-import { Streaks } from '../streaks.ts';
 import { frameTag } from '../wording.ts';
 
 const SHORTEST_STREAK = 2;

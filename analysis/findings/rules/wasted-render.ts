@@ -2,10 +2,10 @@ import { nameOf, type Component } from '../../../recording/model.ts';
 import { changeNote } from '../../causes/cause-text.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isCallback, isFragment, isVisible, majorVersion, type Change } from '../../causes/change-detection.ts';
+import { creatorOf } from '../../components/authors.ts';
 import { wastedRenders } from '../../profile/wasted.ts';
-import { plural } from '../../words.ts';
-import { creatorOf } from '../authors.ts';
-import { addCosts, subtreesOf } from '../costs.ts';
+import { plural } from '../../text/words.ts';
+import { addCosts, subtreesOf } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
 import { camel, methodOf, tagOf } from '../wording.ts';
 

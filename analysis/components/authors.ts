@@ -1,0 +1,54 @@
+import { cached } from '../../common/cached.ts';
+import type { Moment } from '../../recording/history.ts';
+import { nameOf, parentOf, type Component, type Output } from '../../recording/model.ts';
+import { ancestorsOf } from '../../recording/tree.ts';
+import { fragmentsIn, type FragmentUse } from '../frames/fragments.ts';
+import { scopesOf } from '../frames/sequence-scopes.ts';
+import { suppliedIn } from './parameters.ts';
+
+const fragments = new WeakMap<Output, Map<number, FragmentUse>>();
+
+/** The innermost known fragment around a frame. `isDirect`: no other region lies between. */
+function fragmentAround(
+  holder: Component,
+  output: Output,
+  index: number,
+): { use: FragmentUse; isDirect: boolean } | undefined {
+  const byRegion = cached(
+    fragments,
+    output,
+    () => new Map(fragmentsIn(holder, output).flatMap((use) => use.regions.map((region) => [region, use] as const))),
+  );
+  const { around } = scopesOf(output.frames ?? []);
+  const first = around[index]?.region ?? -1;
+  for (let region = first; region >= 0; region = around[region]?.region ?? -1) {
+    const use = byRegion.get(region);
+    if (use) return { use, isDirect: region === first };
+  }
+  return undefined;
+}
+
+/** The component in whose code a frame was written. Where that cannot be told, the one that rendered it. */
+export function authorOf(holder: Component, output: Output, index: number): Component {
+  const use = fragmentAround(holder, output, index)?.use;
+  return (
+    use?.writer ?? (use && [...ancestorsOf(holder)].find((each) => use.method.includes(` ${nameOf(each)}.`))) ?? holder
+  );
+}
+
+/** The component whose markup has this one's tag. */
+export function creatorOf(component: Component, moment: Moment): Component {
+  const parent = parentOf(component);
+  const output = parent?.outputs.at(moment);
+  const index = output?.frames && suppliedIn(output.frames).get(component.info.id)?.index;
+  return parent && output && index !== undefined ? authorOf(parent, output, index) : (parent ?? component);
+}
+
+/** Whether the Razor compiler is known to have numbered a frame. */
+export function isCompiled(holder: Component, output: Output, index: number): boolean {
+  if (scopesOf(output.frames ?? []).around[index]?.region === -1) return !!holder.info.razor;
+  const found = fragmentAround(holder, output, index);
+  return (
+    !!found?.isDirect && found.use.method.endsWith('.BuildRenderTree') && !!authorOf(holder, output, index).info.razor
+  );
+}

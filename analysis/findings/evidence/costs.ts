@@ -1,0 +1,56 @@
+import { memoised } from '../../../common/cached.ts';
+import type { RecordedBatch } from '../../../recording/model.ts';
+import { renderAbove } from '../../causes/chain.ts';
+import type { Cost } from '../rule.ts';
+
+export function addCosts(a: Cost, b: Cost): Cost {
+  const sum = { ...a };
+  for (const [name, figure] of Object.entries(b) as [keyof Cost, number | undefined][])
+    if (figure) sum[name] = (sum[name] ?? 0) + figure;
+  return sum;
+}
+
+/** For ranking. It leaves time out, so that the order is the same on every run and source. */
+export const weightOf = ({ renders = 0, edits = 0, created = 0, disposed = 0, batches = 0 }: Cost): number =>
+  renders * 4 + edits + (created + disposed) * 4 + batches * 8;
+
+export interface Subtree extends Cost {
+  renders: number;
+  edits: number;
+  created: number;
+  frames: number;
+}
+
+/** By render, its work and that of all the renders that it brought about. */
+export const subtreesOf = memoised((batch: RecordedBatch): Subtree[] => {
+  const sums = batch.renders.map(({ edits, before, after, ms }): Subtree => ({
+    renders: 1,
+    edits: edits.length,
+    created: before ? 0 : 1,
+    frames: after.frames?.length ?? 0,
+    ms,
+  }));
+  for (let index = sums.length - 1, own; (own = sums[index]); index--) {
+    const above = sums[renderAbove(batch, index)];
+    if (above) Object.assign(above, addCosts(above, own));
+  }
+  return sums;
+});
+
+export const costOfBatch = ({ renders, editCount, dotnetMs, bytes }: RecordedBatch): Cost => ({
+  batches: 1,
+  renders: renders.length,
+  edits: editCount,
+  ms: dotnetMs,
+  bytes,
+});
+
+/** Whether a batch changes anything that can be seen, which a new handler is not. */
+export const changesPage = ({ renders }: RecordedBatch): boolean =>
+  renders.some(({ edits }) =>
+    edits.some((edit) => !edit.type.startsWith('Step') && !(edit.type === 'SetAttribute' && edit.attribute.handler)),
+  );
+
+/** The time from the end of one batch's work in the page to the start of the next one's, as far as the page can tell. */
+export const idleBetween = (earlier: RecordedBatch, later: RecordedBatch): number =>
+  later.time - (later.roundTripMs ?? later.dotnetMs ?? 0) - earlier.time - (earlier.domMs ?? 0) - earlier.hookMs;

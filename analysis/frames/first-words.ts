@@ -1,0 +1,15 @@
+import { printable, shorten } from '../../common/quote.ts';
+import type { Content, ContentNode } from '../../recording/content.ts';
+
+const NODES_SEARCHED = 40;
+const LONGEST = 24;
+
+/** The first text in some content, which tells a thing from its siblings. Markup is not parsed, and so is passed over. */
+export function firstWords(content: Content): string | undefined {
+  const stack: ContentNode[] = content.slice(0, NODES_SEARCHED).reverse();
+  for (let node, left = NODES_SEARCHED; left > 0 && (node = stack.pop()); left--) {
+    if (node.kind === 'element') stack.push(...node.children.slice(0, NODES_SEARCHED).reverse());
+    else if (node.kind === 'text' && node.text.trim()) return printable(shorten(node.text.trim(), LONGEST));
+  }
+  return undefined;
+}

@@ -1,0 +1,37 @@
+import type { Caller, Failure, Trigger } from '../../protocol/batch.ts';
+import type { SourceLocation } from '../../protocol/components.ts';
+
+/** The file's name and the line. */
+export const placeText = ({ file, line, stale }: SourceLocation): string =>
+  `${file.split(/[\\/]/).at(-1)}:${line}${stale ? ' before hot reload' : ''}`;
+
+export const callerText = ({ method, source }: Caller): string =>
+  source ? `${method} (${placeText(source)})` : method;
+
+function requestText({ via, caller }: NonNullable<Trigger['request']>): string {
+  if (via === 'await') return caller ? `after await in ${callerText(caller)}` : 'after an await';
+  return caller ? `${via} ← ${callerText(caller)}` : via;
+}
+
+/** A question mark follows an event that is only inferred. */
+export function triggerText({ event, handler, followUp, inferred, request, hotReload, panel }: Trigger): string {
+  if (event) return `${followUp ? 'after ' : ''}${event}${inferred ? '?' : ''}${handler ? ` → ${handler}` : ''}`;
+  if (panel) return panel.name ? `${panel.name} changed in the panel` : 'render forced from the panel';
+  if (hotReload) return 'hot reload';
+  return request ? requestText(request) : 'no event';
+}
+
+/** What the short text leaves out. */
+export function triggerDetail(trigger: Trigger): string {
+  const { event, inferred, request, hotReload, panel } = trigger;
+  const source = request?.caller?.source;
+  if (inferred)
+    return `This was the first batch to arrive while the server handled a ${event} event. The wire cannot prove that the event began it.`;
+  if (request && !request.caller)
+    return `${triggerText(trigger)}. The caller is unknown: it was no longer on the stack when the render began.`;
+  if (event || request || hotReload || panel) return triggerText(trigger) + (source ? `\n${source.file}` : '');
+  return 'No browser event is known to have begun this batch. Start-up, navigation, timers and finished awaits render this way.';
+}
+
+export const failureText = ({ type, message, thrownAt }: Failure): string =>
+  `${type ? `${type}: ` : ''}${message}${thrownAt ? ` At ${callerText(thrownAt)}.` : ''}`;

@@ -1,0 +1,92 @@
+import type { FramesLost } from '../../protocol/batch.ts';
+import type { PackageInfo, PageState, RendererInfo } from '../../protocol/messages.ts';
+import type { RecordedBatch } from '../../recording/model.ts';
+import { triggerText } from './trigger-text.ts';
+
+// Sentences that the panel, the popup and the command share.
+
+/** Many times as quick as `toLocaleString`. */
+const NUMBERS = new Intl.NumberFormat('en');
+
+export const plural = (count: number, one: string, many = `${one}s`): string =>
+  `${NUMBERS.format(count)} ${count === 1 ? one : many}`;
+
+export const milliseconds = (ms: number): string =>
+  ms < 0.01 ? '<0.01 ms' : `${ms.toFixed(ms < 1 ? 2 : ms < 100 ? 1 : 0)} ms`;
+
+export const SLOWDOWN = 'Open DevTools slows a Blazor app 3 to 7 times.';
+
+export const FRAMES_LOST: Record<FramesLost, string> = {
+  overwritten:
+    'The component rendered again later in this batch, and Blazor had reused these frames by the time the batch arrived.',
+  disposed:
+    'The component was disposed in this batch, and Blazor had released its frames by the time the batch arrived.',
+  source: 'Only the batch itself could be read, and that carries just the frames that it inserts.',
+};
+
+export const rebuiltText = (lost: FramesLost): string =>
+  `Rebuilt from the edits, so sequence numbers, keys, regions and parameters are unknown. ${FRAMES_LOST[lost]}`;
+
+/** What a page without batches is, and what to do about it. */
+export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string; advice: string }> = {
+  none: { title: 'No Blazor on this page', advice: 'Open a Blazor app on .NET 8 or later.' },
+  starting: {
+    title: 'Blazor is starting',
+    advice: 'Its script has loaded, and nothing has rendered yet. If this lasts, look for an error in the console.',
+  },
+  static: {
+    title: 'This page is rendered statically',
+    advice: 'No component on it is interactive, so there are no batches. Open a page with an interactive render mode.',
+  },
+  unsupported: {
+    title: 'This version of .NET is not understood',
+    advice:
+      'RenderScope needs .NET 8 or later. This runtime does not give access to its memory as .NET 8, 9 and 10 do.',
+  },
+};
+
+const ADD_PACKAGE = 'dotnet add package RenderScope';
+
+export interface Shortfall {
+  text: string;
+  /** What mends it. */
+  command?: string;
+}
+
+function packageShortfall({ state, version, problem }: PackageInfo): Shortfall | undefined {
+  const name = `The app’s RenderScope package (${version})`;
+  if (state === 'older')
+    return { text: `${name} is too old for this extension, and is not used. Update it:`, command: ADD_PACKAGE };
+  if (state === 'newer')
+    return { text: `${name} is newer than this extension, and is not used. Update the extension.` };
+  return state === 'failed'
+    ? { text: `${name} has stopped: ${problem ?? 'it gave no reason'}. The app is not affected.` }
+    : undefined;
+}
+
+/** Why a source supplies less than it could. */
+export function shortfallsOf(info: RendererInfo): Shortfall[] {
+  const { limitation, capabilities } = info;
+  const heap =
+    limitation &&
+    `The .NET heap was not understood (${limitation}). Edits and the tree by id are recorded; type names, values and full frames are unknown.`;
+  const isBare = !info.package && !limitation && !capabilities.includes('types');
+  return [
+    heap ? { text: heap } : undefined,
+    isBare
+      ? { text: 'The .NET part adds names, values, keys and times:', command: ADD_PACKAGE }
+      : info.package && packageShortfall(info.package),
+  ].filter((shortfall) => shortfall !== undefined);
+}
+
+export const shortfallText = ({ text, command }: Shortfall): string => (command ? `${text} ${command}` : text);
+
+export const uncheckedText = (rules: string[]): string =>
+  `${plural(rules.length, 'rule')} could not be checked, because the source has no types, values or frames: ${rules.join(', ')}.`;
+
+export const hostText = ({ host, runtime }: RendererInfo): string => (runtime ? `${host}, .NET ${runtime}` : host);
+
+export const editsText = (count: number): string => (count ? plural(count, 'edit') : 'no edit');
+
+export const batchText = ({ number, trigger, renders, editCount }: RecordedBatch): string =>
+  `Batch ${number}: ${triggerText(trigger)}, ${plural(renders.length, 'render')}, ${editsText(editCount)}`;
