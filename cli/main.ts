@@ -10,9 +10,9 @@ import type { OpenFlags } from './commands/open.ts';
 import type { RecordFlags } from './commands/record.ts';
 import { run } from './commands/run.ts';
 import { tree } from './commands/tree.ts';
-import { codeOf, InputError } from './errors.ts';
-import { installed } from './installation.ts';
-import { printLines, warn } from './output.ts';
+import { installed } from './files/installation.ts';
+import { codeOf, InputError } from './input-error.ts';
+import { printLines, warn } from './output/terminal.ts';
 
 const BAD_INPUT = 2;
 const BLANK = 'take out the app’s text and values; likely secrets always go';

@@ -67,7 +67,7 @@ async function buildViewer(): Promise<void> {
 }
 
 async function buildCommand(): Promise<void> {
-  const input = { renderscope: inRoot('cli', 'main.ts'), api: inRoot('cli', 'api.ts') };
+  const input = { renderscope: inRoot('cli', 'main.ts'), api: inRoot('cli', 'api', 'api.ts') };
   const output = { entryFileNames: '[name].js', chunkFileNames: '[name]-chunk.js' };
   await bundle({
     ssr: true,

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { InputError } from '../cli/errors.ts';
+import { InputError } from '../cli/input-error.ts';
 import { exec } from './exec.ts';
 import { inRoot } from './paths.ts';
 

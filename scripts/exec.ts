@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { InputError } from '../cli/errors.ts';
+import { InputError } from '../cli/input-error.ts';
 import { inRoot } from './paths.ts';
 
 /** Runs a program in the project's root with its output shown, and fails when it does. */

@@ -1,8 +1,8 @@
 import { mkdir, rename } from 'node:fs/promises';
 import path from 'node:path';
 import type { Browser, Frame, Page } from 'puppeteer-core';
+import { launchWithExtension, openPanel } from '../cli/browser/open-panel.ts';
 import { build } from './build.ts';
-import { launchWithExtension, openPanel } from '../cli/devtools.ts';
 import { serveDemo, type Host } from './demo.ts';
 import { newestFramework } from './dotnet.ts';
 import { ensureBrowser } from './ensure-browser.ts';

@@ -1,5 +1,5 @@
 import { execFileSync, spawn, type SpawnOptions } from 'node:child_process';
-import { InputError } from '../cli/errors.ts';
+import { InputError } from '../cli/input-error.ts';
 
 export interface Server {
   url: string;

@@ -1,4 +1,4 @@
-import { InputError } from '../cli/errors.ts';
+import { InputError } from '../cli/input-error.ts';
 import { build } from './build.ts';
 import { bench, lint, test } from './checks.ts';
 import { screenshots } from './screenshots.ts';

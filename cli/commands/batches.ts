@@ -8,9 +8,9 @@ import { failureText, triggerText } from '../../analysis/text/trigger-text.ts';
 import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/text/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
-import { causeJson, causeLines, skippedJson } from '../causes.ts';
-import { batchNumbered, load } from '../load.ts';
-import { indent, printJson, printLines, table } from '../output.ts';
+import { batchNumbered, load } from '../files/load.ts';
+import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
+import { indent, printJson, printLines, table } from '../output/terminal.ts';
 
 function frameJson(frame: Frame, owner: Component): object {
   if (frame.type === 'Component') return { ...frame, component: relative(owner, frame.component)?.id };

@@ -4,13 +4,13 @@ import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { readBudget } from '../budget-file.ts';
-import { InputError } from '../errors.ts';
-import { findingJson, findingLines, summaryOf } from '../findings.ts';
-import { junitOf } from '../junit.ts';
-import { load } from '../load.ts';
-import { printJson, printLines, warn } from '../output.ts';
-import { withProgress } from '../progress.ts';
+import { readBudget } from '../files/budget-file.ts';
+import { load } from '../files/load.ts';
+import { InputError } from '../input-error.ts';
+import { findingJson, findingLines, summaryOf } from '../output/finding-output.ts';
+import { junitOf } from '../output/junit.ts';
+import { withProgress } from '../output/progress.ts';
+import { printJson, printLines, warn } from '../output/terminal.ts';
 
 export interface CheckFlags {
   budget?: string;

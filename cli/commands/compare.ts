@@ -6,9 +6,9 @@ import {
   type Compared,
 } from '../../analysis/compare/comparison.ts';
 import type { Finding } from '../../analysis/findings/inspection.ts';
-import { findingJson } from '../findings.ts';
-import { load } from '../load.ts';
-import { printJson, printLines, table } from '../output.ts';
+import { load } from '../files/load.ts';
+import { findingJson } from '../output/finding-output.ts';
+import { printJson, printLines, table } from '../output/terminal.ts';
 
 export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
   const comparison = compareRecordings(await load(before), await load(after));

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { traceLines } from '../../analysis/sharing/trace.ts';
-import { InputError } from '../errors.ts';
-import { load } from '../load.ts';
-import { printJson, printLines } from '../output.ts';
-import { withProgress } from '../progress.ts';
-import { checkWritable, packed, writeWhole } from '../safe-write.ts';
-import { viewerWith } from '../viewer.ts';
+import { load } from '../files/load.ts';
+import { checkWritable, packed, writeWhole } from '../files/safe-write.ts';
+import { viewerWith } from '../files/viewer-file.ts';
+import { InputError } from '../input-error.ts';
+import { withProgress } from '../output/progress.ts';
+import { printJson, printLines } from '../output/terminal.ts';
 
 export interface ExportFlags {
   html?: string;

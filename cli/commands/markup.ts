@@ -1,9 +1,9 @@
 import { markupAt } from '../../recording/markup.ts';
 import { isAlive } from '../../recording/model.ts';
 import { rootsAt } from '../../recording/tree.ts';
-import { InputError } from '../errors.ts';
-import { load, momentAfter } from '../load.ts';
-import { printJson } from '../output.ts';
+import { load, momentAfter } from '../files/load.ts';
+import { InputError } from '../input-error.ts';
+import { printJson } from '../output/terminal.ts';
 
 /** Control characters become character references, which mean the same in HTML and nothing to a terminal. */
 const harmless = (html: string): string => html.replace(/[^\P{Cc}\t\n\r]/gu, (char) => `&#${char.charCodeAt(0)};`);

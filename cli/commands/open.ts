@@ -7,13 +7,13 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import openInBrowser from 'open';
 import { messageOf } from '../../common/error-message.ts';
-import { launchWithExtension, openPanel } from '../devtools.ts';
-import { hasDisplay } from '../display.ts';
-import { codeOf, InputError } from '../errors.ts';
-import { installed } from '../installation.ts';
-import { load } from '../load.ts';
-import { printJson, printLines } from '../output.ts';
-import { viewerWith } from '../viewer.ts';
+import { hasDisplay } from '../browser/display.ts';
+import { launchWithExtension, openPanel } from '../browser/open-panel.ts';
+import { installed } from '../files/installation.ts';
+import { load } from '../files/load.ts';
+import { viewerWith } from '../files/viewer-file.ts';
+import { codeOf, InputError } from '../input-error.ts';
+import { printJson, printLines } from '../output/terminal.ts';
 
 export interface OpenFlags {
   port: number;

@@ -1,14 +1,14 @@
 import { plural } from '../../analysis/text/words.ts';
 import { Recording } from '../../recording/recording.ts';
-import { launchBrowser } from '../browser.ts';
-import { InputError } from '../errors.ts';
-import { readHook } from '../installation.ts';
-import { warnOfGaps } from '../load.ts';
-import { printJson, printLines, warn } from '../output.ts';
-import { withProgress } from '../progress.ts';
-import { recordPage, type RecordOptions } from '../record-page.ts';
-import { checkWritable, packed, writeWhole } from '../safe-write.ts';
-import { loadSteps } from '../steps.ts';
+import { launchBrowser } from '../browser/launch.ts';
+import { recordPage, type RecordOptions } from '../browser/record-page.ts';
+import { readHook } from '../files/installation.ts';
+import { warnOfGaps } from '../files/load.ts';
+import { checkWritable, packed, writeWhole } from '../files/safe-write.ts';
+import { loadSteps } from '../files/steps-file.ts';
+import { InputError } from '../input-error.ts';
+import { withProgress } from '../output/progress.ts';
+import { printJson, printLines, warn } from '../output/terminal.ts';
 
 export interface RecordFlags {
   out: string;

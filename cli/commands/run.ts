@@ -2,11 +2,11 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
-import { frameworkOf } from '../app-framework.ts';
-import { codeOf, fileProblem, InputError } from '../errors.ts';
-import { installed } from '../installation.ts';
-import { launchEnvironment, TARGETS } from '../launch-environment.ts';
-import { warn } from '../output.ts';
+import { installed } from '../files/installation.ts';
+import { codeOf, fileProblem, InputError } from '../input-error.ts';
+import { frameworkOf } from '../launcher/app-framework.ts';
+import { launchEnvironment, TARGETS } from '../launcher/launch-environment.ts';
+import { warn } from '../output/terminal.ts';
 
 const OLDEST_FRAMEWORK = 8;
 

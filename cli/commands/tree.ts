@@ -7,8 +7,8 @@ import type { Moment } from '../../recording/history.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { load, momentAfter } from '../load.ts';
-import { indent, printJson, printLines } from '../output.ts';
+import { load, momentAfter } from '../files/load.ts';
+import { indent, printJson, printLines } from '../output/terminal.ts';
 
 const LONGEST_VALUE = 48;
 

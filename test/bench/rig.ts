@@ -2,8 +2,8 @@ import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Browser, Page } from 'puppeteer-core';
-import { launchBrowser } from '../../cli/browser.ts';
-import { launchWithExtension } from '../../cli/devtools.ts';
+import { launchBrowser } from '../../cli/browser/launch.ts';
+import { launchWithExtension } from '../../cli/browser/open-panel.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
 import { openPanelWindow } from '../support/panel-window.ts';
 

@@ -1,6 +1,6 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest';
-import { launchWithExtension, openPanel, showPanel } from '../../cli/devtools.ts';
+import { launchWithExtension, openPanel, showPanel } from '../../cli/browser/open-panel.ts';
 import { resize, settle } from '../../scripts/panel-window.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
 import { openPanelWindow } from './panel-window.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, inject, vi } from 'vitest';
-import { launchBrowser } from '../../cli/browser.ts';
-import { listen } from '../../cli/listen.ts';
+import { launchBrowser } from '../../cli/browser/launch.ts';
+import { listen } from '../../cli/browser/listen.ts';
 import { HOOK, inRoot } from '../../scripts/paths.ts';
 import { Probe } from './probe.ts';
 

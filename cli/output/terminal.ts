@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { printable } from '../common/quote.ts';
+import { printable } from '../../common/quote.ts';
 import { clearProgress } from './progress.ts';
 
 // Everything printed may hold text from the page, so control characters are always written as escapes.

@@ -3,9 +3,9 @@ import { open, rename, rm, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { fileLines, type SaveOptions } from '../analysis/sharing/save.ts';
-import type { Recording } from '../recording/recording.ts';
-import { codeOf, fileProblem, InputError } from './errors.ts';
+import { fileLines, type SaveOptions } from '../../analysis/sharing/save.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { codeOf, fileProblem, InputError } from '../input-error.ts';
 
 const partialOf = (name: string): string => `${name}.${process.pid}.partial`;
 const refusal = (name: string, error: unknown): InputError =>

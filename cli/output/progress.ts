@@ -1,4 +1,4 @@
-import { printable } from '../common/quote.ts';
+import { printable } from '../../common/quote.ts';
 
 /** Work that ends sooner shows nothing. */
 const DELAY_MS = 400;

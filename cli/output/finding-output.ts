@@ -1,9 +1,9 @@
-import type { Finding } from '../analysis/findings/inspection.ts';
-import { costText } from '../analysis/findings/wording.ts';
-import { placeText } from '../analysis/text/trigger-text.ts';
-import { plural } from '../analysis/text/words.ts';
-import { nameOf } from '../recording/model.ts';
-import type { Finding as FindingJson } from './api.ts';
+import type { Finding } from '../../analysis/findings/inspection.ts';
+import { costText } from '../../analysis/findings/wording.ts';
+import { placeText } from '../../analysis/text/trigger-text.ts';
+import { plural } from '../../analysis/text/words.ts';
+import { nameOf } from '../../recording/model.ts';
+import type { Finding as FindingJson } from '../api/api.ts';
 
 export function findingJson(finding: Finding): FindingJson {
   const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { viewerPage } from '../analysis/sharing/viewer-page.ts';
+import { viewerPage } from '../../analysis/sharing/viewer-page.ts';
 import { readViewer } from './installation.ts';
 
 /** A multiple of three, so that each piece is whole in base 64. */

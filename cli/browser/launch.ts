@@ -2,8 +2,8 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { Browser as Downloaded, getInstalledBrowsers } from '@puppeteer/browsers';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
-import { messageOf } from '../common/error-message.ts';
-import { InputError } from './errors.ts';
+import { messageOf } from '../../common/error-message.ts';
+import { InputError } from '../input-error.ts';
 import { findBrowser } from './find-browser.ts';
 
 /** Where `npm start` and `npm test` put a browser that they download. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { LIMIT_NAMES } from '../analysis/budget/budget.ts';
-import schema from '../budget.schema.json' with { type: 'json' };
+import { LIMIT_NAMES } from '../../analysis/budget/budget.ts';
+import schema from '../../budget.schema.json' with { type: 'json' };
 import { BUDGET_KEYS, parseBudget } from './budget-file.ts';
 
 const TEXT =

@@ -1,7 +1,7 @@
-import { causeSentence, changeNote, changeText, UNKNOWN_CAUSE } from '../analysis/causes/cause-text.ts';
-import { causesOf, tellingChanges } from '../analysis/causes/causes.ts';
-import { majorVersion } from '../analysis/causes/change-detection.ts';
-import { nameOf, supplies, type Component, type RecordedBatch } from '../recording/model.ts';
+import { causeSentence, changeNote, changeText, UNKNOWN_CAUSE } from '../../analysis/causes/cause-text.ts';
+import { causesOf, tellingChanges } from '../../analysis/causes/causes.ts';
+import { majorVersion } from '../../analysis/causes/change-detection.ts';
+import { nameOf, supplies, type Component, type RecordedBatch } from '../../recording/model.ts';
 
 const skippedBy = (batch: RecordedBatch, index: number): Component[] =>
   (causesOf(batch).made[index] ?? []).flatMap(({ outcome, to }) => (outcome === 'skipped' ? to : []));

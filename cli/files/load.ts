@@ -1,10 +1,10 @@
-import { failureText } from '../analysis/text/trigger-text.ts';
-import { plural, shortfallsOf, shortfallText } from '../analysis/text/words.ts';
-import { LIVE, type Moment } from '../recording/history.ts';
-import type { RecordedBatch } from '../recording/model.ts';
-import type { Recording } from '../recording/recording.ts';
-import { InputError } from './errors.ts';
-import { warn } from './output.ts';
+import { failureText } from '../../analysis/text/trigger-text.ts';
+import { plural, shortfallsOf, shortfallText } from '../../analysis/text/words.ts';
+import { LIVE, type Moment } from '../../recording/history.ts';
+import type { RecordedBatch } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { InputError } from '../input-error.ts';
+import { warn } from '../output/terminal.ts';
 import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import type { Viewer } from '../analysis/sharing/viewer-page.ts';
+import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 
 /** A part of the build. The bundled command and its chunks are in dist/cli. */
 export const installed = (name: string): string =>

@@ -7,18 +7,18 @@ import {
   usageOf,
   verdictsOn,
   verdictText,
-} from '../analysis/budget/budget.ts';
-import { Inspection, isMuted } from '../analysis/findings/inspection.ts';
-import { isRuleOrFinding } from '../analysis/findings/rule-list.ts';
-import { printable } from '../common/quote.ts';
-import { supplies, type RecordedBatch } from '../recording/model.ts';
-import { Recording } from '../recording/recording.ts';
+} from '../../analysis/budget/budget.ts';
+import { Inspection, isMuted } from '../../analysis/findings/inspection.ts';
+import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { printable } from '../../common/quote.ts';
+import { supplies, type RecordedBatch } from '../../recording/model.ts';
+import { Recording } from '../../recording/recording.ts';
+import { listen } from '../browser/listen.ts';
+import { waitUntil } from '../browser/settle.ts';
+import { readHook } from '../files/installation.ts';
+import { packed, writeWhole } from '../files/safe-write.ts';
+import { findingJson, findingLines } from '../output/finding-output.ts';
 import type { Measurement, Scope, TestPage, Waiting } from './api.ts';
-import { findingJson, findingLines } from './findings.ts';
-import { readHook } from './installation.ts';
-import { listen } from './listen.ts';
-import { packed, writeWhole } from './safe-write.ts';
-import { waitUntil } from './settle.ts';
 
 const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 

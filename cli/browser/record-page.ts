@@ -1,13 +1,13 @@
 import type { Page } from 'puppeteer-core';
-import { PAGE_STATES } from '../analysis/text/words.ts';
-import { messageOf } from '../common/error-message.ts';
-import type { Entry } from '../protocol/messages.ts';
-import type { Recording } from '../recording/recording.ts';
-import { InputError } from './errors.ts';
+import { PAGE_STATES } from '../../analysis/text/words.ts';
+import { messageOf } from '../../common/error-message.ts';
+import type { Entry } from '../../protocol/messages.ts';
+import type { Recording } from '../../recording/recording.ts';
+import type { Steps } from '../files/steps-file.ts';
+import { InputError } from '../input-error.ts';
+import { warn } from '../output/terminal.ts';
 import { listen, tell } from './listen.ts';
-import { warn } from './output.ts';
 import { Activity, waitUntil } from './settle.ts';
-import type { Steps } from './steps.ts';
 
 export interface RecordOptions {
   url: string;

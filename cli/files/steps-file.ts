@@ -1,8 +1,8 @@
 import { access } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'puppeteer-core';
-import { messageOf } from '../common/error-message.ts';
-import { fileProblem, InputError } from './errors.ts';
+import { messageOf } from '../../common/error-message.ts';
+import { fileProblem, InputError } from '../input-error.ts';
 
 export type Steps = (page: Page) => Promise<void> | void;
 

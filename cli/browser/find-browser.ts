@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from './errors.ts';
+import { InputError } from '../input-error.ts';
 
 export interface Machine {
   platform: NodeJS.Platform;

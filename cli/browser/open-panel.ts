@@ -1,5 +1,5 @@
 import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
-import { launchBrowser } from './browser.ts';
+import { launchBrowser } from './launch.ts';
 
 export async function launchWithExtension(
   folder: string,

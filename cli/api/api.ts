@@ -1,5 +1,5 @@
 // The package's main export. Its types stand here alone, so that its declarations need no other file.
-import { attachTo } from './attached.ts';
+import { attachTo } from './attach.ts';
 
 /** A page of Playwright or of Puppeteer. */
 export type TestPage = {

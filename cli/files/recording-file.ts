@@ -9,9 +9,9 @@ import {
   readRecording,
   tooLarge,
   type OpenedFile,
-} from '../recording/file.ts';
-import { codeOf, fileProblem, InputError } from './errors.ts';
-import { withProgress } from './progress.ts';
+} from '../../recording/file.ts';
+import { codeOf, fileProblem, InputError } from '../input-error.ts';
+import { withProgress } from '../output/progress.ts';
 
 const GZIP_MAGIC = 0x1f8b;
 

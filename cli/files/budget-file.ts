@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { LIMIT_NAMES, type Budget } from '../analysis/budget/budget.ts';
-import { isRuleOrFinding } from '../analysis/findings/rule-list.ts';
-import { shorten } from '../common/quote.ts';
-import { fileProblem, InputError } from './errors.ts';
+import { LIMIT_NAMES, type Budget } from '../../analysis/budget/budget.ts';
+import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { shorten } from '../../common/quote.ts';
+import { fileProblem, InputError } from '../input-error.ts';
 
 const LARGEST = 1 << 20;
 

@@ -1,9 +1,9 @@
-import { chainLines, isBroken, verdictText, type Verdict } from '../analysis/budget/budget.ts';
-import type { Finding } from '../analysis/findings/inspection.ts';
-import { RULES } from '../analysis/findings/rule-list.ts';
-import type { Rule } from '../analysis/findings/rule.ts';
-import { printable } from '../common/quote.ts';
-import { findingLines } from './findings.ts';
+import { chainLines, isBroken, verdictText, type Verdict } from '../../analysis/budget/budget.ts';
+import type { Finding } from '../../analysis/findings/inspection.ts';
+import { RULES } from '../../analysis/findings/rule-list.ts';
+import type { Rule } from '../../analysis/findings/rule.ts';
+import { printable } from '../../common/quote.ts';
+import { findingLines } from './finding-output.ts';
 
 interface Case {
   name: string;
