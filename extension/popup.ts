@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { mountPopup } from '../panel/popup/mount.tsx';
+import { mountPopup } from '../panel/popup/popup.tsx';
 import type { PageStatus } from '../protocol/messages.ts';
 import { parseStatus } from '../protocol/validate.ts';
 import { openPanelWindow } from './panel-window.ts';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
+import { FailureLine } from '../parts/failure-line.tsx';
 import { breakText } from '../state/breakpoints.ts';
 import type { NamedFile } from '../state/files.ts';
 import { useStore, type Store } from '../state/store.ts';
 import { Command } from '../widgets/command.tsx';
 import { ActionButton, type Action } from '../widgets/empty.tsx';
-import { FailureLine } from '../widgets/failure-line.tsx';
 
 interface Notice {
   level: 'error' | 'warning' | 'info';

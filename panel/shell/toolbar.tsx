@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hostText } from '../../analysis/text/words.ts';
-import { FileTools } from '../files/file-tools.tsx';
 import { useStore, type View } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
+import { FileTools } from './files/file-tools.tsx';
 import { PageTools } from './page-tools.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 

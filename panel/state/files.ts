@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../common/error-message.ts';
 import { FileError, type OpenedFile } from '../../recording/file.ts';
-import { readFile } from '../files/read-file.ts';
+import { readFile } from './read-file.ts';
 
 export type NamedFile = OpenedFile & { name: string };
 

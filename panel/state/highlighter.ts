@@ -5,7 +5,7 @@ import { LIVE } from '../../recording/history.ts';
 import type { Component, RecordedBatch, Renderer } from '../../recording/model.ts';
 import { placeOf } from '../../recording/places.ts';
 import type { Feed } from './feed.ts';
-import { aimAt } from './page-link.ts';
+import { aimAt } from './inspected-page.ts';
 
 /** Has the page flash each component that renders. One message is under way at a time, and later renders join the next. */
 export class Highlighter {

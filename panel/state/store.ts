@@ -13,7 +13,7 @@ import { Feed } from './feed.ts';
 import { Files } from './files.ts';
 import { Findings } from './findings.ts';
 import { Highlighter } from './highlighter.ts';
-import { PageLink } from './page-link.ts';
+import { PageLink } from './inspected-page.ts';
 import { Settings } from './settings.ts';
 
 export type View = 'components' | 'batches' | 'cascades' | 'profiler' | 'findings' | 'compare';

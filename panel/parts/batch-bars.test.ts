@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import type { RecordedBatch } from '../../recording/model.ts';
+import { layOutBars } from './batch-bars.ts';
+
+test('when batches outnumber the room, each bar stands for the costliest of a run', () => {
+  const batches = Array.from({ length: 10_000 }, (_, index) => ({
+    number: index + 1,
+    renders: [],
+    editCount: index === 4321 ? 400 : 4,
+  }));
+  const { bars, width } = layOutBars(batches as unknown as RecordedBatch[], 300);
+  expect([bars.length, width, bars[0]?.height, bars.at(-1)?.last]).toEqual([100, 3, 0.1, 10_000]);
+  expect(bars[43]).toMatchObject({ first: 4301, last: 4400, height: 1, batch: { number: 4322 } });
+});

@@ -1,0 +1,33 @@
+import type { VNode } from 'preact';
+import { producedText, type FragmentUse } from '../../../analysis/frames/fragments.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import { ComponentLink } from '../links.tsx';
+
+/** Who wrote a fragment, who rendered it, and what came of it. */
+export function FragmentLine({ use }: { use: FragmentUse }): VNode {
+  const { name, holder, writer, method, renderedBy, regions, inferred } = use;
+  const produced = producedText(use);
+  return (
+    <span
+      class="grow wrap"
+      title={inferred ? 'It is the only fragment that fits. No sequence number ties it to the region.' : method}
+    >
+      <span class="mono member-name">
+        {name}
+        {inferred && '?'}
+      </span>{' '}
+      <span class="muted">written by</span>{' '}
+      {writer ? <ComponentLink component={writer} inRow /> : <span class="mono">{method}</span>}
+      {holder !== renderedBy && (
+        <>
+          <span class="muted">, given to</span> <ComponentLink component={holder} inRow />
+        </>
+      )}
+      <span class="muted">, rendered by</span> <ComponentLink component={renderedBy} inRow />
+      <span class="muted">
+        {regions.length > 1 && ` ${plural(regions.length, 'time')}`}, produced {!produced && 'no component'}
+      </span>
+      <span class="component-name">{produced}</span>
+    </span>
+  );
+}

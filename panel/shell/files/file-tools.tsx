@@ -1,0 +1,55 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { useStore } from '../../state/store.ts';
+import { IconButton } from '../../widgets/icon.tsx';
+import { SaveDialog } from './save-dialog.tsx';
+
+function OpenButton({
+  icon,
+  label,
+  disabled,
+  onFile,
+}: {
+  icon: 'upload' | 'compare';
+  label: string;
+  disabled?: boolean;
+  onFile: (file: File) => void;
+}): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <IconButton icon={icon} label={label} disabled={disabled} onClick={() => input.current?.click()} />
+      <input
+        ref={input}
+        type="file"
+        hidden
+        name={icon}
+        onChange={({ currentTarget }) => {
+          const file = currentTarget.files?.[0];
+          if (file) onFile(file);
+          currentTarget.value = '';
+        }}
+      />
+    </>
+  );
+}
+
+export function FileTools(): VNode {
+  const store = useStore();
+  const { files, recording } = store;
+  const [isSaving, setSaving] = useState(false);
+  const isEmpty = !recording.renderers.length;
+  return (
+    <>
+      <OpenButton icon="upload" label="Open a recording" onFile={(file) => void files.open(file, 'shown')} />
+      <IconButton icon="download" label="Save or export" disabled={isEmpty} onClick={() => setSaving(true)} />
+      <OpenButton
+        icon="compare"
+        label="Compare with a saved recording"
+        disabled={isEmpty}
+        onFile={(file) => void files.open(file, 'baseline').then((isRead) => isRead && (store.view.value = 'compare'))}
+      />
+      {isSaving && <SaveDialog onClose={() => setSaving(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { nameOf, parentOf, type RecordedBatch } from '../../../recording/model.ts';
+import { BatchLink, ComponentLink } from '../../parts/links.tsx';
+import { NoBatch } from '../../parts/no-batch.tsx';
+import { Key } from '../../parts/value.tsx';
+import { useStore, type Store } from '../../state/store.ts';
+import { Empty } from '../../widgets/empty.tsx';
+import { Split } from '../../widgets/split.tsx';
+import { BatchList } from './batch-list.tsx';
+import { happeningsOf, keyOf, type Happening } from './causes/cause-rows.ts';
+import { RenderList } from './causes/render-list.tsx';
+import { WhyNot } from './causes/why.tsx';
+import { RenderDetail } from './render-detail.tsx';
+import './batches.css';
+
+/** The row that the user picked, or else the selected component's render, or else the first that changed something. */
+function toShow(store: Store, { number, renders }: RecordedBatch, happenings: Happening[]): Happening | undefined {
+  const picked = store.picked.value;
+  const own = happenings.filter(({ component }) => component === store.selected.value);
+  return (
+    (picked?.batch === number ? own.find((each) => keyOf(each) === picked.key) : undefined) ??
+    own.find(({ kind }) => kind === 'render') ??
+    happenings[
+      Math.max(
+        0,
+        renders.findIndex(({ edits }) => edits.length),
+      )
+    ]
+  );
+}
+
+function Detail({ batch, shown }: { batch: RecordedBatch; shown: Happening }): VNode {
+  const { component } = shown;
+  const parent = parentOf(component);
+  const render = shown.kind === 'render' ? batch.renders[shown.index] : undefined;
+  const origin = render?.before?.origin;
+  return (
+    <>
+      <div class="bar is-title render-title">
+        <h2 class="clip">
+          <ComponentLink component={component} />
+        </h2>
+        <Key value={component.info.key} />
+        <span class="grow clip muted">
+          {parent && (
+            <>
+              in <ComponentLink component={parent} />
+            </>
+          )}
+        </span>
+        {origin && (
+          <span class="count">
+            rendered before in <BatchLink number={origin.batch} render={origin.index} />
+          </span>
+        )}
+      </div>
+      {shown.kind === 'render' && render && <RenderDetail batch={batch} index={shown.index} render={render} />}
+      {shown.kind === 'idle' && <WhyNot key={keyOf(shown)} batch={batch} delivery={shown.delivery} />}
+      {shown.kind === 'disposed' && (
+        <Empty title={`${nameOf(component)} was disposed`}>
+          A disposal has no edits of its own. Its nodes went with an edit of a component above it.
+        </Empty>
+      )}
+    </>
+  );
+}
+
+export function BatchesView(): VNode {
+  const store = useStore();
+  const batch = store.batch.value;
+  const happenings = useMemo(() => (batch ? happeningsOf(batch) : []), [batch]);
+  if (!batch) return <NoBatch />;
+
+  const shown = toShow(store, batch, happenings);
+  // Whoever begins to read a batch keeps it, while newer ones go on arriving.
+  const pin = (): void => store.goTo(batch.number);
+  return (
+    <div class="batches">
+      <BatchList />
+      <div class="pane" onPointerDown={pin} onWheel={pin} onFocusIn={pin}>
+        <Split label="the renders" share={[33, 22]} stackBelow={860}>
+          <RenderList batch={batch} happenings={happenings} shown={shown} />
+          {shown ? (
+            <Detail batch={batch} shown={shown} />
+          ) : (
+            <Empty title="Nothing rendered">This batch has no renders.</Empty>
+          )}
+        </Split>
+      </div>
+    </div>
+  );
+}

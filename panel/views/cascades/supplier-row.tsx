@@ -1,0 +1,118 @@
+import type { VNode } from 'preact';
+import { ownerOf } from '../../../analysis/cascades/consumers.ts';
+import { bindingsOf, type ConsumerGroup, type Supplier } from '../../../analysis/cascades/map.ts';
+import { countReactions, noticesTo } from '../../../analysis/cascades/reactions.ts';
+import { isVisible } from '../../../analysis/causes/change-detection.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import { nameOf, type Component } from '../../../recording/model.ts';
+import { EffectMark } from '../../parts/effect-mark.tsx';
+import { useStore } from '../../state/store.ts';
+
+const MOST_GROUPS = 5;
+/** As in cascades.css. */
+const [WIDTH, STEP, ANCHOR] = [40, 22, 11];
+
+export const Terms = ({ type, name, source }: Pick<Supplier, 'type' | 'name' | 'source'>): VNode => (
+  <span class="clip terms" title={type ?? source}>
+    <b>{type ?? source ?? 'unknown type'}</b>
+    {name && ` “${name}”`}
+  </span>
+);
+
+function Card({ supplier }: { supplier: Supplier }): VNode {
+  const store = useStore();
+  const { kind, provider, fixed, value, overrides } = supplier;
+  const placeOf = (each: Supplier): string => {
+    const owner = each.provider && ownerOf(each.provider, store.moment.value);
+    return each.kind === 'root' ? 'the root' : owner ? nameOf(owner) : 'a root';
+  };
+  const [first] = bindingsOf(supplier);
+  const batch = store.batch.value;
+  const change =
+    first && batch && noticesTo(first, batch)[0]?.changes.find(({ name }) => name === first.cascade.property);
+  return (
+    <span class={`card indented is-${kind} ${fixed ? 'is-fixed' : ''}`}>
+      <span class="card-line">
+        <Terms {...supplier} />
+        {kind !== 'provider' && <span class="badge">{kind === 'root' ? 'root-level' : 'no supplier'}</span>}
+        {fixed && <span class="badge">fixed</span>}
+        {provider && <span class="clip muted place">in {placeOf(supplier)}</span>}
+      </span>{' '}
+      {value && (
+        <span class="clip" title={value.text}>
+          {change && isVisible(change) && value.text.length < 24 && (
+            <span class="value muted">{change.old?.text} → </span>
+          )}
+          <span class={`value is-${value.kind}`}>{value.text}</span>
+        </span>
+      )}{' '}
+      {overrides && <span class="clip overrides">↑ overrides the one in {placeOf(overrides)}</span>}
+    </span>
+  );
+}
+
+/** A provider's card, with a line to each sort of consumer. */
+export function SupplierRow({
+  supplier,
+  onSelect,
+}: {
+  supplier: Supplier;
+  onSelect: (supplier: Supplier, component: Component | undefined) => void;
+}): VNode {
+  const store = useStore();
+  const all = [...supplier.groups.values()].sort((a, b) => b.bindings.length - a.bindings.length);
+  const rest = all.length > MOST_GROUPS ? all.splice(MOST_GROUPS - 1) : [];
+  const others: ConsumerGroup[] = rest.length
+    ? [{ label: plural(rest.length, 'more type'), bindings: rest.flatMap(({ bindings }) => bindings) }]
+    : [];
+  const groups = [...all, ...others].map((group) => ({
+    ...group,
+    ...countReactions(group.bindings, store.batch.value),
+  }));
+  return (
+    <>
+      <span class="card-holder">
+        <Card supplier={supplier} />
+      </span>
+      <svg
+        class={`fan is-${supplier.kind} ${supplier.fixed ? 'is-fixed' : ''}`}
+        width={WIDTH}
+        height={STEP * Math.max(1, groups.length)}
+        aria-hidden="true"
+      >
+        {groups.map(({ label, notified, bindings }, index) => (
+          <path
+            key={label}
+            class={notified ? 'is-notified' : ''}
+            stroke-width={1.25 + Math.log10(bindings.length) * 1.5}
+            d={`M0 ${ANCHOR}C${WIDTH / 2} ${ANCHOR} ${WIDTH / 2} ${ANCHOR + index * STEP} ${WIDTH} ${ANCHOR + index * STEP}`}
+          />
+        ))}
+      </svg>
+      <span class="consumer-groups">
+        {groups.map(({ label, bindings, notified, changed }) => (
+          <span
+            key={label}
+            class={`consumer-group ${bindings.some(({ component }) => component === store.selected.value) ? 'is-current' : ''}`}
+            title={label}
+            onClick={(event) => (event.stopPropagation(), onSelect(supplier, bindings[0]?.component))}
+          >
+            <span class="clip component-name">{label}</span>{' '}
+            {bindings.length > 1 && <span class="count">×{bindings.length.toLocaleString('en-US')} </span>}
+            {notified > 0 && (
+              <span class="count reaction">
+                <EffectMark effect={changed ? 'changed' : undefined} />{' '}
+                {bindings.length > 1
+                  ? `${changed} of ${notified.toLocaleString('en-US')} changed`
+                  : changed
+                    ? 'changed'
+                    : 'notified, no edit'}{' '}
+              </span>
+            )}
+          </span>
+        ))}
+        {!groups.length && <span class="muted no-consumer">no consumer</span>}
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,141 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import {
+  compare,
+  FIGURES,
+  figureText,
+  missingText,
+  type Compared,
+  type Figure,
+} from '../../../analysis/compare/comparison.ts';
+import type { Finding } from '../../../analysis/findings/inspection.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { SeverityMark } from '../../parts/severity-mark.tsx';
+import type { NamedFile } from '../../state/files.ts';
+import { useStore } from '../../state/store.ts';
+import { ActionButton, Empty } from '../../widgets/empty.tsx';
+import { RowList } from '../../widgets/row-list.tsx';
+import { Split } from '../../widgets/split.tsx';
+import './compare.css';
+
+function Change({ row, figure, most }: { row: Compared; figure: Figure; most: number }): VNode {
+  const [old = 0, next = 0] = [row.before[figure], row.after[figure]];
+  const [from, to] = [figureText(figure, row.before[figure]), figureText(figure, row.after[figure])];
+  return (
+    <span
+      class={`compared ${from === to ? 'muted' : next < old ? 'is-fewer' : 'is-more'}`}
+      style={{ '--before': old / most, '--after': next / most }}
+    >
+      {from === to ? (
+        to
+      ) : (
+        <>
+          <span class="muted">{from} →</span> <span>{to}</span>
+        </>
+      )}
+    </span>
+  );
+}
+
+/** The shown recording beside a saved one. It is worked out when asked, and not again for each new batch. */
+export function CompareView({ baseline }: { baseline: NamedFile }): VNode {
+  const store = useStore();
+  const { recording, files } = store;
+  const [isSwapped, setSwapped] = useState(false);
+  const newest = recording.dropped + recording.batches.length;
+  const [asOf, setAsOf] = useState(newest);
+  const [active, setActive] = useState<string>();
+  const comparison = useMemo(
+    () => (isSwapped ? compare(recording, baseline.recording) : compare(baseline.recording, recording)),
+    [recording, baseline, isSwapped, asOf],
+  );
+  const { total, types, figures, gained, lost, kept } = comparison;
+  const rows = useMemo(
+    () => [total, ...types].map((row, index) => ({ key: String(index), row, class: index ? '' : 'is-total' })),
+    [comparison],
+  );
+  const findings = useMemo(
+    () =>
+      Object.entries<Finding[]>({ gained, lost, 'in both': kept }).flatMap(([fate, list]) =>
+        list.map((finding) => ({ key: fate + finding.id, fate, finding })),
+      ),
+    [comparison],
+  );
+  const names = [baseline.name, files.shown.value?.name ?? 'the live recording'];
+  const [before, after] = isSwapped ? names.reverse() : names;
+  return (
+    <>
+      <div class="bar is-wrapping">
+        <span class="grow wrap compared-names">
+          <span class="muted">Before</span> {before} <span class="muted">→ after</span> {after}
+        </span>
+        {newest !== asOf && <ActionButton label="Add the new batches" run={() => setAsOf(newest)} />}
+        <ActionButton label="Swap" run={() => setSwapped(!isSwapped)} />
+        <ActionButton label="Stop comparing" run={() => files.close('baseline')} />
+      </div>
+      <Split label="the figures" share={[62, 58]} stackBelow={1000}>
+        <>
+          <div class="bar is-title rank-head">
+            <h2 class="grow">Type</h2>
+            {figures.map((figure) => (
+              <span key={figure} class="compared muted">
+                {FIGURES[figure]}
+              </span>
+            ))}
+          </div>
+          <RowList role="listbox" label="Types" rows={rows} active={active} onSelect={({ key }) => setActive(key)}>
+            {({ row }) => (
+              <>
+                <span class={`grow clip ${row === total ? '' : 'component-name'}`} title={row.type}>
+                  {row.type}
+                </span>
+                {figures.map((figure) => (
+                  <Change
+                    key={figure}
+                    row={row}
+                    figure={figure}
+                    most={Math.max(total.before[figure] ?? 0, total.after[figure] ?? 0) || 1}
+                  />
+                ))}
+              </>
+            )}
+          </RowList>
+          {missingText(comparison) && <div class="notice muted">{missingText(comparison)}</div>}
+        </>
+        <>
+          <div class="bar is-title">
+            <h2>Findings</h2>
+            <span class="muted">
+              {gained.length} gained, {lost.length} lost, {kept.length} in both
+            </span>
+          </div>
+          {findings.length ? (
+            <RowList
+              role="listbox"
+              label="Findings"
+              rows={findings}
+              active={active}
+              onSelect={({ key }) => setActive(key)}
+            >
+              {({ fate, finding }) => (
+                <>
+                  <span class={`fate ${fate === 'lost' ? 'is-fewer' : fate === 'gained' ? 'is-more' : 'muted'}`}>
+                    {fate}
+                  </span>
+                  <SeverityMark severity={finding.severity} />
+                  <span class="grow wrap">
+                    {finding.rule.title} <span class="muted">in</span>{' '}
+                    <span class="component-name">{nameOf(finding.component)}</span>{' '}
+                    <span class="supplier muted">{finding.message}</span>
+                  </span>
+                </>
+              )}
+            </RowList>
+          ) : (
+            <Empty title="Neither has a finding" />
+          )}
+        </>
+      </Split>
+    </>
+  );
+}

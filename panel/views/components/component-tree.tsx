@@ -1,0 +1,108 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { isWrapper } from '../../../analysis/components/wrappers.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import type { Component } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+import { useStore } from '../../state/store.ts';
+import { Empty } from '../../widgets/empty.tsx';
+import { RowList } from '../../widgets/row-list.tsx';
+import { toggled } from '../../widgets/toggled.ts';
+import { ComponentLine } from './component-line.tsx';
+import { componentRows, treeOf } from './tree-rows.ts';
+
+export function ComponentTree(): VNode {
+  const store = useStore();
+  const [search, setSearch] = useState('');
+  const [showWrappers, setShowWrappers] = useState(false);
+  const [closed, setClosed] = useState<ReadonlySet<Component>>(new Set());
+  const [revealCount, setRevealCount] = useState(0);
+  const query = search.trim();
+  const selected = store.selected.value;
+  const moment = store.moment.value;
+
+  const { recording } = store;
+  const cache = useMemo(() => treeOf(recording), [recording]);
+  // Behind another view it stays as it is.
+  const kept = useRef<{ cache: typeof cache; tree: ReturnType<typeof cache.at> } | undefined>(undefined);
+  if (store.view.value === 'components' || kept.current?.cache !== cache)
+    kept.current = { cache, tree: cache.at(moment) };
+  const { tree } = kept.current;
+  const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
+  const { rows, matchCount } = useMemo(
+    () => componentRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
+    [tree, query, showWrappers, closed, keptWrapper],
+  );
+
+  function reveal(): void {
+    const ancestors = selected ? ancestorsOf(selected) : undefined;
+    const stillClosed = [...closed].filter((component) => !ancestors?.has(component));
+    if (stillClosed.length < closed.size) setClosed(new Set(stillClosed));
+    setRevealCount(revealCount + 1);
+  }
+
+  // A link can lead to a component that is folded away or filtered out.
+  useLayoutEffect(() => {
+    if (!rows.some(({ component }) => component === selected)) setSearch('');
+    reveal();
+  }, [store.reveals.value]);
+
+  function onSearchKey(event: KeyboardEvent): void {
+    const by = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!by || !matchCount) return;
+    const matches = rows.filter(({ isMatch }) => isMatch);
+    event.preventDefault();
+    const current = matches.findIndex(({ component }) => component === selected);
+    store.selected.value = matches.at(current < 0 ? Math.min(by, 0) : (current + by) % matches.length)?.component;
+  }
+
+  return (
+    <>
+      <div class="bar">
+        <input
+          type="search"
+          class="grow search"
+          placeholder="Search by name, key or #id"
+          aria-label="Search components"
+          spellcheck={false}
+          value={search}
+          onKeyDown={onSearchKey}
+          onInput={({ currentTarget: { value } }) => {
+            setSearch(value);
+            if (!value) reveal();
+          }}
+        />
+        <span class="count" role="status">
+          {query ? plural(matchCount, 'match', 'matches') : plural(tree.length, 'component')}
+        </span>
+        <label class="check" title="Show the router, layout, section and head components of the framework">
+          <input type="checkbox" checked={showWrappers} onChange={() => setShowWrappers(!showWrappers)} />
+          Wrappers
+        </label>
+      </div>
+      {rows.length ? (
+        <RowList
+          role="tree"
+          label="Components"
+          rows={rows}
+          isUniform
+          active={selected?.id}
+          revealCount={revealCount}
+          onSelect={({ component }) => (store.selected.value = component)}
+          onHover={(row) => store.page.outline(row && { component: row.component })}
+          onToggle={({ component }) => setClosed(toggled(closed, component))}
+        >
+          {({ component }) => <ComponentLine component={component} />}
+        </RowList>
+      ) : query ? (
+        <Empty title="No match">No component at this moment has “{query}” in its name or key.</Empty>
+      ) : (
+        <Empty title="No components">
+          {tree.length
+            ? 'There are only framework wrappers. Tick Wrappers to see them.'
+            : 'No component is interactive at this moment. Whatever the page shows is rendered statically.'}
+        </Empty>
+      )}
+    </>
+  );
+}

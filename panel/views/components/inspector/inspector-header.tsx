@@ -1,0 +1,102 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Target } from '../../../../analysis/components/live-places.ts';
+import { nameOf, parentOf, relative, type Component } from '../../../../recording/model.ts';
+import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
+import { SourceLink } from '../../../parts/source-link.tsx';
+import { Key } from '../../../parts/value.tsx';
+import { useStore } from '../../../state/store.ts';
+import { ActionButton } from '../../../widgets/empty.tsx';
+import { IconButton } from '../../../widgets/icon.tsx';
+import type { Sharing } from './use-sharing.ts';
+
+const Fact = ({ label, children }: { label: string; children?: ComponentChildren }): VNode => (
+  <span>
+    <span class="muted">{label}</span> {children}
+  </span>
+);
+
+export function InspectorHeader({
+  component,
+  onRefresh,
+  onRender,
+  sharing,
+  target,
+}: {
+  component: Component;
+  onRefresh?: () => void;
+  onRender?: () => void;
+  sharing: Sharing;
+  /** The component, or the frame of it that is selected. */
+  target: Target;
+}): VNode {
+  const { version, page, breakpoints, feed, hasApp } = useStore();
+  void version.value;
+  const { type, key, logicalParent, source } = component.info;
+  const { createdIn, disposedIn, gone } = component;
+  const isOnPage = hasApp.value && gone === undefined;
+  const { copy, log, outcome } = sharing;
+  const parent = parentOf(component);
+  const logical = relative(component, logicalParent);
+  return (
+    <>
+      <div class="bar is-title inspector-title">
+        <h2 class="clip component-name">{nameOf(component)}</h2>
+        <Key value={key} />
+        <span class="grow clip muted" title={type?.assembly && `In ${type.assembly}`}>
+          {type && `#${component.id} · ${type.namespace}`}
+        </span>
+        {onRender && <ActionButton label="Force render" run={onRender} />}
+        {isOnPage && feed.connection.elements && (
+          <IconButton icon="elements" label="Show in the Elements panel" onClick={() => page.showInElements(target)} />
+        )}
+        {isOnPage && (
+          <IconButton
+            icon="pause"
+            label="Break when it renders"
+            pressed={breakpoints.has({ component })}
+            onClick={() => breakpoints.toggle({ component })}
+          />
+        )}
+        {log && <IconButton icon="log" label="Log it to the console" onClick={() => log()} />}
+        <IconButton icon="copy" label="Copy it as JSON" onClick={() => copy()} />
+        {onRefresh && <IconButton icon="refresh" label="Read the values again" onClick={onRefresh} />}
+      </div>
+      <div class="bar is-wrapping facts">
+        {parent ? (
+          <Fact label="Parent">
+            <ComponentLink component={parent} />
+          </Fact>
+        ) : (
+          component.info.parent === null && <Fact label="Root component" />
+        )}
+        {logical && logical !== parent && (
+          <Fact label="Logical parent">
+            <ComponentLink component={logical} />
+          </Fact>
+        )}
+        {source && (
+          <Fact label="Source">
+            <SourceLink source={source} />
+          </Fact>
+        )}
+        {createdIn ? (
+          <Fact label="Created in">
+            <BatchLink number={createdIn} />
+          </Fact>
+        ) : (
+          <Fact label="Created while not recording" />
+        )}
+        {disposedIn ? (
+          <Fact label="Disposed in">
+            <BatchLink number={disposedIn} />
+          </Fact>
+        ) : (
+          gone !== undefined && <Fact label="Gone" />
+        )}
+        <span class="muted outcome" aria-live="polite">
+          {outcome}
+        </span>
+      </div>
+    </>
+  );
+}

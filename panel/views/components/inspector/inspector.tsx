@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ComponentValues } from '../../../../protocol/components.ts';
+import { supplies, type Component } from '../../../../recording/model.ts';
+import { useStore } from '../../../state/store.ts';
+import { Empty } from '../../../widgets/empty.tsx';
+import { RowList } from '../../../widgets/row-list.tsx';
+import { toggled } from '../../../widgets/toggled.ts';
+import { cascadeSection, providerSection } from './cascade-sections.tsx';
+import { historySection } from './history-section.tsx';
+import { InspectorHeader } from './inspector-header.tsx';
+import { LiveValues } from './live-values.ts';
+import { fieldSections, parameterSection } from './member-sections.tsx';
+import { failureSection, frameSection, handlerSection, templateSection } from './output-sections.tsx';
+import { noteRow, type Context, type InspectorRow } from './rows.tsx';
+import { useSharing } from './use-sharing.ts';
+import './inspector.css';
+
+function valueSections(context: Context, values: ComponentValues | undefined): InspectorRow[] {
+  if (!values)
+    return [
+      noteRow('no values', 0, 'Parameters, cascading values and fields are unknown: this source cannot read them.'),
+    ];
+  return [
+    ...parameterSection(context, values.parameters ?? []),
+    ...(values.provides ? providerSection(context, values.provides) : []),
+    ...cascadeSection(context, values.cascades ?? []),
+    ...fieldSections(context, values.fields ?? []),
+  ];
+}
+
+/** One component at the current moment. Give it the component's id as its key. */
+export function Inspector({ component }: { component: Component }): VNode {
+  const store = useStore();
+  const [liveValues] = useState(() => new LiveValues(store.feed, component));
+  const [folds, setFolds] = useState<ReadonlySet<string>>(new Set());
+  const [active, setActive] = useState<string>();
+  const [edited, setEdited] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+
+  const { gone, born } = component;
+  const isDisposed = gone !== undefined && gone <= store.moment.value;
+  const moment = isDisposed ? Math.max(born, gone - 1) : store.moment.value;
+  const hasApp = store.hasApp.value;
+  const canRead = hasApp && store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
+  const live = canRead ? liveValues : undefined;
+  const isShown = store.view.value === 'components';
+  useEffect(() => void (isShown && live?.refresh()), [live, isShown, store.version.value]);
+
+  // What a source knew before it lost the ability is no longer true.
+  const isBlind = store.isLive.value && !isDisposed && !supplies(component.renderer, 'values');
+  const values = isBlind ? undefined : (live?.values.value ?? component.values.at(moment));
+  const output = component.outputs.at(moment);
+  const sharing = useSharing(component, values, !!live);
+  const pointed = store.pointed.value;
+  useEffect(() => {
+    if (pointed?.component !== component || pointed.frame === undefined) return;
+    setFolds(new Set([...folds].filter((title) => title !== 'Frames')));
+    setActive(`frame ${pointed.frame}`);
+  }, [pointed]);
+
+  const canChange = !!live && supplies(component.renderer, 'edit') && !store.feed.isPaused.value;
+  const forceRender = (): void => void liveValues.change({ kind: 'render' }).then(setRefusal);
+  const header = (
+    <InspectorHeader
+      component={component}
+      onRefresh={live && (() => void live.refresh())}
+      onRender={canChange ? forceRender : undefined}
+      sharing={sharing}
+      target={{
+        component,
+        output,
+        frame: active?.startsWith('frame ') ? Number(active.slice('frame '.length)) : undefined,
+      }}
+    />
+  );
+  if (born > moment) {
+    return (
+      <>
+        {header}
+        <Empty title="Not created yet">Step forward to see it.</Empty>
+      </>
+    );
+  }
+
+  const context: Context = {
+    component,
+    moment,
+    live,
+    sharing,
+    breakOn: live && {
+      has: (parameter) => store.breakpoints.has({ component, parameter }),
+      toggle: (parameter) => store.breakpoints.toggle({ component, parameter }),
+    },
+    toggled: folds,
+    toggle: (key) => setFolds(toggled(folds, key)),
+    editing: canChange ? { key: edited, set: setEdited } : undefined,
+  };
+  const when = isDisposed
+    ? 'As it was before it was disposed.'
+    : `As it was after batch ${store.batch.value?.number}.${hasApp ? ' Return to Live to look inside values.' : ''}`;
+  const rows = [
+    ...(isDisposed || !store.isLive.value ? [noteRow('when', 0, when)] : []),
+    ...(refusal ? [noteRow('refusal', 0, `It could not be rendered: ${refusal}.`)] : []),
+    ...failureSection(context, store.recording),
+    ...valueSections(context, values),
+    ...handlerSection(context, output),
+    ...templateSection(context),
+    ...frameSection(context, output),
+    ...historySection(context, store.recording),
+  ];
+  return (
+    <>
+      {header}
+      <RowList
+        role="tree"
+        label="Inspector"
+        rows={rows}
+        active={active}
+        onSelect={({ key }) => setActive(key)}
+        onToggle={(row) => row.toggle?.()}
+        onEdit={(row) => row.edit?.()}
+        onHover={(row) =>
+          store.page.outline(row?.frame === undefined ? undefined : { component, output, frame: row.frame })
+        }
+        onLetter={({ actions }, letter) => (actions?.[letter]?.(), !!actions?.[letter])}
+      >
+        {(row) => row.view()}
+      </RowList>
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import type { Finding } from '../../../analysis/findings/inspection.ts';
+import { costText } from '../../../analysis/findings/wording.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
+import { SeverityMark } from '../../parts/severity-mark.tsx';
+import { Slowdown } from '../../parts/slowdown.tsx';
+import { SourceLink } from '../../parts/source-link.tsx';
+import { useStore } from '../../state/store.ts';
+import { CopyButton } from '../../widgets/command.tsx';
+import { ActionButton } from '../../widgets/empty.tsx';
+import { toggled } from '../../widgets/toggled.ts';
+
+export function FindingDetail({ finding }: { finding: Finding }): VNode {
+  const store = useStore();
+  const { settings, feed } = store;
+  const { id, rule, severity, component, components, batch, render, message, fix, cost, occurrences, isInLibrary } =
+    finding;
+  const [advice, ...code] = fix.split('\n');
+  const muted = new Set(settings.value.muted);
+  const mute = (what: string, name: string): VNode => (
+    <ActionButton
+      label={`${muted.has(what) ? 'Unmute' : 'Mute'} ${name}`}
+      run={() => settings.change({ muted: [...toggled(muted, what)] })}
+    />
+  );
+  const { source, type } = component.info;
+  const rendered = batch?.renders[render ?? -1]?.component;
+  const consumer = rule.id.includes('cascade')
+    ? components.find((each) => each.values.latest?.cascades?.length)
+    : undefined;
+  const { manual } = feed.connection;
+  return (
+    <>
+      <div class="bar is-title finding-title">
+        <SeverityMark severity={severity} />
+        <h2 class="grow clip">{rule.title}</h2>
+        {manual ? (
+          <a
+            class="link"
+            href={`${manual}#${rule.id}`}
+            target="_blank"
+            rel="noreferrer"
+            title="Read about this rule in the manual"
+          >
+            {rule.id}
+          </a>
+        ) : (
+          <span class="muted">{rule.id}</span>
+        )}
+      </div>
+      <div class="scroll finding-detail">
+        <p class="finding-message">{message}</p>
+        <dl>
+          <dt>Where</dt>
+          <dd>
+            <ComponentLink component={component} /> {source && <SourceLink source={source} />}{' '}
+            {isInLibrary && <span class="badge">library {type?.assembly}</span>}
+            {components.slice(1).map((each, index) => (
+              <span key={each.id}>
+                <span class="muted">{index ? ', ' : ' with '}</span>
+                <ComponentLink component={each} />
+              </span>
+            ))}
+          </dd>
+          <dt>Evidence</dt>
+          <dd>
+            {batch ? (
+              <>
+                {rendered && `The frames of ${nameOf(rendered)} in `}
+                <BatchLink number={batch.number} render={render} />
+                {!store.recording.batch(batch.number) && ', which is no longer held'}
+              </>
+            ) : (
+              'It was so when the recording began'
+            )}
+            {consumer && (
+              <>
+                {' · '}
+                <Link onClick={() => store.showCascade(consumer, batch?.number)}>Show in Cascades</Link>
+              </>
+            )}
+          </dd>
+          {costText(cost) && (
+            <>
+              <dt>Cost</dt>
+              <dd>
+                {costText(cost)}
+                {occurrences > 1 && `, over ${plural(occurrences, 'occurrence')}`} {cost.ms && <Slowdown />}
+              </dd>
+            </>
+          )}
+          <dt>Fix</dt>
+          <dd>
+            {isInLibrary && 'This is for the library’s authors. '}
+            {advice}
+            <div class="fix">
+              <pre class="mono grow">{code.join('\n')}</pre>
+              <CopyButton text={code.join('\n')} />
+            </div>
+          </dd>
+        </dl>
+        <div class="choice">
+          {mute(id, 'this finding')}
+          {mute(rule.id, 'the rule')}
+        </div>
+      </div>
+    </>
+  );
+}

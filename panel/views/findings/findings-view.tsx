@@ -1,0 +1,104 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { uncheckedRules, type Finding } from '../../../analysis/findings/inspection.ts';
+import { costText } from '../../../analysis/findings/wording.ts';
+import { plural, uncheckedText } from '../../../analysis/text/words.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { SeverityMark } from '../../parts/severity-mark.tsx';
+import { useStore } from '../../state/store.ts';
+import { Empty } from '../../widgets/empty.tsx';
+import { RowList, type Row } from '../../widgets/row-list.tsx';
+import { Split } from '../../widgets/split.tsx';
+import { toggled } from '../../widgets/toggled.ts';
+import { FindingDetail } from './finding-detail.tsx';
+import './findings.css';
+
+type FindingRow = Row & ({ finding: Finding } | { title: string; count: number });
+
+const [OWN, LIBRARY, MUTED] = ['In your code', 'Inside libraries', 'Muted'];
+
+function FindingLine({ finding: { rule, severity, component, cost, occurrences } }: { finding: Finding }): VNode {
+  return (
+    <>
+      <SeverityMark severity={severity} />
+      <span class="grow">
+        <span class="clip finding-line">
+          {rule.title} <span class="muted">in</span> <span class="component-name">{nameOf(component)}</span>
+        </span>{' '}
+        <span class="clip finding-line muted">
+          {[rule.id, occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(' · ')}
+        </span>
+      </span>
+    </>
+  );
+}
+
+export function FindingsView(): VNode {
+  const store = useStore();
+  const { findings, recording, page } = store;
+  const [all, shown] = [findings.all.value, findings.shown.value];
+  const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
+  const [active, setActive] = useState<string>();
+  const rows = useMemo(() => {
+    const groups = {
+      [OWN]: shown.filter((each) => !each.isInLibrary),
+      [LIBRARY]: shown.filter((each) => each.isInLibrary),
+      [MUTED]: all.filter((each) => !shown.includes(each)),
+    };
+    return Object.entries(groups).flatMap(([title, list]): FindingRow[] => {
+      const isOpen = (title !== MUTED) !== flipped.has(title);
+      const items = isOpen ? list.map((finding) => ({ key: finding.id, depth: 1, finding, class: 'finding' })) : [];
+      return list.length ? [{ key: title, title, count: list.length, isOpen, class: 'is-section' }, ...items] : [];
+    });
+  }, [all, shown, flipped]);
+  const current =
+    all.find(({ id }) => id === store.finding.value) ?? shown.find((each) => !each.isInLibrary) ?? shown[0];
+  const unchecked = uncheckedRules(recording);
+
+  return (
+    <>
+      {unchecked.length > 0 && (
+        <div class="notice unchecked muted wrap">{uncheckedText(unchecked.map(({ id }) => id))}</div>
+      )}
+      {all.length ? (
+        <Split label="the findings" share={[42, 36]} stackBelow={760}>
+          <RowList
+            role="tree"
+            label="Findings"
+            rows={rows}
+            active={active ?? current?.id}
+            onSelect={(row) => {
+              setActive('finding' in row ? undefined : row.key);
+              if ('finding' in row) store.finding.value = row.key;
+            }}
+            onToggle={({ key }) => setFlipped(toggled(flipped, key))}
+            onHover={(row) => page.outline(row && 'finding' in row ? { component: row.finding.component } : undefined)}
+          >
+            {(row) =>
+              'finding' in row ? (
+                <FindingLine finding={row.finding} />
+              ) : (
+                <>
+                  <span class="group-title">{row.title}</span>
+                  <span class="count">{row.count}</span>
+                </>
+              )
+            }
+          </RowList>
+          {current ? (
+            <FindingDetail finding={current} />
+          ) : (
+            <Empty title="All findings are muted">Open Muted to see them.</Empty>
+          )}
+        </Split>
+      ) : (
+        <Empty title={findings.isBehind.value ? 'Checking…' : 'No findings'}>
+          {recording.batches.length
+            ? `Nothing is amiss in ${plural(recording.batches.length, 'batch', 'batches')}. `
+            : ''}
+          Most problems show only when they happen, so use the part of the app that you wonder about.
+        </Empty>
+      )}
+    </>
+  );
+}

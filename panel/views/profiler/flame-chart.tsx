@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { causeSentence } from '../../../analysis/causes/cause-text.ts';
+import { editsBelow, renderAbove } from '../../../analysis/causes/chain.ts';
+import { flamesOf, type Flame, type FlameMeasure } from '../../../analysis/profile/flame.ts';
+import { milliseconds, plural } from '../../../analysis/text/words.ts';
+import { nameOf, type RecordedBatch } from '../../../recording/model.ts';
+import { useStore } from '../../state/store.ts';
+import { Empty } from '../../widgets/empty.tsx';
+import { useWidth } from '../../widgets/use-width.ts';
+
+const ROW = 18;
+const NARROWEST = 3;
+
+/** A flame, or a run of neighbours that are each too narrow to draw. */
+interface Block {
+  flame: Flame;
+  count: number;
+  start: number;
+  end: number;
+}
+
+function blocksOf(flames: Flame[], from: number, to: number, width: number): Block[] {
+  const scale = width / (to - from);
+  const blocks: Block[] = [];
+  const open = new Map<number, Block>();
+  for (const flame of flames.toSorted((a, b) => a.start - b.start)) {
+    const [start, end] = [
+      Math.max(0, (flame.start - from) * scale),
+      Math.min(width, (flame.start + flame.total - from) * scale),
+    ];
+    if (end - start < 1e-6) continue;
+    const run = end - start < NARROWEST ? open.get(flame.depth) : undefined;
+    if (run && start - run.end < NARROWEST) {
+      Object.assign(run, { end, count: run.count + 1 });
+      continue;
+    }
+    const block = { flame, count: 1, start, end };
+    blocks.push(block);
+    if (end - start < NARROWEST) open.set(flame.depth, block);
+    else open.delete(flame.depth);
+  }
+  return blocks;
+}
+
+/** Each render under the one that caused it, as wide as it and all below it. A click zooms to a render. */
+export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: FlameMeasure }): VNode {
+  const store = useStore();
+  const root = useRef<HTMLDivElement>(null);
+  const width = useWidth(root);
+  const flames = useMemo(() => flamesOf(batch, measure), [batch, measure]);
+  const [zoom, setZoom] = useState<{ batch: RecordedBatch; index: number }>();
+  const zoomed = zoom?.batch === batch && flames[zoom.index]?.total ? flames[zoom.index] : undefined;
+  const total = flames.reduce((sum, flame) => sum + flame.own, 0);
+  const blocks = useMemo(
+    () => blocksOf(flames, zoomed?.start ?? 0, zoomed ? zoomed.start + zoomed.total : total, width),
+    [flames, zoomed, width],
+  );
+  const amount = (figure: number): string =>
+    measure === 'time' ? milliseconds(figure) : plural(figure, measure.slice(0, -1));
+
+  function block({ flame: { index, depth, own, total: all }, count, start, end }: Block): VNode | null {
+    const render = batch.renders[index];
+    if (!render) return null;
+    const name = count > 1 ? plural(count, 'render') : nameOf(render.component);
+    const effect = !render.before
+      ? 'is-inserted'
+      : render.edits.length
+        ? 'is-changed'
+        : editsBelow(batch)[index]
+          ? ''
+          : 'has-no-edit';
+    const target = count > 1 ? renderAbove(batch, index) : index;
+    return (
+      <button
+        key={index}
+        type="button"
+        class={`flame ${count > 1 ? 'is-run' : effect}`}
+        aria-pressed={count === 1 && render.component === store.selected.value}
+        style={{ left: `${start}px`, width: `${Math.max(1, end - start - 1)}px`, top: `${depth * ROW}px` }}
+        title={
+          count > 1
+            ? `${name}, each too small to draw`
+            : `${name}: ${amount(own)} itself, ${amount(all)} with all that it caused\nBecause ${causeSentence(batch, index)}`
+        }
+        onClick={() => {
+          setZoom(zoomed?.index === target ? undefined : { batch, index: target });
+          if (count === 1) store.pick(batch.number, String(index), render.component);
+        }}
+        onDblClick={() => store.showBatch(batch.number, index)}
+      >
+        {end - start > 24 && name} {end - start > 90 && count === 1 && <span class="muted">{amount(all)}</span>}
+      </button>
+    );
+  }
+
+  return (
+    <div class="flame-holder">
+      <div
+        ref={root}
+        class="flames"
+        role="group"
+        aria-label="Flame chart"
+        style={{ height: `${(blocks.reduce((most, { flame }) => Math.max(most, flame.depth), 0) + 1) * ROW}px` }}
+      >
+        {blocks.map(block)}
+      </div>
+      {!total && <Empty title={`No ${measure}`}>There is nothing to draw by this measure.</Empty>}
+    </div>
+  );
+}

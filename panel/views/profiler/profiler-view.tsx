@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { measuresFor, type FlameMeasure } from '../../../analysis/profile/flame.ts';
+import { workOf, workOfBatch } from '../../../analysis/profile/work.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { Link } from '../../parts/links.tsx';
+import { NoBatch } from '../../parts/no-batch.tsx';
+import { Slowdown } from '../../parts/slowdown.tsx';
+import { WorkFigures } from '../../parts/work-figures.tsx';
+import { useStore } from '../../state/store.ts';
+import { Choice } from '../../widgets/choice.tsx';
+import { Split } from '../../widgets/split.tsx';
+import { FlameChart } from './flame-chart.tsx';
+import { RankTable } from './rank-table.tsx';
+import { TimeSplit } from './time-split.tsx';
+
+const LABELS: Record<FlameMeasure, string> = { time: 'Time', frames: 'Frames', edits: 'Edits' };
+
+export function ProfilerView(): VNode {
+  const store = useStore();
+  const [wanted, setMeasure] = useState<FlameMeasure>();
+  const [batch, picked] = [store.batch.value, store.picked.value];
+  if (!batch) return <NoBatch />;
+  const measures = measuresFor(batch);
+  const measure = wanted && measures.includes(wanted) ? wanted : (measures[0] ?? 'edits');
+  const index = picked?.batch === batch.number ? Number(picked.key) : NaN;
+  const render = batch.renders[index];
+  return (
+    <>
+      <div class="notice">
+        <Slowdown />
+      </div>
+      <Split label="the batch’s profile" share={[56, 56]} stackBelow={900}>
+        <>
+          <div class="bar is-title">
+            <h2>Batch {batch.number}</h2>
+            <span class="grow clip muted">
+              {!measures.includes('time') && 'Only the .NET part can time each render.'}
+            </span>
+            <Choice
+              label="Width by"
+              options={measures.map((each) => [each, LABELS[each]] as const)}
+              current={measure}
+              onSelect={setMeasure}
+            />
+          </div>
+          <div class="scroll" onPointerDown={() => store.goTo(batch.number)}>
+            <TimeSplit batch={batch} />
+            <FlameChart batch={batch} measure={measure} />
+            <WorkFigures work={workOfBatch(batch)} batch={batch} />
+            {render && (
+              <>
+                <div class="bar is-title render-profile">
+                  <h2 class="grow clip">{nameOf(render.component)}</h2>
+                  <Link onClick={() => store.showBatch(batch.number, index)}>Show its diff</Link>
+                </div>
+                <WorkFigures work={workOf(render)} batch={batch} index={index} />
+              </>
+            )}
+          </div>
+        </>
+        <RankTable />
+      </Split>
+    </>
+  );
+}
