@@ -1,9 +1,9 @@
-import { build } from './build.ts';
-import { buildDemo } from './demo.ts';
-import { dotnet, newestFramework } from './dotnet.ts';
-import { ensureBrowser } from './ensure-browser.ts';
-import { exec, execNode } from './exec.ts';
-import { BUILDS, OLD_BUILD, publish } from './fixtures.ts';
+import { buildDemo } from './apps/demo.ts';
+import { BUILDS, OLD_BUILD, publish } from './apps/fixtures.ts';
+import { build } from './build/build.ts';
+import { dotnet, newestFramework } from './tools/dotnet.ts';
+import { ensureBrowser } from './tools/ensure-browser.ts';
+import { exec, execNode } from './tools/exec.ts';
 
 /** The tests build for .NET 8, 9 and 10, which only the newest SDK can do. */
 const SDK_FOR_TESTS = 10;

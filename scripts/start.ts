@@ -10,11 +10,11 @@ import { InputError } from '../cli/input-error.ts';
 import { printLines, table } from '../cli/output/terminal.ts';
 import { LIVE } from '../recording/history.ts';
 import { Recording } from '../recording/recording.ts';
-import { build } from './build.ts';
-import { HOSTS, serveDemo, type Host } from './demo.ts';
-import { newestFramework } from './dotnet.ts';
-import { ensureBrowser } from './ensure-browser.ts';
+import { HOSTS, serveDemo, type Host } from './apps/demo.ts';
+import { build } from './build/build.ts';
 import { EXTENSION, HOOK } from './paths.ts';
+import { newestFramework } from './tools/dotnet.ts';
+import { ensureBrowser } from './tools/ensure-browser.ts';
 
 async function tour(page: Page): Promise<void> {
   const controls = [

@@ -1,7 +1,7 @@
 import { InputError } from '../cli/input-error.ts';
-import { build } from './build.ts';
+import { build } from './build/build.ts';
 import { bench, lint, test } from './checks.ts';
-import { screenshots } from './screenshots.ts';
+import { screenshots } from './screenshots/screenshots.ts';
 import { start } from './start.ts';
 
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { OLD_BUILD, outputOf } from '../../scripts/fixtures.ts';
+import { OLD_BUILD, outputOf } from '../../scripts/apps/fixtures.ts';
+import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI } from '../../scripts/paths.ts';
-import { ANY_PORT, startServer } from '../../scripts/server.ts';
 import { DEVELOPMENT, launchFixture } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';

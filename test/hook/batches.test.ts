@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { Edit, Frame } from '../../protocol/frames.ts';
 import { nameOf } from '../../recording/model.ts';
-import { BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS } from '../../scripts/apps/fixtures.ts';
 import { texts } from '../support/probe.ts';
 import { useProbes } from '../support/tabs.ts';
 

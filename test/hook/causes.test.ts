@@ -3,7 +3,7 @@ import { changeText, idleText } from '../../analysis/causes/cause-text.ts';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { targetOf } from '../../analysis/causes/chain.ts';
 import { nodeText } from '../../analysis/text/frame-text.ts';
-import { BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS } from '../../scripts/apps/fixtures.ts';
 import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();

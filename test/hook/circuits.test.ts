@@ -2,14 +2,14 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { rootsAt, treeAt } from '../../recording/tree.ts';
-import { SERVER_BUILDS } from '../../scripts/fixtures.ts';
+import { SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { DEVELOPMENT, launchFixture, PRODUCTION } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { canonical } from '../support/html.ts';
 import { appUrl } from '../support/panel-driver.ts';
 import { type Probe } from '../support/probe.ts';
-import { useProbes } from '../support/tabs.ts';
 import { socketFrames } from '../support/socket-frames.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

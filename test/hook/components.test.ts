@@ -4,7 +4,7 @@ import { LIVE } from '../../recording/history.ts';
 import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS } from '../../scripts/apps/fixtures.ts';
 import { texts } from '../support/probe.ts';
 import { useProbes } from '../support/tabs.ts';
 

@@ -4,7 +4,7 @@ import { isEdited } from '../../analysis/components/edited-values.ts';
 import { triggerText } from '../../analysis/text/trigger-text.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, relative } from '../../recording/model.ts';
-import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { texts } from '../support/probe.ts';
 import { socketFrames } from '../support/socket-frames.ts';

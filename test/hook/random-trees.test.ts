@@ -9,7 +9,7 @@ import type { Render } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { TreeCache } from '../../recording/tree-cache.ts';
 import { treeAt, type TreeRow } from '../../recording/tree.ts';
-import { BUILDS, SERVER_BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { withoutQueue } from '../support/causes.ts';
 import { estimated, expectDrawingToAccountForEdits } from '../support/diff-checks.ts';
 import { expand, expectedFrames, show, state, template, type Call } from '../support/random-trees.ts';

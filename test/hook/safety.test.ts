@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { treeAt } from '../../recording/tree.ts';
-import { WASM_BUILDS } from '../../scripts/fixtures.ts';
-import { useProbes } from '../support/tabs.ts';
+import { WASM_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { renameInHeap, watchHeap } from '../support/sabotage.ts';
+import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { Component } from '../../recording/model.ts';
-import { BUILDS } from '../../scripts/fixtures.ts';
+import { BUILDS } from '../../scripts/apps/fixtures.ts';
 import { texts, type Probe } from '../support/probe.ts';
 import { useProbes } from '../support/tabs.ts';
 

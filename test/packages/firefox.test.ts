@@ -5,8 +5,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../package.json' with { type: 'json' };
-import { locateFirefox } from '../../scripts/ensure-browser.ts';
 import { FIREFOX, inRoot, NUGET } from '../../scripts/paths.ts';
+import { locateFirefox } from '../../scripts/tools/ensure-browser.ts';
 import { appUrl } from '../support/panel-driver.ts';
 
 const zipOf = (browser: string) => inRoot('dist', `renderscope-${browser}-${version}.zip`);

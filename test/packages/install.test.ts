@@ -6,9 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json' with { type: 'json' };
+import { outputOf } from '../../scripts/apps/fixtures.ts';
+import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { inRoot } from '../../scripts/paths.ts';
-import { outputOf } from '../../scripts/fixtures.ts';
-import { ANY_PORT, startServer } from '../../scripts/server.ts';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'renderscope-install-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { setTheme } from '../../scripts/panel-window.ts';
+import { setTheme } from '../../scripts/screenshots/devtools-window.ts';
 import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // One session on the demo, in order: each test begins where the one before it ended.

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
+import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI, NUGET } from '../../scripts/paths.ts';
-import { ANY_PORT, startServer } from '../../scripts/server.ts';
 import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // An app straight from the SDK's template, outside the checkout, by each of the two ways in.

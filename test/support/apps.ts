@@ -1,8 +1,8 @@
 import path from 'node:path';
 import sirv from 'sirv';
-import { runDemo } from '../../scripts/demo.ts';
-import { outputOf, SERVER_BUILDS, WASM_BUILDS } from '../../scripts/fixtures.ts';
-import { ANY_PORT, startServer, type Server } from '../../scripts/server.ts';
+import { runDemo } from '../../scripts/apps/demo.ts';
+import { outputOf, SERVER_BUILDS, WASM_BUILDS } from '../../scripts/apps/fixtures.ts';
+import { ANY_PORT, startServer, type Server } from '../../scripts/apps/server.ts';
 import { DEVELOPMENT, launchFixture, PRODUCTION } from './fixture-server.ts';
 import { serve } from './serve.ts';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { outputOf } from '../../scripts/fixtures.ts';
+import { outputOf } from '../../scripts/apps/fixtures.ts';
+import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI } from '../../scripts/paths.ts';
-import { ANY_PORT, startServer } from '../../scripts/server.ts';
 
 /** Runs a published server fixture through the launcher. The older frameworks are self-contained. */
 export function launchFixture(framework: number, env: NodeJS.ProcessEnv, ...flags: string[]) {

@@ -1,8 +1,8 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest';
 import { launchWithExtension, openPanel, showPanel } from '../../cli/browser/open-panel.ts';
-import { resize, settle } from '../../scripts/panel-window.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
+import { resize, settle } from '../../scripts/screenshots/devtools-window.ts';
 import { openPanelWindow } from './panel-window.ts';
 
 type Prepare = (page: Page) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import { createServer, get, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { Server } from '../../scripts/server.ts';
+import type { Server } from '../../scripts/apps/server.ts';
 
 export async function serve(listener: RequestListener): Promise<Server> {
   const server = createServer(listener);

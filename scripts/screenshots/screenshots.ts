@@ -1,13 +1,13 @@
 import { mkdir, rename } from 'node:fs/promises';
 import path from 'node:path';
 import type { Browser, Frame, Page } from 'puppeteer-core';
-import { launchWithExtension, openPanel } from '../cli/browser/open-panel.ts';
-import { build } from './build.ts';
-import { serveDemo, type Host } from './demo.ts';
-import { newestFramework } from './dotnet.ts';
-import { ensureBrowser } from './ensure-browser.ts';
-import { resize, setTheme, settle } from './panel-window.ts';
-import { EXTENSION, inRoot } from './paths.ts';
+import { launchWithExtension, openPanel } from '../../cli/browser/open-panel.ts';
+import { serveDemo, type Host } from '../apps/demo.ts';
+import { build } from '../build/build.ts';
+import { EXTENSION, inRoot } from '../paths.ts';
+import { newestFramework } from '../tools/dotnet.ts';
+import { ensureBrowser } from '../tools/ensure-browser.ts';
+import { resize, setTheme, settle } from './devtools-window.ts';
 import { SCENES, type Scene } from './scenes.ts';
 
 const VARIANTS = [

@@ -1,5 +1,5 @@
 import { execFileSync, spawn, type SpawnOptions } from 'node:child_process';
-import { InputError } from '../cli/input-error.ts';
+import { InputError } from '../../cli/input-error.ts';
 
 export interface Server {
   url: string;

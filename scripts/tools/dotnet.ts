@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { InputError } from '../cli/input-error.ts';
+import { InputError } from '../../cli/input-error.ts';
+import { inRoot } from '../paths.ts';
 import { exec } from './exec.ts';
-import { inRoot } from './paths.ts';
 
 const OLDEST_SDK = 8;
 const NEWEST_FRAMEWORK = 10;

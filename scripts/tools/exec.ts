@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { InputError } from '../cli/input-error.ts';
-import { inRoot } from './paths.ts';
+import { InputError } from '../../cli/input-error.ts';
+import { inRoot } from '../paths.ts';
 
 /** Runs a program in the project's root with its output shown, and fails when it does. */
 export function exec(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {

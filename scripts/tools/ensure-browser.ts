@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveBuildId } from '@puppeteer/browsers';
-import { BROWSER_CACHE, locateBrowser, NO_BROWSER } from '../cli/browser/launch.ts';
-import { InputError } from '../cli/input-error.ts';
-import { messageOf } from '../common/error-message.ts';
+import { BROWSER_CACHE, locateBrowser, NO_BROWSER } from '../../cli/browser/launch.ts';
+import { InputError } from '../../cli/input-error.ts';
+import { messageOf } from '../../common/error-message.ts';
 import { exec } from './exec.ts';
 
 interface Wanted {

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { dotnet, frameworkFlag } from './dotnet.ts';
-import { inRoot } from './paths.ts';
+import { inRoot } from '../paths.ts';
+import { dotnet, frameworkFlag } from '../tools/dotnet.ts';
 
 export interface Build {
   name: string;

@@ -1,5 +1,5 @@
-import { dotnet, frameworkFlag } from './dotnet.ts';
-import { inRoot } from './paths.ts';
+import { inRoot } from '../paths.ts';
+import { dotnet, frameworkFlag } from '../tools/dotnet.ts';
 import { ANY_PORT, startServer, type Server } from './server.ts';
 
 /** The hosts of the demo's pages, by the word that `npm start` takes. */

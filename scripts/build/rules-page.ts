@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Marked } from 'marked';
-import { inRoot } from './paths.ts';
+import { inRoot } from '../paths.ts';
 
 const STYLE = `:root{color-scheme:light dark}body{max-width:46em;margin:2em auto;padding:0 1em;font:15px/1.5 system-ui,sans-serif}
 h3{margin-top:2em}h3:target{background:#fc03}pre{overflow:auto;padding:.8em;border-radius:6px;background:#8881}code{font-size:.9em}

@@ -1,8 +1,8 @@
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { zipSync } from 'fflate';
-import manifest from '../manifest.json' with { type: 'json' };
-import { EXTENSION, FIREFOX, inRoot } from './paths.ts';
+import manifest from '../../manifest.json' with { type: 'json' };
+import { EXTENSION, FIREFOX, inRoot } from '../paths.ts';
 
 /** `data_collection_permissions`, which the store requires, is known from this release on. */
 const GECKO = {

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
 import ts from 'typescript';
 import { build as vite, type BuildEnvironmentOptions, type Rolldown } from 'vite';
-import type { Viewer } from '../analysis/sharing/viewer-page.ts';
-import manifest from '../manifest.json' with { type: 'json' };
-import { dotnet, sdkVersion } from './dotnet.ts';
-import { writeRulesPage } from './manual.ts';
-import { packageExtension } from './packages.ts';
-import { CLI, DOTNET_PART, EXTENSION, HOOK, inRoot, NUGET } from './paths.ts';
+import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
+import manifest from '../../manifest.json' with { type: 'json' };
+import { CLI, DOTNET_PART, EXTENSION, HOOK, inRoot, NUGET } from '../paths.ts';
+import { dotnet, sdkVersion } from '../tools/dotnet.ts';
+import { packageExtension } from './extension-packages.ts';
+import { writeRulesPage } from './rules-page.ts';
 
 const BROWSER = [`chrome${manifest.minimum_chrome_version}`, 'firefox140'];
 
