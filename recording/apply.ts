@@ -116,7 +116,12 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
   noteChange(renderer, batch.trigger, moment);
 
   return {
-    ...{ ...rest, number, moment, renderer, renders, disposed },
+    ...rest,
+    number,
+    moment,
+    renderer,
+    renders,
+    disposed,
     created: [...created.values()],
     updated: updates.map(({ component }) => component),
     editCount: renders.reduce((sum, { edits }) => sum + edits.length, 0),

@@ -54,11 +54,9 @@ export const scopeOf = (
 export function usageOf(scope: Scope): Usage {
   const renders = scope.flatMap(({ batch, indexes }) => indexes.flatMap((index) => batch.renders[index] ?? []));
   return {
-    ...{
-      renders: renders.length,
-      batches: scope.length,
-      components: new Set(renders.map(({ component }) => component)).size,
-    },
+    renders: renders.length,
+    batches: scope.length,
+    components: new Set(renders.map(({ component }) => component)).size,
     edits: renders.reduce((sum, { edits }) => sum + edits.length, 0),
     wasted: scope.reduce(
       (sum, { batch, indexes }) => sum + indexes.filter((index) => wastedRenders(batch).has(index)).length,

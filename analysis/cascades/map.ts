@@ -66,7 +66,10 @@ export function cascadeMap(recording: Recording, moment: Moment): Supplier[] {
       const key = supplierKey(component, cascade);
       const sole = typeSuppliedBy(source);
       const supplier = cached(suppliers, key, (): Supplier => ({
-        ...{ key, name, depth: 0, groups: new Map() },
+        key,
+        name,
+        depth: 0,
+        groups: new Map(),
         ...(provider === null
           ? { kind: 'none', type: cascade.type }
           : { kind: 'root', source, fixed, type: sole, value: sole ? value : undefined }),

@@ -32,7 +32,9 @@ export function pageChanges({ renders, number }: RecordedBatch): PageChange[] {
 
   return touched.flatMap((each, render) =>
     (each?.touches ?? []).map(({ edit: { type }, before, after }, edit) => ({
-      ...{ render, edit, effect: type === 'RemoveAttribute' ? 'changed' : EFFECTS[type] },
+      render,
+      edit,
+      effect: type === 'RemoveAttribute' ? 'changed' : EFFECTS[type],
       before: follow(before ? [before] : [], render, earlier),
       after: follow(after, render, later),
     })),

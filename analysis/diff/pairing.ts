@@ -100,7 +100,13 @@ export function pairingOf(render: Render): Pairing {
       ]);
 
   return {
-    ...{ ...touched, before, after, oldIndex, newIndex, sides, ...pairsIn(decisions) },
+    ...touched,
+    before,
+    after,
+    oldIndex,
+    newIndex,
+    sides,
+    ...pairsIn(decisions),
     reasons: isExplained ? reasonsFrom(modelled, before, after) : undefined,
   };
 }

@@ -115,7 +115,9 @@ class Rewriting {
             },
       );
     return {
-      ...{ id, parameters: members(parameters), fields: members(fields) },
+      id,
+      parameters: members(parameters),
+      fields: members(fields),
       cascades: cascades?.map((cascade) => ({
         ...cascade,
         value: this.to.value(cascade.value, [cascade.property, cascade.name]),

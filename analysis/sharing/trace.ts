@@ -11,8 +11,14 @@ const THREADS = { Batches: 1, Phases: 2, Renders: 3 };
 function* eventsOf(batch: RecordedBatch, offset: number): Iterable<object> {
   const { number, time, renderer, renders, editCount, bytes, roundTripMs, dotnetMs, handlerMs = 0, domMs = 0 } = batch;
   const slice = (name: string, thread: keyof typeof THREADS, start: number, ms: number, args?: object): object => ({
-    ...{ name, cat: 'blazor', ph: 'X', pid: renderer.number, tid: THREADS[thread], args },
-    ...{ ts: Math.round((offset + start) * 1000), dur: Math.max(1, Math.round(ms * 1000)) },
+    name,
+    cat: 'blazor',
+    ph: 'X',
+    pid: renderer.number,
+    tid: THREADS[thread],
+    args,
+    ts: Math.round((offset + start) * 1000),
+    dur: Math.max(1, Math.round(ms * 1000)),
   });
   const began = Math.max(0, time - Math.max(roundTripMs ?? 0, dotnetMs ?? 0));
   yield slice(`Batch ${number}: ${triggerText(batch.trigger)}`, 'Batches', began, time - began + domMs, {

@@ -18,14 +18,43 @@ export interface Counts {
   wasted: number;
 }
 
+/** The work that a problem caused, summed over its occurrences. A figure is absent when it is zero or unknown. */
+export interface FindingCost {
+  renders?: number;
+  edits?: number;
+  created?: number;
+  disposed?: number;
+  batches?: number;
+  bytes?: number;
+  ms?: number;
+}
+
+/**
+ * A rendering problem. `component`, `cost`, `occurrences` and `library` are always given. They are optional here so that
+ * code which builds a finding of its own need not have them.
+ */
 export interface Finding {
+  /** The rule's id, a space, and what the finding is about. It is the same in every recording of the problem. */
   id: string;
   rule: string;
   severity: 'error' | 'warning' | 'hint';
+  /** The component types involved. The first is where the fix goes. */
   types: string[];
+  /** The batch that shows it best, or 0 when it was already so as the recording began. */
   batch: number;
   message: string;
+  /** A sentence, with any code on the lines after it. */
   fix: string;
+  /** The id of the component where the fix goes. */
+  component?: string;
+  /** Where that component is written. It needs the .NET part. `stale`: a hot reload may have moved the line. */
+  source?: { file: string; line: number; stale?: true };
+  /** The index of the render, within `batch`, that shows it. */
+  render?: number;
+  cost?: FindingCost;
+  occurrences?: number;
+  /** The component belongs to a library, and not to the app. */
+  library?: boolean;
 }
 
 /** What an action rendered. */

@@ -44,21 +44,17 @@ function verdictJson(verdict: Verdict): object {
     indexes.flatMap((index) => batch.renders[index]?.component.info.type?.name ?? []),
   );
   return {
-    ...{
-      rule: 'budget',
-      severity: 'error',
-      types: [...new Set(types)],
-      batch: scope[0]?.batch.number ?? 0,
-      message: verdictText(verdict),
-    },
-    ...{
-      fix: 'Follow the chains of causes, or raise the limit.',
-      subject,
-      measure: name,
-      limit,
-      used,
-      chains: chainLines(scope),
-    },
+    rule: 'budget',
+    severity: 'error',
+    types: [...new Set(types)],
+    batch: scope[0]?.batch.number ?? 0,
+    message: verdictText(verdict),
+    fix: 'Follow the chains of causes, or raise the limit.',
+    subject,
+    measure: name,
+    limit,
+    used,
+    chains: chainLines(scope),
   };
 }
 

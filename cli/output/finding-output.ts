@@ -9,15 +9,19 @@ export function findingJson(finding: Finding): FindingJson {
   const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =
     finding;
   return {
-    ...{
-      rule: rule.id,
-      severity,
-      types: [...new Set(components.flatMap(({ info }) => info.type?.name ?? []))],
-      batch: batch?.number ?? 0,
-      message,
-      fix,
-    },
-    ...{ id, component: component.id, source: component.info.source, render, cost, occurrences, library: isInLibrary },
+    rule: rule.id,
+    severity,
+    types: [...new Set(components.flatMap(({ info }) => info.type?.name ?? []))],
+    batch: batch?.number ?? 0,
+    message,
+    fix,
+    id,
+    component: component.id,
+    source: component.info.source,
+    render,
+    cost,
+    occurrences,
+    library: isInLibrary,
   };
 }
 

@@ -48,12 +48,10 @@ export class Breakpoints {
       const breakpoints = list
         .filter(({ component }) => !component || component.renderer.page === page)
         .map(({ component, parameter }) => ({
-          ...{
-            renderer: component?.renderer.info.id,
-            component: component?.info.id,
-            parameter,
-            label: breakText({ component, parameter }),
-          },
+          renderer: component?.renderer.info.id,
+          component: component?.info.id,
+          parameter,
+          label: breakText({ component, parameter }),
           value: component && parameter ? valueAt(component, 'parameters', parameter, LIVE)?.text : undefined,
         }));
       this.feed.connection.send({ kind: 'break', breakpoints }, page.frame);

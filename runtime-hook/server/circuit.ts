@@ -191,7 +191,9 @@ export class Circuit implements Source, DotnetReceiver {
     );
     if (event) event.isAnswered = true;
     const batch: Batch = {
-      ...{ serial, ...rest, ...content },
+      serial,
+      ...rest,
+      ...content,
       time: rounded(time),
       bytes: bytes.length,
       trigger: event ? { event: event.name, inferred: true } : {},

@@ -118,7 +118,9 @@ describe.each(BUILDS)('components on $name', ({ name, host: where }) => {
     await probe.click('#turn');
     const state = () =>
       treeAt(probe.recording, LIVE).map(({ depth, component: { info, values, outputs } }) => ({
-        ...{ depth, info, values: { ...values.latest, moment: 0 } },
+        depth,
+        info,
+        values: { ...values.latest, moment: 0 },
         frames: outputs.latest?.frames ?? [],
       }));
     const early = state();

@@ -49,14 +49,12 @@ export const cascadeFanout: Rule = {
           explained.add(provider);
           const isSelf = provides.value.component === creator.info.id;
           const sighting: Sighting = {
-            ...{
-              subject,
-              component: creator,
-              others: [provider, first.to],
-              batch,
-              render: first.by,
-              cost: { renders: cost.renders, ms: cost.ms },
-            },
+            subject,
+            component: creator,
+            others: [provider, first.to],
+            batch,
+            render: first.by,
+            cost: { renders: cost.renders, ms: cost.ms },
             severity: needless >= CONSUMERS.warning ? 'warning' : 'hint',
             message: `Each time ${nameOf(creator)} renders, its cascade of the same ${provides.type} makes ${plural(needless, 'consumer')} such as ${nameOf(first.to)} render. None has yet changed the page.`,
             fix: fix(

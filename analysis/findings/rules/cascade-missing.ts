@@ -77,7 +77,8 @@ function missAbove(found: Case, provider: Component, provides: Provision): Miss 
   if (!isMeant && !(isOneSided && isUnused && isOwn(consumer))) return undefined;
   const attribute = provides.name === null ? '[CascadingParameter]' : `[CascadingParameter(Name = "${provides.name}")]`;
   return {
-    ...{ severity: 'warning', provider },
+    severity: 'warning',
+    provider,
     reason: `${where} supplies that type, but ${provides.name === null ? 'with no name' : `by the name “${provides.name}”`}.`,
     fix: fix(
       'Use the same name on both sides, or none on either.',
@@ -174,7 +175,11 @@ export const cascadeMissing: Rule = {
           const creator = miss.provider && creatorOf(miss.provider, moment);
           const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
           report({
-            ...{ subject, severity: miss.severity, batch, fix: miss.fix, others: [consumer, creator, miss.provider] },
+            subject,
+            severity: miss.severity,
+            batch,
+            fix: miss.fix,
+            others: [consumer, creator, miss.provider],
             component: isOwn(consumer) ? consumer : (creator ?? consumer),
             message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
           });

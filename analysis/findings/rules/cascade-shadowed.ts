@@ -37,12 +37,10 @@ export const cascadeShadowed: Rule = {
         const isMixedUp = inside.size > 1 && (outside.size ? outside.has(property) : !isOwnedByInner);
         if (!isForeign && !(isMixedUp && (near === far || nameOf(near) !== nameOf(far)))) continue;
         report({
-          ...{
-            subject: `${nameOf(consumer)}.${property}`,
-            severity: 'warning',
-            batch,
-            others: [consumer, near, far, inner],
-          },
+          subject: `${nameOf(consumer)}.${property}`,
+          severity: 'warning',
+          batch,
+          others: [consumer, near, far, inner],
           component: [far, consumer, near].find(isOwn) ?? far,
           message: `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nameOf(near)} supplies. That hides the unnamed ${type} of ${nameOf(far)}, further up, which seems to mean something else.`,
           fix: fix(

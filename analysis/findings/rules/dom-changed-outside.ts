@@ -91,7 +91,11 @@ export const domChangedOutside: Rule = {
         const gone = `Something other than Blazor removed or moved ${nodeWithText(node)} of ${nameOf(component)} before batch ${before}.`;
         explained.add(component);
         report({
-          ...{ subject: nameOf(component), component, batch, render, fix: advice(suspect) },
+          subject: nameOf(component),
+          component,
+          batch,
+          render,
+          fix: advice(suspect),
           severity: hasFailed ? 'error' : 'warning',
           message: hasFailed
             ? `${gone} Batch ${number} then failed on it: ${errorOf(batch)}. Any later errors follow from this one.`

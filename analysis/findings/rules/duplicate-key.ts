@@ -39,7 +39,11 @@ export const duplicateKey: Rule = {
           const author = authorOf(component, after, second);
           reported.add(batch.renderer);
           report({
-            ...{ subject: `${nameOf(author)} ${frameTag(frame)}`, severity: 'error', component: author, batch, render },
+            subject: `${nameOf(author)} ${frameTag(frame)}`,
+            severity: 'error',
+            component: author,
+            batch,
+            render,
             others: [component, frame.type === 'Component' ? relative(batch, frame.component) : undefined],
             message: `Two <${frameTag(frame)}> siblings in ${nameOf(author)} have the key ${keyOf(frame)}. Blazor throws when it next compares them.`,
             fix: advice(frameTag(frame)),
@@ -62,12 +66,10 @@ export const duplicateKey: Rule = {
           thrown.set(
             renderer,
             component && {
-              ...{
-                subject: `${nameOf(component)} ${tag}`,
-                severity: 'error',
-                component,
-                batch: recording.batch(renderer.failedAfter ?? 0),
-              },
+              subject: `${nameOf(component)} ${tag}`,
+              severity: 'error',
+              component,
+              batch: recording.batch(renderer.failedAfter ?? 0),
               others: [...renderer.components.values()]
                 .filter((each) => nameOf(each).replace(/<.*/, '') === tag)
                 .slice(0, 1),

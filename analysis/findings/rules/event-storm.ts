@@ -53,7 +53,12 @@ export const eventStorm: Rule = {
         );
         const seconds = Math.max(0.1, (batch.time - storm.first.time) / 1000).toFixed(1);
         report({
-          ...{ subject, component, batch: storm.first, render: 0, cost: storm.unreported, continues: storm.isReported },
+          subject,
+          component,
+          batch: storm.first,
+          render: 0,
+          cost: storm.unreported,
+          continues: storm.isReported,
           severity: Math.max(batch.renders.length, frames / 50) >= HEAVY ? 'warning' : 'hint',
           message: `${event} made ${nameOf(component)} render ${plural(storm.batches, 'time')} in ${seconds} s, and ${storm.useful || 'none'} of those changed the page. Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
           fix: fix(

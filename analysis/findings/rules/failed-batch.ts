@@ -39,7 +39,11 @@ export const failedBatch: Rule = {
           ? `an edit of ${nameOf(component)}`
           : `an edit of one of ${edited.length} components, of which ${nameOf(component)} is the first`;
         report({
-          ...{ subject: nameOf(component), severity: 'error', component, batch, render: index },
+          subject: nameOf(component),
+          severity: 'error',
+          component,
+          batch,
+          render: index,
           message: `Batch ${batch.number} failed on ${where}: ${error}. Any later errors follow from this one.`,
           fix: name
             ? fix(

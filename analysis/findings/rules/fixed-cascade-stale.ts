@@ -28,13 +28,11 @@ export const fixedCascadeStale: Rule = {
         if (!first) continue;
         const creator = creatorOf(provider, moment);
         report({
-          ...{
-            subject: `${nameOf(creator)} ${provides.name ?? provides.type}`,
-            severity: 'warning',
-            component: creator,
-            batch,
-            render: by < 0 ? undefined : by,
-          },
+          subject: `${nameOf(creator)} ${provides.name ?? provides.type}`,
+          severity: 'warning',
+          component: creator,
+          batch,
+          render: by < 0 ? undefined : by,
           others: [provider, first.component],
           message: `${nameOf(creator)} changed a fixed cascading value from ${change.old?.text} to ${change.new?.text}. Nobody is told, so ${stale.length > 1 ? `${plural(stale.length, 'consumer')} such as ${nameOf(first.component)} still hold` : `${nameOf(first.component)} still holds`} an old one.`,
           fix: fix(

@@ -35,7 +35,11 @@ export const generatedSequence: Rule = {
         const [real, needed] = [allEdits(found.real), allEdits(found.estimate)];
         explained.add(render.component);
         report({
-          ...{ subject: nameOf(author), component: author, others: [render.component], batch, render: index },
+          subject: nameOf(author),
+          component: author,
+          others: [render.component],
+          batch,
+          render: index,
           severity: real > needed ? 'warning' : 'hint',
           cost: {
             edits: Math.max(0, real - needed),

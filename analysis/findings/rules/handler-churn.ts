@@ -52,7 +52,11 @@ export const handlerChurn: Rule = {
         if (count - lone < HANDLERS.hint) continue;
         const isBind = attribute.value?.text.startsWith('@bind');
         report({
-          ...{ subject, component: author, batch, render, cost: { edits: count, bytes } },
+          subject,
+          component: author,
+          batch,
+          render,
+          cost: { edits: count, bytes },
           severity: count >= HANDLERS.warning ? 'warning' : 'hint',
           message: `One batch replaced ${plural(count, `${attribute.name} handler`)} on <${tag}> in ${nameOf(author)}, though each does what it did before. ${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every time.`,
           fix: fix(

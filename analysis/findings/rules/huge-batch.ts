@@ -55,14 +55,12 @@ export const hugeBatch: Rule = {
           ({ info }) => info.parent === render.component.info.id && created.length >= LIMIT.created / 4,
         );
         report({
-          ...{
-            subject: nameOf(author),
-            severity: 'warning',
-            component: author,
-            others: [render.component, row, created.at(-1)],
-            batch,
-            render: source.index,
-          },
+          subject: nameOf(author),
+          severity: 'warning',
+          component: author,
+          others: [render.component, row, created.at(-1)],
+          batch,
+          render: source.index,
           cost: { ...costOfBatch(batch), created: created.length, disposed: disposed.length },
           message: `One batch inserted ${plural(frames, 'frame')}${created.length ? ` and created ${plural(created.length, 'component')}` : ''}${bytes ? `, ${bytesText(bytes)} on the wire` : ''}. ${Math.round((100 * source.frames) / frames)}% of the frames are under ${nameOf(render.component)}. The page is frozen meanwhile.`,
           fix: fix(

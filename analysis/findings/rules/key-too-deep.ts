@@ -98,14 +98,12 @@ export const keyTooDeep: Rule = {
           const isFragment = wrapper?.type === 'Region';
           explained.add(render.component).add(round.holder);
           report({
-            ...{
-              subject,
-              severity: 'warning',
-              component: author,
-              batch,
-              render: index,
-              continues: reported.has(subject),
-            },
+            subject,
+            severity: 'warning',
+            component: author,
+            batch,
+            render: index,
+            continues: reported.has(subject),
             others: [child, render.component],
             cost: { edits: 2, created: child && 1, disposed: child && 1 },
             message: `In ${nameOf(author)}, each keyed <${frameTag(frame)}> is alone in ${isFragment ? 'a fragment' : `an unkeyed <${frameTag(wrapper)}>`}. Keys count only among siblings, so when the rows shifted, rows such as ${keyOf(frame)} were destroyed and built again.`,

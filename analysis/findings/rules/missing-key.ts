@@ -67,7 +67,10 @@ export const missingKey: Rule = {
           if (!state && saved < EDITS_SAVED.hint) continue;
           const author = authorOf(component, after, first);
           report({
-            ...{ subject: `${nameOf(author)} ${frameTag(frame)}`, component: author, batch, render: index },
+            subject: `${nameOf(author)} ${frameTag(frame)}`,
+            component: author,
+            batch,
+            render: index,
             severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
             others: [frame.type === 'Component' ? relative(batch, frame.component) : undefined, component],
             cost: { edits: Math.max(0, saved), renders: Math.max(0, found.real.updated - found.estimate.updated) },

@@ -38,14 +38,12 @@ export const parameterOverwritten: Rule = {
           const creator = creatorOf(to, moment);
           const why = changes[0] ? `, because of ${changes[0].name},` : '';
           report({
-            ...{
-              subject: `${nameOf(creator)} ${nameOf(to)}.${name}`,
-              severity: 'warning',
-              component: creator,
-              others: [to],
-              batch,
-              render: render ?? by,
-            },
+            subject: `${nameOf(creator)} ${nameOf(to)}.${name}`,
+            severity: 'warning',
+            component: creator,
+            others: [to],
+            batch,
+            render: render ?? by,
             message: `${nameOf(to)} had set its own parameter ${name} to ${held.text}. Then ${nameOf(creator)} passed its parameters again${why} and put back ${given.text}.`,
             fix: fix(
               `Bind it, and have ${tagOf(to)} raise ${name}Changed. Or copy it to a field once, and change that.`,

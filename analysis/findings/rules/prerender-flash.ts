@@ -55,7 +55,11 @@ export const prerenderFlash: Rule = {
           const field = next?.find(({ value }, at) => value.kind !== 'boolean' && value.text !== old?.[at]?.value.text);
           const [name, type] = [field?.name ?? 'data', field?.value.type ?? 'Data'];
           report({
-            ...{ subject: nameOf(component), severity: 'warning', component, others: [root], batch: worst.since },
+            subject: nameOf(component),
+            severity: 'warning',
+            component,
+            others: [root],
+            batch: worst.since,
             cost: { batches: batch.number - worst.since.number },
             message: `The prerendered content of ${nameOf(component)} left the page when it became interactive, and came back ${Math.round(batch.time - worst.since.time)} ms later, in batch ${batch.number}. It loads its data a second time.`,
             fix: fix(

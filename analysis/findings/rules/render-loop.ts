@@ -52,15 +52,13 @@ export const renderLoop: Rule = {
 
         const caller = trigger.request?.caller;
         report({
-          ...{
-            subject: nameOf(component),
-            severity: 'warning',
-            component,
-            batch: run.first,
-            render: 0,
-            cost: run.unreported,
-            continues: run.isReported,
-          },
+          subject: nameOf(component),
+          severity: 'warning',
+          component,
+          batch: run.first,
+          render: 0,
+          cost: run.unreported,
+          continues: run.isReported,
           message: `${nameOf(component)} rendered in ${plural(run.batches, 'batch', 'batches')} in a row, each straight after the last, with no event and no edit. ${caller ? `${callerText(caller)} asks for each.` : 'That is how it looks when OnAfterRender always calls StateHasChanged.'}`,
           fix: fix(
             'Ask for a render only the first time, or only when something has changed.',

@@ -60,15 +60,13 @@ export const sequenceOrder: Rule = {
         const author = authorOf(component, after, found.next);
         explained.add(component);
         report({
-          ...{
-            subject: nameOf(author),
-            severity: 'warning',
-            component: author,
-            others: [component],
-            batch,
-            render: index,
-            cost: { edits: 2 },
-          },
+          subject: nameOf(author),
+          severity: 'warning',
+          component: author,
+          others: [component],
+          batch,
+          render: index,
+          cost: { edits: 2 },
           message: `In ${nameOf(author)} the sequence numbers fall from ${fall[0]} to ${fall[1]} where there is no loop. So the diff removed ${frameText(frame, 30)} and inserted it again, and its state is lost.`,
           fix: fix(
             `Give the helper that adds ${frameText(frame, 30)} a region, in which it has numbers of its own.`,

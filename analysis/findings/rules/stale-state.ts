@@ -77,13 +77,11 @@ function sightingsOf(component: Component, recording: Recording): Sighting[] {
     )
       return [];
     return {
-      ...{
-        subject: `${nameOf(component)}.${name}`,
-        severity: 'hint',
-        component,
-        batch: last.origin && recording.batch(last.origin.batch),
-        render: last.origin?.index,
-      },
+      subject: `${nameOf(component)}.${name}`,
+      severity: 'hint',
+      component,
+      batch: last.origin && recording.batch(last.origin.batch),
+      render: last.origin?.index,
       message: `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${value.text} with no render after it. The page may be showing the old value.`,
       fix: fix(
         'Return Task from a handler, since Blazor cannot wait for async void. From a timer or a service’s event, ask for a render.',

@@ -118,14 +118,12 @@ export const subtreeRecreated: Rule = {
             continue;
           const what = kind || nameOf(first);
           report({
-            ...{
-              subject: `${nameOf(reason.author)} ${what}`,
-              severity: 'warning',
-              component: reason.author,
-              batch,
-              render: index,
-              fix: reason.fix,
-            },
+            subject: `${nameOf(reason.author)} ${what}`,
+            severity: 'warning',
+            component: reason.author,
+            batch,
+            render: index,
+            fix: reason.fix,
             others: [
               component,
               ...next.filter((each) => !isFramework(each) || /^Input/.test(nameOf(each))).slice(0, 3),

@@ -60,15 +60,13 @@ export const unstableKey: Rule = {
               each.type === 'Component' ? (relative(batch, each.component) ?? []) : [],
             );
             report({
-              ...{
-                subject,
-                severity: 'warning',
-                component: author,
-                others: [children[0]],
-                batch,
-                render: index,
-                continues: reported.has(subject),
-              },
+              subject,
+              severity: 'warning',
+              component: author,
+              others: [children[0]],
+              batch,
+              render: index,
+              continues: reported.has(subject),
               cost: { edits: 2, created: children.length, disposed: children.length },
               message: `The key of <${frameTag(frame)}> in ${nameOf(author)} is ${printsAlike ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last` : 'a new value'} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
               fix: fix(

@@ -90,15 +90,13 @@ export const wastedRender: Rule = {
         if (size < RENDERS.hint) continue;
         const who = instances > 1 ? `${instances.toLocaleString('en-US')} ${nameOf(child)} components` : nameOf(child);
         report({
-          ...{
-            subject,
-            component: author,
-            others: [child],
-            batch,
-            render: index,
-            cost,
-            fix: advice(waste, isOwn(child)),
-          },
+          subject,
+          component: author,
+          others: [child],
+          batch,
+          render: index,
+          cost,
+          fix: advice(waste, isOwn(child)),
           severity: size >= RENDERS.warning ? 'warning' : 'hint',
           message: `${who} in ${nameOf(author)} rendered with no edit anywhere below: ${plural(cost.renders ?? 0, 'render')} and ${plural(frames, 'frame')} in one batch. ${change.name} defeated the skip (${changeNote(change, majorVersion(batch.renderer))}).`,
         });

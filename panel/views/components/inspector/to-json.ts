@@ -70,7 +70,9 @@ export class JsonReader {
       return members && Object.fromEntries(entries);
     };
     return {
-      ...{ type: nameOf(component), id: component.id, key: component.info.key },
+      type: nameOf(component),
+      id: component.id,
+      key: component.info.key,
       parameters: await part('parameters', values?.parameters),
       cascades: await part(
         'cascades',
