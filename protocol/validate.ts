@@ -21,7 +21,8 @@ function countOf(character: string, text: string): number {
 function checkObjectCount(json: string): void {
   // Counting those inside strings too is several times as quick, and settles nearly every case.
   if (countOf('{', json) + countOf('[', json) <= MOST_OBJECTS) return;
-  let [count, isInString] = [0, false];
+  let count = 0;
+  let isInString = false;
   for (let at = 0; at < json.length; at++) {
     const code = json.charCodeAt(at);
     if (code === 0x5c) at++;

@@ -52,7 +52,7 @@ export function contentOf(
 export function nodesOf(content: Content): ContentNode[] {
   const nodes: ContentNode[] = [];
   const stack = [...content].reverse();
-  for (let node; (node = stack.pop());) {
+  for (let node = stack.pop(); node; node = stack.pop()) {
     nodes.push(node);
     if (node.kind === 'element') for (const child of node.children.toReversed()) stack.push(child);
   }
@@ -71,6 +71,7 @@ function signature(node: ContentNode): string {
 }
 
 export function sameContent(a: Content, b: Content): boolean {
-  const [left, right] = [nodesOf(a).map(signature), nodesOf(b).map(signature)];
+  const left = nodesOf(a).map(signature);
+  const right = nodesOf(b).map(signature);
   return left.length === right.length && left.every((text, index) => text === right[index]);
 }

@@ -56,7 +56,8 @@ export async function checkUnpackedSize(text: AsyncIterable<string>, limits = LI
 }
 
 function checkNesting(line: string): void {
-  let [depth, isInString] = [0, false];
+  let depth = 0;
+  let isInString = false;
   for (let at = 0; at < line.length; at++) {
     const code = line.charCodeAt(at);
     if (code === 0x5c) at++;

@@ -37,7 +37,8 @@ export class Journal {
   forgetUpTo(horizon: Moment): Dated[] {
     const gone = this.entries.splice(0, horizon - this.start);
     for (const { moment, entry, total } of gone) {
-      [this.start, this.forgotten] = [moment, total];
+      this.start = moment;
+      this.forgotten = total;
       this.fold(entry);
     }
     return gone;

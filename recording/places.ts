@@ -16,7 +16,7 @@ interface Step {
 const stepsIn = memoised((content: Content) => {
   const steps = new Map<ContentNode | number, Step>();
   const stack: [Content, Step | undefined][] = [[content, undefined]];
-  for (let next; (next = stack.pop());) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     const [nodes, above] = next;
     nodes.forEach((node, index) => {
       const step = { index, above };
@@ -59,7 +59,10 @@ export function atPlace(renderer: Renderer, [root = -1, ...path]: Place, moment:
       index
     ];
     if (!node) return undefined;
-    if (node.kind === 'component') [component, node] = [childOf(component, node.component, moment), undefined];
+    if (node.kind === 'component') {
+      component = childOf(component, node.component, moment);
+      node = undefined;
+    }
   }
   return component && { component, node };
 }

@@ -41,7 +41,7 @@ export class TreeCache<Row extends Branch> {
     const open: { row?: Row; start: number; left: Component[]; places?: Map<Component, number> }[] = [
       { start: 0, left: rootsAt(this.recording, moment).reverse(), places: placesIn(0, old.length) },
     ];
-    for (let level; (level = open.at(-1));) {
+    for (let level = open.at(-1); level; level = open.at(-1)) {
       const component = level.left.pop();
       if (!component) {
         if (level.row) level.row.size = rows.length - level.start;

@@ -36,7 +36,7 @@ export function treeAt(recording: Recording, moment: Moment): TreeRow[] {
   const stack = rootsAt(recording, moment)
     .map((component) => ({ component, depth: 0 }))
     .reverse();
-  for (let row; (row = stack.pop());) {
+  for (let row = stack.pop(); row; row = stack.pop()) {
     rows.push(row);
     for (const component of childrenAt(row.component, moment).reverse())
       stack.push({ component, depth: row.depth + 1 });

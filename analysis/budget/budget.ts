@@ -93,7 +93,8 @@ export function verdictsOn(subject: string, limits: Limits, scope: Scope): Verdi
 /** One for each limit. `unmatched` are the names in the budget that fit nothing in the recording. */
 export function judge(batches: readonly RecordedBatch[], budget: Budget): { verdicts: Verdict[]; unmatched: string[] } {
   const { total = {}, interaction = {} } = budget;
-  const [named, types] = [new Map(Object.entries(budget.interactions ?? {})), Object.entries(budget.types ?? {})];
+  const named = new Map(Object.entries(budget.interactions ?? {}));
+  const types = Object.entries(budget.types ?? {});
   const unmatched = new Set(named.keys());
   const worst = new Map<string, Verdict>();
   for (const each of interactionsOf(batches)) {
@@ -139,7 +140,8 @@ export function chainLines(scope: Scope): string[] {
   for (const { batch, indexes } of scope) {
     const { causes } = causesOf(batch);
     const step = (at: number): string => {
-      const [render, cause] = [batch.renders[at], causes[at]];
+      const render = batch.renders[at];
+      const cause = causes[at];
       return render && cause ? `${nameOf(render.component)} (${causeLabel(cause, batch)})` : '';
     };
     for (const index of indexes)

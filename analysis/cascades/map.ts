@@ -93,7 +93,7 @@ function arranged(all: Supplier[], byKey: Map<string, Supplier>): Supplier[] {
 
   const ordered: Supplier[] = [];
   const stack = (below.get(undefined) ?? []).toReversed();
-  for (let supplier; (supplier = stack.pop());) {
+  for (let supplier = stack.pop(); supplier; supplier = stack.pop()) {
     const { type, name, above, provider } = supplier;
     const isTwin = (other: Supplier): boolean => other.type === type && sameName(other.name, name);
     supplier.depth = above ? above.depth + 1 : 0;

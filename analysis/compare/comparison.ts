@@ -41,7 +41,8 @@ function add(sum: Figures, more: Figures): void {
 }
 
 function sumsOf({ batches }: Recording): { total: Figures; types: Map<string, { name: string; figures: Figures }> } {
-  const [total, types] = [none(), new Map<string, { name: string; figures: Figures }>()];
+  const total = none();
+  const types = new Map<string, { name: string; figures: Figures }>();
   for (const batch of batches) {
     batch.renders.forEach(({ component, edits, ms }, index) => {
       const { type } = component.info;
@@ -66,7 +67,8 @@ function sumsOf({ batches }: Recording): { total: Figures; types: Map<string, { 
 }
 
 export function compare(before: Recording, after: Recording): Comparison {
-  const [old, next] = [sumsOf(before), sumsOf(after)];
+  const old = sumsOf(before);
+  const next = sumsOf(after);
   /** A type that never rendered did none of what its recording can count. */
   const zeros = (total: Figures): Figures =>
     Object.fromEntries(ALL.flatMap((figure) => (total[figure] === undefined ? [] : [[figure, 0]])));
@@ -80,7 +82,8 @@ export function compare(before: Recording, after: Recording): Comparison {
       (sum, figure) => sum + Math.abs((b[figure] ?? 0) - (a[figure] ?? 0)),
       0,
     );
-  const [earlier, later] = [findingsIn(before), findingsIn(after)];
+  const earlier = findingsIn(before);
+  const later = findingsIn(after);
   const isIn = (findings: Finding[]) => (finding: Finding) => findings.some(({ id }) => id === finding.id);
   return {
     total: { type: 'Total', before: old.total, after: next.total },

@@ -32,7 +32,8 @@ function nodesOfFrame(output: Output, index: number): ContentNode[] {
 function followed(recording: Recording, component: Component, output: Output, nodes: ContentNode[]): ContentNode[] {
   const outputs = component.outputs.all();
   const later = outputs.slice(outputs.lastIndexOf(output) + 1);
-  let [found, previous] = [later.length > RENDERS_FOLLOWED ? [] : nodes, output];
+  let found = later.length > RENDERS_FOLLOWED ? [] : nodes;
+  let previous = output;
   for (const next of found.length ? later : []) {
     const render = next.origin && recording.batch(next.origin.batch)?.renders[next.origin.index];
     const kept =

@@ -104,7 +104,8 @@ class Cursor {
 
 function byKey(old: Cursor, next: Cursor): Decision {
   if (old.key === next.key) return { old: old.take(), new: next.take(), rule: 'key' };
-  const [kept, wasThere] = [next.byKey.get(old.key), old.byKey.has(next.key)];
+  const kept = next.byKey.get(old.key);
+  const wasThere = old.byKey.has(next.key);
   if (kept !== undefined && wasThere) return (next.take(), { old: old.take(), new: kept, rule: 'key-moved' });
   const isInsert = next.key === undefined ? kept !== undefined : !wasThere;
   if (isInsert && next.index !== undefined)
@@ -117,13 +118,15 @@ function byKey(old: Cursor, next: Cursor): Decision {
 function bySequence(old: Cursor, next: Cursor): Decision {
   if (old.sequence === next.sequence && old.index !== undefined && next.index !== undefined)
     return { old: old.take(), new: next.take(), rule: 'sequence' };
-  const [oldLooped, newLooped] = [old.hasLooped, next.hasLooped];
+  const oldLooped = old.hasLooped;
+  const newLooped = next.hasLooped;
   let isInsert = oldLooped === newLooped ? next.sequence < old.sequence : oldLooped ? next.loopsLater : !old.loopsLater;
   if (old.index === undefined || next.index === undefined) isInsert = old.index === undefined;
   if (oldLooped && newLooped) old.previous = next.previous = -1;
 
   const [own, other] = isInsert ? [next, old] : [old, next];
-  const [here, there] = [own.count(own.sequence), other.count(own.sequence)];
+  const here = own.count(own.sequence);
+  const there = other.count(own.sequence);
   const inLoop = isInsert ? 'loop-longer' : 'loop-shorter';
   const rule = !there ? (isInsert ? 'sequence-new' : 'sequence-gone') : here > there ? inLoop : 'sequence-late';
   return { rule, facing: other.index, [isInsert ? 'new' : 'old']: own.take() };
@@ -141,7 +144,8 @@ export type Matcher = (runs: Runs) => Decision[];
 export const blazorMatcher =
   (before: Side, after: Side): Matcher =>
   (runs) => {
-    const [old, next] = [new Cursor(before, runs.old, runs.ends[0]), new Cursor(after, runs.new, runs.ends[1])];
+    const old = new Cursor(before, runs.old, runs.ends[0]);
+    const next = new Cursor(after, runs.new, runs.ends[1]);
     const decisions: Decision[] = [];
     while (old.index !== undefined || next.index !== undefined)
       decisions.push(old.key !== undefined || next.key !== undefined ? byKey(old, next) : bySequence(old, next));
@@ -176,9 +180,11 @@ export function matchAttributes(
   next: number[],
 ): Decision[] {
   const decisions: Decision[] = [];
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   while (i < old.length || j < next.length) {
-    const [a, b] = [before[old[i] ?? -1]?.sequence ?? END, after[next[j] ?? -1]?.sequence ?? END];
+    const a = before[old[i] ?? -1]?.sequence ?? END;
+    const b = after[next[j] ?? -1]?.sequence ?? END;
     if (a === b && nameAt(before, old[i]) === nameAt(after, next[j])) {
       decisions.push({ old: old[i++], new: next[j++], rule: 'sequence' });
     } else if (a === b || (a < b && a === FRAMEWORK_SEQUENCE)) {

@@ -76,11 +76,14 @@ function reasonsFrom(decisions: Decision[], before: readonly Frame[], after: rea
 /** Which old frame Blazor took for which new one. */
 export function pairingOf(render: Render): Pairing {
   const touched = touchesOf(render);
-  const [before, after] = [shownFrames(render.before), shownFrames(render.after)];
-  const [oldIndex, newIndex] = [frameIndexes(render.before), frameIndexes(render.after)];
+  const before = shownFrames(render.before);
+  const after = shownFrames(render.after);
+  const oldIndex = frameIndexes(render.before);
+  const newIndex = frameIndexes(render.after);
   const nodePairs = new Map<number, number>();
   for (const [old, next] of touched.kept) {
-    const [at, to] = [oldIndex.get(old), newIndex.get(next)];
+    const at = oldIndex.get(old);
+    const to = newIndex.get(next);
     if (at !== undefined && to !== undefined) nodePairs.set(at, to);
   }
 

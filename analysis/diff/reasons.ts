@@ -9,7 +9,8 @@ const named = (frame: Frame): string => (frame.type === 'Region' ? 'Region ' : '
 function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefined, other: readonly Frame[]): string {
   const [here, there, done] = old === undefined ? ['new', 'old', 'inserted'] : ['old', 'new', 'removed'];
   const so = `so ${frame.type === 'Region' ? 'all in it is' : 'it is'} ${done}`;
-  const [number, key] = [named(frame), keyOf(frame)];
+  const number = named(frame);
+  const key = keyOf(frame);
   switch (rule) {
     case 'key-new':
     case 'key-gone': {
@@ -65,7 +66,8 @@ export function whyEdit(
   if (!before.length && edit.type === 'PrependFrame') return 'There are no old frames, so it is inserted';
   const decision = reasons?.new.get(to ?? -1) ?? reasons?.old.get(at ?? -1);
   if (!decision) return undefined;
-  const [old, next] = [before[decision.old ?? -1], after[decision.new ?? -1]];
+  const old = before[decision.old ?? -1];
+  const next = after[decision.new ?? -1];
   if (old && next) return whyPaired(edit, decision, old, next);
   const [frame, other] = old ? [old, after] : [next, before];
   return frame && whyAlone(decision, frame, other[decision.facing ?? -1], other);

@@ -76,7 +76,8 @@ export function layOut(pairing: Drawn, edits: readonly Pick<ExplainedEdit, 'effe
   const isFixed = (cell: Cell): boolean => cell.partner !== undefined && !cell.isAdrift;
   const lines: DiffLine[] = [];
   for (let i = 0, j = 0; i < left.length || j < right.length;) {
-    const [old, next] = [left[i], right[j]];
+    const old = left[i];
+    const next = right[j];
     let takes: [boolean, boolean];
     if (!old || !next) takes = [!!old, !!next];
     else if (old.partner === undefined && next.partner === undefined)
@@ -118,7 +119,8 @@ export function foldLines(
     // Moves are easiest to follow with their first frames close together.
     const isMove = sort === 'carried';
     const lead = isMove ? 0 : sort === 'unchanged' ? (start ? CONTEXT : 1) : CONTEXT * 6;
-    const [from, to] = [start + lead, end < lines.length && !isMove ? end - CONTEXT : end];
+    const from = start + lead;
+    const to = end < lines.length && !isMove ? end - CONTEXT : end;
     const isFolded = to - from >= (isMove ? 2 : SHORTEST_FOLD) && !opened.has(from);
     const effect = lines[start]?.old?.effect ?? lines[start]?.new?.effect;
     lines.slice(start, end).forEach((line, offset) => {

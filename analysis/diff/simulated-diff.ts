@@ -60,14 +60,16 @@ export function modelDiff(before: readonly Frame[], after: readonly Frame[], opt
     if ('text' in old && 'text' in next && old.text !== next.text)
       edits.push({ type: old.type === 'Text' ? 'UpdateText' : 'UpdateMarkup', old: at, new: to });
     if (!('length' in old)) return;
-    const [a, b] = [insideOf(before, at), insideOf(after, to)];
+    const a = insideOf(before, at);
+    const b = insideOf(after, to);
     if (old.type === 'Component') {
       for (const decision of matchByName(before, a.attributes, after, b.attributes)) decisions.push(decision);
       a.children.forEach((index, nth) => decisions.push({ old: index, new: b.children[nth], rule: 'sequence' }));
       return;
     }
     for (const decision of attributes(before, a.attributes, after, b.attributes)) {
-      const [x, y] = [before[decision.old ?? -1], after[decision.new ?? -1]];
+      const x = before[decision.old ?? -1];
+      const y = after[decision.new ?? -1];
       decisions.push(decision);
       if (y?.type !== 'Attribute') edits.push({ type: 'RemoveAttribute', old: decision.old });
       else if (x?.type !== 'Attribute' || isChanged(x, y))
@@ -81,13 +83,14 @@ export function modelDiff(before: readonly Frame[], after: readonly Frame[], opt
   }
 
   enter(siblingsIn(before), siblingsIn(after), [before.length, after.length]);
-  for (let item; (item = work.pop());) {
+  for (let item = work.pop(); item; item = work.pop()) {
     if (typeof item === 'function') {
       item();
       continue;
     }
     const { old: at = -1, new: to = -1 } = item;
-    const [old, next] = [before[at], after[to]];
+    const old = before[at];
+    const next = after[to];
     if (old && next && sortOf(old) !== sortOf(next)) {
       const halves: Decision[] = [
         { old: at, rule: 'other-sort', facing: to },

@@ -50,7 +50,8 @@ function add(tallies: Map<string, Tally>, rule: Rule, sighting: Sighting): void 
 }
 
 function factsOf(batch: RecordedBatch): Facts {
-  const [pairings, estimates] = [new Map<number, Pairing>(), new Map<number, Estimate[]>()];
+  const pairings = new Map<number, Pairing>();
+  const estimates = new Map<number, Estimate[]>();
   const updates = batch.renders.flatMap((render, index) =>
     render.before?.frames && render.after.frames ? { render, index } : [],
   );
@@ -96,7 +97,7 @@ export class Inspection {
     const { recording } = this;
     for (const renderer of recording.renderers) this.meetEarlier(renderer);
     this.next = Math.max(this.next, recording.dropped + 1);
-    for (let batch; (batch = recording.batch(this.next));) {
+    for (let batch = recording.batch(this.next); batch; batch = recording.batch(this.next)) {
       this.next++;
       this.meet(batch.renderer, batch.created, batch.moment, batch);
       const facts = factsOf(batch);

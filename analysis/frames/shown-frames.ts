@@ -6,7 +6,7 @@ import type { Output } from '../../recording/model.ts';
 const rebuilt = memoised((content: Content): Frame[] => {
   const frames: Frame[] = [];
   const stack: (ContentNode | (() => void))[] = content.toReversed();
-  for (let next; (next = stack.pop());) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if (typeof next === 'function') {
       next();
     } else if (next.kind === 'element') {

@@ -37,9 +37,13 @@ export function searchMatcher(query: string): (each: Searchable) => boolean {
   const wanted = /^#([\d.]+)$/.exec(text)?.[1];
   if (wanted) return ({ id }) => id === wanted;
   // Neighbours are often of one type.
-  let [lastName, hasText] = ['', !text];
+  let lastName = '';
+  let hasText = !text;
   return ({ name, key }) => {
-    if (name !== lastName) [lastName, hasText] = [name, name.includes(text)];
+    if (name !== lastName) {
+      lastName = name;
+      hasText = name.includes(text);
+    }
     return hasText || !!key?.includes(text);
   };
 }
@@ -51,7 +55,8 @@ export function componentMatcher(query: string): (component: Component) => boole
 
 /** A batch involves a component when it renders or disposes it. One whose time is unknown fails a limit on time. */
 export function batchMatcher(filter: BatchFilter): (batch: RecordedBatch) => boolean {
-  const [name, trigger] = [filter.component.trim(), filter.trigger.trim().toLowerCase()];
+  const name = filter.component.trim();
+  const trigger = filter.trigger.trim().toLowerCase();
   const isWanted = componentMatcher(name);
   const cost = (batch: RecordedBatch): number =>
     filter.unit === 'ms' ? (knownMs(batch) ?? 0) : filter.unit === 'edits' ? batch.editCount : batch.renders.length;

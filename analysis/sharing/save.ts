@@ -20,7 +20,8 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
     if (!before?.frames || !after?.frames) continue;
     for (const [child, { index: start, attributes }] of suppliedIn(after.frames)) {
       attributes.forEach(({ name, value }, position) => {
-        const [at, saved] = [start + 1 + position, render.frames?.[start + 1 + position]];
+        const at = start + 1 + position;
+        const saved = render.frames?.[start + 1 + position];
         const old =
           saved?.type === 'Attribute' && saved.value !== value && saved.value?.text.includes('redacted')
             ? suppliedIn(before.frames ?? [])
@@ -36,7 +37,9 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
 /** A recording's entries as they may leave the machine. */
 export function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iterable<Entry> {
   const all = [...entriesOf(recording)];
-  const [secrets, blanks, shortened] = [new Secrets(), new Blanks(), withoutRepeatedSheets()];
+  const secrets = new Secrets();
+  const blanks = new Blanks();
+  const shortened = withoutRepeatedSheets();
   for (const saved of all) secrets.learn(saved);
   for (const { entry, batch } of all) {
     const redacted = rewrite(entry, secrets);

@@ -125,7 +125,8 @@ export class Secrets implements Rewriter {
   }
 
   private withoutParts(text: string): string {
-    let [result, from] = ['', 0];
+    let result = '';
+    let from = 0;
     for (let at = 0; this.parts.size && at <= text.length - SHORTEST_PART; at++) {
       const found = [...(this.parts.get(text.slice(at, at + SHORTEST_PART)) ?? [])].filter((part) =>
         text.startsWith(part, at),

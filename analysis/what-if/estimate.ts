@@ -39,7 +39,8 @@ const isLambda = (text = ''): boolean => /^(lambda|@bind) /.test(text);
 function handlerRule({ before, after, forward }: Pairing): ModelOptions['isChanged'] {
   const replaced = new Map<string | undefined, boolean>();
   for (const [at, to] of forward) {
-    const [old, next] = [before[at], after[to]];
+    const old = before[at];
+    const next = after[to];
     if (old?.type === 'Attribute' && next?.type === 'Attribute' && next.handler && old.value?.text === next.value?.text)
       replaced.set(next.value?.text, replaced.get(next.value?.text) === true || old.handler !== next.handler);
   }
@@ -111,7 +112,8 @@ function renumbered(comparison: Comparison, shifts: Shift[]): Comparison {
 
 /** With no loop, and the same numbers as before, there is nothing to estimate. That is most renders, and quick to see. */
 export function isPlainUpdate(render: Render | undefined): boolean {
-  const [before, after] = [render?.before?.frames, render?.after.frames];
+  const before = render?.before?.frames;
+  const after = render?.after.frames;
   return (
     before?.length === after?.length &&
     !render?.edits.some(({ type }) => type === 'RemoveFrame') &&
@@ -130,7 +132,8 @@ export function estimatesFor(batch: RecordedBatch, index: number, pairing: Pairi
   const compare = (options: ModelOptions): (() => Comparison) => {
     const { decisions, edits } = modelDiff(before, after, { ...options, isChanged: handlerRule(pairing) });
     return () => {
-      const [pairs, realEdits] = [pairsIn(decisions), realEditsOf(batch, index)];
+      const pairs = pairsIn(decisions);
+      const realEdits = realEditsOf(batch, index);
       return {
         real: tally(render, pairing, pairing, render.edits, realEdits),
         estimate: tally(render, pairing, pairs, edits, realEdits),

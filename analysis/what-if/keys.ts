@@ -39,10 +39,8 @@ const shared = (a: Fields | undefined, b: Fields | undefined): number =>
 
 /** Looks for a value that is unique in each row, and that pairs the rows better than their positions do. */
 function bestKeys(old: Fields[], next: Fields[]): Pick<ShiftedLoop, 'keys' | 'name'> | undefined {
-  let [best, mostShared] = [
-    undefined as ReturnType<typeof bestKeys>,
-    next.reduce((sum, row, at) => sum + shared(row, old[at]), 0),
-  ];
+  let best = undefined as ReturnType<typeof bestKeys>;
+  let mostShared = next.reduce((sum, row, at) => sum + shared(row, old[at]), 0);
   const places = [...(old[0]?.keys() ?? [])].sort((a, b) => Number(a.endsWith(' ')) - Number(b.endsWith(' ')));
   for (const place of [...places, undefined]) {
     const read = (row: Fields): string => (place ? (row.get(place) ?? '') : JSON.stringify([...row.values()]));
@@ -50,7 +48,10 @@ function bestKeys(old: Fields[], next: Fields[]): Pick<ShiftedLoop, 'keys' | 'na
     if (keys.some((list) => new Set(list).size < list.length)) continue;
     const byKey = new Map(keys[0].map((key, at) => [key, old[at]]));
     const total = keys[1].reduce((sum, key, at) => sum + shared(next[at], byKey.get(key)), 0);
-    if (total > mostShared) [best, mostShared] = [{ keys, name: place?.split(' ')[1] || undefined }, total];
+    if (total > mostShared) {
+      best = { keys, name: place?.split(' ')[1] || undefined };
+      mostShared = total;
+    }
   }
   return best;
 }

@@ -48,7 +48,8 @@ export function align(old: Portrait[], next: Portrait[]): [number, number][] {
   const best = new Float32Array((old.length + 1) * width);
   const at = (i: number, j: number): number => best[i * width + j] ?? 0;
   const paired = (i: number, j: number): number => {
-    const [a, b] = [old[i], next[j]];
+    const a = old[i];
+    const b = next[j];
     const score = a && b ? similarity(a, b) : 0;
     return score && Math.fround(score + at(i + 1, j + 1));
   };

@@ -45,7 +45,9 @@ const renumbered =
     const [old = [], next = []] = unitsOf(sides, runs);
     const portraits = (units: number[][], { frames }: Side) => units.map(([first = 0]) => portraitOf(frames, first));
     const numbers: [Frame[], Frame[]] = [[], []];
-    let [sequence, i, j] = [0, 0, 0];
+    let sequence = 0;
+    let i = 0;
+    let j = 0;
     const number = (side: 0 | 1, unit: number[] = []): void =>
       unit.forEach(() => numbers[side].push({ type: 'Text', text: '', sequence }));
     for (const [at, to] of [
@@ -78,11 +80,13 @@ function stableOptions(
   { before, after, sides }: Pairing,
   isCounted: (old: Scope, next: Scope) => boolean,
 ): ModelOptions {
-  const [real, stable] = [blazorMatcher(...sides), renumbered(sides)];
+  const real = blazorMatcher(...sides);
+  const stable = renumbered(sides);
   return {
     attributes: matchByName,
     matcher(runs) {
-      const [old, next] = [scopesOf(before).around[runs.old[0] ?? -1], scopesOf(after).around[runs.new[0] ?? -1]];
+      const old = scopesOf(before).around[runs.old[0] ?? -1];
+      const next = scopesOf(after).around[runs.new[0] ?? -1];
       return (old && next && isCounted(old, next) ? stable : real)(runs);
     },
   };
@@ -135,7 +139,8 @@ function shiftsIn(render: Render, { before, after }: Pairing, old: Scope, forwar
 
   const byNumber = (frames: readonly Frame[], { members }: Scope) =>
     new Map(members.map((index) => [frames[index]?.sequence, frames[index]]));
-  const [was, now] = [byNumber(before, old), byNumber(after, next)];
+  const was = byNumber(before, old);
+  const now = byNumber(after, next);
   const isReused = shifts.some((pair) => now.has(before[pair.old]?.sequence) || was.has(after[pair.new]?.sequence));
   const hasClash = [...was].some(([number, frame]) => {
     const other = now.get(number);

@@ -39,7 +39,8 @@ function nothingRendered(recording: Recording, url: string): InputError {
 export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<void> {
   const { url, steps, quietMs, limitMs, signal } = options;
   const activity = new Activity(page);
-  let [hasWarned, isRechecked] = [false, false];
+  let hasWarned = false;
+  let isRechecked = false;
   await listen(page, options.hookScript, {
     onEntry(entry) {
       const { message } = entry;

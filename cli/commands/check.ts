@@ -71,7 +71,8 @@ export async function check(file: string, { budget: budgetFile, mute = [], json,
   const recording = await load(file);
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
-  const [all, muted] = [await inspect(recording), new Set([...mute, ...(budget.allow ?? [])])];
+  const all = await inspect(recording);
+  const muted = new Set([...mute, ...(budget.allow ?? [])]);
   const findings = all.filter((finding) => !isMuted(finding, muted));
   const unchecked = uncheckedRules(recording);
   if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));

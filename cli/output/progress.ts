@@ -16,7 +16,8 @@ export async function withProgress<Result>(
   title: string,
   work: (show: (detail: string) => void) => Promise<Result>,
 ): Promise<Result> {
-  let [detail, next] = ['', performance.now() + DELAY_MS];
+  let detail = '';
+  let next = performance.now() + DELAY_MS;
   function draw(): void {
     if (!process.stderr.isTTY || performance.now() < next) return;
     next = performance.now() + INTERVAL_MS;

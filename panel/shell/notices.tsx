@@ -27,7 +27,9 @@ function staticText(tag: string | undefined, isAllStatic: boolean): string {
 }
 
 function fileNotices({ files, feed }: Store): Notice[] {
-  const [file, progress, problem] = [files.shown.value, files.progress.value, files.problem.value];
+  const file = files.shown.value;
+  const progress = files.progress.value;
+  const problem = files.problem.value;
   const cut = (each: NamedFile | undefined): Notice[] =>
     each?.isCutShort
       ? [

@@ -47,7 +47,8 @@ export class PageLink {
   outline(wanted: Target | undefined): void {
     const { connection, recording } = this.feed;
     const target = wanted && recording.renderers.includes(wanted.component.renderer) ? wanted : undefined;
-    const [last, next] = [this.outlined?.component.renderer, target?.component.renderer];
+    const last = this.outlined?.component.renderer;
+    const next = target?.component.renderer;
     this.outlined = target;
     if (last && last.page !== next?.page)
       connection.send({ kind: 'outline', ...aimAt(last), places: [], label: '' }, last.page.frame);

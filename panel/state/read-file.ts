@@ -22,9 +22,10 @@ export const nextTask = (): Promise<unknown> =>
   });
 
 async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<Uint8Array<ArrayBuffer>> {
-  let [read, deadline] = [0, performance.now() + SLICE_MS];
+  let read = 0;
+  let deadline = performance.now() + SLICE_MS;
   const reader = file.stream().getReader();
-  for (let chunk; (chunk = (await reader.read()).value);) {
+  for (let chunk = (await reader.read()).value; chunk; chunk = (await reader.read()).value) {
     for (let at = 0; at < chunk.length; at += PIECE) {
       yield chunk.subarray(at, at + PIECE);
       if (performance.now() < deadline) continue;
@@ -39,7 +40,8 @@ async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIte
 /** A stream that fails drops what it still holds. So each piece's output is taken before the next goes in, and the end is told last. */
 async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
   const { readable, writable } = new DecompressionStream('gzip');
-  const [writer, ready] = [writable.getWriter(), [] as Uint8Array[]];
+  const writer = writable.getWriter();
+  const ready = [] as Uint8Array[];
   const drained = readable
     .pipeTo(new WritableStream({ write: (chunk: Uint8Array) => void ready.push(chunk) }))
     .catch(() => undefined);

@@ -39,7 +39,7 @@ export const descriptorOf = (node: Node): Descriptor | undefined =>
 export function visibleNodes(node: Node): Node[] {
   const found: Node[] = [];
   const stack = [node];
-  for (let next; (next = stack.pop());) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if (!(next instanceof Comment)) found.push(next);
     else for (const child of logicalChildren(next).toReversed()) stack.push(child);
   }

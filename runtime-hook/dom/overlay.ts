@@ -24,7 +24,8 @@ export const boxesOf = (node: Node): DOMRect[] =>
 
 function around(boxes: DOMRect[]): DOMRect | undefined {
   const edge = (side: 'left' | 'top' | 'right' | 'bottom'): number[] => boxes.map((box) => box[side]);
-  const [x, y] = [Math.min(...edge('left')), Math.min(...edge('top'))];
+  const x = Math.min(...edge('left'));
+  const y = Math.min(...edge('top'));
   return boxes.length ? new DOMRect(x, y, Math.max(...edge('right')) - x, Math.max(...edge('bottom')) - y) : undefined;
 }
 
@@ -55,7 +56,8 @@ export class Overlay {
   }
 
   clear(): void {
-    [this.outlined, this.waiting] = [undefined, []];
+    this.outlined = undefined;
+    this.waiting = [];
     this.flashes.clear();
     this.canvas?.remove();
   }

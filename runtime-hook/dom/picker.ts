@@ -28,7 +28,11 @@ function deepestAt(start: Node, x: number, y: number): Node {
       getComputedStyle(node).pointerEvents === 'none' &&
       getComputedStyle(node).visibility === 'visible');
   let node = start;
-  for (let inner; (inner = [...node.childNodes].findLast((child) => holds(child, x, y) && isPassedOver(child)));)
+  for (
+    let inner = [...node.childNodes].findLast((child) => holds(child, x, y) && isPassedOver(child));
+    inner;
+    inner = [...node.childNodes].findLast((child) => holds(child, x, y) && isPassedOver(child))
+  )
     node = inner;
   return node;
 }

@@ -52,7 +52,8 @@ export class LookWatch {
 
   /** A style sheet can arrive after the batch that asked for it. */
   start(): void {
-    [this.sent, this.signature] = [[], ''];
+    this.sent = [];
+    this.signature = '';
     document.addEventListener('load', this.check, true);
     this.check();
   }
@@ -92,7 +93,8 @@ export class LookWatch {
       this.unreadable.add(sheet);
       return [];
     });
-    [this.sent, this.signature] = [sheets.map(({ sheet }) => sheet), signature];
+    this.sent = sheets.map(({ sheet }) => sheet);
+    this.signature = signature;
     return {
       width: innerWidth,
       sheets: sheets.map(({ content }) => content),

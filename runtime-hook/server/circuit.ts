@@ -128,7 +128,9 @@ export class Circuit implements Source, DotnetReceiver {
       const components = snapshot.map(({ info }) => info);
       addSources(components, sources);
       this.roots.label(components);
-      [this.mode, this.reported, this.known] = ['dotnet', serial, new Set(components.map(({ id }) => id))];
+      this.mode = 'dotnet';
+      this.reported = serial;
+      this.known = new Set(components.map(({ id }) => id));
       for (const held of [this.arrivals, this.records])
         for (const each of held.keys()) if (each <= serial) held.delete(each);
       this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
@@ -167,7 +169,7 @@ export class Circuit implements Source, DotnetReceiver {
 
   private report(): void {
     if (this.arrivals.size > MOST_WAITING && this.mode !== 'wire') this.fallBack('it has stopped answering');
-    for (let arrival; (arrival = this.arrivals.get(this.reported + 1));) {
+    for (let arrival = this.arrivals.get(this.reported + 1); arrival; arrival = this.arrivals.get(this.reported + 1)) {
       const serial = this.reported + 1;
       const record = this.records.get(serial);
       if (this.mode !== 'wire' && !(this.mode === 'dotnet' && record)) return;

@@ -1,6 +1,7 @@
 // SignalR's MessagePack protocol, as much of it as a circuit uses.
 
-const [INVOCATION, COMPLETION] = [1, 3];
+const INVOCATION = 1;
+const COMPLETION = 3;
 const HAS_RESULT = 3;
 
 /** The target of what answers a call of the page's. */

@@ -30,7 +30,8 @@ export class Extras implements DotnetReceiver {
       // On .NET 10 the first root exists by the time of the hello, so its source came with the snapshot.
       [this.sources, this.next] = [{}, { ...message, sources: { ...this.sources, ...message.sources } }];
     } else if (message.kind === 'snapshot') {
-      [this.sources, this.next] = [message.sources, undefined];
+      this.sources = message.sources;
+      this.next = undefined;
     } else {
       this.onMessage?.(message);
     }

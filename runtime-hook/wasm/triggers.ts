@@ -21,8 +21,10 @@ export class Triggers {
 
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
   enter(event: SentEvent | undefined): void {
-    if (this.depth++ === 0 && !this.applying) [this.current, this.answered] = [event, false];
-    else if (event) this.queued.push(event);
+    if (this.depth++ === 0 && !this.applying) {
+      this.current = event;
+      this.answered = false;
+    } else if (event) this.queued.push(event);
   }
 
   leave(): void {

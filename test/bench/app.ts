@@ -14,11 +14,13 @@ import {
   type Rig,
 } from './rig.ts';
 
-const [IN_DOM, DRAWN] = ['ms until in the DOM', 'ms until drawn'];
+const IN_DOM = 'ms until in the DOM';
+const DRAWN = 'ms until drawn';
 
 /** Waits for the panel too, so that its work does not fall into the other side's turn. */
 const clicks = (page: Page, selector: string, watched?: string, panel?: Page) => async () => {
-  const [busy, batches] = [await busyTime(page), panel && (await batchesShown(panel))];
+  const busy = await busyTime(page);
+  const batches = panel && (await batchesShown(panel));
   const { inDom, drawn } = await click(page, selector, watched);
   if (panel) await untilShown(panel, batches! + 1).then(() => busyTime(panel));
   return { [IN_DOM]: inDom, [DRAWN]: drawn, 'ms with the work put off': (await busyTime(page)) - busy };
@@ -111,7 +113,8 @@ export async function plain(rig: Rig) {
     window.heard = 0;
     addEventListener('${CHANNEL.message}', () => heard++);
   </script><h1>A page without Blazor</h1><table>${rows.join('')}</table>`);
-  const [bare, page] = [await rig.open(server.url, 'h1', false), await rig.open(server.url, 'h1')];
+  const bare = await rig.open(server.url, 'h1', false);
+  const page = await rig.open(server.url, 'h1');
   let lines = 0;
   page.on('console', () => lines++);
   const loads = (each: Page) => async (round: number) => {

@@ -22,7 +22,8 @@ export async function one(rig: Rig) {
     const panel = await rig.panelOn(page);
     await page.evaluate(`window.sent = []; addEventListener('${CHANNEL.message}', ({ detail }) => sent.push(detail))`);
     return async (): Promise<Sample> => {
-      const [busy, batches] = [await busyTime(panel), await batchesShown(panel)];
+      const busy = await busyTime(panel);
+      const batches = await batchesShown(panel);
       for (let done = 1; done <= CLICKS; done++)
         await Promise.all([click(page, '#one'), untilShown(panel, batches + done)]);
       const sent = (await page.evaluate('sent.splice(0)')) as string[];
@@ -103,7 +104,8 @@ export async function browse(rig: Rig) {
     }
     return sample;
   };
-  const [small, large] = [await recorded(5000), await recorded(50_000)];
+  const small = await recorded(5000);
+  const large = await recorded(50_000);
   await sideBySide('The panel at 5,000 components and 1,000 batches, and at ten times both', {
     rounds: 25,
     baseline: uses(small),
@@ -125,7 +127,8 @@ export async function memory(rig: Rig) {
     for (let batches = 20_000; batches <= 100_000; batches += 20_000) {
       await makeBatches(page, panel, 20_000);
       const heaps = [await heapMegabytes(page), await dotnetMegabytes(page), await heapMegabytes(panel)];
-      const [notice, sent] = [await panel.$eval('.notices', (each) => each.textContent), await page.evaluate('sent')];
+      const notice = await panel.$eval('.notices', (each) => each.textContent);
+      const sent = await page.evaluate('sent');
       note(`${batches} batches, ${sent} characters: ${heaps.map((each) => each.toFixed(1)).join(', ')}. ${notice}`);
     }
     await rig.closePages();

@@ -26,7 +26,7 @@ async function go(route: string, page = route): Promise<void> {
 const types = (edits: string[]) => edits.map((edit) => edit.split(' ').at(-1));
 /** The numbers of the frames that match, in one column of the diff. */
 async function sequences(match: RegExp, side: 'old' | 'new' = 'new') {
-  for (let fold; (fold = await panel.frame.$('.diff-fold'));) await fold.click();
+  for (let fold = await panel.frame.$('.diff-fold'); fold; fold = await panel.frame.$('.diff-fold')) await fold.click();
   const cells = await panel.frame.$$eval(
     `[aria-label="Frames"] .diff-cell:nth-child(${side === 'old' ? 1 : 3})`,
     (all) => all.map((cell) => cell.textContent),

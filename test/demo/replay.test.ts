@@ -85,7 +85,8 @@ test.each(tours)(
     await tour('demo-wire');
     // MudBlazor's form raises bursts of key and focus events, and how a server batches those depends on latency.
     const events = path === '/mudblazor' ? /input/ : /./;
-    const [wasm, server] = [outlineOf(await tour('demo'), events), outlineOf(await tour('demo-server'), events)];
+    const wasm = outlineOf(await tour('demo'), events);
+    const server = outlineOf(await tour('demo-server'), events);
     expect(wasm.length).toBeGreaterThan(10);
     wasm.forEach((line, index) => expect(server[index]).toBe(line));
     expect(server.length).toBe(wasm.length);

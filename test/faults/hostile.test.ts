@@ -24,7 +24,8 @@ const asHook = (page: Page, script: string) =>
   })()`);
 
 test('malformed messages are refused, and those of the extension’s own parts do nothing', async () => {
-  const [panel, other] = [await watch(), await watch()];
+  const panel = await watch();
+  const other = await watch();
   await other.page.evaluate('window.isSameDocument = true');
   const tabs = (await extension.browser.pages()).length;
   for (const [message, reason] of [

@@ -61,7 +61,8 @@ test('an app that comes back from the page cache is shown as it was left', async
 
 test('two tabs never mix', async () => {
   const url = appUrl('server-net10', '/crowd');
-  const [first, second] = [await extension.watch(url, '#one'), await extension.watch(url, '#one')];
+  const first = await extension.watch(url, '#one');
+  const second = await extension.watch(url, '#one');
   for (const { page } of [first, second, second]) await clickOne(page);
   await expectClicks(second, 2);
   await expectClicks(first, 1);

@@ -55,7 +55,8 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
       },
     });
 
-    const [boundary, second] = [probe.one('ErrorBoundary'), probe.all('Fuse')[1]!];
+    const boundary = probe.one('ErrorBoundary');
+    const second = probe.all('Fuse')[1]!;
     await probe.click('#second-async');
     await expect
       .poll(() => recording.batches.flatMap(({ failures = [] }) => failures))
@@ -87,7 +88,8 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
     await probe.send({ kind: 'attach' });
     await probe.flush();
     const shown = () => probe.page.$$eval('#app p', (all) => all.map((each) => each.textContent));
-    const [host, outer] = [probe.one('CascadeHost'), probe.all('Consumer')[0]!];
+    const host = probe.one('CascadeHost');
+    const outer = probe.all('Consumer')[0]!;
     expect(outer.info.source?.file).toMatch(/Consumer\.razor$/);
 
     // A cascade is changed at its provider, for all its consumers. A root-level one changes for this consumer alone.

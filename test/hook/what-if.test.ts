@@ -120,7 +120,8 @@ test.each(Object.keys(ROWS).flatMap((rows) => Object.keys(ORDERS).map((order) =>
     const list = (ids: number[]) => [
       element(0, 'ul', ...ids.map((id, position) => ({ ...ROWS[rows]!(id, position), key: id }))),
     ];
-    const [before, after] = [list([0, 1, 2, 3]), list(ORDERS[order]!)];
+    const before = list([0, 1, 2, 3]);
+    const after = list(ORDERS[order]!);
     const broken = await change(unkeyed(before), unkeyed(after));
     const corrected = await change(before, after);
     expect(estimated(broken, 0, 'keys')).toEqual(measured(corrected, 0));

@@ -16,7 +16,8 @@ export function expectDrawingToAccountForEdits(render: Render): void {
   const pairing = pairingOf(render);
   const edits = explainEdits(render, pairing);
   const lines = layOut(pairing, edits);
-  const [left, right] = [lines.flatMap((line) => line.old ?? []), lines.flatMap((line) => line.new ?? [])];
+  const left = lines.flatMap((line) => line.old ?? []);
+  const right = lines.flatMap((line) => line.new ?? []);
   expect(left.map(({ index }) => index)).toEqual([...pairing.before.keys()]);
   expect(right.map(({ index }) => index)).toEqual([...pairing.after.keys()]);
 

@@ -4,7 +4,7 @@ import { parseFragment, serialize, type DefaultTreeAdapterTypes } from 'parse5';
 export function canonical(html: string): string {
   const fragment = parseFragment(html);
   const stack: DefaultTreeAdapterTypes.ParentNode[] = [fragment];
-  for (let node; (node = stack.pop());) {
+  for (let node = stack.pop(); node; node = stack.pop()) {
     node.childNodes = node.childNodes.filter((child) => child.nodeName !== '#comment');
     for (const child of node.childNodes) {
       if (!('attrs' in child)) continue;

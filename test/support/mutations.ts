@@ -73,8 +73,10 @@ export function mutateJson<Data>(pick: Pick, original: Data): Data {
   });
   for (let left = 1 + pick(4); left > 0; left--) {
     const alike = oneOf(pick, [...byKey.values()]);
-    const [[holder, key], [other, otherKey]] = [oneOf(pick, alike), oneOf(pick, alike)];
-    const [old, elsewhere] = [holder[key], structuredClone(other[otherKey])];
+    const [holder, key] = oneOf(pick, alike);
+    const [other, otherKey] = oneOf(pick, alike);
+    const old = holder[key];
+    const elsewhere = structuredClone(other[otherKey]);
     const how = pick(8);
     if (how === 0) holder[key] = oneOf(pick, [null, -1, 0.5, '', '__proto__', [], {}, true]);
     else if (how === 1 && Array.isArray(holder)) holder.splice(Number(key), 1);

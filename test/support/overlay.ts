@@ -12,7 +12,8 @@ export async function tinted(page: Page): Promise<number[] | undefined> {
     // The tint is the only run of pixels with this opacity. Lines and labels are solid, and their edges are thin.
     for (let at = 3; at < data.length; at += 4) {
       if (data[at] !== 56 || data[at + 4] !== 56 || data[at + width * 4] !== 56) continue;
-      const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
+      const x = (at >> 2) % width;
+      const y = Math.floor((at >> 2) / width);
       found.splice(
         0,
         4,

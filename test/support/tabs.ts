@@ -30,8 +30,10 @@ class Tab {
     await listen(page, readFileSync(HOOK, 'utf8'), {
       onEntry(entry) {
         const { message } = entry;
-        if (message.kind === 'page' && message.document !== tab.document)
-          [tab.probe, tab.document] = [tab.next, message.document];
+        if (message.kind === 'page' && message.document !== tab.document) {
+          tab.probe = tab.next;
+          tab.document = message.document;
+        }
         tab.probe?.receive(entry);
       },
       onInvalid: (reason) => tab.probe?.errors.push(reason),

@@ -35,7 +35,8 @@ const supply = ({ consumer, cascade }: Case): string =>
 
 /** The same letters, but for one slip. */
 function isTypo(a: string, b: string): boolean {
-  const [x, y] = [a.toLowerCase(), b.toLowerCase()];
+  const x = a.toLowerCase();
+  const y = b.toLowerCase();
   const head = [...x].findIndex((letter, index) => letter !== y[index]);
   const at = head < 0 ? x.length : head;
   return (
@@ -124,7 +125,8 @@ function missAcrossRoot(found: Case): Miss | undefined {
   const { consumer, cascade, moment, isOwn } = found;
   const root = [consumer, ...ancestorsOf(consumer)].at(-1);
   if (!root?.info.prerendered || root.born !== consumer.born || !isOwn(consumer)) return undefined;
-  const [then, now] = [`${wordsIn(root.info.prerendered).join(' ')} <`, wordsShown(consumer, moment).join(' ')];
+  const then = `${wordsIn(root.info.prerendered).join(' ')} <`;
+  const now = wordsShown(consumer, moment).join(' ');
   if (now && then.includes(`${now} <`)) return undefined;
   return {
     severity: 'hint',

@@ -25,10 +25,12 @@ export const cascadeShadowed: Rule = {
         if (!outer) continue;
 
         // Nesting on purpose gives the same thing another value. What each is taken as shows whether it is the same thing.
-        const [near, far] = [creatorOf(inner, moment), creatorOf(outer, moment)];
+        const near = creatorOf(inner, moment);
+        const far = creatorOf(outer, moment);
         const meanings = (each: Component): Set<string> =>
           new Set(consumersOf(each, moment).map((taken) => taken.property));
-        const [inside, outside] = [meanings(inner), meanings(outer)];
+        const inside = meanings(inner);
+        const outside = meanings(outer);
         const assemblies = [near, far, consumer].map(({ info }) => info.type?.assembly);
         const isForeign = assemblies[0] !== assemblies[1] && assemblies[2] !== assemblies[0];
         const isOwnedByInner = [...consumersOf(inner, moment)].some(

@@ -29,10 +29,12 @@ export const generatedSequence: Rule = {
       for (const { render, index } of facts.updates) {
         const found = render.edits.length ? facts.estimates(index).find(({ kind }) => kind === 'numbers') : undefined;
         const shift = found?.kind === 'numbers' ? found.shifts[0] : undefined;
-        const [old, next] = [render.before?.frames?.[shift?.old ?? -1], render.after.frames?.[shift?.new ?? -1]];
+        const old = render.before?.frames?.[shift?.old ?? -1];
+        const next = render.after.frames?.[shift?.new ?? -1];
         if (!found || !shift || !old || !next) continue;
         const author = authorOf(render.component, render.after, shift.new);
-        const [real, needed] = [allEdits(found.real), allEdits(found.estimate)];
+        const real = allEdits(found.real);
+        const needed = allEdits(found.estimate);
         explained.add(render.component);
         report({
           subject: nameOf(author),

@@ -37,7 +37,8 @@ export const handlerChurn: Rule = {
         const changes = edits.filter(({ type }) => !type.startsWith('Step')).length;
         frames.forEach((attribute, at) => {
           if (attribute.type !== 'Attribute' || !alike.has(attribute.handler ?? 0)) return;
-          const [author, tag] = [authorOf(component, after, at), frameTag(frames[ownersOf(frames)[at] ?? -1])];
+          const author = authorOf(component, after, at);
+          const tag = frameTag(frames[ownersOf(frames)[at] ?? -1]);
           const subject = `${nameOf(author)} ${tag} ${attribute.name}`;
           const known = churns.get(subject) ?? { author, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
           churns.set(subject, {

@@ -92,7 +92,8 @@ export const keyTooDeep: Rule = {
           const round = here && from && isLone(from) ? loopRound(here, from, batch) : undefined;
           if (!round) continue;
 
-          const [author, wrapper] = [authorOf(round.holder, round.output, round.index), frameAt(round)];
+          const author = authorOf(round.holder, round.output, round.index);
+          const wrapper = frameAt(round);
           const subject = `${nameOf(author)} ${frameTag(frame)}`;
           const child = frame?.type === 'Component' ? relative(batch, frame.component) : undefined;
           const isFragment = wrapper?.type === 'Region';

@@ -59,7 +59,9 @@ export const missingKey: Rule = {
             : undefined;
         if (found?.kind !== 'keys') continue;
         for (const loop of found.loops) {
-          const [moved, [first = -1], frames] = [movedRows(loop), loop.new, after.frames ?? []];
+          const moved = movedRows(loop);
+          const [first = -1] = loop.new;
+          const frames = after.frames ?? [];
           const frame = frames[first];
           if (!moved || !frame) continue;
           const state = stateIn(frames.slice(first, endOf(frame, first)), batch, isOwn);

@@ -19,9 +19,11 @@ export const parameterOverwritten: Rule = {
       const updated = new Set(batch.updated);
       for (const { to, outcome, changes, render, by } of causesOf(batch).deliveries) {
         if (!updated.has(to) || (outcome !== 'passed' && outcome !== 'notified')) continue;
-        const [earlier, supplied] = [suppliedTo(to, moment - 1), suppliedTo(to, moment)];
+        const earlier = suppliedTo(to, moment - 1);
+        const supplied = suppliedTo(to, moment);
         for (const { name, value } of to.values.at(moment)?.parameters ?? []) {
-          const [held, given] = [valueAt(to, 'parameters', name, moment - 1), supplied?.get(name.toLowerCase())?.value];
+          const held = valueAt(to, 'parameters', name, moment - 1);
+          const given = supplied?.get(name.toLowerCase())?.value;
           const isRestored =
             held &&
             given &&

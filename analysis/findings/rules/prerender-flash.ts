@@ -53,7 +53,8 @@ export const prerenderFlash: Rule = {
           const component = batch.renders[0]?.component ?? root;
           const [old, next] = [batch.moment - 1, batch.moment].map((at) => component.values.at(at)?.fields);
           const field = next?.find(({ value }, at) => value.kind !== 'boolean' && value.text !== old?.[at]?.value.text);
-          const [name, type] = [field?.name ?? 'data', field?.value.type ?? 'Data'];
+          const name = field?.name ?? 'data';
+          const type = field?.value.type ?? 'Data';
           report({
             subject: nameOf(component),
             severity: 'warning',

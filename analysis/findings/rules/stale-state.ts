@@ -38,7 +38,8 @@ function hasChangedPage(component: Component, name: string, upTo: Moment): boole
     const [old, next] = [moment - 1, moment].map((at) => component.values.at(at));
     if (others.length === changes.length || old?.parameters !== next?.parameters || old?.cascades !== next?.cascades)
       return false;
-    const [before, after] = [wordsShown(component, moment - 1), wordsShown(component, moment)];
+    const before = wordsShown(component, moment - 1);
+    const after = wordsShown(component, moment);
     if (!others.length)
       return (
         component.outputs.at(moment - 1)?.content !== component.outputs.at(moment)?.content ||
@@ -64,7 +65,8 @@ function sightingsOf(component: Component, recording: Recording): Sighting[] {
   const nextBatch = next && recording.batch(next.batch);
   if (next && (!nextBatch || causesOf(nextBatch).causes[next.index]?.kind === 'self')) return [];
 
-  const [fields, words] = [fieldsAt(component, last.moment), wordsShown(component, last.moment)];
+  const fields = fieldsAt(component, last.moment);
+  const words = wordsShown(component, last.moment);
   return changed(fields, late.fields).flatMap(({ old, next: now }) => {
     const { name, value } = now;
     const hasTwin = fields.some((other) => other !== old && other.value.text === old.value.text);
@@ -101,7 +103,8 @@ export const staleState: Rule = {
     return {
       conclude: (recording) =>
         [...recording.reread].filter(isOwn).flatMap((component) => {
-          const [key, renders] = [component.late ?? component, component.outputs.latest?.renders];
+          const key = component.late ?? component;
+          const renders = component.outputs.latest?.renders;
           if (!known.has(key) || known.get(key)?.renders !== renders)
             known.set(key, { renders, sightings: sightingsOf(component, recording) });
           return known.get(key)?.sightings ?? [];

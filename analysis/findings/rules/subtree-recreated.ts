@@ -88,7 +88,8 @@ export const subtreeRecreated: Rule = {
           const children = (ids: number[]): Component[] => ids.flatMap((id) => relative(batch, id) ?? []);
           const gone = children(childIds(before?.content ?? [])).filter(({ disposedIn }) => disposedIn === number);
           const come = children(childIds(after.content)).filter(({ createdIn }) => createdIn === number);
-          const [old, next] = [withDescendants(gone, moment - 1), withDescendants(come, moment)];
+          const old = withDescendants(gone, moment - 1);
+          const next = withDescendants(come, moment);
           const [first] = come;
           if (!first || old.map(nameOf).join() !== next.map(nameOf).join()) continue;
 

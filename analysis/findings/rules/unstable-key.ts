@@ -38,7 +38,8 @@ export const unstableKey: Rule = {
           const pairing = facts.pairing(index);
           for (const replacement of keyReplacements(pairing)) {
             const frame = pairing.after[replacement.new];
-            const [old, next = ''] = [keyOf(pairing.before[replacement.old]), keyOf(frame)];
+            const old = keyOf(pairing.before[replacement.old]);
+            const next = keyOf(frame) ?? '';
             const author = authorOf(component, after, replacement.new);
             const printsAlike = old === next;
             // A value that was never stored and never seen again: a Guid, a time, a random number.

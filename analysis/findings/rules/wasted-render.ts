@@ -24,7 +24,8 @@ interface Waste {
 }
 
 function advice({ author, child, change: { name, new: value, likeness }, instances }: Waste, isOwn: boolean): string {
-  const [tag, field] = [tagOf(child), camel(name)];
+  const tag = tagOf(child);
+  const field = camel(name);
   if (value && isCallback(value))
     return fix(
       'Make the callback once, and pass the item as its argument.',

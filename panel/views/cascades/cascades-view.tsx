@@ -19,7 +19,9 @@ const wordsOf = ({ type, name, source, groups }: Supplier): string =>
 export function CascadesView(): VNode {
   const store = useStore();
   const { recording } = store;
-  const [moment, batch, selected] = [store.moment.value, store.batch.value, store.selected.value];
+  const moment = store.moment.value;
+  const batch = store.batch.value;
+  const selected = store.selected.value;
   const [search, setSearch] = useState('');
   const [onlyChanged, setOnlyChanged] = useState(false);
   const [picked, setPicked] = useState<{ key: string; over: typeof selected }>();

@@ -23,7 +23,8 @@ export function SupplierDetail({
   onSelect: (consumer: Component) => void;
 }): VNode {
   const store = useStore();
-  const [batch, moment] = [store.batch.value, store.moment.value];
+  const batch = store.batch.value;
+  const moment = store.moment.value;
   const rows = useMemo(
     () =>
       bindingsOf(supplier)

@@ -10,7 +10,9 @@ import { useStore } from '../../state/store.ts';
 
 const MOST_GROUPS = 5;
 /** As in cascades.css. */
-const [WIDTH, STEP, ANCHOR] = [40, 22, 11];
+const WIDTH = 40;
+const STEP = 22;
+const ANCHOR = 11;
 
 export const Terms = ({ type, name, source }: Pick<Supplier, 'type' | 'name' | 'source'>): VNode => (
   <span class="clip terms" title={type ?? source}>

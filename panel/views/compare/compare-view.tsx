@@ -19,8 +19,10 @@ import { Split } from '../../widgets/split.tsx';
 import './compare.css';
 
 function Change({ row, figure, most }: { row: Compared; figure: Figure; most: number }): VNode {
-  const [old = 0, next = 0] = [row.before[figure], row.after[figure]];
-  const [from, to] = [figureText(figure, row.before[figure]), figureText(figure, row.after[figure])];
+  const old = row.before[figure] ?? 0;
+  const next = row.after[figure] ?? 0;
+  const from = figureText(figure, row.before[figure]);
+  const to = figureText(figure, row.after[figure]);
   return (
     <span
       class={`compared ${from === to ? 'muted' : next < old ? 'is-fewer' : 'is-more'}`}

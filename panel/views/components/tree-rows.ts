@@ -45,7 +45,9 @@ export function treeOf(recording: Recording): TreeCache<Node> {
   });
 }
 
-const [HIDDEN, ANCESTOR, MATCH] = [0, 1, 2];
+const HIDDEN = 0;
+const ANCESTOR = 1;
+const MATCH = 2;
 
 function search(tree: readonly Node[], query: string): Uint8Array {
   const matches = searchMatcher(query);

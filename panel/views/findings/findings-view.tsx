@@ -15,7 +15,9 @@ import './findings.css';
 
 type FindingRow = Row & ({ finding: Finding } | { title: string; count: number });
 
-const [OWN, LIBRARY, MUTED] = ['In your code', 'Inside libraries', 'Muted'];
+const OWN = 'In your code';
+const LIBRARY = 'Inside libraries';
+const MUTED = 'Muted';
 
 function FindingLine({ finding: { rule, severity, component, cost, occurrences } }: { finding: Finding }): VNode {
   return (
@@ -36,7 +38,8 @@ function FindingLine({ finding: { rule, severity, component, cost, occurrences }
 export function FindingsView(): VNode {
   const store = useStore();
   const { findings, recording, page } = store;
-  const [all, shown] = [findings.all.value, findings.shown.value];
+  const all = findings.all.value;
+  const shown = findings.shown.value;
   const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
   const rows = useMemo(() => {

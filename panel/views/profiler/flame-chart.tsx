@@ -25,10 +25,8 @@ function blocksOf(flames: Flame[], from: number, to: number, width: number): Blo
   const blocks: Block[] = [];
   const open = new Map<number, Block>();
   for (const flame of flames.toSorted((a, b) => a.start - b.start)) {
-    const [start, end] = [
-      Math.max(0, (flame.start - from) * scale),
-      Math.min(width, (flame.start + flame.total - from) * scale),
-    ];
+    const start = Math.max(0, (flame.start - from) * scale);
+    const end = Math.min(width, (flame.start + flame.total - from) * scale);
     if (end - start < 1e-6) continue;
     const run = end - start < NARROWEST ? open.get(flame.depth) : undefined;
     if (run && start - run.end < NARROWEST) {

@@ -19,7 +19,8 @@ const LABELS: Record<FlameMeasure, string> = { time: 'Time', frames: 'Frames', e
 export function ProfilerView(): VNode {
   const store = useStore();
   const [wanted, setMeasure] = useState<FlameMeasure>();
-  const [batch, picked] = [store.batch.value, store.picked.value];
+  const batch = store.batch.value;
+  const picked = store.picked.value;
   if (!batch) return <NoBatch />;
   const measures = measuresFor(batch);
   const measure = wanted && measures.includes(wanted) ? wanted : (measures[0] ?? 'edits');

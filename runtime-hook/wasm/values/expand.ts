@@ -60,7 +60,8 @@ function expandString({ heap }: Mono, { at }: Value, start: number): Expansion {
   const total = Math.ceil(length / STRING_PIECE);
   const members: Member[] = [];
   for (let piece = start; piece < Math.min(total, start + PAGE); piece++) {
-    const [from, to] = [border(piece), border(piece + 1)];
+    const from = border(piece);
+    const to = border(piece + 1);
     members.push({
       name: `[${from}..${to}]`,
       value: { kind: 'string', text: quote(heap.string(at, from, to - from)) },

@@ -76,7 +76,7 @@ export function causeRows(batch: RecordedBatch, happenings: Happening[], toggled
   }
 
   pushBelow(-1, 0);
-  for (let row; (row = stack.pop());) {
+  for (let row = stack.pop(); row; row = stack.pop()) {
     rows.push(row);
     if (row.kind !== 'render' || !below.has(row.index)) continue;
     row.isOpen = !toggled.has(row.key);

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import type { Cell, DiffLine } from '../../../../analysis/diff/side-by-side.ts';
 
 /** As in diff.css. */
-const [WIDTH, HEIGHT] = [44, 20];
+const WIDTH = 44;
+const HEIGHT = 20;
 const MIDDLE = HEIGHT / 2;
 
 interface Props {

@@ -40,7 +40,8 @@ function reset(document: Document, sheets: string[]): void {
 export function PagePreview({ batch, render, edit }: Props): VNode {
   const { recording } = useStore();
   const holder = useRef<HTMLDivElement>(null);
-  const [room, height] = [useWidth(holder), useHeight(holder)];
+  const room = useWidth(holder);
+  const height = useHeight(holder);
   const [document, setDocument] = useState<Document>();
   const [built, setBuilt] = useState<BuiltPage>();
   const changes = useMemo(() => pageChanges(batch), [batch]);

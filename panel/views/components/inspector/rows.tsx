@@ -90,7 +90,7 @@ export function valueRows(
 ): InspectorRow[] {
   const rows: InspectorRow[] = [];
   const stack: (ValueRow | InspectorRow)[] = [root];
-  for (let next; (next = stack.pop());) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if ('key' in next) {
       rows.push(next);
       continue;
