@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Batch, Failure, Snapshot } from './batch.ts';
 import { ComponentValues } from './components.ts';
-import { Look } from './page-styles.ts';
+import { PageStyles } from './page-styles.ts';
 import { Expansion, Natural } from './values.ts';
 
 export const PageState = v.picklist(['none', 'starting', 'static', 'unsupported', 'running']);
@@ -50,7 +50,8 @@ export const HookMessage = v.variant('kind', [
     document: v.string(),
     url: v.string(),
     state: PageState,
-    look: v.optional(Look),
+    /** The name is part of the file format. */
+    look: v.optional(PageStyles),
   }),
   v.object({ kind: v.literal('renderer'), info: RendererInfo, snapshot: v.optional(Snapshot) }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),

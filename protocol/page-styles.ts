@@ -5,7 +5,7 @@ export const Tag = v.object({ name: v.string(), attributes: v.array(v.tuple([v.s
 export type Tag = v.InferOutput<typeof Tag>;
 
 /** What replayed markup needs around it to look as it did. */
-export const Look = v.object({
+export const PageStyles = v.object({
   width: Natural,
   /** Each sheet's rules, or the position of the same sheet in the look sent before. */
   sheets: v.array(v.union([v.string(), Natural])),
@@ -14,4 +14,4 @@ export const Look = v.object({
   /** The roots in page order, each with the elements around it from `html` inwards. */
   roots: v.array(v.object({ renderer: Natural, component: Natural, around: v.array(Tag) })),
 });
-export type Look = v.InferOutput<typeof Look>;
+export type PageStyles = v.InferOutput<typeof PageStyles>;

@@ -4,7 +4,7 @@ import { contentOf, sameContent } from './content.ts';
 import { History, type Moment } from './history.ts';
 import {
   providersOf,
-  relative,
+  componentById,
   valueAt,
   type Component,
   type Output,
@@ -71,7 +71,7 @@ function outputOf(raw: RawRender, before: Output | undefined, isLast: boolean): 
 }
 
 function noteChange(renderer: Renderer, { panel }: Batch['trigger'], moment: Moment): void {
-  const component = relative({ renderer }, panel?.component);
+  const component = componentById({ renderer }, panel?.component);
   if (!component || !panel?.part || !panel.name) return;
   (component.changes ??= new Map()).set(`${panel.part} ${panel.name}`, {
     moment,

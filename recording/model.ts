@@ -3,7 +3,7 @@ import type { ValuePath } from '../protocol/channel.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
-import type { Look } from '../protocol/page-styles.ts';
+import type { PageStyles } from '../protocol/page-styles.ts';
 import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
@@ -16,11 +16,11 @@ export interface Page {
   state: PageState;
   fault?: MessageOf<'fault'>;
   renderers: Map<number, Renderer>;
-  looks: History<PageLook>;
+  styles: History<RecordedStyles>;
 }
 
 /** A look is read a little after the batch that changed it. Its moment is that of the message before. */
-export interface PageLook extends Omit<Look, 'sheets'> {
+export interface RecordedStyles extends Omit<PageStyles, 'sheets'> {
   moment: Moment;
   sheets: string[];
 }
@@ -109,10 +109,13 @@ export const isAlive = ({ born, gone }: Component, moment: Moment): boolean =>
   born <= moment && (gone === undefined || gone > moment);
 
 /** Another component of the same renderer, by Blazor's id. */
-export const relative = ({ renderer }: { renderer: Renderer }, id: number | null | undefined): Component | undefined =>
-  typeof id === 'number' ? renderer.components.get(id) : undefined;
+export const componentById = (
+  { renderer }: { renderer: Renderer },
+  id: number | null | undefined,
+): Component | undefined => (typeof id === 'number' ? renderer.components.get(id) : undefined);
 
-export const parentOf = (component: Component): Component | undefined => relative(component, component.info.parent);
+export const parentOf = (component: Component): Component | undefined =>
+  componentById(component, component.info.parent);
 
 export const nameOf = ({ info }: Component): string => info.type?.name ?? `Component #${info.id}`;
 
@@ -127,10 +130,10 @@ export function valueAt(component: Component, part: ValuePath[0], name: string, 
 
 /** The next component on the way along which cascading values are looked for. */
 export const logicalParentOf = (component: Component): Component | undefined =>
-  relative(component, component.info.logicalParent ?? component.info.parent);
+  componentById(component, component.info.logicalParent ?? component.info.parent);
 
 /** The providers in the tree that its cascading parameters are bound to. */
 export const providersOf = (component: Component): Component[] =>
   (component.values.latest?.cascades ?? []).flatMap(
-    ({ provider }) => (provider === 'root' ? undefined : relative(component, provider)) ?? [],
+    ({ provider }) => (provider === 'root' ? undefined : componentById(component, provider)) ?? [],
   );

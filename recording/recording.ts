@@ -74,9 +74,9 @@ export class Recording {
       Object.assign(known, { url, state, fault: undefined });
     } else {
       if (known) this.leave(frame);
-      this.pages.set(frame, { frame, document, url, state, renderers: new Map(), looks: new History() });
+      this.pages.set(frame, { frame, document, url, state, renderers: new Map(), styles: new History() });
     }
-    if (look) this.pages.get(frame)?.looks.add({ ...look, sheets: look.sheets.map(String), moment: this.moment - 1 });
+    if (look) this.pages.get(frame)?.styles.add({ ...look, sheets: look.sheets.map(String), moment: this.moment - 1 });
   }
 
   /** The top frame takes all the others with it. */
@@ -196,7 +196,7 @@ export class Recording {
     for (const { components } of hadSnapshot ? this.renderers : [])
       for (const component of components.values()) forget(component, horizon);
     this.shapes.forgetBefore(horizon);
-    for (const page of this.pages.values()) page.looks.forgetBefore(horizon);
+    for (const page of this.pages.values()) page.styles.forgetBefore(horizon);
     const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
       for (const provider of providersOf(component)) provider.consumers?.delete(component);
@@ -215,7 +215,7 @@ function forget(component: Component, horizon: Moment): void {
 /** A look names by position the style sheets that the one before it had. */
 function withWholeLook(message: MessageOf<'page'>, page: Page | undefined): MessageOf<'page'> {
   const sheets = message.look?.sheets.map((sheet) =>
-    typeof sheet === 'string' ? sheet : (page?.looks.latest?.sheets[sheet] ?? ''),
+    typeof sheet === 'string' ? sheet : (page?.styles.latest?.sheets[sheet] ?? ''),
   );
   return message.look && sheets ? { ...message, look: { ...message.look, sheets } } : message;
 }

@@ -1,7 +1,7 @@
 import { memoised } from '../common/cached.ts';
 import { nodesOf, type Content } from './content.ts';
 import type { Moment } from './history.ts';
-import { isAlive, parentOf, relative, type Component } from './model.ts';
+import { isAlive, parentOf, componentById, type Component } from './model.ts';
 import type { Recording } from './recording.ts';
 
 export interface TreeRow {
@@ -15,7 +15,7 @@ export const childIds = memoised((content: Content) => [
 
 /** The component that a node of `parent` stands for. Checking the parent keeps a forged recording from making a loop. */
 export function childOf(parent: Component, id: number, moment: Moment): Component | undefined {
-  const child = relative(parent, id);
+  const child = componentById(parent, id);
   return child?.info.parent === parent.info.id && isAlive(child, moment) ? child : undefined;
 }
 

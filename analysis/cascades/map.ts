@@ -1,7 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import type { Cascade, Provision } from '../../protocol/components.ts';
 import type { Moment } from '../../recording/history.ts';
-import { logicalParentOf, nameOf, relative, type Component } from '../../recording/model.ts';
+import { logicalParentOf, nameOf, componentById, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { ancestorsOf, treeAt } from '../../recording/tree.ts';
 
@@ -40,7 +40,7 @@ export const bareType = (type: string | undefined): string | undefined => type?.
 const typeSuppliedBy = (source = ''): string | undefined => /^CascadingValueSource<(.*)>$/.exec(source)?.[1];
 
 function supplierKey({ renderer }: Component, { provider, source, name, type }: Cascade): string {
-  if (typeof provider === 'number') return relative({ renderer }, provider)?.id ?? '';
+  if (typeof provider === 'number') return componentById({ renderer }, provider)?.id ?? '';
   return `${provider} ${renderer.number} ${provider ? source : type} ${name?.toLowerCase()}`;
 }
 

@@ -1,5 +1,5 @@
 import { memoised } from '../../common/cached.ts';
-import { relative, supplies, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { componentById, supplies, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { isCallback, isVisible, type Change } from './change-detection.ts';
 import { deliveriesOf, notifications, type Delivery, type Sides } from './deliveries.ts';
 import { queueWindows, receiverRender, type Window } from './queue-order.ts';
@@ -59,7 +59,7 @@ function rootNotification(to: Component, { moment }: RecordedBatch): Delivery[] 
 
 function beforeFirstRender(batch: RecordedBatch, exists: (component: Component) => boolean): Delivery[] {
   const { trigger, renders } = batch;
-  const edited = trigger.panel?.part === 'parameters' ? relative(batch, trigger.panel.component) : undefined;
+  const edited = trigger.panel?.part === 'parameters' ? componentById(batch, trigger.panel.component) : undefined;
   return [...new Set(renders.map(({ component }) => component))].filter(exists).flatMap((to): Delivery[] => {
     const changes = to === edited || to.info.parent === null ? changesFromOutside(to, batch) : [];
     const value = changes.find(({ name }) => name === 'Value');
@@ -109,11 +109,11 @@ function deliver(batch: RecordedBatch): Omit<BatchCauses, 'causes'> & { answered
 /** The components that an event's receiver can call back, directly or in turn, through `EventCallback` parameters. */
 function callbacksFrom(batch: RecordedBatch): Map<Component, Cause['callback']> {
   const { trigger, dispatch, moment } = batch;
-  const receiver = trigger.event && !trigger.followUp && relative(batch, dispatch?.receiver ?? trigger.component);
+  const receiver = trigger.event && !trigger.followUp && componentById(batch, dispatch?.receiver ?? trigger.component);
   const reached = new Map<Component, Cause['callback']>(receiver ? [[receiver, undefined]] : []);
   for (const holder of reached.keys()) {
     for (const { name, value } of holder.values.at(moment - 1)?.parameters ?? []) {
-      const target = isCallback(value) ? relative(batch, value.component) : undefined;
+      const target = isCallback(value) ? componentById(batch, value.component) : undefined;
       if (target && !reached.has(target)) reached.set(target, { holder, name });
     }
   }

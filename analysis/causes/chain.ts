@@ -1,7 +1,7 @@
 import { memoised } from '../../common/cached.ts';
 import type { AttributeFrame } from '../../protocol/frames.ts';
 import { nodesOf, type ElementNode } from '../../recording/content.ts';
-import { relative, type Component, type RecordedBatch } from '../../recording/model.ts';
+import { componentById, type Component, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from './causes.ts';
 
@@ -58,7 +58,7 @@ export interface EventTarget {
 export function targetOf(batch: RecordedBatch): EventTarget | undefined {
   const { dispatch, renderer, moment } = batch;
   if (!dispatch) return undefined;
-  const known = relative(batch, dispatch.holder);
+  const known = componentById(batch, dispatch.holder);
   for (const holder of known ? [known] : renderer.components.values()) {
     let output = holder.outputs.at(moment - 1);
     for (let left = OUTPUTS_SEARCHED; output && left > 0; left--, output = holder.outputs.at(output.moment - 1)) {

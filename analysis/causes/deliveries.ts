@@ -1,5 +1,5 @@
 import type { Frame } from '../../protocol/frames.ts';
-import { relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { childIds } from '../../recording/tree.ts';
 import { suppliedIn } from '../components/parameters.ts';
 import { compareParameters, majorVersion, type Change } from './change-detection.ts';
@@ -63,7 +63,7 @@ export function deliveriesOf(
   if (!render) return [];
   const earlier = new Set(childIds(render.before?.content ?? []));
   return childIds(render.after.content).flatMap((id): Delivery[] => {
-    const to = relative(batch, id);
+    const to = componentById(batch, id);
     if (!to) return [];
     if (!earlier.has(id)) return [{ to, by, outcome: 'created', changes: [] }];
     const made = delivery(render, by, to, sides);

@@ -1,6 +1,6 @@
 import type { ValuePath } from '../../protocol/channel.ts';
 import type { Moment } from '../../recording/history.ts';
-import { relative, valueAt, type Component } from '../../recording/model.ts';
+import { componentById, valueAt, type Component } from '../../recording/model.ts';
 
 /** Whether a member has held, ever since, the value that the user gave it, or gave to its provider. */
 export function isEdited(component: Component, part: ValuePath[0], name: string, moment: Moment): boolean {
@@ -17,6 +17,6 @@ export function isEdited(component: Component, part: ValuePath[0], name: string,
   const cascade =
     part === 'cascades' ? component.values.at(moment)?.cascades?.find(({ property }) => property === name) : undefined;
   const provider =
-    cascade && !cascade.fixed && cascade.provider !== 'root' ? relative(component, cascade.provider) : undefined;
+    cascade && !cascade.fixed && cascade.provider !== 'root' ? componentById(component, cascade.provider) : undefined;
   return !!provider && isEdited(provider, 'parameters', 'Value', moment);
 }

@@ -1,7 +1,7 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { endOf } from '../../recording/content.ts';
 import type { Moment } from '../../recording/history.ts';
-import { parentOf, relative, type Component, type Output } from '../../recording/model.ts';
+import { parentOf, componentById, type Component, type Output } from '../../recording/model.ts';
 import { childrenAt } from '../../recording/tree.ts';
 import { isFragment } from '../causes/change-detection.ts';
 import { suppliedIn } from '../components/parameters.ts';
@@ -52,7 +52,7 @@ function candidatesOf(holder: Component, moment: Moment): Candidate[] {
       const range: Candidate['range'] = isInPlace
         ? [low, high !== undefined && high > low ? high : Infinity]
         : undefined;
-      return { holder, name, method: value.text, writer: relative(holder, value.component), range };
+      return { holder, name, method: value.text, writer: componentById(holder, value.component), range };
     });
 }
 

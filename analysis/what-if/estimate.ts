@@ -1,6 +1,6 @@
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
 import type { Likeness } from '../../protocol/values.ts';
-import { relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { childrenAt } from '../../recording/tree.ts';
 import { causesOf } from '../causes/causes.ts';
 import { editsBelow } from '../causes/chain.ts';
@@ -90,7 +90,7 @@ function tally(
     const changes = old
       ? compareParameters(old.attributes, attributes, likenessOf, majorVersion(render.component.renderer))
       : [];
-    const child = relative(render.component, id);
+    const child = componentById(render.component, id);
     counts[old ? 'disposed' : 'created'] += old ? -1 : 1;
     if (changes.length) counts.updated++;
     if (isReal || changes.some(isVisible)) counts.childEdits += realEdits.get(id) ?? 0;

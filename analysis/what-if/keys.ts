@@ -1,7 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import type { Moment } from '../../recording/history.ts';
-import { relative, type Render } from '../../recording/model.ts';
+import { componentById, type Render } from '../../recording/model.ts';
 import { blazorMatcher, type Runs, type Side } from '../diff/matching.ts';
 import type { Pairing } from '../diff/pairing.ts';
 import type { ModelOptions } from '../diff/simulated-diff.ts';
@@ -27,7 +27,7 @@ function fieldsOf(frames: readonly Frame[], index: number, render: Render, momen
   for (const frame of headOf(frames, index)) {
     const place = `${frame.sequence} ${frame.type === 'Attribute' ? frame.name : ''}`;
     // A row whose values are all in its child content shows them only in what it renders.
-    const child = frame.type === 'Component' ? relative(render.component, frame.component) : undefined;
+    const child = frame.type === 'Component' ? componentById(render.component, frame.component) : undefined;
     const value = child ? firstWords(child.outputs.at(moment)?.content ?? []) : valueOf(frame);
     if (value !== undefined) fields.set(place, (fields.get(place) ?? '') + value);
   }

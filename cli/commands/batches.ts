@@ -7,13 +7,13 @@ import { frameText, nodeWithText, sequenceText } from '../../analysis/text/frame
 import { failureText, triggerText } from '../../analysis/text/trigger-text.ts';
 import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/text/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
-import { nameOf, relative, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { batchNumbered, load } from '../files/load.ts';
 import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
 import { indent, printJson, printLines, table } from '../output/terminal.ts';
 
 function frameJson(frame: Frame, owner: Component): object {
-  if (frame.type === 'Component') return { ...frame, component: relative(owner, frame.component)?.id };
+  if (frame.type === 'Component') return { ...frame, component: componentById(owner, frame.component)?.id };
   return frame.type === 'Attribute' ? { ...frame, value: frame.value?.text } : frame;
 }
 
@@ -41,7 +41,7 @@ function renderJson(render: Render, index: number, batch: RecordedBatch): object
 function batchJson(batch: RecordedBatch): object {
   const { number, trigger, time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error } = batch;
   const target = targetOf(batch);
-  const idOf = (local: number | undefined): string | undefined => relative(batch, local)?.id;
+  const idOf = (local: number | undefined): string | undefined => componentById(batch, local)?.id;
   return {
     number,
     trigger: {

@@ -4,7 +4,7 @@ import { shorten } from '../../common/quote.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import type { Member } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
-import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
+import { nameOf, parentOf, componentById, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
 import { load, momentAfter } from '../files/load.ts';
@@ -18,7 +18,7 @@ function parametersAt(component: Component, moment: Moment): Parameter[] | undef
 }
 
 const providerOf = (component: Component, { provider }: Cascade): string | null =>
-  typeof provider === 'number' ? (relative(component, provider)?.id ?? String(provider)) : provider;
+  typeof provider === 'number' ? (componentById(component, provider)?.id ?? String(provider)) : provider;
 
 const memberJson = ({ name, value }: Member): object =>
   value.kind === 'unknown' ? { name, unknown: value.text } : { name, value: value.text };
@@ -35,7 +35,7 @@ function componentJson(component: Component, moment: Moment): object {
     mode,
     host: component.renderer.info.host,
     parent: parentOf(component)?.id ?? null,
-    logicalParent: logicalParent === undefined ? undefined : (relative(component, logicalParent)?.id ?? null),
+    logicalParent: logicalParent === undefined ? undefined : (componentById(component, logicalParent)?.id ?? null),
     renders: component.outputs.at(moment)?.renders ?? 0,
     parameters: parametersAt(component, moment)?.map((parameter) => ({
       ...memberJson(parameter),

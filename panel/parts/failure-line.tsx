@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import type { Failure } from '../../protocol/batch.ts';
-import { relative, type Renderer } from '../../recording/model.ts';
+import { componentById, type Renderer } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
 /** An exception, with links to the component that threw it and the boundary that caught it. */
@@ -14,7 +14,7 @@ export function FailureLine({
   renderer: Renderer;
   inRow?: boolean;
 }): VNode {
-  const [thrower, boundary] = [failure.component, failure.boundary].map((id) => relative({ renderer }, id));
+  const [thrower, boundary] = [failure.component, failure.boundary].map((id) => componentById({ renderer }, id));
   const from = thrower ? (
     <ComponentLink component={thrower} inRow={inRow} />
   ) : (

@@ -2,12 +2,12 @@ import { firstWords } from '../../analysis/frames/first-words.ts';
 import type { VNode } from 'preact';
 import { firstElement } from '../../analysis/text/frame-text.ts';
 import type { Preview } from '../../protocol/values.ts';
-import { relative, type Component, type Output } from '../../recording/model.ts';
+import { componentById, type Component, type Output } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
 /** A value of `holder` inside a row, with a link to the component that it is, or that wrote it. */
 export function Value({ value, holder }: { value: Preview; holder: Component }): VNode {
-  const component = relative(holder, value.component);
+  const component = componentById(holder, value.component);
   if (value.kind === 'unknown') return <span class="value is-unknown">unknown: {value.text}</span>;
   if (value.kind === 'redacted')
     return (

@@ -1,4 +1,4 @@
-import type { Look, Tag } from '../../protocol/page-styles.ts';
+import type { PageStyles, Tag } from '../../protocol/page-styles.ts';
 import type { Source } from '../session/session.ts';
 
 const MOST_CHARACTERS = 4 << 20;
@@ -39,7 +39,7 @@ function around(node: Node): Tag[] {
 }
 
 /** Tells a reader of the page's styles and of where its roots stand, when the page is idle and either has changed. */
-export class LookWatch {
+export class StylesWatch {
   private sent: CSSStyleSheet[] = [];
   private readonly unreadable = new WeakSet<CSSStyleSheet>();
   private signature = '';
@@ -47,7 +47,7 @@ export class LookWatch {
 
   constructor(
     private readonly sources: () => readonly Source[],
-    private readonly send: (read: () => Look | undefined) => void,
+    private readonly send: (read: () => PageStyles | undefined) => void,
   ) {}
 
   /** A style sheet can arrive after the batch that asked for it. */
@@ -72,7 +72,7 @@ export class LookWatch {
     requestIdleCallback(run, { timeout: LONGEST_WAIT_MS });
   };
 
-  private read(): Look | undefined {
+  private read(): PageStyles | undefined {
     const roots = this.sources()
       .flatMap(({ info, roots }) =>
         [...roots.nodes()].map(([component, node]) => ({ renderer: info.id, component, node })),

@@ -2,12 +2,12 @@ import { messageOf } from '../../common/error-message.ts';
 import type { Batch } from '../../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../../protocol/messages.ts';
-import type { Look } from '../../protocol/page-styles.ts';
+import type { PageStyles } from '../../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
 import { PageLink } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
 import type { Roots } from '../dom/roots.ts';
-import { LookWatch } from '../dom/styles-watch.ts';
+import { StylesWatch } from '../dom/styles-watch.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { Recheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
@@ -46,7 +46,7 @@ export class Session {
   private hadMarkers = false;
   private isUnsupported = false;
   private fault: string | undefined;
-  private readonly look = new LookWatch(
+  private readonly look = new StylesWatch(
     () => this.sources,
     (read) => {
       const look = this.isRecording ? this.guard(read) : undefined;
@@ -92,7 +92,7 @@ export class Session {
     this.announce();
   }
 
-  announce(look?: Look): void {
+  announce(look?: PageStyles): void {
     // The query and the fragment are left out: sign-in flows put tokens there.
     const url = location.origin + location.pathname;
     this.send({ kind: 'page', protocol: PROTOCOL_VERSION, document: this.document, url, state: this.state, look });

@@ -22,14 +22,14 @@ function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): 
   const { type } = renderer.componentOf(state);
   const { name, namespace, definition } = type;
   const { bare, razor, debug } = shapeOf(renderer.mono, type);
-  const relative = (field: string): number | null => {
+  const componentById = (field: string): number | null => {
     const other = renderer.mono.get(state, field);
     return other.at ? renderer.idOf(other) : null;
   };
   return {
     id: renderer.idOf(state),
-    parent: relative(STATE.parent),
-    logicalParent: relative(STATE.logicalParent),
+    parent: componentById(STATE.parent),
+    logicalParent: componentById(STATE.logicalParent),
     type: { name, namespace, assembly: definition?.image.assembly },
     key,
     bare,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parametersOf } from '../../analysis/components/parameters.ts';
 import { LIVE } from '../../recording/history.ts';
-import { nameOf, parentOf, relative, type Component } from '../../recording/model.ts';
+import { nameOf, parentOf, componentById, type Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
 import { BUILDS } from '../../scripts/apps/fixtures.ts';
@@ -93,7 +93,7 @@ describe.each(BUILDS)('components on $name', ({ name, host: where }) => {
     // The section's content stands under the inner provider, and takes its values from where it was written.
     expect(cascadesOf(section!)).toMatchObject({ Tide: ['Tide.Low', outerTide], Depth: ['0', null] });
     const relay = parentOf(section!)!;
-    expect([parentOf(relay)!, relative(relay, relay.info.logicalParent)!].map(nameOf)).toEqual([
+    expect([parentOf(relay)!, componentById(relay, relay.info.logicalParent)!].map(nameOf)).toEqual([
       'SectionOutlet',
       'SectionContent',
     ]);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isEdited } from '../../analysis/components/edited-values.ts';
 import { triggerText } from '../../analysis/text/trigger-text.ts';
 import { LIVE } from '../../recording/history.ts';
-import { nameOf, relative } from '../../recording/model.ts';
+import { nameOf, componentById } from '../../recording/model.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { texts } from '../support/probe.ts';
@@ -110,7 +110,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
       Value: '9',
       Name: '"DEPTH"',
     });
-    await probe.put(relative(silent, silent.info.parent)!.info.id, { kind: 'render' });
+    await probe.put(componentById(silent, silent.info.parent)!.info.id, { kind: 'render' });
     await probe.flush();
     expect(
       probe.recording.batches.at(-1)?.renders.map(({ component, edits }) => [nameOf(component), edits.length]),

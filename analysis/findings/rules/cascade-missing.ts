@@ -1,7 +1,14 @@
 import { cached } from '../../../common/cached.ts';
 import type { Cascade, Provision } from '../../../protocol/components.ts';
 import type { Moment } from '../../../recording/history.ts';
-import { isAlive, logicalParentOf, nameOf, relative, type Component, type Renderer } from '../../../recording/model.ts';
+import {
+  isAlive,
+  logicalParentOf,
+  nameOf,
+  componentById,
+  type Component,
+  type Renderer,
+} from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { bareType, sameName } from '../../cascades/map.ts';
 import { fits } from '../../cascades/search.ts';
@@ -94,7 +101,7 @@ function writersAbove({ consumer, moment }: Case): Component[] {
   return [...ancestorsOf(consumer)].slice(0, HOSTS_SEARCHED).flatMap((host) => {
     const { parameters = [], fields = [] } = host.values.at(moment) ?? {};
     return [...parameters, ...fields].flatMap(({ value }) =>
-      isFragment(value) ? (relative(host, value.component) ?? []) : [],
+      isFragment(value) ? (componentById(host, value.component) ?? []) : [],
     );
   });
 }

@@ -1,4 +1,4 @@
-import { logicalParentOf, nameOf, relative, type Component } from '../../../recording/model.ts';
+import { logicalParentOf, nameOf, componentById, type Component } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { consumersOf } from '../../cascades/consumers.ts';
 import { creatorOf } from '../../components/authors.ts';
@@ -14,7 +14,7 @@ export const cascadeShadowed: Rule = {
   watch: ({ report, isOwn }) => ({
     appear(consumer, moment, batch) {
       for (const { provider, name, property } of consumer.values.at(moment)?.cascades ?? []) {
-        const inner = name === null && provider !== 'root' ? relative(consumer, provider) : undefined;
+        const inner = name === null && provider !== 'root' ? componentById(consumer, provider) : undefined;
         const type = inner?.values.at(moment)?.provides?.type;
         if (!inner || !type || !PRIMITIVE.test(type)) continue;
         const isTwin = (each: Component): boolean => {

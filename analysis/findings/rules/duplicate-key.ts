@@ -1,4 +1,4 @@
-import { nameOf, relative, type Component, type Renderer } from '../../../recording/model.ts';
+import { nameOf, componentById, type Component, type Renderer } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { keyOf } from '../../frames/siblings.ts';
 import { fix, type Rule, type Sighting } from '../rule.ts';
@@ -44,7 +44,7 @@ export const duplicateKey: Rule = {
             component: author,
             batch,
             render,
-            others: [component, frame.type === 'Component' ? relative(batch, frame.component) : undefined],
+            others: [component, frame.type === 'Component' ? componentById(batch, frame.component) : undefined],
             message: `Two <${frameTag(frame)}> siblings in ${nameOf(author)} have the key ${keyOf(frame)}. Blazor throws when it next compares them.`,
             fix: advice(frameTag(frame)),
           });

@@ -1,4 +1,4 @@
-import { nameOf, relative, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { nameOf, componentById, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
@@ -31,7 +31,7 @@ export const eventStorm: Rule = {
     return {
       batch({ batch }) {
         const { event, handler, followUp } = batch.trigger;
-        const component = relative(batch, batch.dispatch?.receiver) ?? batch.renders[0]?.component;
+        const component = componentById(batch, batch.dispatch?.receiver) ?? batch.renders[0]?.component;
         if (!event || followUp || !component || DELIBERATE.test(event)) return;
         const subject = `${nameOf(component)} ${event}`;
         const own = storms.get(batch.renderer) ?? new Map<string, Storm>();

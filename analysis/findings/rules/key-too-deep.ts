@@ -2,7 +2,7 @@ import type { Frame } from '../../../protocol/frames.ts';
 import {
   nameOf,
   parentOf,
-  relative,
+  componentById,
   type Component,
   type Output,
   type RecordedBatch,
@@ -95,7 +95,7 @@ export const keyTooDeep: Rule = {
           const author = authorOf(round.holder, round.output, round.index);
           const wrapper = frameAt(round);
           const subject = `${nameOf(author)} ${frameTag(frame)}`;
-          const child = frame?.type === 'Component' ? relative(batch, frame.component) : undefined;
+          const child = frame?.type === 'Component' ? componentById(batch, frame.component) : undefined;
           const isFragment = wrapper?.type === 'Region';
           explained.add(render.component).add(round.holder);
           report({

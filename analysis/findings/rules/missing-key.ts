@@ -1,6 +1,6 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { endOf } from '../../../recording/content.ts';
-import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
 import { authorOf } from '../../components/authors.ts';
@@ -25,7 +25,7 @@ function movedRows({ keys: [old, next] }: ShiftedLoop): number {
 /** What stays with a row's position and not with its data: a field of a component, or what was typed in. */
 function stateIn(row: Frame[], batch: RecordedBatch, isOwn: (component: Component) => boolean): string | undefined {
   for (const [at, frame] of row.entries()) {
-    const child = frame.type === 'Component' ? relative(batch, frame.component) : undefined;
+    const child = frame.type === 'Component' ? componentById(batch, frame.component) : undefined;
     const field =
       child && isOwn(child) ? child.values.at(batch.moment)?.fields?.find(({ injected }) => !injected) : undefined;
     if (child && field) return `${nameOf(child)}.${field.name}`;
@@ -74,7 +74,7 @@ export const missingKey: Rule = {
             batch,
             render: index,
             severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
-            others: [frame.type === 'Component' ? relative(batch, frame.component) : undefined, component],
+            others: [frame.type === 'Component' ? componentById(batch, frame.component) : undefined, component],
             cost: { edits: Math.max(0, saved), renders: Math.max(0, found.real.updated - found.estimate.updated) },
             message: `The <${frameTag(frame)}> rows of ${nameOf(author)} have no key, so ${plural(moved, 'row')} took another row’s values when the list changed.${state ? ` State stays behind at the old position: ${state}.` : ''}`,
             fix: fix(

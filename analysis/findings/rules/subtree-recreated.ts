@@ -1,6 +1,6 @@
 import type { Moment } from '../../../recording/history.ts';
 import { markupAt } from '../../../recording/markup.ts';
-import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { childIds, childrenAt } from '../../../recording/tree.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { authorOf, creatorOf } from '../../components/authors.ts';
@@ -52,14 +52,14 @@ function newSectionContent(created: Component[], batch: RecordedBatch): Reason |
   if ([...batch.created, ...batch.disposed].some((each) => isFramework(each) && nameOf(each) === 'SectionContent'))
     return undefined;
   const values = created[0]?.values.at(batch.moment);
-  const output = created[0] && relative(batch, created[0].info.parent)?.outputs.at(batch.moment);
+  const output = created[0] && componentById(batch, created[0].info.parent)?.outputs.at(batch.moment);
   const supplied =
     suppliedIn(output?.frames ?? [])
       .get(created[0]?.info.id ?? -1)
       ?.attributes.map(({ value }) => value) ?? values?.parameters?.map(({ value }) => value);
-  const source = relative(batch, created[0]?.info.logicalParent);
+  const source = componentById(batch, created[0]?.info.logicalParent);
   const author =
-    relative(batch, supplied?.find((value) => value?.component !== undefined)?.component) ??
+    componentById(batch, supplied?.find((value) => value?.component !== undefined)?.component) ??
     (source && creatorOf(source, batch.moment));
   return (
     author && {
@@ -85,7 +85,7 @@ export const subtreeRecreated: Rule = {
         for (const { render, index } of updates) {
           const { component, before, after } = render;
           if (explained.has(component) || !replaces(render)) continue;
-          const children = (ids: number[]): Component[] => ids.flatMap((id) => relative(batch, id) ?? []);
+          const children = (ids: number[]): Component[] => ids.flatMap((id) => componentById(batch, id) ?? []);
           const gone = children(childIds(before?.content ?? [])).filter(({ disposedIn }) => disposedIn === number);
           const come = children(childIds(after.content)).filter(({ createdIn }) => createdIn === number);
           const old = withDescendants(gone, moment - 1);

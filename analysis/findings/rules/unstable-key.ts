@@ -1,5 +1,5 @@
 import type { Frame } from '../../../protocol/frames.ts';
-import { nameOf, relative, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { isFramework } from '../../components/wrappers.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
@@ -58,7 +58,7 @@ export const unstableKey: Rule = {
             const subject = `${nameOf(author)} ${frameTag(frame)}`;
             if (streaks.extend(component, subject, batch, before?.origin?.batch) < SHORTEST_STREAK) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
-              each.type === 'Component' ? (relative(batch, each.component) ?? []) : [],
+              each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );
             report({
               subject,

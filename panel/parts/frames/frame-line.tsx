@@ -4,7 +4,7 @@ import type { FragmentUse } from '../../../analysis/frames/fragments.ts';
 import { componentTag, frameText, quoted, sequenceText } from '../../../analysis/text/frame-text.ts';
 import { printable } from '../../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../../protocol/frames.ts';
-import { nameOf, relative, type Component } from '../../../recording/model.ts';
+import { nameOf, componentById, type Component } from '../../../recording/model.ts';
 import { ComponentLink } from '../links.tsx';
 import { Key, Value } from '../value.tsx';
 import './frames.css';
@@ -58,7 +58,7 @@ function AttributeText({
 
 function FrameBody({ frame, holder, other, side, fragment }: Props): VNode {
   if (frame.type === 'Component') {
-    const component = relative(holder, frame.component);
+    const component = componentById(holder, frame.component);
     const tag = <span class="mono component-name">{componentTag(frame)}</span>;
     return component ? (
       <ComponentLink component={component} inRow>

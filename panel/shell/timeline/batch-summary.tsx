@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { bytesText, costsOf, headlineTime } from '../../../analysis/text/cost-text.ts';
 import { triggerDetail, triggerText } from '../../../analysis/text/trigger-text.ts';
 import { editsText, milliseconds, plural, SLOWDOWN } from '../../../analysis/text/words.ts';
-import { relative, type RecordedBatch } from '../../../recording/model.ts';
+import { componentById, type RecordedBatch } from '../../../recording/model.ts';
 import { ComponentLink } from '../../parts/links.tsx';
 
 const timeDetail = (batch: RecordedBatch): string =>
@@ -15,7 +15,7 @@ const timeDetail = (batch: RecordedBatch): string =>
 
 export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {
   const { trigger, renders, editCount, bytes } = batch;
-  const author = relative(batch, trigger.component);
+  const author = componentById(batch, trigger.component);
   return (
     <div class="batch-summary">
       <span class={`clip trigger ${Object.keys(trigger).length ? '' : 'muted'}`} title={triggerDetail(trigger)}>

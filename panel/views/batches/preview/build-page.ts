@@ -1,7 +1,7 @@
 import type { Tag } from '../../../../protocol/page-styles.ts';
 import type { ContentNode } from '../../../../recording/content.ts';
 import type { Moment } from '../../../../recording/history.ts';
-import { isAlive, type Component, type Page, type PageLook } from '../../../../recording/model.ts';
+import { isAlive, type Component, type Page, type RecordedStyles } from '../../../../recording/model.ts';
 import { childOf } from '../../../../recording/tree.ts';
 
 /** Nothing may be fetched. The frame's sandbox, which lacks `allow-scripts`, is what stops scripts. */
@@ -83,7 +83,7 @@ export function buildPage(
   document: Document,
   page: Page,
   roots: Component[],
-  look: PageLook | undefined,
+  look: RecordedStyles | undefined,
   moment: Moment,
   wanted: Set<ContentNode>,
 ): BuiltPage {

@@ -51,7 +51,7 @@ export function PagePreview({ batch, render, edit }: Props): VNode {
 
   const { page } = batch.renderer;
   // A look follows its batch by a moment, so the one to use is the last before the next batch.
-  const look = page.looks.at((recording.batch(batch.number + 1)?.moment ?? Infinity) - 1) ?? page.looks.all()[0];
+  const look = page.styles.at((recording.batch(batch.number + 1)?.moment ?? Infinity) - 1) ?? page.styles.all()[0];
   const width = look?.width || room;
   const scale = Math.min(1, Math.max(SMALLEST_SCALE, room / (width || 1)));
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { consumersOf, ownerOf } from '../../../../analysis/cascades/consumers.ts';
 import type { Cascade, Provision } from '../../../../protocol/components.ts';
-import { relative } from '../../../../recording/model.ts';
+import { componentById } from '../../../../recording/model.ts';
 import { ComponentLink } from '../../../parts/links.tsx';
 import { Value } from '../../../parts/value.tsx';
 import { group, noteRow, valueRows, type Context, type InspectorRow } from './rows.tsx';
@@ -11,7 +11,7 @@ const matchedBy = (name: string | null): string => (name === null ? 'by type' : 
 function Supplier({ cascade, context: { component, moment } }: { cascade: Cascade; context: Context }): VNode {
   const { name, source, fixed, value } = cascade;
   if (cascade.provider === null) return <>no supplier, asked {matchedBy(name)}</>;
-  const provider = cascade.provider === 'root' ? undefined : relative(component, cascade.provider);
+  const provider = cascade.provider === 'root' ? undefined : componentById(component, cascade.provider);
   const owner = provider && ownerOf(provider, moment);
   const held = provider?.values.at(moment)?.provides?.value;
   // Only a `CascadingValue` and a `CascadingValueSource` match by name or type. The query string has its own rules.

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Target } from '../../../../analysis/components/live-places.ts';
-import { nameOf, parentOf, relative, type Component } from '../../../../recording/model.ts';
+import { nameOf, parentOf, componentById, type Component } from '../../../../recording/model.ts';
 import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
 import { SourceLink } from '../../../parts/source-link.tsx';
 import { Key } from '../../../parts/value.tsx';
@@ -36,7 +36,7 @@ export function InspectorHeader({
   const isOnPage = hasApp.value && gone === undefined;
   const { copy, log, outcome } = sharing;
   const parent = parentOf(component);
-  const logical = relative(component, logicalParent);
+  const logical = componentById(component, logicalParent);
   return (
     <>
       <div class="bar is-title inspector-title">
