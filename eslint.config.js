@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import stylistic from '@stylistic/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
@@ -30,11 +31,44 @@ const typesOnly = {
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
 };
 
+/** Habits that make code short and hard to read. */
+const DENSE_SYNTAX = [
+  {
+    selector: 'ObjectExpression > SpreadElement > ObjectExpression',
+    message: 'Write the members plainly. A spread also hides excess properties from the type checker.',
+  },
+  {
+    selector:
+      ':matches(VariableDeclarator[id.type=ArrayPattern] > .init, AssignmentExpression[left.type=ArrayPattern] > .right)[type=ArrayExpression]',
+    message: 'Give each variable a line of its own.',
+  },
+  {
+    selector: ':not(ExpressionStatement, ForStatement, ArrowFunctionExpression) > AssignmentExpression',
+    message: 'Make the assignment a statement of its own.',
+  },
+];
+
+const UNSAFE_SYNTAX = {
+  selector: ':matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|dangerouslySetInnerHTML|eval)$/]',
+  message: 'Text from the page stays text.',
+};
+
 export default defineConfig(
   { ignores: ['dist', '.artifacts'] },
   js.configs.recommended,
   ts.configs.strict,
-  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    plugins: { stylistic },
+    rules: {
+      'no-cond-assign': ['error', 'always'],
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-restricted-syntax': ['error', ...DENSE_SYNTAX],
+      // Prettier wraps at 120, but leaves long strings, patterns and comments as they are.
+      'stylistic/max-len': ['error', { code: 140 }],
+    },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: ['test/**', '**/*.test.ts', '*.config.ts'],
@@ -43,13 +77,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: ':matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|dangerouslySetInnerHTML|eval)$/]',
-          message: 'Text from the page stays text.',
-        },
-      ],
+      'no-restricted-syntax': ['error', UNSAFE_SYNTAX, ...DENSE_SYNTAX],
     },
   },
   layer(['common/**/*.ts'], [], ''),

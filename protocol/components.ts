@@ -7,13 +7,13 @@ export type SourceLocation = v.InferOutput<typeof SourceLocation>;
 
 export const ValuePart = v.picklist(['parameters', 'fields', 'cascades']);
 
-export const ComponentType = v.object({
+const ComponentType = v.object({
   /** As written in C#, without the namespace. */
   name: v.string(),
   namespace: v.string(),
   assembly: v.optional(v.string()),
 });
-export type ComponentType = v.InferOutput<typeof ComponentType>;
+type ComponentType = v.InferOutput<typeof ComponentType>;
 
 /** What stays the same for a component's whole life. A field that the source cannot know is absent. */
 export const ComponentInfo = v.object({

@@ -5,7 +5,7 @@ import { Recording } from './recording.ts';
 // A recording is gzipped JSON lines: a header, an entry for each message of the hook, and an end mark.
 
 const FORMAT = 'renderscope';
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 export const HEADER_LINE = `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION })}\n`;
 export const END_LINE = '{"end":true}\n';
 

@@ -10,7 +10,7 @@ import { triggerText } from '../text/trigger-text.ts';
 import { plural } from '../text/words.ts';
 
 export const LIMIT_NAMES = ['renders', 'edits', 'batches', 'components', 'wasted'] as const;
-export type LimitName = (typeof LIMIT_NAMES)[number];
+type LimitName = (typeof LIMIT_NAMES)[number];
 export type Limits = Partial<Record<LimitName, number>>;
 export type Usage = Record<LimitName, number>;
 
@@ -66,7 +66,7 @@ export function usageOf(scope: Scope): Usage {
 }
 
 /** An event's batch, with those that follow it until the next event. */
-export function interactionsOf(batches: readonly RecordedBatch[]): RecordedBatch[][] {
+function interactionsOf(batches: readonly RecordedBatch[]): RecordedBatch[][] {
   const interactions: RecordedBatch[][] = [];
   let current: RecordedBatch[] | undefined;
   for (const batch of batches) {

@@ -5,7 +5,7 @@ import { ancestorsOf } from '../../recording/tree.ts';
 import { bareType, sameName } from './map.ts';
 
 /** `hidden`: it would fit, but the search had ended at a nearer one. `elsewhere`: it is above only on the page. */
-export type Verdict = 'match' | 'name' | 'type' | 'hidden' | 'elsewhere';
+type Verdict = 'match' | 'name' | 'type' | 'hidden' | 'elsewhere';
 
 export interface SearchStep {
   provider: Component;

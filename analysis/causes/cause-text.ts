@@ -10,7 +10,7 @@ const NAMES_LISTED = 3;
 export const UNKNOWN_CAUSE = 'This source has no parameters to compare. The .NET part gives the cause.';
 
 /** What sort of thing Blazor cannot compare. */
-export function sortOf(value: Preview): string {
+function sortOf(value: Preview): string {
   if (isFragment(value)) return 'a fragment';
   const sorts: Partial<Record<Preview['kind'], string>> = {
     delegate: 'a delegate',
@@ -62,7 +62,7 @@ export function changeText(change: Change, major: number): string {
   return `${name}${values}${note ? ` (${note})` : ''}`;
 }
 
-export function changedNames(deliveries: readonly Delivery[]): string {
+function changedNames(deliveries: readonly Delivery[]): string {
   const names = [...new Set(tellingChanges(deliveries).map(({ name }) => name))];
   return (
     names.slice(0, NAMES_LISTED).join(', ') + (names.length > NAMES_LISTED ? ` +${names.length - NAMES_LISTED}` : '')

@@ -4,7 +4,7 @@ import { isCallback, isVisible, type Change } from './change-detection.ts';
 import { deliveriesOf, notifications, type Delivery, type Sides } from './deliveries.ts';
 import { queueWindows, receiverRender, type Window } from './queue-order.ts';
 
-export type CauseKind = 'created' | 'event' | 'parameters' | 'cascade' | 'self' | 'hot-reload' | 'unknown';
+type CauseKind = 'created' | 'event' | 'parameters' | 'cascade' | 'self' | 'hot-reload' | 'unknown';
 
 export interface Cause {
   kind: CauseKind;

@@ -6,7 +6,7 @@ import type { Renderer } from '../../recording/model.ts';
 // knows to be immutable, and is equal. Which types those are depends on the release.
 
 /** Why Blazor took a parameter for changed. `unknown`: the source cannot tell whether it did. */
-export type ChangeReason = 'value' | 'added' | 'removed' | 'order' | 'callback' | 'uncomparable' | 'unknown';
+type ChangeReason = 'value' | 'added' | 'removed' | 'order' | 'callback' | 'uncomparable' | 'unknown';
 
 export interface Change {
   name: string;
@@ -42,7 +42,7 @@ function callbackReason(likeness: Likeness | undefined, major: number): ChangeRe
 }
 
 /** Undefined when Blazor can tell that nothing changed. */
-export function reasonFor(
+function reasonFor(
   old: Preview,
   next: Preview,
   likeness: Likeness | undefined,

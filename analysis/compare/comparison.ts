@@ -12,7 +12,7 @@ export const FIGURES = { renders: 'Renders', wasted: 'Wasted', edits: 'Edits', b
 export type Figure = keyof typeof FIGURES;
 
 /** A figure is absent when the source did not know it for every render. */
-export type Figures = Partial<Record<Figure, number>>;
+type Figures = Partial<Record<Figure, number>>;
 
 export interface Compared {
   type: string;

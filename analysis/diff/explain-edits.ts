@@ -11,7 +11,7 @@ import { whyEdit } from './reasons.ts';
 export type Effect = 'inserted' | 'removed' | 'changed' | 'moved' | 'step';
 
 /** Frames from `start` up to `end`, among those before or after the render. */
-export interface FrameRange {
+interface FrameRange {
   side: 'before' | 'after';
   start: number;
   end: number;

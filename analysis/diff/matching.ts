@@ -4,7 +4,7 @@ import { FRAMEWORK_SEQUENCE } from '../text/frame-text.ts';
 // How Blazor decides which old frame goes with which new one. The edits themselves are never taken from here: this
 // supplies the reasons, and the estimates for frames that were not really rendered.
 
-export type Rule =
+type Rule =
   | 'sequence'
   | 'key'
   | 'key-moved'

@@ -73,8 +73,7 @@ function factsOf(batch: RecordedBatch): Facts {
   };
 }
 
-export const canCheck = (renderer: Renderer, { needs }: Rule): boolean =>
-  needs.every((need) => supplies(renderer, need));
+const canCheck = (renderer: Renderer, { needs }: Rule): boolean => needs.every((need) => supplies(renderer, need));
 
 /** Runs the rules over a recording as it grows. What it has found outlasts the batches that showed it. */
 export class Inspection {

@@ -59,7 +59,7 @@ export interface Watcher {
   conclude?(recording: Recording): Sighting[];
 }
 
-export interface Surroundings {
+interface Surroundings {
   report: (sighting: Sighting) => void;
   /** Whether a component is the user's own, and not a library's. */
   isOwn: (component: Component) => boolean;

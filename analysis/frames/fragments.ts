@@ -13,7 +13,7 @@ import { scopesOf } from './sequence-scopes.ts';
 const DESCENDANTS_SEARCHED = 300;
 
 /** A fragment that a component holds as a parameter. */
-export interface Fragment {
+interface Fragment {
   holder: Component;
   name: string;
   method: string;

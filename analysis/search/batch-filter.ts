@@ -48,7 +48,7 @@ export function searchMatcher(query: string): (each: Searchable) => boolean {
   };
 }
 
-export function componentMatcher(query: string): (component: Component) => boolean {
+function componentMatcher(query: string): (component: Component) => boolean {
   const matches = searchMatcher(query);
   return (component) => matches(searchable(component));
 }

@@ -35,7 +35,7 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
 }
 
 /** A recording's entries as they may leave the machine. */
-export function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iterable<Entry> {
+function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iterable<Entry> {
   const all = [...entriesOf(recording)];
   const secrets = new Secrets();
   const blanks = new Blanks();

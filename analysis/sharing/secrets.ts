@@ -5,7 +5,7 @@ import { touchesOf } from '../diff/touches.ts';
 import type { Saved } from './entries.ts';
 import { rewrite, type Rewriter } from './rewrite.ts';
 
-export const REDACTED = 'redacted';
+const REDACTED = 'redacted';
 
 /** The same words as the .NET part's, in Privacy.cs. */
 const SECRET_NAME =

@@ -2,13 +2,13 @@ import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../input-error.ts';
 
-export interface Machine {
+interface Machine {
   platform: NodeJS.Platform;
   env: NodeJS.ProcessEnv;
   isExecutable: (file: string) => boolean;
 }
 
-export const thisMachine: Machine = {
+const thisMachine: Machine = {
   platform: process.platform,
   env: process.env,
   isExecutable(file) {

@@ -4,7 +4,7 @@ import type { SourceLocation } from '../../protocol/components.ts';
 import { useStore } from '../state/store.ts';
 
 /** The path comes from the page, so it can be nothing but a path. One on another machine's share is not opened. */
-export function editorUrl(template: string, { file, line }: SourceLocation): string | undefined {
+function editorUrl(template: string, { file, line }: SourceLocation): string | undefined {
   const parts = file.split(/[\\/]/);
   if (!/^([a-z]:)?[\\/][^\\/]/i.test(file) || file.startsWith('/_/')) return undefined;
   const path = parts.map((part, index) => (index ? encodeURIComponent(part.toWellFormed()) : part)).join('/');

@@ -16,7 +16,7 @@ function boxOf(node: Node): DOMRect {
 }
 
 /** Where a node of Blazor's shows. A component has a box for each of its top nodes. */
-export const boxesOf = (node: Node): DOMRect[] =>
+const boxesOf = (node: Node): DOMRect[] =>
   visibleNodes(node)
     .slice(0, MOST_BOXES)
     .map(boxOf)

@@ -95,7 +95,7 @@ async function buildDotnetPart(): Promise<void> {
 }
 
 /** All that needs no .NET SDK. */
-export async function buildScripts(): Promise<void> {
+async function buildScripts(): Promise<void> {
   await buildExtension();
   await buildViewer();
   await packageExtension();

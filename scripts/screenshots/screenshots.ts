@@ -55,7 +55,7 @@ async function download(browser: Browser, panel: Frame): Promise<string> {
 }
 
 /** Stages each scene in the real panel. With `isEveryVariant`, it takes both themes at both widths. */
-export async function shoot(
+async function shoot(
   scenes: Scene[],
   urlOf: (scene: Scene) => string,
   output: string,

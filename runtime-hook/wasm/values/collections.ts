@@ -1,7 +1,7 @@
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 
-export interface Item {
+interface Item {
   key?: Value;
   value: Value;
 }

@@ -5,7 +5,7 @@ import type { ManagedType } from '../mono/types.ts';
 const definitions = /* @__PURE__ */ new Map<ManagedType, EnumDefinition>();
 
 /** The names that make up `bits`. Like `Enum.ToString`, it takes the largest flags first. */
-export function enumNames({ isFlags, members }: EnumDefinition, bits: bigint): string[] {
+function enumNames({ isFlags, members }: EnumDefinition, bits: bigint): string[] {
   const exact = members.find((member) => member.bits === bits);
   if (exact || !isFlags) return exact ? [exact.name] : [];
   const names: string[] = [];

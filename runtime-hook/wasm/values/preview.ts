@@ -14,7 +14,7 @@ import { namedFields } from './members.ts';
 import { SCALARS } from './scalars.ts';
 
 /** How much of a value a preview shows: at the top, and inside another value's braces. */
-export const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
+const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
 
 export const unknown = (reason: string): Preview => ({ kind: 'unknown', text: reason });
 

@@ -20,7 +20,7 @@ import { toggled } from '../../../widgets/toggled.ts';
 import { Connectors } from './connectors.tsx';
 import './diff.css';
 
-export type DrawnEdit = Pick<ExplainedEdit, 'effect' | 'old' | 'new'> & { edit: Pick<Edit, 'type'> };
+type DrawnEdit = Pick<ExplainedEdit, 'effect' | 'old' | 'new'> & { edit: Pick<Edit, 'type'> };
 
 interface Props {
   label: string;

@@ -8,7 +8,7 @@ import { copyText } from '../../../widgets/clipboard.ts';
 import { JsonReader } from './to-json.ts';
 
 /** One value of the component. Without it, the whole component is meant. */
-export interface Shared {
+interface Shared {
   path: ValuePath;
   name: string;
   value: Preview;
