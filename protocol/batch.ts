@@ -1,11 +1,17 @@
 import * as v from 'valibot';
 import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
-import { Likeness, Natural } from './values.ts';
+import { Likeness, Method, Natural } from './values.ts';
 
 const Milliseconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 
-export const Caller = v.object({ method: v.string(), source: v.optional(SourceLocation) });
+export const Caller = v.object({
+  /** In words. */
+  method: v.string(),
+  /** The member whose source holds the call. Older sources leave it out, so read it with `isCallFrom`. */
+  member: v.optional(v.string()),
+  source: v.optional(SourceLocation),
+});
 export type Caller = v.InferOutput<typeof Caller>;
 
 /** An exception in the app. Where the stack fits several components, only their type is given. */
@@ -43,6 +49,8 @@ export const Dispatch = v.object({
   handler: Natural,
   holder: v.optional(Natural),
   receiver: v.optional(Natural),
+  /** Older sources leave it out, so read it with `handlerMethodOf`. */
+  method: v.optional(Method),
   /** The receiver has an `IHandleEvent` of its own, so it may not ask to render. Left out where `queuedBy` tells. */
   overridden: v.optional(v.literal(true)),
 });

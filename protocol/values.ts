@@ -3,6 +3,19 @@ import * as v from 'valibot';
 /** A component id, a handler id, an index or a count. */
 export const Natural = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
+/** Which code a delegate runs. Its preview says the same in words, which are for people and may change. */
+export const Method = v.object({
+  /** `bind` is the handler that `@bind` makes, and the rest then describes the setter that it calls. */
+  form: v.picklist(['named', 'lambda', 'bind']),
+  /** The type in whose source it stands, as C# writes it. */
+  type: v.string(),
+  /** The method itself, or the member that holds a lambda or a local function. Absent for a constructor or a field. */
+  member: v.optional(v.string()),
+  /** The name of a local function. */
+  local: v.optional(v.string()),
+});
+export type Method = v.InferOutput<typeof Method>;
+
 /** A value in one line, as a .NET debugger would show it. */
 export const Preview = v.object({
   kind: v.picklist([
@@ -28,6 +41,8 @@ export const Preview = v.object({
   cycle: v.optional(v.literal(true)),
   /** The component that this value is or, for a delegate, the component that wrote it. */
   component: v.optional(Natural),
+  /** Of a delegate, or of the first in a combined one. Older sources leave it out, so read it with `methodOf`. */
+  method: v.optional(Method),
 });
 export type Preview = v.InferOutput<typeof Preview>;
 

@@ -1,5 +1,6 @@
 import { cached } from '../../common/cached.ts';
 import type { Moment } from '../../recording/history.ts';
+import { methodOf } from '../../recording/methods.ts';
 import { nameOf, parentOf, type Component, type Output } from '../../recording/model.ts';
 import { ancestorsOf } from '../../recording/tree.ts';
 import { fragmentsIn, type FragmentUse } from '../frames/fragments.ts';
@@ -31,9 +32,10 @@ function fragmentAround(
 /** The component in whose code a frame was written. Where that cannot be told, the one that rendered it. */
 export function authorOf(holder: Component, output: Output, index: number): Component {
   const use = fragmentAround(holder, output, index)?.use;
-  return (
-    use?.writer ?? (use && [...ancestorsOf(holder)].find((each) => use.method.includes(` ${nameOf(each)}.`))) ?? holder
-  );
+  if (use?.writer) return use.writer;
+  const method = methodOf(use?.value);
+  if (method?.form !== 'lambda') return holder;
+  return [...ancestorsOf(holder)].find((each) => `${method.type}.`.startsWith(`${nameOf(each)}.`)) ?? holder;
 }
 
 /** The component whose markup has this one's tag. */
@@ -48,7 +50,6 @@ export function creatorOf(component: Component, moment: Moment): Component {
 export function isCompiled(holder: Component, output: Output, index: number): boolean {
   if (scopesOf(output.frames ?? []).around[index]?.region === -1) return !!holder.info.razor;
   const found = fragmentAround(holder, output, index);
-  return (
-    !!found?.isDirect && found.use.method.endsWith('.BuildRenderTree') && !!authorOf(holder, output, index).info.razor
-  );
+  const method = found?.isDirect ? methodOf(found.use.value) : undefined;
+  return method?.member === 'BuildRenderTree' && !method.local && !!authorOf(holder, output, index).info.razor;
 }

@@ -1,4 +1,5 @@
 import type { Frame } from '../../protocol/frames.ts';
+import type { Method } from '../../protocol/values.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { bytesText } from '../text/cost-text.ts';
 import { milliseconds, plural } from '../text/words.ts';
@@ -15,8 +16,8 @@ export const camel = (name: string): string => name.charAt(0).toLowerCase() + na
 export const pascal = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** The method's own name, or a stand-in for a lambda. */
-export const methodOf = (text: string | undefined, otherwise: string): string =>
-  !text || /^(lambda|@bind) /.test(text) ? otherwise : text.replace(/.*\./, '');
+export const methodName = (method: Method | undefined): string =>
+  (method?.form === 'named' ? (method.local ?? method.member) : undefined) ?? 'Handle';
 
 export function costText({ batches, renders, edits, created, disposed, bytes, ms }: Cost): string {
   return [

@@ -1,6 +1,8 @@
 import type { Frame } from '../../protocol/frames.ts';
+import type { Preview } from '../../protocol/values.ts';
 import { endOf } from '../../recording/content.ts';
 import type { Moment } from '../../recording/history.ts';
+import { methodOf } from '../../recording/methods.ts';
 import { parentOf, componentById, type Component, type Output } from '../../recording/model.ts';
 import { childrenAt } from '../../recording/tree.ts';
 import { isFragment } from '../causes/change-detection.ts';
@@ -16,7 +18,8 @@ const DESCENDANTS_SEARCHED = 300;
 interface Fragment {
   holder: Component;
   name: string;
-  method: string;
+  /** The delegate. */
+  value: Preview;
   /** Absent for a method that belongs to no component. */
   writer?: Component;
 }
@@ -48,11 +51,11 @@ function candidatesOf(holder: Component, moment: Moment): Candidate[] {
       const low = frames[index]?.sequence;
       const { around } = scopesOf(frames);
       const high = around[index + 1] === around[index] ? frames[index + 1]?.sequence : undefined;
-      const isInPlace = low !== undefined && value.text.startsWith('lambda in') && high !== low + 1;
+      const isInPlace = low !== undefined && methodOf(value)?.form === 'lambda' && high !== low + 1;
       const range: Candidate['range'] = isInPlace
         ? [low, high !== undefined && high > low ? high : Infinity]
         : undefined;
-      return { holder, name, method: value.text, writer: componentById(holder, value.component), range };
+      return { holder, name, value, writer: componentById(holder, value.component), range };
     });
 }
 

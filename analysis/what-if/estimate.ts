@@ -1,5 +1,6 @@
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
-import type { Likeness } from '../../protocol/values.ts';
+import type { Likeness, Preview } from '../../protocol/values.ts';
+import { methodOf } from '../../recording/methods.ts';
 import { componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { childrenAt } from '../../recording/tree.ts';
 import { causesOf } from '../causes/causes.ts';
@@ -33,7 +34,7 @@ interface Comparison {
 
 export type Estimate = Comparison & ({ kind: 'numbers'; shifts: Shift[] } | { kind: 'keys'; loops: ShiftedLoop[] });
 
-const isLambda = (text = ''): boolean => /^(lambda|@bind) /.test(text);
+const isLambda = (value: Preview | undefined): boolean => (methodOf(value)?.form ?? 'named') !== 'named';
 
 /** A handler that the real diff did not face is replaced if it is a lambda that was not seen to be kept elsewhere. */
 function handlerRule({ before, after, forward }: Pairing): ModelOptions['isChanged'] {
@@ -47,7 +48,9 @@ function handlerRule({ before, after, forward }: Pairing): ModelOptions['isChang
   return (old: AttributeFrame, next: AttributeFrame) => {
     if (!next.handler || !old.handler) return old.text !== next.text || old.handler !== next.handler;
     const method = next.value?.text;
-    return old.handler !== next.handler && (old.value?.text !== method || (replaced.get(method) ?? isLambda(method)));
+    return (
+      old.handler !== next.handler && (old.value?.text !== method || (replaced.get(method) ?? isLambda(next.value)))
+    );
   };
 }
 
@@ -85,7 +88,7 @@ function tally(
       const seen = render.compared?.[index + 1 + position];
       const value = attributes[position]?.value;
       if (isReal) return seen;
-      return value && isCallback(value) ? (seen ?? (isLambda(value.text) ? 'other' : 'equal')) : 'equal';
+      return value && isCallback(value) ? (seen ?? (isLambda(value) ? 'other' : 'equal')) : 'equal';
     };
     const changes = old
       ? compareParameters(old.attributes, attributes, likenessOf, majorVersion(render.component.renderer))

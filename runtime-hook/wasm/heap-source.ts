@@ -116,6 +116,7 @@ export class HeapSource implements Source {
         handler,
         holder: renderer.holderOf(handler),
         receiver,
+        method: summary?.method,
         overridden: (receiver !== undefined && shapeOf(renderer.mono, target.type).handlesEvents) || undefined,
       },
     };

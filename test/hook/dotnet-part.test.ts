@@ -50,6 +50,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
         via: 'StateHasChanged',
         caller: {
           method: 'Causes.Tick',
+          member: 'Tick',
           source: { file: sourceOf('Causes.razor'), line: lineOf('Causes.razor', 'the ticking line') },
         },
       },

@@ -1,8 +1,9 @@
+import { handlerMethodOf } from '../../../recording/methods.ts';
 import { nameOf, componentById, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
-import { methodOf } from '../wording.ts';
+import { methodName } from '../wording.ts';
 
 const SHORTEST_STORM = 8;
 const LONGEST_LULL_MS = 250;
@@ -63,7 +64,7 @@ export const eventStorm: Rule = {
           message: `${event} made ${nameOf(component)} render ${plural(storm.batches, 'time')} in ${seconds} s, and ${storm.useful || 'none'} of those changed the page. Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
           fix: fix(
             'Decline the render when the handler changed nothing, or move the handler into a small component of its own.',
-            `private void ${methodOf(handler, 'Handle')}() => skipRender = true;`,
+            `private void ${methodName(handlerMethodOf(batch))}() => skipRender = true;`,
             'protected override bool ShouldRender() { var isNeeded = !skipRender; skipRender = false; return isNeeded; }',
           ),
         });

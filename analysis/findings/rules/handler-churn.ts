@@ -1,4 +1,5 @@
 import type { AttributeFrame } from '../../../protocol/frames.ts';
+import { methodOf } from '../../../recording/methods.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
@@ -51,7 +52,7 @@ export const handlerChurn: Rule = {
       }
       for (const [subject, { author, attribute, tag, render, count, lone, bytes }] of churns) {
         if (count - lone < HANDLERS.hint) continue;
-        const isBind = attribute.value?.text.startsWith('@bind');
+        const isBind = methodOf(attribute.value)?.form === 'bind';
         report({
           subject,
           component: author,

@@ -1,3 +1,4 @@
+import { isCallFrom } from '../../../recording/methods.ts';
 import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
@@ -21,8 +22,8 @@ interface Run {
 
 /** Where the caller is known, it decides. On WebAssembly a loop never gives the browser a turn to draw. */
 function cameAtOnce(batch: RecordedBatch, last: RecordedBatch): boolean {
-  const caller = batch.trigger.request?.caller?.method;
-  if (caller) return caller.includes('OnAfterRender');
+  const caller = batch.trigger.request?.caller;
+  if (caller) return isCallFrom(caller, ['OnAfterRender', 'OnAfterRenderAsync']);
   const gap = batch.time - last.time - (last.domMs ?? 0) - last.hookMs - (batch.dotnetMs ?? 0);
   return gap < QUICKEST_TIMER_MS || (batch.bytes === undefined && batch.painted === false);
 }

@@ -1,3 +1,4 @@
+import { methodOf } from '../../../recording/methods.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { changeNote } from '../../causes/cause-text.ts';
 import { causesOf } from '../../causes/causes.ts';
@@ -7,7 +8,7 @@ import { wastedRenders } from '../../profile/wasted.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
 import { fix, type Cost, type Rule } from '../rule.ts';
-import { camel, methodOf, tagOf } from '../wording.ts';
+import { camel, methodName, tagOf } from '../wording.ts';
 
 /** In one batch. At about 0.06 ms for a component on WebAssembly, a warning stands for 3 ms or more. */
 const RENDERS = { hint: 10, warning: 50 };
@@ -29,7 +30,7 @@ function advice({ author, child, change: { name, new: value, likeness }, instanc
   if (value && isCallback(value))
     return fix(
       'Make the callback once, and pass the item as its argument.',
-      `protected override void OnInitialized() => ${field} = EventCallback.Factory.Create(this, ${methodOf(value.text, 'Handle')});`,
+      `protected override void OnInitialized() => ${field} = EventCallback.Factory.Create(this, ${methodName(methodOf(value))});`,
       `<${tag} ${name}="${field}" />`,
     );
   if (!value || isFragment(value) || !isOwn)

@@ -62,7 +62,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         object? callback = access.Callback(handlerId);
         var handler = callback is null ? null : delegates.DescribeCallback(callback, null);
-        var dispatch = new Dispatch(handlerId, access.HolderOf(handlerId), delegates.ComponentId(callback?.Read("Receiver")));
+        var dispatch = new Dispatch(handlerId, access.HolderOf(handlerId), delegates.ComponentId(callback?.Read("Receiver")), handler?.Method);
         handled = new(dispatch, new() { Handler = handler?.Text, Component = handler?.Component }, now);
         failures.Handling(handled.Trigger);
     });

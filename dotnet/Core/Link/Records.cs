@@ -5,12 +5,15 @@ namespace RenderScope.Link;
 
 // These mirror the schemas in protocol/. A null is left out, except where the protocol means "none" by it.
 
+internal sealed record Method(string Form, string Type, string? Member, string? Local = null);
+
 internal sealed record Preview(string Kind, string Text)
 {
     public string? Type { get; init; }
     public bool? Expandable { get; init; }
     public bool? Cycle { get; init; }
     public int? Component { get; init; }
+    public Method? Method { get; init; }
 }
 
 internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null);
@@ -74,7 +77,7 @@ internal sealed record LiveComponent(ComponentInfo Info, ComponentValues Values,
 
 internal sealed record SourceLocation(string File, int Line, bool? Stale = null);
 
-internal sealed record Caller(string Method, SourceLocation? Source);
+internal sealed record Caller(string Method, string? Member, SourceLocation? Source);
 
 internal sealed record Request(string Via, Caller? Caller);
 
@@ -90,11 +93,11 @@ internal sealed record Trigger
     public PanelAction? Panel { get; init; }
 }
 
-internal sealed record Dispatch(ulong Handler, int? Holder, int? Receiver);
+internal sealed record Dispatch(ulong Handler, int? Holder, int? Receiver, Method? Method);
 
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary);
 
-/// <summary>What goes to the hook. See runtime-hook/dotnet-link.ts.</summary>
+/// <summary>What goes to the hook. See runtime-hook/dotnet-bridge.</summary>
 internal sealed record Message(string Kind)
 {
     public long? Serial { get; init; }

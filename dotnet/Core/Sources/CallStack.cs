@@ -20,7 +20,7 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     /// <summary>The types that wrote each method.</summary>
     public IEnumerable<Type> Owners => calls.Select(call => Owner(call.Method));
 
-    public IEnumerable<string> Methods => calls.Select(call => TypeNames.OfMethod(call.Method));
+    public IEnumerable<string> Methods => calls.Select(call => MethodNames.TextOf(call.Method));
 
     public Caller? FirstOwnCode => FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls);
 

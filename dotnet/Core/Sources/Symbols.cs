@@ -30,7 +30,7 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 
     public SourceLocation? Of(Type component) => types.GetOrAdd(component.Open(), type => Guarded(() => Find(type)));
 
-    public Caller Of(StackFrame frame, MethodBase method) => new(TypeNames.OfMethod(method), Guarded(() =>
+    public Caller Of(StackFrame frame, MethodBase method) => new(MethodNames.TextOf(method), MethodNames.Of(method)?.Member, Guarded(() =>
     {
         var offset = frame.GetILOffset();
         var point = Points(method).Where(each => !each.IsHidden && each.Offset <= offset).Cast<SequencePoint?>().LastOrDefault();

@@ -36,8 +36,13 @@ internal sealed class Delegates(RendererAccess access)
         {
             return DescribeOne(value, holder);
         }
-        var names = targets.Take(MostTargets).Select(target => DescribeOne(target, holder).Text);
-        return new("delegate", string.Join(" + ", targets.Length > MostTargets ? names.Append($"{targets.Length - MostTargets} more") : names));
+        var shown = targets.Take(MostTargets).Select(target => DescribeOne(target, holder)).ToList();
+        var names = shown.ConvertAll(preview => preview.Text);
+        if (targets.Length > MostTargets)
+        {
+            names.Add($"{targets.Length - MostTargets} more");
+        }
+        return new("delegate", string.Join(" + ", names)) { Method = shown[0].Method };
     }
 
     public Preview DescribeCallback(object callback, ComponentState? holder)
@@ -62,10 +67,10 @@ internal sealed class Delegates(RendererAccess access)
         if (outer == typeof(EventCallbackFactoryBinderExtensions) && declaring.FindField("setter")?.GetValue(value.Target) is Delegate setter)
         {
             var bound = DescribeOne(setter, holder);
-            return bound with { Text = $"@bind {bound.Text}" };
+            return bound with { Text = $"@bind {bound.Text}", Method = bound.Method is { } method ? method with { Form = "bind" } : null };
         }
         var writer = ComponentId(CapturedThis(value.Target)) ?? (TypeNames.IsGenerated(value.Method) ? OnlyAncestorOfType(holder, outer) : null);
-        return new("delegate", TypeNames.OfMethod(value.Method)) { Component = writer };
+        return new("delegate", MethodNames.TextOf(value.Method)) { Component = writer, Method = MethodNames.Of(value.Method) };
     }
 
     private static NamedField? HandleOf(Type component) => Array.Find(Fields.Of(component), each => each.Field.FieldType == typeof(RenderHandle));

@@ -6,13 +6,12 @@ using RenderScope.Blazor;
 
 namespace RenderScope.Values;
 
-/// <summary>Types and methods as the source spells them, without namespaces.</summary>
+/// <summary>Types as the source spells them, without namespaces.</summary>
 internal static partial class TypeNames
 {
     private const int TupleWithRest = 8;
 
     private static readonly ConditionalWeakTable<Type, string> Names = [];
-    private static readonly ConditionalWeakTable<MethodBase, string> Methods = [];
 
     private static readonly Dictionary<Type, string> Keywords = new()
     {
@@ -56,27 +55,6 @@ internal static partial class TypeNames
     /// <summary>The type in the source that holds a method, which for a lambda is the one around its closure.</summary>
     public static Type WrittenIn(Type type) => IsGenerated(type) && type.DeclaringType is { } outer ? WrittenIn(outer) : type;
 
-    public static string OfMethod(MethodBase method) => Methods.GetValue(method, Spell);
-
-    private static string Spell(MethodBase method)
-    {
-        if (method.DeclaringType is not { } declaring)
-        {
-            return method.Name;
-        }
-        var owner = Nested(WrittenIn(declaring), declaring.GenericTypeArguments);
-        var machine = method.Name == "MoveNext" ? StateMachine().Match(declaring.Name) : Match.Empty;
-        var name = machine.Success ? machine.Groups[1].Value : method.Name;
-        var match = Lambda().Match(name);
-        if (!match.Success)
-        {
-            return $"{owner}.{name}";
-        }
-        var member = match.Groups[1].Value;
-        var place = member is ".ctor" or ".cctor" || member.StartsWith('<') ? owner : $"{owner}.{Accessor().Replace(member, "")}";
-        return match.Groups[2].Success ? $"{place}.{match.Groups[2].Value}" : $"lambda in {place}";
-    }
-
     /// <summary>The name that the source gave to the storage of an auto-property, a captured parameter or an anonymous member.</summary>
     public static string OfField(FieldInfo field) => Storage().Replace(field.Name, "$1");
 
@@ -97,7 +75,7 @@ internal static partial class TypeNames
     }
 
     /// <summary>Reflection gives a nested type all the arguments of the types around it. C# writes each beside its own type.</summary>
-    private static string Nested(Type type, Type[] arguments)
+    public static string Nested(Type type, Type[] arguments)
     {
         var chain = new Stack<string>();
         for (var link = type.Open(); link is not null; link = link.DeclaringType)
@@ -122,15 +100,6 @@ internal static partial class TypeNames
         tuple.GenericTypeArguments is { Length: TupleWithRest } all && IsTuple(all[^1]) ? [.. all[..^1], .. TupleItems(all[^1])] : tuple.GenericTypeArguments;
 
     private static string List(Type[] types) => string.Join(", ", types.Select(Of));
-
-    [GeneratedRegex(@"^<(.*)>(?:b__|g__([^|]+))")]
-    private static partial Regex Lambda();
-
-    [GeneratedRegex(@"^<(.+)>d(?:__\d+)?(?:`\d+)?$")]
-    private static partial Regex StateMachine();
-
-    [GeneratedRegex("^[gs]et_")]
-    private static partial Regex Accessor();
 
     [GeneratedRegex("^<(.+)>(?:k__BackingField|i__Field|P)$")]
     private static partial Regex Storage();

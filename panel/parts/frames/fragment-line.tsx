@@ -5,19 +5,19 @@ import { ComponentLink } from '../links.tsx';
 
 /** Who wrote a fragment, who rendered it, and what came of it. */
 export function FragmentLine({ use }: { use: FragmentUse }): VNode {
-  const { name, holder, writer, method, renderedBy, regions, inferred } = use;
+  const { name, holder, writer, value, renderedBy, regions, inferred } = use;
   const produced = producedText(use);
   return (
     <span
       class="grow wrap"
-      title={inferred ? 'It is the only fragment that fits. No sequence number ties it to the region.' : method}
+      title={inferred ? 'It is the only fragment that fits. No sequence number ties it to the region.' : value.text}
     >
       <span class="mono member-name">
         {name}
         {inferred && '?'}
       </span>{' '}
       <span class="muted">written by</span>{' '}
-      {writer ? <ComponentLink component={writer} inRow /> : <span class="mono">{method}</span>}
+      {writer ? <ComponentLink component={writer} inRow /> : <span class="mono">{value.text}</span>}
       {holder !== renderedBy && (
         <>
           <span class="muted">, given to</span> <ComponentLink component={holder} inRow />

@@ -73,7 +73,7 @@ function FrameBody({ frame, holder, other, side, fragment }: Props): VNode {
       <>
         <span class={`mono frame-${frame.type}`}>{frameText(frame, LONGEST)}</span>
         {fragment && (
-          <span class="aside">{` ${fragment.name}${fragment.inferred ? '?' : ''} by ${fragment.writer ? nameOf(fragment.writer) : fragment.method}`}</span>
+          <span class="aside">{` ${fragment.name}${fragment.inferred ? '?' : ''} by ${fragment.writer ? nameOf(fragment.writer) : fragment.value.text}`}</span>
         )}
       </>
     );

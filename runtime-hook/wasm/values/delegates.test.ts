@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { methodName } from './delegates.ts';
+import { methodText, parseMethod } from './delegates.ts';
 
 test.each([
   ['Save', 'Cart.Save'],
@@ -8,4 +8,4 @@ test.each([
   ['<.ctor>b__1_0', 'lambda in Cart'],
   ['<Load>g__Retry|4_0', 'Cart.Load.Retry'],
   ['<<Main>$>b__0_0', 'lambda in Cart'],
-])('%s reads as %s', (raw, shown) => expect(methodName('Cart', raw)).toBe(shown));
+])('%s reads as %s', (raw, shown) => expect(methodText(parseMethod('Cart', raw))).toBe(shown));

@@ -1,3 +1,4 @@
+import type { Method, Preview } from '../../../protocol/values.ts';
 import { BINDER, CALLBACK, STATE, TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';
 import { INTERPRETER_METHOD, METHOD } from '../mono/mono-offsets.ts';
@@ -9,18 +10,19 @@ import { valuesIn } from './collections.ts';
 const DEEPEST_CLOSURE = 32;
 const MOST_TARGETS = 3;
 
-export interface DelegateSummary {
-  text: string;
-  /** The component that wrote it. */
-  component?: number;
+/** `component` is the one that wrote it. */
+export type DelegateSummary = Pick<Preview, 'text' | 'component' | 'method'>;
+
+/** The compiler names lambdas and local functions after the member that holds them. */
+export function parseMethod(type: string, rawName: string): Method {
+  const [, holder, local] = /^<(.*)>(?:b__|g__([^|]+))/.exec(rawName) ?? [];
+  if (holder === undefined) return { form: 'named', type, member: rawName };
+  const member = /^\.c?ctor$|^</.test(holder) ? undefined : holder.replace(/^[gs]et_/, '');
+  return { form: local ? 'named' : 'lambda', type, member, local };
 }
 
-/** How the source spells a method. The compiler names lambdas and local functions after the member that holds them. */
-export function methodName(owner: string, rawName: string): string {
-  const [, member, local] = /^<(.*)>(?:b__|g__([^|]+))/.exec(rawName) ?? [];
-  if (member === undefined) return `${owner}.${rawName}`;
-  const place = /^\.c?ctor$|^</.test(member) ? owner : `${owner}.${member.replace(/^[gs]et_/, '')}`;
-  return local ? `${place}.${local}` : `lambda in ${place}`;
+export function methodText({ form, type, member, local }: Method): string {
+  return (form === 'lambda' ? 'lambda in ' : '') + [type, member, local].filter(Boolean).join('.');
 }
 
 export function methodOf(mono: Mono, delegate: Value): number {
@@ -73,12 +75,14 @@ function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undef
   const setter = outer.id === TYPES.binder ? mono.tryGet(target, BINDER.setter) : undefined;
   if (setter?.at) {
     const bound = summariseOne(renderer, setter, holder);
-    return { ...bound, text: `@bind ${bound.text}` };
+    return { ...bound, text: `@bind ${bound.text}`, method: bound.method && { ...bound.method, form: 'bind' } };
   }
   const rawName = mono.heap.cString(mono.heap.u32(method + METHOD.name));
   const isLambda = isGenerated(rawName);
+  const parsed = parseMethod(className({ ...outer, args: declaring.args }), rawName);
   return {
-    text: methodName(className({ ...outer, args: declaring.args }), rawName),
+    text: methodText(parsed),
+    method: parsed,
     component:
       renderer.idOfComponent(capturedThis(mono, target)) ??
       (holder && isLambda ? onlyAncestorOfType(renderer, holder, outer) : undefined),
@@ -89,9 +93,10 @@ function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undef
 export function summariseDelegate(renderer: Renderer, delegate: Value, holder?: Value): DelegateSummary {
   const targets = valuesIn(renderer.mono, renderer.mono.get(delegate, 'delegates'));
   if (!targets.length) return summariseOne(renderer, delegate, holder);
-  const names = targets.slice(0, MOST_TARGETS).map((target) => summariseOne(renderer, target, holder).text);
+  const summaries = targets.slice(0, MOST_TARGETS).map((target) => summariseOne(renderer, target, holder));
+  const names = summaries.map(({ text }) => text);
   if (targets.length > MOST_TARGETS) names.push(`${targets.length - MOST_TARGETS} more`);
-  return { text: names.join(' + ') };
+  return { text: names.join(' + '), method: summaries[0]?.method };
 }
 
 /** Undefined for a callback with no delegate. */
@@ -102,5 +107,5 @@ export function summariseCallback(renderer: Renderer, callback: Value, holder?: 
   // The receiver is the `this` of the markup that made the callback.
   const receiver = renderer.idOfComponent(mono.get(callback, CALLBACK.receiver));
   const summary = summariseDelegate(renderer, delegate, receiver === undefined ? holder : undefined);
-  return { text: summary.text, component: summary.component ?? receiver };
+  return { ...summary, component: summary.component ?? receiver };
 }
