@@ -1,5 +1,6 @@
 import { quote } from '../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
+import SECRET_WORDS from '../../protocol/secret-words.json' with { type: 'json' };
 import type { Preview } from '../../protocol/values.ts';
 import { touchesOf } from '../diff/touches.ts';
 import type { Saved } from './entries.ts';
@@ -7,9 +8,8 @@ import { rewrite, type Rewriter } from './rewrite.ts';
 
 const REDACTED = 'redacted';
 
-/** The same words as the .NET part's, in Privacy.cs. */
-const SECRET_NAME =
-  /password|passwd|pwd|passphrase|secret|token|jwt|credential|connectionstring|connstr|authorization|cookie|(api|private|access|account|shared|signing|encryption|master)key|keymaterial/;
+/** The .NET part embeds the same list. */
+const SECRET_NAME = new RegExp(SECRET_WORDS.join('|'));
 /** These say something about a secret, and are shown on the page. */
 const ABOUT_A_SECRET =
   /(label|placeholder|message|error|hint|title|icon|class|style|type|url|id|name|prompt|caption)s?$/;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,11 +12,7 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
 {
     private const int MostRemembered = 10_000, LongestRemembered = 100;
 
-    private static readonly string[] Secrets =
-    [
-        "password", "passwd", "pwd", "passphrase", "secret", "token", "jwt", "credential", "connectionstring", "connstr", "authorization", "cookie",
-        "apikey", "privatekey", "accesskey", "accountkey", "sharedkey", "signingkey", "encryptionkey", "masterkey", "keymaterial",
-    ];
+    private static readonly string[] Secrets = ReadSecretWords();
 
     /// <summary>They lead to everything else in the process, whether or not they are registered as services.</summary>
     private static readonly HashSet<string> Hubs = ["Microsoft.AspNetCore.Http.HttpContext", "Microsoft.Extensions.Configuration.IConfiguration"];
@@ -53,6 +50,14 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
     public bool IsService(Typed typed) =>
         typed.Value is { } value and not (string or ValueType or Delegate or IComponent)
         && (serviceTypes.GetOrAdd(value.GetType(), IsServiceType) || serviceTypes.GetOrAdd(typed.Declared, IsServiceType));
+
+    /// <summary>The list is the one that saving a recording uses, embedded by the project file.</summary>
+    private static string[] ReadSecretWords()
+    {
+        using var stream = typeof(Privacy).Assembly.GetManifestResourceStream("secret-words.json")!;
+        using var words = JsonDocument.Parse(stream);
+        return [.. words.RootElement.EnumerateArray().Select(word => word.GetString()!)];
+    }
 
     private bool HasSecretWord(string letters) => words.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase));
 
