@@ -14,7 +14,7 @@ import { HOSTS, serveDemo, type Host } from './apps/demo.ts';
 import { build } from './build/build.ts';
 import { EXTENSION, HOOK } from './paths.ts';
 import { newestFramework } from './tools/dotnet.ts';
-import { ensureBrowser } from './tools/ensure-browser.ts';
+import { ensureBrowsers } from './tools/ensure-browser.ts';
 
 async function tour(page: Page): Promise<void> {
   const controls = [
@@ -81,7 +81,7 @@ export async function start(args: string[]): Promise<void> {
   if (!Object.hasOwn(HOSTS, host) || extra.length) throw new InputError(`The demo has these hosts:\n${OFFER}`);
   console.log(`Starting the ${host} host of the demo. Its hosts are:\n${OFFER}\n`);
   const framework = newestFramework();
-  await ensureBrowser();
+  await ensureBrowsers();
   await build();
   // A signal would otherwise end this process without the handlers that stop the server and the browser.
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => process.exit(130));

@@ -1,16 +1,19 @@
 import { InputError } from '../cli/input-error.ts';
 import { build } from './build/build.ts';
-import { bench, lint, test } from './checks.ts';
+import { lint } from './lint.ts';
 import { screenshots } from './screenshots/screenshots.ts';
 import { start } from './start.ts';
+import { bench, samples, test, unitTests } from './test/run-tests.ts';
 
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   bench,
   build,
   lint,
+  samples,
   screenshots,
   start,
   test,
+  'test:unit': unitTests,
 };
 
 export async function runTask(name: string, args: string[]): Promise<void> {

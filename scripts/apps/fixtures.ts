@@ -34,8 +34,11 @@ export const OLD_BUILD: Build = { name: 'server-net7', framework: 7, host: 'Serv
 
 export const outputOf = (build: string): string => inRoot('.artifacts', 'fixtures', build);
 
+const SHARED_INPUTS = ['Directory.Build.props', 'protocol/secret-words.json'];
+
 function hashOf(folders: string[]): string {
-  const hash = createHash('sha256').update(readFileSync(inRoot('Directory.Build.props')));
+  const hash = createHash('sha256');
+  for (const file of SHARED_INPUTS) hash.update(readFileSync(inRoot(file)));
   for (const entry of folders.flatMap((folder) =>
     readdirSync(inRoot(folder), { recursive: true, withFileTypes: true }),
   )) {

@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { build as vite, type BuildEnvironmentOptions, type Rolldown } from 'vite';
 import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 import manifest from '../../manifest.json' with { type: 'json' };
-import { CLI, DOTNET_PART, EXTENSION, HOOK, inRoot, NUGET } from '../paths.ts';
+import { CLI, DOTNET_PART, EXTENSION, FIREFOX, HOOK, inRoot, NUGET } from '../paths.ts';
 import { dotnet, sdkVersion } from '../tools/dotnet.ts';
 import { packageExtension } from './extension-packages.ts';
 import { writeRulesPage } from './rules-page.ts';
@@ -30,6 +30,10 @@ const script = (entry: string, name: string): Promise<unknown> =>
   bundle({
     rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name, minify: MINIFY } },
   });
+
+async function remove(...folders: string[]): Promise<void> {
+  for (const folder of folders) await rm(folder, { recursive: true, force: true });
+}
 
 async function icons(): Promise<void> {
   const svg = await readFile(inRoot('extension', 'icon.svg'));
@@ -82,7 +86,8 @@ async function buildCommand(): Promise<void> {
 }
 
 /** The package, and its contents unpacked for the launcher. */
-async function buildDotnetPart(): Promise<void> {
+export async function buildDotnetPart(): Promise<void> {
+  await remove(DOTNET_PART, NUGET);
   const source = inRoot('dotnet');
   await dotnet('pack', path.join(source, 'Server'), '-o', NUGET);
   await cp(path.join(source, 'Build'), DOTNET_PART, { recursive: true });
@@ -95,7 +100,8 @@ async function buildDotnetPart(): Promise<void> {
 }
 
 /** All that needs no .NET SDK. */
-async function buildScripts(): Promise<void> {
+export async function buildScripts(): Promise<void> {
+  await remove(EXTENSION, FIREFOX, path.dirname(CLI));
   await buildExtension();
   await buildViewer();
   await packageExtension();
@@ -103,7 +109,7 @@ async function buildScripts(): Promise<void> {
 }
 
 export async function build(): Promise<void> {
-  await rm(inRoot('dist'), { recursive: true, force: true });
+  await remove(inRoot('dist'));
   await buildScripts();
   console.log('Built the extension in dist/chrome and dist/firefox, a zip of each, and the command in dist/cli.');
   if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');

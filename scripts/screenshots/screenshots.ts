@@ -6,7 +6,7 @@ import { serveDemo, type Host } from '../apps/demo.ts';
 import { build } from '../build/build.ts';
 import { EXTENSION, inRoot } from '../paths.ts';
 import { newestFramework } from '../tools/dotnet.ts';
-import { ensureBrowser } from '../tools/ensure-browser.ts';
+import { ensureBrowsers } from '../tools/ensure-browser.ts';
 import { resize, setTheme, settle } from './devtools-window.ts';
 import { SCENES, type Scene } from './scenes.ts';
 
@@ -96,7 +96,7 @@ async function shoot(
 
 /** Takes the manual's pictures. Given a folder, and perhaps a host, it puts every scene and variant there instead. */
 export async function screenshots([folder, host]: string[]): Promise<void> {
-  await ensureBrowser();
+  await ensureBrowsers();
   await build();
   const scenes = SCENES.filter(({ inManual }) => folder ?? inManual);
   const hostOf = (scene: Scene): Host => (host as Host | undefined) ?? scene.host ?? 'wasm';

@@ -64,9 +64,9 @@ async function missing(wanted: Wanted[]): Promise<Wanted[]> {
 }
 
 /** Installs the browsers that the machine lacks. */
-export async function ensureBrowser({ withFirefox = false } = {}): Promise<void> {
+export async function ensureBrowsers(names: ('chrome' | 'firefox')[] = ['chrome']): Promise<void> {
   const report = (error: unknown): void => console.error(`That failed: ${messageOf(error)}`);
-  const wanted = await missing(withFirefox ? [CHROME, FIREFOX] : [CHROME]);
+  const wanted = await missing(names.map((name) => (name === 'chrome' ? CHROME : FIREFOX)));
   // Ubuntu has this file too, but its packages only point to snaps.
   if (
     wanted.length &&

@@ -13,5 +13,5 @@ export function exec(program: string, args: string[], env: NodeJS.ProcessEnv = {
 }
 
 /** Runs a package's script with this Node, which works the same on every system. */
-export const execNode = (script: string, args: string[]): Promise<void> =>
-  exec(process.execPath, [inRoot('node_modules', script), ...args]);
+export const execNode = (script: string, args: string[], env?: NodeJS.ProcessEnv): Promise<void> =>
+  exec(process.execPath, [inRoot('node_modules', script), ...args], env);

@@ -1,15 +1,17 @@
+// Needs: net10-trimmed server-net10 wire-net10
 import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { inRoot } from '../../scripts/paths.ts';
+import { appUrl } from '../support/app-url.ts';
 import { BAD_FILES, cutInLastBatch, UNPACKS_TOO_FAR } from '../support/bad-files.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { canonical } from '../support/html.ts';
 import { serveHtml } from '../support/serve.ts';
 
 const cli = useCommand();
-const app = (path: string) => inject('urls')['net10-trimmed'] + path;
+const app = (path: string) => appUrl('net10-trimmed', path);
 const FILE = 'tour.renderscope';
 const record = (url: string, out: string, ...more: string[]) =>
   cli.run('record', url, '--out', out, '--quiet', '200', ...more);
@@ -152,7 +154,7 @@ test('run passes on the command’s flags, output and exit status', async () => 
 describe('recording', () => {
   test('a circuit is recorded with the .NET part, and without it says what is unknown', async () => {
     for (const name of ['server-net10', 'wire-net10'])
-      await record(`${inject('urls')[name]}/cascades`, name, '--steps', 'steps.mjs');
+      await record(appUrl(name, '/cascades'), name, '--steps', 'steps.mjs');
     const [, full] = await cli.json('batches', 'server-net10');
     expect(full).toMatchObject({ trigger: { event: 'click', handler: 'CascadeHost.Turn' }, bytes: expect.any(Number) });
     expect(full.renders[0]).toMatchObject({ type: 'CascadeHost', ms: expect.any(Number) });

@@ -1,12 +1,14 @@
+// Needs: net10-trimmed server-net10 wire-net10 old-server
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { OLD_BUILD, outputOf } from '../../scripts/apps/fixtures.ts';
 import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI } from '../../scripts/paths.ts';
+import { appUrl } from '../support/app-url.ts';
 import { DEVELOPMENT, launchFixture } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';
-import { appUrl, useExtension } from '../support/panel-driver.ts';
+import { useExtension } from '../support/panel-driver.ts';
 import { hideHeap } from '../support/sabotage.ts';
 
 // A heap that is not understood is in test/panel/states and test/hook/safety.

@@ -1,7 +1,9 @@
+// Needs: net10-trimmed server-net10
 import { expect, test } from 'vitest';
 import { EXTENSION } from '../../scripts/paths.ts';
+import { appUrl } from '../support/app-url.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';
-import { appUrl, useExtension } from '../support/panel-driver.ts';
+import { useExtension } from '../support/panel-driver.ts';
 
 const extension = useExtension();
 

@@ -1,3 +1,4 @@
+// Needs: demo-server net10-trimmed
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import * as v from 'valibot';

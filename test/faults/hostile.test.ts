@@ -1,8 +1,10 @@
+// Needs: server-net10
 import type { Page } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { CHANNEL, LONGEST_MESSAGE } from '../../protocol/channel.ts';
+import { appUrl } from '../support/app-url.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';
-import { appUrl, useExtension } from '../support/panel-driver.ts';
+import { useExtension } from '../support/panel-driver.ts';
 
 const extension = useExtension();
 const watch = () => extension.watch(appUrl('server-net10', '/crowd'), '#one');

@@ -1,6 +1,8 @@
+// Needs: net10-trimmed server-net10
 import { expect, onTestFinished, test } from 'vitest';
+import { appUrl } from '../support/app-url.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';
-import { appUrl, useExtension } from '../support/panel-driver.ts';
+import { useExtension } from '../support/panel-driver.ts';
 import { serve, serveHtml, withPolicy } from '../support/serve.ts';
 
 // An app that starts late is in test/panel/states.

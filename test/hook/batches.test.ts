@@ -1,3 +1,4 @@
+// Needs: net* server-net*
 import { describe, expect, test } from 'vitest';
 import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { Edit, Frame } from '../../protocol/frames.ts';

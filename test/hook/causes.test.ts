@@ -1,9 +1,8 @@
+// Needs: net* server-net* wire-net10
 import { expect, test } from 'vitest';
-import { changeText, idleText } from '../../analysis/causes/cause-text.ts';
-import { causesOf } from '../../analysis/causes/causes.ts';
-import { targetOf } from '../../analysis/causes/chain.ts';
-import { nodeText } from '../../analysis/text/frame-text.ts';
 import { BUILDS } from '../../scripts/apps/fixtures.ts';
+import { expectHandoverCauses, expectUnknownCauses } from '../support/handover-checks.ts';
+import { keepAsSample } from '../support/samples.ts';
 import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
@@ -13,53 +12,17 @@ test.each(BUILDS)(
   async ({ name, framework, trimmed }) => {
     const probe = await open(name, '/handover');
     const [batch] = await probe.click('#again');
-    const { made, causes } = causesOf(batch!);
-    const verdicts = Object.fromEntries(
-      made[0]!.map((delivery) => [
-        JSON.parse(delivery.to.info.key!),
-        [
-          delivery.render === undefined && idleText(delivery, batch!).label,
-          ...delivery.changes.map((change) => changeText(change, framework)),
-        ]
-          .filter(Boolean)
-          .join(': '),
-      ]),
-    );
-    const isTen = framework >= 10;
-    expect(verdicts).toEqual({
-      number: 'skipped',
-      counter: 'Value 0 → 1',
-      decimal: 'skipped',
-      'long text': 'Value (it differs in a part that is not shown)',
-      'same long text': 'skipped',
-      date: 'skipped',
-      day: isTen ? 'skipped' : 'Value (an equal copy; Blazor cannot compare a DateOnly)',
-      span: 'Value (an equal copy; Blazor cannot compare a TimeSpan)',
-      'kept list': 'Value (the same object; Blazor cannot compare a list)',
-      'grown list':
-        'Value List<int> (0) → List<int> (1) (the same object, changed inside; Blazor cannot compare a list)',
-      'new list': 'Value (another object; Blazor cannot compare a list)',
-      method: isTen
-        ? 'skipped'
-        : `OnUse (a new delegate for the same method; .NET ${framework} compares callbacks by reference)`,
-      'kept callback': 'skipped',
-      closure: 'OnUse (a new closure over the same values)',
-      content: 'ChildContent (the same object; Blazor cannot compare a fragment)',
-      splat: 'Value not set → 1',
-      stubborn: 'declined: Value 0 → 1',
-      none: 'skipped',
-    });
-    // A child that was wrongly taken for skipped would have a render with no delivery behind it.
-    expect(causes.map(({ kind }) => kind)).toEqual(['event', ...causes.slice(1).map(() => 'parameters')]);
-    expect(nodeText(targetOf(batch!)!.element)).toBe('<button#again>');
+    keepAsSample(`handover/${name}`, probe.recording);
+    expectHandoverCauses(batch!, framework);
     if (!trimmed) expect(probe.one('Handover').info.razor).toBe(true);
   },
 );
 
 test('on the wire alone a cause is unknown, and the event’s element is still found', async () => {
-  const [batch] = await (await open('wire-net10', '/handover')).click('#again');
-  expect(new Set(causesOf(batch!).causes.map(({ kind }) => kind))).toEqual(new Set(['unknown']));
-  expect(nodeText(targetOf(batch!)!.element)).toBe('<button#again>');
+  const probe = await open('wire-net10', '/handover');
+  const [batch] = await probe.click('#again');
+  keepAsSample('handover/wire-net10', probe.recording);
+  expectUnknownCauses(batch!);
 });
 
 test.each(['net10', 'server-net10'])('a batch stands on a track of the Performance panel: %s', async (app) => {

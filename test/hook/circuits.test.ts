@@ -1,3 +1,4 @@
+// Needs: server-net* wire-net*
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
@@ -6,7 +7,7 @@ import { SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { DEVELOPMENT, launchFixture, PRODUCTION } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { canonical } from '../support/html.ts';
-import { appUrl } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
 import { type Probe } from '../support/probe.ts';
 import { socketFrames } from '../support/socket-frames.ts';
 import { useProbes } from '../support/tabs.ts';

@@ -1,3 +1,4 @@
+// Needs: net* server-net*
 import { describe, expect, test } from 'vitest';
 import { parametersOf } from '../../analysis/components/parameters.ts';
 import { LIVE } from '../../recording/history.ts';

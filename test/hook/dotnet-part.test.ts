@@ -1,3 +1,4 @@
+// Needs: net* server-net*
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isEdited } from '../../analysis/components/edited-values.ts';

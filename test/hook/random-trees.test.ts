@@ -1,3 +1,4 @@
+// Needs: net* server-net* wire-net*
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { causesOf } from '../../analysis/causes/causes.ts';

@@ -1,3 +1,4 @@
+// Needs: net*
 import { describe, expect, test } from 'vitest';
 import { LIVE } from '../../recording/history.ts';
 import { treeAt } from '../../recording/tree.ts';

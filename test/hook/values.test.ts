@@ -1,3 +1,4 @@
+// Needs: net* server-net*
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { Component } from '../../recording/model.ts';
 import { BUILDS } from '../../scripts/apps/fixtures.ts';

@@ -1,3 +1,4 @@
+// Needs: server-net10
 import { beforeAll, expect, test } from 'vitest';
 import { estimated, measured } from '../support/diff-checks.ts';
 import { type Probe } from '../support/probe.ts';

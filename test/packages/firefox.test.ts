@@ -1,3 +1,4 @@
+// Needs: firefox dotnet-part demo demo-server
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
@@ -7,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../package.json' with { type: 'json' };
 import { FIREFOX, inRoot, NUGET } from '../../scripts/paths.ts';
 import { locateFirefox } from '../../scripts/tools/ensure-browser.ts';
-import { appUrl } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
 
 const zipOf = (browser: string) => inRoot('dist', `renderscope-${browser}-${version}.zip`);
 

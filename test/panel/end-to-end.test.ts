@@ -1,6 +1,8 @@
+// Needs: demo demo-server
 import { beforeAll, expect, test } from 'vitest';
 import { setTheme } from '../../scripts/screenshots/devtools-window.ts';
-import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // One session on the demo, in order: each test begins where the one before it ended.
 

@@ -1,3 +1,4 @@
+// Needs: demo-server wire-net10
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
@@ -5,9 +6,10 @@ import { gunzipSync } from 'node:zlib';
 import { once } from 'node:events';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { inRoot } from '../../scripts/paths.ts';
+import { appUrl } from '../support/app-url.ts';
 import { BAD_FILES, cutInLastBatch } from '../support/bad-files.ts';
 import { useCommand } from '../support/command.ts';
-import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // One session, in order: each test begins where the one before it ended.
 

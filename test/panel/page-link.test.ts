@@ -1,7 +1,9 @@
+// Needs: demo-auto demo-server net10 server-net10 wire-net10
 import type { Protocol } from 'puppeteer-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { appUrl } from '../support/app-url.ts';
 import { boxAround, drawn, isNear, tinted, watchDrawing } from '../support/overlay.ts';
-import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 const extension = useExtension();
 let panel: PanelDriver;

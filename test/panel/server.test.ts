@@ -1,6 +1,8 @@
+// Needs: demo-auto demo-server demo-wire server-net10
 import type { Page } from 'puppeteer-core';
 import { expect, test } from 'vitest';
-import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 const extension = useExtension();
 

@@ -1,7 +1,9 @@
+// Needs: net10
 import type { Page } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { CHANNEL } from '../../protocol/channel.ts';
-import { appUrl, useExtension } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
+import { useExtension } from '../support/panel-driver.ts';
 import { renameInHeap, watchHeap } from '../support/sabotage.ts';
 import { serveHtml } from '../support/serve.ts';
 

@@ -21,8 +21,9 @@ for (const { name, framework } of SERVER_BUILDS) {
   APPS[`wire-net${framework}`] = () => launchFixture(framework, PRODUCTION);
 }
 
-/** Starts apps that have been built, and gives their addresses by name. */
-export async function startApps(names = Object.keys(APPS).filter((name) => name !== 'bare-server')) {
+/** Starts apps that have been built, and gives their addresses by name. Other names are passed over. */
+export async function startApps(wanted: string[]) {
+  const names = wanted.filter((name) => name in APPS);
   const servers = await Promise.all(names.map((name) => APPS[name]!()));
   return {
     urls: Object.fromEntries(names.map((name, index) => [name, servers[index]!.url])),

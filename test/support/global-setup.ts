@@ -1,4 +1,5 @@
 import type { TestProject } from 'vitest/node';
+import { needsOf } from '../../scripts/test/needs.ts';
 import { startApps } from './apps.ts';
 
 declare module 'vitest' {
@@ -8,7 +9,7 @@ declare module 'vitest' {
 }
 
 export default async function setUp(project: TestProject) {
-  const { urls, close } = await startApps();
+  const { urls, close } = await startApps([...needsOf(project.vitest.state.getPaths()).keys()]);
   project.provide('urls', urls);
   return close;
 }

@@ -1,5 +1,5 @@
 import type { Browser, ElementHandle, Frame, Page } from 'puppeteer-core';
-import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { launchWithExtension, openPanel, showPanel } from '../../cli/browser/open-panel.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
 import { resize, settle } from '../../scripts/screenshots/devtools-window.ts';
@@ -186,8 +186,6 @@ export class PanelDriver {
     await this.frame.waitForSelector('.stepper .text-button[aria-pressed="true"]');
   }
 }
-
-export const appUrl = (app: string, path: string) => inject('urls')[app] + path;
 
 /** Gives a file's tests one browser with the extension. After each test it checks that no panel has thrown. */
 export function useExtension() {

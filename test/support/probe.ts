@@ -22,6 +22,12 @@ export class Probe {
 
   constructor(readonly page: Page) {}
 
+  /** The app has thrown an exception that nothing caught, or the browser has refused a batch. */
+  get hasFailed(): boolean {
+    const { renderers, batches } = this.recording;
+    return renderers.some(({ failure }) => failure) || batches.some(({ error }) => error);
+  }
+
   receive(entry: Entry): void {
     this.messages.push(entry.message);
     if (this.onSnapshot && entry.message.kind === 'renderer') this.onSnapshot(entry.message.snapshot!);
@@ -87,15 +93,13 @@ export class Probe {
         (element as HTMLElement).click();
       });
     });
-    const hasFailed = () =>
-      this.recording.renderers.some(({ failure }) => failure) || this.recording.batches.some(({ error }) => error);
     let isDone = false;
     void done.then(
       () => (isDone = true),
       () => undefined,
     );
-    await vi.waitUntil(() => isDone || hasFailed(), { timeout: 30_000, interval: 2 });
-    if (hasFailed()) throw new Error('the app has failed');
+    await vi.waitUntil(() => isDone || this.hasFailed, { timeout: 30_000, interval: 2 });
+    if (this.hasFailed) throw new Error('the app has failed');
     await this.flush();
   }
 

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'puppeteer-core';
-import { afterAll, beforeAll, inject, vi } from 'vitest';
+import { afterAll, beforeAll, vi } from 'vitest';
 import { launchBrowser } from '../../cli/browser/launch.ts';
 import { listen } from '../../cli/browser/listen.ts';
 import { HOOK, inRoot } from '../../scripts/paths.ts';
+import { appUrl } from './app-url.ts';
 import { Probe } from './probe.ts';
 
 const ORACLE = readFileSync(inRoot('test', 'support', 'page-oracle.js'), 'utf8');
@@ -47,7 +48,7 @@ class Tab {
     // A server host has its head before its body.
     probe.appRoot = app.startsWith('demo-') ? 1 : 0;
     await this.page.bringToFront();
-    await this.page.goto((inject('urls')[app] ?? app) + path);
+    await this.page.goto(URL.canParse(app) ? app + path : appUrl(app, path));
     if (!this.hasOracle) await vi.waitUntil(() => probe.recording.batches.length, { timeout: 90_000, interval: 10 });
     else
       await this.page.waitForFunction(

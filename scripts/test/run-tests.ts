@@ -1,0 +1,51 @@
+import { createVitest, parseCLI } from 'vitest/node';
+import { InputError } from '../../cli/input-error.ts';
+import { lint } from '../lint.ts';
+import { dotnet } from '../tools/dotnet.ts';
+import { execNode } from '../tools/exec.ts';
+import { needsNamed, needsOf } from './needs.ts';
+import { prepare } from './prepare.ts';
+
+/** The browser tests that make the samples. */
+const SAMPLE_MAKERS = ['test/demo/gallery', 'test/demo/replay', 'test/hook/causes', 'test/hook/secrets'];
+
+const vitest = (args: string[], env?: NodeJS.ProcessEnv): Promise<void> =>
+  execNode('vitest/vitest.mjs', ['run', ...args], env);
+
+/** The files that Vitest would run for these arguments, apart from unit tests, which need nothing. */
+async function browserTestsFor(args: string[]): Promise<string[]> {
+  const { filter, options } = parseCLI(['vitest', 'run', ...args]);
+  const runner = await createVitest('test', { watch: false, project: options.project });
+  const specifications = await runner.globTestSpecifications(filter);
+  await runner.close();
+  if (!specifications.length) throw new InputError(`No test file matches ${filter.join(' ')}.`);
+  return specifications.filter(({ project }) => project.name !== 'unit').map(({ moduleId }) => moduleId);
+}
+
+async function runSome(args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+  const files = await browserTestsFor(args);
+  if (files.length) await prepare(needsOf(files).values());
+  await vitest(args, env);
+}
+
+/** With arguments, which go to Vitest, it skips the lint and the C# tests. */
+export async function test(args: string[]): Promise<void> {
+  if (args.length) return runSome(args);
+  const needs = needsOf(await browserTestsFor([]));
+  await prepare(needs.values(), { beforeOlder: lint, afterNewest: () => dotnet('test', 'dotnet/Tests') });
+  await vitest([]);
+}
+
+export const unitTests = (args: string[]): Promise<void> => vitest(['--project', 'unit', ...args]);
+
+/** Arguments name the tests whose samples are made again, such as a gallery case. */
+export function samples(names: string[]): Promise<void> {
+  const only = names.length ? ['--testNamePattern', names.join('|')] : [];
+  return runSome([...SAMPLE_MAKERS, ...only], { RENDERSCOPE_SAMPLES: 'remake' });
+}
+
+/** Arguments name the rows to run. */
+export async function bench(args: string[]): Promise<void> {
+  await prepare(needsNamed(['demo*', 'net10*', 'server-net10']).values());
+  await execNode('tsx/dist/cli.mjs', ['test/bench/main.ts', ...args]);
+}
