@@ -1,3 +1,4 @@
+// Needs: demo-server net10-trimmed server-net10 wire-net10
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
@@ -9,7 +10,7 @@ import type { attach as Attach } from '../../cli/api/api.ts';
 import { launchBrowser, locateBrowser } from '../../cli/browser/launch.ts';
 import { CLI, inRoot } from '../../scripts/paths.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
-import { appUrl } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
 
 // The built test API makes the recordings, and the built command reads them.
 
@@ -167,13 +168,17 @@ test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
     if (!isWire) expect(stdout).toContain('You typed redacted</p>');
     expect(textOf(app)).toContain('Ada Lovelace');
 
-    await cli.json('export', app, '--out', 'blank', '--blank').catch(() => expect(app).toBe('wire-net10'));
-    expect(textOf('blank').match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback|127\.0).{0,30}/g)).toBeNull();
+    const blank = `${app}-blank`;
+    expect(await cli.run('export', app, '--out', blank, '--blank')).toMatchObject({
+      status: 0,
+      stdout: `Wrote ${blank}\n`,
+    });
+    expect(textOf(blank).match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback|127\.0).{0,30}/g)).toBeNull();
     const outline = async (file: string) =>
       JSON.parse((await cli.run('batches', file, '--json')).stdout).map(({ renders }) =>
         renders.map(({ cause, edits }) => [cause?.kind, edits.length]),
       );
-    expect(await outline('blank')).toEqual(await outline(app));
+    expect(await outline(blank)).toEqual(await outline(app));
   },
 );
 
