@@ -1,5 +1,7 @@
+// Needs: demo
 import { beforeAll, expect, test } from 'vitest';
-import { appUrl, useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { appUrl } from '../support/app-url.ts';
+import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // Each test follows a demo page's own guide, and checks what the guide says that the panel will show.
 

@@ -1,0 +1,58 @@
+import { vi } from 'vitest';
+import { stepsOf, type Exhibit, type Form } from './gallery.ts';
+import type { Probe } from './probe.ts';
+
+const PATIENCE = { timeout: 30_000, interval: 10 };
+const EVENTS_FIRED = 12;
+
+export const shows = ({ page }: Probe, text: string) =>
+  page.waitForFunction((wanted) => document.querySelector('#app')!.textContent.includes(wanted), { polling: 20 }, text);
+
+/** Each is given the words after its name. */
+const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknown>> = {
+  none: () => Promise.resolve(),
+  click: (probe, selector) => probe.handled(selector),
+  'click-if-there': async (probe, selector) => (await probe.page.$(selector)) && probe.handled(selector),
+  shows: (probe, ...words) => shows(probe, words.join(' ')),
+
+  async crash(probe, selector) {
+    await probe.page.$eval(selector, (element) => (element as HTMLElement).click());
+    await vi.waitUntil(() => probe.hasFailed, PATIENCE);
+  },
+
+  async fire(probe, type, selector) {
+    for (let count = 0; count < EVENTS_FIRED; count++) {
+      await probe.page.$eval(
+        selector,
+        (element, name) =>
+          element.dispatchEvent(new (name === 'wheel' ? WheelEvent : MouseEvent)(name, { bubbles: true })),
+        type,
+      );
+      await probe.ask(0);
+    }
+  },
+
+  async 'field-changes'(probe) {
+    const hasChanged = () => probe.recording.journal.entries.some(({ entry }) => entry.message.kind === 'answer');
+    await vi.waitUntil(() => probe.recheck().then(hasChanged), PATIENCE);
+  },
+};
+
+/** Goes to a case inside the running app, with the batches before it cleared, and follows its steps. */
+export async function visit(probe: Probe, exhibit: Exhibit, form: Form): Promise<void> {
+  const { page, recording } = probe;
+  await page.evaluate(`Blazor.navigateTo('/gallery')`);
+  await page.waitForFunction(`!document.querySelector('[id$=-broken], [id$=-mended], [id$=-sound]')`, { polling: 10 });
+  await probe.flush();
+  recording.clear();
+  await page.evaluate(`Blazor.navigateTo('/gallery/${exhibit.rules[0]}/${exhibit.name}/${form}')`);
+  await page.waitForSelector(`#${exhibit.name}-${form} > *`);
+  await probe.flush();
+
+  for (const step of stepsOf(exhibit, form)) {
+    const [name = '', ...words] = step.split(' ');
+    if (!STEPS[name]) throw new Error(`${exhibit.name} has the unknown test step "${step}"`);
+    await STEPS[name](probe, ...words);
+  }
+  if (!probe.hasFailed) await probe.recheck();
+}

@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { inRoot } from '../../scripts/paths.ts';
+
+// The gallery's cases, as their Razor files declare them. docs/contributing.md describes the notation.
+
+export type Form = 'broken' | 'mended' | 'sound';
+
+export interface Exhibit {
+  name: string;
+  /** For a look-alike, each rule that it resembles. */
+  rules: string[];
+  isLookAlike: boolean;
+  source: string;
+}
+
+const PAGES = inRoot('demo', 'Demo.Pages');
+
+const sources = readdirSync(PAGES, { recursive: true, encoding: 'utf8' })
+  .filter((file) => /\.(razor|cs)$/.test(file))
+  .sort()
+  .map((file) => ({ name: path.parse(file).name, source: readFileSync(path.join(PAGES, file), 'utf8') }));
+
+const sourceOf = (name: string) => sources.flatMap((file) => (file.name === name ? file.source : [])).join();
+
+/** Without those of `prerender-flash`, which need a static page around them. */
+export const EXHIBITS: Exhibit[] = sources.flatMap(({ name, source }) => {
+  const marks = [...source.matchAll(/^@attribute \[(Problem|LookAlike)\("([\w-]+)"/gm)];
+  const rules = marks.map(([, , rule]) => rule!).filter((rule) => rule !== 'prerender-flash');
+  return rules.length ? { name, rules, isLookAlike: marks[0]![1] === 'LookAlike', source } : [];
+});
+
+/** The hosts on which every case is recorded: the app's name, and its folder of samples. */
+export const GALLERY_HOSTS = [
+  { app: 'demo', host: 'webassembly' },
+  { app: 'demo-server', host: 'server' },
+];
+
+export const formsOf = ({ isLookAlike }: Exhibit): Form[] => (isLookAlike ? ['sound'] : ['mended', 'broken']);
+
+const USUAL_CLICKS = { broken: 1, mended: 2, sound: 3 };
+
+export function stepsOf({ source }: Exhibit, form: Form): string[] {
+  const written = (label: string) => new RegExp(`^@\\* ${label}: (.*) \\*@$`, 'm').exec(source)?.[1]?.split(', ');
+  return written(`Test ${form}`) ?? written('Test') ?? Array<string>(USUAL_CLICKS[form]).fill('click-if-there #go');
+}
+
+/** An exhibit's own source, and that of the components and helpers which it uses. */
+export function sourceWithParts({ source }: Exhibit): string {
+  const tags = [...source.matchAll(/<(?:[\w.]+\.)?([A-Z]\w+)/g)].map(([, tag]) => tag!);
+  return [source, ...[...tags, 'FluentBuilder'].map(sourceOf)].join();
+}

@@ -1,0 +1,49 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { entriesOf } from '../../analysis/sharing/entries.ts';
+import type { Entry } from '../../protocol/messages.ts';
+import { END_LINE, entryLine, HEADER_LINE, readRecording } from '../../recording/file.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { inRoot } from '../../scripts/paths.ts';
+
+// Small recordings of real Blazor, on which the unit tests run. The browser tests make them, under `npm run samples`.
+
+const FOLDER = inRoot('test', 'samples', 'recorded');
+const ENDING = '.renderscope';
+
+const fileOf = (name: string) => path.join(FOLDER, name + ENDING);
+
+export const sampleNames = () =>
+  readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith(ENDING))
+    .map((file) => file.slice(0, -ENDING.length).replaceAll(path.sep, '/'))
+    .sort();
+
+export function sampleText(name: string): string {
+  if (!existsSync(fileOf(name))) throw new Error(`There is no sample ${name}. Record it with: npm run samples`);
+  return gunzipSync(readFileSync(fileOf(name))).toString();
+}
+
+export async function recordingFrom(text: string): Promise<Recording> {
+  async function* chunks() {
+    yield text;
+  }
+  return (await readRecording(chunks())).recording;
+}
+
+export const sample = (name: string) => recordingFrom(sampleText(name));
+
+/** Style sheets would be most of each file, and no unit test draws a page. */
+function withoutStyles({ frame, message }: Entry): Entry {
+  return { frame, message: message.kind === 'page' ? { ...message, look: undefined } : message };
+}
+
+/** A sample is not redacted, so that redaction can be tested on it. Its paths begin at the project's root. */
+export function keepAsSample(name: string, recording: Recording): void {
+  if (!process.env.RENDERSCOPE_SAMPLES) return;
+  const root = JSON.stringify(inRoot() + path.sep).slice(1, -1);
+  const lines = [...entriesOf(recording)].map(({ entry }) => entryLine(withoutStyles(entry)).replaceAll(root, ''));
+  mkdirSync(path.dirname(fileOf(name)), { recursive: true });
+  writeFileSync(fileOf(name), gzipSync(HEADER_LINE + lines.join('') + END_LINE, { level: 9 }));
+}
