@@ -1,0 +1,10 @@
+import { testGalleryCases } from '../../../test/support/rule-tests.ts';
+
+testGalleryCases('fixed-cascade-stale', {
+  FixedText: {
+    severity: 'warning',
+    says: 'from "0" to "1". Nobody is told, so PierSign still holds',
+    fix: 'IsFixed="',
+  },
+  FixedObject: { severity: 'warning', says: 'FlagSign still holds', fix: 'IsFixed="' },
+});

@@ -1,0 +1,14 @@
+import { testGalleryCases } from '../../../test/support/rule-tests.ts';
+
+testGalleryCases('handler-churn', {
+  CapturingButtons: {
+    severity: 'warning',
+    says: 'replaced 200 onclick handlers on <button>',
+    fix: '<button @onclick="',
+  },
+  BoundFields: {
+    severity: 'warning',
+    says: 'replaced 120 onchange handlers on <input>',
+    fix: 'ShouldRender() => !ReferenceEquals(shown, ',
+  },
+});

@@ -1,0 +1,14 @@
+import { testGalleryCases } from '../../../test/support/rule-tests.ts';
+
+testGalleryCases('wasted-render', {
+  ConstantTiles: {
+    severity: 'warning',
+    says: '60 Tile components in ConstantTiles rendered with no edit',
+    fix: '<Tile>',
+  },
+  ConstantList: {
+    severity: 'warning',
+    says: 'Depths defeated the skip (the same object',
+    fix: '!ReferenceEquals(shownDepths, Depths)',
+  },
+});
