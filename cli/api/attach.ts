@@ -18,7 +18,7 @@ import { waitUntil } from '../browser/settle.ts';
 import { readHook } from '../files/installation.ts';
 import { packed, writeWhole } from '../files/safe-write.ts';
 import { findingJson, findingLines } from '../output/finding-output.ts';
-import type { Measurement, Scope, TestPage, Waiting } from './api.ts';
+import type { Measurement, Scope, TestPage, Waiting } from './api-types.ts';
 
 const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 

@@ -1,7 +1,7 @@
 import { CHANNEL, type Command } from '../../protocol/channel.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
-import type { TestPage } from '../api/api.ts';
+import type { TestPage } from '../api/api-types.ts';
 
 const BINDING = '__renderscopeDeliver';
 

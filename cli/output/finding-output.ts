@@ -3,7 +3,7 @@ import { costText } from '../../analysis/findings/wording.ts';
 import { placeText } from '../../analysis/text/trigger-text.ts';
 import { plural } from '../../analysis/text/words.ts';
 import { nameOf } from '../../recording/model.ts';
-import type { Finding as FindingJson } from '../api/api.ts';
+import type { Finding as FindingJson } from '../api/api-types.ts';
 
 export function findingJson(finding: Finding): FindingJson {
   const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =

@@ -80,8 +80,13 @@ async function buildCommand(): Promise<void> {
     rolldownOptions: { input, output },
   });
   await chmod(CLI, 0o755);
-  const { outputText } = ts.transpileDeclaration(await readFile(input.api, 'utf8'), {});
-  await writeFile(path.join(path.dirname(CLI), 'api.d.ts'), outputText);
+  for (const name of ['api', 'api-types']) {
+    const source = await readFile(inRoot('cli', 'api', `${name}.ts`), 'utf8');
+    const { outputText } = ts.transpileDeclaration(source, {});
+    // Every kind of module resolution finds a declaration file by the name of the script that it describes.
+    const declarations = outputText.replaceAll('./api-types.ts', './api-types.js');
+    await writeFile(path.join(path.dirname(CLI), `${name}.d.ts`), declarations);
+  }
   await copyFile(path.join(EXTENSION, 'hook.js'), HOOK);
 }
 

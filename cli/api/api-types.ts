@@ -1,0 +1,87 @@
+// The package's public types. This file imports nothing, so that its declarations need no other file.
+
+/** A page of Playwright or of Puppeteer. */
+export type TestPage = {
+  exposeFunction(name: string, callback: (...args: never[]) => unknown): Promise<unknown>;
+  evaluate(script: string): Promise<unknown>;
+} & ({ addInitScript(script: string): Promise<unknown> } | { evaluateOnNewDocument(script: string): Promise<unknown> });
+
+export interface Counts {
+  renders: number;
+  /** The components that rendered, each counted once. */
+  components: number;
+  /** As Blazor counts them, with `StepIn` and `StepOut`. */
+  edits: number;
+  batches: number;
+  /** Renders that changed nothing, in the component or below it. */
+  wasted: number;
+}
+
+/** The work that a problem caused, summed over its occurrences. A figure is absent when it is zero or unknown. */
+export interface FindingCost {
+  renders?: number;
+  edits?: number;
+  created?: number;
+  disposed?: number;
+  batches?: number;
+  bytes?: number;
+  ms?: number;
+}
+
+/**
+ * A rendering problem. `component`, `cost`, `occurrences` and `library` are always given. They are optional here so that
+ * code which builds a finding of its own need not have them.
+ */
+export interface Finding {
+  /** The rule's id, a space, and what the finding is about. It is the same in every recording of the problem. */
+  id: string;
+  rule: string;
+  severity: 'error' | 'warning' | 'hint';
+  /** The component types involved. The first is where the fix goes. */
+  types: string[];
+  /** The batch that shows it best, or 0 when it was already so as the recording began. */
+  batch: number;
+  message: string;
+  /** A sentence, with any code on the lines after it. */
+  fix: string;
+  /** The id of the component where the fix goes. */
+  component?: string;
+  /** Where that component is written. It needs the .NET part. `stale`: a hot reload may have moved the line. */
+  source?: { file: string; line: number; stale?: true };
+  /** The index of the render, within `batch`, that shows it. */
+  render?: number;
+  cost?: FindingCost;
+  occurrences?: number;
+  /** The component belongs to a library, and not to the app. */
+  library?: boolean;
+}
+
+/** What an action rendered. */
+export interface Measurement extends Counts {
+  /** The same for one component type. It throws where the source has no types. */
+  of(type: string): Measurement;
+  /** Throws, with the chains of causes, when a count is above its limit. */
+  expectAtMost(limits: Partial<Counts>): void;
+  /** The commonest chains of causes, a line each. */
+  chains(): string[];
+}
+
+export interface Waiting {
+  /** How long nothing must render for the app to count as settled. By default 200 ms. */
+  quietMs?: number;
+  /** How long to wait for that. By default 30,000 ms. */
+  timeoutMs?: number;
+}
+
+export interface Scope {
+  /** Waits until the app has rendered and is quiet. */
+  settled(waiting?: Waiting): Promise<void>;
+  /** Waits until the app has settled, runs the action, and waits again. */
+  measure(action: () => unknown, waiting?: Waiting): Promise<Measurement>;
+  /** In all that has been recorded, the worst first. */
+  findings(): Finding[];
+  /** Throws when there is a warning or an error. `allow` holds the ids of rules or of single findings. */
+  expectNoFindings(options?: { allow?: string[] }): void;
+  /** Saves a recording. Likely secrets are always taken out, and with `blank` all the app's text and values. */
+  save(file: string, options?: { blank?: boolean }): Promise<void>;
+}
