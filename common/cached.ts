@@ -5,7 +5,10 @@ interface Cache<Key, Item> {
 
 export function cached<Key, Item>(cache: Cache<Key, Item>, key: Key, make: () => Item): Item {
   let item = cache.get(key);
-  if (item === undefined) cache.set(key, (item = make()));
+  if (item === undefined) {
+    item = make();
+    cache.set(key, item);
+  }
   return item;
 }
 

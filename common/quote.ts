@@ -3,16 +3,26 @@ const ESCAPES: Record<string, string | undefined> = { '\0': '0', '\t': 't', '\n'
 /** Controls, lone surrogates, and marks that are invisible or would reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u200b\u2028-\u202e\u2066-\u2069\ufeff]/gu;
 
+function escapeOf(char: string): string {
+  const letter = ESCAPES[char];
+  if (letter !== undefined) return `\\${letter}`;
+  const code = char.charCodeAt(0).toString(16).padStart(4, '0');
+  return `\\u${code}`;
+}
+
 /** Writes what cannot be seen, or would act on a terminal, as C# escapes. */
-export const printable = (text: string): string =>
-  text.replace(UNPRINTABLE, (char) => `\\${ESCAPES[char] ?? `u${char.charCodeAt(0).toString(16).padStart(4, '0')}`}`);
+export const printable = (text: string): string => text.replace(UNPRINTABLE, escapeOf);
 
 /** A C# literal. */
-export const quote = (text: string, mark: '"' | "'" = '"'): string =>
-  mark + printable(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`)) + mark;
+export function quote(text: string, mark: '"' | "'" = '"'): string {
+  const escaped = text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`);
+  return mark + printable(escaped) + mark;
+}
 
 /** The first `limit` UTF-16 units, less one if that would split a surrogate pair. */
-export const head = (text: string, limit: number): string =>
-  text.slice(0, (text.codePointAt(limit - 1) ?? 0) > 0xffff ? limit - 1 : limit);
+export function head(text: string, limit: number): string {
+  const wouldSplitPair = (text.codePointAt(limit - 1) ?? 0) > 0xffff;
+  return text.slice(0, wouldSplitPair ? limit - 1 : limit);
+}
 
 export const shorten = (text: string, limit: number): string => (text.length > limit ? `${head(text, limit)}…` : text);

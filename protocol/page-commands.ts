@@ -4,7 +4,7 @@
 export type Place = number[];
 
 /** Places hold for a renderer as it was after its batch `serial`. */
-interface Aimed {
+interface AsOfBatch {
   renderer: number;
   serial: number;
 }
@@ -29,8 +29,8 @@ export interface Breakpoint {
 export type PageCommand =
   | { kind: 'pick'; isOn: boolean }
   /** With no places and no label, it clears the outline. */
-  | ({ kind: 'outline'; places: Place[]; label: string } & Aimed)
+  | ({ kind: 'outline'; places: Place[]; label: string } & AsOfBatch)
   /** The answer has an error when the places were out of date. */
-  | ({ kind: 'flash'; request: number; flashes: Flash[] } & Aimed)
+  | ({ kind: 'flash'; request: number; flashes: Flash[] } & AsOfBatch)
   | { kind: 'break'; breakpoints: Breakpoint[] }
-  | ({ kind: 'log'; label: string; value: unknown; place?: Place } & Aimed);
+  | ({ kind: 'log'; label: string; value: unknown; place?: Place } & AsOfBatch);

@@ -7,7 +7,7 @@ export type Tag = v.InferOutput<typeof Tag>;
 /** What replayed markup needs around it to look as it did. */
 export const PageStyles = v.object({
   width: Natural,
-  /** Each sheet's rules, or the position of the same sheet in the look sent before. */
+  /** Each sheet's rules, or the position of the same sheet in the styles sent before. */
   sheets: v.array(v.union([v.string(), Natural])),
   /** Sheets from other origins, which a page may not read. */
   unreadable: Natural,

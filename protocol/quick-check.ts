@@ -34,20 +34,36 @@ function objectTest(entries: Record<string, Schema>): Test {
 function numberTest(steps: NonNullable<Schema['pipe']>): Test | undefined {
   const kinds = steps.map(({ type }) => type);
   if (!kinds.every((kind) => /^(number|integer|safe_integer|finite|min_value)$/.test(kind))) return undefined;
-  const least = Math.max(
-    ...steps.map(({ type, requirement }) => (type === 'min_value' ? Number(requirement) : -Infinity)),
-  );
+  const minimums = steps.filter(({ type }) => type === 'min_value').map(({ requirement }) => Number(requirement));
+  const least = Math.max(-Infinity, ...minimums);
   const fits = kinds.some((kind) => kind.endsWith('integer')) ? Number.isSafeInteger : Number.isFinite;
   return (value) => fits(value) && (value as number) >= least;
 }
 
-function compile(schema: Schema): Test {
-  const { type, pipe, entries, options = [], key, wrapped, item, literal } = schema;
-  const asValibot: Test = (value) => {
+/** The member `key` says which of the options a value must fit. */
+function variantTest(key: string, options: Schema[]): Test {
+  const tests = new Map(options.map((option) => [option.entries?.[key]?.literal, compile(option)]));
+  return (value) => {
+    const tag = (value as Record<string, unknown> | null)?.[key];
+    const test = tests.get(tag);
+    return !!test && test(value);
+  };
+}
+
+/** For the schemas that have no quick test. */
+function valibotTest(schema: Schema): Test {
+  return (value) => {
     const { success, output } = v.safeParse(schema as unknown as v.GenericSchema, value);
     return success && (output === value || JSON.stringify(output) === JSON.stringify(value));
   };
-  if (pipe) return (type === 'number' ? numberTest(pipe) : undefined) ?? asValibot;
+}
+
+function compile(schema: Schema): Test {
+  const { type, pipe, entries, options = [], key, wrapped, item, literal } = schema;
+  if (pipe) {
+    const quickTest = type === 'number' ? numberTest(pipe) : undefined;
+    return quickTest ?? valibotTest(schema);
+  }
   if (type === 'string' || type === 'boolean') return (value) => typeof value === type;
   if (type === 'literal') return (value) => value === literal;
   if (type === 'picklist') return (value) => options.includes(value);
@@ -60,11 +76,8 @@ function compile(schema: Schema): Test {
     const test = compile(wrapped);
     return type === 'optional' ? test : (value) => value === null || test(value);
   }
-  if (type === 'variant' && typeof key === 'string') {
-    const tests = new Map((options as Schema[]).map((each) => [each.entries?.[key]?.literal, compile(each)]));
-    return (value) => !!tests.get((value as Record<string, unknown> | null)?.[key])?.(value);
-  }
-  return asValibot;
+  if (type === 'variant' && typeof key === 'string') return variantTest(key, options as Schema[]);
+  return valibotTest(schema);
 }
 
 /**

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { cached } from '../common/cached.ts';
+import { BACKSLASH, DOUBLE_QUOTE, isOpeningBracket } from '../common/json-codes.ts';
 import { PROTOCOL_VERSION } from './channel.ts';
 import { Entry, HookMessage, PageStatus } from './messages.ts';
 import { exactTest, type Test } from './quick-check.ts';
@@ -25,10 +26,14 @@ function checkObjectCount(json: string): void {
   let isInString = false;
   for (let at = 0; at < json.length; at++) {
     const code = json.charCodeAt(at);
-    if (code === 0x5c) at++;
-    else if (code === 0x22) isInString = !isInString;
-    else if (!isInString && (code === 0x5b || code === 0x7b) && ++count > MOST_OBJECTS)
-      throw new ProtocolError(`it has more than ${MOST_OBJECTS} objects`);
+    if (code === BACKSLASH) {
+      at++;
+    } else if (code === DOUBLE_QUOTE) {
+      isInString = !isInString;
+    } else if (!isInString && isOpeningBracket(code)) {
+      count++;
+      if (count > MOST_OBJECTS) throw new ProtocolError(`it has more than ${MOST_OBJECTS} objects`);
+    }
   }
 }
 
@@ -41,12 +46,15 @@ function parse<Schema extends v.GenericSchema>(schema: Schema, json: unknown): v
   } catch {
     throw new ProtocolError('it is not JSON');
   }
-  if (cached(tests, schema, () => exactTest(schema))(data)) return data;
+  const fitsExactly = cached(tests, schema, () => exactTest(schema));
+  if (fitsExactly(data)) return data;
   const result = v.safeParse(schema, data, { abortEarly: true });
   if (result.success) return result.output;
   // The offending value is left out: it is untrusted text of any length.
   const [issue] = result.issues;
-  throw new ProtocolError(`${v.getDotPath(issue) ?? 'it'} should be ${issue.expected ?? 'a whole number'}`);
+  const member = v.getDotPath(issue) ?? 'it';
+  const expected = issue.expected ?? 'a whole number';
+  throw new ProtocolError(`${member} should be ${expected}`);
 }
 
 function checkVersion(message: HookMessage): void {

@@ -1,3 +1,4 @@
+import { BACKSLASH, DOUBLE_QUOTE, isClosingBracket, isOpeningBracket } from '../common/json-codes.ts';
 import { ProtocolError, parseEntry } from '../protocol/validate.ts';
 import type { Entry } from '../protocol/messages.ts';
 import { Recording } from './recording.ts';
@@ -52,7 +53,7 @@ export const tooLarge = (): FileError => new FileError(`is larger than ${LARGEST
 
 /** Counting is far quicker than parsing, so a file that could be past the limit is counted first. */
 export async function checkUnpackedSize(text: AsyncIterable<string>, limits = LIMITS): Promise<void> {
-  for await (const line of linesOf(text, limits, false)) checkHeader(line);
+  for await (const line of linesOf(text, limits, 'first')) checkHeader(line);
 }
 
 function checkNesting(line: string): void {
@@ -60,27 +61,36 @@ function checkNesting(line: string): void {
   let isInString = false;
   for (let at = 0; at < line.length; at++) {
     const code = line.charCodeAt(at);
-    if (code === 0x5c) at++;
-    else if (code === 0x22) isInString = !isInString;
-    else if (isInString) continue;
-    else if (code === 0x5d || code === 0x7d) depth--;
-    else if ((code === 0x5b || code === 0x7b) && ++depth > DEEPEST_NESTING)
-      throw new ProtocolError(`it is nested more than ${DEEPEST_NESTING} deep`);
+    if (code === BACKSLASH) {
+      at++;
+    } else if (code === DOUBLE_QUOTE) {
+      isInString = !isInString;
+    } else if (!isInString && isClosingBracket(code)) {
+      depth--;
+    } else if (!isInString && isOpeningBracket(code)) {
+      depth++;
+      if (depth > DEEPEST_NESTING) throw new ProtocolError(`it is nested more than ${DEEPEST_NESTING} deep`);
+    }
   }
 }
 
-/** Whole lines. What follows the last line break was cut off, and is left out. Without `isAll`, only the first. */
-async function* linesOf(text: AsyncIterable<string>, limits: typeof LIMITS, isAll = true): AsyncIterable<string> {
+/** Whole lines. What follows the last line break was cut off, and is left out. */
+async function* linesOf(
+  text: AsyncIterable<string>,
+  limits: typeof LIMITS,
+  wanted: 'all' | 'first',
+): AsyncIterable<string> {
   let partial = '';
   let total = 0;
   let isFirst = true;
   for await (const chunk of text) {
-    if ((total += chunk.length) > limits.file) throw new FileError(`unpacks to more than ${limits.file} characters`);
-    if (!isAll && !isFirst) continue;
+    total += chunk.length;
+    if (total > limits.file) throw new FileError(`unpacks to more than ${limits.file} characters`);
+    if (wanted === 'first' && !isFirst) continue;
     const pieces = chunk.split('\n');
     const rest = pieces.pop() ?? '';
     for (const piece of pieces) {
-      if (isAll || isFirst) yield partial + piece;
+      if (wanted === 'all' || isFirst) yield partial + piece;
       partial = '';
       isFirst = false;
     }
@@ -91,23 +101,27 @@ async function* linesOf(text: AsyncIterable<string>, limits: typeof LIMITS, isAl
   if (isFirst) throw new FileError(total ? FOREIGN : 'is empty');
 }
 
+function addLine(recording: Recording, line: string, number: number): void {
+  try {
+    checkNesting(line);
+    recording.add(parseEntry(line));
+  } catch (error) {
+    if (error instanceof ProtocolError) throw new FileError(`is damaged at line ${number}: ${error.message}`);
+    throw error;
+  }
+}
+
 /** Reads a file's unpacked text, or throws a `FileError`. */
 export async function readRecording(text: AsyncIterable<string>, limits = LIMITS): Promise<OpenedFile> {
   const recording = new Recording();
   let number = 0;
   let hasEnded = false;
-  for await (const line of linesOf(text, limits)) {
-    if (++number === 1) checkHeader(line);
+  for await (const line of linesOf(text, limits, 'all')) {
+    number++;
+    if (number === 1) checkHeader(line);
     else if (hasEnded) throw new FileError(`goes on after its end mark, at line ${number}`);
     else if (line.trimEnd() === END_LINE.trimEnd()) hasEnded = true;
-    else {
-      try {
-        checkNesting(line);
-        recording.add(parseEntry(line));
-      } catch (error) {
-        throw error instanceof ProtocolError ? new FileError(`is damaged at line ${number}: ${error.message}`) : error;
-      }
-    }
+    else addLine(recording, line, number);
   }
   if (!hasEnded && !recording.batches.length) throw new FileError('is cut short before its first whole batch');
   return { recording, isCutShort: !hasEnded };
