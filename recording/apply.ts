@@ -35,8 +35,11 @@ function addValues(component: Component, values: ComponentValues, moment: Moment
   component.values.add({ id: values.id, moment, parameters, fields, cascades, provides });
 }
 
-function bind(consumer: Component): void {
-  for (const provider of providersOf(consumer)) (provider.consumers ??= new Set()).add(consumer);
+function addToProviders(consumer: Component): void {
+  for (const provider of providersOf(consumer)) {
+    provider.consumers ??= new Set();
+    provider.consumers.add(consumer);
+  }
 }
 
 /** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
@@ -56,7 +59,7 @@ export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Mo
     if (values.parameters ?? values.fields) addValues(component, values, moment);
   }
   for (const component of unseen) component.gone = moment;
-  for (const component of renderer.components.values()) bind(component);
+  for (const component of renderer.components.values()) addToProviders(component);
   return [...unseen];
 }
 
@@ -70,12 +73,26 @@ function outputOf(raw: RawRender, before: Output | undefined, isLast: boolean): 
     : { content, renders, frames: raw.frames, lost: raw.lost };
 }
 
-function noteChange(renderer: Renderer, { panel }: Batch['trigger'], moment: Moment): void {
+function notePanelChange(renderer: Renderer, { panel }: Batch['trigger'], moment: Moment): void {
   const component = componentById({ renderer }, panel?.component);
   if (!component || !panel?.part || !panel.name) return;
-  (component.changes ??= new Map()).set(`${panel.part} ${panel.name}`, {
-    moment,
-    text: valueAt(component, panel.part, panel.name, moment)?.text,
+  const text = valueAt(component, panel.part, panel.name, moment)?.text;
+  component.changes ??= new Map();
+  component.changes.set(`${panel.part} ${panel.name}`, { moment, text });
+}
+
+/** Replays a batch's renders. Nothing is added to their components yet, since a later render may not fit. */
+function replayRenders(batch: Batch, number: number, moment: Moment, find: (id: number) => Component): Render[] {
+  const lastRender = new Map(batch.renders.map((render) => [render.component, render]));
+  const pending = new Map<Component, Output>();
+  return batch.renders.map((raw, index): Render => {
+    const component = find(raw.component);
+    const before = pending.get(component) ?? component.outputs.latest;
+    const isLast = lastRender.get(raw.component) === raw;
+    const after = { ...outputOf(raw, before, isLast), moment, origin: { batch: number, index } };
+    pending.set(component, after);
+    const { edits, ms, compared, queuedBy, duplicateKeys } = raw;
+    return { component, edits, before, after, ms, compared, queuedBy, duplicateKeys };
   });
 }
 
@@ -92,17 +109,7 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
     return component;
   };
 
-  const lastRender = new Map(batch.renders.map((render) => [render.component, render]));
-  const pending = new Map<Component, Output>();
-  const renders = batch.renders.map((raw, index): Render => {
-    const component = find(raw.component);
-    const before = pending.get(component) ?? component.outputs.latest;
-    const output = outputOf(raw, before, lastRender.get(raw.component) === raw);
-    const after = { ...output, moment, origin: { batch: number, index } };
-    pending.set(component, after);
-    const { edits, ms, compared, queuedBy, duplicateKeys } = raw;
-    return { component, edits, before, after, ms, compared, queuedBy, duplicateKeys };
-  });
+  const renders = replayRenders(batch, number, moment, find);
   const { values: changedValues, ...rest } = batch;
   const updates = changedValues.map((values) => ({ component: find(values.id), values }));
   const disposed = batch.disposed.map(find);
@@ -110,10 +117,13 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
   for (const component of created.values()) register(component);
   for (const { component, after } of renders) component.outputs.add(after);
   for (const { component, values } of updates) addValues(component, values, moment);
-  for (const component of created.values()) bind(component);
-  for (const component of disposed) Object.assign(component, { gone: moment, disposedIn: number });
+  for (const component of created.values()) addToProviders(component);
+  for (const component of disposed) {
+    component.gone = moment;
+    component.disposedIn = number;
+  }
 
-  noteChange(renderer, batch.trigger, moment);
+  notePanelChange(renderer, batch.trigger, moment);
 
   return {
     ...rest,

@@ -15,8 +15,10 @@ export type ContentNode =
 export type Content = readonly ContentNode[];
 
 /** The index after a frame's subtree. A frame that was never closed has length 0. */
-export const endOf = (frame: Frame, index: number): number =>
-  index + ('length' in frame ? Math.max(frame.length, 1) : 1);
+export function endOf(frame: Frame, index: number): number {
+  const length = 'length' in frame ? Math.max(frame.length, 1) : 1;
+  return index + length;
+}
 
 /** The nodes that frames describe. Regions leave no node. `onNode` is told the frame that each node came from. */
 export function contentOf(
@@ -25,11 +27,14 @@ export function contentOf(
 ): ContentNode[] {
   const content: ContentNode[] = [];
   const open: { element: ElementNode; end: number }[] = [];
-  for (let index = 0, frame; (frame = frames[index]); index++) {
+  for (let index = 0; index < frames.length; index++) {
+    const frame = frames[index];
+    if (!frame) break;
     while ((open.at(-1)?.end ?? Infinity) <= index) open.pop();
     const parent = open.at(-1)?.element;
     const add = (node: ContentNode): void => {
-      (parent?.children ?? content).push(node);
+      const siblings = parent?.children ?? content;
+      siblings.push(node);
       onNode?.(node, index);
     };
     if (frame.type === 'Attribute') {
@@ -42,6 +47,7 @@ export function contentOf(
       open.push({ element, end: endOf(frame, index) });
     } else if (frame.type === 'Component') {
       add({ kind: 'component', component: frame.component, name: frame.name });
+      // Its parameters follow it, and must not be taken for attributes of the element around it.
       index = endOf(frame, index) - 1;
     }
   }
@@ -54,7 +60,8 @@ export function nodesOf(content: Content): ContentNode[] {
   const stack = [...content].reverse();
   for (let node = stack.pop(); node; node = stack.pop()) {
     nodes.push(node);
-    if (node.kind === 'element') for (const child of node.children.toReversed()) stack.push(child);
+    if (node.kind !== 'element') continue;
+    for (const child of node.children.toReversed()) stack.push(child);
   }
   return nodes;
 }

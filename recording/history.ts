@@ -30,7 +30,8 @@ export class History<State extends { moment: Moment }> {
 
   private countUpTo(moment: Moment): number {
     let low = 0;
-    for (let high = this.states.length; low < high;) {
+    let high = this.states.length;
+    while (low < high) {
       const middle = (low + high) >>> 1;
       if ((this.states[middle]?.moment ?? LIVE) <= moment) low = middle + 1;
       else high = middle;

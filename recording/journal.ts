@@ -1,7 +1,7 @@
 import type { Entry, MessageOf } from '../protocol/messages.ts';
 import type { Moment } from './history.ts';
 
-export interface Dated {
+export interface JournalEntry {
   moment: Moment;
   entry: Entry;
   /** The sizes of all entries so far, this one included. */
@@ -9,42 +9,44 @@ export interface Dated {
 }
 
 /** What the entries that are no longer held had said of one browser frame. */
-export interface Head {
+export interface FrameHead {
   page: MessageOf<'page'>;
   renderers: Map<number, MessageOf<'renderer'>['info']>;
 }
 
 /** The entries of a recording as they came, for saving. They share their frames and edits with the recording. */
 export class Journal {
-  readonly entries: Dated[] = [];
-  readonly heads = new Map<number, Head>();
+  readonly entries: JournalEntry[] = [];
+  readonly heads = new Map<number, FrameHead>();
   /** The moment of the last entry that is no longer held. */
   start: Moment = 0;
 
   private total = 0;
-  private forgotten = 0;
+  private forgottenSize = 0;
 
   add(moment: Moment, entry: Entry, size: number): void {
-    this.entries.push({ moment, entry, total: (this.total += size) });
+    this.total += size;
+    this.entries.push({ moment, entry, total: this.total });
   }
 
   /** The size of the entries held that came later. */
   sizeAfter(moment: Moment): number {
-    return this.total - (this.entries[moment - this.start - 1]?.total ?? this.forgotten);
+    const sizeUpTo = this.entries[moment - this.start - 1]?.total ?? this.forgottenSize;
+    return this.total - sizeUpTo;
   }
 
-  /** Gives those that went. */
-  forgetUpTo(horizon: Moment): Dated[] {
+  /** Returns the entries that it forgets. */
+  forgetUpTo(horizon: Moment): JournalEntry[] {
     const gone = this.entries.splice(0, horizon - this.start);
     for (const { moment, entry, total } of gone) {
       this.start = moment;
-      this.forgotten = total;
-      this.fold(entry);
+      this.forgottenSize = total;
+      this.foldIntoHeads(entry);
     }
     return gone;
   }
 
-  private fold({ frame, message }: Entry): void {
+  private foldIntoHeads({ frame, message }: Entry): void {
     const head = this.heads.get(frame);
     if (message.kind === 'page' && head?.page.document === message.document) {
       head.page = { ...message, look: message.look ?? head.page.look };

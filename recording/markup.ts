@@ -7,21 +7,25 @@ const VOID = new Set('area base br col embed hr img input link meta source track
 const RAW_TEXT = new Set(['script', 'style']);
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\u00a0': '&nbsp;' };
 
-const escape = (text: string, special: RegExp): string => text.replace(special, (char) => ENTITIES[char] ?? char);
+const entityOf = (char: string): string => ENTITIES[char] ?? char;
+const escapeText = (text: string): string => text.replace(/[&<>\u00a0]/g, entityOf);
+const escapeAttribute = (text: string): string => text.replace(/[&<>"\u00a0]/g, entityOf);
+
+/** What is still to be written: a closing tag, or a node. `isRaw`: it is in an element whose text is not escaped. */
+type Step = string | { node: ContentNode; owner: Component; isRaw: boolean };
 
 /** Handlers, and the flags behind `:preventDefault` and `:stopPropagation`, never reach the DOM. */
 function openingTag({ name, attributes }: ElementNode): string {
   let tag = `<${name}`;
   for (const { name: attribute, text } of attributes.values()) {
-    if (text !== undefined && !attribute.startsWith('__internal_'))
-      tag += ` ${attribute}="${escape(text, /[&<>"\u00a0]/g)}"`;
+    if (text === undefined || attribute.startsWith('__internal_')) continue;
+    tag += ` ${attribute}="${escapeAttribute(text)}"`;
   }
   return `${tag}>`;
 }
 
 /** The HTML of a component and all below it, without Blazor's own markers. */
 export function markupAt(root: Component, moment: Moment): string {
-  type Step = string | { node: ContentNode; owner: Component; isRaw: boolean };
   const stack: Step[] = [];
   const seen = new Set<Component>();
   const push = (nodes: readonly ContentNode[], owner: Component, isRaw: boolean): void => {
@@ -35,7 +39,7 @@ export function markupAt(root: Component, moment: Moment): string {
 
   let html = '';
   enter(root, false);
-  for (let step; (step = stack.pop()) !== undefined;) {
+  for (let step = stack.pop(); step !== undefined; step = stack.pop()) {
     if (typeof step === 'string') {
       html += step;
       continue;
@@ -44,7 +48,8 @@ export function markupAt(root: Component, moment: Moment): string {
     if (node.kind === 'component') {
       enter(childOf(owner, node.component, moment), isRaw);
     } else if (node.kind !== 'element') {
-      html += node.kind === 'markup' || isRaw ? node.text : escape(node.text, /[&<>\u00a0]/g);
+      const isVerbatim = node.kind === 'markup' || isRaw;
+      html += isVerbatim ? node.text : escapeText(node.text);
     } else {
       const name = node.name.toLowerCase();
       html += openingTag(node);

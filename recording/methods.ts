@@ -10,19 +10,22 @@ const OLD_WORDING = /^(?<bind>@bind )?(?<lambda>lambda in )?(?<type>.+?)(?:\.(?<
 function fromOldWording(text: string): Method | undefined {
   const [first = ''] = text.split(' + ');
   const { bind, lambda, type, member } = OLD_WORDING.exec(first)?.groups ?? {};
-  if (!type || (!bind && !lambda && !member) || first.endsWith(' of a compiled expression')) return undefined;
+  const namesMethod = bind || lambda || member;
+  if (!type || !namesMethod || first.endsWith(' of a compiled expression')) return undefined;
   if (bind) return { form: 'bind', type, member };
   return { form: lambda ? 'lambda' : 'named', type, member };
 }
 
 /** Undefined for a value that is no delegate, and for a compiled expression. */
 export function methodOf(value: Preview | undefined): Method | undefined {
-  return value?.kind === 'delegate' ? (value.method ?? fromOldWording(value.text)) : undefined;
+  if (value?.kind !== 'delegate') return undefined;
+  return value.method ?? fromOldWording(value.text);
 }
 
 /** The method that handled the event which began a batch. */
 export function handlerMethodOf({ dispatch, trigger }: RecordedBatch): Method | undefined {
-  return dispatch?.method ?? (trigger.handler === undefined ? undefined : fromOldWording(trigger.handler));
+  if (dispatch?.method) return dispatch.method;
+  return trigger.handler === undefined ? undefined : fromOldWording(trigger.handler);
 }
 
 /** Whether a call stands in one of these members, or in a lambda or local function there. */

@@ -19,7 +19,7 @@ export interface Page {
   styles: History<RecordedStyles>;
 }
 
-/** A look is read a little after the batch that changed it. Its moment is that of the message before. */
+/** Styles are read a little after the batch that changed them. Their moment is that of the message before. */
 export interface RecordedStyles extends Omit<PageStyles, 'sheets'> {
   moment: Moment;
   sheets: string[];
@@ -121,11 +121,8 @@ export const nameOf = ({ info }: Component): string => info.type?.name ?? `Compo
 
 export function valueAt(component: Component, part: ValuePath[0], name: string, moment: Moment): Preview | undefined {
   const values = component.values.at(moment);
-  return (
-    part === 'cascades'
-      ? values?.cascades?.find(({ property }) => property === name)
-      : values?.[part]?.find((member) => member.name === name)
-  )?.value;
+  if (part === 'cascades') return values?.cascades?.find(({ property }) => property === name)?.value;
+  return values?.[part]?.find((member) => member.name === name)?.value;
 }
 
 /** The next component on the way along which cascading values are looked for. */
@@ -133,7 +130,10 @@ export const logicalParentOf = (component: Component): Component | undefined =>
   componentById(component, component.info.logicalParent ?? component.info.parent);
 
 /** The providers in the tree that its cascading parameters are bound to. */
-export const providersOf = (component: Component): Component[] =>
-  (component.values.latest?.cascades ?? []).flatMap(
-    ({ provider }) => (provider === 'root' ? undefined : componentById(component, provider)) ?? [],
-  );
+export function providersOf(component: Component): Component[] {
+  const cascades = component.values.latest?.cascades ?? [];
+  return cascades.flatMap(({ provider }) => {
+    if (provider === 'root') return [];
+    return componentById(component, provider) ?? [];
+  });
+}

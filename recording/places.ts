@@ -12,6 +12,8 @@ interface Step {
   above?: Step;
 }
 
+const contentAt = (component: Component, moment: Moment): Content => component.outputs.at(moment)?.content ?? [];
+
 /** By node, and for a child component also by its id. */
 const stepsIn = memoised((content: Content) => {
   const steps = new Map<ContentNode | number, Step>();
@@ -31,33 +33,41 @@ const stepsIn = memoised((content: Content) => {
 /** Of a component, or of one of its nodes. Undefined for what is not on the page at that moment. */
 export function placeOf(component: Component, moment: Moment, node?: ContentNode): Place | undefined {
   const path: number[] = [];
+  /** Adds the indexes from a node, or a child with this id, up to its holder. False when the holder lacks it. */
   const climb = (holder: Component, wanted: ContentNode | number): boolean => {
-    const first = stepsIn(holder.outputs.at(moment)?.content ?? []).get(wanted);
+    const first = stepsIn(contentAt(holder, moment)).get(wanted);
     for (let step = first; step; step = step.above) path.push(step.index);
     return !!first;
   };
-  if (!isAlive(component, moment) || (node && !climb(component, node))) return undefined;
+  if (!isAlive(component, moment)) return undefined;
+  if (node && !climb(component, node)) return undefined;
+
   let root = component;
-  for (let parent, left = component.renderer.components.size; (parent = parentOf(root)); root = parent)
-    if (--left < 0 || !climb(parent, root.info.id)) return undefined;
+  // In a forged recording the parents can make a loop.
+  let levelsLeft = component.renderer.components.size;
+  for (let parent = parentOf(root); parent; parent = parentOf(root)) {
+    levelsLeft--;
+    if (levelsLeft < 0 || !climb(parent, root.info.id)) return undefined;
+    root = parent;
+  }
   return [root.info.id, ...path.reverse()];
 }
 
-export interface Found {
+export interface AtPlace {
   component: Component;
   /** Absent when the place is the component itself. */
   node?: ContentNode;
 }
 
 /** What is at a place. One that leads on into a markup block gives the block. */
-export function atPlace(renderer: Renderer, [root = -1, ...path]: Place, moment: Moment): Found | undefined {
+export function atPlace(renderer: Renderer, [root = -1, ...path]: Place, moment: Moment): AtPlace | undefined {
   let component = renderer.components.get(root);
   let node: ContentNode | undefined;
   for (const index of path) {
     if (!component || node?.kind === 'markup') break;
-    node = (node ? (node.kind === 'element' ? node.children : []) : (component.outputs.at(moment)?.content ?? []))[
-      index
-    ];
+    if (node && node.kind !== 'element') return undefined;
+    const siblings: Content = node ? node.children : contentAt(component, moment);
+    node = siblings[index];
     if (!node) return undefined;
     if (node.kind === 'component') {
       component = childOf(component, node.component, moment);

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../protocol/batch.ts';
-import type { Entry, MessageOf } from '../protocol/messages.ts';
+import type { Entry, HookMessage, MessageOf, RendererInfo } from '../protocol/messages.ts';
 import { applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
@@ -9,6 +9,7 @@ import { Shapes } from './tree-shapes.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 
+/** The share of the budget that stays in use when the oldest batches are dropped. */
 const KEPT_SHARE = 0.9;
 /** A real page has two at most. */
 const MOST_RENDERERS = { page: 16, all: 100_000 };
@@ -41,24 +42,20 @@ export class Recording {
   }
 
   component(id: string): Component | undefined {
-    const [local, renderer = 1] = id.split('.').map(Number).reverse();
-    return this.renderers[renderer - 1]?.components.get(local ?? NaN);
+    const [blazorId = NaN, rendererNumber = 1] = id.split('.').map(Number).reverse();
+    return this.renderers[rendererNumber - 1]?.components.get(blazorId);
   }
 
   add({ frame, message: sent }: Entry, size = 0): void {
     const page = this.pages.get(frame);
-    const message = sent.kind === 'page' ? withWholeLook(sent, page) : sent;
-    if (message.kind === 'pointed' || (message.kind === 'answer' && !message.late)) return;
-    this.journal.add(++this.moment, { frame, message }, size);
-    if (message.kind === 'page') this.enter(frame, message);
-    else if (message.kind === 'left') this.leave(frame);
-    else if (!page) return this.trim();
-    else if (message.kind === 'fault') page.fault = message;
-    else if (message.kind === 'renderer') this.synchronise(page, message);
-    else if (message.kind === 'batch') this.addBatch(page, message);
-    else if (message.kind === 'ended') this.end(page, message.renderer);
-    else if (message.kind === 'failure') this.fail(page, message);
-    else if (message.kind === 'answer') this.noteLate(page, message);
+    const message = sent.kind === 'page' ? withWholeSheets(sent, page) : sent;
+    const isTransient = message.kind === 'pointed' || (message.kind === 'answer' && !message.late);
+    if (isTransient) return;
+    this.moment++;
+    this.journal.add(this.moment, { frame, message }, size);
+    if (message.kind === 'page') this.enterPage(frame, message);
+    else if (message.kind === 'left') this.leavePage(frame);
+    else if (page) this.addToPage(page, message);
     this.trim();
   }
 
@@ -68,83 +65,105 @@ export class Recording {
     this.overflowed = false;
   }
 
-  private enter(frame: number, { document, url, state, look }: MessageOf<'page'>): void {
-    const known = this.pages.get(frame);
-    if (known?.document === document) {
-      Object.assign(known, { url, state, fault: undefined });
+  private addToPage(page: Page, message: HookMessage): void {
+    if (message.kind === 'fault') page.fault = message;
+    else if (message.kind === 'renderer') this.updateRenderer(page, message);
+    else if (message.kind === 'batch') this.addBatch(page, message);
+    else if (message.kind === 'ended') this.endRenderer(page, message.renderer);
+    else if (message.kind === 'failure') this.noteFailure(page, message);
+    else if (message.kind === 'answer') this.noteLateFields(page, message);
+  }
+
+  private enterPage(frame: number, { document, url, state, look: styles }: MessageOf<'page'>): void {
+    let page = this.pages.get(frame);
+    if (page?.document === document) {
+      page.url = url;
+      page.state = state;
+      page.fault = undefined;
     } else {
-      if (known) this.leave(frame);
-      this.pages.set(frame, { frame, document, url, state, renderers: new Map(), styles: new History() });
+      if (page) this.leavePage(frame);
+      page = { frame, document, url, state, renderers: new Map(), styles: new History() };
+      this.pages.set(frame, page);
     }
-    if (look) this.pages.get(frame)?.styles.add({ ...look, sheets: look.sheets.map(String), moment: this.moment - 1 });
+    if (styles) page.styles.add({ ...styles, sheets: styles.sheets.map(String), moment: this.moment - 1 });
   }
 
   /** The top frame takes all the others with it. */
-  private leave(frame: number): void {
+  private leavePage(frame: number): void {
     for (const page of this.pages.values()) {
       if (frame !== 0 && page.frame !== frame) continue;
       this.pages.delete(page.frame);
-      for (const id of page.renderers.keys()) this.end(page, id);
+      for (const id of page.renderers.keys()) this.endRenderer(page, id);
     }
   }
 
-  /** A bare message after a failure is the server saying that it shuts down, and must not hide the cause. */
-  private fail(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
+  private noteFailure(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
     const renderer = page.renderers.get(id);
-    if (renderer && (failure.type || !renderer.failure))
-      Object.assign(renderer, { failure, failedAfter: this.dropped + this.batches.length });
+    if (!renderer) return;
+    // A bare message after a failure is the server saying that it shuts down, and must not hide the cause.
+    if (renderer.failure && !failure.type) return;
+    renderer.failure = failure;
+    renderer.failedAfter = this.dropped + this.batches.length;
   }
 
-  private noteLate(page: Page, { late, values }: MessageOf<'answer'>): void {
-    const renderer = late && page.renderers.get(late.renderer);
-    const component = values && renderer?.serial === late?.serial ? renderer?.components.get(values.id) : undefined;
-    if (!component || !values?.fields) return;
+  private noteLateFields(page: Page, { late, values }: MessageOf<'answer'>): void {
+    if (!late || !values?.fields) return;
+    const renderer = page.renderers.get(late.renderer);
+    if (renderer?.serial !== late.serial) return;
+    const component = renderer.components.get(values.id);
+    if (!component) return;
     component.late = { moment: this.moment, fields: values.fields };
     this.reread.add(component);
   }
 
-  private end(page: Page, id: number): void {
+  private endRenderer(page: Page, id: number): void {
     const renderer = page.renderers.get(id);
-    if (renderer) this.relist(renderer, []);
+    if (renderer) this.replaceComponents(renderer, []);
     page.renderers.delete(id);
   }
 
-  private synchronise(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {
-    let renderer = page.renderers.get(info.id);
-    if (!renderer && (page.renderers.size >= MOST_RENDERERS.page || this.renderers.length >= MOST_RENDERERS.all)) {
+  /** Undefined when there are too many. */
+  private addRenderer(page: Page, info: RendererInfo): Renderer | undefined {
+    if (page.renderers.size >= MOST_RENDERERS.page || this.renderers.length >= MOST_RENDERERS.all) return undefined;
+    const renderer: Renderer = {
+      number: this.renderers.length + 1,
+      born: this.moment,
+      page,
+      info,
+      components: new Map(),
+      roots: new Set(),
+      serial: 0,
+      snapshots: 0,
+      missed: 0,
+    };
+    page.renderers.set(info.id, renderer);
+    this.renderers.push(renderer);
+    return renderer;
+  }
+
+  private updateRenderer(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {
+    const renderer = page.renderers.get(info.id) ?? this.addRenderer(page, info);
+    if (!renderer) {
       page.fault = { kind: 'fault', message: 'the page has announced more renderers than can be followed' };
       return;
     }
-    if (!renderer) {
-      const number = this.renderers.length + 1;
-      renderer = {
-        number,
-        born: this.moment,
-        page,
-        info,
-        components: new Map(),
-        roots: new Set(),
-        serial: 0,
-        snapshots: 0,
-        missed: 0,
-      };
-      page.renderers.set(info.id, renderer);
-      this.renderers.push(renderer);
-    }
     renderer.info = info;
-    if (snapshot) {
-      renderer.missed += Math.max(0, info.serial - renderer.serial);
-      renderer.serial = info.serial;
-      renderer.lostTrack = undefined;
-      renderer.snapshots++;
-      this.relist(renderer, snapshot);
-      if (this.batches.length) return;
-      for (const component of renderer.components.values()) forget(component, LIVE);
-      this.journal.forgetUpTo(LIVE);
-      this.shapes.forgetBefore(LIVE);
-    } else if (info.serial !== renderer.serial) {
-      renderer.lostTrack = STARTED_UNSEEN;
-    }
+    if (snapshot) this.resumeFrom(snapshot, renderer);
+    else if (info.serial !== renderer.serial) renderer.lostTrack = STARTED_UNSEEN;
+  }
+
+  private resumeFrom(snapshot: Snapshot, renderer: Renderer): void {
+    const { serial } = renderer.info;
+    renderer.missed += Math.max(0, serial - renderer.serial);
+    renderer.serial = serial;
+    renderer.lostTrack = undefined;
+    renderer.snapshots++;
+    this.replaceComponents(renderer, snapshot);
+    if (this.batches.length) return;
+    // With no batch held, there is no earlier moment to show.
+    forgetInAll(renderer, LIVE);
+    this.journal.forgetUpTo(LIVE);
+    this.shapes.forgetBefore(LIVE);
   }
 
   private addBatch(page: Page, { renderer: id, batch }: MessageOf<'batch'>): void {
@@ -152,10 +171,12 @@ export class Recording {
     if (!renderer || renderer.lostTrack) return;
     try {
       if (batch.serial !== renderer.serial + 1) throw new ReplayError('the one before it is missing');
-      const recorded = applyBatch(renderer, batch, this.dropped + this.batches.length + 1, this.moment);
-      Object.assign(renderer, { serial: batch.serial, missed: 0 });
+      const number = this.dropped + this.batches.length + 1;
+      const recorded = applyBatch(renderer, batch, number, this.moment);
+      renderer.serial = batch.serial;
+      renderer.missed = 0;
       this.batches.push(recorded);
-      this.bury(recorded.disposed);
+      this.noteGone(recorded.disposed);
       this.shapes.note(this.moment, recorded);
     } catch (error) {
       if (!(error instanceof ReplayError)) throw error;
@@ -163,24 +184,30 @@ export class Recording {
     }
   }
 
-  /** Makes some room at once, since dropping costs much the same for one batch as for many. */
+  private replaceComponents(renderer: Renderer, snapshot: Snapshot): void {
+    this.noteGone(applySnapshot(renderer, snapshot, this.moment));
+    this.shapes.note(this.moment);
+  }
+
+  private noteGone(components: Component[]): void {
+    for (const component of components) this.gone.push(component);
+  }
+
   private trim(): void {
-    const { journal, batches, budget } = this;
-    if (journal.sizeAfter(0) <= budget) return;
-    const fitting = batches.findIndex(({ moment }) => journal.sizeAfter(moment - 1) <= Math.ceil(budget * KEPT_SHARE));
-    const keepsNewest = journal.sizeAfter(batches.at(-1)?.moment ?? 0) <= budget;
-    const count = fitting >= 0 ? fitting : batches.length - Number(keepsNewest);
+    if (this.journal.sizeAfter(0) <= this.budget) return;
+    const count = this.countToDrop();
     this.overflowed ||= count > 0;
     this.drop(count);
   }
 
-  private relist(renderer: Renderer, snapshot: Snapshot): void {
-    this.bury(applySnapshot(renderer, snapshot, this.moment));
-    this.shapes.note(this.moment);
-  }
-
-  private bury(components: Component[]): void {
-    for (const component of components) this.gone.push(component);
+  /** Makes some room at once, since dropping costs much the same for one batch as for many. */
+  private countToDrop(): number {
+    const { journal, batches, budget } = this;
+    const sizeKept = Math.ceil(budget * KEPT_SHARE);
+    const firstKept = batches.findIndex(({ moment }) => journal.sizeAfter(moment - 1) <= sizeKept);
+    if (firstKept >= 0) return firstKept;
+    const keepsNewest = journal.sizeAfter(batches.at(-1)?.moment ?? 0) <= budget;
+    return keepsNewest ? batches.length - 1 : batches.length;
   }
 
   private drop(count: number): void {
@@ -192,13 +219,20 @@ export class Recording {
       for (const { component } of renders) forget(component, horizon);
       for (const component of updated) forget(component, horizon);
     }
-    const hadSnapshot = this.journal.forgetUpTo(horizon).some(({ entry }) => entry.message.kind === 'renderer');
-    for (const { components } of hadSnapshot ? this.renderers : [])
-      for (const component of components.values()) forget(component, horizon);
+    const forgotten = this.journal.forgetUpTo(horizon);
+    const hadSnapshot = forgotten.some(({ entry }) => entry.message.kind === 'renderer');
+    if (hadSnapshot) {
+      for (const renderer of this.renderers) forgetInAll(renderer, horizon);
+    }
     this.shapes.forgetBefore(horizon);
     for (const page of this.pages.values()) page.styles.forgetBefore(horizon);
-    const kept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
-    for (const component of this.gone.splice(0, kept < 0 ? this.gone.length : kept)) {
+    this.removeComponentsGoneBy(horizon);
+  }
+
+  private removeComponentsGoneBy(horizon: Moment): void {
+    const firstKept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
+    const count = firstKept < 0 ? this.gone.length : firstKept;
+    for (const component of this.gone.splice(0, count)) {
       for (const provider of providersOf(component)) provider.consumers?.delete(component);
       component.renderer.components.delete(component.info.id);
       component.renderer.roots.delete(component);
@@ -212,10 +246,15 @@ function forget(component: Component, horizon: Moment): void {
   component.values.forgetBefore(horizon);
 }
 
-/** A look names by position the style sheets that the one before it had. */
-function withWholeLook(message: MessageOf<'page'>, page: Page | undefined): MessageOf<'page'> {
-  const sheets = message.look?.sheets.map((sheet) =>
-    typeof sheet === 'string' ? sheet : (page?.styles.latest?.sheets[sheet] ?? ''),
-  );
-  return message.look && sheets ? { ...message, look: { ...message.look, sheets } } : message;
+function forgetInAll({ components }: Renderer, horizon: Moment): void {
+  for (const component of components.values()) forget(component, horizon);
+}
+
+/** A message gives only the position of a style sheet that the page has sent before. This puts its rules there. */
+function withWholeSheets(message: MessageOf<'page'>, page: Page | undefined): MessageOf<'page'> {
+  const styles = message.look;
+  if (!styles) return message;
+  const earlier = page?.styles.latest?.sheets;
+  const sheets = styles.sheets.map((sheet) => (typeof sheet === 'string' ? sheet : (earlier?.[sheet] ?? '')));
+  return { ...message, look: { ...styles, sheets } };
 }

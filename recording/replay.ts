@@ -60,7 +60,9 @@ class Replay {
         const kind = edit.type === 'UpdateText' ? 'text' : 'markup';
         const before = this.node(edit.sibling);
         if (before.kind !== kind) throw new ReplayError(`child ${edit.sibling} is not ${kind}`);
-        return { before, after: [(siblings[edit.sibling] = { kind, text: edit.text })], depth };
+        const updated: ContentNode = { kind, text: edit.text };
+        siblings[edit.sibling] = updated;
+        return { before, after: [updated], depth };
       }
       case 'StepIn': {
         const element = this.writable(edit.sibling);
@@ -73,6 +75,7 @@ class Replay {
         return { ...kept(element), depth: depth - 1 };
       }
       case 'PermutationListEntry': {
+        // Throws when there is no such place to move to.
         this.node(edit.to);
         const node = this.node(edit.sibling);
         this.moves.push([node, edit.to]);
@@ -97,7 +100,8 @@ class Replay {
     if (this.originals.has(node)) return node;
     const copy = { ...node, attributes: new Map(node.attributes), children: [...node.children] };
     this.originals.set(copy, node);
-    return (this.siblings[index] = copy);
+    this.siblings[index] = copy;
+    return copy;
   }
 }
 

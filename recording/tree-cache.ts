@@ -9,6 +9,43 @@ export interface Branch extends TreeRow {
   size: number;
 }
 
+/** A row whose children are being walked. The outermost level has no row, and holds the roots. */
+interface Level<Row> {
+  row?: Row;
+  /** The row's index. */
+  start: number;
+  /** The children that are still to come, the next one last. */
+  remaining: Component[];
+  /** Where each child stood among the old rows. */
+  oldIndexes?: Map<Component, number>;
+}
+
+/** The index of each outermost row from `start` up to `end`. */
+function siblingIndexes(rows: readonly Branch[], start: number, end: number): Map<Component, number> | undefined {
+  if (start >= end) return undefined;
+  const indexes = new Map<Component, number>();
+  let at = start;
+  while (at < end) {
+    const row = rows[at];
+    if (!row) break;
+    indexes.set(row.component, at);
+    at += row.size;
+  }
+  return indexes;
+}
+
+function copyRows<Row>(from: readonly Row[], start: number, end: number, to: Row[]): void {
+  for (let at = start; at < end; at++) {
+    const row = from[at];
+    if (row) to.push(row);
+  }
+}
+
+function addAncestors(components: Set<Component>): void {
+  // A set's iterator also visits what is added meanwhile.
+  for (const component of components) components.add(parentOf(component) ?? component);
+}
+
 /** Gives what `treeAt` gives. It walks only what has changed since it was last asked, and copies the other rows. */
 export class TreeCache<Row extends Branch> {
   private rows: Row[] = [];
@@ -25,37 +62,32 @@ export class TreeCache<Row extends Branch> {
     const shape = shapes.at(moment);
     if (shape === this.shape) return this.rows;
     const changed = shape && this.shape && shapes.changedBetween(this.shape, shape);
-    // A set's iterator also visits what is added meanwhile, so this takes in all ancestors.
-    for (const component of changed ?? []) changed?.add(parentOf(component) ?? component);
+    if (changed) addAncestors(changed);
     this.shape = shape;
-    return (this.rows = this.walk(moment, changed ? this.rows : [], changed));
+    this.rows = this.walk(moment, changed ? this.rows : [], changed);
+    return this.rows;
   }
 
   private walk(moment: Moment, old: readonly Row[], changed: Set<Component> | undefined): Row[] {
     const rows: Row[] = [];
-    const placesIn = (start: number, end: number): Map<Component, number> | undefined => {
-      const places = start < end ? new Map<Component, number>() : undefined;
-      for (let at = start, row; at < end && (row = old[at]); at += row.size) places?.set(row.component, at);
-      return places;
-    };
-    const open: { row?: Row; start: number; left: Component[]; places?: Map<Component, number> }[] = [
-      { start: 0, left: rootsAt(this.recording, moment).reverse(), places: placesIn(0, old.length) },
-    ];
+    const roots = rootsAt(this.recording, moment).reverse();
+    const open: Level<Row>[] = [{ start: 0, remaining: roots, oldIndexes: siblingIndexes(old, 0, old.length) }];
     for (let level = open.at(-1); level; level = open.at(-1)) {
-      const component = level.left.pop();
+      const component = level.remaining.pop();
       if (!component) {
         if (level.row) level.row.size = rows.length - level.start;
         open.pop();
         continue;
       }
-      const place = level.places?.get(component) ?? old.length;
-      const end = place + (old[place]?.size ?? 0);
-      if (place < end && !changed?.has(component)) {
-        for (let at = place, row; at < end && (row = old[at]); at++) rows.push(row);
+      const oldStart = level.oldIndexes?.get(component) ?? old.length;
+      const oldEnd = oldStart + (old[oldStart]?.size ?? 0);
+      if (oldStart < oldEnd && !changed?.has(component)) {
+        copyRows(old, oldStart, oldEnd, rows);
       } else {
         const row = this.rowFor(component, open.length - 1);
-        const left = childrenAt(component, moment).reverse();
-        open.push({ row, start: rows.push(row) - 1, left, places: placesIn(place + 1, end) });
+        const remaining = childrenAt(component, moment).reverse();
+        open.push({ row, start: rows.length, remaining, oldIndexes: siblingIndexes(old, oldStart + 1, oldEnd) });
+        rows.push(row);
       }
     }
     return rows;

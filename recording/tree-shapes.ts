@@ -14,9 +14,10 @@ export class Shapes extends History<Shape> {
   /** Without a batch, the components have been listed afresh. */
   note(moment: Moment, batch?: RecordedBatch): void {
     const parents = batch && parentsChangedBy(batch);
-    const isSame = batch ? !parents?.length && !batch.created.length && !batch.disposed.length : false;
-    if (!isSame && this.latest?.moment !== moment)
-      this.add({ moment, number: (this.latest?.number ?? -1) + 1, parents });
+    const isSame = batch && !parents?.length && !batch.created.length && !batch.disposed.length;
+    if (isSame || this.latest?.moment === moment) return;
+    const number = this.latest ? this.latest.number + 1 : 0;
+    this.add({ moment, number, parents });
   }
 
   /** The components whose children may differ between two shapes, or undefined when any may. */
@@ -24,8 +25,9 @@ export class Shapes extends History<Shape> {
     const all = this.all();
     const start = Math.min(a.number, b.number) + 1 - (all[0]?.number ?? 0);
     if (start < 0) return undefined;
+    const end = start + Math.abs(a.number - b.number);
     const changed = new Set<Component>();
-    for (const { parents } of all.slice(start, start + Math.abs(a.number - b.number))) {
+    for (const { parents } of all.slice(start, end)) {
       if (!parents) return undefined;
       for (const parent of parents) changed.add(parent);
     }
@@ -35,7 +37,9 @@ export class Shapes extends History<Shape> {
 
 function parentsChangedBy({ created, disposed, renders }: RecordedBatch): Component[] {
   const parents = new Set([...created, ...disposed].flatMap((component) => parentOf(component) ?? []));
-  for (const { component, edits } of renders)
-    if (edits.some(({ type }) => type === 'PermutationListEnd')) parents.add(component);
+  for (const { component, edits } of renders) {
+    const hasMoves = edits.some(({ type }) => type === 'PermutationListEnd');
+    if (hasMoves) parents.add(component);
+  }
   return [...parents];
 }

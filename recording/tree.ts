@@ -9,9 +9,10 @@ export interface TreeRow {
   depth: number;
 }
 
-export const childIds = memoised((content: Content) => [
-  ...new Set(nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : []))),
-]);
+export const childIds = memoised((content: Content) => {
+  const ids = nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : []));
+  return [...new Set(ids)];
+});
 
 /** The component that a node of `parent` stands for. Checking the parent keeps a forged recording from making a loop. */
 export function childOf(parent: Component, id: number, moment: Moment): Component | undefined {
