@@ -9,15 +9,18 @@ const NAMES_LISTED = 3;
 
 export const UNKNOWN_CAUSE = 'This source has no parameters to compare. The .NET part gives the cause.';
 
-/** What sort of thing Blazor cannot compare. */
-function sortOf(value: Preview): string {
+const NOUNS: Partial<Record<Preview['kind'], string>> = {
+  delegate: 'a delegate',
+  collection: 'a list',
+  component: 'a component',
+  object: 'an object',
+};
+
+/** What to call a value that Blazor cannot compare. */
+function nounFor(value: Preview | undefined): string {
+  if (!value) return 'it';
   if (isFragment(value)) return 'a fragment';
-  const sorts: Partial<Record<Preview['kind'], string>> = {
-    delegate: 'a delegate',
-    collection: 'a list',
-    component: 'a component',
-  };
-  return sorts[value.kind] ?? (value.kind === 'object' ? 'an object' : `a ${value.type ?? 'value'}`);
+  return NOUNS[value.kind] ?? `a ${value.type ?? 'value'}`;
 }
 
 function identityText(change: Change): string {
@@ -41,9 +44,10 @@ export function changeNote(change: Change, major: number): string | undefined {
   const { reason, new: value, likeness } = change;
   switch (reason) {
     case 'uncomparable':
-      return `${identityText(change)}; Blazor cannot compare ${value ? sortOf(value) : 'it'}`;
+      return `${identityText(change)}; Blazor cannot compare ${nounFor(value)}`;
     case 'callback':
-      return identityText(change) + (likeness === 'equal' ? `; .NET ${major} compares callbacks by reference` : '');
+      if (likeness !== 'equal') return identityText(change);
+      return `${identityText(change)}; .NET ${major} compares callbacks by reference`;
     case 'order':
       return 'the parameters came in another order';
     case 'unknown':
@@ -55,18 +59,21 @@ export function changeNote(change: Change, major: number): string | undefined {
   }
 }
 
+const valueText = (value: Preview | undefined): string => value?.text ?? 'not set';
+
 export function changeText(change: Change, major: number): string {
   const { name, old, new: value } = change;
-  const values = old?.text !== value?.text ? ` ${old?.text ?? 'not set'} → ${value?.text ?? 'not set'}` : '';
+  let text = name;
+  if (old?.text !== value?.text) text += ` ${valueText(old)} → ${valueText(value)}`;
   const note = changeNote(change, major);
-  return `${name}${values}${note ? ` (${note})` : ''}`;
+  return note ? `${text} (${note})` : text;
 }
 
 function changedNames(deliveries: readonly Delivery[]): string {
   const names = [...new Set(tellingChanges(deliveries).map(({ name }) => name))];
-  return (
-    names.slice(0, NAMES_LISTED).join(', ') + (names.length > NAMES_LISTED ? ` +${names.length - NAMES_LISTED}` : '')
-  );
+  const listed = names.slice(0, NAMES_LISTED).join(', ');
+  const more = names.length - NAMES_LISTED;
+  return more > 0 ? `${listed} +${more}` : listed;
 }
 
 /** A word or two, for a row. A question mark follows what is only inferred. */
@@ -86,10 +93,14 @@ export function causeLabel({ kind, by, deliveries, callback, inferred }: Cause, 
 function ownRequestText({ by }: Cause, index: number, batch: RecordedBatch): string {
   const { trigger, renders, failures } = batch;
   const during = renders[by ?? -1];
-  if (failures?.some(({ boundary }) => boundary === renders[index]?.component.info.id)) return 'it caught an exception';
+  const id = renders[index]?.component.info.id;
+  if (failures?.some(({ boundary }) => boundary === id)) return 'it caught an exception';
   if (during) return `it asked to, while ${nameOf(during.component)} rendered`;
   if (by === undefined) return 'it asked to, at some point in this batch';
-  if (trigger.event) return `it asked to, ${trigger.followUp ? 'after' : 'while'} the ${trigger.event} was handled`;
+  if (trigger.event) {
+    const when = trigger.followUp ? 'after' : 'while';
+    return `it asked to, ${when} the ${trigger.event} was handled`;
+  }
   if (trigger.panel) return 'the panel made it';
   if (trigger.request) return `it asked to: ${triggerText(trigger)}`;
   return 'it asked to, as after an await or from a timer. Only the .NET part can name the caller';
@@ -107,14 +118,15 @@ export function causeSentence(batch: RecordedBatch, index: number): string {
     case 'created':
       return parent ? `${nameOf(parent)} created it` : 'it was created';
     case 'event':
-      return callback
-        ? `${nameOf(callback.holder)}, which holds its callback ${callback.name}, took part in the ${event}`
-        : `it handled the ${event}${handler ? ` with ${handler}` : ''}`;
+      if (callback)
+        return `${nameOf(callback.holder)}, which holds its callback ${callback.name}, took part in the ${event}`;
+      return handler ? `it handled the ${event} with ${handler}` : `it handled the ${event}`;
     case 'parameters':
-      return `${parent ? `${nameOf(parent)} passed it` : 'it was given'} parameters${hedge}`;
+      return parent ? `${nameOf(parent)} passed it parameters${hedge}` : `it was given parameters${hedge}`;
     case 'cascade': {
       const provider = deliveries.find((each) => each.provider)?.provider;
-      return `${provider && provider !== 'root' ? nameOf(provider) : 'a root-level supplier'} notified it${hedge}`;
+      const notifier = provider && provider !== 'root' ? nameOf(provider) : 'a root-level supplier';
+      return `${notifier} notified it${hedge}`;
     }
     case 'self':
       return ownRequestText(cause, index, batch);

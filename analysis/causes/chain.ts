@@ -1,6 +1,7 @@
 import { memoised } from '../../common/cached.ts';
+import type { Trigger } from '../../protocol/batch.ts';
 import type { AttributeFrame } from '../../protocol/frames.ts';
-import { nodesOf, type ElementNode } from '../../recording/content.ts';
+import { nodesOf, type Content, type ElementNode } from '../../recording/content.ts';
 import { componentById, type Component, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from './causes.ts';
@@ -13,7 +14,9 @@ const OUTPUTS_SEARCHED = 12;
 /** The render that one is shown under. Where the cause is unknown that is its parent's, which claims only the order. */
 export function renderAbove(batch: RecordedBatch, index: number): number {
   const cause = causesOf(batch).causes[index];
-  return cause?.by ?? (cause?.kind === 'unknown' ? cause.deliveries[0]?.by : undefined) ?? -1;
+  if (cause?.by !== undefined) return cause.by;
+  if (cause?.kind === 'unknown') return cause.deliveries[0]?.by ?? -1;
+  return -1;
 }
 
 /** From a render back to the first of its causes in the batch. */
@@ -33,17 +36,22 @@ export const editsBelow = memoised((batch: RecordedBatch): number[] => {
   return totals;
 });
 
+/** The method whose work a batch goes on with. */
+function continuedMethod({ followUp, handler, request }: Trigger): string | undefined {
+  if (followUp) return handler;
+  return request?.via === 'await' ? request.caller?.method : undefined;
+}
+
 /** For a batch that goes on with an event's work, the latest batch that answered an event with that handler. */
 export function earlierBatch(recording: Recording, batch: RecordedBatch): RecordedBatch | undefined {
-  const { followUp, handler, request } = batch.trigger;
-  const method = followUp ? handler : request?.via === 'await' ? request.caller?.method : undefined;
-  for (
-    let back = 1, earlier;
-    method && back <= BATCHES_SEARCHED && (earlier = recording.batch(batch.number - back));
-    back++
-  ) {
+  const method = continuedMethod(batch.trigger);
+  if (!method) return undefined;
+  for (let back = 1; back <= BATCHES_SEARCHED; back++) {
+    const earlier = recording.batch(batch.number - back);
+    if (!earlier) break;
     const { trigger, renderer } = earlier;
-    if (renderer === batch.renderer && trigger.event && !trigger.followUp && trigger.handler === method) return earlier;
+    const answersEvent = trigger.event && !trigger.followUp;
+    if (answersEvent && renderer === batch.renderer && trigger.handler === method) return earlier;
   }
   return undefined;
 }
@@ -54,19 +62,28 @@ export interface EventTarget {
   attribute: AttributeFrame;
 }
 
+function targetIn(holder: Component, content: Content, handler: number): EventTarget | undefined {
+  for (const element of nodesOf(content)) {
+    if (element.kind !== 'element') continue;
+    for (const attribute of element.attributes.values()) {
+      if (attribute.handler === handler) return { holder, element, attribute };
+    }
+  }
+  return undefined;
+}
+
 /** The element whose handler an event went to. */
 export function targetOf(batch: RecordedBatch): EventTarget | undefined {
   const { dispatch, renderer, moment } = batch;
   if (!dispatch) return undefined;
   const known = componentById(batch, dispatch.holder);
-  for (const holder of known ? [known] : renderer.components.values()) {
+  const holders = known ? [known] : renderer.components.values();
+  for (const holder of holders) {
     let output = holder.outputs.at(moment - 1);
-    for (let left = OUTPUTS_SEARCHED; output && left > 0; left--, output = holder.outputs.at(output.moment - 1)) {
-      for (const element of nodesOf(output.content)) {
-        if (element.kind !== 'element') continue;
-        for (const attribute of element.attributes.values())
-          if (attribute.handler === dispatch.handler) return { holder, element, attribute };
-      }
+    for (let searched = 0; output && searched < OUTPUTS_SEARCHED; searched++) {
+      const target = targetIn(holder, output.content, dispatch.handler);
+      if (target) return target;
+      output = holder.outputs.at(output.moment - 1);
     }
   }
   return undefined;

@@ -27,7 +27,7 @@ export const isFragment = ({ type = '', kind }: Preview): boolean =>
   kind === 'delegate' && /^RenderFragment(<|$)/.test(type);
 
 /** `Equals` does not see a decimal's trailing zeros, the sign of a zero or the kind of a date. */
-function essence({ kind, text, type }: Preview): string {
+function comparableText({ kind, text, type }: Preview): string {
   if (kind === 'number')
     return text
       .replace(/(\.\d*?)0+$/, '$1')
@@ -38,7 +38,22 @@ function essence({ kind, text, type }: Preview): string {
 
 function callbackReason(likeness: Likeness | undefined, major: number): ChangeReason | undefined {
   if (!likeness || (likeness === 'equal' && !major)) return 'unknown';
-  return likeness === 'same' || (likeness === 'equal' && major >= 10) ? undefined : 'callback';
+  const isUnchanged = likeness === 'same' || (likeness === 'equal' && major >= 10);
+  return isUnchanged ? undefined : 'callback';
+}
+
+/** Whether Blazor compares values of this type, and does not simply take them for changed. */
+function isCompared({ kind, type = '' }: Preview, major: number): boolean {
+  if (kind === 'enum' || ALWAYS_COMPARED.test(type)) return true;
+  return major >= 10 && COMPARED_SINCE_10.test(type);
+}
+
+/** For a value that reads as it did before. It can still differ in a part that its preview leaves out. */
+function hiddenPartReason(next: Preview, likeness: Likeness | undefined): ChangeReason | undefined {
+  const hasHiddenPart = next.text.includes('redacted') || next.expandable;
+  if (!hasHiddenPart) return undefined;
+  if (likeness) return likeness === 'other' ? 'value' : undefined;
+  return next.kind === 'redacted' || next.expandable ? 'unknown' : undefined;
 }
 
 /** Undefined when Blazor can tell that nothing changed. */
@@ -54,19 +69,12 @@ function reasonFor(
   if (kind === 'null' || old.kind === 'null' || old.type !== next.type) return 'value';
   if (isCallback(next)) return old.text === next.text ? callbackReason(likeness, major) : 'value';
 
-  const isCompared = kind === 'enum' || ALWAYS_COMPARED.test(type) || (major >= 10 && COMPARED_SINCE_10.test(type));
-  if (!isCompared) return !major && COMPARED_SINCE_10.test(type) ? 'unknown' : 'uncomparable';
-  if (essence(old) !== essence(next)) return 'value';
-  const isHidden = next.text.includes('redacted') || next.expandable;
-  return !isHidden
-    ? undefined
-    : !likeness
-      ? kind === 'redacted' || next.expandable
-        ? 'unknown'
-        : undefined
-      : likeness === 'other'
-        ? 'value'
-        : undefined;
+  if (!isCompared(next, major)) {
+    const dependsOnVersion = COMPARED_SINCE_10.test(type);
+    return dependsOnVersion && !major ? 'unknown' : 'uncomparable';
+  }
+  if (comparableText(old) !== comparableText(next)) return 'value';
+  return hiddenPartReason(next, likeness);
 }
 
 /** `likenessOf` is given a parameter's position among the new ones. */
@@ -76,19 +84,20 @@ export function compareParameters(
   likenessOf: (position: number) => Likeness | undefined,
   major: number,
 ): Change[] {
-  const left = new Map(before.map(({ name, value = UNREAD }) => [name, value]));
+  const unmatched = new Map(before.map(({ name, value = UNREAD }) => [name, value]));
   const changes: Change[] = [];
   // A name that is given twice counts as Blazor compares it, by position.
   const isAligned = before.length === after.length && after.every(({ name }, at) => name === before[at]?.name);
   after.forEach(({ name, value = UNREAD }, position) => {
-    const old = isAligned ? (before[position]?.value ?? UNREAD) : left.get(name);
+    const old = isAligned ? (before[position]?.value ?? UNREAD) : unmatched.get(name);
     const likeness = likenessOf(position);
     const reason = old ? reasonFor(old, value, likeness, major) : 'added';
-    left.delete(name);
+    unmatched.delete(name);
     if (reason) changes.push({ name, reason, old, new: value, likeness });
   });
-  for (const [name, old] of left) changes.push({ name, reason: 'removed', old });
-  const moved = isAligned || changes.length ? undefined : after.find(({ name }, at) => name !== before[at]?.name);
+  for (const [name, old] of unmatched) changes.push({ name, reason: 'removed', old });
+  if (isAligned || changes.length) return changes;
+  const moved = after.find(({ name }, at) => name !== before[at]?.name);
   return moved ? [{ name: moved.name, reason: 'order', old: moved.value, new: moved.value }] : changes;
 }
 

@@ -19,21 +19,33 @@ export interface Delivery {
 }
 
 /** A render's frames or, where the heap had lost them, the nearest that are known. */
-export interface Sides {
+export interface KnownFrames {
   before?: readonly Frame[];
   after?: readonly Frame[];
 }
 
-function delivery(render: Render, by: number, to: Component, { before, after }: Sides): Delivery {
-  const [old, next] = [before, after].map((frames) => frames && suppliedIn(frames).get(to.info.id));
+/** What a render's diff did about a child that was there before it. */
+function deliveryToKept(render: Render, by: number, to: Component, { before, after }: KnownFrames): Delivery {
+  const old = before && suppliedIn(before).get(to.info.id);
+  const next = after && suppliedIn(after).get(to.info.id);
   if (!next) return { to, by, outcome: 'unknown', changes: [] };
   const likenessOf = (position: number) => render.compared?.[next.index + 1 + position];
   const changes = compareParameters((old ?? next).attributes, next.attributes, likenessOf, majorVersion(to.renderer));
   const isExact = before === render.before?.frames && after === render.after.frames && !!old;
+  const hasParameters = next.attributes.length > 0 || !!old?.attributes.length;
+  const outcome = isExact ? exactOutcome(changes) : outcomeWithLostFrames(changes, hasParameters);
+  return { to, by, outcome, changes };
+}
+
+function exactOutcome(changes: Change[]): Delivery['outcome'] {
+  if (!changes.length) return 'skipped';
+  return changes.some(({ reason }) => reason !== 'unknown') ? 'passed' : 'unknown';
+}
+
+function outcomeWithLostFrames(changes: Change[], hasParameters: boolean): Delivery['outcome'] {
   // Whichever of the lost renders changed a value, each of them passed what Blazor cannot compare.
-  const isPassed = changes.some(({ reason }) => (isExact ? reason !== 'unknown' : reason === 'uncomparable'));
-  const isSkipped = isExact ? !changes.length : !next.attributes.length && !old?.attributes.length;
-  return { to, by, outcome: isPassed ? 'passed' : isSkipped ? 'skipped' : 'unknown', changes };
+  if (changes.some(({ reason }) => reason === 'uncomparable')) return 'passed';
+  return hasParameters ? 'unknown' : 'skipped';
 }
 
 /** A provider that is not fixed notifies its consumers when Blazor cannot tell that its value is unchanged. */
@@ -47,8 +59,10 @@ export function notifications(
   if (provider.values.at(moment)?.provides?.fixed !== false) return [];
   const outcome = change.reason === 'unknown' ? 'unknown' : 'notified';
   return [...(provider.consumers ?? [])].filter(exists).map((to) => {
-    const bound = (to.values.at(moment)?.cascades ?? []).filter((cascade) => cascade.provider === provider.info.id);
-    return { to, by, outcome, provider, changes: bound.map(({ property }) => ({ ...change, name: property })) };
+    const cascades = to.values.at(moment)?.cascades ?? [];
+    const bound = cascades.filter((cascade) => cascade.provider === provider.info.id);
+    const changes = bound.map(({ property }) => ({ ...change, name: property }));
+    return { to, by, outcome, provider, changes };
   });
 }
 
@@ -56,7 +70,7 @@ export function notifications(
 export function deliveriesOf(
   batch: RecordedBatch,
   by: number,
-  sides: Sides,
+  frames: KnownFrames,
   exists: (component: Component) => boolean,
 ): Delivery[] {
   const render = batch.renders[by];
@@ -66,7 +80,7 @@ export function deliveriesOf(
     const to = componentById(batch, id);
     if (!to) return [];
     if (!earlier.has(id)) return [{ to, by, outcome: 'created', changes: [] }];
-    const made = delivery(render, by, to, sides);
+    const made = deliveryToKept(render, by, to, frames);
     const value = to.consumers && made.changes.find(({ name }) => name.toLowerCase() === 'value');
     return value ? [made, ...notifications(to, value, by, batch, exists)] : [made];
   });
