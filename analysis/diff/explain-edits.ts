@@ -2,6 +2,7 @@ import type { AttributeFrame, Edit, Frame } from '../../protocol/frames.ts';
 import { endOf, type ContentNode } from '../../recording/content.ts';
 import type { Render } from '../../recording/model.ts';
 import type { Touch } from '../../recording/replay.ts';
+import { keyOf } from '../frames/siblings.ts';
 import { attributeValue, markupText, nodeText, nodeWithText, quoted } from '../text/frame-text.ts';
 import { plural } from '../text/words.ts';
 import { pairingOf, type Pairing } from './pairing.ts';
@@ -52,35 +53,44 @@ class FrameFinder {
     private readonly frames: readonly Frame[],
   ) {}
 
-  key(node: ContentNode): string {
-    const frame = this.frames[this.indexes.get(node) ?? -1];
-    return frame && 'key' in frame && frame.key ? ` with key ${frame.key}` : '';
+  /** Names a node, with its key if it has one. */
+  describe(node: ContentNode): string {
+    const key = keyOf(this.frames[this.indexes.get(node) ?? -1]);
+    return key ? `${nodeWithText(node)} with key ${key}` : nodeWithText(node);
   }
 
   /** With `whole`, up to the end of the last node's subtree. */
   range(nodes: ContentNode[], whole: boolean): FrameRange | undefined {
-    const [start, last] = [nodes[0], nodes.at(-1)].map((node) => node && this.indexes.get(node));
+    const start = this.indexOf(nodes[0]);
+    const last = this.indexOf(nodes.at(-1));
     const frame = this.frames[last ?? -1];
     if (start === undefined || last === undefined || !frame) return undefined;
     return { side: this.side, start, end: whole ? endOf(frame, last) : last + 1 };
   }
 
   attribute(element: ContentNode, name: string): FrameRange | undefined {
-    for (
-      let start = (this.indexes.get(element) ?? NaN) + 1, frame;
-      (frame = this.frames[start])?.type === 'Attribute';
-      start++
-    ) {
+    const index = this.indexOf(element);
+    if (index === undefined) return undefined;
+    for (let start = index + 1; start < this.frames.length; start++) {
+      const frame = this.frames[start];
+      if (frame?.type !== 'Attribute') break;
       if (frame.name === name) return { side: this.side, start, end: start + 1 };
     }
     return undefined;
+  }
+
+  private indexOf(node: ContentNode | undefined): number | undefined {
+    return node && this.indexes.get(node);
   }
 }
 
 function attributeSentence(attribute: AttributeFrame, old: AttributeFrame | undefined, element: string): string {
   const { name, handler, value } = attribute;
-  if (handler)
-    return `${old ? 'Replace' : 'Attach'} the ${name} handler of ${element}${value ? `: ${value.text}` : ''}`;
+  if (handler) {
+    const verb = old ? 'Replace' : 'Attach';
+    const method = value ? `: ${value.text}` : '';
+    return `${verb} the ${name} handler of ${element}${method}`;
+  }
   if (!old) return `Add ${name}=${attributeValue(attribute)} to ${element}`;
   return `Change ${name} of ${element} from ${attributeValue(old)} to ${attributeValue(attribute)}`;
 }
@@ -90,24 +100,21 @@ function explain(edit: Edit, { before, after }: Touch, old: FrameFinder, next: F
   const oldText = before && 'text' in before ? before.text : '';
   const oldAttributes = before?.kind === 'element' ? before.attributes : undefined;
   if (edit.type === 'PermutationListEnd') return ['Carry out the moves above, all at once'];
-  if (edit.type === 'RemoveFrame' && before)
-    return [`Remove ${nodeWithText(before)}${old.key(before)}`, old.range([before], true)];
+  if (edit.type === 'RemoveFrame' && before) return [`Remove ${old.describe(before)}`, old.range([before], true)];
   if (!node) return ['Insert an empty region'];
 
   switch (edit.type) {
     case 'PrependFrame': {
       const range = next.range(after, true);
-      const what = nodeWithText(node) + next.key(node);
+      const what = next.describe(node);
       if (edit.frames[0]?.type !== 'Region') return [`Insert ${what} at position ${edit.sibling}`, range];
       const more = after.length > 1 ? ` and ${plural(after.length - 1, 'more node')}` : '';
       return [`Insert a region with ${what}${more} at position ${edit.sibling}`, range];
     }
     case 'SetAttribute': {
       const { attribute } = edit;
-      return [
-        attributeSentence(attribute, oldAttributes?.get(attribute.name), nodeText(before ?? node)),
-        next.attribute(node, attribute.name),
-      ];
+      const sentence = attributeSentence(attribute, oldAttributes?.get(attribute.name), nodeText(before ?? node));
+      return [sentence, next.attribute(node, attribute.name)];
     }
     case 'RemoveAttribute': {
       const what = oldAttributes?.get(edit.name)?.handler ? `the ${edit.name} handler` : edit.name;
@@ -118,12 +125,11 @@ function explain(edit: Edit, { before, after }: Touch, old: FrameFinder, next: F
     case 'UpdateMarkup':
       return [`Replace markup ${markupText(oldText)} with ${markupText(edit.text)}`, next.range(after, false)];
     case 'PermutationListEntry':
-      return [
-        `Move ${nodeWithText(node)}${next.key(node)} from position ${edit.sibling} to ${edit.to}`,
-        next.range(after, false),
-      ];
+      return [`Move ${next.describe(node)} from position ${edit.sibling} to ${edit.to}`, next.range(after, false)];
+    case 'StepIn':
+      return [`Step into ${nodeText(node)}`, next.range(after, false)];
     default:
-      return [`Step ${edit.type === 'StepIn' ? 'into' : 'out of'} ${nodeText(node)}`, next.range(after, false)];
+      return [`Step out of ${nodeText(node)}`, next.range(after, false)];
   }
 }
 

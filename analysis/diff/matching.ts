@@ -4,7 +4,7 @@ import { FRAMEWORK_SEQUENCE } from '../text/frame-text.ts';
 // How Blazor decides which old frame goes with which new one. The edits themselves are never taken from here: this
 // supplies the reasons, and the estimates for frames that were not really rendered.
 
-type Rule =
+type MatchReason =
   | 'sequence'
   | 'key'
   | 'key-moved'
@@ -25,7 +25,8 @@ type Rule =
 export interface Decision {
   old?: number;
   new?: number;
-  rule: Rule;
+  /** Which of Blazor's rules for matching decided it. */
+  rule: MatchReason;
   /** The frame that the other side had at that point. */
   facing?: number;
 }
@@ -36,7 +37,24 @@ export interface Side {
   key: (index: number) => unknown;
 }
 
-const END = 2 ** 31 - 1;
+/** The largest .NET integer, so that a side which has ended comes after any frame. */
+const NO_SEQUENCE = 2 ** 31 - 1;
+
+const sequenceAt = (frames: readonly Frame[], index: number | undefined): number =>
+  frames[index ?? -1]?.sequence ?? NO_SEQUENCE;
+
+/** For each frame from `start` up to `end`, the lowest number among those after it. */
+function lowestLaterNumbers(frames: readonly Frame[], start: number, claimedEnd: number): number[] {
+  // A frame from a file can claim any length.
+  const end = Math.min(claimedEnd, frames.length);
+  const lowest = new Array<number>(Math.max(0, end - start));
+  let lowestSoFar = NO_SEQUENCE;
+  for (let at = end - 1; at >= start; at--) {
+    lowest[at - start] = lowestSoFar;
+    lowestSoFar = Math.min(lowestSoFar, sequenceAt(frames, at));
+  }
+  return lowest;
+}
 
 /** One side's place in a run of siblings. */
 class Cursor {
@@ -54,7 +72,7 @@ class Cursor {
   ) {
     for (const index of run) {
       const key = side.key(index);
-      const sequence = side.frames[index]?.sequence ?? END;
+      const sequence = sequenceAt(side.frames, index);
       if (key !== undefined) this.byKey.set(key, index);
       this.counts.set(sequence, (this.counts.get(sequence) ?? 0) + 1);
     }
@@ -65,7 +83,7 @@ class Cursor {
   }
 
   get sequence(): number {
-    return this.side.frames[this.index ?? -1]?.sequence ?? END;
+    return sequenceAt(this.side.frames, this.index);
   }
 
   get key(): unknown {
@@ -79,17 +97,9 @@ class Cursor {
   /** Blazor looks at every later frame of the range for this, nested ones included. */
   get loopsLater(): boolean {
     const [start = 0] = this.run;
-    if (!this.lowestAfter) {
-      // A frame from a file can claim any length.
-      const end = Math.min(this.end, this.side.frames.length);
-      this.lowestAfter = new Array<number>(Math.max(0, end - start)).fill(END);
-      for (let at = end - 2; at >= start; at--)
-        this.lowestAfter[at - start] = Math.min(
-          this.lowestAfter[at + 1 - start] ?? END,
-          this.side.frames[at + 1]?.sequence ?? END,
-        );
-    }
-    return (this.lowestAfter[(this.index ?? Infinity) - start] ?? END) < this.sequence;
+    this.lowestAfter ??= lowestLaterNumbers(this.side.frames, start, this.end);
+    const offset = (this.index ?? Infinity) - start;
+    return (this.lowestAfter[offset] ?? NO_SEQUENCE) < this.sequence;
   }
 
   count(sequence: number): number {
@@ -97,8 +107,10 @@ class Cursor {
   }
 
   take(): number | undefined {
+    const { index } = this;
     this.previous = this.sequence;
-    return this.run[this.position++];
+    this.position++;
+    return index;
   }
 }
 
@@ -106,30 +118,50 @@ function byKey(old: Cursor, next: Cursor): Decision {
   if (old.key === next.key) return { old: old.take(), new: next.take(), rule: 'key' };
   const kept = next.byKey.get(old.key);
   const wasThere = old.byKey.has(next.key);
-  if (kept !== undefined && wasThere) return (next.take(), { old: old.take(), new: kept, rule: 'key-moved' });
+  if (kept !== undefined && wasThere) {
+    next.take();
+    return { old: old.take(), new: kept, rule: 'key-moved' };
+  }
   const isInsert = next.key === undefined ? kept !== undefined : !wasThere;
-  if (isInsert && next.index !== undefined)
-    return { rule: next.key === undefined ? 'beside-key' : 'key-new', facing: old.index, new: next.take() };
-  return old.index === undefined
-    ? { rule: 'key-new', new: next.take() }
-    : { rule: old.key === undefined ? 'beside-key' : 'key-gone', facing: next.index, old: old.take() };
+  if (isInsert && next.index !== undefined) {
+    const rule = next.key === undefined ? 'beside-key' : 'key-new';
+    return { rule, facing: old.index, new: next.take() };
+  }
+  if (old.index === undefined) return { rule: 'key-new', new: next.take() };
+  const rule = old.key === undefined ? 'beside-key' : 'key-gone';
+  return { rule, facing: next.index, old: old.take() };
+}
+
+/** Of two frames whose numbers differ, whether the new one is inserted. Otherwise the old one is removed. */
+function insertsNext(old: Cursor, next: Cursor): boolean {
+  if (old.index === undefined) return true;
+  if (next.index === undefined) return false;
+  if (old.hasLooped === next.hasLooped) return next.sequence < old.sequence;
+  return old.hasLooped ? next.loopsLater : !old.loopsLater;
+}
+
+/** Why the frame at `own` has no partner. The caller names the two reasons that depend on its side. */
+function unpairedReason(own: Cursor, other: Cursor, ifAbsent: MatchReason, ifFewer: MatchReason): MatchReason {
+  const here = own.count(own.sequence);
+  const there = other.count(own.sequence);
+  if (!there) return ifAbsent;
+  return there < here ? ifFewer : 'sequence-late';
 }
 
 function bySequence(old: Cursor, next: Cursor): Decision {
-  if (old.sequence === next.sequence && old.index !== undefined && next.index !== undefined)
-    return { old: old.take(), new: next.take(), rule: 'sequence' };
-  const oldLooped = old.hasLooped;
-  const newLooped = next.hasLooped;
-  let isInsert = oldLooped === newLooped ? next.sequence < old.sequence : oldLooped ? next.loopsLater : !old.loopsLater;
-  if (old.index === undefined || next.index === undefined) isInsert = old.index === undefined;
-  if (oldLooped && newLooped) old.previous = next.previous = -1;
-
-  const [own, other] = isInsert ? [next, old] : [old, next];
-  const here = own.count(own.sequence);
-  const there = other.count(own.sequence);
-  const inLoop = isInsert ? 'loop-longer' : 'loop-shorter';
-  const rule = !there ? (isInsert ? 'sequence-new' : 'sequence-gone') : here > there ? inLoop : 'sequence-late';
-  return { rule, facing: other.index, [isInsert ? 'new' : 'old']: own.take() };
+  const hasBoth = old.index !== undefined && next.index !== undefined;
+  if (hasBoth && old.sequence === next.sequence) return { old: old.take(), new: next.take(), rule: 'sequence' };
+  const isInsert = insertsNext(old, next);
+  if (old.hasLooped && next.hasLooped) {
+    old.previous = -1;
+    next.previous = -1;
+  }
+  if (isInsert) {
+    const rule = unpairedReason(next, old, 'sequence-new', 'loop-longer');
+    return { rule, facing: old.index, new: next.take() };
+  }
+  const rule = unpairedReason(old, next, 'sequence-gone', 'loop-shorter');
+  return { rule, facing: next.index, old: old.take() };
 }
 
 /** A run of siblings on each side, and the index at which each range ends. */
@@ -147,8 +179,10 @@ export const blazorMatcher =
     const old = new Cursor(before, runs.old, runs.ends[0]);
     const next = new Cursor(after, runs.new, runs.ends[1]);
     const decisions: Decision[] = [];
-    while (old.index !== undefined || next.index !== undefined)
-      decisions.push(old.key !== undefined || next.key !== undefined ? byKey(old, next) : bySequence(old, next));
+    while (old.index !== undefined || next.index !== undefined) {
+      const hasKey = old.key !== undefined || next.key !== undefined;
+      decisions.push(hasKey ? byKey(old, next) : bySequence(old, next));
+    }
     return decisions;
   };
 
@@ -163,13 +197,15 @@ export function matchByName(
   after: readonly Frame[],
   next: number[],
 ): Decision[] {
-  const left = new Map(next.map((index) => [nameAt(after, index), index]));
+  const unmatched = new Map(next.map((index) => [nameAt(after, index), index]));
   const decisions = old.map((index): Decision => {
-    const partner = left.get(nameAt(before, index));
-    left.delete(nameAt(before, index));
+    const name = nameAt(before, index);
+    const partner = unmatched.get(name);
+    unmatched.delete(name);
     return { old: index, new: partner, rule: 'name' };
   });
-  return [...decisions, ...[...left.values()].map((index): Decision => ({ new: index, rule: 'name' }))];
+  for (const index of unmatched.values()) decisions.push({ new: index, rule: 'name' });
+  return decisions;
 }
 
 /** Attributes go by their numbers until those cannot be trusted, and from there on by name. */
@@ -180,18 +216,27 @@ export function matchAttributes(
   next: number[],
 ): Decision[] {
   const decisions: Decision[] = [];
-  let i = 0;
-  let j = 0;
-  while (i < old.length || j < next.length) {
-    const a = before[old[i] ?? -1]?.sequence ?? END;
-    const b = after[next[j] ?? -1]?.sequence ?? END;
-    if (a === b && nameAt(before, old[i]) === nameAt(after, next[j])) {
-      decisions.push({ old: old[i++], new: next[j++], rule: 'sequence' });
-    } else if (a === b || (a < b && a === FRAMEWORK_SEQUENCE)) {
-      return [...decisions, ...matchByName(before, old.slice(i), after, next.slice(j))];
+  let oldAt = 0;
+  let newAt = 0;
+  while (oldAt < old.length || newAt < next.length) {
+    const oldIndex = old[oldAt];
+    const newIndex = next[newAt];
+    const oldNumber = sequenceAt(before, oldIndex);
+    const newNumber = sequenceAt(after, newIndex);
+    const isSameNumber = oldNumber === newNumber;
+    const isOldFirst = oldNumber < newNumber;
+    if (isSameNumber && nameAt(before, oldIndex) === nameAt(after, newIndex)) {
+      decisions.push({ old: oldIndex, new: newIndex, rule: 'sequence' });
+      oldAt++;
+      newAt++;
+    } else if (isSameNumber || (isOldFirst && oldNumber === FRAMEWORK_SEQUENCE)) {
+      return [...decisions, ...matchByName(before, old.slice(oldAt), after, next.slice(newAt))];
+    } else if (newIndex === undefined || (oldIndex !== undefined && isOldFirst)) {
+      decisions.push({ old: oldIndex, rule: 'sequence-gone' });
+      oldAt++;
     } else {
-      const isGone = j >= next.length || (i < old.length && a < b);
-      decisions.push(isGone ? { old: old[i++], rule: 'sequence-gone' } : { new: next[j++], rule: 'sequence-new' });
+      decisions.push({ new: newIndex, rule: 'sequence-new' });
+      newAt++;
     }
   }
   return decisions;

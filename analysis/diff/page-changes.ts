@@ -12,20 +12,27 @@ export interface PageChange {
   after: ContentNode[];
 }
 
+const inverted = <Item>(map: Map<Item, Item>): Map<Item, Item> => new Map([...map].map(([key, value]) => [value, key]));
+
 /** Where a component rendered several times, each node is followed through its other renders. */
 export function pageChanges({ renders, number }: RecordedBatch): PageChange[] {
   const touched = renders.map((render) => (render.edits.length ? touchesOf(render) : undefined));
-  const later = new Map(
-    renders.flatMap(({ before }, index) => (before?.origin?.batch === number ? [[before.origin.index, index]] : [])),
-  );
-  const earlier = new Map([...later].map(([first, second]) => [second, first]));
+  // From a render to the next one of its component, and to the one before.
+  const later = new Map<number, number>();
+  const earlier = new Map<number, number>();
+  renders.forEach(({ before }, index) => {
+    if (before?.origin?.batch !== number) return;
+    later.set(before.origin.index, index);
+    earlier.set(index, before.origin.index);
+  });
 
   function follow(nodes: ContentNode[], from: number, next: Map<number, number>): ContentNode[] {
     let found = nodes;
     for (let at = next.get(from); at !== undefined; at = next.get(at)) {
       const kept = touched[at]?.kept;
-      const map = kept && next === earlier ? new Map([...kept].map(([old, node]) => [node, old])) : kept;
-      if (map) found = found.flatMap((node) => map.get(node) ?? []);
+      if (!kept) continue;
+      const counterparts = next === earlier ? inverted(kept) : kept;
+      found = found.flatMap((node) => counterparts.get(node) ?? []);
     }
     return found;
   }

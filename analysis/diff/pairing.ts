@@ -24,7 +24,41 @@ export function frameIndexes(output: Output | undefined): Map<ContentNode, numbe
   const order: number[] = [];
   contentOf(shownFrames(output), (_, index) => order.push(index));
   const nodes = nodesOf(output?.content ?? []);
-  return new Map(nodes.length === order.length ? nodes.map((node, position) => [node, order[position] ?? 0]) : []);
+  if (nodes.length !== order.length) return new Map();
+  return new Map(nodes.map((node, position) => [node, order[position] ?? 0]));
+}
+
+type SortsByKey = Map<string | undefined, string>;
+
+/** By key, the sort of each keyed frame that has no partner. */
+function unpairedSorts(frames: readonly Frame[], partners: Map<number, number>): SortsByKey {
+  const sorts: SortsByKey = new Map();
+  frames.forEach((frame, index) => {
+    const key = keyOf(frame);
+    if (key && !partners.has(index)) sorts.set(key, sortOf(frame));
+  });
+  return sorts;
+}
+
+/** `pairOf` gives one number for the two frames of a pair. `name` makes the key of any other frame unique. */
+function sideOf(
+  frames: readonly Frame[],
+  name: string,
+  pairOf: (index: number) => number | undefined,
+  otherSorts: SortsByKey,
+): Side {
+  return {
+    frames,
+    key(index) {
+      const text = keyOf(frames[index]);
+      if (!text) return undefined;
+      const pair = pairOf(index);
+      if (pair !== undefined) return pair;
+      const otherSort = otherSorts.get(text);
+      const isOnOtherSort = otherSort && otherSort !== sortOf(frames[index]);
+      return isOnOtherSort ? text : `${name} ${index}`;
+    },
+  };
 }
 
 /**
@@ -33,44 +67,42 @@ export function frameIndexes(output: Output | undefined): Map<ContentNode, numbe
  */
 function sidesFor(before: readonly Frame[], after: readonly Frame[], forward: Map<number, number>): [Side, Side] {
   const backward = new Map([...forward].map(([old, next]) => [next, old]));
-  const looseSorts = (frames: readonly Frame[], kept: Map<number, number>): Map<string | undefined, string> =>
-    new Map(
-      frames.flatMap((frame, index) => (keyOf(frame) && !kept.has(index) ? [[keyOf(frame), sortOf(frame)]] : [])),
-    );
-  const side = (
-    frames: readonly Frame[],
-    name: string,
-    kept: (index: number) => number | undefined,
-    other: Map<string | undefined, string>,
-  ): Side => ({
-    frames,
-    key(index) {
-      const text = keyOf(frames[index]);
-      const sort = other.get(text);
-      return text && (kept(index) ?? (sort && sort !== sortOf(frames[index]) ? text : `${name} ${index}`));
-    },
-  });
   return [
-    side(before, 'old', (index) => (forward.has(index) ? index : undefined), looseSorts(after, backward)),
-    side(after, 'new', (index) => backward.get(index), looseSorts(before, forward)),
+    sideOf(before, 'old', (index) => (forward.has(index) ? index : undefined), unpairedSorts(after, backward)),
+    sideOf(after, 'new', (index) => backward.get(index), unpairedSorts(before, forward)),
   ];
 }
 
 /** A region that comes or goes gives its reason to each node in it, since each has an edit of its own. */
-function reasonsFrom(decisions: Decision[], before: readonly Frame[], after: readonly Frame[]): Pairing['reasons'] {
-  const reasons = { old: new Map<number, Decision>(), new: new Map<number, Decision>() };
+function reasonsOn(side: 'old' | 'new', frames: readonly Frame[], decisions: Decision[]): Map<number, Decision> {
+  const reasons = new Map<number, Decision>();
   for (const decision of decisions) {
+    const index = decision[side];
+    if (index === undefined) continue;
+    reasons.set(index, decision);
     const isPair = decision.old !== undefined && decision.new !== undefined;
-    for (const [side, frames] of [
-      ['old', before],
-      ['new', after],
-    ] as const) {
-      const index = decision[side];
-      if (index === undefined) continue;
-      for (const each of [index, ...(isPair ? [] : nodesAt(frames, index))]) reasons[side].set(each, decision);
-    }
+    if (isPair) continue;
+    for (const node of nodesAt(frames, index)) reasons.set(node, decision);
   }
   return reasons;
+}
+
+/** The decisions that Blazor's rules make, provided that they keep just the nodes that the real script kept. */
+function explainingDecisions(sides: [Side, Side], nodePairs: Map<number, number>): Decision[] | undefined {
+  const [{ frames: before }, { frames: after }] = sides;
+  const { decisions } = modelDiff(before, after, { matcher: blazorMatcher(...sides) });
+  const kept = decisions.filter(({ old = -1, new: next }) => next !== undefined && isNode(before[old]));
+  if (kept.length !== nodePairs.size) return undefined;
+  return kept.every(({ old = -1, new: next }) => nodePairs.get(old) === next) ? decisions : undefined;
+}
+
+/** The nodes that the script kept, with their attributes paired by name. */
+function pairsFromScript(before: readonly Frame[], after: readonly Frame[], nodePairs: Map<number, number>): Pairs {
+  const decisions = [...nodePairs].flatMap(([old, next]): Omit<Decision, 'rule'>[] => [
+    { old, new: next },
+    ...matchByName(before, insideOf(before, old).attributes, after, insideOf(after, next).attributes),
+  ]);
+  return pairsIn(decisions);
 }
 
 /** Which old frame Blazor took for which new one. */
@@ -89,27 +121,8 @@ export function pairingOf(render: Render): Pairing {
 
   const sides = sidesFor(before, after, nodePairs);
   const hasNumbers = !!render.after.frames && (!render.before || !!render.before.frames);
-  const modelled = hasNumbers ? modelDiff(before, after, { matcher: blazorMatcher(...sides) }).decisions : [];
-  const nodeDecisions = modelled.filter(({ old = -1, new: next }) => next !== undefined && isNode(before[old]));
-  const isExplained =
-    hasNumbers &&
-    nodeDecisions.length === nodePairs.size &&
-    nodeDecisions.every(({ old = -1, new: next }) => nodePairs.get(old) === next);
-  const decisions = isExplained
-    ? modelled
-    : [...nodePairs].flatMap(([old, next]): Omit<Decision, 'rule'>[] => [
-        { old, new: next },
-        ...matchByName(before, insideOf(before, old).attributes, after, insideOf(after, next).attributes),
-      ]);
-
-  return {
-    ...touched,
-    before,
-    after,
-    oldIndex,
-    newIndex,
-    sides,
-    ...pairsIn(decisions),
-    reasons: isExplained ? reasonsFrom(modelled, before, after) : undefined,
-  };
+  const decisions = hasNumbers ? explainingDecisions(sides, nodePairs) : undefined;
+  const pairs = decisions ? pairsIn(decisions) : pairsFromScript(before, after, nodePairs);
+  const reasons = decisions && { old: reasonsOn('old', before, decisions), new: reasonsOn('new', after, decisions) };
+  return { ...touched, before, after, oldIndex, newIndex, sides, ...pairs, reasons };
 }

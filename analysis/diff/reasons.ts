@@ -4,31 +4,51 @@ import { frameText, sequenceText } from '../text/frame-text.ts';
 import type { Decision } from './matching.ts';
 import type { Pairing } from './pairing.ts';
 
-const named = (frame: Frame): string => (frame.type === 'Region' ? 'Region ' : '') + sequenceText(frame);
+const MOST_FRAMES_SEARCHED = 2000;
+const LONGEST_FRAME_TEXT = 24;
+
+/** The words for a frame that is on one side only. */
+const INSERTED = { here: 'new', there: 'old', done: 'inserted' };
+const REMOVED = { here: 'old', there: 'new', done: 'removed' };
+
+const numberText = (frame: Frame): string => (frame.type === 'Region' ? 'Region ' : '') + sequenceText(frame);
+
+/** Whether the other side has a key that prints as this one does. */
+function hasTwinKey(key: string | undefined, facing: Frame | undefined, other: readonly Frame[]): boolean {
+  if (keyOf(facing) === key) return true;
+  if (!key || other.length >= MOST_FRAMES_SEARCHED) return false;
+  return other.some((frame) => keyOf(frame) === key);
+}
 
 function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefined, other: readonly Frame[]): string {
-  const [here, there, done] = old === undefined ? ['new', 'old', 'inserted'] : ['old', 'new', 'removed'];
-  const so = `so ${frame.type === 'Region' ? 'all in it is' : 'it is'} ${done}`;
-  const number = named(frame);
+  const { here, there, done } = old === undefined ? INSERTED : REMOVED;
+  const so = frame.type === 'Region' ? `so all in it is ${done}` : `so it is ${done}`;
+  const number = numberText(frame);
   const key = keyOf(frame);
   switch (rule) {
     case 'key-new':
     case 'key-gone': {
-      const hasTwin =
-        keyOf(facing) === key || (key && other.length < 2000 && other.some((each) => keyOf(each) === key));
-      return `Its key is missing from the ${there} siblings, ${so}${hasTwin ? '. A key that prints alike is another object, or has another parent' : ''}`;
+      const why = `Its key is missing from the ${there} siblings, ${so}`;
+      if (!hasTwinKey(key, facing, other)) return why;
+      return `${why}. A key that prints alike is another object, or has another parent`;
     }
     case 'beside-key':
       return `It has no key, and faces key ${keyOf(facing)}, which is kept, ${so}`;
     case 'loop-longer':
     case 'loop-shorter':
       return `${number} repeats, as in a loop, and the ${there} frames have fewer rounds, ${so}`;
-    case 'sequence-late':
-      return facing
-        ? `${number} is in both, but the numbers are out of order: here the ${there} frames are at ${sequenceText(facing)}, ${so}`
-        : `${number} is in both, but the numbers are out of order: the ${there} frames have ended, ${so}`;
-    case 'other-sort':
-      return `${key ? `Key ${key}` : number} is ${frameText(frame, 24)} in the ${here} frames and ${facing ? frameText(facing, 24) : 'another frame'} in the ${there}, ${so}`;
+    case 'sequence-late': {
+      const otherSide = facing
+        ? `here the ${there} frames are at ${sequenceText(facing)}`
+        : `the ${there} frames have ended`;
+      return `${number} is in both, but the numbers are out of order: ${otherSide}, ${so}`;
+    }
+    case 'other-sort': {
+      const subject = key ? `Key ${key}` : number;
+      const ownText = frameText(frame, LONGEST_FRAME_TEXT);
+      const facingText = facing ? frameText(facing, LONGEST_FRAME_TEXT) : 'another frame';
+      return `${subject} is ${ownText} in the ${here} frames and ${facingText} in the ${there}, ${so}`;
+    }
     case 'name':
       return `The ${there} element has no attribute of that name, ${so}`;
     default:
@@ -36,8 +56,13 @@ function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefin
   }
 }
 
-function whyPaired(edit: Edit, { rule }: Decision, old: Frame, next: Frame): string | undefined {
-  const both = rule === 'name' ? 'The name is in both' : keyOf(old) ? 'Its key is in both' : `${named(old)} is in both`;
+function pairedByText({ rule }: Decision, old: Frame): string {
+  if (rule === 'name') return 'The name';
+  return keyOf(old) ? 'Its key' : numberText(old);
+}
+
+function whyPaired(edit: Edit, decision: Decision, old: Frame, next: Frame): string | undefined {
+  const both = `${pairedByText(decision, old)} is in both`;
   switch (edit.type) {
     case 'UpdateText':
     case 'UpdateMarkup':
@@ -69,6 +94,7 @@ export function whyEdit(
   const old = before[decision.old ?? -1];
   const next = after[decision.new ?? -1];
   if (old && next) return whyPaired(edit, decision, old, next);
-  const [frame, other] = old ? [old, after] : [next, before];
+  const frame = old ?? next;
+  const other = old ? after : before;
   return frame && whyAlone(decision, frame, other[decision.facing ?? -1], other);
 }

@@ -42,52 +42,77 @@ function cellsOf(frames: readonly Frame[], partners: Map<number, number>, alone:
   });
 }
 
-function mark(cells: Cell[], index: number | undefined, effect: Cell['effect'], edit: number): void {
+function markEdit(cells: Cell[], index: number | undefined, effect: Cell['effect'], edit: number): void {
   const first = cells[index ?? -1];
   if (!first) return;
-  Object.assign(first, { effect, edit });
+  first.effect = effect;
+  first.edit = edit;
   if (effect === 'changed') return;
   for (const cell of cells.slice(first.index, endOf(first.frame, first.index))) {
-    cell.isAdrift ||= effect === 'moved';
-    cell.isCarried ||= cell !== first && (effect !== 'moved' || !cell.effect);
-    if (effect !== 'moved') cell.edit = edit;
+    const isInside = cell !== first;
+    if (effect === 'moved') {
+      cell.isAdrift = true;
+      cell.isCarried ||= isInside && !cell.effect;
+    } else {
+      cell.isCarried ||= isInside;
+      cell.edit = edit;
+    }
   }
 }
 
-const shown = (frame: Frame | undefined): string | undefined =>
+const attributeText = (frame: Frame | undefined): string | undefined =>
   frame?.type === 'Attribute' ? (frame.text ?? frame.value?.text) : undefined;
+
+/** A child's parameter changes with no edit, and so does a value that `@bind` has already put on the page. */
+function markChangedValues(left: Cell[], right: Cell[]): void {
+  for (const cell of left) {
+    const partner = right[cell.partner ?? -1];
+    if (!partner || attributeText(cell.frame) === attributeText(partner.frame)) continue;
+    cell.effect = 'changed';
+    partner.effect = 'changed';
+  }
+}
+
+/** Of the next cell in each column, which go on the next line. */
+function nextOnLine(old: Cell | undefined, next: Cell | undefined): 'old' | 'new' | 'both' {
+  if (!old) return 'new';
+  if (!next) return 'old';
+  const isRemoved = old.partner === undefined;
+  const isInserted = next.partner === undefined;
+  if (isRemoved && isInserted) return (old.edit ?? -1) <= (next.edit ?? -1) ? 'old' : 'new';
+  if (isRemoved) return 'old';
+  if (isInserted) return 'new';
+  if (old.isAdrift === next.isAdrift) return 'both';
+  return old.isAdrift ? 'old' : 'new';
+}
+
+function linesOf(left: Cell[], right: Cell[]): DiffLine[] {
+  const lines: DiffLine[] = [];
+  let leftAt = 0;
+  let rightAt = 0;
+  while (leftAt < left.length || rightAt < right.length) {
+    const taken = nextOnLine(left[leftAt], right[rightAt]);
+    const old = taken === 'new' ? undefined : left[leftAt];
+    const next = taken === 'old' ? undefined : right[rightAt];
+    lines.push({ old, new: next });
+    if (old) leftAt++;
+    if (next) rightAt++;
+  }
+  return lines;
+}
 
 /** The two columns, with each frame beside its partner unless it moved. */
 export function layOut(pairing: Drawn, edits: readonly Pick<ExplainedEdit, 'effect' | 'old' | 'new'>[]): DiffLine[] {
   const left = cellsOf(pairing.before, pairing.forward, 'removed');
   const right = cellsOf(pairing.after, pairing.backward, 'inserted');
-  // A child's parameter changes with no edit, and so does a value that `@bind` has already put on the page.
-  for (const cell of left) {
-    const partner = right[cell.partner ?? -1];
-    if (partner && shown(cell.frame) !== shown(partner.frame)) cell.effect = partner.effect = 'changed';
-  }
+  markChangedValues(left, right);
   edits.forEach(({ effect, old, new: next }, edit) => {
     if (effect === 'step') return;
     const isPair = old !== undefined && next !== undefined;
-    mark(left, old, isPair ? effect : 'removed', edit);
-    mark(right, next, isPair ? effect : 'inserted', edit);
+    markEdit(left, old, isPair ? effect : 'removed', edit);
+    markEdit(right, next, isPair ? effect : 'inserted', edit);
   });
-
-  const isFixed = (cell: Cell): boolean => cell.partner !== undefined && !cell.isAdrift;
-  const lines: DiffLine[] = [];
-  for (let i = 0, j = 0; i < left.length || j < right.length;) {
-    const old = left[i];
-    const next = right[j];
-    let takes: [boolean, boolean];
-    if (!old || !next) takes = [!!old, !!next];
-    else if (old.partner === undefined && next.partner === undefined)
-      takes = (old.edit ?? -1) <= (next.edit ?? -1) ? [true, false] : [false, true];
-    else if (old.partner === undefined || next.partner === undefined)
-      takes = [old.partner === undefined, next.partner === undefined];
-    else takes = isFixed(old) === isFixed(next) ? [true, true] : [!isFixed(old), !isFixed(next)];
-    lines.push({ old: takes[0] ? left[i++] : undefined, new: takes[1] ? right[j++] : undefined });
-  }
-  return lines;
+  return linesOf(left, right);
 }
 
 /** A run of lines that is folded away. */
@@ -97,8 +122,46 @@ export interface Fold {
   effect?: Cell['effect'];
 }
 
+/** The lines that stay in sight at each end of a fold. */
 const CONTEXT = 2;
+/** The lines that stay in sight at the top of a subtree that comes or goes. */
+const SUBTREE_CONTEXT = 12;
 const SHORTEST_FOLD = 5;
+const SHORTEST_FOLD_IN_MOVE = 2;
+
+/** What the lines of a run have in common. `carried`: they are inside a subtree that moved. */
+type RunKind = NonNullable<Cell['effect']> | 'carried' | 'unchanged';
+
+const effectOf = (line: DiffLine | undefined): Cell['effect'] => line?.old?.effect ?? line?.new?.effect;
+
+function isFoldable(cell: Cell | undefined): boolean {
+  if (!cell?.effect) return true;
+  return cell.isCarried && cell.effect !== 'changed' && cell.effect !== 'moved';
+}
+
+/** Undefined for a line that must stay in sight. */
+function runKindOf(line: DiffLine | undefined, isKept: (line: DiffLine) => boolean): RunKind | undefined {
+  if (!line || isKept(line) || !isFoldable(line.old) || !isFoldable(line.new)) return undefined;
+  const isAdrift = line.old?.isAdrift || line.new?.isAdrift;
+  return effectOf(line) ?? (isAdrift ? 'carried' : 'unchanged');
+}
+
+function linesBeforeFold(kind: RunKind, start: number): number {
+  // Moves are easiest to follow with their first frames close together.
+  if (kind === 'carried') return 0;
+  if (kind !== 'unchanged') return SUBTREE_CONTEXT;
+  return start ? CONTEXT : 1;
+}
+
+/** The part of a run that is folded away. Undefined when that would be too short. */
+function foldIn(lines: readonly DiffLine[], kind: RunKind, start: number, end: number): Fold | undefined {
+  const isMove = kind === 'carried';
+  const from = start + linesBeforeFold(kind, start);
+  const to = isMove || end === lines.length ? end : end - CONTEXT;
+  const shortest = isMove ? SHORTEST_FOLD_IN_MOVE : SHORTEST_FOLD;
+  if (to - from < shortest) return undefined;
+  return { start: from, count: to - from, effect: effectOf(lines[start]) };
+}
 
 /** Folds long runs in which nothing happens, and the insides of large subtrees that come or go whole. */
 export function foldLines(
@@ -106,28 +169,25 @@ export function foldLines(
   opened: ReadonlySet<number>,
   isKept: (line: DiffLine) => boolean,
 ): (DiffLine | Fold)[] {
-  const isDull = (cell: Cell | undefined): boolean =>
-    !cell?.effect || (cell.isCarried && cell.effect !== 'changed' && cell.effect !== 'moved');
-  const sortOf = (line: DiffLine | undefined): string | undefined =>
-    line && !isKept(line) && isDull(line.old) && isDull(line.new)
-      ? (line.old?.effect ?? line.new?.effect ?? (line.old?.isAdrift || line.new?.isAdrift ? 'carried' : 'unchanged'))
-      : undefined;
   const rows: (DiffLine | Fold)[] = [];
-  for (let start = 0, end; start < lines.length; start = end) {
-    const sort = sortOf(lines[start]);
-    for (end = start + 1; sort && sortOf(lines[end]) === sort;) end++;
-    // Moves are easiest to follow with their first frames close together.
-    const isMove = sort === 'carried';
-    const lead = isMove ? 0 : sort === 'unchanged' ? (start ? CONTEXT : 1) : CONTEXT * 6;
-    const from = start + lead;
-    const to = end < lines.length && !isMove ? end - CONTEXT : end;
-    const isFolded = to - from >= (isMove ? 2 : SHORTEST_FOLD) && !opened.has(from);
-    const effect = lines[start]?.old?.effect ?? lines[start]?.new?.effect;
-    lines.slice(start, end).forEach((line, offset) => {
-      const at = start + offset;
-      if (!isFolded || at < from || at >= to) rows.push(line);
-      else if (at === from) rows.push({ start: from, count: to - from, effect });
-    });
+  function show(from: number, to: number): void {
+    for (const line of lines.slice(from, to)) rows.push(line);
+  }
+
+  let start = 0;
+  while (start < lines.length) {
+    const kind = runKindOf(lines[start], isKept);
+    let end = start + 1;
+    while (kind && runKindOf(lines[end], isKept) === kind) end++;
+    const fold = kind && foldIn(lines, kind, start, end);
+    if (fold && !opened.has(fold.start)) {
+      show(start, fold.start);
+      rows.push(fold);
+      show(fold.start + fold.count, end);
+    } else {
+      show(start, end);
+    }
+    start = end;
   }
   return rows;
 }

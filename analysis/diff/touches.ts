@@ -12,18 +12,24 @@ export interface Touches {
 
 /** Which node became which. The real script decides this, so it holds for every source. */
 export function touchesOf({ edits, before, after }: Render): Touches {
-  const raw: Touches['touches'] = [];
-  const replayed = nodesOf(replay(before?.content ?? [], edits, (touch, edit) => raw.push({ ...touch, edit })));
-  const recorded = nodesOf(after.content);
-  const real = new Map(replayed.map((node, index) => [node, recorded[index] ?? node]));
+  const oldContent = before?.content ?? [];
+  const replayedTouches: Touches['touches'] = [];
+  const replayed = replay(oldContent, edits, (touch, edit) => replayedTouches.push({ ...touch, edit }));
+  // Replaying makes nodes of its own, which come in the same order as those in the recording.
+  const recordedNodes = nodesOf(after.content);
+  const asRecorded = new Map(nodesOf(replayed).map((node, index) => [node, recordedNodes[index] ?? node]));
+  const touches = replayedTouches.map((touch) => ({
+    ...touch,
+    after: touch.after.map((node) => asRecorded.get(node) ?? node),
+  }));
 
   const kept = new Map<ContentNode, ContentNode>();
-  for (const node of nodesOf(before?.content ?? [])) if (real.has(node)) kept.set(node, node);
-  const touches = raw.map((touch) => ({ ...touch, after: touch.after.map((node) => real.get(node) ?? node) }));
-  for (const {
-    before: old,
-    after: [next],
-  } of touches)
-    if (old && next) kept.set(old, next);
+  for (const node of nodesOf(oldContent)) {
+    if (asRecorded.has(node)) kept.set(node, node);
+  }
+  for (const touch of touches) {
+    const [next] = touch.after;
+    if (touch.before && next) kept.set(touch.before, next);
+  }
   return { touches, kept };
 }

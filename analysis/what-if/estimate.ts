@@ -9,7 +9,14 @@ import { compareParameters, isCallback, isVisible, majorVersion } from '../cause
 import { suppliedIn } from '../components/parameters.ts';
 import type { Pairing } from '../diff/pairing.ts';
 import type { Drawn } from '../diff/side-by-side.ts';
-import { modelDiff, pairsIn, type ModelEdit, type ModelOptions, type Pairs } from '../diff/simulated-diff.ts';
+import {
+  modelDiff,
+  pairsIn,
+  type SimulatedEdit,
+  type Simulation,
+  type SimulationOptions,
+  type Pairs,
+} from '../diff/simulated-diff.ts';
 import { scopesOf } from '../frames/sequence-scopes.ts';
 import { plural } from '../text/words.ts';
 import { withKeys, type ShiftedLoop } from './keys.ts';
@@ -17,7 +24,7 @@ import { withStableNumbers, type Shift } from './stable-numbers.ts';
 
 /** The work of one render's diff. The children are its own, and not theirs in turn. */
 export interface Tally {
-  edits: readonly ModelEdit[];
+  edits: readonly SimulatedEdit[];
   /** Children that are passed parameters. */
   updated: number;
   created: number;
@@ -34,51 +41,60 @@ interface Comparison {
 
 export type Estimate = Comparison & ({ kind: 'numbers'; shifts: Shift[] } | { kind: 'keys'; loops: ShiftedLoop[] });
 
-const isLambda = (value: Preview | undefined): boolean => (methodOf(value)?.form ?? 'named') !== 'named';
+function isLambda(value: Preview | undefined): boolean {
+  const method = methodOf(value);
+  return !!method && method.form !== 'named';
+}
 
 /** A handler that the real diff did not face is replaced if it is a lambda that was not seen to be kept elsewhere. */
-function handlerRule({ before, after, forward }: Pairing): ModelOptions['isChanged'] {
+function attributeChangeTest({ before, after, forward }: Pairing): SimulationOptions['isChanged'] {
   const replaced = new Map<string | undefined, boolean>();
   for (const [at, to] of forward) {
     const old = before[at];
     const next = after[to];
-    if (old?.type === 'Attribute' && next?.type === 'Attribute' && next.handler && old.value?.text === next.value?.text)
-      replaced.set(next.value?.text, replaced.get(next.value?.text) === true || old.handler !== next.handler);
+    if (old?.type !== 'Attribute' || next?.type !== 'Attribute' || !next.handler) continue;
+    const method = next.value?.text;
+    if (old.value?.text !== method) continue;
+    replaced.set(method, replaced.get(method) === true || old.handler !== next.handler);
   }
   return (old: AttributeFrame, next: AttributeFrame) => {
     if (!next.handler || !old.handler) return old.text !== next.text || old.handler !== next.handler;
+    if (old.handler === next.handler) return false;
     const method = next.value?.text;
-    return (
-      old.handler !== next.handler && (old.value?.text !== method || (replaced.get(method) ?? isLambda(next.value)))
-    );
+    if (old.value?.text !== method) return true;
+    return replaced.get(method) ?? isLambda(next.value);
   };
 }
 
 /** A first render inserts each of its top nodes. */
 function editsToCreate(component: Component, moment: number): number {
   const all = [component];
-  for (const each of all) for (const child of childrenAt(each, moment)) all.push(child);
+  for (const each of all) {
+    for (const child of childrenAt(each, moment)) all.push(child);
+  }
   return all.reduce((sum, { outputs }) => sum + (outputs.at(moment)?.content.length ?? 0), 0);
 }
 
 /** By child, the edits that really followed from a render. */
 function realEditsOf(batch: RecordedBatch, index: number): Map<number, number> {
   const made = causesOf(batch).made[index] ?? [];
-  return new Map(
-    made.flatMap(({ to, render, provider }) =>
-      render === undefined || provider ? [] : [[to.info.id, editsBelow(batch)[render] ?? 0]],
-    ),
-  );
+  const edits = new Map<number, number>();
+  for (const { to, render, provider } of made) {
+    if (render !== undefined && !provider) edits.set(to.info.id, editsBelow(batch)[render] ?? 0);
+  }
+  return edits;
 }
 
-function tally(
+function countWork(
   render: Render,
   pairing: Pairing,
   { backward }: Pairs,
-  edits: readonly ModelEdit[],
+  edits: readonly SimulatedEdit[],
   realEdits: Map<number, number>,
 ): Tally {
   const { before, after } = pairing;
+  const major = majorVersion(render.component.renderer);
+  // Each old child counts as disposed until a new one is paired with it.
   const counts = { updated: 0, created: 0, disposed: suppliedIn(before).size, childEdits: 0 };
   for (const [id, { index, attributes }] of suppliedIn(after)) {
     const partner: Frame | undefined = before[backward.get(index) ?? -1];
@@ -88,13 +104,13 @@ function tally(
       const seen = render.compared?.[index + 1 + position];
       const value = attributes[position]?.value;
       if (isReal) return seen;
-      return value && isCallback(value) ? (seen ?? (isLambda(value) ? 'other' : 'equal')) : 'equal';
+      if (!value || !isCallback(value)) return 'equal';
+      return seen ?? (isLambda(value) ? 'other' : 'equal');
     };
-    const changes = old
-      ? compareParameters(old.attributes, attributes, likenessOf, majorVersion(render.component.renderer))
-      : [];
+    const changes = old ? compareParameters(old.attributes, attributes, likenessOf, major) : [];
     const child = componentById(render.component, id);
-    counts[old ? 'disposed' : 'created'] += old ? -1 : 1;
+    if (old) counts.disposed--;
+    else counts.created++;
     if (changes.length) counts.updated++;
     if (isReal || changes.some(isVisible)) counts.childEdits += realEdits.get(id) ?? 0;
     else if (!old && child) counts.childEdits += editsToCreate(child, render.after.moment);
@@ -117,14 +133,13 @@ function renumbered(comparison: Comparison, shifts: Shift[]): Comparison {
 export function isPlainUpdate(render: Render | undefined): boolean {
   const before = render?.before?.frames;
   const after = render?.after.frames;
-  return (
-    before?.length === after?.length &&
-    !render?.edits.some(({ type }) => type === 'RemoveFrame') &&
-    !after?.some(
-      ({ sequence = NaN }, index) =>
-        sequence !== before?.[index]?.sequence || sequence <= (after[index - 1]?.sequence ?? -Infinity),
-    )
-  );
+  if (before?.length !== after?.length) return false;
+  if (render?.edits.some(({ type }) => type === 'RemoveFrame')) return false;
+  const hasShiftOrLoop = after?.some(({ sequence = NaN }, index) => {
+    const previous = after[index - 1]?.sequence ?? -Infinity;
+    return sequence !== before?.[index]?.sequence || sequence <= previous;
+  });
+  return !hasShiftOrLoop;
 }
 
 /** What stable sequence numbers or keys would have made of a render, where either would have changed its pairing. */
@@ -132,28 +147,30 @@ export function estimatesFor(batch: RecordedBatch, index: number, pairing: Pairi
   const render = batch.renders[index];
   const { before, after } = pairing;
   if (!render?.before?.frames || !render.after.frames) return [];
-  const compare = (options: ModelOptions): (() => Comparison) => {
-    const { decisions, edits } = modelDiff(before, after, { ...options, isChanged: handlerRule(pairing) });
-    return () => {
-      const pairs = pairsIn(decisions);
-      const realEdits = realEditsOf(batch, index);
-      return {
-        real: tally(render, pairing, pairing, render.edits, realEdits),
-        estimate: tally(render, pairing, pairs, edits, realEdits),
-        drawn: { before, after, ...pairs },
-      };
+  const simulate = (options: SimulationOptions): Simulation =>
+    modelDiff(before, after, { ...options, isChanged: attributeChangeTest(pairing) });
+  const compare = ({ decisions, edits }: Simulation): Comparison => {
+    const pairs = pairsIn(decisions);
+    const realEdits = realEditsOf(batch, index);
+    return {
+      real: countWork(render, pairing, pairing, render.edits, realEdits),
+      estimate: countWork(render, pairing, pairs, edits, realEdits),
+      drawn: { before, after, ...pairs },
     };
   };
 
+  const estimates: Estimate[] = [];
   const stable = render.edits.length ? withStableNumbers(render, pairing) : undefined;
+  if (stable) {
+    const { options, shifts } = stable;
+    const comparison = compare(simulate(options));
+    estimates.push({ kind: 'numbers', shifts, ...renumbered(comparison, shifts) });
+  }
   const { options, loops } = withKeys(render, pairing);
-  const keyed = compare(options);
-  return [
-    ...(stable
-      ? [{ kind: 'numbers' as const, shifts: stable.shifts, ...renumbered(compare(stable.options)(), stable.shifts) }]
-      : []),
-    ...(loops.length ? [{ kind: 'keys' as const, loops, ...keyed() }] : []),
-  ];
+  // Simulating is what fills `loops`.
+  const keyed = simulate(options);
+  if (loops.length) estimates.push({ kind: 'keys', loops, ...compare(keyed) });
+  return estimates;
 }
 
 export const allEdits = ({ edits, childEdits }: Tally): number => edits.length + childEdits;

@@ -2,9 +2,9 @@ import { cached } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import type { Moment } from '../../recording/history.ts';
 import { componentById, type Render } from '../../recording/model.ts';
-import { blazorMatcher, type Runs, type Side } from '../diff/matching.ts';
+import { blazorMatcher, type Matcher, type Runs, type Side } from '../diff/matching.ts';
 import type { Pairing } from '../diff/pairing.ts';
-import type { ModelOptions } from '../diff/simulated-diff.ts';
+import type { SimulationOptions } from '../diff/simulated-diff.ts';
 import { firstWords } from '../frames/first-words.ts';
 import { keyOf, sortOf } from '../frames/siblings.ts';
 import { headOf, valueOf } from './similarity.ts';
@@ -25,7 +25,8 @@ export interface ShiftedLoop {
 function fieldsOf(frames: readonly Frame[], index: number, render: Render, moment: Moment): Fields {
   const fields: Fields = new Map();
   for (const frame of headOf(frames, index)) {
-    const place = `${frame.sequence} ${frame.type === 'Attribute' ? frame.name : ''}`;
+    const name = frame.type === 'Attribute' ? frame.name : '';
+    const place = `${frame.sequence} ${name}`;
     // A row whose values are all in its child content shows them only in what it renders.
     const child = frame.type === 'Component' ? componentById(render.component, frame.component) : undefined;
     const value = child ? firstWords(child.outputs.at(moment)?.content ?? []) : valueOf(frame);
@@ -34,22 +35,31 @@ function fieldsOf(frames: readonly Frame[], index: number, render: Render, momen
   return fields;
 }
 
-const shared = (a: Fields | undefined, b: Fields | undefined): number =>
+const countShared = (a: Fields | undefined, b: Fields | undefined): number =>
   [...(a ?? [])].filter(([place, value]) => b?.get(place) === value).length;
 
+const isNameless = (place: string): boolean => place.endsWith(' ');
+const hasRepeats = (keys: string[]): boolean => new Set(keys).size < keys.length;
+
+/** Without a place, all of the row's values together. */
+const keyAt = (row: Fields, place: string | undefined): string =>
+  place ? (row.get(place) ?? '') : JSON.stringify([...row.values()]);
+
+type KeyChoice = Pick<ShiftedLoop, 'keys' | 'name'>;
+
 /** Looks for a value that is unique in each row, and that pairs the rows better than their positions do. */
-function bestKeys(old: Fields[], next: Fields[]): Pick<ShiftedLoop, 'keys' | 'name'> | undefined {
-  let best = undefined as ReturnType<typeof bestKeys>;
-  let mostShared = next.reduce((sum, row, at) => sum + shared(row, old[at]), 0);
-  const places = [...(old[0]?.keys() ?? [])].sort((a, b) => Number(a.endsWith(' ')) - Number(b.endsWith(' ')));
-  for (const place of [...places, undefined]) {
-    const read = (row: Fields): string => (place ? (row.get(place) ?? '') : JSON.stringify([...row.values()]));
-    const keys: ShiftedLoop['keys'] = [old.map(read), next.map(read)];
-    if (keys.some((list) => new Set(list).size < list.length)) continue;
-    const byKey = new Map(keys[0].map((key, at) => [key, old[at]]));
-    const total = keys[1].reduce((sum, key, at) => sum + shared(next[at], byKey.get(key)), 0);
+function bestKeys(old: Fields[], next: Fields[]): KeyChoice | undefined {
+  let best: KeyChoice | undefined;
+  let mostShared = next.reduce((sum, row, at) => sum + countShared(row, old[at]), 0);
+  const namedFirst = [...(old[0]?.keys() ?? [])].sort((a, b) => Number(isNameless(a)) - Number(isNameless(b)));
+  for (const place of [...namedFirst, undefined]) {
+    const oldKeys = old.map((row) => keyAt(row, place));
+    const newKeys = next.map((row) => keyAt(row, place));
+    if (hasRepeats(oldKeys) || hasRepeats(newKeys)) continue;
+    const oldByKey = new Map(oldKeys.map((key, at) => [key, old[at]]));
+    const total = newKeys.reduce((sum, key, at) => sum + countShared(next[at], oldByKey.get(key)), 0);
     if (total > mostShared) {
-      best = { keys, name: place?.split(' ')[1] || undefined };
+      best = { keys: [oldKeys, newKeys], name: place?.split(' ')[1] || undefined };
       mostShared = total;
     }
   }
@@ -60,8 +70,9 @@ function roundsIn(frames: readonly Frame[], run: number[]): Map<string, number[]
   const rounds = new Map<string, number[]>();
   for (const index of run) {
     const frame = frames[index];
-    if ((frame?.type === 'Element' || frame?.type === 'Component') && !keyOf(frame))
-      cached(rounds, `${frame.sequence} ${sortOf(frame)}`, () => []).push(index);
+    const canHaveKey = frame?.type === 'Element' || frame?.type === 'Component';
+    if (!canHaveKey || keyOf(frame)) continue;
+    cached(rounds, `${frame.sequence} ${sortOf(frame)}`, () => []).push(index);
   }
   return rounds;
 }
@@ -82,26 +93,27 @@ function shiftedLoops({ before, after }: Pairing, runs: Runs, render: Render): S
 }
 
 /** Pairs as Blazor would if each loop whose rows have shifted had keys. `loops` fills as the options are used. */
-export function withKeys(render: Render, pairing: Pairing): { options: ModelOptions; loops: ShiftedLoop[] } {
+export function withKeys(render: Render, pairing: Pairing): { options: SimulationOptions; loops: ShiftedLoop[] } {
   const loops: ShiftedLoop[] = [];
-  const added = [new Map<number, string>(), new Map<number, string>()] as const;
-  // Inside rows that are paired anew, the real script no longer says which keys are equal.
-  const isInside = (frames: 'old' | 'new', index: number): boolean =>
-    loops.some((loop) => index > (loop[frames][0] ?? Infinity));
-  const side = (which: 0 | 1): Side => {
-    const { frames, key } = pairing.sides[which];
-    return {
-      frames,
-      key: (index) =>
-        added[which].get(index) ?? (isInside(which ? 'new' : 'old', index) ? keyOf(frames[index]) : key(index)),
-    };
-  };
-  const keyed = blazorMatcher(side(0), side(1));
-  const matcher = (runs: Runs): ReturnType<typeof keyed> => {
+  const addedKeys = { old: new Map<number, string>(), new: new Map<number, string>() };
+  const withAddedKeys = (side: 'old' | 'new', real: Side): Side => ({
+    frames: real.frames,
+    key(index) {
+      const added = addedKeys[side].get(index);
+      if (added !== undefined) return added;
+      // Inside rows that are paired anew, the real script no longer says which keys are equal.
+      const isInside = loops.some((loop) => index > (loop[side][0] ?? Infinity));
+      return isInside ? keyOf(real.frames[index]) : real.key(index);
+    },
+  });
+  const [before, after] = pairing.sides;
+  const keyed = blazorMatcher(withAddedKeys('old', before), withAddedKeys('new', after));
+  const matcher: Matcher = (runs) => {
     for (const loop of shiftedLoops(pairing, runs, render)) {
       loops.push(loop);
-      loop.old.forEach((index, at) => added[0].set(index, `${loops.length} ${loop.keys[0][at]}`));
-      loop.new.forEach((index, at) => added[1].set(index, `${loops.length} ${loop.keys[1][at]}`));
+      const [oldKeys, newKeys] = loop.keys;
+      loop.old.forEach((index, at) => addedKeys.old.set(index, `${loops.length} ${oldKeys[at]}`));
+      loop.new.forEach((index, at) => addedKeys.new.set(index, `${loops.length} ${newKeys[at]}`));
     }
     return keyed(runs);
   };

@@ -1,93 +1,118 @@
 import type { Frame } from '../../protocol/frames.ts';
-import type { Render } from '../../recording/model.ts';
+import type { Output, Render } from '../../recording/model.ts';
 import { blazorMatcher, matchByName, type Matcher, type Runs, type Side } from '../diff/matching.ts';
 import type { Pairing } from '../diff/pairing.ts';
-import { modelDiff, pairsIn, type ModelOptions } from '../diff/simulated-diff.ts';
+import { modelDiff, pairsIn, type SimulationOptions } from '../diff/simulated-diff.ts';
 import { scopesOf, type Scope } from '../frames/sequence-scopes.ts';
 import { keyOf, sortOf } from '../frames/siblings.ts';
-import { align, portraitOf, shapeOf, valueOf } from './similarity.ts';
+import { align, fingerprintOf, shapeOf, valueOf, type Fingerprint } from './similarity.ts';
 
 /** Fewer siblings of one shape are taken for separate lines of code. */
 const SHORTEST_LOOP = 3;
 const SHARE_KEPT = 0.6;
 
-/** Siblings in groups that would each have one number: a loop's rounds together, and anything else alone. */
-function unitsOf(sides: [Side, Side], runs: Runs): number[][][] {
-  const shapes = ([runs.old, runs.new] as const).map((run, side) => {
-    const frames = sides[side]?.frames ?? [];
-    return run.map((index) => (keyOf(frames[index]) ? `keyed ${sortOf(frames[index])}` : shapeOf(frames, index)));
-  });
-  const loops = new Set(
-    shapes.flatMap((list) =>
-      list.filter(
-        (shape, at) =>
-          shape.startsWith('keyed') ||
-          (/^(Element|Component)/.test(shape) &&
-            list.slice(at, at + SHORTEST_LOOP).filter((each) => each === shape).length === SHORTEST_LOOP),
-      ),
-    ),
-  );
-  return [runs.old, runs.new].map((run, side) => {
-    const units: number[][] = [];
-    run.forEach((index, at) => {
-      const shape = shapes[side]?.[at] ?? '';
-      if (loops.has(shape) && shapes[side]?.[at - 1] === shape) units.at(-1)?.push(index);
-      else units.push([index]);
-    });
-    return units;
+/** Siblings that would share one number: a loop's rounds, or any other frame alone. */
+type Unit = number[];
+
+function shapesOf({ frames }: Side, run: number[]): string[] {
+  return run.map((index) => (keyOf(frames[index]) ? `keyed ${sortOf(frames[index])}` : shapeOf(frames, index)));
+}
+
+/** The shapes that are taken for the rounds of a loop. */
+function loopShapesIn(shapes: string[]): string[] {
+  return shapes.filter((shape, at) => {
+    if (shape.startsWith('keyed')) return true;
+    if (!/^(Element|Component)/.test(shape)) return false;
+    const alike = shapes.slice(at, at + SHORTEST_LOOP).filter((each) => each === shape);
+    return alike.length === SHORTEST_LOOP;
   });
 }
 
-/** Numbers a run as its source would, going by what looks alike, and lets Blazor's rules pair it. */
-const renumbered =
-  (sides: [Side, Side]): Matcher =>
-  (runs) => {
-    const [old = [], next = []] = unitsOf(sides, runs);
-    const portraits = (units: number[][], { frames }: Side) => units.map(([first = 0]) => portraitOf(frames, first));
-    const numbers: [Frame[], Frame[]] = [[], []];
-    let sequence = 0;
-    let i = 0;
-    let j = 0;
-    const number = (side: 0 | 1, unit: number[] = []): void =>
-      unit.forEach(() => numbers[side].push({ type: 'Text', text: '', sequence }));
-    for (const [at, to] of [
-      ...align(portraits(old, sides[0]), portraits(next, sides[1])),
-      [old.length, next.length] as const,
-    ]) {
-      for (; i < at; sequence++) number(0, old[i++]);
-      for (; j < to; sequence++) number(1, next[j++]);
-      number(0, old[i++]);
-      number(1, next[j++]);
+function groupRounds(run: number[], shapes: string[], loopShapes: Set<string>): Unit[] {
+  const units: Unit[] = [];
+  run.forEach((index, at) => {
+    const shape = shapes[at] ?? '';
+    const continuesLoop = loopShapes.has(shape) && shapes[at - 1] === shape;
+    if (continuesLoop) units.at(-1)?.push(index);
+    else units.push([index]);
+  });
+  return units;
+}
+
+/** A shape that makes a loop on either side counts as one on both. */
+function unitsOf([before, after]: [Side, Side], runs: Runs): { old: Unit[]; next: Unit[] } {
+  const oldShapes = shapesOf(before, runs.old);
+  const newShapes = shapesOf(after, runs.new);
+  const loopShapes = new Set([...loopShapesIn(oldShapes), ...loopShapesIn(newShapes)]);
+  return { old: groupRounds(runs.old, oldShapes, loopShapes), next: groupRounds(runs.new, newShapes, loopShapes) };
+}
+
+const fingerprintsOf = (units: Unit[], { frames }: Side): Fingerprint[] =>
+  units.map(([first = 0]) => fingerprintOf(frames, first));
+
+/** A frame for each sibling, which holds only its number. Units that look alike share one, and any other has its own. */
+function standIns(sides: [Side, Side], runs: Runs): { old: Frame[]; next: Frame[] } {
+  const { old, next } = unitsOf(sides, runs);
+  const pairs = align(fingerprintsOf(old, sides[0]), fingerprintsOf(next, sides[1]));
+  // A pair past the end takes in the units that follow the last real one.
+  pairs.push([old.length, next.length]);
+
+  const oldFrames: Frame[] = [];
+  const newFrames: Frame[] = [];
+  let sequence = 0;
+  const add = (frames: Frame[], unit: Unit | undefined): void =>
+    unit?.forEach(() => frames.push({ type: 'Text', text: '', sequence }));
+  let oldStart = 0;
+  let newStart = 0;
+  for (const [oldPaired, newPaired] of pairs) {
+    for (let at = oldStart; at < oldPaired; at++) {
+      add(oldFrames, old[at]);
       sequence++;
     }
-    const flat = (side: 0 | 1, run: number[]): Side => ({
-      frames: numbers[side],
-      key: (at) => sides[side].key(run[at] ?? -1),
+    for (let at = newStart; at < newPaired; at++) {
+      add(newFrames, next[at]);
+      sequence++;
+    }
+    add(oldFrames, old[oldPaired]);
+    add(newFrames, next[newPaired]);
+    sequence++;
+    oldStart = oldPaired + 1;
+    newStart = newPaired + 1;
+  }
+  return { old: oldFrames, next: newFrames };
+}
+
+/** Numbers a run as its source would, going by what looks alike, and lets Blazor's rules pair it. */
+function renumberingMatcher(sides: [Side, Side]): Matcher {
+  const [before, after] = sides;
+  return (runs) => {
+    const { old, next } = standIns(sides, runs);
+    const match = blazorMatcher(
+      { frames: old, key: (at) => before.key(runs.old[at] ?? -1) },
+      { frames: next, key: (at) => after.key(runs.new[at] ?? -1) },
+    );
+    const byPosition = match({
+      old: [...runs.old.keys()],
+      new: [...runs.new.keys()],
+      ends: [runs.old.length, runs.new.length],
     });
-    const positions = { old: [...runs.old.keys()], new: [...runs.new.keys()] };
-    return blazorMatcher(
-      flat(0, runs.old),
-      flat(1, runs.new),
-    )({ ...positions, ends: [runs.old.length, runs.new.length] }).map(({ old: at = -1, new: to = -1, rule }) => ({
-      old: runs.old[at],
-      new: runs.new[to],
-      rule,
-    }));
+    return byPosition.map(({ old: at = -1, new: to = -1, rule }) => ({ old: runs.old[at], new: runs.new[to], rule }));
   };
+}
 
 /** Pairs as stable numbers would where `isCounted` holds, and as Blazor did elsewhere. */
 function stableOptions(
   { before, after, sides }: Pairing,
   isCounted: (old: Scope, next: Scope) => boolean,
-): ModelOptions {
+): SimulationOptions {
   const real = blazorMatcher(...sides);
-  const stable = renumbered(sides);
+  const stable = renumberingMatcher(sides);
   return {
     attributes: matchByName,
     matcher(runs) {
       const old = scopesOf(before).around[runs.old[0] ?? -1];
       const next = scopesOf(after).around[runs.new[0] ?? -1];
-      return (old && next && isCounted(old, next) ? stable : real)(runs);
+      return old && next && isCounted(old, next) ? stable(runs) : real(runs);
     },
   };
 }
@@ -99,23 +124,40 @@ export interface Shift {
 }
 
 function hasNoGaps(frames: readonly Frame[], { members }: Scope): boolean {
-  // An attribute that is false or null takes a number and leaves no frame.
   return members.every((index, at) => {
     const previous = frames[members[at - 1] ?? -1];
-    return (
-      !previous ||
-      /^(Element|Attribute)$/.test(previous.type) ||
-      frames[index]?.sequence === (previous.sequence ?? NaN) + 1
-    );
+    if (!previous) return true;
+    // An attribute that is false or null takes a number and leaves no frame.
+    if (previous.type === 'Element' || previous.type === 'Attribute') return true;
+    return frames[index]?.sequence === (previous.sequence ?? NaN) + 1;
   });
 }
+
+const startingNumber = (output: Output | undefined): number => output?.frames?.[0]?.sequence ?? NaN;
 
 /** A counter that is never reset gives each render a start of its own. Two starts could be two branches, and uneven ones a hash code. */
 function keepsCounting({ component, before, after }: Render): boolean {
   const outputs = component.outputs.all();
   const earlier = before && outputs[outputs.lastIndexOf(before) - 1];
-  const [a = NaN, b = NaN, c = NaN] = [earlier, before, after].map((output) => output?.frames?.[0]?.sequence);
-  return a < b && c - b === b - a && earlier?.frames?.length === after.frames?.length;
+  const first = startingNumber(earlier);
+  const second = startingNumber(before);
+  const third = startingNumber(after);
+  const risesEvenly = first < second && third - second === second - first;
+  return risesEvenly && earlier?.frames?.length === after.frames?.length;
+}
+
+type FramesByNumber = Map<number | undefined, Frame | undefined>;
+
+const byNumber = (frames: readonly Frame[], { members }: Scope): FramesByNumber =>
+  new Map(members.map((index) => [frames[index]?.sequence, frames[index]]));
+
+/** Whether some number stands for another sort of frame than it did. Two attributes do not count. */
+function hasSortClash(was: FramesByNumber, now: FramesByNumber): boolean {
+  return [...was].some(([number, frame]) => {
+    const other = now.get(number);
+    if (!other || sortOf(other) === sortOf(frame)) return false;
+    return other.type !== 'Attribute' || frame?.type !== 'Attribute';
+  });
 }
 
 /**
@@ -125,53 +167,48 @@ function keepsCounting({ component, before, after }: Render): boolean {
  */
 function shiftsIn(render: Render, { before, after }: Pairing, old: Scope, forward: Map<number, number>): Shift[] {
   const isRoot = old.region < 0;
-  const next = scopesOf(after).byRegion.get(isRoot ? -1 : (forward.get(old.region) ?? NaN));
-  if (!next || !old.isRising || !next.isRising || (isRoot && render.component.info.razor)) return [];
+  const region = isRoot ? -1 : (forward.get(old.region) ?? NaN);
+  const next = scopesOf(after).byRegion.get(region);
+  const { razor } = render.component.info;
+  if (!next || !old.isRising || !next.isRising) return [];
+  if (isRoot && razor) return [];
+
   const kept = old.members.flatMap((index) => {
     const partner = forward.get(index);
-    return partner !== undefined && valueOf(before[index]) === valueOf(after[partner])
-      ? { old: index, new: partner }
-      : [];
+    const isKept = partner !== undefined && valueOf(before[index]) === valueOf(after[partner]);
+    return isKept ? { old: index, new: partner } : [];
   });
   const shifts = kept.filter((pair) => before[pair.old]?.sequence !== after[pair.new]?.sequence);
-  if (!shifts.length || kept.length < SHARE_KEPT * Math.min(old.members.length, next.members.length)) return [];
+  const fewestKept = SHARE_KEPT * Math.min(old.members.length, next.members.length);
+  if (!shifts.length || kept.length < fewestKept) return [];
   if (isRoot && keepsCounting(render)) return shifts;
 
-  const byNumber = (frames: readonly Frame[], { members }: Scope) =>
-    new Map(members.map((index) => [frames[index]?.sequence, frames[index]]));
   const was = byNumber(before, old);
   const now = byNumber(after, next);
   const isReused = shifts.some((pair) => now.has(before[pair.old]?.sequence) || was.has(after[pair.new]?.sequence));
-  const hasClash = [...was].some(([number, frame]) => {
-    const other = now.get(number);
-    return other && sortOf(other) !== sortOf(frame) && !(other.type === 'Attribute' && frame?.type === 'Attribute');
-  });
+  if (!isReused) return [];
+  if (hasSortClash(was, now)) return shifts;
   // Razor numbers a fragment on from the markup around it, so one that begins at 0 was written by hand.
-  const isByHand = isRoot ? render.component.info.razor === false : was.has(0) && now.has(0);
-  return isReused && (hasClash || (isByHand && hasNoGaps(before, old) && hasNoGaps(after, next))) ? shifts : [];
+  const isByHand = isRoot ? razor === false : was.has(0) && now.has(0);
+  return isByHand && hasNoGaps(before, old) && hasNoGaps(after, next) ? shifts : [];
 }
 
 /** Undefined unless this render shows that its numbers come from a counter. */
 export function withStableNumbers(
   render: Render,
   pairing: Pairing,
-): { options: ModelOptions; shifts: Shift[] } | undefined {
+): { options: SimulationOptions; shifts: Shift[] } | undefined {
   const { before, after } = pairing;
-  if (
-    before.length === after.length &&
-    before.every(({ sequence }, index) => sequence === after[index]?.sequence) &&
-    !render.edits.some(({ type }) => type === 'RemoveFrame')
-  )
-    return undefined;
-  const trial = modelDiff(
-    before,
-    after,
-    stableOptions(pairing, (old, next) => old.isRising && next.isRising),
-  );
+  const hasSameNumbers =
+    before.length === after.length && before.every(({ sequence }, index) => sequence === after[index]?.sequence);
+  if (hasSameNumbers && !render.edits.some(({ type }) => type === 'RemoveFrame')) return undefined;
+
+  const trialOptions = stableOptions(pairing, (old, next) => old.isRising && next.isRising);
+  const trial = modelDiff(before, after, trialOptions);
   const { forward } = pairsIn(trial.decisions);
-  const counted = new Map(
-    [...scopesOf(before).byRegion.values()].map((scope) => [scope, shiftsIn(render, pairing, scope, forward)]),
-  );
-  const shifts = [...counted.values()].flat();
-  return shifts.length ? { shifts, options: stableOptions(pairing, (old) => !!counted.get(old)?.length) } : undefined;
+  const scopes = [...scopesOf(before).byRegion.values()];
+  const shiftsByScope = new Map(scopes.map((scope) => [scope, shiftsIn(render, pairing, scope, forward)]));
+  const shifts = [...shiftsByScope.values()].flat();
+  if (!shifts.length) return undefined;
+  return { shifts, options: stableOptions(pairing, (old) => !!shiftsByScope.get(old)?.length) };
 }
