@@ -1,12 +1,5 @@
-import { cached } from '../../common/cached.ts';
-import { nameOf, type Component, type RecordedBatch } from '../../recording/model.ts';
-import { causeLabel, changeText } from '../causes/cause-text.ts';
-import { causesOf, tellingChanges } from '../causes/causes.ts';
-import { chainFrom, targetOf } from '../causes/chain.ts';
-import { majorVersion } from '../causes/change-detection.ts';
+import type { Component, RecordedBatch } from '../../recording/model.ts';
 import { wastedRenders } from '../profile/wasted.ts';
-import { nodeWithText } from '../text/frame-text.ts';
-import { triggerText } from '../text/trigger-text.ts';
 import { plural } from '../text/words.ts';
 
 export const LIMIT_NAMES = ['renders', 'edits', 'batches', 'components', 'wasted'] as const;
@@ -38,18 +31,24 @@ export interface Verdict {
   scope: Scope;
 }
 
-const CHAINS_SHOWN = 5;
-
-export const scopeOf = (
+export function scopeOf(
   batches: readonly RecordedBatch[],
   isWanted: (component: Component) => boolean = () => true,
-): Scope =>
-  batches
+): Scope {
+  return batches
     .map((batch) => ({
       batch,
       indexes: batch.renders.flatMap(({ component }, index) => (isWanted(component) ? index : [])),
     }))
     .filter(({ indexes, batch }) => indexes.length || !batch.renders.length);
+}
+
+/** The renders of one component type, and only the batches that have some. */
+export const scopeOfType = (batches: readonly RecordedBatch[], type: string): Scope =>
+  scopeOf(batches, isOfType(type)).filter(({ indexes }) => indexes.length);
+
+const countWasted = ({ batch, indexes }: Scope[number]): number =>
+  indexes.filter((index) => wastedRenders(batch).has(index)).length;
 
 export function usageOf(scope: Scope): Usage {
   const renders = scope.flatMap(({ batch, indexes }) => indexes.flatMap((index) => batch.renders[index] ?? []));
@@ -58,10 +57,7 @@ export function usageOf(scope: Scope): Usage {
     batches: scope.length,
     components: new Set(renders.map(({ component }) => component)).size,
     edits: renders.reduce((sum, { edits }) => sum + edits.length, 0),
-    wasted: scope.reduce(
-      (sum, { batch, indexes }) => sum + indexes.filter((index) => wastedRenders(batch).has(index)).length,
-      0,
-    ),
+    wasted: scope.reduce((sum, part) => sum + countWasted(part), 0),
   };
 }
 
@@ -70,18 +66,24 @@ function interactionsOf(batches: readonly RecordedBatch[]): RecordedBatch[][] {
   const interactions: RecordedBatch[][] = [];
   let current: RecordedBatch[] | undefined;
   for (const batch of batches) {
-    if (batch.trigger.event && !batch.trigger.followUp) interactions.push((current = [batch]));
-    else if (current?.[0]?.renderer.page === batch.renderer.page) current.push(batch);
+    if (batch.trigger.event && !batch.trigger.followUp) {
+      current = [batch];
+      interactions.push(current);
+    } else if (current?.[0]?.renderer.page === batch.renderer.page) {
+      current.push(batch);
+    }
   }
   return interactions;
 }
 
 /** A generic type goes by its name with or without its arguments, and any type with or without its namespace. */
-export const isOfType =
-  (name: string) =>
-  ({ info: { type } }: Component): boolean =>
-    !!type &&
-    [type.name, type.name.replace(/<.*/, '')].some((each) => each === name || `${type.namespace}.${each}` === name);
+export function isOfType(name: string): (component: Component) => boolean {
+  return ({ info: { type } }) => {
+    if (!type) return false;
+    const withoutArguments = type.name.replace(/<.*/, '');
+    return [type.name, withoutArguments].some((each) => each === name || `${type.namespace}.${each}` === name);
+  };
+}
 
 export function verdictsOn(subject: string, limits: Limits, scope: Scope): Verdict[] {
   const usage = usageOf(scope);
@@ -90,34 +92,55 @@ export function verdictsOn(subject: string, limits: Limits, scope: Scope): Verdi
   );
 }
 
-/** One for each limit. `unmatched` are the names in the budget that fit nothing in the recording. */
-export function judge(batches: readonly RecordedBatch[], budget: Budget): { verdicts: Verdict[]; unmatched: string[] } {
-  const { total = {}, interaction = {} } = budget;
+export interface Judgement {
+  /** One for each limit. */
+  verdicts: Verdict[];
+  /** The names in the budget that fit nothing in the recording. */
+  unmatched: string[];
+}
+
+/** Each limit is judged by the interaction that uses most of it. */
+function judgeInteractions(batches: readonly RecordedBatch[], budget: Budget): Judgement {
   const named = new Map(Object.entries(budget.interactions ?? {}));
-  const types = Object.entries(budget.types ?? {});
+  const forEvery = Object.entries(budget.interaction ?? {});
   const unmatched = new Set(named.keys());
   const worst = new Map<string, Verdict>();
-  for (const each of interactionsOf(batches)) {
-    const name = [each[0]?.trigger.handler, each[0]?.trigger.event].find((key) => key !== undefined && named.has(key));
+  for (const interaction of interactionsOf(batches)) {
+    const trigger = interaction[0]?.trigger;
+    const name = [trigger?.handler, trigger?.event].find((key) => key !== undefined && named.has(key));
     const own = named.get(name ?? '') ?? {};
-    const general = Object.fromEntries(Object.entries(interaction).filter(([limit]) => !(limit in own)));
+    const general = Object.fromEntries(forEvery.filter(([limit]) => !(limit in own)));
     unmatched.delete(name ?? '');
-    for (const verdict of [
-      ...verdictsOn('each interaction', general, scopeOf(each)),
-      ...verdictsOn(`interaction ${name}`, own, scopeOf(each)),
-    ]) {
+    const scope = scopeOf(interaction);
+    const verdicts = [
+      ...verdictsOn('each interaction', general, scope),
+      ...verdictsOn(`interaction ${name}`, own, scope),
+    ];
+    for (const verdict of verdicts) {
       const key = `${verdict.subject} ${verdict.name}`;
       if (verdict.used > (worst.get(key)?.used ?? -1)) worst.set(key, verdict);
     }
   }
-  const byType = types.flatMap(([name, limits]) => {
-    const scope = scopeOf(batches, isOfType(name)).filter(({ indexes }) => indexes.length);
-    if (!scope.length) unmatched.add(name);
+  return { verdicts: [...worst.values()], unmatched: [...unmatched] };
+}
+
+function judgeTypes(batches: readonly RecordedBatch[], budget: Budget): Judgement {
+  const unmatched: string[] = [];
+  const verdicts = Object.entries(budget.types ?? {}).flatMap(([name, limits]) => {
+    const scope = scopeOfType(batches, name);
+    if (!scope.length) unmatched.push(name);
     return verdictsOn(`type ${name}`, limits, scope);
   });
+  return { verdicts, unmatched };
+}
+
+export function judge(batches: readonly RecordedBatch[], budget: Budget): Judgement {
+  const total = verdictsOn('total', budget.total ?? {}, scopeOf(batches));
+  const interactions = judgeInteractions(batches, budget);
+  const types = judgeTypes(batches, budget);
   return {
-    verdicts: [...verdictsOn('total', total, scopeOf(batches)), ...worst.values(), ...byType],
-    unmatched: [...unmatched],
+    verdicts: [...total, ...interactions.verdicts, ...types.verdicts],
+    unmatched: [...new Set([...interactions.unmatched, ...types.unmatched])],
   };
 }
 
@@ -133,32 +156,3 @@ const UNITS: Record<LimitName, [string, string?]> = {
 
 export const verdictText = ({ subject, name, limit, used }: Verdict): string =>
   `${subject}: ${plural(used, ...UNITS[name])}, and the limit is ${limit}`;
-
-/** The commonest chains of causes among some renders, each from its trigger down. */
-export function chainLines(scope: Scope): string[] {
-  const chains = new Map<string, { count: number; batch: RecordedBatch; index: number }>();
-  for (const { batch, indexes } of scope) {
-    const { causes } = causesOf(batch);
-    const step = (at: number): string => {
-      const render = batch.renders[at];
-      const cause = causes[at];
-      return render && cause ? `${nameOf(render.component)} (${causeLabel(cause, batch)})` : '';
-    };
-    for (const index of indexes)
-      cached(chains, [triggerText(batch.trigger), ...chainFrom(batch, index).reverse().map(step)].join(' → '), () => ({
-        count: 0,
-        batch,
-        index,
-      })).count++;
-  }
-  const all = [...chains].sort(([, a], [, b]) => b.count - a.count);
-  const lines = all.slice(0, CHAINS_SHOWN).flatMap(([chain, { count, batch, index }]) => {
-    const element = targetOf(batch)?.element;
-    const changes = tellingChanges(causesOf(batch).causes[index]?.deliveries ?? []).slice(0, 2);
-    return [
-      `${count} × ${chain}, as in batch ${batch.number}${element ? ` on ${nodeWithText(element)}` : ''}`,
-      ...changes.map((change) => `      ${changeText(change, majorVersion(batch.renderer))}`),
-    ];
-  });
-  return all.length > CHAINS_SHOWN ? [...lines, `and ${plural(all.length - CHAINS_SHOWN, 'other chain')}`] : lines;
-}

@@ -9,11 +9,12 @@ export interface Consumer {
 
 /** The cascading parameters that Blazor has bound to a provider. */
 export function consumersOf(provider: Component, moment: Moment): Consumer[] {
-  return [...(provider.consumers ?? [])].flatMap((component) =>
-    (isAlive(component, moment) ? (component.values.at(moment)?.cascades ?? []) : [])
-      .filter((cascade) => cascade.provider === provider.info.id)
-      .map(({ property }) => ({ component, property })),
-  );
+  const alive = [...(provider.consumers ?? [])].filter((component) => isAlive(component, moment));
+  return alive.flatMap((component) => {
+    const cascades = component.values.at(moment)?.cascades ?? [];
+    const bound = cascades.filter((cascade) => cascade.provider === provider.info.id);
+    return bound.map(({ property }) => ({ component, property }));
+  });
 }
 
 /** The nearest component around a provider that is not a provider itself. */

@@ -41,7 +41,16 @@ const typeSuppliedBy = (source = ''): string | undefined => /^CascadingValueSour
 
 function supplierKey({ renderer }: Component, { provider, source, name, type }: Cascade): string {
   if (typeof provider === 'number') return componentById({ renderer }, provider)?.id ?? '';
-  return `${provider} ${renderer.number} ${provider ? source : type} ${name?.toLowerCase()}`;
+  const identity = provider === 'root' ? source : type;
+  return `${provider} ${renderer.number} ${identity} ${name?.toLowerCase()}`;
+}
+
+/** A root-level supplier, or the absence of any, which only its consumers tell of. */
+function supplierOutsideTree(key: string, { provider, name, type, fixed, value, source }: Cascade): Supplier {
+  const basics = { key, name, depth: 0, groups: new Map<string, ConsumerGroup>() };
+  if (provider === null) return { ...basics, kind: 'none', type };
+  const soleType = typeSuppliedBy(source);
+  return { ...basics, kind: 'root', source, fixed, type: soleType, value: soleType ? value : undefined };
 }
 
 /** Root-level suppliers first, then providers with each under the one above it, then what nothing supplies. */
@@ -50,61 +59,53 @@ export function cascadeMap(recording: Recording, moment: Moment): Supplier[] {
   const suppliers = new Map<string, Supplier>();
   for (const provider of components) {
     const provides = provider.values.at(moment)?.provides;
-    if (provides)
-      suppliers.set(provider.id, {
-        key: provider.id,
-        kind: 'provider',
-        provider,
-        ...provides,
-        depth: 0,
-        groups: new Map(),
-      });
+    if (!provides) continue;
+    const key = provider.id;
+    suppliers.set(key, { key, kind: 'provider', provider, ...provides, depth: 0, groups: new Map() });
   }
   for (const component of components) {
     for (const cascade of component.values.at(moment)?.cascades ?? []) {
-      const { provider, name, fixed, value, source, property } = cascade;
       const key = supplierKey(component, cascade);
-      const sole = typeSuppliedBy(source);
-      const supplier = cached(suppliers, key, (): Supplier => ({
-        key,
-        name,
-        depth: 0,
-        groups: new Map(),
-        ...(provider === null
-          ? { kind: 'none', type: cascade.type }
-          : { kind: 'root', source, fixed, type: sole, value: sole ? value : undefined }),
-      }));
-      const label = `${nameOf(component)}.${property}`;
-      cached(supplier.groups, label, () => ({ label, bindings: [] })).bindings.push({ component, cascade });
+      const supplier = cached(suppliers, key, () => supplierOutsideTree(key, cascade));
+      const label = `${nameOf(component)}.${cascade.property}`;
+      const group = cached(supplier.groups, label, () => ({ label, bindings: [] }));
+      group.bindings.push({ component, cascade });
     }
   }
-  return arranged([...suppliers.values()], suppliers);
+  const all = [...suppliers.values()];
+  const roots = all.filter(({ kind }) => kind === 'root');
+  const missing = all.filter(({ kind }) => kind === 'none');
+  return [...roots, ...nestProviders(suppliers, roots), ...missing];
 }
 
-function arranged(all: Supplier[], byKey: Map<string, Supplier>): Supplier[] {
-  const roots = all.filter(({ kind }) => kind === 'root');
+function overriddenBy({ type, name, above, provider }: Supplier, roots: Supplier[]): Supplier | undefined {
+  const isTwin = (other: Supplier): boolean => other.type === type && sameName(other.name, name);
+  for (let outer = above; outer; outer = outer.above) {
+    if (isTwin(outer)) return outer;
+  }
+  return roots.find((root) => isTwin(root) && root.key.startsWith(`root ${provider?.renderer.number} `));
+}
+
+/** Sets each provider's `above`, `depth` and `overrides`, and lists it under the one above it. */
+function nestProviders(suppliers: Map<string, Supplier>, roots: Supplier[]): Supplier[] {
   const below = new Map<Supplier | undefined, Supplier[]>();
-  for (const supplier of all) {
+  for (const supplier of suppliers.values()) {
     if (!supplier.provider) continue;
-    const nearest = [...ancestorsOf(supplier.provider, logicalParentOf)].find(({ id }) => byKey.has(id));
-    supplier.above = nearest && byKey.get(nearest.id);
+    const ancestors = ancestorsOf(supplier.provider, logicalParentOf);
+    const nearest = [...ancestors].find(({ id }) => suppliers.has(id));
+    supplier.above = nearest && suppliers.get(nearest.id);
     cached(below, supplier.above, () => []).push(supplier);
   }
 
   const ordered: Supplier[] = [];
   const stack = (below.get(undefined) ?? []).toReversed();
   for (let supplier = stack.pop(); supplier; supplier = stack.pop()) {
-    const { type, name, above, provider } = supplier;
-    const isTwin = (other: Supplier): boolean => other.type === type && sameName(other.name, name);
-    supplier.depth = above ? above.depth + 1 : 0;
-    for (let each = above; each && !supplier.overrides; each = each.above) if (isTwin(each)) supplier.overrides = each;
-    supplier.overrides ??= roots.find(
-      (root) => isTwin(root) && root.key.startsWith(`root ${provider?.renderer.number} `),
-    );
+    supplier.depth = supplier.above ? supplier.above.depth + 1 : 0;
+    supplier.overrides = overriddenBy(supplier, roots);
     ordered.push(supplier);
     for (const inner of (below.get(supplier) ?? []).toReversed()) stack.push(inner);
   }
-  return [...roots, ...ordered, ...all.filter(({ kind }) => kind === 'none')];
+  return ordered;
 }
 
 export const bindingsOf = ({ groups }: Supplier): Binding[] => [...groups.values()].flatMap(({ bindings }) => bindings);

@@ -8,7 +8,7 @@ import type { Binding } from './map.ts';
 /** What a notified consumer did. `changed` counts the edits of all that it made render too. */
 export type Reaction = 'changed' | 'no edit' | 'did not render';
 
-const notified = memoised((batch: RecordedBatch) => {
+const noticesByConsumer = memoised((batch: RecordedBatch) => {
   const byConsumer = new Map<Component, Delivery[]>();
   for (const delivery of causesOf(batch).deliveries)
     if (delivery.provider && delivery.outcome === 'notified') cached(byConsumer, delivery.to, () => []).push(delivery);
@@ -16,8 +16,10 @@ const notified = memoised((batch: RecordedBatch) => {
 });
 
 /** The notifications that a batch sent to a consumer's property. */
-export const noticesTo = ({ component, cascade }: Binding, batch: RecordedBatch): Delivery[] =>
-  (notified(batch).get(component) ?? []).filter(({ changes }) => changes.some(({ name }) => name === cascade.property));
+export function noticesTo({ component, cascade }: Binding, batch: RecordedBatch): Delivery[] {
+  const notices = noticesByConsumer(batch).get(component) ?? [];
+  return notices.filter(({ changes }) => changes.some(({ name }) => name === cascade.property));
+}
 
 /** Undefined for a consumer that the batch did not notify. */
 export function reactionOf(binding: Binding, batch: RecordedBatch): Reaction | undefined {

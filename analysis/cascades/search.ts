@@ -17,8 +17,10 @@ export interface SearchStep {
 const nameText = (name: string | null): string => (name === null ? 'no name' : `the name “${name}”`);
 
 /** Whether a provider is sure to fit. It can also fit through a base type, which a recording does not hold. */
-export const fits = (provides: Provision, cascade: Cascade): boolean =>
-  sameName(provides.name, cascade.name) && (provides.type === cascade.type || provides.type === bareType(cascade.type));
+export function fits(provides: Provision, cascade: Cascade): boolean {
+  if (!sameName(provides.name, cascade.name)) return false;
+  return provides.type === cascade.type || provides.type === bareType(cascade.type);
+}
 
 /**
  * The providers on a consumer's way up, nearest first. Blazor's own binding says which one matched. One that it passed
@@ -37,19 +39,15 @@ export function searchUpward(consumer: Component, cascade: Cascade, moment: Mome
         add('elsewhere', 'It is around the section’s outlet. The search follows the section’s content.');
     } else if (provider.info.id === cascade.provider) {
       isFound = true;
-      add(
-        'match',
-        cascade.name === null ? 'Its type fits, and neither side has a name.' : 'Its name and its type fit.',
-      );
+      const text = cascade.name === null ? 'Its type fits, and neither side has a name.' : 'Its name and its type fit.';
+      add('match', text);
     } else if (isFound) {
       if (fits(provides, cascade)) add('hidden', 'It would fit, but the nearer one overrides it.');
     } else if (!sameName(provides.name, cascade.name)) {
       add('name', `It has ${nameText(provides.name)}, and the consumer asks for ${nameText(cascade.name)}.`);
     } else {
-      add(
-        'type',
-        `It supplies ${provides.type}, which is not ${cascade.type ? `assignable to ${cascade.type}` : 'of the type asked for'}.`,
-      );
+      const wanted = cascade.type ? `assignable to ${cascade.type}` : 'of the type asked for';
+      add('type', `It supplies ${provides.type}, which is not ${wanted}.`);
     }
   }
   return steps;

@@ -31,18 +31,24 @@ export interface Comparison {
   kept: Finding[];
 }
 
-const ALL = Object.keys(FIGURES) as Figure[];
+const ALL_FIGURES = Object.keys(FIGURES) as Figure[];
 const UNKNOWN_TYPE = '(type unknown)';
 
-const none = (): Figures => ({ renders: 0, wasted: 0, edits: 0, bytes: 0, ms: 0 });
+const noWork = (): Figures => ({ renders: 0, wasted: 0, edits: 0, bytes: 0, ms: 0 });
 
 function add(sum: Figures, more: Figures): void {
-  for (const figure of ALL) sum[figure] = addKnown(sum[figure], more[figure]);
+  for (const figure of ALL_FIGURES) sum[figure] = addKnown(sum[figure], more[figure]);
 }
 
-function sumsOf({ batches }: Recording): { total: Figures; types: Map<string, { name: string; figures: Figures }> } {
-  const total = none();
-  const types = new Map<string, { name: string; figures: Figures }>();
+interface Sums {
+  total: Figures;
+  /** By namespace and name. */
+  types: Map<string, { name: string; figures: Figures }>;
+}
+
+function sumsOf({ batches }: Recording): Sums {
+  const total = noWork();
+  const types: Sums['types'] = new Map();
   for (const batch of batches) {
     batch.renders.forEach(({ component, edits, ms }, index) => {
       const { type } = component.info;
@@ -53,64 +59,67 @@ function sumsOf({ batches }: Recording): { total: Figures; types: Map<string, { 
         bytes: byteShares(batch)[index],
         ms,
       };
+      const ofType = cached(types, `${type?.namespace}.${type?.name}`, () => ({
+        name: type ? nameOf(component) : UNKNOWN_TYPE,
+        figures: noWork(),
+      }));
       add(total, own);
-      add(
-        cached(types, `${type?.namespace}.${type?.name}`, () => ({
-          name: type ? nameOf(component) : UNKNOWN_TYPE,
-          figures: none(),
-        })).figures,
-        own,
-      );
+      add(ofType.figures, own);
     });
   }
   return { total, types };
 }
 
+/** A type that never rendered did none of what its recording can count. */
+function figuresOfType({ total, types }: Sums, key: string): Figures {
+  const figures = types.get(key)?.figures;
+  if (figures) return figures;
+  const known = ALL_FIGURES.filter((figure) => total[figure] !== undefined);
+  return Object.fromEntries(known.map((figure) => [figure, 0]));
+}
+
+function difference({ before, after }: Compared): number {
+  const gap = (figure: Figure): number => Math.abs((after[figure] ?? 0) - (before[figure] ?? 0));
+  return gap('renders') + gap('wasted') + gap('edits');
+}
+
+const mostDifferentFirst = (a: Compared, b: Compared): number =>
+  difference(b) - difference(a) || (b.after.renders ?? 0) - (a.after.renders ?? 0);
+
+const isAmong = (findings: Finding[], { id }: Finding): boolean => findings.some((finding) => finding.id === id);
+
 export function compare(before: Recording, after: Recording): Comparison {
   const old = sumsOf(before);
   const next = sumsOf(after);
-  /** A type that never rendered did none of what its recording can count. */
-  const zeros = (total: Figures): Figures =>
-    Object.fromEntries(ALL.flatMap((figure) => (total[figure] === undefined ? [] : [[figure, 0]])));
-  const types = [...new Map([...old.types, ...next.types])].map(([key, { name }]) => ({
+  const inEither = new Map([...old.types, ...next.types]);
+  const types = [...inEither].map(([key, { name }]) => ({
     type: name,
-    before: old.types.get(key)?.figures ?? zeros(old.total),
-    after: next.types.get(key)?.figures ?? zeros(next.total),
+    before: figuresOfType(old, key),
+    after: figuresOfType(next, key),
   }));
-  const difference = ({ before: a, after: b }: Compared): number =>
-    (['renders', 'wasted', 'edits'] as const).reduce(
-      (sum, figure) => sum + Math.abs((b[figure] ?? 0) - (a[figure] ?? 0)),
-      0,
-    );
   const earlier = findingsIn(before);
   const later = findingsIn(after);
-  const isIn = (findings: Finding[]) => (finding: Finding) => findings.some(({ id }) => id === finding.id);
   return {
     total: { type: 'Total', before: old.total, after: next.total },
-    types: types.sort((a, b) => difference(b) - difference(a) || (b.after.renders ?? 0) - (a.after.renders ?? 0)),
-    figures: ALL.filter((figure) => old.total[figure] !== undefined && next.total[figure] !== undefined),
-    gained: later.filter((finding) => !isIn(earlier)(finding)),
-    lost: earlier.filter((finding) => !isIn(later)(finding)),
-    kept: later.filter(isIn(earlier)),
+    types: types.sort(mostDifferentFirst),
+    figures: ALL_FIGURES.filter((figure) => old.total[figure] !== undefined && next.total[figure] !== undefined),
+    gained: later.filter((finding) => !isAmong(earlier, finding)),
+    lost: earlier.filter((finding) => !isAmong(later, finding)),
+    kept: later.filter((finding) => isAmong(earlier, finding)),
   };
 }
 
 export function figureText(figure: Figure, amount: number | undefined): string {
   if (amount === undefined) return '?';
-  return figure === 'ms'
-    ? amount
-      ? milliseconds(amount)
-      : '0'
-    : figure === 'bytes'
-      ? bytesText(Math.round(amount))
-      : amount.toLocaleString('en-US');
+  if (figure === 'ms') return amount ? milliseconds(amount) : '0';
+  if (figure === 'bytes') return bytesText(Math.round(amount));
+  return amount.toLocaleString('en-US');
 }
 
 /** Why some figures are left out. */
 export function missingText({ figures }: Comparison): string | undefined {
-  const reasons = [
-    !figures.includes('ms') && 'Time by type needs the .NET part in both recordings.',
-    !figures.includes('bytes') && 'Bytes need Blazor Server in both.',
-  ];
-  return reasons.filter(Boolean).join(' ') || undefined;
+  const reasons: string[] = [];
+  if (!figures.includes('ms')) reasons.push('Time by type needs the .NET part in both recordings.');
+  if (!figures.includes('bytes')) reasons.push('Bytes need Blazor Server in both.');
+  return reasons.length ? reasons.join(' ') : undefined;
 }

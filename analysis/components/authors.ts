@@ -9,17 +9,21 @@ import { suppliedIn } from './parameters.ts';
 
 const fragments = new WeakMap<Output, Map<number, FragmentUse>>();
 
+function usesByRegion(holder: Component, output: Output): Map<number, FragmentUse> {
+  const uses = new Map<number, FragmentUse>();
+  for (const use of fragmentsIn(holder, output)) {
+    for (const region of use.regions) uses.set(region, use);
+  }
+  return uses;
+}
+
 /** The innermost known fragment around a frame. `isDirect`: no other region lies between. */
 function fragmentAround(
   holder: Component,
   output: Output,
   index: number,
 ): { use: FragmentUse; isDirect: boolean } | undefined {
-  const byRegion = cached(
-    fragments,
-    output,
-    () => new Map(fragmentsIn(holder, output).flatMap((use) => use.regions.map((region) => [region, use] as const))),
-  );
+  const byRegion = cached(fragments, output, () => usesByRegion(holder, output));
   const { around } = scopesOf(output.frames ?? []);
   const first = around[index]?.region ?? -1;
   for (let region = first; region >= 0; region = around[region]?.region ?? -1) {
@@ -35,15 +39,19 @@ export function authorOf(holder: Component, output: Output, index: number): Comp
   if (use?.writer) return use.writer;
   const method = methodOf(use?.value);
   if (method?.form !== 'lambda') return holder;
-  return [...ancestorsOf(holder)].find((each) => `${method.type}.`.startsWith(`${nameOf(each)}.`)) ?? holder;
+  // The dots let a nested type count for the component around it, and keep `Row` from passing for `Rows`.
+  const holdsLambda = (ancestor: Component): boolean => `${method.type}.`.startsWith(`${nameOf(ancestor)}.`);
+  return [...ancestorsOf(holder)].find(holdsLambda) ?? holder;
 }
 
 /** The component whose markup has this one's tag. */
 export function creatorOf(component: Component, moment: Moment): Component {
   const parent = parentOf(component);
-  const output = parent?.outputs.at(moment);
-  const index = output?.frames && suppliedIn(output.frames).get(component.info.id)?.index;
-  return parent && output && index !== undefined ? authorOf(parent, output, index) : (parent ?? component);
+  if (!parent) return component;
+  const output = parent.outputs.at(moment);
+  if (!output?.frames) return parent;
+  const supplied = suppliedIn(output.frames).get(component.info.id);
+  return supplied ? authorOf(parent, output, supplied.index) : parent;
 }
 
 /** Whether the Razor compiler is known to have numbered a frame. */
@@ -51,5 +59,6 @@ export function isCompiled(holder: Component, output: Output, index: number): bo
   if (scopesOf(output.frames ?? []).around[index]?.region === -1) return !!holder.info.razor;
   const found = fragmentAround(holder, output, index);
   const method = found?.isDirect ? methodOf(found.use.value) : undefined;
-  return method?.member === 'BuildRenderTree' && !method.local && !!authorOf(holder, output, index).info.razor;
+  const isInMarkup = method?.member === 'BuildRenderTree' && !method.local;
+  return isInMarkup && !!authorOf(holder, output, index).info.razor;
 }

@@ -12,8 +12,10 @@ export function batchesOf(component: Component, recording: Recording): RecordedB
   const numbers = new Set(disposedIn ? [disposedIn] : []);
   const notifiers = providersOf(component).filter((provider) => !provider.values.latest?.provides?.fixed);
   for (const source of [component, parentOf(component), ...notifiers]) {
-    for (const { origin } of source?.outputs.all() ?? [])
-      if (origin && origin.batch >= createdIn && origin.batch <= (disposedIn ?? Infinity)) numbers.add(origin.batch);
+    for (const { origin } of source?.outputs.all() ?? []) {
+      const isInLifetime = origin && origin.batch >= createdIn && origin.batch <= (disposedIn ?? Infinity);
+      if (isInLifetime) numbers.add(origin.batch);
+    }
   }
   return [...numbers].sort((a, b) => b - a).flatMap((number) => recording.batch(number) ?? []);
 }
@@ -21,15 +23,17 @@ export function batchesOf(component: Component, recording: Recording): RecordedB
 /** In order. That its parent skipped it is left out when something else had it render. */
 export function eventsIn(component: Component, batch: RecordedBatch): LifeEvent[] {
   const hasRendered = batch.renders.some((render) => render.component === component);
-  const idle = causesOf(batch).deliveries.filter(
-    ({ to, render, outcome }) => to === component && render === undefined && !(hasRendered && outcome === 'skipped'),
-  );
-  const timed: [number, LifeEvent][] = [
-    ...idle.map((delivery): [number, LifeEvent] => [delivery.by + 0.5, { kind: 'idle', delivery }]),
-    ...batch.renders.flatMap((render, index): [number, LifeEvent][] =>
-      render.component === component ? [[index, { kind: 'render', index }]] : [],
-    ),
-  ];
-  const events = timed.sort(([a], [b]) => a - b).map(([, event]) => event);
-  return component.disposedIn === batch.number ? [...events, { kind: 'disposed' }] : events;
+  const timed: { time: number; event: LifeEvent }[] = [];
+  for (const delivery of causesOf(batch).deliveries) {
+    if (delivery.to !== component || delivery.render !== undefined) continue;
+    if (hasRendered && delivery.outcome === 'skipped') continue;
+    // It comes between the render that made it and the next.
+    timed.push({ time: delivery.by + 0.5, event: { kind: 'idle', delivery } });
+  }
+  batch.renders.forEach((render, index) => {
+    if (render.component === component) timed.push({ time: index, event: { kind: 'render', index } });
+  });
+  const events = timed.sort((a, b) => a.time - b.time).map(({ event }) => event);
+  if (component.disposedIn === batch.number) events.push({ kind: 'disposed' });
+  return events;
 }

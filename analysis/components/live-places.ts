@@ -24,48 +24,46 @@ export interface Target {
 function nodesOfFrame(output: Output, index: number): ContentNode[] {
   const frames = shownFrames(output);
   const own = nodesAt(frames, index);
-  const wanted = new Set(own.length || frames[index]?.type === 'Region' ? own : [outline(frames)[index]?.owner]);
+  const standsForOwner = !own.length && frames[index]?.type !== 'Region';
+  const wanted = new Set(standsForOwner ? [outline(frames)[index]?.owner] : own);
   return [...frameIndexes(output)].flatMap(([node, at]) => (wanted.has(at) ? node : []));
 }
 
 /** What nodes of a past render have become. */
-function followed(recording: Recording, component: Component, output: Output, nodes: ContentNode[]): ContentNode[] {
+function liveNodes(recording: Recording, component: Component, output: Output, nodes: ContentNode[]): ContentNode[] {
   const outputs = component.outputs.all();
   const later = outputs.slice(outputs.lastIndexOf(output) + 1);
-  let found = later.length > RENDERS_FOLLOWED ? [] : nodes;
-  let previous = output;
-  for (const next of found.length ? later : []) {
+  if (!nodes.length || later.length > RENDERS_FOLLOWED) return [];
+  let found = nodes;
+  let content = output.content;
+  for (const next of later) {
+    if (next.content === content) continue;
+    content = next.content;
     const render = next.origin && recording.batch(next.origin.batch)?.renders[next.origin.index];
-    const kept =
-      next.content === previous.content
-        ? undefined
-        : render
-          ? touchesOf(render).kept
-          : new Map<ContentNode, ContentNode>();
-    if (kept) found = found.flatMap((node) => kept.get(node) ?? []);
-    previous = next;
+    // Only a render's edits tell which node became which.
+    if (!render) return [];
+    const { kept } = touchesOf(render);
+    found = found.flatMap((node) => kept.get(node) ?? []);
   }
   return found;
 }
 
 /** The components that show, somewhere else on the page, section content from inside this one. */
-function sentAway(component: Component): Component[] {
-  return [...component.renderer.components.values()].filter(
-    (each) =>
-      isAlive(each, LIVE) &&
-      logicalParentOf(each) !== parentOf(each) &&
-      ancestorsOf(each, logicalParentOf).has(component) &&
-      !ancestorsOf(each).has(component),
-  );
+function sectionsShownElsewhere(component: Component): Component[] {
+  return [...component.renderer.components.values()].filter((other) => {
+    const showsSection = isAlive(other, LIVE) && logicalParentOf(other) !== parentOf(other);
+    if (!showsSection) return false;
+    const isWrittenInside = ancestorsOf(other, logicalParentOf).has(component);
+    return isWrittenInside && !ancestorsOf(other).has(component);
+  });
 }
 
 /** Where a target is on the page now. Empty when it has gone. */
 export function livePlaces(recording: Recording, { component, output, frame }: Target): Place[] {
-  const places =
-    output && frame !== undefined
-      ? followed(recording, component, output, nodesOfFrame(output, frame)).map((node) =>
-          placeOf(component, LIVE, node),
-        )
-      : [component, ...sentAway(component)].map((each) => placeOf(each, LIVE));
-  return places.filter((place) => place !== undefined);
+  if (!output || frame === undefined) {
+    const components = [component, ...sectionsShownElsewhere(component)];
+    return components.map((each) => placeOf(each, LIVE)).filter((place) => place !== undefined);
+  }
+  const nodes = liveNodes(recording, component, output, nodesOfFrame(output, frame));
+  return nodes.map((node) => placeOf(component, LIVE, node)).filter((place) => place !== undefined);
 }

@@ -1,8 +1,11 @@
 import { parentOf, type Component } from '../../recording/model.ts';
 import { isFramework } from './wrappers.ts';
 
-const family = (component: Component): string =>
-  (component.info.type?.assembly ?? component.info.type?.namespace ?? '').split('.')[0] ?? '';
+/** The first part of its assembly's name, such as `Shop` of `Shop.Client`. */
+function familyOf({ info: { type } }: Component): string {
+  const name = type?.assembly ?? type?.namespace ?? '';
+  return name.split('.')[0] ?? '';
+}
 
 /**
  * Tells the user's code from libraries. Packages are release builds, so where there are debug builds those are the
@@ -16,12 +19,14 @@ export class Ownership {
     if (isFramework(component)) return;
     const parent = parentOf(component);
     this.hasDebugBuilds ||= !!component.info.debug;
-    if (!parent || (isFramework(parent) && parent.info.type?.name === 'LayoutView'))
-      this.families.add(family(component));
+    const isLayout = parent && isFramework(parent) && parent.info.type?.name === 'LayoutView';
+    if (!parent || isLayout) this.families.add(familyOf(component));
   }
 
   /** A component of unknown type counts as the user's. */
-  readonly isOwn = (component: Component): boolean =>
-    !component.info.type ||
-    (!isFramework(component) && (this.hasDebugBuilds ? !!component.info.debug : this.families.has(family(component))));
+  readonly isOwn = (component: Component): boolean => {
+    if (!component.info.type) return true;
+    if (isFramework(component)) return false;
+    return this.hasDebugBuilds ? !!component.info.debug : this.families.has(familyOf(component));
+  };
 }

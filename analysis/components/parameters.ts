@@ -22,9 +22,14 @@ export const suppliedIn = memoised((frames: readonly Frame[]) => {
   const children = new Map<number, Supplied>();
   let current: Supplied | undefined;
   frames.forEach((frame, index) => {
-    if (frame.type === 'Component') children.set(frame.component, (current = { index, attributes: [] }));
-    else if (frame.type === 'Attribute') current?.attributes.push(frame);
-    else current = undefined;
+    if (frame.type === 'Component') {
+      current = { index, attributes: [] };
+      children.set(frame.component, current);
+    } else if (frame.type === 'Attribute') {
+      current?.attributes.push(frame);
+    } else {
+      current = undefined;
+    }
   });
   return children;
 });

@@ -1,12 +1,13 @@
+import { cached } from '../../common/cached.ts';
 import type { Frame } from '../../protocol/frames.ts';
-import type { Preview } from '../../protocol/values.ts';
+import type { Member, Preview } from '../../protocol/values.ts';
 import { endOf } from '../../recording/content.ts';
 import type { Moment } from '../../recording/history.ts';
 import { methodOf } from '../../recording/methods.ts';
 import { parentOf, componentById, type Component, type Output } from '../../recording/model.ts';
 import { childrenAt } from '../../recording/tree.ts';
 import { isFragment } from '../causes/change-detection.ts';
-import { suppliedIn } from '../components/parameters.ts';
+import { suppliedIn, type Supplied } from '../components/parameters.ts';
 import { scopesOf } from './sequence-scopes.ts';
 
 // A region does not say which fragment filled it. But Razor numbers a fragment's frames on from the parameter that it
@@ -40,30 +41,49 @@ interface Candidate extends Fragment {
   range?: [low: number, high: number];
 }
 
+/** `frames` are those of the holder's parent, and `supplied` is what they pass to the holder. */
+function rangeOf(frames: readonly Frame[], supplied: Supplied, { name, value }: Member): Candidate['range'] {
+  const position = supplied.attributes.findIndex((attribute) => attribute.name === name);
+  if (position < 0) return undefined;
+  const index = supplied.index + 1 + position;
+  const low = frames[index]?.sequence;
+  if (low === undefined || methodOf(value)?.form !== 'lambda') return undefined;
+  const { around } = scopesOf(frames);
+  const high = around[index + 1] === around[index] ? frames[index + 1]?.sequence : undefined;
+  // With no number left between the two, its frames were written somewhere else.
+  if (high === low + 1) return undefined;
+  return [low, high !== undefined && high > low ? high : Infinity];
+}
+
 function candidatesOf(holder: Component, moment: Moment): Candidate[] {
   const frames = parentOf(holder)?.outputs.at(moment)?.frames ?? [];
   const supplied = suppliedIn(frames).get(holder.info.id);
-  return (holder.values.at(moment)?.parameters ?? [])
+  const parameters = holder.values.at(moment)?.parameters ?? [];
+  return parameters
     .filter(({ value }) => isFragment(value))
-    .map(({ name, value }) => {
-      const position = supplied?.attributes.findIndex((attribute) => attribute.name === name) ?? -1;
-      const index = supplied && position >= 0 ? supplied.index + 1 + position : -1;
-      const low = frames[index]?.sequence;
-      const { around } = scopesOf(frames);
-      const high = around[index + 1] === around[index] ? frames[index + 1]?.sequence : undefined;
-      const isInPlace = low !== undefined && methodOf(value)?.form === 'lambda' && high !== low + 1;
-      const range: Candidate['range'] = isInPlace
-        ? [low, high !== undefined && high > low ? high : Infinity]
-        : undefined;
+    .map((parameter) => {
+      const { name, value } = parameter;
+      const range = supplied && rangeOf(frames, supplied, parameter);
       return { holder, name, value, writer: componentById(holder, value.component), range };
     });
 }
 
-function choose(candidates: Candidate[], first: number): [Candidate, isInferred: boolean] | undefined {
+/** The fragment behind a region whose first number is `first`. */
+function chooseFragment(
+  candidates: Candidate[],
+  first: number,
+): { fragment: Candidate; inferred: boolean } | undefined {
   const fitting = candidates.findLast(({ range }) => range && first > range[0] && first < range[1]);
-  if (fitting) return [fitting, false];
-  const [only, ...others] = candidates;
-  return only && !others.length ? [only, true] : undefined;
+  if (fitting) return { fragment: fitting, inferred: false };
+  const [only] = candidates;
+  return only && candidates.length === 1 ? { fragment: only, inferred: true } : undefined;
+}
+
+function countProduced({ produced }: FragmentUse, frames: readonly Frame[], members: number[]): void {
+  for (const member of members) {
+    const child = frames[member];
+    if (child?.type === 'Component' && child.name) produced.set(child.name, (produced.get(child.name) ?? 0) + 1);
+  }
 }
 
 /** The fragments behind a render's regions, where that can be told. */
@@ -76,12 +96,13 @@ export function fragmentsIn(component: Component, { frames = [], moment }: Outpu
     if (frame.type !== 'Region' || endOf(frame, index) === index + 1) return;
     const author = authors.get(around[index]?.region ?? -1);
     if (!author) return;
-    if (!candidates.has(author)) candidates.set(author, candidatesOf(author, moment));
     // Values are those after the batch, which is when the frames of its last render were built too.
-    const [fragment, inferred = false] = choose(candidates.get(author) ?? [], frames[index + 1]?.sequence ?? NaN) ?? [];
-    authors.set(index, fragment?.writer);
-    if (!fragment) return;
+    const held = cached(candidates, author, () => candidatesOf(author, moment));
+    const choice = chooseFragment(held, frames[index + 1]?.sequence ?? NaN);
+    authors.set(index, choice?.fragment.writer);
+    if (!choice) return;
 
+    const { fragment, inferred } = choice;
     const use = uses.get(fragment) ?? {
       ...fragment,
       renderedBy: component,
@@ -92,11 +113,7 @@ export function fragmentsIn(component: Component, { frames = [], moment }: Outpu
     uses.set(fragment, use);
     use.regions.push(index);
     use.inferred ||= inferred;
-    for (const member of byRegion.get(index)?.members ?? []) {
-      const child = frames[member];
-      if (child?.type === 'Component' && child.name)
-        use.produced.set(child.name, (use.produced.get(child.name) ?? 0) + 1);
-    }
+    countProduced(use, frames, byRegion.get(index)?.members ?? []);
   });
   return [...uses.values()];
 }
@@ -108,10 +125,12 @@ export function fragmentsAround(component: Component, moment: Moment): FragmentU
   const uses: FragmentUse[] = [];
   for (const each of reached) {
     const output = each.outputs.at(moment);
-    if (output)
-      uses.push(...fragmentsIn(each, output).filter(({ holder }) => each === component || holder === component));
-    if (holdsAny)
-      reached.push(...childrenAt(each, moment).slice(0, Math.max(0, DESCENDANTS_SEARCHED - reached.length)));
+    for (const use of output ? fragmentsIn(each, output) : []) {
+      if (each === component || use.holder === component) uses.push(use);
+    }
+    if (!holdsAny) continue;
+    const room = Math.max(0, DESCENDANTS_SEARCHED - reached.length);
+    reached.push(...childrenAt(each, moment).slice(0, room));
   }
   return uses;
 }

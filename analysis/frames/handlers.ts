@@ -10,11 +10,10 @@ export interface Handler {
 }
 
 /** The event handlers on the elements that a component rendered. */
-export const handlersOf = (content: Content): Handler[] =>
-  nodesOf(content).flatMap((node) =>
-    node.kind === 'element'
-      ? [...node.attributes.values()]
-          .filter(({ handler }) => handler)
-          .map(({ name, value }) => ({ event: name, element: nodeText(node), method: value }))
-      : [],
-  );
+export function handlersOf(content: Content): Handler[] {
+  return nodesOf(content).flatMap((node) => {
+    if (node.kind !== 'element') return [];
+    const handlers = [...node.attributes.values()].filter(({ handler }) => handler);
+    return handlers.map(({ name, value }) => ({ event: name, element: nodeText(node), method: value }));
+  });
+}

@@ -28,7 +28,8 @@ export const scopesOf = memoised((frames: readonly Frame[]): Scopes => {
     const isNumbered =
       frame.sequence !== FRAMEWORK_SEQUENCE && frame.type !== 'NamedEvent' && frame.type !== 'ComponentRenderMode';
     if (isNumbered) {
-      const step = (frame.sequence ?? NaN) - (frames[scope.members.at(-1) ?? -1]?.sequence ?? -Infinity);
+      const previous = frames[scope.members.at(-1) ?? -1];
+      const step = (frame.sequence ?? NaN) - (previous?.sequence ?? -Infinity);
       scope.isRising &&= step > 0 || (step === 0 && frame.type === 'Attribute');
       scope.members.push(index);
     }

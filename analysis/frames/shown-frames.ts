@@ -5,6 +5,7 @@ import type { Output } from '../../recording/model.ts';
 
 const rebuilt = memoised((content: Content): Frame[] => {
   const frames: Frame[] = [];
+  // A function on the stack closes an element, once all inside it has been added.
   const stack: (ContentNode | (() => void))[] = content.toReversed();
   for (let next = stack.pop(); next; next = stack.pop()) {
     if (typeof next === 'function') {
@@ -14,7 +15,9 @@ const rebuilt = memoised((content: Content): Frame[] => {
       const frame: Frame = { type: 'Element', name: next.name, length: 0 };
       frames.push(frame);
       for (const attribute of next.attributes.values()) frames.push({ ...attribute, sequence: undefined });
-      stack.push(() => (frame.length = frames.length - start));
+      stack.push(() => {
+        frame.length = frames.length - start;
+      });
       for (const child of next.children.toReversed()) stack.push(child);
     } else if (next.kind === 'component') {
       frames.push({ type: 'Component', length: 1, component: next.component, name: next.name });
@@ -27,5 +30,6 @@ const rebuilt = memoised((content: Content): Frame[] => {
 
 /** A render's frames or, where they are lost, as much of them as replay knows: no sequence numbers, keys, regions or parameters. */
 export function shownFrames(output: Output | undefined): readonly Frame[] {
-  return output ? (output.frames ?? rebuilt(output.content)) : [];
+  if (!output) return [];
+  return output.frames ?? rebuilt(output.content);
 }

@@ -4,7 +4,13 @@ import { endOf } from '../../recording/content.ts';
 /** The frames from `start` up to `end` that are not inside one another. */
 export function siblingsIn(frames: readonly Frame[], start = 0, end = frames.length): number[] {
   const found: number[] = [];
-  for (let index = start, frame; index < end && (frame = frames[index]); index = endOf(frame, index)) found.push(index);
+  let index = start;
+  while (index < end) {
+    const frame = frames[index];
+    if (!frame) break;
+    found.push(index);
+    index = endOf(frame, index);
+  }
   return found;
 }
 
@@ -17,20 +23,22 @@ export interface Inside {
 export function insideOf(frames: readonly Frame[], index: number): Inside {
   const frame = frames[index];
   const all = frame ? siblingsIn(frames, index + 1, endOf(frame, index)) : [];
-  const count = all.findIndex((each) => frames[each]?.type !== 'Attribute');
-  return count < 0
-    ? { attributes: all, children: [] }
-    : { attributes: all.slice(0, count), children: all.slice(count) };
+  const firstChild = all.findIndex((each) => frames[each]?.type !== 'Attribute');
+  if (firstChild < 0) return { attributes: all, children: [] };
+  return { attributes: all.slice(0, firstChild), children: all.slice(firstChild) };
 }
 
-export const keyOf = (frame: Frame | undefined): string | undefined =>
-  (frame && 'key' in frame && frame.key) || undefined;
+export function keyOf(frame: Frame | undefined): string | undefined {
+  if (!frame || !('key' in frame)) return undefined;
+  return frame.key || undefined;
+}
 
 /** What two frames must share for one to be updated into the other. */
-export const sortOf = (frame: Frame | undefined): string =>
-  frame?.type === 'Element' || frame?.type === 'Component' || frame?.type === 'Attribute'
-    ? `${frame.type} ${frame.name}`
-    : (frame?.type ?? '');
+export function sortOf(frame: Frame | undefined): string {
+  if (!frame) return '';
+  const isNamed = frame.type === 'Element' || frame.type === 'Component' || frame.type === 'Attribute';
+  return isNamed ? `${frame.type} ${frame.name}` : frame.type;
+}
 
 /** Whether a frame is a node of its own on the page. */
 export const isNode = (frame: Frame | undefined): boolean =>

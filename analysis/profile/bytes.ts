@@ -7,18 +7,23 @@ const SIZE = { diff: 12, edit: 16, frame: 20, string: 5 };
 
 const textSize = (text: string | undefined): number => (text?.trim() ? SIZE.string + text.length : 0);
 
-const frameSize = (frame: Frame): number =>
-  SIZE.frame +
-  textSize(
-    'text' in frame ? frame.text : frame.type === 'Attribute' && frame.value?.kind === 'string' ? frame.value.text : '',
-  );
+function textIn(frame: Frame): string | undefined {
+  if ('text' in frame) return frame.text;
+  return frame.type === 'Attribute' && frame.value?.kind === 'string' ? frame.value.text : undefined;
+}
+
+const frameSize = (frame: Frame): number => SIZE.frame + textSize(textIn(frame));
 
 function sizeOf({ edits }: Render): number {
   let size = SIZE.diff + SIZE.edit * edits.length;
   for (const edit of edits) {
-    if (edit.type === 'PrependFrame') for (const frame of edit.frames) size += frameSize(frame);
-    else if (edit.type === 'SetAttribute') size += frameSize(edit.attribute);
-    else if ('text' in edit) size += SIZE.frame + textSize(edit.text);
+    if (edit.type === 'PrependFrame') {
+      for (const frame of edit.frames) size += frameSize(frame);
+    } else if (edit.type === 'SetAttribute') {
+      size += frameSize(edit.attribute);
+    } else if ('text' in edit) {
+      size += SIZE.frame + textSize(edit.text);
+    }
   }
   return size;
 }

@@ -34,12 +34,12 @@ export function flamesOf(batch: RecordedBatch, measure: FlameMeasure): Flame[] {
     const above = flames[renderAbove(batch, index)];
     if (above) above.total += flames[index]?.total ?? 0;
   }
-  const filled = new Map<Flame | undefined, number>();
+  const nextStartUnder = new Map<Flame | undefined, number>();
   for (const flame of flames) {
     const above = flames[renderAbove(batch, flame.index)];
     flame.depth = above ? above.depth + 1 : 0;
-    flame.start = filled.get(above) ?? above?.start ?? 0;
-    filled.set(above, flame.start + flame.total);
+    flame.start = nextStartUnder.get(above) ?? above?.start ?? 0;
+    nextStartUnder.set(above, flame.start + flame.total);
   }
   return flames;
 }

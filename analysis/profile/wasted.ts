@@ -4,11 +4,15 @@ import { editsBelow } from '../causes/chain.ts';
 
 /** The indexes of the renders, first ones apart, with no edit in their component, below it, or in what they brought about. */
 export const wastedRenders = memoised((batch: RecordedBatch): Set<number> => {
-  const busy = new Set(batch.renders.flatMap(({ component, edits }) => (edits.length ? component : [])));
-  for (const each of busy) for (const above of [parentOf(each), logicalParentOf(each)]) if (above) busy.add(above);
-  return new Set(
-    batch.renders.flatMap(({ component, before }, index) =>
-      before && !busy.has(component) && !editsBelow(batch)[index] ? index : [],
-    ),
-  );
+  const withEdits = new Set(batch.renders.flatMap(({ component, edits }) => (edits.length ? component : [])));
+  // A set's iterator also visits what is added meanwhile, so this takes in all ancestors.
+  for (const component of withEdits) {
+    withEdits.add(parentOf(component) ?? component);
+    withEdits.add(logicalParentOf(component) ?? component);
+  }
+  const wasted = new Set<number>();
+  batch.renders.forEach(({ component, before }, index) => {
+    if (before && !withEdits.has(component) && !editsBelow(batch)[index]) wasted.add(index);
+  });
+  return wasted;
 });

@@ -37,12 +37,14 @@ export const workOf = memoised((render: Render): Work => {
     edits[edit.type] = (edits[edit.type] ?? 0) + 1;
     if (edit.type === 'PrependFrame' || edit.type === 'RemoveFrame') {
       for (const node of nodesOf(before ? [before] : after)) {
-        if (node.kind === 'component') counts[before ? 'disposed' : 'created']++;
-        else touched.add(node);
+        if (node.kind !== 'component') touched.add(node);
+        else if (before) counts.disposed++;
+        else counts.created++;
       }
     } else if (edit.type === 'SetAttribute' && edit.attribute.handler) {
       // Blazor keeps handlers in a table of its own, so the element stays as it is.
-      if (before?.kind === 'element' && before.attributes.get(edit.attribute.name)?.handler) counts.handlersReplaced++;
+      const old = before?.kind === 'element' ? before.attributes.get(edit.attribute.name) : undefined;
+      if (old?.handler) counts.handlersReplaced++;
     } else if (before && edit.type !== 'StepIn' && edit.type !== 'StepOut') {
       touched.add(before);
     }
@@ -81,7 +83,9 @@ export const workOfBatch = memoised(({ renders, created, disposed }: RecordedBat
     sum.handlersReplaced += work.handlersReplaced;
   }
   // A disposed component's nodes leave the page with no edit of its own.
-  for (const { outputs } of disposed)
-    sum.nodes += nodesOf(outputs.latest?.content ?? []).filter(({ kind }) => kind !== 'component').length;
+  for (const { outputs } of disposed) {
+    const nodes = nodesOf(outputs.latest?.content ?? []);
+    sum.nodes += nodes.filter(({ kind }) => kind !== 'component').length;
+  }
   return sum;
 });

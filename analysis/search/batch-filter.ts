@@ -53,15 +53,19 @@ function componentMatcher(query: string): (component: Component) => boolean {
   return (component) => matches(searchable(component));
 }
 
+function costIn(unit: BatchFilter['unit'], batch: RecordedBatch): number {
+  if (unit === 'ms') return knownMs(batch) ?? 0;
+  return unit === 'edits' ? batch.editCount : batch.renders.length;
+}
+
 /** A batch involves a component when it renders or disposes it. One whose time is unknown fails a limit on time. */
 export function batchMatcher(filter: BatchFilter): (batch: RecordedBatch) => boolean {
   const name = filter.component.trim();
   const trigger = filter.trigger.trim().toLowerCase();
   const isWanted = componentMatcher(name);
-  const cost = (batch: RecordedBatch): number =>
-    filter.unit === 'ms' ? (knownMs(batch) ?? 0) : filter.unit === 'edits' ? batch.editCount : batch.renders.length;
-  return (batch) =>
-    cost(batch) >= filter.least &&
-    triggerText(batch.trigger).toLowerCase().includes(trigger) &&
-    (!name || batch.renders.some(({ component }) => isWanted(component)) || batch.disposed.some(isWanted));
+  const isCostly = (batch: RecordedBatch): boolean => costIn(filter.unit, batch) >= filter.least;
+  const hasTrigger = (batch: RecordedBatch): boolean => triggerText(batch.trigger).toLowerCase().includes(trigger);
+  const hasComponent = ({ renders, disposed }: RecordedBatch): boolean =>
+    !name || renders.some(({ component }) => isWanted(component)) || disposed.some(isWanted);
+  return (batch) => isCostly(batch) && hasTrigger(batch) && hasComponent(batch);
 }

@@ -1,8 +1,11 @@
 import type { RecordedBatch } from '../../recording/model.ts';
 import { milliseconds } from './words.ts';
 
-export const bytesText = (bytes: number): string =>
-  bytes < 1000 ? `${bytes} B` : bytes < 1e6 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+export function bytesText(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  if (bytes < 1e6) return `${(bytes / 1000).toFixed(1)} kB`;
+  return `${(bytes / 1e6).toFixed(1)} MB`;
+}
 
 /** The figures that are known for a batch, each with its name. */
 export function costsOf({ handlerMs, dotnetMs, roundTripMs, domMs, bytes }: RecordedBatch): string[] {
@@ -15,5 +18,6 @@ export function costsOf({ handlerMs, dotnetMs, roundTripMs, domMs, bytes }: Reco
 export function headlineTime({ dotnetMs, roundTripMs, domMs, bytes }: RecordedBatch): string | undefined {
   if (roundTripMs !== undefined) return `round trip ${milliseconds(roundTripMs)}`;
   if (dotnetMs === undefined) return domMs === undefined ? undefined : `DOM ${milliseconds(domMs)}`;
-  return bytes === undefined && domMs !== undefined ? milliseconds(dotnetMs + domMs) : `.NET ${milliseconds(dotnetMs)}`;
+  const isWhole = bytes === undefined && domMs !== undefined;
+  return isWhole ? milliseconds(dotnetMs + domMs) : `.NET ${milliseconds(dotnetMs)}`;
 }

@@ -1,27 +1,42 @@
 import { printable, quote, shorten } from '../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
-import type { Content, ContentNode } from '../../recording/content.ts';
+import type { Content, ContentNode, ElementNode } from '../../recording/content.ts';
 import { firstWords } from '../frames/first-words.ts';
 
 const LONGEST = 60;
+const LONGEST_SELECTOR = 30;
 
 /** Blazor numbers the attributes that it adds itself with the smallest integer. */
 export const FRAMEWORK_SEQUENCE = -(2 ** 31);
 
-export const sequenceText = ({ sequence }: Frame): string =>
-  sequence === undefined ? '?' : sequence === FRAMEWORK_SEQUENCE ? 'min' : String(sequence);
+export function sequenceText({ sequence }: Frame): string {
+  if (sequence === undefined) return '?';
+  return sequence === FRAMEWORK_SEQUENCE ? 'min' : String(sequence);
+}
 
 export const quoted = (text: string, limit = LONGEST): string => quote(shorten(text, limit));
 
 /** Markup reads better without quotes, and without the indentation of its source. */
-export const markupText = (text: string, limit = LONGEST): string =>
-  text.trim() ? printable(shorten(text.trim().replace(/\s+/g, ' '), limit)) : quoted(text, limit);
+export function markupText(text: string, limit = LONGEST): string {
+  const oneLine = text.trim().replace(/\s+/g, ' ');
+  return oneLine ? printable(shorten(oneLine, limit)) : quoted(text, limit);
+}
 
 export const attributeValue = ({ text, value }: AttributeFrame, limit = LONGEST): string =>
   text === undefined ? (value?.text ?? 'unknown') : quoted(text, limit);
 
-export const componentTag = (frame: { name?: string; component: number }): string =>
-  `<${frame.name ?? `Component #${frame.component}`}>`;
+export function componentTag(frame: { name?: string; component: number }): string {
+  const name = frame.name ?? `Component #${frame.component}`;
+  return `<${name}>`;
+}
+
+/** An element's id or else its first class, as CSS writes them. */
+function selectorOf({ attributes }: ElementNode): string {
+  const id = attributes.get('id')?.text;
+  if (id) return `#${shorten(id, LONGEST_SELECTOR)}`;
+  const firstClass = attributes.get('class')?.text?.trim().split(/\s+/)[0];
+  return firstClass ? `.${shorten(firstClass, LONGEST_SELECTOR)}` : '';
+}
 
 /** A node as one would point to it: `<li#milk>`, `<p.note>`, `text "a"`. */
 export function nodeText(node: ContentNode): string {
@@ -32,11 +47,8 @@ export function nodeText(node: ContentNode): string {
       return `markup ${markupText(node.text)}`;
     case 'component':
       return componentTag(node);
-    case 'element': {
-      const id = node.attributes.get('id')?.text;
-      const className = node.attributes.get('class')?.text?.trim().split(/\s+/)[0];
-      return printable(`<${node.name}${id ? `#${shorten(id, 30)}` : className ? `.${shorten(className, 30)}` : ''}>`);
-    }
+    case 'element':
+      return printable(`<${node.name}${selectorOf(node)}>`);
   }
 }
 

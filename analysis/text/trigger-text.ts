@@ -2,8 +2,10 @@ import type { Caller, Failure, Trigger } from '../../protocol/batch.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 
 /** The file's name and the line. */
-export const placeText = ({ file, line, stale }: SourceLocation): string =>
-  `${file.split(/[\\/]/).at(-1)}:${line}${stale ? ' before hot reload' : ''}`;
+export function placeText({ file, line, stale }: SourceLocation): string {
+  const name = file.split(/[\\/]/).at(-1);
+  return stale ? `${name}:${line} before hot reload` : `${name}:${line}`;
+}
 
 export const callerText = ({ method, source }: Caller): string =>
   source ? `${method} (${placeText(source)})` : method;
@@ -14,8 +16,16 @@ function requestText({ via, caller }: NonNullable<Trigger['request']>): string {
 }
 
 /** A question mark follows an event that is only inferred. */
-export function triggerText({ event, handler, followUp, inferred, request, hotReload, panel }: Trigger): string {
-  if (event) return `${followUp ? 'after ' : ''}${event}${inferred ? '?' : ''}${handler ? ` → ${handler}` : ''}`;
+function eventText(event: string, { handler, followUp, inferred }: Trigger): string {
+  let text = followUp ? `after ${event}` : event;
+  if (inferred) text += '?';
+  if (handler) text += ` → ${handler}`;
+  return text;
+}
+
+export function triggerText(trigger: Trigger): string {
+  const { event, request, hotReload, panel } = trigger;
+  if (event) return eventText(event, trigger);
   if (panel) return panel.name ? `${panel.name} changed in the panel` : 'render forced from the panel';
   if (hotReload) return 'hot reload';
   return request ? requestText(request) : 'no event';
@@ -33,5 +43,7 @@ export function triggerDetail(trigger: Trigger): string {
   return 'No browser event is known to have begun this batch. Start-up, navigation, timers and finished awaits render this way.';
 }
 
-export const failureText = ({ type, message, thrownAt }: Failure): string =>
-  `${type ? `${type}: ` : ''}${message}${thrownAt ? ` At ${callerText(thrownAt)}.` : ''}`;
+export function failureText({ type, message, thrownAt }: Failure): string {
+  const text = type ? `${type}: ${message}` : message;
+  return thrownAt ? `${text} At ${callerText(thrownAt)}.` : text;
+}

@@ -1,13 +1,14 @@
 import {
-  chainLines,
   isBroken,
   isOfType,
   LIMIT_NAMES,
   scopeOf,
+  scopeOfType,
   usageOf,
   verdictsOn,
   verdictText,
 } from '../../analysis/budget/budget.ts';
+import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { Inspection, isMuted } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { printable } from '../../common/quote.ts';
@@ -23,8 +24,7 @@ import type { Measurement, Scope, TestPage, Waiting } from './api-types.ts';
 const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 
 function measurementOf(batches: RecordedBatch[], recording: Recording, type?: string): Measurement {
-  const scope =
-    type === undefined ? scopeOf(batches) : scopeOf(batches, isOfType(type)).filter(({ indexes }) => indexes.length);
+  const scope = type === undefined ? scopeOf(batches) : scopeOfType(batches, type);
   return {
     ...usageOf(scope),
     chains: () => chainLines(scope),

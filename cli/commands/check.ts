@@ -1,4 +1,5 @@
-import { chainLines, isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
+import { isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
+import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { Inspection, isMuted, uncheckedRules, type Finding } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';

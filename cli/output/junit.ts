@@ -1,4 +1,5 @@
-import { chainLines, isBroken, verdictText, type Verdict } from '../../analysis/budget/budget.ts';
+import { isBroken, verdictText, type Verdict } from '../../analysis/budget/budget.ts';
+import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import type { Finding } from '../../analysis/findings/inspection.ts';
 import { RULES } from '../../analysis/findings/rule-list.ts';
 import type { Rule } from '../../analysis/findings/rule.ts';
