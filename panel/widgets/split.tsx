@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { useWidth } from './use-width.ts';
+import { useWidth } from './use-size.ts';
 import './split.css';
 
 interface Props {

@@ -4,10 +4,10 @@ import type { FragmentUse } from '../../../analysis/frames/fragments.ts';
 import { componentTag, frameText, quoted, sequenceText } from '../../../analysis/text/frame-text.ts';
 import { printable } from '../../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../../protocol/frames.ts';
-import { nameOf, componentById, type Component } from '../../../recording/model.ts';
+import { componentById, nameOf, type Component } from '../../../recording/model.ts';
 import { ComponentLink } from '../links.tsx';
 import { Key, Value } from '../value.tsx';
-import './frames.css';
+import './frame-line.css';
 
 const LONGEST = 300;
 /** With more classes or declarations than this, only those that differ are written out. */

@@ -4,7 +4,7 @@ import { batchText } from '../../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 import { layOutBars } from '../../parts/batch-bars.ts';
 import { useStore } from '../../state/store.ts';
-import { useWidth } from '../../widgets/use-width.ts';
+import { useWidth } from '../../widgets/use-size.ts';
 
 const PAGE = 10;
 

@@ -5,7 +5,7 @@ import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
-import { Slowdown } from '../../parts/slowdown.tsx';
+import { Slowdown } from '../../parts/slowdown-note.tsx';
 import { SourceLink } from '../../parts/source-link.tsx';
 import { useStore } from '../../state/store.ts';
 import { CopyButton } from '../../widgets/command.tsx';

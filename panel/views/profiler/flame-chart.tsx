@@ -7,7 +7,7 @@ import { milliseconds, plural } from '../../../analysis/text/words.ts';
 import { nameOf, type RecordedBatch } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
-import { useWidth } from '../../widgets/use-width.ts';
+import { useWidth } from '../../widgets/use-size.ts';
 
 const ROW = 18;
 const NARROWEST = 3;

@@ -4,7 +4,7 @@ import { knownMs, phasesOf } from '../../../analysis/profile/phases.ts';
 import { batchText, milliseconds } from '../../../analysis/text/words.ts';
 import { layOutBars } from '../../parts/batch-bars.ts';
 import { useStore } from '../../state/store.ts';
-import { useWidth } from '../../widgets/use-width.ts';
+import { useWidth } from '../../widgets/use-size.ts';
 import { PHASE_CLASSES } from './time-split.tsx';
 
 export type Range = [first: number, last: number];

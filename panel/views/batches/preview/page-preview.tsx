@@ -5,9 +5,9 @@ import { plural } from '../../../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../../../recording/model.ts';
 import { useStore } from '../../../state/store.ts';
 import { Choice } from '../../../widgets/choice.tsx';
-import { useHeight, useWidth } from '../../../widgets/use-width.ts';
+import { useHeight, useWidth } from '../../../widgets/use-size.ts';
 import { buildPage, EMPTY_PAGE, type BuiltPage } from './build-page.ts';
-import { drawOutlines } from './outlines.ts';
+import { drawOutlines } from './draw-outlines.ts';
 import './preview.css';
 
 const SMALLEST_SCALE = 0.6;

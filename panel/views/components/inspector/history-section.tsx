@@ -10,7 +10,7 @@ import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
 import { ChangeLine } from '../../../parts/causes/change-line.tsx';
 import { BatchLink } from '../../../parts/links.tsx';
 import { RenderCost } from '../../../parts/render-cost.tsx';
-import { group, noteRow, type Context, type InspectorRow } from './rows.tsx';
+import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 
 const MOST_CHANGES = 4;
 

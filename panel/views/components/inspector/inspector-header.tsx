@@ -1,13 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Target } from '../../../../analysis/components/live-places.ts';
-import { nameOf, parentOf, componentById, type Component } from '../../../../recording/model.ts';
+import { componentById, nameOf, parentOf, type Component } from '../../../../recording/model.ts';
 import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
 import { SourceLink } from '../../../parts/source-link.tsx';
 import { Key } from '../../../parts/value.tsx';
 import { useStore } from '../../../state/store.ts';
 import { ActionButton } from '../../../widgets/empty.tsx';
 import { IconButton } from '../../../widgets/icon.tsx';
-import type { Sharing } from './use-sharing.ts';
+import type { Sharing } from './use-copy-and-log.ts';
 
 const Fact = ({ label, children }: { label: string; children?: ComponentChildren }): VNode => (
   <span>

@@ -9,11 +9,11 @@ import { toggled } from '../../../widgets/toggled.ts';
 import { cascadeSection, providerSection } from './cascade-sections.tsx';
 import { historySection } from './history-section.tsx';
 import { InspectorHeader } from './inspector-header.tsx';
+import { noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 import { LiveValues } from './live-values.ts';
 import { fieldSections, parameterSection } from './member-sections.tsx';
 import { failureSection, frameSection, handlerSection, templateSection } from './output-sections.tsx';
-import { noteRow, type Context, type InspectorRow } from './rows.tsx';
-import { useSharing } from './use-sharing.ts';
+import { useSharing } from './use-copy-and-log.ts';
 import './inspector.css';
 
 function valueSections(context: Context, values: ComponentValues | undefined): InspectorRow[] {

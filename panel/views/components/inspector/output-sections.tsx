@@ -10,7 +10,7 @@ import { FragmentLine } from '../../../parts/frames/fragment-line.tsx';
 import { FrameLine } from '../../../parts/frames/frame-line.tsx';
 import { BatchLink } from '../../../parts/links.tsx';
 import { Value } from '../../../parts/value.tsx';
-import { group, noteRow, type Context, type InspectorRow } from './rows.tsx';
+import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 
 export function handlerSection(context: Context, output: Output | undefined): InspectorRow[] {
   const handlers = handlersOf(output?.content ?? []);

@@ -5,7 +5,7 @@ import type { Preview } from '../../../../protocol/values.ts';
 import { nameOf, type Component } from '../../../../recording/model.ts';
 import { useStore } from '../../../state/store.ts';
 import { copyText } from '../../../widgets/clipboard.ts';
-import { JsonReader } from './to-json.ts';
+import { JsonReader } from './json-reader.ts';
 
 /** One value of the component. Without it, the whole component is meant. */
 interface Shared {

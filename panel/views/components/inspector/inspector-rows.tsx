@@ -1,5 +1,5 @@
-import { isEdited } from '../../../../analysis/components/edited-values.ts';
 import type { ComponentChildren } from 'preact';
+import { isEdited } from '../../../../analysis/components/edited-values.ts';
 import type { ValuePath } from '../../../../protocol/channel.ts';
 import type { Preview } from '../../../../protocol/values.ts';
 import type { Moment } from '../../../../recording/history.ts';
@@ -9,7 +9,7 @@ import { Value } from '../../../parts/value.tsx';
 import { IconButton } from '../../../widgets/icon.tsx';
 import type { Row } from '../../../widgets/row-list.tsx';
 import { keyOf, type LiveValues } from './live-values.ts';
-import type { Sharing } from './use-sharing.ts';
+import type { Sharing } from './use-copy-and-log.ts';
 import { isSimple, ValueEditor } from './value-editor.tsx';
 
 /** The inspector is one virtual tree, in which a section is a row and its content the rows under it. */
