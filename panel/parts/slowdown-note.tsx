@@ -4,7 +4,7 @@ import { useStore } from '../state/store.ts';
 import { Link } from './links.tsx';
 
 /** Stands beside times. */
-export function Slowdown(): VNode {
+export function SlowdownNote(): VNode {
   const { feed, hasApp } = useStore();
   const openWindow = hasApp.value && feed.connection.openWindow;
   return (

@@ -1,8 +1,6 @@
-import { firstWords } from '../../analysis/frames/first-words.ts';
 import type { VNode } from 'preact';
-import { firstElement } from '../../analysis/text/frame-text.ts';
 import type { Preview } from '../../protocol/values.ts';
-import { componentById, type Component, type Output } from '../../recording/model.ts';
+import { componentById, type Component } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
 /** A value of `holder` inside a row, with a link to the component that it is, or that wrote it. */
@@ -29,19 +27,4 @@ export function Value({ value, holder }: { value: Preview; holder: Component }):
       {value.cycle && <span class="aside"> ↺ cycle</span>}
     </>
   );
-}
-
-export const Key = ({ value }: { value: string | null | undefined }): VNode | null =>
-  value ? (
-    <span class="key" title={`@key ${value}`}>
-      key <span class="mono">{value}</span>
-    </span>
-  ) : null;
-
-/** What tells a component from its siblings: its key, or else the first element or words that it shows. */
-export function Label({ component, output }: { component: Component; output: Output | undefined }): VNode | null {
-  if (component.info.key) return <Key value={component.info.key} />;
-  const content = output?.content ?? [];
-  const words = (component.info.type ? undefined : firstElement(content)) ?? firstWords(content);
-  return words ? <span class="clip hint">{words}</span> : null;
 }

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { PAGE_STATES } from '../../analysis/text/words.ts';
 import type { Store } from '../state/store.ts';
-import { Empty, type Action } from '../widgets/empty.tsx';
+import type { Action } from '../widgets/action-button.tsx';
+import { Empty } from '../widgets/empty.tsx';
 
 /** Why there are no components to show, or undefined when there are. */
 export function emptyState(store: Store): VNode | undefined {

@@ -4,8 +4,8 @@ import { FailureLine } from '../parts/failure-line.tsx';
 import { breakText } from '../state/breakpoints.ts';
 import type { NamedFile } from '../state/files.ts';
 import { useStore, type Store } from '../state/store.ts';
+import { ActionButton, type Action } from '../widgets/action-button.tsx';
 import { Command } from '../widgets/command.tsx';
-import { ActionButton, type Action } from '../widgets/empty.tsx';
 
 interface Notice {
   level: 'error' | 'warning' | 'info';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useStore } from '../state/store.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import { IconButton } from '../widgets/icon-button.tsx';
 
 /** The toolbar's buttons that act on the running page. */
 export function PageTools(): VNode {

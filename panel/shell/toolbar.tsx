@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hostText } from '../../analysis/text/words.ts';
 import { useStore, type View } from '../state/store.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import { IconButton } from '../widgets/icon-button.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
 import { FileTools } from './files/file-tools.tsx';
 import { PageTools } from './page-tools.tsx';

@@ -8,18 +8,11 @@ import {
   tooLarge,
   type OpenedFile,
 } from '../../recording/file.ts';
+import { nextTask } from './next-task.ts';
 
 /** Deflate can make a thousand times as much of this. */
 const PIECE = 1 << 14;
 const SLICE_MS = 30;
-
-/** A timer would be slowed in a hidden tab. */
-export const nextTask = (): Promise<unknown> =>
-  new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = resolve;
-    port2.postMessage(0);
-  });
 
 async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<Uint8Array<ArrayBuffer>> {
   let read = 0;

@@ -1,17 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { copyText } from './clipboard.ts';
-import { ActionButton } from './empty.tsx';
-
-export function CopyButton({ text }: { text: string }): VNode {
-  const [copied, setCopied] = useState<string>();
-  return (
-    <ActionButton
-      label={copied === text ? 'Copied' : 'Copy'}
-      run={() => setCopied(copyText(text) ? text : undefined)}
-    />
-  );
-}
+import { CopyButton } from './copy-button.tsx';
 
 /** A shell command with a button that copies it. */
 export const Command = ({ text }: { text: string }): VNode => (

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { ActionButton } from './empty.tsx';
+import { ActionButton } from './action-button.tsx';
 
 interface Props {
   title: string;

@@ -1,15 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-
-export interface Action {
-  label: string;
-  run: () => void;
-}
-
-export const ActionButton = ({ label, run }: Action): VNode => (
-  <button type="button" class="text-button" onClick={run}>
-    {label}
-  </button>
-);
+import { ActionButton, type Action } from './action-button.tsx';
 
 /** Says why there is nothing to show, and what to do. */
 export const Empty = ({

@@ -40,31 +40,3 @@ export const Icon = ({ name }: { name: IconName }): VNode => (
     <path d={PATHS[name]} fill="currentColor" fill-rule="evenodd" />
   </svg>
 );
-
-interface ButtonProps {
-  icon: IconName;
-  label: string;
-  shortcut?: string;
-  disabled?: boolean;
-  pressed?: boolean;
-  /** Inside a list, which has its own key for it. */
-  inRow?: boolean;
-  onClick: () => void;
-}
-
-/** Uses `aria-disabled`, so that a button keeps the focus when stepping reaches an end. */
-export const IconButton = ({ icon, label, shortcut, disabled, pressed, inRow, onClick }: ButtonProps): VNode => (
-  <button
-    type="button"
-    class={`icon-button is-${icon}`}
-    aria-label={label}
-    aria-keyshortcuts={shortcut}
-    aria-disabled={disabled}
-    aria-pressed={pressed}
-    tabIndex={inRow ? -1 : undefined}
-    title={shortcut ? `${label} ( ${shortcut} )` : label}
-    onClick={() => !disabled && onClick()}
-  >
-    <Icon name={icon} />
-  </button>
-);

@@ -5,8 +5,9 @@ import { componentTag, frameText, quoted, sequenceText } from '../../../analysis
 import { printable } from '../../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../../protocol/frames.ts';
 import { componentById, nameOf, type Component } from '../../../recording/model.ts';
+import { Key } from '../component-label.tsx';
 import { ComponentLink } from '../links.tsx';
-import { Key, Value } from '../value.tsx';
+import { Value } from '../value.tsx';
 import './frame-line.css';
 
 const LONGEST = 300;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { useStore } from '../../state/store.ts';
-import { IconButton } from '../../widgets/icon.tsx';
+import { IconButton } from '../../widgets/icon-button.tsx';
 import { SaveDialog } from './save-dialog.tsx';
 
 function OpenButton({

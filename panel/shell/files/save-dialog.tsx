@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../../common/error-message.ts';
 import { useStore } from '../../state/store.ts';
+import { ActionButton } from '../../widgets/action-button.tsx';
 import { Dialog } from '../../widgets/dialog.tsx';
-import { ActionButton } from '../../widgets/empty.tsx';
 import { download, packed, pageOf, traceOf } from './write-file.ts';
 
 const FORMATS = {

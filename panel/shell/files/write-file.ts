@@ -2,7 +2,7 @@ import { fileLines, type SaveOptions } from '../../../analysis/sharing/save.ts';
 import { traceLines } from '../../../analysis/sharing/trace.ts';
 import { viewerPage, type Viewer } from '../../../analysis/sharing/viewer-page.ts';
 import type { Recording } from '../../../recording/recording.ts';
-import { nextTask } from '../../state/read-file.ts';
+import { nextTask } from '../../state/next-task.ts';
 
 const SLICE_MS = 20;
 const KEPT_MS = 60_000;

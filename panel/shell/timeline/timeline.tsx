@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { NO_FILTER } from '../../../analysis/search/batch-filter.ts';
 import { useStore } from '../../state/store.ts';
-import { IconButton } from '../../widgets/icon.tsx';
+import { IconButton } from '../../widgets/icon-button.tsx';
 import { BatchSummary } from './batch-summary.tsx';
 import { FilterBar } from './filter-bar.tsx';
 import { Scrubber } from './scrubber.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { nameOf, parentOf, type RecordedBatch } from '../../../recording/model.ts';
+import { Key } from '../../parts/component-label.tsx';
 import { BatchLink, ComponentLink } from '../../parts/links.tsx';
 import { NoBatch } from '../../parts/no-batch.tsx';
-import { Key } from '../../parts/value.tsx';
 import { useStore, type Store } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { Split } from '../../widgets/split.tsx';

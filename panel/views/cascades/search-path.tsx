@@ -5,7 +5,7 @@ import { searchUpward } from '../../../analysis/cascades/search.ts';
 import { ComponentLink } from '../../parts/links.tsx';
 import { Value } from '../../parts/value.tsx';
 import { useStore } from '../../state/store.ts';
-import { Terms } from './supplier-row.tsx';
+import { TypeAndName } from './type-and-name.tsx';
 
 const SIGNS = { match: '✓', name: '✕', type: '✕', hidden: '–', elsewhere: '–' };
 
@@ -21,7 +21,7 @@ export function SearchPath({ binding: { component, cascade } }: { binding: Bindi
       <ol class="scroll search-path" aria-label="The search upward">
         <li data-sign="●">
           <ComponentLink component={component} />.{property} asks for{' '}
-          <Terms type={cascade.type ?? value.type} name={cascade.name} />
+          <TypeAndName type={cascade.type ?? value.type} name={cascade.name} />
           <span class="supplier">
             <span class="muted">It holds </span>
             <Value value={value} holder={component} />
@@ -32,7 +32,7 @@ export function SearchPath({ binding: { component, cascade } }: { binding: Bindi
           return (
             <li key={each.id} class={`is-${verdict}`} data-sign={SIGNS[verdict]}>
               <ComponentLink component={each}>
-                <Terms {...provides} />
+                <TypeAndName {...provides} />
               </ComponentLink>
               {owner && (
                 <>

@@ -5,14 +5,14 @@ import { countReactions, noticesTo, reactionOf } from '../../../analysis/cascade
 import { plural } from '../../../analysis/text/words.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { ChangeLine } from '../../parts/causes/change-line.tsx';
+import { ComponentLabel } from '../../parts/component-label.tsx';
 import { EffectMark } from '../../parts/effect-mark.tsx';
 import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
-import { Label } from '../../parts/value.tsx';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { RowList } from '../../widgets/row-list.tsx';
 import { SearchPath } from './search-path.tsx';
-import { Terms } from './supplier-row.tsx';
+import { TypeAndName } from './type-and-name.tsx';
 
 /** One provider's consumers and what the current batch did to them, then the selected one's search. */
 export function SupplierDetail({
@@ -44,7 +44,7 @@ export function SupplierDetail({
   return (
     <>
       <div class="bar is-title">
-        <Terms {...supplier} />
+        <TypeAndName {...supplier} />
         <span class="count">{plural(rows.length, 'consumer')}</span>
         <span class="grow" />
         {supplier.provider && <ComponentLink component={supplier.provider}>Inspect</ComponentLink>}
@@ -77,7 +77,7 @@ export function SupplierDetail({
                 <span class="clip row-name">
                   <span class="component-name">{nameOf(row.component)}</span>.{row.cascade.property}
                 </span>
-                <Label component={row.component} output={row.component.outputs.at(moment)} />
+                <ComponentLabel component={row.component} output={row.component.outputs.at(moment)} />
                 <span class="grow" />
                 {batch && row.reaction && (
                   <span class="count">

@@ -7,19 +7,13 @@ import { plural } from '../../../analysis/text/words.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { EffectMark } from '../../parts/effect-mark.tsx';
 import { useStore } from '../../state/store.ts';
+import { TypeAndName } from './type-and-name.tsx';
 
 const MOST_GROUPS = 5;
 /** As in cascades.css. */
 const WIDTH = 40;
 const STEP = 22;
 const ANCHOR = 11;
-
-export const Terms = ({ type, name, source }: Pick<Supplier, 'type' | 'name' | 'source'>): VNode => (
-  <span class="clip terms" title={type ?? source}>
-    <b>{type ?? source ?? 'unknown type'}</b>
-    {name && ` “${name}”`}
-  </span>
-);
 
 function Card({ supplier }: { supplier: Supplier }): VNode {
   const store = useStore();
@@ -35,7 +29,7 @@ function Card({ supplier }: { supplier: Supplier }): VNode {
   return (
     <span class={`card indented is-${kind} ${fixed ? 'is-fixed' : ''}`}>
       <span class="card-line">
-        <Terms {...supplier} />
+        <TypeAndName {...supplier} />
         {kind !== 'provider' && <span class="badge">{kind === 'root' ? 'root-level' : 'no supplier'}</span>}
         {fixed && <span class="badge">fixed</span>}
         {provider && <span class="clip muted place">in {placeOf(supplier)}</span>}

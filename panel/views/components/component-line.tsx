@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { plural } from '../../../analysis/text/words.ts';
 import type { Provision } from '../../../protocol/components.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
+import { ComponentLabel } from '../../parts/component-label.tsx';
 import { EffectMark } from '../../parts/effect-mark.tsx';
-import { Label } from '../../parts/value.tsx';
 import { useStore } from '../../state/store.ts';
 
 const ProviderBadge = ({ name, type, fixed, value }: Provision): VNode => (
@@ -51,7 +51,7 @@ export function ComponentLine({ component }: { component: Component }): VNode {
       <span class="clip component-name" title={nameOf(component)}>
         {nameOf(component)}
       </span>
-      <Label component={component} output={provides ? undefined : output} />
+      <ComponentLabel component={component} output={provides ? undefined : output} />
       {provides && <ProviderBadge {...provides} />}
       {mode && <span class="badge">{mode.endsWith(host) ? mode : `${mode}, on ${host}`}</span>}
       {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}

@@ -5,11 +5,11 @@ import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
-import { Slowdown } from '../../parts/slowdown-note.tsx';
+import { SlowdownNote } from '../../parts/slowdown-note.tsx';
 import { SourceLink } from '../../parts/source-link.tsx';
 import { useStore } from '../../state/store.ts';
-import { CopyButton } from '../../widgets/command.tsx';
-import { ActionButton } from '../../widgets/empty.tsx';
+import { ActionButton } from '../../widgets/action-button.tsx';
+import { CopyButton } from '../../widgets/copy-button.tsx';
 import { toggled } from '../../widgets/toggled.ts';
 
 export function FindingDetail({ finding }: { finding: Finding }): VNode {
@@ -87,7 +87,7 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
               <dt>Cost</dt>
               <dd>
                 {costText(cost)}
-                {occurrences > 1 && `, over ${plural(occurrences, 'occurrence')}`} {cost.ms && <Slowdown />}
+                {occurrences > 1 && `, over ${plural(occurrences, 'occurrence')}`} {cost.ms && <SlowdownNote />}
               </dd>
             </>
           )}

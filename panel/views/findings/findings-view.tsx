@@ -4,6 +4,7 @@ import { uncheckedRules, type Finding } from '../../../analysis/findings/inspect
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural, uncheckedText } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
+import { GroupHeading } from '../../parts/group-heading.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
@@ -81,10 +82,7 @@ export function FindingsView(): VNode {
               'finding' in row ? (
                 <FindingLine finding={row.finding} />
               ) : (
-                <>
-                  <span class="group-title">{row.title}</span>
-                  <span class="count">{row.count}</span>
-                </>
+                <GroupHeading title={row.title} count={row.count} />
               )
             }
           </RowList>

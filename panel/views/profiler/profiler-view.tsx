@@ -5,7 +5,7 @@ import { workOf, workOfBatch } from '../../../analysis/profile/work.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { Link } from '../../parts/links.tsx';
 import { NoBatch } from '../../parts/no-batch.tsx';
-import { Slowdown } from '../../parts/slowdown-note.tsx';
+import { SlowdownNote } from '../../parts/slowdown-note.tsx';
 import { WorkFigures } from '../../parts/work-figures.tsx';
 import { useStore } from '../../state/store.ts';
 import { Choice } from '../../widgets/choice.tsx';
@@ -29,7 +29,7 @@ export function ProfilerView(): VNode {
   return (
     <>
       <div class="notice">
-        <Slowdown />
+        <SlowdownNote />
       </div>
       <Split label="the batch’s profile" share={[56, 56]} stackBelow={900}>
         <>

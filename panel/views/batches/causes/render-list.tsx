@@ -7,11 +7,11 @@ import { costsOf } from '../../../../analysis/text/cost-text.ts';
 import { plural, SLOWDOWN } from '../../../../analysis/text/words.ts';
 import { nameOf, type RecordedBatch } from '../../../../recording/model.ts';
 import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
+import { ComponentLabel } from '../../../parts/component-label.tsx';
 import { EffectMark } from '../../../parts/effect-mark.tsx';
 import { FailureLine } from '../../../parts/failure-line.tsx';
 import { ComponentLink } from '../../../parts/links.tsx';
 import { RenderCost } from '../../../parts/render-cost.tsx';
-import { Label } from '../../../parts/value.tsx';
 import { useStore } from '../../../state/store.ts';
 import { Choice } from '../../../widgets/choice.tsx';
 import { RowList } from '../../../widgets/row-list.tsx';
@@ -39,7 +39,7 @@ function CauseLine({ row, batch }: { row: CauseRow; batch: RecordedBatch }): VNo
       >
         {row.kind === 'disposed' ? <ComponentLink component={component} inRow /> : nameOf(component)}
       </span>
-      <Label component={component} output={render?.after ?? component.outputs.at(batch.moment)} />
+      <ComponentLabel component={component} output={render?.after ?? component.outputs.at(batch.moment)} />
       {row.kind === 'render' && causesOf(batch).causes[row.index]?.kind !== 'unknown' && (
         <CauseBadge batch={batch} index={row.index} />
       )}

@@ -7,7 +7,7 @@ import { rebuiltText } from '../../../../analysis/text/words.ts';
 import type { Render } from '../../../../recording/model.ts';
 import { EffectMark } from '../../../parts/effect-mark.tsx';
 import { Empty } from '../../../widgets/empty.tsx';
-import { IconButton } from '../../../widgets/icon.tsx';
+import { IconButton } from '../../../widgets/icon-button.tsx';
 import { DiffDrawing } from './diff-drawing.tsx';
 
 interface Props {

@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Target } from '../../../../analysis/components/live-places.ts';
 import { componentById, nameOf, parentOf, type Component } from '../../../../recording/model.ts';
+import { Key } from '../../../parts/component-label.tsx';
 import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
 import { SourceLink } from '../../../parts/source-link.tsx';
-import { Key } from '../../../parts/value.tsx';
 import { useStore } from '../../../state/store.ts';
-import { ActionButton } from '../../../widgets/empty.tsx';
-import { IconButton } from '../../../widgets/icon.tsx';
+import { ActionButton } from '../../../widgets/action-button.tsx';
+import { IconButton } from '../../../widgets/icon-button.tsx';
 import type { Sharing } from './use-copy-and-log.ts';
 
 const Fact = ({ label, children }: { label: string; children?: ComponentChildren }): VNode => (

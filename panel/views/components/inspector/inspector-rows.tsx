@@ -4,9 +4,10 @@ import type { ValuePath } from '../../../../protocol/channel.ts';
 import type { Preview } from '../../../../protocol/values.ts';
 import type { Moment } from '../../../../recording/history.ts';
 import type { Component } from '../../../../recording/model.ts';
+import { GroupHeading } from '../../../parts/group-heading.tsx';
 import { Link } from '../../../parts/links.tsx';
 import { Value } from '../../../parts/value.tsx';
-import { IconButton } from '../../../widgets/icon.tsx';
+import { IconButton } from '../../../widgets/icon-button.tsx';
 import type { Row } from '../../../widgets/row-list.tsx';
 import { keyOf, type LiveValues } from './live-values.ts';
 import type { Sharing } from './use-copy-and-log.ts';
@@ -64,12 +65,7 @@ export function group(
     isOpen,
     class: depth ? 'is-subgroup' : 'is-section',
     toggle: () => context.toggle(title),
-    view: () => (
-      <>
-        <span class="group-title">{title}</span>
-        {count !== undefined && <span class="count">{count}</span>}
-      </>
-    ),
+    view: () => <GroupHeading title={title} count={count} />,
   };
   return [heading].concat(isOpen ? content() : []);
 }

@@ -1,0 +1,25 @@
+import type { VNode } from 'preact';
+import { firstWords } from '../../analysis/frames/first-words.ts';
+import { firstElement } from '../../analysis/text/frame-text.ts';
+import type { Component, Output } from '../../recording/model.ts';
+
+export const Key = ({ value }: { value: string | null | undefined }): VNode | null =>
+  value ? (
+    <span class="key" title={`@key ${value}`}>
+      key <span class="mono">{value}</span>
+    </span>
+  ) : null;
+
+/** What tells a component from its siblings: its key, or else the first element or words that it shows. */
+export function ComponentLabel({
+  component,
+  output,
+}: {
+  component: Component;
+  output: Output | undefined;
+}): VNode | null {
+  if (component.info.key) return <Key value={component.info.key} />;
+  const content = output?.content ?? [];
+  const words = (component.info.type ? undefined : firstElement(content)) ?? firstWords(content);
+  return words ? <span class="clip hint">{words}</span> : null;
+}

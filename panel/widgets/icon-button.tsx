@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import { Icon, type IconName } from './icon.tsx';
+
+interface Props {
+  icon: IconName;
+  label: string;
+  shortcut?: string;
+  disabled?: boolean;
+  pressed?: boolean;
+  /** Inside a list, which has its own key for it. */
+  inRow?: boolean;
+  onClick: () => void;
+}
+
+/** Uses `aria-disabled`, so that a button keeps the focus when stepping reaches an end. */
+export const IconButton = ({ icon, label, shortcut, disabled, pressed, inRow, onClick }: Props): VNode => (
+  <button
+    type="button"
+    class={`icon-button is-${icon}`}
+    aria-label={label}
+    aria-keyshortcuts={shortcut}
+    aria-disabled={disabled}
+    aria-pressed={pressed}
+    tabIndex={inRow ? -1 : undefined}
+    title={shortcut ? `${label} ( ${shortcut} )` : label}
+    onClick={() => !disabled && onClick()}
+  >
+    <Icon name={icon} />
+  </button>
+);
