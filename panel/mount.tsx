@@ -4,9 +4,10 @@ import './base.css';
 import './widgets/widgets.css';
 import { App } from './shell/app.tsx';
 import { Store, StoreContext } from './state/store.ts';
+import { availableViews } from './views/view-list.ts';
 
 export function mountPanel(parent: HTMLElement, connection: Connection, file?: File): void {
-  const store = new Store(connection);
+  const store = new Store(connection, availableViews);
   if (file) void store.files.open(file, 'shown');
   render(
     <StoreContext.Provider value={store}>

@@ -1,31 +1,28 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hostText } from '../../analysis/text/words.ts';
-import { useStore, type View } from '../state/store.ts';
+import { useStore, type Store } from '../state/store.ts';
+import { availableViews } from '../views/view-list.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
-import { Tabs, type Tab } from '../widgets/tabs.tsx';
+import { Tabs } from '../widgets/tabs.tsx';
 import { FileTools } from './files/file-tools.tsx';
 import { PageTools } from './page-tools.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 
-const VIEWS: Tab<View>[] = [
-  { id: 'components', label: 'Components' },
-  { id: 'batches', label: 'Batches' },
-  { id: 'cascades', label: 'Cascades' },
-  { id: 'profiler', label: 'Profiler' },
-];
+/** The hosts of the app's present renderers, or of all that a file holds. */
+function hostsText({ hasApp, recording }: Store): string {
+  const renderers = hasApp.value
+    ? [...recording.pages.values()].flatMap((page) => [...page.renderers.values()])
+    : recording.renderers;
+  const hosts = new Set(renderers.map(({ info }) => hostText(info)));
+  return [...hosts].join(' · ');
+}
 
 export function Toolbar(): VNode {
   const store = useStore();
   const { recording } = store;
-  const [hasSettings, showSettings] = useState(false);
-  const own = store.findings.shown.value.filter(({ isInLibrary, severity }) => !isInLibrary || severity === 'error');
-  const badge = own.length > 0 && (
-    <span class={`tab-count ${own.some(({ severity }) => severity !== 'hint') ? 'is-serious' : ''}`}>{own.length}</span>
-  );
-  const renderers = store.hasApp.value
-    ? [...recording.pages.values()].flatMap((page) => [...page.renderers.values()])
-    : recording.renderers;
+  const [isSettingsOpen, setSettingsOpen] = useState(false);
+  const tabs = availableViews(store).map(({ id, label, badge }) => ({ id, label, badge: badge?.(store) }));
   return (
     <header class="bar toolbar">
       {store.hasApp.value && (
@@ -42,18 +39,14 @@ export function Toolbar(): VNode {
       <FileTools />
       <Tabs
         label="Views"
-        tabs={[
-          ...VIEWS,
-          { id: 'findings', label: 'Findings', badge },
-          ...(store.files.baseline.value ? [{ id: 'compare' as const, label: 'Compare' }] : []),
-        ]}
+        tabs={tabs}
         current={store.view.value}
         controls="view"
         onSelect={(view) => (store.view.value = view)}
       />
-      <span class="grow clip muted host">{[...new Set(renderers.map(({ info }) => hostText(info)))].join(' · ')}</span>
-      <IconButton icon="settings" label="Settings" onClick={() => showSettings(true)} />
-      {hasSettings && <SettingsDialog onClose={() => showSettings(false)} />}
+      <span class="grow clip muted host">{hostsText(store)}</span>
+      <IconButton icon="settings" label="Settings" onClick={() => setSettingsOpen(true)} />
+      {isSettingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}
     </header>
   );
 }

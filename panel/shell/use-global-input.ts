@@ -2,7 +2,7 @@ import { useEffect } from 'preact/hooks';
 import type { Store } from '../state/store.ts';
 
 function focusSearch(store: Store): void {
-  store.view.value = 'components';
+  store.showTree();
   requestAnimationFrame(() => document.querySelector<HTMLInputElement>('input[type="search"]')?.select());
 }
 

@@ -16,7 +16,6 @@ import { Highlighter } from './highlighter.ts';
 import { PageLink } from './inspected-page.ts';
 import { Settings } from './settings.ts';
 
-export type View = 'components' | 'batches' | 'cascades' | 'profiler' | 'findings' | 'compare';
 /** What stands under a render's frames. */
 export type Detail = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
 
@@ -29,7 +28,8 @@ export class Store {
   readonly files = new Files(() => this.changed(undefined));
   readonly settings = new Settings();
   readonly findings = new Findings(this.settings);
-  readonly view = signal<View>('components');
+  /** The id of the view that is shown. */
+  readonly view = signal('components');
   readonly selected = signal<Component | undefined>(undefined);
   /** The frame of the selected component that the user pointed at on the page. */
   readonly pointed = signal<Target | undefined>(undefined);
@@ -73,7 +73,11 @@ export class Store {
     this.isLive.value && this.hasApp.value ? LIVE : (this.batch.value?.moment ?? LIVE),
   );
 
-  constructor(connection: Connection) {
+  /** The views import the store, so it cannot import their list, and is told which are available. */
+  constructor(
+    connection: Connection,
+    private readonly availableViews: (store: Store) => readonly { id: string }[],
+  ) {
     this.feed = new Feed(connection, this.settings, {
       onChange: (message) => this.changed(message),
       onPointed: (frame, message) => this.page.receive(frame, message),
@@ -123,10 +127,18 @@ export class Store {
     this.findings.restart(this.feed.recording);
   }
 
+  showTree(): void {
+    this.view.value = 'components';
+  }
+
+  showComparison(): void {
+    this.view.value = 'compare';
+  }
+
   showComponent(component: Component): void {
     batch(() => {
       this.selected.value = component;
-      this.view.value = 'components';
+      this.showTree();
       this.reveals.value++;
     });
   }
@@ -164,7 +176,7 @@ export class Store {
       this.reveals.value++;
       if (how === 'select') return;
       this.goLive();
-      this.view.value = 'components';
+      this.showTree();
     });
   }
 
@@ -197,7 +209,8 @@ export class Store {
     this.isScheduled = false;
     batch(() => {
       const wanted = this.files.shown.value?.recording ?? this.feed.recording;
-      if (this.view.value === 'compare' && !this.files.baseline.value) this.view.value = 'components';
+      const isViewAvailable = this.availableViews(this).some(({ id }) => id === this.view.value);
+      if (!isViewAvailable) this.showTree();
       if (this.shown !== wanted) {
         this.shown = wanted;
         this.pinned.value = this.selected.value = this.picked.value = undefined;

@@ -39,6 +39,12 @@ export function FileTools(): VNode {
   const { files, recording } = store;
   const [isSaving, setSaving] = useState(false);
   const isEmpty = !recording.renderers.length;
+
+  async function compareWith(file: File): Promise<void> {
+    const isRead = await files.open(file, 'baseline');
+    if (isRead) store.showComparison();
+  }
+
   return (
     <>
       <OpenButton icon="upload" label="Open a recording" onFile={(file) => void files.open(file, 'shown')} />
@@ -47,7 +53,7 @@ export function FileTools(): VNode {
         icon="compare"
         label="Compare with a saved recording"
         disabled={isEmpty}
-        onFile={(file) => void files.open(file, 'baseline').then((isRead) => isRead && (store.view.value = 'compare'))}
+        onFile={(file) => void compareWith(file)}
       />
       {isSaving && <SaveDialog onClose={() => setSaving(false)} />}
     </>

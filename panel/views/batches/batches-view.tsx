@@ -7,6 +7,7 @@ import { NoBatch } from '../../parts/no-batch.tsx';
 import { useStore, type Store } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { Split } from '../../widgets/split.tsx';
+import type { View } from '../view.ts';
 import { BatchList } from './batch-list.tsx';
 import { happeningsOf, keyOf, type Happening } from './causes/cause-rows.ts';
 import { RenderList } from './causes/render-list.tsx';
@@ -66,7 +67,7 @@ function Detail({ batch, shown }: { batch: RecordedBatch; shown: Happening }): V
   );
 }
 
-export function BatchesView(): VNode {
+function BatchesView(): VNode {
   const store = useStore();
   const batch = store.batch.value;
   const happenings = useMemo(() => (batch ? happeningsOf(batch) : []), [batch]);
@@ -91,3 +92,9 @@ export function BatchesView(): VNode {
     </div>
   );
 }
+
+export const batchesView: View = {
+  id: 'batches',
+  label: 'Batches',
+  Component: BatchesView,
+};

@@ -9,6 +9,7 @@ import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { RowList } from '../../widgets/row-list.tsx';
 import { Split } from '../../widgets/split.tsx';
+import type { View } from '../view.ts';
 import { SupplierDetail } from './supplier-detail.tsx';
 import { SupplierRow } from './supplier-row.tsx';
 import './cascades.css';
@@ -16,7 +17,7 @@ import './cascades.css';
 const wordsOf = ({ type, name, source, groups }: Supplier): string =>
   [type, name, source, ...groups.keys()].join(' ').toLowerCase();
 
-export function CascadesView(): VNode {
+function CascadesView(): VNode {
   const store = useStore();
   const { recording } = store;
   const moment = store.moment.value;
@@ -100,3 +101,9 @@ export function CascadesView(): VNode {
     </Split>
   );
 }
+
+export const cascadesView: View = {
+  id: 'cascades',
+  label: 'Cascades',
+  Component: CascadesView,
+};

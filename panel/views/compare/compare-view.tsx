@@ -17,6 +17,7 @@ import { ActionButton } from '../../widgets/action-button.tsx';
 import { Empty } from '../../widgets/empty.tsx';
 import { RowList } from '../../widgets/row-list.tsx';
 import { Split } from '../../widgets/split.tsx';
+import type { View } from '../view.ts';
 import './compare.css';
 
 function Change({ row, figure, most }: { row: Compared; figure: Figure; most: number }): VNode {
@@ -41,7 +42,7 @@ function Change({ row, figure, most }: { row: Compared; figure: Figure; most: nu
 }
 
 /** The shown recording beside a saved one. It is worked out when asked, and not again for each new batch. */
-export function CompareView({ baseline }: { baseline: NamedFile }): VNode {
+function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
   const store = useStore();
   const { recording, files } = store;
   const [isSwapped, setSwapped] = useState(false);
@@ -142,3 +143,15 @@ export function CompareView({ baseline }: { baseline: NamedFile }): VNode {
     </>
   );
 }
+
+function CompareView(): VNode | null {
+  const baseline = useStore().files.baseline.value;
+  return baseline ? <ComparisonWith baseline={baseline} /> : null;
+}
+
+export const compareView: View = {
+  id: 'compare',
+  label: 'Compare',
+  Component: CompareView,
+  isAvailable: ({ files }) => !!files.baseline.value,
+};

@@ -11,7 +11,7 @@ import { toggled } from '../../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
 import { componentRows, treeOf } from './tree-rows.ts';
 
-export function ComponentTree(): VNode {
+export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   const store = useStore();
   const [search, setSearch] = useState('');
   const [showWrappers, setShowWrappers] = useState(false);
@@ -25,8 +25,7 @@ export function ComponentTree(): VNode {
   const cache = useMemo(() => treeOf(recording), [recording]);
   // Behind another view it stays as it is.
   const kept = useRef<{ cache: typeof cache; tree: ReturnType<typeof cache.at> } | undefined>(undefined);
-  if (store.view.value === 'components' || kept.current?.cache !== cache)
-    kept.current = { cache, tree: cache.at(moment) };
+  if (isShown || kept.current?.cache !== cache) kept.current = { cache, tree: cache.at(moment) };
   const { tree } = kept.current;
   const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
   const { rows, matchCount } = useMemo(

@@ -6,11 +6,12 @@ import { plural, uncheckedText } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { GroupHeading } from '../../parts/group-heading.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
-import { useStore } from '../../state/store.ts';
+import { useStore, type Store } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { RowList, type Row } from '../../widgets/row-list.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { toggled } from '../../widgets/toggled.ts';
+import type { View } from '../view.ts';
 import { FindingDetail } from './finding-detail.tsx';
 import './findings.css';
 
@@ -36,7 +37,7 @@ function FindingLine({ finding: { rule, severity, component, cost, occurrences }
   );
 }
 
-export function FindingsView(): VNode {
+function FindingsView(): VNode {
   const store = useStore();
   const { findings, recording, page } = store;
   const all = findings.all.value;
@@ -103,3 +104,18 @@ export function FindingsView(): VNode {
     </>
   );
 }
+
+/** A library's findings count only when they are errors. */
+function findingCount({ findings }: Store): VNode | null {
+  const counted = findings.shown.value.filter(({ isInLibrary, severity }) => !isInLibrary || severity === 'error');
+  if (!counted.length) return null;
+  const isSerious = counted.some(({ severity }) => severity !== 'hint');
+  return <span class={`tab-count ${isSerious ? 'is-serious' : ''}`}>{counted.length}</span>;
+}
+
+export const findingsView: View = {
+  id: 'findings',
+  label: 'Findings',
+  Component: FindingsView,
+  badge: findingCount,
+};

@@ -10,13 +10,14 @@ import { WorkFigures } from '../../parts/work-figures.tsx';
 import { useStore } from '../../state/store.ts';
 import { Choice } from '../../widgets/choice.tsx';
 import { Split } from '../../widgets/split.tsx';
+import type { View } from '../view.ts';
 import { FlameChart } from './flame-chart.tsx';
 import { RankTable } from './rank-table.tsx';
 import { TimeSplit } from './time-split.tsx';
 
 const LABELS: Record<FlameMeasure, string> = { time: 'Time', frames: 'Frames', edits: 'Edits' };
 
-export function ProfilerView(): VNode {
+function ProfilerView(): VNode {
   const store = useStore();
   const [wanted, setMeasure] = useState<FlameMeasure>();
   const batch = store.batch.value;
@@ -65,3 +66,9 @@ export function ProfilerView(): VNode {
     </>
   );
 }
+
+export const profilerView: View = {
+  id: 'profiler',
+  label: 'Profiler',
+  Component: ProfilerView,
+};

@@ -30,7 +30,7 @@ function valueSections(context: Context, values: ComponentValues | undefined): I
 }
 
 /** One component at the current moment. Give it the component's id as its key. */
-export function Inspector({ component }: { component: Component }): VNode {
+export function Inspector({ component, isShown }: { component: Component; isShown: boolean }): VNode {
   const store = useStore();
   const [liveValues] = useState(() => new LiveValues(store.feed, component));
   const [folds, setFolds] = useState<ReadonlySet<string>>(new Set());
@@ -44,7 +44,6 @@ export function Inspector({ component }: { component: Component }): VNode {
   const hasApp = store.hasApp.value;
   const canRead = hasApp && store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
   const live = canRead ? liveValues : undefined;
-  const isShown = store.view.value === 'components';
   useEffect(() => void (isShown && live?.refresh()), [live, isShown, store.version.value]);
 
   // What a source knew before it lost the ability is no longer true.
