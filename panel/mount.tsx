@@ -1,7 +1,9 @@
 import { render } from 'preact';
 import type { Connection } from '../protocol/connection.ts';
+// These come before all other styles, which refine them.
 import './base.css';
 import './widgets/widgets.css';
+import './parts/parts.css';
 import { App } from './shell/app.tsx';
 import { Store, StoreContext } from './state/store.ts';
 import { availableViews } from './views/view-list.ts';

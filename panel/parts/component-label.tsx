@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { firstWords } from '../../analysis/frames/first-words.ts';
 import { firstElement } from '../../analysis/text/frame-text.ts';
 import type { Component, Output } from '../../recording/model.ts';
+import './component-label.css';
 
 export const Key = ({ value }: { value: string | null | undefined }): VNode | null =>
   value ? (

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { editsText, milliseconds, SLOWDOWN } from '../../analysis/text/words.ts';
 import type { Render } from '../../recording/model.ts';
+import './render-cost.css';
 
 /** The last cells of a render's row: its edits, and its time where that is known. */
 export const RenderCost = ({ render: { edits, ms } }: { render: Render }): VNode => (

@@ -6,7 +6,7 @@ import { bytesText } from '../../analysis/text/cost-text.ts';
 import { milliseconds, SLOWDOWN } from '../../analysis/text/words.ts';
 import type { Edit } from '../../protocol/frames.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
-import '../views/profiler/profiler.css';
+import './work-figures.css';
 
 const NO_FRAMES = 'The source did not have the frames of every render.';
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { CopyButton } from './copy-button.tsx';
+import './command.css';
 
 /** A shell command with a button that copies it. */
 export const Command = ({ text }: { text: string }): VNode => (

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ActionButton } from './action-button.tsx';
+import './dialog.css';
 
 interface Props {
   title: string;

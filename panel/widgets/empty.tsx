@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { ActionButton, type Action } from './action-button.tsx';
+import './empty.css';
 
 /** Says why there is nothing to show, and what to do. */
 export const Empty = ({

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { Icon, type IconName } from './icon.tsx';
+import './icon-button.css';
 
 interface Props {
   icon: IconName;

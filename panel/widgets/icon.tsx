@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import './icon.css';
 
 const PATHS = {
   open: 'M4.5 6h7L8 10.5z',

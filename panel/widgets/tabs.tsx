@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import './tabs.css';
 
 export interface Tab<Id extends string> {
   id: Id;

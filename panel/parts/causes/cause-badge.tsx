@@ -3,7 +3,7 @@ import { causeLabel, causeSentence, UNKNOWN_CAUSE } from '../../../analysis/caus
 import { causesOf } from '../../../analysis/causes/causes.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 import { Icon, type IconName } from '../../widgets/icon.tsx';
-import './causes.css';
+import './cause-badge.css';
 
 const ICONS: Record<string, IconName | undefined> = {
   event: 'event',

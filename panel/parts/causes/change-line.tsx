@@ -4,6 +4,7 @@ import { majorVersion, type Change } from '../../../analysis/causes/change-detec
 import type { Preview } from '../../../protocol/values.ts';
 import type { Component } from '../../../recording/model.ts';
 import { Value } from '../value.tsx';
+import './change-line.css';
 
 /** One parameter: its old and new values, or why Blazor took it for changed. */
 export function ChangeLine({ change, holder }: { change: Change; holder: Component }): VNode {

@@ -14,6 +14,7 @@ import type { View } from '../view.ts';
 import { FlameChart } from './flame-chart.tsx';
 import { RankTable } from './rank-table.tsx';
 import { TimeSplit } from './time-split.tsx';
+import './profiler.css';
 
 const LABELS: Record<FlameMeasure, string> = { time: 'Time', frames: 'Frames', edits: 'Edits' };
 

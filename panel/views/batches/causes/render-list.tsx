@@ -17,6 +17,7 @@ import { Choice } from '../../../widgets/choice.tsx';
 import { RowList } from '../../../widgets/row-list.tsx';
 import { toggled } from '../../../widgets/toggled.ts';
 import { causeRows, keyOf, type CauseRow, type Happening } from './cause-rows.ts';
+import './causes.css';
 
 function CauseLine({ row, batch }: { row: CauseRow; batch: RecordedBatch }): VNode {
   if (row.kind === 'skipped')

@@ -9,6 +9,7 @@ import { ChangeLine } from '../../../parts/causes/change-line.tsx';
 import { ComponentLink, Link } from '../../../parts/links.tsx';
 import { Value } from '../../../parts/value.tsx';
 import { Chain } from './chain.tsx';
+import './causes.css';
 
 const MOST_CHANGES = 3;
 
