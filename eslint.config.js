@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import stylistic from '@stylistic/eslint-plugin';
 import { defineConfig } from 'eslint/config';
@@ -29,6 +30,13 @@ const typesOnly = {
   regex: 'protocol/(?!channel)',
   allowTypeImports: true,
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
+};
+
+const VIEW_FOLDERS = readdirSync(new URL('panel/views', import.meta.url)).filter((name) => !name.includes('.'));
+
+const viewsApart = {
+  regex: `^(\\.\\./)+(views/)?(${VIEW_FOLDERS.join('|')})/`,
+  message: 'Only view-list.ts imports from a view. What several views use belongs in panel/parts.',
 };
 
 /** Habits that make code short and hard to read. */
@@ -92,6 +100,7 @@ export default defineConfig(
     ['panel/**/*.{ts,tsx}'],
     ['panel', 'analysis', 'recording', 'protocol'],
     'preact.*|@preact/.*|@tanstack/.*|valibot',
+    [viewsApart],
   ),
   layer(['cli/**/*.ts'], ['cli', 'panel', 'analysis', 'recording', 'runtime-hook', 'protocol']),
   {
