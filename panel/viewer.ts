@@ -3,15 +3,20 @@ import { VIEWER_PARTS } from '../analysis/sharing/viewer-page.ts';
 import type { Connection } from '../protocol/connection.ts';
 import { mountPanel } from './mount.tsx';
 
-const [script, style, data] = [VIEWER_PARTS.script, VIEWER_PARTS.style, VIEWER_PARTS.recording].map((id) =>
-  document.getElementById(id),
-);
-const viewer = { script: script?.textContent ?? '', style: style?.textContent ?? '', hash: script?.dataset.hash ?? '' };
-const { name = '', manual } = data?.dataset ?? {};
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
 
-const binary = atob(data?.textContent ?? '');
-const bytes = new Uint8Array(binary.length);
-for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+const script = document.getElementById(VIEWER_PARTS.script);
+const style = document.getElementById(VIEWER_PARTS.style);
+const viewer = { script: script?.textContent ?? '', style: style?.textContent ?? '', hash: script?.dataset.hash ?? '' };
+
+const data = document.getElementById(VIEWER_PARTS.recording);
+const { name = '', manual } = data?.dataset ?? {};
+const bytes = bytesOf(data?.textContent ?? '');
 data?.remove();
 
 const nothing = (): void => undefined;
@@ -23,8 +28,6 @@ const connection: Connection = {
   manual: manual || undefined,
   viewer: () => Promise.resolve(viewer),
 };
-mountPanel(
-  document.body.appendChild(document.createElement('div')),
-  connection,
-  bytes.length ? new File([bytes], name) : undefined,
-);
+const file = bytes.length ? new File([bytes], name) : undefined;
+const root = document.body.appendChild(document.createElement('div'));
+mountPanel(root, connection, file);

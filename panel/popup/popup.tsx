@@ -4,7 +4,7 @@ import type { PageStatus } from '../../protocol/messages.ts';
 import '../base.css';
 import './popup.css';
 
-function Finding({ status }: { status: PageStatus | undefined }): VNode {
+function StatusReport({ status }: { status: PageStatus | undefined }): VNode {
   if (!status) {
     return (
       <>
@@ -39,10 +39,11 @@ function Finding({ status }: { status: PageStatus | undefined }): VNode {
 
 /** `status` is undefined when the page does not answer. */
 export function mountPopup(parent: HTMLElement, status: PageStatus | undefined, openWindow?: () => void): void {
+  const hasBlazor = status && status.state !== 'none';
   render(
     <main class="popup">
-      <Finding status={status} />
-      {openWindow && status && status.state !== 'none' && (
+      <StatusReport status={status} />
+      {openWindow && hasBlazor && (
         <>
           <button type="button" class="open-window" onClick={openWindow}>
             Open in a window

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
 import { FailureLine } from '../parts/failure-line.tsx';
-import { breakText } from '../state/breakpoints.ts';
+import { breakpointText } from '../state/breakpoints.ts';
 import type { NamedFile } from '../state/files.ts';
 import { useStore, type Store } from '../state/store.ts';
 import { ActionButton, type Action } from '../widgets/action-button.tsx';
@@ -108,14 +108,14 @@ function noticesOf(store: Store): Notice[] {
       action: reload,
     });
   }
-  if (feed.trouble.value === 'behind') {
+  if (feed.gapReason.value === 'behind') {
     notices.push({
       level: 'warning',
       text: 'The app rendered faster than the panel could follow. The timeline marks where batches were left out.',
-      action: { label: 'Dismiss', run: () => (feed.trouble.value = undefined) },
+      action: { label: 'Dismiss', run: () => (feed.gapReason.value = undefined) },
     });
   }
-  if (feed.trouble.value === 'full') {
+  if (feed.gapReason.value === 'full') {
     notices.push({
       level: 'error',
       text: 'The page sent more components than the panel has memory for, so the recording was dropped and paused.',
@@ -128,13 +128,17 @@ function noticesOf(store: Store): Notice[] {
       action: resume('Resume'),
     });
   }
-  const missed = page.missed.value;
+  const missed = page.staticPick.value;
   if (missed) {
     const text = staticText(missed.tag, !recording.pages.get(missed.frame)?.renderers.size);
-    notices.push({ level: 'warning', text, action: { label: 'Dismiss', run: () => (page.missed.value = undefined) } });
+    notices.push({
+      level: 'warning',
+      text,
+      action: { label: 'Dismiss', run: () => (page.staticPick.value = undefined) },
+    });
   }
   for (const each of breakpoints.list.value) {
-    const text = `The page pauses in the debugger when ${breakText(each)}.${feed.connection.elements ? '' : ' That needs DevTools to be open.'}`;
+    const text = `The page pauses in the debugger when ${breakpointText(each)}.${feed.connection.elements ? '' : ' That needs DevTools to be open.'}`;
     notices.push({ level: 'info', text, action: { label: 'Remove', run: () => breakpoints.toggle(each) } });
   }
   if (recording.overflowed) {

@@ -40,10 +40,10 @@ export function useGlobalInput(store: Store): void {
       shortcut(store);
     };
     window.addEventListener('keydown', onKeyDown, { signal });
-    window.addEventListener('pointerdown', (event) => store.hold(event.button === 0), { signal, capture: true });
-    window.addEventListener('pointermove', (event) => event.buttons || store.hold(false), { signal });
+    window.addEventListener('pointerdown', (event) => store.holdUpdates(event.button === 0), { signal, capture: true });
+    window.addEventListener('pointermove', (event) => event.buttons || store.holdUpdates(false), { signal });
     for (const name of ['pointerup', 'pointercancel', 'blur'])
-      window.addEventListener(name, () => store.hold(false), { signal });
+      window.addEventListener(name, () => store.holdUpdates(false), { signal });
     window.addEventListener('blur', () => store.page.isPicking.value || store.page.outline(undefined), { signal });
     // DevTools would take a dropped file for itself.
     for (const name of ['dragover', 'drop'] as const)

@@ -4,45 +4,43 @@ import { isAlive, nameOf, valueAt, type Component } from '../../recording/model.
 import type { Feed } from './feed.ts';
 
 /** With neither, any batch. */
-export interface Break {
+export interface Breakpoint {
   component?: Component;
   parameter?: string;
 }
 
-export function breakText({ component, parameter }: Break): string {
+export function breakpointText({ component, parameter }: Breakpoint): string {
   if (!component) return 'any batch comes';
   return parameter ? `${nameOf(component)}.${parameter} changes` : `${nameOf(component)} #${component.id} renders`;
 }
 
+const isSame = (a: Breakpoint, b: Breakpoint): boolean => a.component === b.component && a.parameter === b.parameter;
+
 /** Where the page is to pause in the debugger. The hook forgets them whenever it stops recording. */
 export class Breakpoints {
-  readonly list = signal<readonly Break[]>([]);
+  readonly list = signal<readonly Breakpoint[]>([]);
 
   constructor(private readonly feed: Feed) {}
 
-  has({ component, parameter }: Break): boolean {
-    return this.list.value.some((each) => each.component === component && each.parameter === parameter);
+  has(wanted: Breakpoint): boolean {
+    return this.list.value.some((each) => isSame(each, wanted));
   }
 
-  toggle(wanted: Break): void {
-    const others = this.list.value.filter(
-      (each) => each.component !== wanted.component || each.parameter !== wanted.parameter,
-    );
+  toggle(wanted: Breakpoint): void {
+    const others = this.list.value.filter((each) => !isSame(each, wanted));
     this.set(this.has(wanted) ? others : [...others, wanted]);
   }
 
   /** Drops those whose component has gone, and tells the page anew. */
   renew(): void {
+    if (!this.list.value.length) return;
     const { renderers } = this.feed.recording;
-    if (this.list.value.length)
-      this.set(
-        this.list.value.filter(
-          ({ component }) => !component || (renderers.includes(component.renderer) && isAlive(component, LIVE)),
-        ),
-      );
+    const isOnPage = (component: Component): boolean =>
+      renderers.includes(component.renderer) && isAlive(component, LIVE);
+    this.set(this.list.value.filter(({ component }) => !component || isOnPage(component)));
   }
 
-  private set(list: readonly Break[]): void {
+  private set(list: readonly Breakpoint[]): void {
     this.list.value = list;
     for (const page of this.feed.recording.pages.values()) {
       const breakpoints = list
@@ -51,7 +49,7 @@ export class Breakpoints {
           renderer: component?.renderer.info.id,
           component: component?.info.id,
           parameter,
-          label: breakText({ component, parameter }),
+          label: breakpointText({ component, parameter }),
           value: component && parameter ? valueAt(component, 'parameters', parameter, LIVE)?.text : undefined,
         }));
       this.feed.connection.send({ kind: 'break', breakpoints }, page.frame);

@@ -5,7 +5,6 @@ import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts'
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
-
 import { bytesFor, isHeapFull } from './memory.ts';
 import type { Settings } from './settings.ts';
 
@@ -19,13 +18,13 @@ export interface FeedListener {
 export class Feed {
   recording = new Recording();
   /** Why the recording has a gap that the user did not ask for. */
-  readonly trouble = signal<'behind' | 'full' | undefined>(undefined);
+  readonly gapReason = signal<'behind' | 'full' | undefined>(undefined);
   readonly isPaused = signal(false);
   readonly unreachable = signal<'page' | 'extension' | undefined>(undefined);
   /** Why the last message that was refused was refused. */
   readonly refusal = signal<string | undefined>(undefined);
 
-  private hasTopLeft = false;
+  private hasTopFrameLeft = false;
   private nextRequest = 1 + Math.floor(Math.random() * 2 ** 40);
   private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
 
@@ -37,20 +36,21 @@ export class Feed {
     connection.open({
       onMessage: (frame, json) => this.parse(frame, json),
       onLeft: (frame) => this.receive(frame, { kind: 'left' }, 0),
-      onBehind: () => (this.trouble.value = 'behind'),
+      onBehind: () => (this.gapReason.value = 'behind'),
       onUnreachable: (what) => (this.unreachable.value = what),
     });
   }
 
   setPaused(isPaused: boolean): void {
     this.isPaused.value = isPaused;
-    this.trouble.value = undefined;
+    this.gapReason.value = undefined;
     this.connection.send({ kind: isPaused ? 'detach' : 'attach' });
   }
 
   clear(): void {
     this.recording.clear();
-    this.refusal.value = this.trouble.value = undefined;
+    this.refusal.value = undefined;
+    this.gapReason.value = undefined;
     this.listener.onChange();
   }
 
@@ -84,45 +84,53 @@ export class Feed {
 
   private receive(frame: number, message: HookMessage, size: number): void {
     if (message.kind === 'pointed') return this.listener.onPointed(frame, message);
-    if (message.kind === 'answer' && !message.late) return this.answer(frame, message, message.request);
-    if ((message.kind === 'page' && !message.look) || message.kind === 'left')
-      this.answer(frame, { error: 'the connection to the page was interrupted' });
-    if (message.kind === 'page') this.enter(frame, message);
-    else if (message.kind === 'left') this.hasTopLeft ||= frame === 0;
+    if (message.kind === 'answer' && !message.late) return this.answer(frame, message.request, message);
+    // A page message that brings styles only adds to the page that is there.
+    const isInterruption = message.kind === 'left' || (message.kind === 'page' && !message.look);
+    if (isInterruption) this.answerAll(frame, { error: 'the connection to the page was interrupted' });
+    if (message.kind === 'page') this.enterPage(frame, message);
+    else if (message.kind === 'left') this.hasTopFrameLeft ||= frame === 0;
     else if (this.isPaused.value) return;
+    this.record(frame, message, size);
+  }
+
+  private record(frame: number, message: HookMessage, size: number): void {
     const { memoryMb } = this.settings.value;
     this.recording.budget = memoryMb * 2 ** 20;
     this.recording.add({ frame, message }, size);
-    if (isHeapFull(size, memoryMb)) this.giveUp();
+    if (isHeapFull(size, memoryMb)) this.dropRecording();
     this.listener.onChange(message);
   }
 
   /** The live components are no history that could be dropped, and a page can send them without end. */
-  private giveUp(): void {
+  private dropRecording(): void {
     this.setPaused(true);
     this.recording = new Recording();
-    this.trouble.value = 'full';
+    this.gapReason.value = 'full';
   }
 
   /** A new page in the tab begins a new recording, unless the user keeps the history. */
-  private enter(frame: number, { document }: MessageOf<'page'>): void {
+  private enterPage(frame: number, { document }: MessageOf<'page'>): void {
     const top = this.recording.pages.get(0);
-    if (this.hasTopLeft || (frame === 0 && top && top.document !== document)) {
+    const isNewDocument = frame === 0 && !!top && top.document !== document;
+    if (this.hasTopFrameLeft || isNewDocument) {
       if (!this.settings.value.keepsHistory) this.recording = new Recording();
       this.refusal.value = undefined;
-      if (this.trouble.value === 'behind') this.trouble.value = undefined;
+      if (this.gapReason.value === 'behind') this.gapReason.value = undefined;
     }
-    this.hasTopLeft = false;
+    this.hasTopFrameLeft = false;
     this.unreachable.value = undefined;
     if (this.isPaused.value) this.connection.send({ kind: 'detach' }, frame);
   }
 
-  /** Without `only`, answers all that were put to the frame. */
-  private answer(frame: number, answer: Answer, only?: number): void {
-    for (const [request, question] of this.questions) {
-      if (question.frame !== frame || (only ?? request) !== request) continue;
-      this.questions.delete(request);
-      question.resolve(answer);
-    }
+  private answer(frame: number, request: number, answer: Answer): void {
+    const question = this.questions.get(request);
+    if (question?.frame !== frame) return;
+    this.questions.delete(request);
+    question.resolve(answer);
+  }
+
+  private answerAll(frame: number, answer: Answer): void {
+    for (const request of this.questions.keys()) this.answer(frame, request, answer);
   }
 }

@@ -22,7 +22,7 @@ export class Findings {
 
   follow(recording: Recording): void {
     if (this.current?.recording !== recording) this.restart(recording);
-    this.timer ??= setTimeout(() => this.work(), PAUSE_MS);
+    this.timer ??= setTimeout(() => this.runSlice(), PAUSE_MS);
   }
 
   restart(recording: Recording): void {
@@ -30,12 +30,14 @@ export class Findings {
     this.all.value = [];
   }
 
-  private work(): void {
+  private runSlice(): void {
     const deadline = performance.now() + SLICE_MS;
     this.timer = undefined;
     const inspection = this.current?.inspection;
-    this.isBehind.value = !inspection?.advance(() => performance.now() > deadline);
-    if (this.isBehind.value) this.timer = setTimeout(() => this.work());
-    if (inspection && (!this.isBehind.value || !this.all.value.length)) this.all.value = inspection.findings();
+    const isDone = inspection?.advance(() => performance.now() > deadline);
+    this.isBehind.value = !isDone;
+    if (!isDone) this.timer = setTimeout(() => this.runSlice());
+    const isListEmpty = !this.all.value.length;
+    if (inspection && (isDone || isListEmpty)) this.all.value = inspection.findings();
   }
 }

@@ -11,26 +11,37 @@ import type { Feed } from './feed.ts';
 
 type Pointed = MessageOf<'pointed'>;
 
-export const aimAt = ({ info, serial }: Renderer): { renderer: number; serial: number } => ({
+const LONGEST_LABEL_PART = 30;
+
+/** Names a renderer to the hook, with the last of its batches that the panel has. */
+export const addressOf = ({ info, serial }: Renderer): { renderer: number; serial: number } => ({
   renderer: info.id,
   serial,
 });
 
 function labelOf({ component, output, frame }: Target): string {
   const shown = frame === undefined ? undefined : shownFrames(output)[frame];
-  const key = component.info.key ? ` key ${component.info.key.slice(0, 30)}` : '';
-  return nameOf(component) + key + (shown ? ` · ${frameText(shown, 30)}` : '');
+  const key = component.info.key ? ` key ${component.info.key.slice(0, LONGEST_LABEL_PART)}` : '';
+  const frameLabel = shown ? ` · ${frameText(shown, LONGEST_LABEL_PART)}` : '';
+  return nameOf(component) + key + frameLabel;
+}
+
+function targetAt(renderer: Renderer, place: NonNullable<Pointed['at']>['place']): Target | undefined {
+  const { component, node } = atPlace(renderer, place, LIVE) ?? {};
+  if (!component) return undefined;
+  const output = component.outputs.latest;
+  return { component, output, frame: node && frameIndexes(output).get(node) };
 }
 
 /** Outlines on the page what the user points at in the panel, and finds in the recording what the user points at on the page. */
-export class PageLink {
+export class InspectedPage {
   readonly isPicking = signal(false);
   /** The element that was last picked, when it belongs to no component. */
-  readonly missed = signal<{ tag: string | undefined; frame: number } | undefined>(undefined);
+  readonly staticPick = signal<{ tag: string | undefined; frame: number } | undefined>(undefined);
 
   private outlined: Target | undefined;
   /** It names a batch that a circuit has yet to report. */
-  private early: { frame: number; message: Pointed } | undefined;
+  private earlyPointing: { frame: number; message: Pointed } | undefined;
 
   constructor(
     private readonly feed: Feed,
@@ -40,7 +51,7 @@ export class PageLink {
   setPicking(isOn: boolean): void {
     this.isPicking.value = isOn;
     this.outlined = undefined;
-    if (isOn) this.missed.value = undefined;
+    if (isOn) this.staticPick.value = undefined;
     this.feed.connection.send({ kind: 'pick', isOn });
   }
 
@@ -51,41 +62,32 @@ export class PageLink {
     const next = target?.component.renderer;
     this.outlined = target;
     if (last && last.page !== next?.page)
-      connection.send({ kind: 'outline', ...aimAt(last), places: [], label: '' }, last.page.frame);
+      connection.send({ kind: 'outline', ...addressOf(last), places: [], label: '' }, last.page.frame);
     if (!target || !next) return;
     const places = livePlaces(recording, target);
-    connection.send(
-      {
-        kind: 'outline',
-        ...aimAt(next),
-        places,
-        label: labelOf(target) + (places.length ? '' : ' (no longer on the page)'),
-      },
-      next.page.frame,
-    );
+    const note = places.length ? '' : ' (no longer on the page)';
+    connection.send({ kind: 'outline', ...addressOf(next), places, label: labelOf(target) + note }, next.page.frame);
   }
 
   /** Selects a target's first element in DevTools' Elements panel. */
   showInElements(target: Target): void {
     const { renderer } = target.component;
     const [place] = livePlaces(this.feed.recording, target);
-    if (place)
-      this.feed.connection.elements?.show(
-        { ...aimAt(renderer), place },
-        renderer.page.frame ? renderer.page.url : undefined,
-      );
+    if (!place) return;
+    const frameUrl = renderer.page.frame ? renderer.page.url : undefined;
+    this.feed.connection.elements?.show({ ...addressOf(renderer), place }, frameUrl);
   }
 
   log(component: Component, label: string, value: unknown, withNodes: boolean): void {
     const { renderer } = component;
     const [place] = withNodes ? livePlaces(this.feed.recording, { component }) : [];
-    this.feed.connection.send({ kind: 'log', ...aimAt(renderer), label, value, place }, renderer.page.frame);
+    this.feed.connection.send({ kind: 'log', ...addressOf(renderer), label, value, place }, renderer.page.frame);
   }
 
   afterBatch(): void {
-    const { early } = this;
-    this.early = undefined;
-    if (early) this.receive(early.frame, early.message);
+    const { earlyPointing } = this;
+    this.earlyPointing = undefined;
+    if (earlyPointing) this.receive(earlyPointing.frame, earlyPointing.message);
   }
 
   receive(frame: number, message: Pointed): void {
@@ -93,15 +95,19 @@ export class PageLink {
     // A page can send these unasked, and must not be able to move the selection by that.
     if (how !== 'select' && !this.isPicking.value) return;
     const renderer = at && this.feed.recording.pages.get(frame)?.renderers.get(at.renderer);
-    if (at && renderer && !renderer.lostTrack && renderer.serial < at.serial)
-      return void (this.early = { frame, message });
+    const isEarly = at && renderer && !renderer.lostTrack && renderer.serial < at.serial;
+    if (isEarly) {
+      this.earlyPointing = { frame, message };
+      return;
+    }
 
-    const { component, node } = (at && renderer && atPlace(renderer, at.place, LIVE)) ?? {};
-    const output = component?.outputs.latest;
-    const target = component && { component, output, frame: node && frameIndexes(output).get(node) };
-    if (how === 'hover') return target ? this.outline(target) : undefined;
+    const target = at && renderer ? targetAt(renderer, at.place) : undefined;
+    if (how === 'hover') {
+      if (target) this.outline(target);
+      return;
+    }
     if (how !== 'select') this.setPicking(false);
-    if (how === 'pick' && !at) this.missed.value = { tag, frame };
+    if (how === 'pick' && !at) this.staticPick.value = { tag, frame };
     if (target && how !== 'cancel') this.onPoint(target, how);
   }
 }

@@ -4,17 +4,18 @@ const BYTES_PER_MESSAGE = 1000;
 
 /** What the live components, open files and a message being parsed may take beyond the history. */
 const HEADROOM_MB = 1024;
-const CHECKED_EVERY = 16 << 20;
+const BYTES_BETWEEN_CHECKS = 16 << 20;
 
-let unchecked = 0;
+let uncheckedBytes = 0;
 
 /** An estimate of what a message takes once it is in a recording. */
 export const bytesFor = (json: string): number => json.length * BYTES_PER_CHARACTER + BYTES_PER_MESSAGE;
 
 /** Call with each message's size. Only Chromium tells a page of its heap. */
 export function isHeapFull(added: number, historyMb: number): boolean {
-  if ((unchecked += added) < CHECKED_EVERY) return false;
-  unchecked = 0;
+  uncheckedBytes += added;
+  if (uncheckedBytes < BYTES_BETWEEN_CHECKS) return false;
+  uncheckedBytes = 0;
   const { memory } = performance as { memory?: { usedJSHeapSize: number } };
   return (memory?.usedJSHeapSize ?? 0) > (historyMb + HEADROOM_MB) * 2 ** 20;
 }

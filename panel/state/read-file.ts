@@ -11,7 +11,7 @@ import {
 import { nextTask } from './next-task.ts';
 
 /** Deflate can make a thousand times as much of this. */
-const PIECE = 1 << 14;
+const PIECE_BYTES = 1 << 14;
 const SLICE_MS = 30;
 
 async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<Uint8Array<ArrayBuffer>> {
@@ -19,8 +19,8 @@ async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIte
   let deadline = performance.now() + SLICE_MS;
   const reader = file.stream().getReader();
   for (let chunk = (await reader.read()).value; chunk; chunk = (await reader.read()).value) {
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      yield chunk.subarray(at, at + PIECE);
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      yield chunk.subarray(at, at + PIECE_BYTES);
       if (performance.now() < deadline) continue;
       onRead?.((read + at) / file.size);
       await nextTask();
@@ -36,7 +36,13 @@ async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncI
   const writer = writable.getWriter();
   const ready = [] as Uint8Array[];
   const drained = readable
-    .pipeTo(new WritableStream({ write: (chunk: Uint8Array) => void ready.push(chunk) }))
+    .pipeTo(
+      new WritableStream({
+        write(chunk: Uint8Array) {
+          ready.push(chunk);
+        },
+      }),
+    )
     .catch(() => undefined);
   for await (const piece of pieces) {
     await writer
@@ -53,10 +59,10 @@ async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncI
 
 async function* textOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<string> {
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const isGzip = first === 0x1f && second === 0x8b;
   const pieces = piecesOf(file, onRead);
   const decoder = new TextDecoder();
-  for await (const bytes of first === 0x1f && second === 0x8b ? unpacked(pieces) : pieces)
-    yield decoder.decode(bytes, { stream: true });
+  for await (const bytes of isGzip ? unpacked(pieces) : pieces) yield decoder.decode(bytes, { stream: true });
 }
 
 /** Throws a `FileError`. */
@@ -66,8 +72,8 @@ export async function readFile(file: Blob, onRead: (share: number) => void): Pro
     if (file.size * HIGHEST_RATIO > LIMITS.file) await checkUnpackedSize(textOf(file));
     return await readRecording(textOf(file, onRead));
   } catch (error) {
-    throw error instanceof DOMException || error instanceof TypeError
-      ? new FileError('cannot be read: it may be a folder, or have been moved')
-      : error;
+    const isUnreadable = error instanceof DOMException || error instanceof TypeError;
+    if (isUnreadable) throw new FileError('cannot be read: it may be a folder, or have been moved');
+    throw error;
   }
 }

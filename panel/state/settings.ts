@@ -27,7 +27,9 @@ export class Settings {
   private readonly stored = signal(read());
 
   constructor() {
-    addEventListener('storage', ({ key }) => key === KEY && (this.stored.value = read()));
+    addEventListener('storage', ({ key }) => {
+      if (key === KEY) this.stored.value = read();
+    });
   }
 
   get value(): Readonly<Stored> {

@@ -13,16 +13,16 @@ import { Feed } from './feed.ts';
 import { Files } from './files.ts';
 import { Findings } from './findings.ts';
 import { Highlighter } from './highlighter.ts';
-import { PageLink } from './inspected-page.ts';
+import { InspectedPage } from './inspected-page.ts';
 import { Settings } from './settings.ts';
 
 /** What stands under a render's frames. */
-export type Detail = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
+export type DetailTab = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
 
 /** What all views share: the recording, one moment and one selected component. */
 export class Store {
   readonly feed: Feed;
-  readonly page: PageLink;
+  readonly page: InspectedPage;
   readonly highlighter: Highlighter;
   readonly breakpoints: Breakpoints;
   readonly files = new Files(() => this.changed(undefined));
@@ -32,21 +32,21 @@ export class Store {
   readonly view = signal('components');
   readonly selected = signal<Component | undefined>(undefined);
   /** The frame of the selected component that the user pointed at on the page. */
-  readonly pointed = signal<Target | undefined>(undefined);
+  readonly pointedTarget = signal<Target | undefined>(undefined);
   /** The id of the finding that is being read. */
-  readonly finding = signal<string | undefined>(undefined);
-  readonly detail = signal<Detail>('edits');
+  readonly findingId = signal<string | undefined>(undefined);
+  readonly detailTab = signal<DetailTab>('edits');
   /** The row of a batch that the user picked. A render's key is its index. */
-  readonly picked = signal<{ batch: number; key: string } | undefined>(undefined);
+  readonly pickedRow = signal<{ batch: number; key: string } | undefined>(undefined);
   /** Undefined while the filter's bar is closed. */
   readonly filter = signal<BatchFilter | undefined>(undefined);
   /** Counts the changes to the recording that have been shown. */
   readonly version = signal(0);
   /** Counts the requests to bring the selection into view. */
-  readonly reveals = signal(0);
+  readonly revealCount = signal(0);
 
   private readonly pinned = signal<number | undefined>(undefined);
-  private shown: Recording;
+  private shownRecording: Recording;
   /** Until it has been used once, for the node that was selected before the panel opened. */
   private followElements: (() => void) | undefined;
   private isScheduled = false;
@@ -59,8 +59,7 @@ export class Store {
     return number === undefined ? recording.batches.at(-1) : (recording.batch(number) ?? recording.batches[0]);
   });
 
-  /** The batches that pass the filter. */
-  readonly matches = computed(() => {
+  readonly filteredBatches = computed(() => {
     const filter = this.filter.value;
     const { batches } = this.recording;
     return filter && isFiltering(filter) ? batches.filter(batchMatcher(filter)) : batches.slice();
@@ -69,9 +68,10 @@ export class Store {
   readonly isLive = computed(() => this.pinned.value === undefined || !this.batch.value);
   /** Whether what is shown is a running app's, and not a file. */
   readonly hasApp = computed(() => this.recording === this.feed.recording && !this.feed.connection.hasNoApp);
-  readonly moment = computed(() =>
-    this.isLive.value && this.hasApp.value ? LIVE : (this.batch.value?.moment ?? LIVE),
-  );
+  readonly moment = computed(() => {
+    if (this.isLive.value && this.hasApp.value) return LIVE;
+    return this.batch.value?.moment ?? LIVE;
+  });
 
   /** The views import the store, so it cannot import their list, and is told which are available. */
   constructor(
@@ -82,8 +82,8 @@ export class Store {
       onChange: (message) => this.changed(message),
       onPointed: (frame, message) => this.page.receive(frame, message),
     });
-    this.shown = this.feed.recording;
-    this.page = new PageLink(this.feed, (target, how) => this.point(target, how));
+    this.shownRecording = this.feed.recording;
+    this.page = new InspectedPage(this.feed, (target, how) => this.selectPointed(target, how));
     this.highlighter = new Highlighter(this.feed);
     this.breakpoints = new Breakpoints(this.feed);
     this.followElements = connection.elements?.follow(() =>
@@ -94,25 +94,28 @@ export class Store {
   /** Reading this subscribes to the recording's changes. */
   get recording(): Recording {
     void this.version.value;
-    return this.shown;
+    return this.shownRecording;
   }
 
   goTo(number: number): void {
     const { dropped, batches } = this.recording;
-    if (batches.length) this.pinned.value = Math.min(Math.max(number, dropped + 1), dropped + batches.length);
+    if (!batches.length) return;
+    const oldest = dropped + 1;
+    const newest = dropped + batches.length;
+    this.pinned.value = Math.min(Math.max(number, oldest), newest);
   }
 
   /** Goes by the batches that pass the filter, and stops at the last of them. */
   step(by: number): void {
     const number = this.batch.value?.number ?? 0;
-    const onward = this.matches.value.filter((each) => (by < 0 ? each.number < number : each.number > number));
-    const target = by < 0 ? onward[Math.max(0, onward.length + by)] : onward[Math.min(onward.length, by) - 1];
-    this.goTo(target?.number ?? number);
+    const onward = this.filteredBatches.value.filter((each) => (by < 0 ? each.number < number : each.number > number));
+    const index = by < 0 ? Math.max(0, onward.length + by) : Math.min(onward.length, by) - 1;
+    this.goTo(onward[index]?.number ?? number);
   }
 
-  pick(number: number, key: string, component: Component): void {
+  pickRow(number: number, key: string, component: Component): void {
     batch(() => {
-      this.picked.value = { batch: number, key };
+      this.pickedRow.value = { batch: number, key };
       this.selected.value = component;
     });
   }
@@ -139,7 +142,7 @@ export class Store {
     batch(() => {
       this.selected.value = component;
       this.showTree();
-      this.reveals.value++;
+      this.revealCount.value++;
     });
   }
 
@@ -157,23 +160,23 @@ export class Store {
       this.goTo(number);
       this.view.value = 'batches';
       const render = this.recording.batch(number)?.renders[index ?? -1];
-      if (render) this.pick(number, String(index), render.component);
+      if (render) this.pickRow(number, String(index), render.component);
     });
   }
 
   /** While a button is down nothing moves, so that a click lands on what it was aimed at. */
-  hold(isHeld: boolean): void {
+  holdUpdates(isHeld: boolean): void {
     const wasHeld = this.isHeld;
     this.isHeld = isHeld;
     if (wasHeld && !isHeld && this.isScheduled) requestAnimationFrame(() => this.publish());
   }
 
-  private point(target: Target, how: 'pick' | 'select'): void {
+  private selectPointed(target: Target, how: 'pick' | 'select'): void {
     if (!this.hasApp.value) return;
     batch(() => {
-      this.pointed.value = target;
+      this.pointedTarget.value = target;
       this.selected.value = target.component;
-      this.reveals.value++;
+      this.revealCount.value++;
       if (how === 'select') return;
       this.goLive();
       this.showTree();
@@ -182,21 +185,28 @@ export class Store {
 
   private changed(message: HookMessage | undefined): void {
     const { recording } = this.feed;
-    const newest = recording.batches.at(-1);
-    if (message?.kind === 'batch' && newest?.serial === message.batch.serial) {
+    const file = this.files.shown.value;
+    if (message) this.updatePageTools(message);
+    this.findings.follow(file?.recording ?? recording);
+    const isBehindFile = !!message && !!file;
+    if (!isBehindFile) this.schedule();
+  }
+
+  /** Keeps the picker, the highlights, the breakpoints and the link to the Elements panel in step with the page. */
+  private updatePageTools(message: HookMessage): void {
+    const newest = this.feed.recording.batches.at(-1);
+    if (message.kind === 'batch' && newest?.serial === message.batch.serial) {
       this.page.afterBatch();
       this.highlighter.afterBatch(newest);
       if (this.breakpoints.list.value.some(({ component }) => component?.gone)) this.breakpoints.renew();
-    } else if (message?.kind === 'page' && !message.look) {
+    } else if (message.kind === 'page' && !message.look) {
       this.breakpoints.renew();
-    } else if (message?.kind === 'left' && this.page.isPicking.value) {
+    } else if (message.kind === 'left' && this.page.isPicking.value) {
       this.page.setPicking(false);
-    } else if (message?.kind === 'renderer' && message.snapshot?.length) {
+    } else if (message.kind === 'renderer' && message.snapshot?.length) {
       this.followElements?.();
       this.followElements = undefined;
     }
-    this.findings.follow(this.files.shown.value?.recording ?? recording);
-    if (!message || !this.files.shown.value) this.schedule();
   }
 
   private schedule(): void {
@@ -211,9 +221,11 @@ export class Store {
       const wanted = this.files.shown.value?.recording ?? this.feed.recording;
       const isViewAvailable = this.availableViews(this).some(({ id }) => id === this.view.value);
       if (!isViewAvailable) this.showTree();
-      if (this.shown !== wanted) {
-        this.shown = wanted;
-        this.pinned.value = this.selected.value = this.picked.value = undefined;
+      if (this.shownRecording !== wanted) {
+        this.shownRecording = wanted;
+        this.pinned.value = undefined;
+        this.selected.value = undefined;
+        this.pickedRow.value = undefined;
       }
       this.version.value++;
     });

@@ -42,7 +42,7 @@ export function FilterBar({ filter }: { filter: BatchFilter }): VNode {
         ))}
       </select>
       <span class="count" role="status">
-        {store.matches.value.length} of {store.recording.batches.length}
+        {store.filteredBatches.value.length} of {store.recording.batches.length}
       </span>
     </div>
   );

@@ -26,7 +26,7 @@ export function Scrubber(): VNode {
   const { batches, dropped } = store.recording;
   const { bars, width } = useMemo(() => layOutBars(batches, room), [batches, store.version.value, room]);
   const current = store.batch.value;
-  const matches = store.matches.value;
+  const matches = store.filteredBatches.value;
   const passing = useMemo(
     () =>
       matches.length < batches.length

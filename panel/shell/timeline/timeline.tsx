@@ -12,7 +12,7 @@ export function Timeline(): VNode {
   const { dropped, batches } = store.recording;
   const current = store.batch.value;
   const newest = dropped + batches.length;
-  const matches = store.matches.value;
+  const matches = store.filteredBatches.value;
   const filter = store.filter.value;
   const isFirst = !current || current.number <= (matches[0]?.number ?? Infinity);
   const isLast = !current || current.number >= (matches.at(-1)?.number ?? 0);

@@ -8,8 +8,8 @@ import { RowList } from '../../widgets/row-list.tsx';
 export function BatchList(): VNode {
   const store = useStore();
   const rows = useMemo(
-    () => store.matches.value.map((batch) => ({ key: String(batch.number), batch })),
-    [store.matches.value],
+    () => store.filteredBatches.value.map((batch) => ({ key: String(batch.number), batch })),
+    [store.filteredBatches.value],
   );
   return (
     <div class="pane batch-list">

@@ -17,7 +17,7 @@ import './batches.css';
 
 /** The row that the user picked, or else the selected component's render, or else the first that changed something. */
 function toShow(store: Store, { number, renders }: RecordedBatch, happenings: Happening[]): Happening | undefined {
-  const picked = store.picked.value;
+  const picked = store.pickedRow.value;
   const own = happenings.filter(({ component }) => component === store.selected.value);
   return (
     (picked?.batch === number ? own.find((each) => keyOf(each) === picked.key) : undefined) ??

@@ -9,7 +9,7 @@ import type { RecordedBatch, Render } from '../../../recording/model.ts';
 import { FragmentLine } from '../../parts/frames/fragment-line.tsx';
 import { Link } from '../../parts/links.tsx';
 import { WorkFigures } from '../../parts/work-figures.tsx';
-import { useStore, type Detail } from '../../state/store.ts';
+import { useStore, type DetailTab } from '../../state/store.ts';
 import { Split } from '../../widgets/split.tsx';
 import { Tabs, type Tab } from '../../widgets/tabs.tsx';
 import { Why } from './causes/why.tsx';
@@ -48,14 +48,14 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
     );
 
   const [estimate] = estimates;
-  const tabs: Tab<Detail>[] = [
+  const tabs: Tab<DetailTab>[] = [
     { id: 'edits', label: 'Edit script', badge: count(edits.length) },
     ...(estimate ? [{ id: 'what-if' as const, label: 'What if' }] : []),
     { id: 'page', label: 'Page' },
     ...(fragments.length ? [{ id: 'templates' as const, label: 'Templates', badge: count(fragments.length) }] : []),
     { id: 'cost', label: 'Cost' },
   ];
-  const tab = tabs.find(({ id }) => id === store.detail.value)?.id ?? 'edits';
+  const tab = tabs.find(({ id }) => id === store.detailTab.value)?.id ?? 'edits';
   const identity = `${batch.number} ${index}`;
   return (
     <>
@@ -64,7 +64,7 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
         <div class="notice estimate">
           <span class="wrap">
             <span class="badge">estimate</span> {estimateText(estimate)}{' '}
-            {tab !== 'what-if' && <Link onClick={() => (store.detail.value = 'what-if')}>Compare</Link>}
+            {tab !== 'what-if' && <Link onClick={() => (store.detailTab.value = 'what-if')}>Compare</Link>}
           </span>
         </div>
       )}
@@ -86,7 +86,7 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
               tabs={tabs}
               current={tab}
               controls="detail"
-              onSelect={(id) => (store.detail.value = id)}
+              onSelect={(id) => (store.detailTab.value = id)}
             />
           </div>
           <div class="pane" id="detail" role="tabpanel" aria-labelledby={`tab-${tab}`}>

@@ -44,7 +44,7 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   useLayoutEffect(() => {
     if (!rows.some(({ component }) => component === selected)) setSearch('');
     reveal();
-  }, [store.reveals.value]);
+  }, [store.revealCount.value]);
 
   function onSearchKey(event: KeyboardEvent): void {
     const by = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];

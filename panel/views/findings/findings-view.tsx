@@ -57,7 +57,7 @@ function FindingsView(): VNode {
     });
   }, [all, shown, flipped]);
   const current =
-    all.find(({ id }) => id === store.finding.value) ?? shown.find((each) => !each.isInLibrary) ?? shown[0];
+    all.find(({ id }) => id === store.findingId.value) ?? shown.find((each) => !each.isInLibrary) ?? shown[0];
   const unchecked = uncheckedRules(recording);
 
   return (
@@ -74,7 +74,7 @@ function FindingsView(): VNode {
             active={active ?? current?.id}
             onSelect={(row) => {
               setActive('finding' in row ? undefined : row.key);
-              if ('finding' in row) store.finding.value = row.key;
+              if ('finding' in row) store.findingId.value = row.key;
             }}
             onToggle={({ key }) => setFlipped(toggled(flipped, key))}
             onHover={(row) => page.outline(row && 'finding' in row ? { component: row.finding.component } : undefined)}

@@ -83,7 +83,7 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
         }
         onClick={() => {
           setZoom(zoomed?.index === target ? undefined : { batch, index: target });
-          if (count === 1) store.pick(batch.number, String(index), render.component);
+          if (count === 1) store.pickRow(batch.number, String(index), render.component);
         }}
         onDblClick={() => store.showBatch(batch.number, index)}
       >

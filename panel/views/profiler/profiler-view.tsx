@@ -22,7 +22,7 @@ function ProfilerView(): VNode {
   const store = useStore();
   const [wanted, setMeasure] = useState<FlameMeasure>();
   const batch = store.batch.value;
-  const picked = store.picked.value;
+  const picked = store.pickedRow.value;
   if (!batch) return <NoBatch />;
   const measures = measuresFor(batch);
   const measure = wanted && measures.includes(wanted) ? wanted : (measures[0] ?? 'edits');

@@ -38,8 +38,8 @@ export function RankTable(): VNode {
   const [active, setActive] = useState<string>();
   const range: Range = chosen ?? [dropped + 1, dropped + batches.length];
   const ranks = useMemo(
-    () => rankTypes(store.matches.value.filter(({ number }) => number >= range[0] && number <= range[1])),
-    [store.matches.value, ...range],
+    () => rankTypes(store.filteredBatches.value.filter(({ number }) => number >= range[0] && number <= range[1])),
+    [store.filteredBatches.value, ...range],
   );
   const measures = MEASURES.filter((measure) => ranks.some((rank) => rank[measure] !== undefined));
   const by = sort && measures.includes(sort) ? sort : (measures[0] ?? 'renders');

@@ -117,7 +117,7 @@ export function RenderList({ batch, happenings, shown }: Props): VNode {
         rowClass={({ key }) => (chain.includes(key) ? 'is-in-chain' : '')}
         onSelect={(row) => {
           setCursor(row.kind === 'skipped' ? { key: row.key, over: shown } : undefined);
-          if (row.kind !== 'skipped') store.pick(batch.number, row.key, row.component);
+          if (row.kind !== 'skipped') store.pickRow(batch.number, row.key, row.component);
         }}
         onHover={(row) => store.page.outline(row && row.kind !== 'skipped' ? { component: row.component } : undefined)}
         onToggle={({ key }) =>

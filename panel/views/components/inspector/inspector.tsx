@@ -51,7 +51,7 @@ export function Inspector({ component, isShown }: { component: Component; isShow
   const values = isBlind ? undefined : (live?.values.value ?? component.values.at(moment));
   const output = component.outputs.at(moment);
   const sharing = useSharing(component, values, !!live);
-  const pointed = store.pointed.value;
+  const pointed = store.pointedTarget.value;
   useEffect(() => {
     if (pointed?.component !== component || pointed.frame === undefined) return;
     setFolds(new Set([...folds].filter((title) => title !== 'Frames')));
