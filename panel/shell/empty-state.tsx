@@ -1,26 +1,22 @@
 import type { VNode } from 'preact';
 import { PAGE_STATES } from '../../analysis/text/words.ts';
+import type { Page, Renderer } from '../../recording/model.ts';
+import type { Feed } from '../state/feed.ts';
 import type { Store } from '../state/store.ts';
 import type { Action } from '../widgets/action-button.tsx';
 import { Empty } from '../widgets/empty.tsx';
 
-/** Why there are no components to show, or undefined when there are. */
-export function emptyState(store: Store): VNode | undefined {
-  const { feed, recording } = store;
-  if (!store.hasApp.value) {
-    if (recording.renderers.length) return undefined;
-    return store.files.progress.value ? (
-      <Empty title="Reading…" />
-    ) : (
-      <Empty title={store.files.shown.value ? 'The file has no components' : 'No recording is open'}>
-        Drop a .renderscope file here, or open one from the toolbar.
-      </Empty>
-    );
-  }
-  const pages = [...recording.pages.values()];
-  const renderers = pages.flatMap((page) => [...page.renderers.values()]);
-  if (!store.isLive.value || renderers.some(({ components }) => components.size)) return undefined;
+function noFileState({ files }: Store): VNode {
+  if (files.progress.value) return <Empty title="Reading…" />;
+  return (
+    <Empty title={files.shown.value ? 'The file has no components' : 'No recording is open'}>
+      Drop a .renderscope file here, or open one from the toolbar.
+    </Empty>
+  );
+}
 
+/** What keeps the panel from reading the page, if anything does. */
+function obstacleState(feed: Feed, pages: Page[], renderers: Renderer[]): VNode | undefined {
   const reload: Action = { label: 'Reload page', run: () => feed.reloadPage() };
   if (feed.unreachable.value === 'extension') {
     return <Empty title="The extension was reloaded">Close and reopen DevTools, then reload the page.</Empty>;
@@ -50,10 +46,24 @@ export function emptyState(store: Store): VNode | undefined {
   }
   if (pages.some(({ fault }) => fault))
     return <Empty title="Nothing was recorded">The fault above came before any component was read.</Empty>;
+  return undefined;
+}
 
-  const state = (pages.find((page) => page.state !== 'none') ?? pages[0])?.state;
+function waitingState(pages: Page[]): VNode {
+  const page = pages.find(({ state }) => state !== 'none') ?? pages[0];
+  const state = page?.state;
   if (!state) return <Empty title="Waiting for the page">It is loading, or is paused in the debugger.</Empty>;
   if (state === 'running')
     return <Empty title="Waiting for components">Blazor is running, and has not yet told of any component.</Empty>;
   return <Empty title={PAGE_STATES[state].title}>{PAGE_STATES[state].advice}</Empty>;
+}
+
+/** Why there are no components to show, or undefined when there are. */
+export function emptyState(store: Store): VNode | undefined {
+  const { feed, recording } = store;
+  if (!store.hasApp.value) return recording.renderers.length ? undefined : noFileState(store);
+  const pages = [...recording.pages.values()];
+  const renderers = pages.flatMap((page) => [...page.renderers.values()]);
+  if (!store.isLive.value || renderers.some(({ components }) => components.size)) return undefined;
+  return obstacleState(feed, pages, renderers) ?? waitingState(pages);
 }

@@ -6,7 +6,7 @@ import { IconButton } from '../widgets/icon-button.tsx';
 export function PageTools(): VNode {
   const { feed, page, highlighter, breakpoints, recording } = useStore();
   const isPaused = feed.isPaused.value;
-  const isOff = isPaused || ![...recording.pages.values()].some(({ state }) => state !== 'none');
+  const hasBlazor = [...recording.pages.values()].some(({ state }) => state !== 'none');
   return (
     <>
       <IconButton
@@ -14,7 +14,7 @@ export function PageTools(): VNode {
         label="Pick an element on the page"
         shortcut="p"
         pressed={page.isPicking.value}
-        disabled={isOff}
+        disabled={isPaused || !hasBlazor}
         onClick={() => page.setPicking(!page.isPicking.value)}
       />
       <IconButton

@@ -33,9 +33,9 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
           min={MEMORY_MB.least}
           max={MEMORY_MB.most}
           defaultValue={settings.value.memoryMb}
-          onChange={({ currentTarget }) =>
-            currentTarget.reportValidity() && settings.change({ memoryMb: currentTarget.valueAsNumber })
-          }
+          onChange={({ currentTarget }) => {
+            if (currentTarget.reportValidity()) settings.change({ memoryMb: currentTarget.valueAsNumber });
+          }}
         />
       </label>
       <p class="muted">Above that the oldest batches go. The live components come on top of it.</p>

@@ -1,63 +1,47 @@
 import { useEffect } from 'preact/hooks';
 import type { Store } from '../state/store.ts';
+import { listenForShortcuts } from './shortcuts.ts';
 
-function focusSearch(store: Store): void {
-  store.showTree();
-  requestAnimationFrame(() => document.querySelector<HTMLInputElement>('input[type="search"]')?.select());
+function holdUpdatesDuringClicks(store: Store, signal: AbortSignal): void {
+  const hold = (event: PointerEvent): void => store.holdUpdates(event.button === 0);
+  const release = (): void => store.holdUpdates(false);
+  // A button that is let go outside the panel may send no `pointerup`.
+  const releaseIfUp = (event: PointerEvent): void => {
+    if (!event.buttons) release();
+  };
+  window.addEventListener('pointerdown', hold, { signal, capture: true });
+  window.addEventListener('pointermove', releaseIfUp, { signal });
+  for (const name of ['pointerup', 'pointercancel', 'blur']) window.addEventListener(name, release, { signal });
 }
 
-/** For a button that only some views have. */
-const press = (key: string) => (): void => document.querySelector<HTMLElement>(`[aria-keyshortcuts="${key}"]`)?.click();
+function clearOutlineOnBlur({ page }: Store, signal: AbortSignal): void {
+  const clearOutline = (): void => {
+    if (!page.isPicking.value) page.outline(undefined);
+  };
+  window.addEventListener('blur', clearOutline, { signal });
+}
 
-const SHORTCUTS: Record<string, ((store: Store) => void) | undefined> = {
-  '[': (store) => store.step(-1),
-  ']': (store) => store.step(1),
-  ArrowLeft: (store) => store.step(-1),
-  ArrowRight: (store) => store.step(1),
-  l: (store) => store.goLive(),
-  '/': focusSearch,
-  p: press('p'),
-  ',': press(','),
-  '.': press('.'),
-};
+function openDroppedFiles({ files }: Store, signal: AbortSignal): void {
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    // DevTools would take a dropped file for itself.
+    event.preventDefault();
+    event.stopPropagation();
+    const file = event.type === 'drop' ? event.dataTransfer.files[0] : undefined;
+    if (file) void files.open(file, 'shown');
+  }
+  window.addEventListener('dragover', onDrag, { signal, capture: true });
+  window.addEventListener('drop', onDrag, { signal, capture: true });
+}
 
-/** The keys that work wherever nothing else has taken them, dropped files, and the hold on updates during a click. */
+/** Listens for the input that belongs to the whole panel, and to no one element. */
 export function useGlobalInput(store: Store): void {
   useEffect(() => {
     const listening = new AbortController();
-    const { signal } = listening;
-    const onKeyDown = (event: KeyboardEvent): void => {
-      const isTyping = event.target instanceof Element && event.target.matches('select, input:not([type=checkbox])');
-      // Many keyboard layouts need AltGr or Option for brackets, and Windows reports AltGr as Ctrl and Alt.
-      const isChord = event.metaKey || (event.ctrlKey && !event.altKey);
-      if (event.key === 'Escape' && store.page.isPicking.value) {
-        event.stopPropagation();
-        return store.page.setPicking(false);
-      }
-      const shortcut = SHORTCUTS[event.key];
-      if (!shortcut || isTyping || isChord || event.defaultPrevented) return;
-      event.preventDefault();
-      shortcut(store);
-    };
-    window.addEventListener('keydown', onKeyDown, { signal });
-    window.addEventListener('pointerdown', (event) => store.holdUpdates(event.button === 0), { signal, capture: true });
-    window.addEventListener('pointermove', (event) => event.buttons || store.holdUpdates(false), { signal });
-    for (const name of ['pointerup', 'pointercancel', 'blur'])
-      window.addEventListener(name, () => store.holdUpdates(false), { signal });
-    window.addEventListener('blur', () => store.page.isPicking.value || store.page.outline(undefined), { signal });
-    // DevTools would take a dropped file for itself.
-    for (const name of ['dragover', 'drop'] as const)
-      window.addEventListener(
-        name,
-        (event) => {
-          if (!event.dataTransfer?.types.includes('Files')) return;
-          event.preventDefault();
-          event.stopPropagation();
-          const file = name === 'drop' ? event.dataTransfer.files[0] : undefined;
-          if (file) void store.files.open(file, 'shown');
-        },
-        { signal, capture: true },
-      );
+    listenForShortcuts(store, listening.signal);
+    holdUpdatesDuringClicks(store, listening.signal);
+    clearOutlineOnBlur(store, listening.signal);
+    openDroppedFiles(store, listening.signal);
     return () => listening.abort();
   }, [store]);
 }

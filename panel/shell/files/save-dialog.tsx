@@ -1,17 +1,28 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../../common/error-message.ts';
+import type { NamedFile } from '../../state/files.ts';
 import { useStore } from '../../state/store.ts';
 import { ActionButton } from '../../widgets/action-button.tsx';
 import { Dialog } from '../../widgets/dialog.tsx';
-import { download, packed, pageOf, traceOf } from './write-file.ts';
+import { download, htmlFile, recordingFile, traceFile } from './write-file.ts';
 
+/** By the ending of the file's name. */
 const FORMATS = {
-  renderscope: ['Recording', 'opens in the panel and the command'],
-  html: ['HTML page', 'opens in any browser, for a bug report'],
-  'trace.json': ['Chrome trace', 'opens in Perfetto, and has no text or values'],
-} as const;
+  renderscope: { label: 'Recording', use: 'opens in the panel and the command' },
+  html: { label: 'HTML page', use: 'opens in any browser, for a bug report' },
+  'trace.json': { label: 'Chrome trace', use: 'opens in Perfetto, and has no text or values' },
+};
 type Format = keyof typeof FORMATS;
+
+const SAVING = 'Saving…';
+
+/** The name of the file that is shown, without its ending, or else one made of the time. */
+function baseName(shown: NamedFile | undefined): string {
+  if (shown) return shown.name.replace(/\.[^.]*$/, '');
+  const digits = new Date().toISOString().slice(0, 19).replace(/\D/g, '');
+  return `blazor-${digits}`;
+}
 
 export function SaveDialog({ onClose }: { onClose: () => void }): VNode {
   const { recording, feed, files } = useStore();
@@ -20,14 +31,14 @@ export function SaveDialog({ onClose }: { onClose: () => void }): VNode {
   const [status, setStatus] = useState<string>();
 
   async function save(): Promise<void> {
-    const name =
-      files.shown.value?.name.replace(/\.[^.]*$/, '') ??
-      `blazor-${new Date().toISOString().slice(0, 19).replace(/\D/g, '')}`;
-    setStatus('Saving…');
+    if (status === SAVING) return;
+    const name = baseName(files.shown.value);
+    setStatus(SAVING);
     try {
-      const file = await (format === 'trace.json' ? traceOf(recording) : packed(recording, { blank }));
+      const file = await (format === 'trace.json' ? traceFile(recording) : recordingFile(recording, { blank }));
       const viewer = format === 'html' ? await feed.connection.viewer?.() : undefined;
-      download(`${name}.${format}`, viewer ? await pageOf(viewer, name, file) : file);
+      const content = viewer ? await htmlFile(viewer, name, file) : file;
+      download(`${name}.${format}`, content);
       onClose();
     } catch (error) {
       setStatus(`It could not be saved: ${messageOf(error)}.`);
@@ -35,16 +46,12 @@ export function SaveDialog({ onClose }: { onClose: () => void }): VNode {
   }
 
   return (
-    <Dialog
-      title="Save"
-      onClose={onClose}
-      actions={<ActionButton label="Download" run={() => void (status === 'Saving…' || save())} />}
-    >
+    <Dialog title="Save" onClose={onClose} actions={<ActionButton label="Download" run={() => void save()} />}>
       {(Object.keys(FORMATS) as Format[]).map((each) => (
         <label key={each} class="check">
           <input type="radio" name="format" value={each} checked={each === format} onChange={() => setFormat(each)} />
           <span>
-            {FORMATS[each][0]} <span class="muted">{FORMATS[each][1]}</span>
+            {FORMATS[each].label} <span class="muted">{FORMATS[each].use}</span>
           </span>
         </label>
       ))}

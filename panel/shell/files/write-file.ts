@@ -5,7 +5,7 @@ import type { Recording } from '../../../recording/recording.ts';
 import { nextTask } from '../../state/next-task.ts';
 
 const SLICE_MS = 20;
-const KEPT_MS = 60_000;
+const URL_LIFETIME_MS = 60_000;
 
 function bytesOf(lines: Iterable<string>): ReadableStream<Uint8Array<ArrayBuffer>> {
   const iterator = lines[Symbol.iterator]();
@@ -13,9 +13,14 @@ function bytesOf(lines: Iterable<string>): ReadableStream<Uint8Array<ArrayBuffer
     async pull(controller) {
       await nextTask();
       let text = '';
-      for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline || !text;) {
+      const deadline = performance.now() + SLICE_MS;
+      while (performance.now() < deadline || !text) {
         const next = iterator.next();
-        if (next.done) return (controller.enqueue(text), controller.close());
+        if (next.done) {
+          controller.enqueue(text);
+          controller.close();
+          return;
+        }
         text += next.value;
       }
       controller.enqueue(text);
@@ -24,26 +29,35 @@ function bytesOf(lines: Iterable<string>): ReadableStream<Uint8Array<ArrayBuffer
   return stream.pipeThrough(new TextEncoderStream());
 }
 
-export const packed = (recording: Recording, options: SaveOptions): Promise<Blob> =>
-  new Response(bytesOf(fileLines(recording, options)).pipeThrough(new CompressionStream('gzip'))).blob();
+export function recordingFile(recording: Recording, options: SaveOptions): Promise<Blob> {
+  const bytes = bytesOf(fileLines(recording, options));
+  return new Response(bytes.pipeThrough(new CompressionStream('gzip'))).blob();
+}
 
-export const traceOf = (recording: Recording): Promise<Blob> => new Response(bytesOf(traceLines(recording))).blob();
+export const traceFile = (recording: Recording): Promise<Blob> => new Response(bytesOf(traceLines(recording))).blob();
 
-export async function pageOf(viewer: Viewer, name: string, file: Blob): Promise<Blob> {
-  const url = await new Promise<string>((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), {
-      onload: () => resolve(reader.result as string),
-      onerror: () => reject(new Error('the file is too large for one page')),
-    });
+function dataUrlOf(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(new Error('the file is too large for one page'));
     reader.readAsDataURL(file);
   });
+}
+
+export async function htmlFile(viewer: Viewer, name: string, file: Blob): Promise<Blob> {
+  const url = await dataUrlOf(file);
+  const base64 = url.slice(url.indexOf(',') + 1);
   const [start, end] = viewerPage(viewer, name);
-  return new Blob([start, url.slice(url.indexOf(',') + 1), end]);
+  return new Blob([start, base64, end]);
 }
 
 /** The file is whole before the browser is given it, and the browser never overwrites with a part of one. */
 export function download(name: string, file: Blob): void {
   const href = URL.createObjectURL(new Blob([file], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
+  const link = document.createElement('a');
+  link.href = href;
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
 }

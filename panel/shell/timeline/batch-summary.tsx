@@ -5,20 +5,20 @@ import { editsText, milliseconds, plural, SLOWDOWN } from '../../../analysis/tex
 import { componentById, type RecordedBatch } from '../../../recording/model.ts';
 import { ComponentLink } from '../../parts/links.tsx';
 
-const timeDetail = (batch: RecordedBatch): string =>
-  [
-    ...costsOf(batch),
-    ...(batch.dotnetMs === undefined ? ['The time in .NET is unknown. The RenderScope package measures it.'] : []),
-    `RenderScope itself ${milliseconds(batch.hookMs)}`,
-    SLOWDOWN,
-  ].join('\n');
+function timeDetail(batch: RecordedBatch): string {
+  const lines = [...costsOf(batch)];
+  if (batch.dotnetMs === undefined) lines.push('The time in .NET is unknown. The RenderScope package measures it.');
+  lines.push(`RenderScope itself ${milliseconds(batch.hookMs)}`, SLOWDOWN);
+  return lines.join('\n');
+}
 
 export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {
   const { trigger, renders, editCount, bytes } = batch;
   const author = componentById(batch, trigger.component);
+  const isTriggerKnown = Object.keys(trigger).length > 0;
   return (
     <div class="batch-summary">
-      <span class={`clip trigger ${Object.keys(trigger).length ? '' : 'muted'}`} title={triggerDetail(trigger)}>
+      <span class={`clip trigger ${isTriggerKnown ? '' : 'muted'}`} title={triggerDetail(trigger)}>
         {author && trigger.handler ? (
           <>
             {triggerText({ ...trigger, handler: undefined })} →{' '}

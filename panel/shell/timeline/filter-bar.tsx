@@ -5,8 +5,10 @@ import { useStore } from '../../state/store.ts';
 /** Narrows the batch list and the stepper, and dims the other bars. */
 export function FilterBar({ filter }: { filter: BatchFilter }): VNode {
   const store = useStore();
-  const change = (part: Partial<BatchFilter>): void => void (store.filter.value = { ...filter, ...part });
-  const text = (name: 'component' | 'trigger', label: string): VNode => (
+  const change = (part: Partial<BatchFilter>): void => {
+    store.filter.value = { ...filter, ...part };
+  };
+  const textInput = (name: 'component' | 'trigger', label: string): VNode => (
     <input
       class="grow search"
       placeholder={label}
@@ -18,8 +20,8 @@ export function FilterBar({ filter }: { filter: BatchFilter }): VNode {
   );
   return (
     <div class="bar filter-bar">
-      {text('component', 'Component, key or #id')}
-      {text('trigger', 'Event or handler')}
+      {textInput('component', 'Component, key or #id')}
+      {textInput('trigger', 'Event or handler')}
       <label class="check">
         ≥
         <input

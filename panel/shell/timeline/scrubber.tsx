@@ -2,20 +2,39 @@ import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { batchText } from '../../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
-import { layOutBars } from '../../parts/batch-bars.ts';
+import { barAt, layOutBars, type Bar } from '../../parts/batch-bars.ts';
 import { useStore } from '../../state/store.ts';
+import { classNames } from '../../widgets/class-names.ts';
 import { useWidth } from '../../widgets/use-size.ts';
 
-const PAGE = 10;
+/** How many batches each key steps by. */
+const STEPS: Record<string, number | undefined> = {
+  ArrowDown: -1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
 
-function barClass({ error, failures, editCount, trigger, missed }: RecordedBatch): string {
-  const kinds = [
-    (error ?? failures) && 'has-failed',
+function batchClass({ error, failures, editCount, trigger, missed }: RecordedBatch): string {
+  return classNames(
+    !!(error ?? failures) && 'has-failed',
     !editCount && 'has-no-edit',
-    trigger.event && 'has-event',
-    missed && 'follows-gap',
-  ];
-  return kinds.filter(Boolean).join(' ');
+    !!trigger.event && 'has-event',
+    !!missed && 'follows-gap',
+  );
+}
+
+function barTitle({ batch, first, last }: Bar): string {
+  if (first === last) return batchText(batch);
+  return `The largest of batches ${first} to ${last}. ${batchText(batch)}`;
+}
+
+/** The indexes of the bars that stand for any of the batches. */
+function barIndexesOf(batches: RecordedBatch[], bars: Bar[], dropped: number): Set<number> {
+  const perBar = (bars[0]?.last ?? 0) - dropped;
+  return new Set(batches.map(({ number }) => Math.floor((number - dropped - 1) / perBar)));
 }
 
 /** A bar per batch, to click, drag along or step through by key. */
@@ -26,23 +45,25 @@ export function Scrubber(): VNode {
   const { batches, dropped } = store.recording;
   const { bars, width } = useMemo(() => layOutBars(batches, room), [batches, store.version.value, room]);
   const current = store.batch.value;
-  const matches = store.filteredBatches.value;
-  const passing = useMemo(
-    () =>
-      matches.length < batches.length
-        ? new Set(matches.map(({ number }) => Math.floor((number - dropped - 1) / ((bars[0]?.last ?? 0) - dropped))))
-        : undefined,
-    [matches, bars],
+  const filtered = store.filteredBatches.value;
+  const passingBars = useMemo(
+    () => (filtered.length < batches.length ? barIndexesOf(filtered, bars, dropped) : undefined),
+    [filtered, bars],
   );
 
-  function scrub({ clientX }: PointerEvent): void {
-    const index = Math.floor((clientX - (root.current?.getBoundingClientRect().left ?? 0)) / width);
-    const bar = bars[Math.min(Math.max(index, 0), bars.length - 1)];
+  function barClass({ batch, first, last }: Bar, index: number): string {
+    const isFilteredOut = passingBars && !passingBars.has(index);
+    const isCurrent = current && current.number >= first && current.number <= last;
+    return classNames('slot', batchClass(batch), isFilteredOut && 'is-filtered', isCurrent && 'is-current');
+  }
+
+  function scrub(event: PointerEvent): void {
+    const bar = barAt(bars, width, root.current, event);
     if (bar) store.goTo(bar.batch.number);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const by = { ArrowDown: -1, ArrowUp: 1, PageDown: -PAGE, PageUp: PAGE, Home: -Infinity, End: Infinity }[event.key];
+    const by = STEPS[event.key];
     if (!by) return;
     event.preventDefault();
     store.step(by);
@@ -64,17 +85,16 @@ export function Scrubber(): VNode {
         event.currentTarget.setPointerCapture(event.pointerId);
         scrub(event);
       }}
-      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
+      onPointerMove={(event) => {
+        if (event.currentTarget.hasPointerCapture(event.pointerId)) scrub(event);
+      }}
     >
-      {bars.map(({ batch, first, last, height }, index) => (
+      {bars.map((bar, index) => (
         <div
-          key={first}
-          class={`slot ${barClass(batch)} ${(passing?.has(index) ?? true) ? '' : 'is-filtered'} ${current && current.number >= first && current.number <= last ? 'is-current' : ''}`}
-          style={{ width: `${width}px`, '--height': height }}
-          onPointerEnter={({ currentTarget }) =>
-            (currentTarget.title =
-              (first === last ? '' : `The largest of batches ${first} to ${last}. `) + batchText(batch))
-          }
+          key={bar.first}
+          class={barClass(bar, index)}
+          style={{ width: `${width}px`, '--height': bar.height }}
+          onPointerEnter={({ currentTarget }) => (currentTarget.title = barTitle(bar))}
         />
       ))}
     </div>

@@ -12,10 +12,17 @@ export function Timeline(): VNode {
   const { dropped, batches } = store.recording;
   const current = store.batch.value;
   const newest = dropped + batches.length;
-  const matches = store.filteredBatches.value;
+  const filtered = store.filteredBatches.value;
   const filter = store.filter.value;
-  const isFirst = !current || current.number <= (matches[0]?.number ?? Infinity);
-  const isLast = !current || current.number >= (matches.at(-1)?.number ?? 0);
+  const isFirst = !current || current.number <= (filtered[0]?.number ?? Infinity);
+  const isLast = !current || current.number >= (filtered.at(-1)?.number ?? 0);
+
+  function toggleLive(): void {
+    // A step of none pins the batch that is shown.
+    if (store.isLive.value) store.step(0);
+    else store.goLive();
+  }
+
   return (
     <>
       <section class="timeline" aria-label="Batches over time">
@@ -37,7 +44,7 @@ export function Timeline(): VNode {
               class="text-button"
               title="Follow the app ( L )"
               aria-pressed={store.isLive.value}
-              onClick={() => (store.isLive.value ? store.step(0) : store.goLive())}
+              onClick={toggleLive}
             >
               Live
             </button>

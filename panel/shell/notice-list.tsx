@@ -1,0 +1,175 @@
+import type { VNode } from 'preact';
+import { plural, shortfallsOf } from '../../analysis/text/words.ts';
+import type { Page, Renderer } from '../../recording/model.ts';
+import { FailureLine } from '../parts/failure-line.tsx';
+import { breakpointText } from '../state/breakpoints.ts';
+import type { Store } from '../state/store.ts';
+import type { Action } from '../widgets/action-button.tsx';
+
+interface Notice {
+  level: 'error' | 'warning' | 'info';
+  text: string;
+  /** Shown on hover. */
+  detail?: string;
+  action?: Action;
+  /** A command to copy. */
+  command?: string;
+  /** Follows the text. */
+  more?: VNode;
+}
+
+const reloadAction = ({ hasApp, feed }: Store): Action | undefined =>
+  hasApp.value ? { label: 'Reload page', run: () => feed.reloadPage() } : undefined;
+
+const resumeAction = ({ hasApp, feed }: Store, label: string): Action | undefined =>
+  hasApp.value ? { label, run: () => feed.setPaused(false) } : undefined;
+
+const dismissAction = (reason: { value: unknown }): Action => ({
+  label: 'Dismiss',
+  run: () => (reason.value = undefined),
+});
+
+function* fileNotices({ files, feed }: Store): Iterable<Notice> {
+  const shown = files.shown.value;
+  const progress = files.progress.value;
+  const problem = files.problem.value;
+  if (problem) yield { level: 'error', text: problem, action: dismissAction(files.problem) };
+  if (progress) yield { level: 'info', text: progress };
+  if (shown && !feed.connection.hasNoApp) {
+    yield {
+      level: 'info',
+      text: `This is the file ${shown.name}.`,
+      action: { label: 'Back to the app', run: () => files.close('shown') },
+    };
+  }
+  for (const file of [shown, files.baseline.value]) {
+    if (!file?.isCutShort) continue;
+    yield {
+      level: 'warning',
+      text: `${file.name} is cut short, and is read up to batch ${file.recording.batches.length}.`,
+    };
+  }
+}
+
+const hasLiveRoot = ({ roots }: Renderer): boolean => [...roots].some(({ gone }) => gone === undefined);
+
+function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): Iterable<Notice> {
+  const { info, lostTrack, components, failure } = renderer;
+  const shortfallLevel = info.limitation || info.package ? 'warning' : 'info';
+  for (const shortfall of shortfallsOf(info)) yield { level: shortfallLevel, ...shortfall };
+
+  if (failure) {
+    yield {
+      level: 'error',
+      text: 'Unhandled in the app: ',
+      more: <FailureLine failure={failure} renderer={renderer} />,
+    };
+  } else if (info.isCutOff && store.hasApp.value && hasLiveRoot(renderer)) {
+    yield {
+      level: 'warning',
+      text: 'The connection to the server is down. Recording goes on when it is back.',
+      action: reloadAction(store),
+    };
+  }
+
+  const isToldByEmptyState = isAlone && !components.size;
+  if (lostTrack && !isToldByEmptyState) {
+    yield {
+      level: 'error',
+      text: `The ${info.host} components are not followed, because ${lostTrack}.`,
+      action: reloadAction(store),
+    };
+  }
+}
+
+function* pageNotices(store: Store, { fault, renderers }: Page): Iterable<Notice> {
+  if (fault) {
+    yield {
+      level: 'error',
+      text: `Recording stopped at a fault in RenderScope: ${fault.message}. Your app is not affected.`,
+      detail: fault.stack,
+      action: resumeAction(store, 'Try again'),
+    };
+  }
+  for (const renderer of renderers.values()) yield* rendererNotices(store, renderer, renderers.size === 1);
+}
+
+function* feedNotices(store: Store): Iterable<Notice> {
+  const { feed, recording } = store;
+  if (feed.unreachable.value === 'extension' && recording.renderers.length) {
+    yield { level: 'error', text: 'The extension was reloaded. Close and reopen DevTools, then reload the page.' };
+  }
+  if (feed.refusal.value) {
+    yield {
+      level: 'warning',
+      text: `A message from the page was refused: ${feed.refusal.value}.`,
+      action: reloadAction(store),
+    };
+  }
+  if (feed.gapReason.value === 'behind') {
+    yield {
+      level: 'warning',
+      text: 'The app rendered faster than the panel could follow. The timeline marks where batches were left out.',
+      action: dismissAction(feed.gapReason),
+    };
+  }
+  if (feed.gapReason.value === 'full') {
+    yield {
+      level: 'error',
+      text: 'The page sent more components than the panel has memory for, so the recording was dropped and paused.',
+    };
+  }
+  if (feed.isPaused.value && recording.renderers.length) {
+    yield {
+      level: 'info',
+      text: 'Recording is paused, so the app may have moved on.',
+      action: resumeAction(store, 'Resume'),
+    };
+  }
+}
+
+function* staticPickNotice({ page, recording }: Store): Iterable<Notice> {
+  const pick = page.staticPick.value;
+  if (!pick) return;
+  const tag = pick.tag ?? 'node';
+  const isAllStatic = !recording.pages.get(pick.frame)?.renderers.size;
+  const why = isAllStatic
+    ? 'No component on this page has an interactive render mode'
+    : 'It is in static markup, outside every interactive root';
+  const advice = 'Give its component a render mode, such as @rendermode InteractiveServer.';
+  yield {
+    level: 'warning',
+    text: `Nothing at that <${tag}> is interactive. ${why}, so no Blazor handler runs there. ${advice}`,
+    action: dismissAction(page.staticPick),
+  };
+}
+
+function* breakpointNotices({ breakpoints, feed }: Store): Iterable<Notice> {
+  const caveat = feed.connection.elements ? '' : ' That needs DevTools to be open.';
+  for (const breakpoint of breakpoints.list.value) {
+    yield {
+      level: 'info',
+      text: `The page pauses in the debugger when ${breakpointText(breakpoint)}.${caveat}`,
+      action: { label: 'Remove', run: () => breakpoints.toggle(breakpoint) },
+    };
+  }
+}
+
+function* overflowNotice({ recording, settings }: Store): Iterable<Notice> {
+  if (!recording.overflowed) return;
+  const dropped = plural(recording.dropped, 'batch', 'batches');
+  yield {
+    level: 'info',
+    text: `The oldest ${dropped} went, to keep within ${settings.value.memoryMb} MB. That is a setting.`,
+  };
+}
+
+export function* noticesOf(store: Store): Iterable<Notice> {
+  yield* fileNotices(store);
+  for (const page of store.recording.pages.values()) yield* pageNotices(store, page);
+  if (!store.hasApp.value) return;
+  yield* feedNotices(store);
+  yield* staticPickNotice(store);
+  yield* breakpointNotices(store);
+  yield* overflowNotice(store);
+}
