@@ -21,6 +21,7 @@ export function ComponentLabel({
 }): VNode | null {
   if (component.info.key) return <Key value={component.info.key} />;
   const content = output?.content ?? [];
-  const words = (component.info.type ? undefined : firstElement(content)) ?? firstWords(content);
+  const element = component.info.type ? undefined : firstElement(content);
+  const words = element ?? firstWords(content);
   return words ? <span class="clip hint">{words}</span> : null;
 }

@@ -14,7 +14,8 @@ export function FailureLine({
   renderer: Renderer;
   inRow?: boolean;
 }): VNode {
-  const [thrower, boundary] = [failure.component, failure.boundary].map((id) => componentById({ renderer }, id));
+  const thrower = componentById({ renderer }, failure.component);
+  const boundary = componentById({ renderer }, failure.boundary);
   const from = thrower ? (
     <ComponentLink component={thrower} inRow={inRow} />
   ) : (

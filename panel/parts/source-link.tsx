@@ -5,11 +5,15 @@ import { useStore } from '../state/store.ts';
 
 /** The path comes from the page, so it can be nothing but a path. One on another machine's share is not opened. */
 function editorUrl(template: string, { file, line }: SourceLocation): string | undefined {
+  const isLocal = /^([a-z]:)?[\\/][^\\/]/i.test(file);
+  // A deterministic build puts this in place of the repository's folder.
+  const isMapped = file.startsWith('/_/');
+  if (!isLocal || isMapped) return undefined;
   const parts = file.split(/[\\/]/);
-  if (!/^([a-z]:)?[\\/][^\\/]/i.test(file) || file.startsWith('/_/')) return undefined;
   const path = parts.map((part, index) => (index ? encodeURIComponent(part.toWellFormed()) : part)).join('/');
+  const rootedPath = path.startsWith('/') ? path : `/${path}`;
   return template
-    .replace(/\/?\{path\}/, (found) => (found.startsWith('/') && !path.startsWith('/') ? '/' : '') + path)
+    .replace(/\/?\{path\}/, (found) => (found.startsWith('/') ? rootedPath : path))
     .replace('{line}', String(line));
 }
 
@@ -24,7 +28,11 @@ export function SourceLink({ source }: { source: SourceLocation }): VNode {
       class="link source"
       href={url}
       title={`Open ${source.file} in the editor`}
-      onClick={openUrl && ((event) => (event.preventDefault(), openUrl(url)))}
+      onClick={(event) => {
+        if (!openUrl) return;
+        event.preventDefault();
+        openUrl(url);
+      }}
     >
       {placeText(source)}
     </a>

@@ -3,6 +3,10 @@ import type { Preview } from '../../protocol/values.ts';
 import { componentById, type Component } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
+/** For a place that has no room to say which component wrote a delegate. */
+export const withoutWriter = (value: Preview): Preview =>
+  value.kind === 'delegate' ? { ...value, component: undefined } : value;
+
 /** A value of `holder` inside a row, with a link to the component that it is, or that wrote it. */
 export function Value({ value, holder }: { value: Preview; holder: Component }): VNode {
   const component = componentById(holder, value.component);

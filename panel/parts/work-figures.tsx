@@ -10,40 +10,55 @@ import './work-figures.css';
 
 const NO_FRAMES = 'The source did not have the frames of every render.';
 
+interface Figure {
+  name: string;
+  /** Undefined when it is unknown. */
+  amount: string | number | undefined;
+  note?: string;
+}
+
+function timeFigure({ ms }: Work): Figure {
+  const name = 'in renders';
+  if (ms === undefined) return { name, amount: undefined, note: 'The .NET part times each render.' };
+  return { name, amount: milliseconds(ms), note: SLOWDOWN };
+}
+
+const countFigures = ({ framesBuilt, framesCompared, nodes, handlersReplaced, created, disposed }: Work): Figure[] => [
+  { name: 'frames built', amount: framesBuilt, note: framesBuilt === undefined ? NO_FRAMES : undefined },
+  {
+    name: 'frames compared',
+    amount: framesCompared,
+    note: framesCompared === undefined ? NO_FRAMES : 'Pairs of an old and a new frame',
+  },
+  {
+    name: 'DOM nodes touched',
+    amount: nodes,
+    note: 'Inserted, removed, changed or moved. A markup block counts as one.',
+  },
+  { name: 'handlers replaced', amount: handlersReplaced },
+  { name: 'created', amount: created, note: 'Components' },
+  { name: 'disposed', amount: disposed, note: 'Components' },
+];
+
+function wireFigures(batch: RecordedBatch, index: number | undefined): Figure[] {
+  const name = 'on the wire';
+  const bytes = index === undefined ? batch.bytes : byteShares(batch)[index];
+  if (bytes === undefined) return [];
+  if (index === undefined) return [{ name, amount: bytesText(bytes), note: 'Before compression' }];
+  return [{ name, amount: `≈ ${bytesText(Math.round(bytes))}`, note: 'Its estimated share of the batch' }];
+}
+
 /** What a batch did or, with `index`, one of its renders. */
 export function WorkFigures({ work, batch, index }: { work: Work; batch: RecordedBatch; index?: number }): VNode {
-  const bytes = index === undefined ? batch.bytes : byteShares(batch)[index];
-  const figures: [name: string, figure: string | number | undefined, note?: string][] = [
-    [
-      'in renders',
-      work.ms === undefined ? undefined : milliseconds(work.ms),
-      work.ms === undefined ? 'The .NET part times each render.' : SLOWDOWN,
-    ],
-    ['frames built', work.framesBuilt, work.framesBuilt === undefined ? NO_FRAMES : undefined],
-    [
-      'frames compared',
-      work.framesCompared,
-      work.framesCompared === undefined ? NO_FRAMES : 'Pairs of an old and a new frame',
-    ],
-    ['DOM nodes touched', work.nodes, 'Inserted, removed, changed or moved. A markup block counts as one.'],
-    ['handlers replaced', work.handlersReplaced],
-    ['created', work.created, 'Components'],
-    ['disposed', work.disposed, 'Components'],
-  ];
-  if (bytes !== undefined)
-    figures.push(
-      index === undefined
-        ? ['on the wire', bytesText(bytes), 'Before compression']
-        : ['on the wire', `≈ ${bytesText(Math.round(bytes))}`, 'Its estimated share of the batch'],
-    );
+  const figures = [timeFigure(work), ...countFigures(work), ...wireFigures(batch, index)];
   const edits = Object.entries(work.edits) as [Edit['type'], number][];
   return (
     <div class="work">
       <dl class="figures">
-        {figures.map(([name, figure, note]) => (
+        {figures.map(({ name, amount, note }) => (
           <div key={name} title={note}>
-            <dd class={figure === undefined ? 'value is-unknown' : ''}>
-              {figure?.toLocaleString('en-US') ?? 'unknown'}
+            <dd class={amount === undefined ? 'value is-unknown' : ''}>
+              {amount?.toLocaleString('en-US') ?? 'unknown'}
             </dd>{' '}
             <dt>{name}</dt>
           </div>

@@ -24,7 +24,9 @@ export const IconButton = ({ icon, label, shortcut, disabled, pressed, inRow, on
     aria-pressed={pressed}
     tabIndex={inRow ? -1 : undefined}
     title={shortcut ? `${label} ( ${shortcut} )` : label}
-    onClick={() => !disabled && onClick()}
+    onClick={() => {
+      if (!disabled) onClick();
+    }}
   >
     <Icon name={icon} />
   </button>

@@ -1,6 +1,8 @@
 import type { ComponentChildren, CSSProperties, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { classNames } from './class-names.ts';
 import { Icon } from './icon.tsx';
+import { listKeys, treeKeys, type Cursor } from './row-keys.ts';
 import { useVirtualizer } from './use-virtualizer.ts';
 import './row-list.css';
 
@@ -44,10 +46,27 @@ function indentation(visible: Row[], width: number): CSSProperties {
   const depths = visible.map(({ depth = 0 }) => depth);
   const deepest = Math.max(0, ...depths);
   const room = width * INDENT.share;
-  const base = Math.max(0, Math.min(...depths, Math.ceil(deepest - room / INDENT.widest)));
-  const step = Math.max(INDENT.narrowest, Math.min(INDENT.widest, room / Math.max(1, deepest - base)));
+  const levelsTooMany = Math.ceil(deepest - room / INDENT.widest);
+  const base = Math.max(0, Math.min(...depths, levelsTooMany));
+  const roomPerLevel = room / Math.max(1, deepest - base);
+  const step = Math.max(INDENT.narrowest, Math.min(INDENT.widest, roomPerLevel));
   return { '--base-depth': base, '--indent': `${step}px` };
 }
+
+/** The arrow that opens and closes a row. A row with nothing inside has only its room. */
+const twisty = ({ isOpen }: Row, onToggle: () => void): VNode => (
+  <span
+    class="twisty indented"
+    onDblClick={(event) => event.stopPropagation()}
+    onClick={(event) => {
+      if (isOpen === undefined) return;
+      event.stopPropagation();
+      onToggle();
+    }}
+  >
+    {isOpen !== undefined && <Icon name={isOpen ? 'open' : 'closed'} />}
+  </span>
+);
 
 /** A virtual ARIA tree or list box. Enter follows the active row's first link, or else opens or closes it. */
 export function RowList<Item extends Row>(props: Props<Item>): VNode {
@@ -72,10 +91,13 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
     return row ? { item, row } : [];
   });
 
-  const indexOf = (key: string | undefined): number =>
-    key === undefined
-      ? -1
-      : (items.find(({ row }) => row.key === key)?.item.index ?? rows.findIndex((row) => row.key === key));
+  function indexOf(key: string | undefined): number {
+    if (key === undefined) return -1;
+    // The few rows in view are searched first, as the list may be long.
+    const inView = items.find(({ row }) => row.key === key);
+    return inView ? inView.item.index : rows.findIndex((row) => row.key === key);
+  }
+
   const height = virtualizer.scrollRect?.height ?? 0;
   useLayoutEffect(() => {
     const index = indexOf(reveal);
@@ -89,38 +111,40 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
   }
   useLayoutEffect(() => () => hover(undefined), []);
 
+  function moveTo(index: number): void {
+    const target = rows[Math.min(Math.max(index, 0), rows.length - 1)];
+    if (!target) return;
+    onSelect(target);
+    hover(target);
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.target instanceof HTMLInputElement || event.altKey || event.ctrlKey || event.metaKey) return;
+    const isChord = event.altKey || event.ctrlKey || event.metaKey;
+    if (isChord || event.target instanceof HTMLInputElement) return;
     const index = indexOf(active);
     const row = rows[index];
-    const page = Math.max(1, (virtualizer.range?.endIndex ?? 0) - (virtualizer.range?.startIndex ?? 0));
-    const go = (to: number): void => {
-      const target = rows[Math.min(Math.max(to, 0), rows.length - 1)];
-      if (target) onSelect(target);
-      if (target) hover(target);
+    const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
+    const cursor: Cursor = {
+      rows,
+      index,
+      rowsPerPage: Math.max(1, endIndex - startIndex),
+      moveTo,
+      toggle() {
+        if (row?.isOpen !== undefined) onToggle?.(row);
+      },
+      edit() {
+        if (row) onEdit?.(row);
+      },
+      link: scroller.current?.querySelector<HTMLElement>('[aria-selected="true"] .link'),
     };
-    const toggle = (): void => void (row?.isOpen !== undefined && onToggle?.(row));
-    const parent = (): number =>
-      rows.findLastIndex((other, at) => at < index && (other.depth ?? 0) < (row?.depth ?? 0));
-    const link = scroller.current?.querySelector<HTMLElement>('[aria-selected="true"] .link');
-    const actions: Record<string, (() => void) | undefined> = {
-      ArrowDown: () => go(index + 1),
-      ArrowUp: () => go(index - 1),
-      PageDown: () => go(index + page),
-      PageUp: () => go(index - page),
-      F2: () => row && onEdit?.(row),
-      Home: () => go(0),
-      End: () => go(Infinity),
-      Enter: () => (link ? link.click() : toggle()),
-      ...(role === 'tree' && {
-        ' ': toggle,
-        ArrowRight: () => (row?.isOpen === false ? toggle() : row?.isOpen && go(index + 1)),
-        ArrowLeft: () => (row?.isOpen ? toggle() : parent() >= 0 && go(parent())),
-      }),
-    };
+    const actions = role === 'tree' ? treeKeys(cursor) : listKeys(cursor);
     const action = actions[event.key];
-    if (action || (row && props.onLetter?.(row, event.key))) event.preventDefault();
-    action?.();
+    if (action) {
+      event.preventDefault();
+      action();
+    } else if (row && props.onLetter?.(row, event.key)) {
+      event.preventDefault();
+    }
   }
 
   const style = indentation(
@@ -145,9 +169,9 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
           <div
             key={row.key}
             id={`${id}-${item.index}`}
-            ref={(element) => void virtualizer.measureElement(element)}
+            ref={(element) => virtualizer.measureElement(element)}
             data-index={item.index}
-            class={`row ${row.class ?? ''} ${props.rowClass?.(row) ?? ''}`}
+            class={classNames('row', row.class, props.rowClass?.(row))}
             style={{ top: `${item.start}px`, '--depth': row.depth ?? 0 }}
             role={role === 'tree' ? 'treeitem' : 'option'}
             aria-selected={row.key === active}
@@ -156,21 +180,12 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
               : { 'aria-posinset': item.index + 1, 'aria-setsize': rows.length })}
             onPointerEnter={() => hover(row)}
             onClick={() => onSelect(row)}
-            onDblClick={() => (row.isOpen === undefined ? onEdit : onToggle)?.(row)}
+            onDblClick={() => {
+              if (row.isOpen === undefined) onEdit?.(row);
+              else onToggle?.(row);
+            }}
           >
-            {role === 'tree' && (
-              <span
-                class="twisty indented"
-                onDblClick={(event) => event.stopPropagation()}
-                onClick={(event) => {
-                  if (row.isOpen === undefined) return;
-                  event.stopPropagation();
-                  onToggle?.(row);
-                }}
-              >
-                {row.isOpen !== undefined && <Icon name={row.isOpen ? 'open' : 'closed'} />}
-              </span>
-            )}
+            {role === 'tree' && twisty(row, () => onToggle?.(row))}
             {children(row)}
           </div>
         ))}

@@ -12,19 +12,19 @@ interface Props {
   children: [ComponentChildren, ComponentChildren];
 }
 
-const LIMITS = { least: 10, most: 90, key: 5 };
-const KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+const PERCENT = { least: 10, most: 90, perKey: 5 };
+const DIRECTIONS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
 /** Two panes with a divider that moves by pointer or arrow keys. */
 export function Split({ label, share, stackBelow, children: [first, second] }: Props): VNode {
   const root = useRef<HTMLDivElement>(null);
   const isStacked = useWidth(root) < stackBelow;
-  const [shares, setShares] = useState(share);
-  const current = shares[isStacked ? 1 : 0];
+  const [[beside, stacked], setShares] = useState(share);
+  const current = isStacked ? stacked : beside;
 
   function resize(percent: number): void {
-    const next = Math.min(Math.max(percent, LIMITS.least), LIMITS.most);
-    setShares(isStacked ? [shares[0], next] : [next, shares[1]]);
+    const next = Math.min(Math.max(percent, PERCENT.least), PERCENT.most);
+    setShares(isStacked ? [beside, next] : [next, stacked]);
   }
 
   return (
@@ -43,13 +43,14 @@ export function Split({ label, share, stackBelow, children: [first, second] }: P
         onPointerMove={(event) => {
           const box = root.current?.getBoundingClientRect();
           if (!box || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
-          resize(100 * (isStacked ? (event.clientY - box.top) / box.height : (event.clientX - box.left) / box.width));
+          const fraction = isStacked ? (event.clientY - box.top) / box.height : (event.clientX - box.left) / box.width;
+          resize(100 * fraction);
         }}
         onKeyDown={(event) => {
-          const direction = KEYS[event.key];
+          const direction = DIRECTIONS[event.key];
           if (!direction) return;
           event.preventDefault();
-          resize(current + direction * LIMITS.key);
+          resize(current + direction * PERCENT.perKey);
         }}
       />
       <div class="pane">{second}</div>

@@ -14,10 +14,15 @@ export function useVirtualizer(
   isUniform = false,
 ): RowVirtualizer {
   const [, setTick] = useState(0);
+  // A new function has the virtualizer lay out every row again, which uniform rows do not need.
+  const getItemKey = useCallback(
+    (index: number) => (isUniform ? index : (rows[index]?.key ?? index)),
+    [isUniform || rows],
+  );
   const options = {
     count: rows.length,
     overscan: OVERSCAN,
-    getItemKey: useCallback((index: number) => (isUniform ? index : (rows[index]?.key ?? index)), [isUniform || rows]),
+    getItemKey,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     onChange: () => setTick((tick) => tick + 1),
@@ -29,7 +34,8 @@ export function useVirtualizer(
 
   const shownRows = useRef(rows);
   const scrollTop = scroller.current?.scrollTop ?? 0;
-  const top = shownRows.current !== rows && scrollTop > 0 ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
+  const mayShift = shownRows.current !== rows && scrollTop > 0;
+  const top = mayShift ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
   const anchor = top && { key: shownRows.current[top.index]?.key, start: top.start };
   virtualizer.setOptions(options);
 
@@ -38,7 +44,8 @@ export function useVirtualizer(
     virtualizer._willUpdate();
     shownRows.current = rows;
     if (!anchor || !scroller.current) return;
-    const start = virtualizer.measurementsCache[rows.findIndex(({ key }) => key === anchor.key)]?.start;
+    const index = rows.findIndex(({ key }) => key === anchor.key);
+    const start = virtualizer.measurementsCache[index]?.start;
     if (start !== undefined && start !== anchor.start) scroller.current.scrollTop = scrollTop + start - anchor.start;
   });
   return virtualizer;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { tokensOf } from '../../../analysis/diff/tokens.ts';
+import { tokensOf, type Token } from '../../../analysis/diff/tokens.ts';
 import type { FragmentUse } from '../../../analysis/frames/fragments.ts';
 import { componentTag, frameText, quoted, sequenceText } from '../../../analysis/text/frame-text.ts';
 import { printable } from '../../../common/quote.ts';
@@ -7,7 +7,7 @@ import type { AttributeFrame, Frame } from '../../../protocol/frames.ts';
 import { componentById, nameOf, type Component } from '../../../recording/model.ts';
 import { Key } from '../component-label.tsx';
 import { ComponentLink } from '../links.tsx';
-import { Value } from '../value.tsx';
+import { Value, withoutWriter } from '../value.tsx';
 import './frame-line.css';
 
 const LONGEST = 300;
@@ -25,31 +25,32 @@ interface Props {
   fragment?: FragmentUse;
 }
 
+/** A class or declaration. Of many, a run that both sides have is one ellipsis. */
+function tokenText({ text, isAlone }: Token, isOneOfMany: boolean, side: Props['side']): VNode | string {
+  if (!isAlone) return isOneOfMany ? '…' : printable(text);
+  const Changed = side === 'old' ? 'del' : 'ins';
+  return <Changed class="token">{printable(text)}</Changed>;
+}
+
 function AttributeText({
   frame: { name, text = '' },
   other,
   side,
 }: Pick<Props, 'other' | 'side'> & { frame: AttributeFrame }): VNode {
-  const tokens =
-    other?.type === 'Attribute' && other.text !== text ? tokensOf(name, text, other.text ?? '') : undefined;
+  const differs = other?.type === 'Attribute' && other.text !== text;
+  const tokens = differs ? tokensOf(name, text, other.text ?? '') : undefined;
   if (!tokens) return <span class="value is-string">{quoted(text, LONGEST)}</span>;
-  const Changed = side === 'old' ? 'del' : 'ins';
-  const shown = tokens.filter(
-    ({ isAlone }, at) => isAlone || tokens.length <= MOST_TOKENS || tokens[at - 1]?.isAlone !== false,
-  );
+  const areMany = tokens.length > MOST_TOKENS;
+  const continuesSharedRun = ({ isAlone }: Token, at: number): boolean => !isAlone && tokens[at - 1]?.isAlone === false;
+  const shown = areMany ? tokens.filter((token, at) => !continuesSharedRun(token, at)) : tokens;
+  const separator = name === 'style' ? '; ' : ' ';
   return (
     <span class="value is-string" title={text}>
       &quot;
       {shown.map((token, at) => (
         <>
-          {at > 0 && (name === 'style' ? '; ' : ' ')}
-          {token.isAlone ? (
-            <Changed class="token">{printable(token.text)}</Changed>
-          ) : tokens.length > MOST_TOKENS ? (
-            '…'
-          ) : (
-            printable(token.text)
-          )}
+          {at > 0 && separator}
+          {tokenText(token, areMany, side)}
         </>
       ))}
       &quot;
@@ -57,50 +58,62 @@ function AttributeText({
   );
 }
 
-function FrameBody({ frame, holder, other, side, fragment }: Props): VNode {
-  if (frame.type === 'Component') {
-    const component = componentById(holder, frame.component);
-    const tag = <span class="mono component-name">{componentTag(frame)}</span>;
-    return component ? (
-      <ComponentLink component={component} inRow>
-        {tag}
-      </ComponentLink>
-    ) : (
-      tag
-    );
-  }
-  if (frame.type !== 'Attribute')
-    return (
-      <>
-        <span class={`mono frame-${frame.type}`}>{frameText(frame, LONGEST)}</span>
-        {fragment && (
-          <span class="aside">{` ${fragment.name}${fragment.inferred ? '?' : ''} by ${fragment.writer ? nameOf(fragment.writer) : fragment.value.text}`}</span>
-        )}
-      </>
-    );
+function attributeBody(frame: AttributeFrame, { holder, other, side }: Props): VNode {
   const { name, text, value, handler } = frame;
+  const isUnknown = text === undefined && !value && !handler;
   return (
     <>
       <span class="mono frame-Attribute">{name}</span>
       <span class="mono muted">=</span>
       {text !== undefined && <AttributeText frame={frame} other={other} side={side} />}
       {side && handler && <span class="aside">#{handler} </span>}
-      {value && (
-        <Value value={side && value.kind === 'delegate' ? { ...value, component: undefined } : value} holder={holder} />
-      )}
+      {value && <Value value={side ? withoutWriter(value) : value} holder={holder} />}
       {!side && handler && (
         <span class="aside">
           {value && ','} handler {handler}
         </span>
       )}
-      {text === undefined && !value && !handler && <span class="value is-unknown">unknown</span>}
+      {isUnknown && <span class="value is-unknown">unknown</span>}
     </>
   );
 }
 
+function componentBody(frame: Extract<Frame, { type: 'Component' }>, holder: Component): VNode {
+  const component = componentById(holder, frame.component);
+  const tag = <span class="mono component-name">{componentTag(frame)}</span>;
+  if (!component) return tag;
+  return (
+    <ComponentLink component={component} inRow>
+      {tag}
+    </ComponentLink>
+  );
+}
+
+function fragmentNote({ name, inferred, writer, value }: FragmentUse): string {
+  const doubt = inferred ? '?' : '';
+  const author = writer ? nameOf(writer) : value.text;
+  return ` ${name}${doubt} by ${author}`;
+}
+
+function FrameBody(props: Props): VNode {
+  const { frame, holder, fragment } = props;
+  if (frame.type === 'Component') return componentBody(frame, holder);
+  if (frame.type === 'Attribute') return attributeBody(frame, props);
+  return (
+    <>
+      <span class={`mono frame-${frame.type}`}>{frameText(frame, LONGEST)}</span>
+      {fragment && <span class="aside">{fragmentNote(fragment)}</span>}
+    </>
+  );
+}
+
+/** Shortens the two kinds of reference capture to "Capture". */
+const shortType = ({ type }: Frame): string => type.replace(/^(Element|Component)(?=.)/, '').replace('Reference', '');
+
 /** One frame: its sequence number, what it is, its key and the length of its subtree. */
 export function FrameLine(props: Props): VNode {
   const { frame, depth, side } = props;
+  const separator = side ? '' : ' · ';
   return (
     <>
       <span class="mono sequence" title={`Sequence number ${frame.sequence ?? 'unknown'}`}>
@@ -113,8 +126,8 @@ export function FrameLine(props: Props): VNode {
         class="count frame-kind"
         title={'length' in frame ? `${frame.length} frames in its subtree, itself included` : undefined}
       >
-        {!side && frame.type.replace(/^(Element|Component)(?=.)/, '').replace('Reference', '')}
-        {'length' in frame && `${side ? '' : ' · '}${frame.length}`}
+        {!side && shortType(frame)}
+        {'length' in frame && `${separator}${frame.length}`}
       </span>
     </>
   );
