@@ -2,8 +2,11 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { triggerText } from '../../../analysis/text/trigger-text.ts';
 import { batchText, editsText } from '../../../analysis/text/words.ts';
+import type { RecordedBatch } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
 import { RowList } from '../../widgets/row-list.tsx';
+
+const hasKnownTrigger = ({ trigger }: RecordedBatch): boolean => Object.keys(trigger).length > 0;
 
 export function BatchList(): VNode {
   const store = useStore();
@@ -26,7 +29,7 @@ export function BatchList(): VNode {
         {({ batch }) => (
           <>
             <span class="count batch-number">{batch.number}</span>
-            <span class={`grow clip ${Object.keys(batch.trigger).length ? '' : 'muted'}`} title={batchText(batch)}>
+            <span class={`grow clip ${hasKnownTrigger(batch) ? '' : 'muted'}`} title={batchText(batch)}>
               {triggerText(batch.trigger)}
             </span>
             <span class="count">{editsText(batch.editCount)}</span>

@@ -9,29 +9,24 @@ import { Empty } from '../../widgets/empty.tsx';
 import { Split } from '../../widgets/split.tsx';
 import type { View } from '../view.ts';
 import { BatchList } from './batch-list.tsx';
-import { happeningsOf, keyOf, type Happening } from './causes/cause-rows.ts';
+import { entriesOf, keyOf, type BatchEntry } from './causes/cause-rows.ts';
 import { RenderList } from './causes/render-list.tsx';
 import { WhyNot } from './causes/why.tsx';
 import { RenderDetail } from './render-detail.tsx';
 import './batches.css';
 
 /** The row that the user picked, or else the selected component's render, or else the first that changed something. */
-function toShow(store: Store, { number, renders }: RecordedBatch, happenings: Happening[]): Happening | undefined {
+function entryToShow(store: Store, { number, renders }: RecordedBatch, entries: BatchEntry[]): BatchEntry | undefined {
   const picked = store.pickedRow.value;
-  const own = happenings.filter(({ component }) => component === store.selected.value);
-  return (
-    (picked?.batch === number ? own.find((each) => keyOf(each) === picked.key) : undefined) ??
-    own.find(({ kind }) => kind === 'render') ??
-    happenings[
-      Math.max(
-        0,
-        renders.findIndex(({ edits }) => edits.length),
-      )
-    ]
-  );
+  const own = entries.filter(({ component }) => component === store.selected.value);
+  const pickedEntry = picked?.batch === number ? own.find((entry) => keyOf(entry) === picked.key) : undefined;
+  const ownEntry = pickedEntry ?? own.find(({ kind }) => kind === 'render');
+  if (ownEntry) return ownEntry;
+  const firstWithEdits = renders.findIndex(({ edits }) => edits.length);
+  return entries[Math.max(0, firstWithEdits)];
 }
 
-function Detail({ batch, shown }: { batch: RecordedBatch; shown: Happening }): VNode {
+function EntryDetail({ batch, shown }: { batch: RecordedBatch; shown: BatchEntry }): VNode {
   const { component } = shown;
   const parent = parentOf(component);
   const render = shown.kind === 'render' ? batch.renders[shown.index] : undefined;
@@ -70,10 +65,10 @@ function Detail({ batch, shown }: { batch: RecordedBatch; shown: Happening }): V
 function BatchesView(): VNode {
   const store = useStore();
   const batch = store.batch.value;
-  const happenings = useMemo(() => (batch ? happeningsOf(batch) : []), [batch]);
+  const entries = useMemo(() => (batch ? entriesOf(batch) : []), [batch]);
   if (!batch) return <NoBatch />;
 
-  const shown = toShow(store, batch, happenings);
+  const shown = entryToShow(store, batch, entries);
   // Whoever begins to read a batch keeps it, while newer ones go on arriving.
   const pin = (): void => store.goTo(batch.number);
   return (
@@ -81,9 +76,9 @@ function BatchesView(): VNode {
       <BatchList />
       <div class="pane" onPointerDown={pin} onWheel={pin} onFocusIn={pin}>
         <Split label="the renders" share={[33, 22]} stackBelow={860}>
-          <RenderList batch={batch} happenings={happenings} shown={shown} />
+          <RenderList batch={batch} entries={entries} shown={shown} />
           {shown ? (
-            <Detail batch={batch} shown={shown} />
+            <EntryDetail batch={batch} shown={shown} />
           ) : (
             <Empty title="Nothing rendered">This batch has no renders.</Empty>
           )}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { explainEdits } from '../../../analysis/diff/explain-edits.ts';
+import { explainEdits, type ExplainedEdit } from '../../../analysis/diff/explain-edits.ts';
 import { pairingOf } from '../../../analysis/diff/pairing.ts';
 import { fragmentsIn } from '../../../analysis/frames/fragments.ts';
 import { workOf } from '../../../analysis/profile/work.ts';
@@ -18,27 +18,40 @@ import { WhatIf } from './diff/what-if.tsx';
 import { EditScript } from './edit-script.tsx';
 import { PagePreview } from './preview/page-preview.tsx';
 
-const count = (number: number): VNode => <span class="count"> {number}</span>;
+const countBadge = (count: number): VNode => <span class="count"> {count}</span>;
+
+function detailTabs(editCount: number, hasEstimate: boolean, fragmentCount: number): Tab<DetailTab>[] {
+  const tabs: Tab<DetailTab>[] = [{ id: 'edits', label: 'Edit script', badge: countBadge(editCount) }];
+  if (hasEstimate) tabs.push({ id: 'what-if', label: 'What if' });
+  tabs.push({ id: 'page', label: 'Page' });
+  if (fragmentCount) tabs.push({ id: 'templates', label: 'Templates', badge: countBadge(fragmentCount) });
+  tabs.push({ id: 'cost', label: 'Cost' });
+  return tabs;
+}
+
+function firstChangeIn(edits: ExplainedEdit[]): number | undefined {
+  const index = edits.findIndex(({ effect }) => effect !== 'step');
+  return index < 0 ? undefined : index;
+}
 
 /** One render: why it happened, its diff, and under that its edit script, an estimate, the page or its cost. */
 export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; index: number; render: Render }): VNode {
   const store = useStore();
   const { component, after } = render;
   const { pairing, edits, estimates, fragments } = useMemo(() => {
-    const made = pairingOf(render);
+    const pairing = pairingOf(render);
     return {
-      pairing: made,
-      edits: explainEdits(render, made),
-      estimates: estimatesFor(batch, index, made),
+      pairing,
+      edits: explainEdits(render, pairing),
+      estimates: estimatesFor(batch, index, pairing),
       fragments: fragmentsIn(component, after),
     };
   }, [render]);
   const [chosen, choose] = useState<{ render: Render; edit: number | undefined }>();
-  const firstChange = edits.findIndex(({ effect }) => effect !== 'step');
-  const edit = chosen?.render === render ? chosen.edit : firstChange < 0 ? undefined : firstChange;
+  const edit = chosen?.render === render ? chosen.edit : firstChangeIn(edits);
   const selectEdit = (next: number | undefined): void => choose({ render, edit: next });
 
-  const hover = (frames: { old?: number; new?: number } | undefined): void =>
+  const outlineFrames = (frames: { old?: number; new?: number } | undefined): void =>
     store.page.outline(
       frames && {
         component,
@@ -48,18 +61,12 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
     );
 
   const [estimate] = estimates;
-  const tabs: Tab<DetailTab>[] = [
-    { id: 'edits', label: 'Edit script', badge: count(edits.length) },
-    ...(estimate ? [{ id: 'what-if' as const, label: 'What if' }] : []),
-    { id: 'page', label: 'Page' },
-    ...(fragments.length ? [{ id: 'templates' as const, label: 'Templates', badge: count(fragments.length) }] : []),
-    { id: 'cost', label: 'Cost' },
-  ];
+  const tabs = detailTabs(edits.length, !!estimate, fragments.length);
   const tab = tabs.find(({ id }) => id === store.detailTab.value)?.id ?? 'edits';
-  const identity = `${batch.number} ${index}`;
+  const renderKey = `${batch.number} ${index}`;
   return (
     <>
-      <Why key={identity} batch={batch} index={index} />
+      <Why key={renderKey} batch={batch} index={index} />
       {estimate && (
         <div class="notice estimate">
           <span class="wrap">
@@ -70,14 +77,14 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
       )}
       <Split label="the frames" share={[55, 55]} stackBelow={Infinity}>
         <FrameDiff
-          key={identity}
+          key={renderKey}
           render={render}
           pairing={pairing}
           edits={edits}
           fragments={fragments}
           activeEdit={edit}
           onSelectEdit={selectEdit}
-          onHover={hover}
+          onHover={outlineFrames}
         />
         <>
           <div class="bar is-title detail-tabs">
@@ -91,9 +98,9 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
           </div>
           <div class="pane" id="detail" role="tabpanel" aria-labelledby={`tab-${tab}`}>
             {tab === 'edits' && (
-              <EditScript key={identity} edits={edits} active={edit} onSelect={selectEdit} onHover={hover} />
+              <EditScript key={renderKey} edits={edits} active={edit} onSelect={selectEdit} onHover={outlineFrames} />
             )}
-            {tab === 'what-if' && estimate && <WhatIf key={identity} estimate={estimate} holder={component} />}
+            {tab === 'what-if' && estimate && <WhatIf key={renderKey} estimate={estimate} holder={component} />}
             {tab === 'page' && <PagePreview batch={batch} render={index} edit={edit} />}
             {tab === 'templates' && (
               <div class="scroll padded">

@@ -47,17 +47,19 @@ export function Chain({ batch, index }: { batch: RecordedBatch; index: number })
   const store = useStore();
   const [isWhole, setWhole] = useState(false);
   const chain = chainFrom(batch, index).reverse();
-  const hidden = isWhole || chain.length <= MOST_LINKS ? 0 : chain.length - MOST_LINKS + 1;
+  const hiddenCount = isWhole || chain.length <= MOST_LINKS ? 0 : chain.length - MOST_LINKS + 1;
   return (
     <ol class="chain" aria-label="Chain of causes">
       <Origin batch={batch} />
       {chain.map((at, position) => {
         const component = batch.renders[at]?.component;
-        if (!component || (position > 1 && position <= hidden)) return null;
+        // The link that opens the chain takes the place of the first render that is hidden.
+        const isLeftOut = position > 1 && position <= hiddenCount;
+        if (!component || isLeftOut) return null;
         return (
           <li key={at}>
-            {position === 1 && hidden ? (
-              <Link onClick={() => setWhole(true)}>{hidden} more</Link>
+            {position === 1 && hiddenCount ? (
+              <Link onClick={() => setWhole(true)}>{hiddenCount} more</Link>
             ) : (
               <>
                 <Link onClick={() => store.showBatch(batch.number, at)}>{nameOf(component)}</Link>{' '}

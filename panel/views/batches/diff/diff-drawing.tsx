@@ -1,23 +1,18 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { ExplainedEdit } from '../../../../analysis/diff/explain-edits.ts';
-import {
-  foldLines,
-  layOut,
-  type Cell,
-  type DiffLine,
-  type Drawn,
-  type Fold,
-} from '../../../../analysis/diff/side-by-side.ts';
+import { layOut, type Cell, type DiffLine, type Drawn, type Fold } from '../../../../analysis/diff/side-by-side.ts';
 import type { FragmentUse } from '../../../../analysis/frames/fragments.ts';
 import { plural } from '../../../../analysis/text/words.ts';
 import type { Edit } from '../../../../protocol/frames.ts';
 import type { Component } from '../../../../recording/model.ts';
 import { EffectMark } from '../../../parts/effect-mark.tsx';
 import { FrameLine } from '../../../parts/frames/frame-line.tsx';
-import { RowList, type Row } from '../../../widgets/row-list.tsx';
+import { classNames } from '../../../widgets/class-names.ts';
+import { RowList } from '../../../widgets/row-list.tsx';
 import { toggled } from '../../../widgets/toggled.ts';
 import { Connectors } from './connectors.tsx';
+import { diffRows, isFold, rowToReveal, type DiffRow, type FramePair } from './diff-rows.ts';
 import './diff.css';
 
 type DrawnEdit = Pick<ExplainedEdit, 'effect' | 'old' | 'new'> & { edit: Pick<Edit, 'type'> };
@@ -31,13 +26,8 @@ interface Props {
   fragments?: Map<number, FragmentUse>;
   activeEdit?: number;
   onSelectEdit?: (index: number | undefined) => void;
-  onHover?: (frames: Pick<DrawnEdit, 'old' | 'new'> | undefined) => void;
+  onHover?: (frames: FramePair | undefined) => void;
 }
-
-/** Of a subtree that an edit touches. */
-const LINES_REVEALED = 3;
-
-type DiffRow = Row & { position: number } & (DiffLine | Fold);
 
 /** Old and new frames side by side, with a line between each pair. */
 export function DiffDrawing({
@@ -54,44 +44,28 @@ export function DiffDrawing({
   const [cursor, setCursor] = useState<{ key: string; edit: number | undefined }>();
   const lines = useMemo(() => layOut(drawn, edits), [drawn, edits]);
   const active = edits[activeEdit ?? -1];
-  const { rows, places } = useMemo(() => {
-    const made = foldLines(
-      lines,
-      opened,
-      (line) => (line.old && line.old.index === active?.old) || (line.new && line.new.index === active?.new) || false,
-    ).map((row, position): DiffRow => ({
-      ...row,
-      position,
-      key: 'count' in row ? `fold ${row.start}` : `${row.old?.index} ${row.new?.index}`,
-      class: 'diff-line',
-    }));
-    const placesOf = (side: 'old' | 'new') =>
-      new Map(made.flatMap((row) => ('count' in row || !row[side] ? [] : [[row[side].index, row.position]])));
-    return { rows: made, places: { old: placesOf('old'), new: placesOf('new') } };
-  }, [lines, opened, active]);
+  const layout = useMemo(() => diffRows(lines, opened, active), [lines, opened, active]);
+  const { rows, places } = layout;
 
   const isLit = (cell: Cell | undefined, side: 'old' | 'new'): boolean =>
     !!cell && !!active && (cell.edit === activeEdit || cell.index === active[side]);
-  const focus =
-    places.new.get(active?.new ?? -1) ??
-    places.old.get(active?.old ?? -1) ??
-    rows.findIndex((row) => !('count' in row) && (row.old?.effect ?? row.new?.effect));
   const selected = cursor && cursor.edit === activeEdit ? cursor.key : undefined;
 
   function column(cell: Cell | undefined, side: 'old' | 'new'): VNode {
     if (!cell) return <span class="diff-cell is-absent" />;
     const { frame, depth, effect, partner, index, isCarried } = cell;
-    const other = (side === 'old' ? drawn.after : drawn.before)[partner ?? -1];
+    const otherFrames = side === 'old' ? drawn.after : drawn.before;
+    const newIndex = side === 'new' ? index : partner;
     return (
-      <span class={`diff-cell ${effect ? `is-${effect} is-touched` : ''} ${isLit(cell, side) ? 'is-lit' : ''}`}>
+      <span class={classNames('diff-cell', effect && `is-${effect} is-touched`, isLit(cell, side) && 'is-lit')}>
         <EffectMark effect={isCarried && effect !== 'changed' ? undefined : effect} />{' '}
         <FrameLine
           frame={frame}
           depth={depth}
           holder={holder}
-          other={other}
+          other={otherFrames[partner ?? -1]}
           side={side}
-          fragment={fragments?.get(side === 'new' ? index : (partner ?? -1))}
+          fragment={fragments?.get(newIndex ?? -1)}
         />
       </span>
     );
@@ -114,6 +88,24 @@ export function DiffDrawing({
     );
   }
 
+  function fold({ start, count, effect }: Fold): VNode {
+    function toggle(event: MouseEvent): void {
+      event.preventDefault();
+      setOpened(toggled(opened, start));
+    }
+    return (
+      <a class="link diff-fold" href="#" tabIndex={-1} onClick={toggle}>
+        ⋯ {plural(count, effect ? `more ${effect} frame` : 'unchanged frame')}
+      </a>
+    );
+  }
+
+  function select(row: DiffRow): void {
+    const edit = isFold(row) ? activeEdit : (row.new?.edit ?? row.old?.edit);
+    setCursor({ key: row.key, edit: onSelectEdit && edit });
+    onSelectEdit?.(edit);
+  }
+
   return (
     <RowList
       role="listbox"
@@ -121,36 +113,11 @@ export function DiffDrawing({
       rows={rows}
       active={selected}
       revealsOnResize
-      onHover={(row) => onHover?.(row && !('count' in row) ? { old: row.old?.index, new: row.new?.index } : undefined)}
-      reveal={
-        selected ??
-        rows.findLast(
-          (row, at) =>
-            at < focus + LINES_REVEALED &&
-            at >= focus &&
-            (at === focus || (!('count' in row) && (row.new ?? row.old)?.isCarried)),
-        )?.key
-      }
-      onSelect={(row) => {
-        const edit = 'count' in row ? activeEdit : (row.new?.edit ?? row.old?.edit);
-        setCursor({ key: row.key, edit: onSelectEdit && edit });
-        onSelectEdit?.(edit);
-      }}
+      reveal={selected ?? rowToReveal(layout, active)?.key}
+      onHover={(row) => onHover?.(row && !isFold(row) ? { old: row.old?.index, new: row.new?.index } : undefined)}
+      onSelect={select}
     >
-      {(row) =>
-        'count' in row ? (
-          <a
-            class="link diff-fold"
-            href="#"
-            tabIndex={-1}
-            onClick={(event) => (event.preventDefault(), setOpened(toggled(opened, row.start)))}
-          >
-            ⋯ {plural(row.count, row.effect ? `more ${row.effect} frame` : 'unchanged frame')}
-          </a>
-        ) : (
-          line(row)
-        )
-      }
+      {(row) => (isFold(row) ? fold(row) : line(row))}
     </RowList>
   );
 }

@@ -5,10 +5,10 @@ import type { Pairing } from '../../../../analysis/diff/pairing.ts';
 import type { FragmentUse } from '../../../../analysis/frames/fragments.ts';
 import { rebuiltText } from '../../../../analysis/text/words.ts';
 import type { Render } from '../../../../recording/model.ts';
-import { EffectMark } from '../../../parts/effect-mark.tsx';
 import { Empty } from '../../../widgets/empty.tsx';
-import { IconButton } from '../../../widgets/icon-button.tsx';
 import { DiffDrawing } from './diff-drawing.tsx';
+import type { FramePair } from './diff-rows.ts';
+import { EditStepper } from './edit-stepper.tsx';
 
 interface Props {
   render: Render;
@@ -17,7 +17,13 @@ interface Props {
   fragments: FragmentUse[];
   activeEdit: number | undefined;
   onSelectEdit: (index: number | undefined) => void;
-  onHover: (frames: Pick<ExplainedEdit, 'old' | 'new'> | undefined) => void;
+  onHover: (frames: FramePair | undefined) => void;
+}
+
+/** Says which side's frames are lost, unless that is all of them. */
+function lostSideText({ before, after }: Render): string {
+  if (!after.lost) return 'The old frames: ';
+  return before && !before.lost ? 'The new frames: ' : '';
 }
 
 /** A render's real diff, with a stepper that goes from change to change. */
@@ -27,12 +33,7 @@ export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSel
     () => new Map(fragments.flatMap((use) => use.regions.map((region) => [region, use] as const))),
     [fragments],
   );
-  const at = activeEdit ?? -1;
-  const previous = edits.findLastIndex(({ effect }, index) => index < at && effect !== 'step');
-  const next = edits.findIndex(({ effect }, index) => index > at && effect !== 'step');
-  const active = edits[at];
   const lost = after.lost ?? before?.lost;
-  const which = after.lost && (!before || before.lost) ? '' : `The ${after.lost ? 'new' : 'old'} frames: `;
   return (
     <>
       <div class="bar is-title diff-head">
@@ -43,7 +44,7 @@ export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSel
           New frames <span class="count">{after.frames?.length}</span>
         </h2>
       </div>
-      {lost && <div class="notice muted">{which + rebuiltText(lost)}</div>}
+      {lost && <div class="notice muted">{lostSideText(render) + rebuiltText(lost)}</div>}
       {pairing.before.length + pairing.after.length ? (
         <DiffDrawing
           label="Frames"
@@ -58,40 +59,7 @@ export function FrameDiff({ render, pairing, edits, fragments, activeEdit, onSel
       ) : (
         <Empty title="No frames">The component rendered nothing.</Empty>
       )}
-      {edits.length > 0 && (
-        <div class={`edit-stepper is-${active?.effect}`}>
-          <IconButton
-            icon="previous"
-            label="Previous edit"
-            shortcut=","
-            disabled={previous < 0}
-            onClick={() => onSelectEdit(previous)}
-          />
-          <span class="count">
-            {active ? at + 1 : '–'} of {edits.length}
-          </span>
-          <IconButton
-            icon="next"
-            label="Next edit"
-            shortcut="."
-            disabled={next < 0}
-            onClick={() => onSelectEdit(next)}
-          />
-          <EffectMark effect={active?.effect} />
-          <span class="grow wrap current-edit" aria-live="polite">
-            {active && (
-              <>
-                <b>{active.sentence}</b>{' '}
-                {active.why
-                  ? `${active.why}.`
-                  : active.effect !== 'step' && (
-                      <span class="muted">Without both renders’ frames, the reason is unknown.</span>
-                    )}
-              </>
-            )}
-          </span>
-        </div>
-      )}
+      {edits.length > 0 && <EditStepper edits={edits} activeEdit={activeEdit} onSelectEdit={onSelectEdit} />}
     </>
   );
 }

@@ -21,6 +21,8 @@ export function WhatIf({ estimate, holder }: { estimate: Estimate; holder: Compo
   );
   const rows = FIGURES.map(([name, read]) => ({ name, figures: [read(estimate.real), read(estimate.estimate)] }));
   const most = Math.max(1, ...rows.flatMap(({ figures }) => figures));
+  // The component's own edits are shown even when there are none.
+  const shownRows = rows.filter(({ figures }, index) => index === 0 || figures.some(Boolean));
   return (
     <div class="what-if">
       <div>
@@ -33,19 +35,17 @@ export function WhatIf({ estimate, holder }: { estimate: Estimate; holder: Compo
             </tr>
           </thead>
           <tbody>
-            {rows
-              .filter(({ figures }, index) => !index || figures.some(Boolean))
-              .map(({ name, figures }) => (
-                <tr key={name}>
-                  <th scope="row">{name}</th>
-                  {figures.map((figure, side) => (
-                    <td key={side}>
-                      <span class={`tally-bar ${side ? 'is-estimate' : ''}`} style={{ '--share': figure / most }} />{' '}
-                      {figure}
-                    </td>
-                  ))}
-                </tr>
-              ))}
+            {shownRows.map(({ name, figures }) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                {figures.map((figure, side) => (
+                  <td key={side}>
+                    <span class={`tally-bar ${side ? 'is-estimate' : ''}`} style={{ '--share': figure / most }} />{' '}
+                    {figure}
+                  </td>
+                ))}
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>

@@ -8,7 +8,7 @@ const COLOURS: Record<Effect, string> = {
   moved: '#1a8fe0',
   step: '#80868b',
 };
-const STYLES: Record<Effect, string> = {
+const LINE_STYLES: Record<Effect, string> = {
   inserted: 'solid',
   removed: 'dashed',
   changed: 'solid',
@@ -23,25 +23,44 @@ export interface Outline {
   isActive: boolean;
 }
 
+function createBox(document: Document, { effect, isActive }: Outline, { x, y, width, height }: DOMRect): HTMLElement {
+  const colour = COLOURS[effect];
+  const thickness = isActive ? 4 : 2;
+  const alpha = isActive ? '33' : '11';
+  const box = document.createElement('div');
+  box.dataset.effect = effect;
+  box.toggleAttribute('data-active', isActive);
+  box.style.cssText = [
+    'all:initial',
+    'position:absolute',
+    'z-index:2147483647',
+    `left:${x}px`,
+    `top:${y}px`,
+    `width:${width}px`,
+    `height:${height}px`,
+    `outline:${thickness}px ${LINE_STYLES[effect]} ${colour}`,
+    `background:${colour}${alpha}`,
+  ].join(';');
+  return box;
+}
+
 /** Draws boxes over a preview's document, and gives the box to bring into view. */
 export function drawOutlines(document: Document, outlines: Outline[]): DOMRect | undefined {
   document.querySelector('renderscope-outlines')?.remove();
   const layer = document.createElement('renderscope-outlines');
   const { scrollX = 0, scrollY = 0 } = document.defaultView ?? {};
   let focus: DOMRect | undefined;
-  for (const { nodes, effect, isActive } of outlines
-    .toSorted((a, b) => Number(b.isActive) - Number(a.isActive))
-    .slice(0, MOST_OUTLINES)) {
+  const activeFirst = outlines.toSorted((a, b) => Number(b.isActive) - Number(a.isActive));
+  for (const outline of activeFirst.slice(0, MOST_OUTLINES)) {
+    const [first, last] = outline.nodes;
     const range = document.createRange();
-    range.setStartBefore(nodes[0]);
-    range.setEndAfter(nodes[1]);
+    range.setStartBefore(first);
+    range.setEndAfter(last);
     const { x, y, width, height } = range.getBoundingClientRect();
     if (!width && !height) continue;
-    const box = layer.appendChild(document.createElement('div'));
-    box.dataset.effect = effect;
-    box.toggleAttribute('data-active', isActive);
-    box.style.cssText = `all:initial;position:absolute;z-index:2147483647;left:${x + scrollX}px;top:${y + scrollY}px;width:${width}px;height:${height}px;outline:${isActive ? 4 : 2}px ${STYLES[effect]} ${COLOURS[effect]};background:${COLOURS[effect]}${isActive ? '33' : '11'}`;
-    focus ??= new DOMRect(x + scrollX, y + scrollY, width, height);
+    const area = new DOMRect(x + scrollX, y + scrollY, width, height);
+    layer.append(createBox(document, outline, area));
+    focus ??= area;
   }
   layer.style.cssText = 'all:initial;position:absolute;left:0;top:0;pointer-events:none';
   document.documentElement.append(layer);

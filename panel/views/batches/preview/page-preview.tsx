@@ -1,16 +1,18 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { pageChanges } from '../../../../analysis/diff/page-changes.ts';
+import { pageChanges, type PageChange } from '../../../../analysis/diff/page-changes.ts';
 import { plural } from '../../../../analysis/text/words.ts';
-import type { RecordedBatch } from '../../../../recording/model.ts';
+import type { RecordedBatch, RecordedStyles } from '../../../../recording/model.ts';
 import { useStore } from '../../../state/store.ts';
 import { Choice } from '../../../widgets/choice.tsx';
 import { useHeight, useWidth } from '../../../widgets/use-size.ts';
-import { buildPage, EMPTY_PAGE, type BuiltPage } from './build-page.ts';
-import { drawOutlines } from './draw-outlines.ts';
+import { buildPage, type BuiltPage } from './build-page.ts';
+import { drawOutlines, type Outline } from './draw-outlines.ts';
+import { EMPTY_PAGE, resetPage } from './safe-dom.ts';
 import './preview.css';
 
 const SMALLEST_SCALE = 0.6;
+const LEAST_MARGIN = 8;
 
 type Side = 'before' | 'after';
 
@@ -20,20 +22,35 @@ interface Props {
   edit: number | undefined;
 }
 
-/** Leaves the head's policy and, while they are the same, the style sheets, which are slow to parse. */
-function reset(document: Document, sheets: string[]): void {
-  const styles = [...document.head.querySelectorAll('style[data-sheet]')];
-  const isSame = styles.length === sheets.length && styles.every((style, index) => style.textContent === sheets[index]);
-  for (const child of [...document.head.childNodes].slice(2))
-    if (!isSame || !styles.includes(child as Element)) child.remove();
-  for (const text of isSame ? [] : sheets) {
-    const style = Object.assign(document.createElement('style'), { textContent: text });
-    style.toggleAttribute('data-sheet');
-    document.head.append(style);
-  }
-  document.body.replaceWith(document.createElement('body'));
-  for (const { name } of [...document.documentElement.attributes]) document.documentElement.removeAttribute(name);
-  document.body.inert = true;
+function outlinesOf(
+  batch: RecordedBatch,
+  changes: PageChange[],
+  active: PageChange | undefined,
+  side: Side,
+  built: BuiltPage,
+): Outline[] {
+  // What a new component renders is inside the outline of that component.
+  const needsOutline = ({ effect, render }: PageChange): boolean =>
+    effect !== 'step' && !!batch.renders[render]?.before;
+  const shown = changes.filter((change) => change === active || needsOutline(change));
+  return shown.flatMap((change) =>
+    change[side].flatMap((node) => {
+      const nodes = built.places.get(node);
+      return nodes ? { nodes, effect: change.effect, isActive: change === active } : [];
+    }),
+  );
+}
+
+/** The scroll position that centres a stretch or, if it is too long for that, shows its start. */
+const centred = (start: number, length: number, room: number): number =>
+  start - Math.max(LEAST_MARGIN, (room - length) / 2);
+
+function noteText(styles: RecordedStyles | undefined, built: BuiltPage | undefined): string {
+  const notes: string[] = [];
+  if (!styles) notes.push('The recording has none of the page’s styles.');
+  if (styles?.unreadable) notes.push(`${plural(styles.unreadable, 'style sheet')} could not be read.`);
+  if (built?.isCut) notes.push('The page is too large, and is cut short.');
+  return notes.join(' ') || 'Rebuilt from the edits, without images, static content or what scripts added.';
 }
 
 /** The page as it was before or after a batch, rebuilt from the edits, with the batch's changes outlined. */
@@ -46,55 +63,35 @@ export function PagePreview({ batch, render, edit }: Props): VNode {
   const [built, setBuilt] = useState<BuiltPage>();
   const changes = useMemo(() => pageChanges(batch), [batch]);
   const active = changes.find((change) => change.render === render && change.edit === edit);
-  const [chosen, choose] = useState<{ side: Side; over: typeof active }>();
-  const side = chosen && chosen.over === active ? chosen.side : active?.effect === 'removed' ? 'before' : 'after';
+  const [chosen, choose] = useState<{ side: Side; whileActive: PageChange | undefined }>();
+  const usualSide = active?.effect === 'removed' ? 'before' : 'after';
+  const side = chosen && chosen.whileActive === active ? chosen.side : usualSide;
 
   const { page } = batch.renderer;
-  // A look follows its batch by a moment, so the one to use is the last before the next batch.
-  const look = page.styles.at((recording.batch(batch.number + 1)?.moment ?? Infinity) - 1) ?? page.styles.all()[0];
-  const width = look?.width || room;
+  // Styles follow their batch by a moment, so the ones to use are the last before the next batch.
+  const nextMoment = recording.batch(batch.number + 1)?.moment ?? Infinity;
+  const styles = page.styles.at(nextMoment - 1) ?? page.styles.all()[0];
+  const width = styles?.width || room;
   const scale = Math.min(1, Math.max(SMALLEST_SCALE, room / (width || 1)));
 
   useLayoutEffect(() => {
     if (!document) return;
-    reset(document, look?.sheets ?? []);
+    resetPage(document, styles?.sheets ?? []);
     const roots = recording.renderers.flatMap((renderer) => [...renderer.roots]);
-    setBuilt(
-      buildPage(
-        document,
-        page,
-        roots,
-        look,
-        batch.moment - Number(side === 'before'),
-        new Set(changes.flatMap((change) => change[side])),
-      ),
-    );
-  }, [document, changes, side, look]);
+    const moment = side === 'before' ? batch.moment - 1 : batch.moment;
+    const changedNodes = new Set(changes.flatMap((change) => change[side]));
+    setBuilt(buildPage(document, page, roots, styles, moment, changedNodes));
+  }, [document, changes, side, styles]);
 
   useLayoutEffect(() => {
     if (!document || !built) return;
-    // What a new component renders is inside the outline of that component.
-    const shown = changes.filter(
-      (change) => change === active || (change.effect !== 'step' && batch.renders[change.render]?.before),
-    );
-    const outlines = shown.flatMap((change) =>
-      change[side].flatMap((node) => {
-        const nodes = built.places.get(node);
-        return nodes ? { nodes, effect: change.effect, isActive: change === active } : [];
-      }),
-    );
-    const focus = drawOutlines(document, outlines);
+    const focus = drawOutlines(document, outlinesOf(batch, changes, active, side, built));
     const view = document.defaultView;
     if (!focus || !view) return;
-    view.scrollTo(0, focus.top - Math.max(8, (view.innerHeight - focus.height) / 2));
-    holder.current?.scrollTo(focus.left * scale - Math.max(8, (room - focus.width * scale) / 2), 0);
+    view.scrollTo(0, centred(focus.top, focus.height, view.innerHeight));
+    holder.current?.scrollTo(centred(focus.left * scale, focus.width * scale, room), 0);
   }, [built, active, scale, room, height]);
 
-  const notes = [
-    !look && 'The recording has none of the page’s styles.',
-    look?.unreadable && `${plural(look.unreadable, 'style sheet')} could not be read.`,
-    built?.isCut && 'The page is too large, and is cut short.',
-  ];
   return (
     <>
       <div class="bar preview-bar">
@@ -105,12 +102,9 @@ export function PagePreview({ batch, render, edit }: Props): VNode {
             ['after', 'After'],
           ]}
           current={side}
-          onSelect={(next) => choose({ side: next, over: active })}
+          onSelect={(next) => choose({ side: next, whileActive: active })}
         />
-        <span class="grow clip muted">
-          {notes.filter(Boolean).join(' ') ||
-            'Rebuilt from the edits, without images, static content or what scripts added.'}
-        </span>
+        <span class="grow clip muted">{noteText(styles, built)}</span>
       </div>
       <div ref={holder} class="preview">
         <iframe
