@@ -1,5 +1,5 @@
 import type { Place } from '../../protocol/page-commands.ts';
-import type { Source } from '../session/session.ts';
+import type { Source } from '../session/source.ts';
 import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
 export function nodeAt(roots: Map<number, Node>, [root = -1, ...path]: Place): Node | undefined {

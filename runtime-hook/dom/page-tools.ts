@@ -1,7 +1,7 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { MessageOf } from '../../protocol/messages.ts';
 import type { PageCommand, Place } from '../../protocol/page-commands.ts';
-import type { Session } from '../session/session.ts';
+import type { SessionContext } from '../session/session-context.ts';
 import { locateNearest, nodeAt } from './locate.ts';
 import { visibleNodes } from './logical-nodes.ts';
 import { Overlay } from './overlay.ts';
@@ -21,7 +21,7 @@ export class PageLink {
   private readonly flashed = new Map<string, WeakRef<Node>>();
   private stopPicking: (() => void) | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SessionContext) {}
 
   noteBatch(renderer: number, { serial, renders }: Batch): void {
     const hasShifted = renders.some(({ edits }) => edits.some(({ type }) => MOVES.has(type)));

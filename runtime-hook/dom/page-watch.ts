@@ -1,5 +1,6 @@
 import type { Batch } from '../../protocol/batch.ts';
-import type { Session, Source } from '../session/session.ts';
+import type { SessionContext } from '../session/session-context.ts';
+import type { Source } from '../session/source.ts';
 import { locator } from './locate.ts';
 import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
@@ -24,7 +25,7 @@ export class PageWatch {
   private readonly unpainted = new Set<Source>();
   private isWatching = false;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly session: SessionContext) {
     this.observer = new MutationObserver((records) => session.guard(() => this.note(records)));
   }
 

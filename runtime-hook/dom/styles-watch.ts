@@ -1,5 +1,5 @@
 import type { PageStyles, Tag } from '../../protocol/page-styles.ts';
-import type { Source } from '../session/session.ts';
+import type { Source } from '../session/source.ts';
 
 const MOST_CHARACTERS = 4 << 20;
 const LONGEST_WAIT_MS = 500;

@@ -14,7 +14,8 @@ import {
   type DotnetMessage,
   type DotnetReceiver,
 } from '../dotnet-bridge/dotnet-link.ts';
-import type { Session, Source } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
+import type { Source } from '../session/source.ts';
 import { SentEvents, type SentEvent } from './sent-events.ts';
 import { decodeBatch } from './wire-batch.ts';
 

@@ -1,5 +1,6 @@
 import type { Batch } from '../../protocol/batch.ts';
-import type { Session, Source } from './session.ts';
+import type { SessionContext } from './session-context.ts';
+import type { Source } from './source.ts';
 
 /** After the last batch. */
 const WAITS_MS = [600, 2000, 6000];
@@ -20,7 +21,7 @@ export class Recheck {
   private readonly running = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SessionContext) {}
 
   noteBatch(source: Source, { renders, dispatch, values, disposed, created }: Batch): void {
     if (!source.info.capabilities.includes('inspect')) return;

@@ -1,29 +1,17 @@
 import { messageOf } from '../../common/error-message.ts';
 import type { Batch } from '../../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../protocol/channel.ts';
-import type { Answer, HookMessage, PageState, PageStatus, RendererInfo } from '../../protocol/messages.ts';
+import type { Answer, HookMessage, PageState, PageStatus } from '../../protocol/messages.ts';
 import type { PageStyles } from '../../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
 import { PageLink } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
-import type { Roots } from '../dom/roots.ts';
 import { StylesWatch } from '../dom/styles-watch.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { Recheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
-
-/** Where one renderer's records come from. */
-export interface Source {
-  readonly info: RendererInfo;
-  readonly roots: Roots;
-  /** The batches that have reached the page, recorded or not. */
-  readonly serial: number;
-  /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
-  start(): void;
-  stop(): void;
-  noteBreakpoints?(): void;
-  answer(command: ComponentCommand): Answer | Promise<Answer>;
-}
+import type { SessionContext } from './session-context.ts';
+import type { Source } from './source.ts';
 
 export interface Outlet {
   /** False when nobody listens. */
@@ -32,7 +20,7 @@ export interface Outlet {
 }
 
 /** The hook's life in one document: what was found, whether anyone is reading, and what went wrong. */
-export class Session {
+export class Session implements SessionContext {
   isRecording = false;
   sources: readonly Source[] = [];
   readonly page = new PageLink(this);
@@ -98,7 +86,6 @@ export class Session {
     this.send({ kind: 'page', protocol: PROTOCOL_VERSION, document: this.document, url, state: this.state, look });
   }
 
-  /** Runs hook code. Whatever it throws ends the capture with a message, and never reaches the app. */
   guard<Result>(work: () => Result): Result | undefined {
     try {
       return work();

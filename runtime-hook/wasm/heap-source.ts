@@ -5,7 +5,8 @@ import type { Answer, Capability, RendererInfo } from '../../protocol/messages.t
 import type { BatchContent } from '../batch/batch-content.ts';
 import type { Roots } from '../dom/roots.ts';
 import { runOn } from '../dotnet-bridge/dotnet-link.ts';
-import type { Session, Source } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
+import type { Source } from '../session/source.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
 import { shapeOf } from './blazor/component-shape.ts';
 import { expandMember, readValues } from './blazor/component-values.ts';

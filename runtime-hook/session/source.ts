@@ -1,0 +1,16 @@
+import type { ComponentCommand } from '../../protocol/channel.ts';
+import type { Answer, RendererInfo } from '../../protocol/messages.ts';
+import type { Roots } from '../dom/roots.ts';
+
+/** Where one renderer's records come from. */
+export interface Source {
+  readonly info: RendererInfo;
+  readonly roots: Roots;
+  /** The batches that have reached the page, recorded or not. */
+  readonly serial: number;
+  /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
+  start(): void;
+  stop(): void;
+  noteBreakpoints?(): void;
+  answer(command: ComponentCommand): Answer | Promise<Answer>;
+}
