@@ -4,7 +4,7 @@ import type { Place } from '../protocol/page-commands.ts';
 import type { BlazorGlobal } from './boot/blazor-global.ts';
 import { onAssigned } from './boot/on-assigned.ts';
 import { watchScriptRoots } from './dom/roots.ts';
-import { openDotnetPort } from './dotnet-bridge/dotnet-link.ts';
+import { openDotnetPort } from './dotnet-bridge/exposed-functions.ts';
 import { tapServer } from './server/tap-server.ts';
 import { Session } from './session/session.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';

@@ -5,15 +5,10 @@ import { createdBy, rounded, type BatchContent } from '../batch/batch-content.ts
 import { stampBatch } from '../batch/performance-track.ts';
 import type { Interlude } from '../dom/page-watch.ts';
 import { Roots } from '../dom/roots.ts';
-import {
-  addExtras,
-  addSources,
-  runOn,
-  type DotnetBatch,
-  type DotnetLink,
-  type DotnetMessage,
-  type DotnetReceiver,
-} from '../dotnet-bridge/dotnet-link.ts';
+import { addExtras, addSources } from '../dotnet-bridge/add-extras.ts';
+import { runOn, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import type { DotnetBatch, DotnetMessage } from '../dotnet-bridge/dotnet-messages.ts';
+import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { SentEvents, type SentEvent } from './sent-events.ts';

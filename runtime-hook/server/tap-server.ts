@@ -1,5 +1,5 @@
 import { rounded } from '../batch/batch-content.ts';
-import { DELIVER, type DotnetPort } from '../dotnet-bridge/dotnet-link.ts';
+import { DELIVER, type DotnetPort } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
 import { hubCalls, RESULT, type HubCall } from './hub.ts';

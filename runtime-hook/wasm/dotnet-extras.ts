@@ -1,13 +1,9 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
-import {
-  addExtras,
-  addSources,
-  type DotnetBatch,
-  type DotnetLink,
-  type DotnetMessage,
-  type DotnetReceiver,
-} from '../dotnet-bridge/dotnet-link.ts';
+import { addExtras, addSources } from '../dotnet-bridge/add-extras.ts';
+import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import type { DotnetBatch, DotnetMessage } from '../dotnet-bridge/dotnet-messages.ts';
+import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 
 /** What the .NET part adds on WebAssembly. Every call between it and the hook is synchronous. */

@@ -5,7 +5,7 @@ import { stampBatch } from '../batch/performance-track.ts';
 import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
 import { Roots } from '../dom/roots.ts';
-import type { DotnetPort } from '../dotnet-bridge/dotnet-link.ts';
+import type { DotnetPort } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Extras } from './dotnet-extras.ts';
 import { HeapSource } from './heap-source.ts';

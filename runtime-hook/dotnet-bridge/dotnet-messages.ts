@@ -1,0 +1,36 @@
+// What the hook and dotnet/ say to each other. That package stays pinned while the extension updates itself.
+import type { Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
+import type { SourceLocation } from '../../protocol/components.ts';
+import type { BatchContent } from '../batch/batch-content.ts';
+
+export type Sources = Record<number, SourceLocation | undefined>;
+
+export interface DotnetBatch {
+  kind: 'batch';
+  /** This and `content` come only from a server. */
+  serial?: number;
+  content?: BatchContent;
+  sources: Sources;
+  trigger: Trigger;
+  handlerId?: number;
+  dispatch?: Dispatch;
+  renderMs: number[];
+  queuedBy?: number[];
+  handlerMs?: number;
+  dotnetMs: number;
+  ownMs: number;
+  /** The time that the package took after the batch had left. */
+  laterMs?: number;
+  /** The time that the page took to read this. */
+  pageMs?: number;
+  failures?: Failure[];
+}
+
+export type DotnetMessage =
+  | DotnetBatch
+  | { kind: 'snapshot'; serial?: number; snapshot?: Snapshot; sources: Sources }
+  | { kind: 'failure'; failures: Failure[] }
+  | { kind: 'fault'; reason: string };
+
+/** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
+export type Wish = 'attach' | 'detach' | 'ahead' | 'behind';

@@ -1,0 +1,57 @@
+import type { Session } from '../session/session.ts';
+import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
+import type { DotnetMessage } from './dotnet-messages.ts';
+import { fetchSymbols } from './fetch-symbols.ts';
+
+export const DELIVER = '__renderscope.deliver';
+
+/** What the package talks to, for one kind of host. */
+export interface DotnetReceiver {
+  link: DotnetLink | undefined;
+  /** Grows by the time that each message takes to read. */
+  spentMs?: number;
+  /** The package is there, or is back after a dropped connection. Says whether it is to record. */
+  greet(link: DotnetLink): 'start' | 'continue' | null;
+  receive(message: DotnetMessage): void;
+}
+
+/** By host. */
+export type DotnetPort = Map<string, DotnetReceiver>;
+
+/** Adds the functions that the package calls to `exposed`. */
+export function openDotnetPort(exposed: object, session: Session): DotnetPort {
+  const port: DotnetPort = new Map();
+  const functions = {
+    hello: (
+      host: string,
+      protocol: number,
+      version: string,
+      runtime: string,
+      target: DotnetObject | null,
+      problem: string | null,
+    ) =>
+      session.guard(() => {
+        const receiver = port.get(host);
+        return receiver?.greet(receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem));
+      }) ?? null,
+
+    /** False tells the package to stop. */
+    deliver(host: string, number: number, bytes: Uint8Array): boolean {
+      const receiver = port.get(host);
+      if (!session.isRecording || !receiver?.link?.isActive) return false;
+      if (!receiver.link.isNew(number)) return true;
+      session.guard(() => {
+        const began = performance.now();
+        const message = JSON.parse(new TextDecoder().decode(bytes)) as DotnetMessage;
+        const ms = performance.now() - began;
+        if (receiver.spentMs !== undefined) receiver.spentMs += ms;
+        receiver.receive(message.kind === 'batch' ? { ...message, pageMs: ms } : message);
+      });
+      return session.isRecording;
+    },
+
+    symbols: fetchSymbols,
+  };
+  Object.assign(exposed, functions);
+  return port;
+}
