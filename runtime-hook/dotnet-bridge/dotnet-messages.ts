@@ -26,11 +26,16 @@ export interface DotnetBatch {
   failures?: Failure[];
 }
 
+export interface DotnetSnapshot {
+  kind: 'snapshot';
+  /** This and `snapshot` come only from a server. */
+  serial?: number;
+  snapshot?: Snapshot;
+  sources: Sources;
+}
+
 export type DotnetMessage =
-  | DotnetBatch
-  | { kind: 'snapshot'; serial?: number; snapshot?: Snapshot; sources: Sources }
-  | { kind: 'failure'; failures: Failure[] }
-  | { kind: 'fault'; reason: string };
+  DotnetBatch | DotnetSnapshot | { kind: 'failure'; failures: Failure[] } | { kind: 'fault'; reason: string };
 
 /** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
 export type Wish = 'attach' | 'detach' | 'ahead' | 'behind';

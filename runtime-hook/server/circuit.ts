@@ -1,35 +1,23 @@
-import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
-import { createdBy, rounded, type BatchContent } from '../batch/batch-content.ts';
-import { stampBatch } from '../batch/performance-track.ts';
-import type { Interlude } from '../dom/page-watch.ts';
 import { Roots } from '../dom/roots.ts';
-import { addExtras, addSources } from '../dotnet-bridge/add-extras.ts';
+import { addSources } from '../dotnet-bridge/add-extras.ts';
 import { runOn, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
-import type { DotnetBatch, DotnetMessage } from '../dotnet-bridge/dotnet-messages.ts';
+import type { DotnetBatch, DotnetMessage, DotnetSnapshot } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
-import { SentEvents, type SentEvent } from './sent-events.ts';
-import { decodeBatch } from './wire-batch.ts';
+import { BatchAssembler } from './batch-assembler.ts';
+import { PendingBatches } from './pending-batches.ts';
+import { SentEvents } from './sent-events.ts';
 
 const FROM_DOTNET: Capability[] = ['types', 'values', 'frames', 'inspect', 'timing', 'edit'];
 const MOST_WAITING = 256;
 
-/** A batch that has come over the wire, and is not yet decoded. */
-export interface Arrival extends Interlude {
-  bytes: Uint8Array;
-  time: number;
-  candidates: SentEvent[];
-  domMs?: number;
-  error?: string;
-}
+/** Where the content of batches comes from. `awaiting`: the .NET part has been asked for its snapshot. */
+type Mode = 'off' | 'wire' | 'awaiting' | 'dotnet';
 
-/**
- * One circuit. The wire says when each batch came. Its content is the .NET part's record of it where there is one, and
- * is otherwise decoded from the wire. Either can come first, and either can come twice.
- */
+/** One circuit. Decides whether its batches are read from the wire or from the .NET part, and when each is reported. */
 export class Circuit implements Source, DotnetReceiver {
   link: DotnetLink | undefined;
   /** The batches that have reached the page, recorded or not. */
@@ -40,15 +28,11 @@ export class Circuit implements Source, DotnetReceiver {
   /** RenderScope's own time in the page on the latest message from the server. */
   spentMs = 0;
   readonly events = new SentEvents();
-  readonly arrivals = new Map<number, Arrival>();
+  readonly pending = new PendingBatches();
 
-  /** `awaiting`: the .NET part has been asked for its snapshot. */
-  private mode: 'off' | 'wire' | 'awaiting' | 'dotnet' = 'off';
-  private reported = 0;
+  private readonly assembler = new BatchAssembler(this.roots, this.events);
+  private mode: Mode = 'off';
   private isCutOff = false;
-  private readonly records = new Map<number, DotnetBatch>();
-  /** The live components. It outlasts a pause, which the wire alone survives if no batch comes meanwhile. */
-  private known = new Set<number>();
 
   constructor(
     private readonly id: number,
@@ -69,7 +53,7 @@ export class Circuit implements Source, DotnetReceiver {
   }
 
   start(): void {
-    if (this.mode === 'off') this.reported = this.serial;
+    if (this.mode === 'off') this.pending.reported = this.serial;
     this.mode = this.link?.isActive ? 'awaiting' : 'wire';
     if (this.link?.isActive) this.link.tell('attach');
     if (this.mode === 'wire' || this.isCutOff) this.announce();
@@ -78,8 +62,7 @@ export class Circuit implements Source, DotnetReceiver {
   stop(): void {
     if (this.mode !== 'off' && this.link?.isActive) this.link.tell('detach');
     this.mode = 'off';
-    this.arrivals.clear();
-    this.records.clear();
+    this.pending.clear();
   }
 
   noteConnection(isUp: boolean): void {
@@ -114,38 +97,51 @@ export class Circuit implements Source, DotnetReceiver {
     } else if (message.kind === 'fault') {
       this.fallBack(message.reason);
     } else if (message.kind === 'batch') {
-      if (message.serial && message.serial > this.reported) this.records.set(message.serial, message);
-      const began = performance.now();
-      if (message.content && (message.serial ?? 0) > Math.max(this.applied, this.reported))
-        this.session.breakpoints.check(this.id, message.content);
-      this.spentMs += performance.now() - began;
+      this.receiveRecord(message);
     } else {
-      const { serial = 0, snapshot = [], sources } = message;
-      const components = snapshot.map(({ info }) => info);
-      addSources(components, sources);
-      this.roots.label(components);
-      this.mode = 'dotnet';
-      this.reported = serial;
-      this.known = new Set(components.map(({ id }) => id));
-      for (const held of [this.arrivals, this.records])
-        for (const each of held.keys()) if (each <= serial) held.delete(each);
-      this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
-      this.noteBreakpoints();
+      this.receiveSnapshot(message);
     }
     // A batch in the same message as its record must be left to Blazor to apply first.
-    if (this.arrivals.size) this.reportSoon();
+    if (this.pending.arrivals.size) this.reportSoon();
   }
 
   /** Blazor ignores a batch that it has had, or whose turn has not come, and so does this. */
   arrive(serial: number, bytes: Uint8Array, time: number): void {
     if (serial !== this.serial + 1) return;
     this.serial = serial;
-    if (this.mode === 'off' || serial <= this.reported) return;
+    if (this.mode === 'off' || serial <= this.pending.reported) return;
     this.roots.notePrerendered();
-    this.arrivals.set(serial, { bytes, time, candidates: this.events.open(), ...this.session.watch.take(this) });
-    if (this.mode === 'wire' && !this.session.breakpoints.isEmpty)
-      this.session.breakpoints.check(this.id, this.decode(bytes));
+    const { session } = this;
+    this.pending.arrivals.set(serial, {
+      serial,
+      bytes,
+      time,
+      candidates: this.events.open(),
+      ...session.watch.take(this),
+    });
+    if (this.mode === 'wire' && !session.breakpoints.isEmpty) {
+      session.breakpoints.check(this.id, this.assembler.decode(bytes));
+    }
     this.reportSoon();
+  }
+
+  private receiveRecord(record: DotnetBatch): void {
+    this.pending.addRecord(record);
+    const began = performance.now();
+    const isAheadOfPage = (record.serial ?? 0) > Math.max(this.applied, this.pending.reported);
+    if (record.content && isAheadOfPage) this.session.breakpoints.check(this.id, record.content);
+    this.spentMs += performance.now() - began;
+  }
+
+  private receiveSnapshot({ serial = 0, snapshot = [], sources }: DotnetSnapshot): void {
+    const components = snapshot.map(({ info }) => info);
+    addSources(components, sources);
+    this.roots.label(components);
+    this.mode = 'dotnet';
+    this.pending.skipTo(serial);
+    this.assembler.reset(components);
+    this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
+    this.noteBreakpoints();
   }
 
   private reportSoon(): void {
@@ -153,60 +149,25 @@ export class Circuit implements Source, DotnetReceiver {
   }
 
   private announce(): void {
-    this.session.send({ kind: 'renderer', info: { ...this.info, serial: this.reported } });
+    this.session.send({ kind: 'renderer', info: { ...this.info, serial: this.pending.reported } });
   }
 
   private fallBack(reason: string): void {
     this.link?.fail(reason);
     this.mode = 'wire';
-    this.records.clear();
+    this.pending.records.clear();
     this.announce();
   }
 
   private report(): void {
-    if (this.arrivals.size > MOST_WAITING && this.mode !== 'wire') this.fallBack('it has stopped answering');
-    for (let arrival = this.arrivals.get(this.reported + 1); arrival; arrival = this.arrivals.get(this.reported + 1)) {
-      const serial = this.reported + 1;
-      const record = this.records.get(serial);
-      if (this.mode !== 'wire' && !(this.mode === 'dotnet' && record)) return;
-      this.arrivals.delete(serial);
-      this.records.delete(serial);
-      this.reported = serial;
-      this.session.sendBatch(this, this.batch(serial, arrival, record));
+    const { pending } = this;
+    if (pending.arrivals.size > MOST_WAITING && this.mode !== 'wire') this.fallBack('it has stopped answering');
+    for (let arrival = pending.next(); arrival; arrival = pending.next()) {
+      const record = pending.records.get(arrival.serial);
+      const isReady = this.mode === 'wire' || (this.mode === 'dotnet' && record);
+      if (!isReady) return;
+      pending.markReported(arrival.serial);
+      this.session.sendBatch(this, this.assembler.assemble(arrival, record));
     }
-  }
-
-  private batch(serial: number, { bytes, time, candidates, ...rest }: Arrival, record: DotnetBatch | undefined): Batch {
-    const began = performance.now();
-    const content = record?.content ?? this.decode(bytes);
-    this.roots.label(content.created);
-    for (const { id } of content.created) this.known.add(id);
-    for (const id of content.disposed) this.known.delete(id);
-
-    const event = candidates.find(
-      ({ isAnswered, handler }) =>
-        !isAnswered && (!record || (handler === record.handlerId && !record.trigger.followUp)),
-    );
-    if (event) event.isAnswered = true;
-    const batch: Batch = {
-      serial,
-      ...rest,
-      ...content,
-      time: rounded(time),
-      bytes: bytes.length,
-      trigger: event ? { event: event.name, inferred: true } : {},
-      dispatch: event && { handler: event.handler },
-      roundTripMs: event && rounded(time - event.time),
-      hookMs: rounded(performance.now() - began),
-    };
-    const whole = record ? addExtras(batch, record, this.events.nameOf(record.handlerId)) : batch;
-    stampBatch(whole, 0);
-    if (record && whole.roundTripMs) whole.roundTripMs = rounded(Math.max(0, whole.roundTripMs - record.ownMs));
-    return whole;
-  }
-
-  private decode(bytes: Uint8Array): BatchContent {
-    const { renders, disposed } = decodeBatch(bytes);
-    return { renders, disposed, created: createdBy(renders, this.known), values: [] };
   }
 }

@@ -36,7 +36,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
       if (circuit) circuit.applied = serialOf(batchId);
-      const arrival = circuit?.arrivals.get(serialOf(batchId));
+      const arrival = circuit?.pending.arrivals.get(serialOf(batchId));
       if (arrival && isImmediate && serialOf(batchId) === lone)
         arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - (circuit?.spentMs ?? 0)));
       if (arrival && typeof error === 'string') arrival.error = error;
