@@ -3,7 +3,7 @@ import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { Place } from '../protocol/page-commands.ts';
 import type { BlazorGlobal } from './boot/blazor-global.ts';
 import { onAssigned } from './boot/on-assigned.ts';
-import { watchScriptRoots } from './dom/roots.ts';
+import { watchScriptRoots } from './dom/script-roots.ts';
 import { openDotnetPort } from './dotnet-bridge/exposed-functions.ts';
 import { tapServer } from './server/tap-server.ts';
 import { Session } from './session/session.ts';

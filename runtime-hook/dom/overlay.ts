@@ -1,33 +1,9 @@
-import { visibleNodes } from './logical-nodes.ts';
+import { around, boxesOf } from './boxes.ts';
 
 const COLOURS = { outline: '26, 115, 232', changed: '230, 145, 0', unchanged: '128, 134, 139' };
 const FADE_MS = 900;
 const MOST_FLASHES = 1500;
-const MOST_BOXES = 300;
 const LABEL = { height: 18, padding: 5, font: '11px system-ui, sans-serif' };
-
-function boxOf(node: Node): DOMRect {
-  const box = node instanceof Element ? node.getBoundingClientRect() : undefined;
-  if (box?.width || box?.height) return box;
-  // A text, or an element with `display: contents`.
-  const range = new Range();
-  range.selectNodeContents(node);
-  return range.getBoundingClientRect();
-}
-
-/** Where a node of Blazor's shows. A component has a box for each of its top nodes. */
-const boxesOf = (node: Node): DOMRect[] =>
-  visibleNodes(node)
-    .slice(0, MOST_BOXES)
-    .map(boxOf)
-    .filter(({ width, height }) => width || height);
-
-function around(boxes: DOMRect[]): DOMRect | undefined {
-  const edge = (side: 'left' | 'top' | 'right' | 'bottom'): number[] => boxes.map((box) => box[side]);
-  const x = Math.min(...edge('left'));
-  const y = Math.min(...edge('top'));
-  return boxes.length ? new DOMRect(x, y, Math.max(...edge('right')) - x, Math.max(...edge('bottom')) - y) : undefined;
-}
 
 interface Flashed {
   box: DOMRect;

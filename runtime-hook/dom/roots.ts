@@ -1,6 +1,7 @@
 import type { ComponentInfo } from '../../protocol/components.ts';
 import { descriptorOf, logicalChildren, type Descriptor } from './logical-nodes.ts';
 import { prerenderedIn } from './prerendered.ts';
+import { scriptRootContainer } from './script-roots.ts';
 
 const MODES: Record<string, string | undefined> = {
   server: 'InteractiveServer',
@@ -23,20 +24,6 @@ interface Root {
   node?: WeakRef<Node>;
   /** From its attachment until its first batch. Empty once it is known that there was none. */
   prerendered?: string;
-}
-
-/** The elements that the page's scripts have put roots into, in order. */
-const containers: WeakRef<Node>[] = [];
-
-export function watchScriptRoots(functions: { add(this: unknown, ...args: unknown[]): unknown }): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- the proxy passes `this` on
-  functions.add = new Proxy(functions.add, {
-    apply(add, self, args: unknown[]) {
-      // Blazor refuses a call with no parameters before it gives the element a number.
-      if (args[2]) containers.push(new WeakRef(args[0] instanceof Node ? args[0] : new Comment()));
-      return Reflect.apply(add, self, args);
-    },
-  });
 }
 
 function descriptors(): Descriptor[] {
@@ -69,7 +56,7 @@ export class Roots {
     const isNumber = /^\d+$/.test(place);
     this.roots.set(isNumber ? place : `${place} ${component}`, root);
     if (place.startsWith(FROM_SCRIPT)) {
-      root.node = containers[Number(place.slice(FROM_SCRIPT.length)) - 1];
+      root.node = scriptRootContainer(Number(place.slice(FROM_SCRIPT.length)));
     } else if (!isNumber) {
       const element = document.querySelector(place.replace(APPENDED, ''));
       const node = element && place.endsWith(APPENDED) ? logicalChildren(element).at(-1) : element;

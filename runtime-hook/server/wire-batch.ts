@@ -2,7 +2,7 @@ import { cached } from '../../common/cached.ts';
 import type { Render } from '../../protocol/batch.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
 import { decodeEdit, FRAME_TYPES, type References } from '../batch/edit-decoder.ts';
-import { Cursor } from './hub.ts';
+import { Cursor } from './cursor.ts';
 
 // The format of Blazor's RenderBatchWriter: little-endian 32-bit numbers, with a table of where each part starts at the end.
 

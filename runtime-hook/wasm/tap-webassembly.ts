@@ -1,43 +1,21 @@
 import { messageOf } from '../../common/error-message.ts';
 import { rounded } from '../batch/batch-content.ts';
-import { dispatchedEvent } from '../batch/dispatched-event.ts';
 import { stampBatch } from '../batch/performance-track.ts';
 import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
-import { Roots } from '../dom/roots.ts';
 import type { DotnetPort } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Extras } from './dotnet-extras.ts';
 import { HeapSource } from './heap-source.ts';
 import { findRuntime } from './runtime.ts';
-import { Triggers, type SentEvent } from './triggers.ts';
-
-function watchRoots(internals: BlazorInternals, session: Session): Roots {
-  const roots = new Roots('webassembly');
-  const update = (json: string): void => session.guard(() => roots.update(json));
-  onAssigned(internals, 'getInitialComponentsUpdate', (get) => () => {
-    const operations = get();
-    Promise.resolve(operations).then(
-      (json) => json && update(json),
-      () => undefined,
-    );
-    return operations;
-  });
-  onAssigned(internals, 'updateRootComponents', (apply) => (json, ...rest) => {
-    update(json);
-    apply(json, ...rest);
-  });
-  onAssigned(internals, 'attachRootComponentToElement', (attach) => (marker, component, ...rest) => {
-    attach(marker, component, ...rest);
-    session.guard(() => roots.attached(marker, component));
-  });
-  return roots;
-}
+import { tapEvents } from './tap-events.ts';
+import { tapRoots } from './tap-roots.ts';
+import { Triggers } from './triggers.ts';
 
 /** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
 export function tapWebAssembly(internals: BlazorInternals, session: Session, port: DotnetPort): void {
   const triggers = new Triggers();
-  const roots = watchRoots(internals, session);
+  const roots = tapRoots(internals, session);
   const extras = new Extras(session);
   port.set('WebAssembly', extras);
   let source: HeapSource | undefined;
@@ -92,15 +70,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     }
   });
 
-  const describe = (json: string): SentEvent | undefined => {
-    const event = dispatchedEvent(json);
-    return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };
-  };
-
-  onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {
-    session.recheck.handlerEnded(call);
-    end(call, ...rest);
-  });
+  tapEvents(internals, session, triggers, () => source);
 
   // Blazor reports an exception that nothing caught here. The .NET part tells more of it.
   onAssigned(internals, 'dotNetCriticalError', (report) => (text) => {
@@ -108,23 +78,5 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     if (source && message && !extras.link?.isActive)
       session.send({ kind: 'failure', renderer: source.id, failure: { message } });
     report(text);
-  });
-
-  onAssigned(internals, 'dotNetExports', (exports) => {
-    const invoke = exports.BeginInvokeDotNet;
-    if (!invoke) return exports;
-    exports.BeginInvokeDotNet = (...args) => {
-      if (!session.isRecording) return invoke(...args);
-      const [call, , method, json] = args;
-      if (call && method === 'DispatchEventAsync') session.recheck.handlerBegan(call);
-      triggers.enter(method === 'DispatchEventAsync' ? session.guard(() => describe(json)) : undefined);
-      queueMicrotask(() => triggers.settle());
-      try {
-        invoke(...args);
-      } finally {
-        triggers.leave();
-      }
-    };
-    return exports;
   });
 }

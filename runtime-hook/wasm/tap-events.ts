@@ -1,0 +1,43 @@
+import { dispatchedEvent } from '../batch/dispatched-event.ts';
+import type { BlazorInternals } from '../boot/blazor-global.ts';
+import { onAssigned } from '../boot/on-assigned.ts';
+import type { Session } from '../session/session.ts';
+import type { HeapSource } from './heap-source.ts';
+import type { SentEvent, Triggers } from './triggers.ts';
+
+/** Follows the page's calls into .NET, for what triggers each batch and for which handlers are still running. */
+export function tapEvents(
+  internals: BlazorInternals,
+  session: Session,
+  triggers: Triggers,
+  currentSource: () => HeapSource | undefined,
+): void {
+  const describe = (json: string): SentEvent | undefined => {
+    const event = dispatchedEvent(json);
+    const source = currentSource();
+    return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };
+  };
+
+  onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {
+    session.recheck.handlerEnded(call);
+    end(call, ...rest);
+  });
+
+  onAssigned(internals, 'dotNetExports', (exports) => {
+    const invoke = exports.BeginInvokeDotNet;
+    if (!invoke) return exports;
+    exports.BeginInvokeDotNet = (...args) => {
+      if (!session.isRecording) return invoke(...args);
+      const [call, , method, json] = args;
+      if (call && method === 'DispatchEventAsync') session.recheck.handlerBegan(call);
+      triggers.enter(method === 'DispatchEventAsync' ? session.guard(() => describe(json)) : undefined);
+      queueMicrotask(() => triggers.settle());
+      try {
+        invoke(...args);
+      } finally {
+        triggers.leave();
+      }
+    };
+    return exports;
+  });
+}
