@@ -46,7 +46,9 @@ function addFrame(port: Port, tabId: number, frame: number): void {
     if (!isCurrent()) return;
     tellPanels(tabId, { ...message, frame });
     if (message.kind !== 'mark') return;
-    const confirmations = [...tab.panels.values()].map((owed) => new Promise<void>((resolve) => owed.push(resolve)));
+    const confirmations = [...tab.panels.values()].map(
+      (openMarks) => new Promise<void>((resolve) => openMarks.push(resolve)),
+    );
     void Promise.all(confirmations).then(() => isCurrent() && port.postMessage({ kind: 'confirm' }));
   });
   port.onDisconnect.addListener(() => {
@@ -61,13 +63,13 @@ function addPanel(port: Port, tabId: number): void {
   // Listening only while a panel is open keeps ordinary browsing from waking this worker.
   if (!tabs.size) browser.tabs.onUpdated.addListener(onTabUpdated);
   const tab: Tab = tabs.get(tabId) ?? { panels: new Map(), frames: new Map() };
-  const owed: (() => void)[] = [];
+  const openMarks: (() => void)[] = [];
   tabs.set(tabId, tab);
-  tab.panels.set(port, owed);
+  tab.panels.set(port, openMarks);
 
   port.onMessage.addListener((raw) => {
     const message = raw as FromPanel;
-    if (message.kind === 'confirm') owed.shift()?.();
+    if (message.kind === 'confirm') openMarks.shift()?.();
     // Firefox gives a DevTools page neither tabs nor windows.
     if (message.kind === 'reload') void browser.tabs.reload(tabId);
     if (message.kind === 'window') void openPanelWindow(tabId);
@@ -77,7 +79,7 @@ function addPanel(port: Port, tabId: number): void {
   });
   port.onDisconnect.addListener(() => {
     tab.panels.delete(port);
-    for (const confirm of owed) confirm();
+    for (const confirm of openMarks) confirm();
     if (tab.panels.size) return;
     for (const page of tab.frames.values()) page.disconnect();
     tabs.delete(tabId);

@@ -7,20 +7,20 @@ import { PAGE_PORT, type TabRequest, type ToPage } from './port-messages.ts';
 /** Firefox has this too. The polyfill would take longer to start, on every page, than all of this script. */
 declare const chrome: { runtime: Runtime.Static };
 
-let line: { port: Runtime.Port; flow: Flow } | undefined;
+let connection: { port: Runtime.Port; flow: Flow } | undefined;
 
 function tellHook(command: Command): void {
   window.dispatchEvent(new CustomEvent(CHANNEL.command, { detail: JSON.stringify(command) }));
 }
 
 function hangUp(): void {
-  const port = line?.port;
+  const port = connection?.port;
   tellHook({ kind: 'detach' });
-  line = undefined;
+  connection = undefined;
   port?.disconnect();
 }
 
-function connect(): NonNullable<typeof line> {
+function connect(): NonNullable<typeof connection> {
   const port = chrome.runtime.connect({ name: PAGE_PORT });
   const flow = new Flow((message) => port.postMessage(message));
   port.onMessage.addListener((raw) => {
@@ -31,7 +31,7 @@ function connect(): NonNullable<typeof line> {
   // The background hangs up when no panel is open on this tab.
   port.onDisconnect.addListener(() => {
     void chrome.runtime.lastError;
-    if (line?.port === port) hangUp();
+    if (connection?.port === port) hangUp();
   });
   return { port, flow };
 }
@@ -41,13 +41,13 @@ function relay(event: Event): void {
   const { detail } = event as CustomEvent<unknown>;
   if (typeof detail !== 'string') return;
   try {
-    const { flow } = (line ??= connect());
+    const { flow } = (connection ??= connect());
     const message = `a message of ${detail.length} characters is above the limit of ${LONGEST_MESSAGE}`;
     if (detail.length > LONGEST_MESSAGE) flow.send(JSON.stringify({ kind: 'fault', message }));
     else if (flow.send(detail)) event.preventDefault();
   } catch {
     // The background has stopped, or the extension has been reloaded.
-    line = undefined;
+    connection = undefined;
   }
 }
 
@@ -62,13 +62,13 @@ function askStatus(): unknown {
 }
 
 window.addEventListener(CHANNEL.message, relay);
-window.addEventListener('pagehide', () => line && hangUp());
+window.addEventListener('pagehide', () => connection && hangUp());
 
 chrome.runtime.onMessage.addListener(((message, _, respond) => {
   const request = message as TabRequest;
   if (request.kind === 'wake') {
-    if (!line) tellHook({ kind: 'attach' });
-    if (window.top === window) respond(line !== undefined);
+    if (!connection) tellHook({ kind: 'attach' });
+    if (window.top === window) respond(connection !== undefined);
   } else {
     const status = askStatus();
     const hasBlazor = typeof status === 'string' && !status.startsWith('{"state":"none"');

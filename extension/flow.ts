@@ -1,7 +1,7 @@
 import type { FromPage } from './port-messages.ts';
 
 /** The browser refuses a message of more than 64 MiB, and passes on many small ones sooner than a few large ones. */
-const PIECE = 60_000;
+const PIECE_LENGTH = 60_000;
 /** What a message weighs apart from its characters. */
 const OVERHEAD = 2000;
 const MARK_EVERY = 1 << 20;
@@ -31,7 +31,7 @@ export class Flow {
     if (this.isBehind) return false;
 
     for (let start = 0; start < json.length;) {
-      let end = start + PIECE;
+      let end = start + PIECE_LENGTH;
       if ((json.codePointAt(end - 1) ?? 0) > 0xffff) end++;
       this.post({ kind: 'piece', start, length: json.length, text: json.slice(start, end) });
       start = end;

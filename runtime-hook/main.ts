@@ -4,7 +4,7 @@ import type { Place } from '../protocol/page-commands.ts';
 import type { BlazorGlobal } from './boot/blazor-global.ts';
 import { onAssigned } from './boot/on-assigned.ts';
 import { watchScriptRoots } from './dom/script-roots.ts';
-import { openDotnetPort } from './dotnet-bridge/exposed-functions.ts';
+import { exposeToDotnet } from './dotnet-bridge/exposed-functions.ts';
 import { tapServer } from './server/tap-server.ts';
 import { Session } from './session/session.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';
@@ -35,22 +35,22 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
       // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
       const exposed = {
         isBusy: () => session.recheck.isHandlerRunning || !session.queue.isEmpty,
-        select: (node: Node) => session.guard(() => session.page.point('select', node)),
+        select: (node: Node) => session.guard(() => session.tools.point('select', node)),
         elementAt: (renderer: number, serial: number, place: Place) =>
-          session.page.elementAt({ renderer, serial }, place),
+          session.tools.elementAt({ renderer, serial }, place),
       };
       Object.defineProperty(page, '__renderscope', { value: exposed, configurable: true });
-      const port = openDotnetPort(exposed, session);
-      tapWebAssembly(blazor._internal, session, port);
+      const receivers = exposeToDotnet(exposed, session);
+      tapWebAssembly(blazor._internal, session, receivers);
       // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
-      if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, port);
+      if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, receivers);
       // The state can be told only once the boot script has finished the step that it is in.
       const announce = (): void => queueMicrotask(() => session.announce());
       onAssigned(blazor, 'reconnect', (reconnect) => (announce(), reconnect));
       page.addEventListener('load', announce);
       // Before the transport hears of it, and hangs up.
       page.addEventListener('pagehide', session.queue.flush, true);
-      session.found(blazor);
+      session.noteBlazor(blazor);
     });
     return blazor;
   });

@@ -18,7 +18,7 @@ export const boxesOf = (node: Node): DOMRect[] =>
     .map(boxOf)
     .filter(({ width, height }) => width || height);
 
-export function around(boxes: DOMRect[]): DOMRect | undefined {
+export function enclosingBox(boxes: DOMRect[]): DOMRect | undefined {
   const edge = (side: 'left' | 'top' | 'right' | 'bottom'): number[] => boxes.map((box) => box[side]);
   const x = Math.min(...edge('left'));
   const y = Math.min(...edge('top'));

@@ -1,6 +1,6 @@
 // Blazor keeps its own tree on the DOM's nodes, under symbols with no names. They are known by what they hold.
 
-function held<Value>(node: Node, isWanted: (value: unknown) => value is Value): [symbol, Value] | undefined {
+function findSymbolEntry<Value>(node: Node, isWanted: (value: unknown) => value is Value): [symbol, Value] | undefined {
   for (const symbol of Object.getOwnPropertySymbols(node)) {
     const value: unknown = Reflect.get(node, symbol);
     if (isWanted(value)) return [symbol, value];
@@ -14,12 +14,15 @@ let symbols: { parent: symbol; children: symbol } | undefined;
 
 /** A component or a markup block is a comment, and its children follow it in the DOM. */
 export const logicalChildren = (node: Node): Node[] =>
-  (symbols ? (Reflect.get(node, symbols.children) as Node[] | undefined) : held(node, isList)?.[1]) ?? [];
+  (symbols ? (Reflect.get(node, symbols.children) as Node[] | undefined) : findSymbolEntry(node, isList)?.[1]) ?? [];
 
 export function logicalParent(node: Node): Node | undefined {
   if (symbols) return Reflect.get(node, symbols.parent) as Node | undefined;
-  const parent = held(node, (value): value is Node => value instanceof Node && logicalChildren(value).includes(node));
-  const children = parent && held(parent[1], isList);
+  const parent = findSymbolEntry(
+    node,
+    (value): value is Node => value instanceof Node && logicalChildren(value).includes(node),
+  );
+  const children = parent && findSymbolEntry(parent[1], isList);
   if (parent && children) symbols = { parent: parent[0], children: children[0] };
   return parent?.[1];
 }
@@ -33,7 +36,10 @@ export interface Descriptor {
 }
 
 export const descriptorOf = (node: Node): Descriptor | undefined =>
-  held(node, (value): value is Descriptor => (value as Partial<Descriptor> | undefined)?.start === node)?.[1];
+  findSymbolEntry(
+    node,
+    (value): value is Descriptor => (value as Partial<Descriptor> | undefined)?.start === node,
+  )?.[1];
 
 /** The elements and texts that stand for a node on the page, in order. */
 export function visibleNodes(node: Node): Node[] {

@@ -1,4 +1,4 @@
-import { around, boxesOf } from './boxes.ts';
+import { boxesOf, enclosingBox } from './boxes.ts';
 
 const COLOURS = { outline: '26, 115, 232', changed: '230, 145, 0', unchanged: '128, 134, 139' };
 const FADE_MS = 900;
@@ -47,13 +47,13 @@ export class Overlay {
     for (const [node, flash] of this.flashes) if (time - flash.time > FADE_MS) this.flashes.delete(node);
     for (const [node, flash] of this.waiting.splice(0)) {
       if (this.flashes.size >= MOST_FLASHES && !this.flashes.has(node)) continue;
-      const box = around(boxesOf(node));
+      const box = enclosingBox(boxesOf(node));
       if (box && box.bottom > 0 && box.right > 0 && box.top < innerHeight && box.left < innerWidth)
         this.flashes.set(node, { ...flash, box, time });
     }
   }
 
-  private surface(): CanvasRenderingContext2D | null {
+  private prepareCanvas(): CanvasRenderingContext2D | null {
     const canvas = (this.canvas ??= document.createElement('canvas'));
     if (!canvas.isConnected) {
       // As a popover it is above dialogs too.
@@ -72,7 +72,7 @@ export class Overlay {
   private draw(time: number): void {
     this.isScheduled = false;
     this.measure(time);
-    const context = this.outlined || this.flashes.size ? this.surface() : this.clear();
+    const context = this.outlined || this.flashes.size ? this.prepareCanvas() : this.clear();
     if (!context) return;
     const label = (text: string, x: number, y: number, colour: string): void => {
       const width = context.measureText(text).width + 2 * LABEL.padding;
@@ -105,7 +105,7 @@ export class Overlay {
         context.fillRect(x, y, width, height);
         context.strokeRect(x, y, width, height);
       }
-      const { x = 0, top = 0, bottom = 0 } = around(boxes) ?? {};
+      const { x = 0, top = 0, bottom = 0 } = enclosingBox(boxes) ?? {};
       const note = !boxes.length
         ? this.outlined.nodes.length
           ? ' (shows nothing)'

@@ -7,13 +7,13 @@ import { visibleNodes } from './logical-nodes.ts';
 import { Overlay } from './overlay.ts';
 import { startPicking } from './picker.ts';
 
-type Aimed = { renderer: number; serial: number };
+type RendererAtBatch = { renderer: number; serial: number };
 
-const MOVES = new Set(['PrependFrame', 'RemoveFrame', 'PermutationListEntry']);
+const SHIFTING_EDITS = new Set(['PrependFrame', 'RemoveFrame', 'PermutationListEntry']);
 const MOST_REMEMBERED = 20_000;
 
 /** Shows on the page what the panel points at, and tells the panel what the user points at. */
-export class PageLink {
+export class PageTools {
   private readonly overlay = new Overlay();
   /** By renderer: the last batch that was sent, and the last that shifted any node. */
   private readonly serials = new Map<number, { sent: number; shifted: number }>();
@@ -24,7 +24,7 @@ export class PageLink {
   constructor(private readonly session: SessionContext) {}
 
   noteBatch(renderer: number, { serial, renders }: Batch): void {
-    const hasShifted = renders.some(({ edits }) => edits.some(({ type }) => MOVES.has(type)));
+    const hasShifted = renders.some(({ edits }) => edits.some(({ type }) => SHIFTING_EDITS.has(type)));
     this.serials.set(renderer, {
       sent: serial,
       shifted: hasShifted ? serial : (this.serials.get(renderer)?.shifted ?? serial - 1),
@@ -76,8 +76,8 @@ export class PageLink {
   }
 
   /** For DevTools to show in its Elements panel. */
-  elementAt(aimed: Aimed, place: Place): Node | undefined {
-    const roots = this.rootsFor(aimed);
+  elementAt(target: RendererAtBatch, place: Place): Node | undefined {
+    const roots = this.rootsFor(target);
     const node = roots && nodeAt(roots, place);
     const visible = node ? visibleNodes(node) : [];
     return visible.find((each) => each instanceof Element) ?? visible[0] ?? node;
@@ -108,7 +108,7 @@ export class PageLink {
   }
 
   /** Undefined when nodes may have shifted since the reader's places were true. */
-  private rootsFor({ renderer, serial }: Aimed): Map<number, Node> | undefined {
+  private rootsFor({ renderer, serial }: RendererAtBatch): Map<number, Node> | undefined {
     const source = this.session.sources.find(({ info }) => info.id === renderer);
     const known = this.serials.get(renderer);
     const holds = source?.serial === serial || (known && known.sent === source?.serial && known.shifted <= serial);

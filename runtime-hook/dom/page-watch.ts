@@ -7,10 +7,10 @@ import { logicalChildren, logicalParent } from './logical-nodes.ts';
 const MOST_DETACHED = 50;
 
 /** What the page went through since the batch before. */
-export type Interlude = Pick<Batch, 'detached' | 'painted'>;
+export type SinceLastBatch = Pick<Batch, 'detached' | 'painted'>;
 
 /** Blazor takes a node out of its logical tree before it takes it out of the DOM. A script does not. */
-function isAstray(node: Node): boolean {
+function wasMovedByScript(node: Node): boolean {
   const parent = logicalParent(node);
   if (!parent) return false;
   let container: Node | undefined = parent;
@@ -41,21 +41,21 @@ export class PageWatch {
   }
 
   /** Call just before Blazor applies a batch. */
-  take(source: Source): Interlude {
+  take(source: Source): SinceLastBatch {
     if (!this.isWatching) return {};
     this.note(this.observer.takeRecords());
-    const interlude = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
+    const sinceLastBatch = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
     this.detached.delete(source);
     if (!this.unpainted.size) requestAnimationFrame(() => this.unpainted.clear());
     this.unpainted.add(source);
-    return interlude;
+    return sinceLastBatch;
   }
 
   private note(records: MutationRecord[]): void {
     let locate: ReturnType<typeof locator> | undefined;
     for (const { removedNodes } of records) {
       for (const node of removedNodes) {
-        const found = isAstray(node) ? (locate ??= locator(this.session.sources))(node) : undefined;
+        const found = wasMovedByScript(node) ? (locate ??= locator(this.session.sources))(node) : undefined;
         const places = found && (this.detached.get(found.source) ?? []);
         if (places && places.length < MOST_DETACHED) this.detached.set(found.source, [...places, found.place]);
       }

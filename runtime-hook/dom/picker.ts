@@ -12,7 +12,7 @@ const SWALLOWED = [
 /** The click that follows the picking press must not reach the app either. */
 const CLICK_FOLLOWS_MS = 100;
 
-function holds(node: Node, x: number, y: number): boolean {
+function coversPoint(node: Node, x: number, y: number): boolean {
   const range = new Range();
   range.selectNodeContents(node);
   const boxes = node instanceof Element ? node.getClientRects() : range.getClientRects();
@@ -29,9 +29,9 @@ function deepestAt(start: Node, x: number, y: number): Node {
       getComputedStyle(node).visibility === 'visible');
   let node = start;
   for (
-    let inner = [...node.childNodes].findLast((child) => holds(child, x, y) && isPassedOver(child));
+    let inner = [...node.childNodes].findLast((child) => coversPoint(child, x, y) && isPassedOver(child));
     inner;
-    inner = [...node.childNodes].findLast((child) => holds(child, x, y) && isPassedOver(child))
+    inner = [...node.childNodes].findLast((child) => coversPoint(child, x, y) && isPassedOver(child))
   )
     node = inner;
   return node;

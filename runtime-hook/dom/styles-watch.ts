@@ -5,7 +5,7 @@ const MOST_CHARACTERS = 4 << 20;
 const LONGEST_WAIT_MS = 500;
 
 /** The attributes that style sheets commonly select by. `b-…` is the scope of Blazor's isolated styles. */
-const STYLING = /^(id|class|style|dir|lang|b-\w+|data-[\w-]*theme)$/;
+const STYLING_ATTRIBUTE = /^(id|class|style|dir|lang|b-\w+|data-[\w-]*theme)$/;
 
 function sheetsOf(sheet: CSSStyleSheet): CSSStyleSheet[] {
   const imported: CSSStyleSheet[] = [];
@@ -29,10 +29,10 @@ function textOf(sheet: CSSStyleSheet): string | undefined {
   }
 }
 
-function around(node: Node): Tag[] {
+function enclosingTags(node: Node): Tag[] {
   const tags: Tag[] = [];
   for (let each = node instanceof Element ? node : node.parentElement; each; each = each.parentElement) {
-    const attributes = [...each.attributes].filter(({ name }) => STYLING.test(name));
+    const attributes = [...each.attributes].filter(({ name }) => STYLING_ATTRIBUTE.test(name));
     tags.unshift({ name: each.localName, attributes: attributes.map(({ name, value }) => [name, value]) });
   }
   return tags;
@@ -79,7 +79,7 @@ export class StylesWatch {
       )
       .filter(({ node }) => node.isConnected)
       .sort((a, b) => (a.node.compareDocumentPosition(b.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))
-      .map(({ node, ...root }) => ({ ...root, around: around(node) }));
+      .map(({ node, ...root }) => ({ ...root, around: enclosingTags(node) }));
     const all = [...document.styleSheets].flatMap(sheetsOf);
     const signature = JSON.stringify([innerWidth, roots, all.length]);
     const isKnown = (sheet: CSSStyleSheet): boolean => this.sent.includes(sheet) || this.unreadable.has(sheet);

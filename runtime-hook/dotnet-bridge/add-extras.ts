@@ -1,9 +1,9 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
 import { rounded } from '../batch/batch-content.ts';
-import type { DotnetBatch, Sources } from './dotnet-messages.ts';
+import type { DotnetBatch, SourceLocations } from './dotnet-messages.ts';
 
-export function addSources(components: ComponentInfo[], sources: Sources): void {
+export function addSourceLocations(components: ComponentInfo[], sources: SourceLocations): void {
   for (const info of components) info.source = sources[info.id];
 }
 
@@ -20,7 +20,7 @@ export function addExtras(batch: Batch, extras: DotnetBatch, event: string | und
     ownMs,
     failures,
   } = extras;
-  addSources(batch.created, extras.sources);
+  addSourceLocations(batch.created, extras.sources);
   batch.renders.forEach((render, index) => Object.assign(render, { ms: renderMs[index], queuedBy: queuedBy?.[index] }));
   const named = handlerId === undefined ? trigger : { ...trigger, event: event ?? 'event' };
   return {

@@ -1,13 +1,13 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, PackageInfo } from '../../protocol/messages.ts';
-import type { Wish } from './dotnet-messages.ts';
+import type { RecordingCommand } from './dotnet-messages.ts';
 
 /** `Host.Protocol` in the package. */
 const PACKAGE_PROTOCOL = 1;
 /** More than the package ever has unconfirmed. */
 const NUMBERS_REMEMBERED = 256;
 
-const DOWN = 'the connection to the server is down';
+const CONNECTION_DOWN = 'the connection to the server is down';
 
 export interface DotnetObject {
   invokeMethodAsync(method: 'Run', json: string): Promise<string>;
@@ -39,7 +39,7 @@ export class DotnetLink {
 
   disconnect(): void {
     this.isConnected = false;
-    for (const reject of this.calls) reject(new Error(DOWN));
+    for (const reject of this.calls) reject(new Error(CONNECTION_DOWN));
     this.calls.clear();
   }
 
@@ -49,8 +49,8 @@ export class DotnetLink {
   }
 
   /** A command that is lost with the connection is made up for by the next hello. */
-  tell(kind: Wish): void {
-    runOn(this, { kind }).catch(() => undefined);
+  tell(kind: RecordingCommand): void {
+    runCommand(this, { kind }).catch(() => undefined);
   }
 
   /** A message comes again when its confirmation was lost with the connection. */
@@ -61,9 +61,12 @@ export class DotnetLink {
   }
 }
 
-export async function runOn(link: DotnetLink | undefined, command: ComponentCommand | { kind: Wish }): Promise<Answer> {
+export async function runCommand(
+  link: DotnetLink | undefined,
+  command: ComponentCommand | { kind: RecordingCommand },
+): Promise<Answer> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
-  if (!link.isConnected) throw new Error(DOWN);
+  if (!link.isConnected) throw new Error(CONNECTION_DOWN);
   const call = link.target.invokeMethodAsync('Run', JSON.stringify(command));
   const json = await new Promise<string>((resolve, reject) => {
     link.calls.add(reject);

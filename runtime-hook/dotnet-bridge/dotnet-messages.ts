@@ -3,14 +3,14 @@ import type { Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.
 import type { SourceLocation } from '../../protocol/components.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 
-export type Sources = Record<number, SourceLocation | undefined>;
+export type SourceLocations = Record<number, SourceLocation | undefined>;
 
 export interface DotnetBatch {
   kind: 'batch';
   /** This and `content` come only from a server. */
   serial?: number;
   content?: BatchContent;
-  sources: Sources;
+  sources: SourceLocations;
   trigger: Trigger;
   handlerId?: number;
   dispatch?: Dispatch;
@@ -31,11 +31,11 @@ export interface DotnetSnapshot {
   /** This and `snapshot` come only from a server. */
   serial?: number;
   snapshot?: Snapshot;
-  sources: Sources;
+  sources: SourceLocations;
 }
 
 export type DotnetMessage =
   DotnetBatch | DotnetSnapshot | { kind: 'failure'; failures: Failure[] } | { kind: 'fault'; reason: string };
 
 /** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
-export type Wish = 'attach' | 'detach' | 'ahead' | 'behind';
+export type RecordingCommand = 'attach' | 'detach' | 'ahead' | 'behind';

@@ -3,7 +3,7 @@ import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
 import type { DotnetMessage } from './dotnet-messages.ts';
 import { fetchSymbols } from './fetch-symbols.ts';
 
-export const DELIVER = '__renderscope.deliver';
+export const DELIVER_FUNCTION = '__renderscope.deliver';
 
 /** What the package talks to, for one kind of host. */
 export interface DotnetReceiver {
@@ -16,11 +16,11 @@ export interface DotnetReceiver {
 }
 
 /** By host. */
-export type DotnetPort = Map<string, DotnetReceiver>;
+export type DotnetReceivers = Map<string, DotnetReceiver>;
 
 /** Adds the functions that the package calls to `exposed`. */
-export function openDotnetPort(exposed: object, session: Session): DotnetPort {
-  const port: DotnetPort = new Map();
+export function exposeToDotnet(exposed: object, session: Session): DotnetReceivers {
+  const receivers: DotnetReceivers = new Map();
   const functions = {
     hello: (
       host: string,
@@ -31,13 +31,13 @@ export function openDotnetPort(exposed: object, session: Session): DotnetPort {
       problem: string | null,
     ) =>
       session.guard(() => {
-        const receiver = port.get(host);
+        const receiver = receivers.get(host);
         return receiver?.greet(receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem));
       }) ?? null,
 
     /** False tells the package to stop. */
     deliver(host: string, number: number, bytes: Uint8Array): boolean {
-      const receiver = port.get(host);
+      const receiver = receivers.get(host);
       if (!session.isRecording || !receiver?.link?.isActive) return false;
       if (!receiver.link.isNew(number)) return true;
       session.guard(() => {
@@ -53,5 +53,5 @@ export function openDotnetPort(exposed: object, session: Session): DotnetPort {
     symbols: fetchSymbols,
   };
   Object.assign(exposed, functions);
-  return port;
+  return receivers;
 }

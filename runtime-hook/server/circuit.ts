@@ -1,8 +1,8 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
 import { Roots } from '../dom/roots.ts';
-import { addSources } from '../dotnet-bridge/add-extras.ts';
-import { runOn, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import { addSourceLocations } from '../dotnet-bridge/add-extras.ts';
+import { runCommand, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { DotnetBatch, DotnetMessage, DotnetSnapshot } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
@@ -78,7 +78,7 @@ export class Circuit implements Source, DotnetReceiver {
   }
 
   answer(command: ComponentCommand): Promise<Answer> {
-    return runOn(this.link, command);
+    return runCommand(this.link, command);
   }
 
   greet(link: DotnetLink): 'start' | 'continue' | null {
@@ -116,7 +116,7 @@ export class Circuit implements Source, DotnetReceiver {
       serial,
       bytes,
       time,
-      candidates: this.events.open(),
+      candidates: this.events.candidates(),
       ...session.watch.take(this),
     });
     if (this.mode === 'wire' && !session.breakpoints.isEmpty) {
@@ -135,7 +135,7 @@ export class Circuit implements Source, DotnetReceiver {
 
   private receiveSnapshot({ serial = 0, snapshot = [], sources }: DotnetSnapshot): void {
     const components = snapshot.map(({ info }) => info);
-    addSources(components, sources);
+    addSourceLocations(components, sources);
     this.roots.label(components);
     this.mode = 'dotnet';
     this.pending.skipTo(serial);

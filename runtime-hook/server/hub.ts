@@ -8,18 +8,18 @@ const HAS_RESULT = 3;
 /** The target of what answers a call of the page's. */
 export const RESULT = '';
 
-function list(cursor: Cursor, count: number): unknown[] {
+function readList(cursor: Cursor, count: number): unknown[] {
   const items: unknown[] = [];
-  while (items.length < count) items.push(value(cursor));
+  while (items.length < count) items.push(readValue(cursor));
   return items;
 }
 
 /** A map comes as a flat list: the only one is the headers, which are not used. */
-function value(cursor: Cursor): unknown {
+function readValue(cursor: Cursor): unknown {
   const tag = cursor.unsigned(1);
   if (tag < 0x80) return tag;
-  if (tag < 0x90) return list(cursor, (tag & 15) * 2);
-  if (tag < 0xa0) return list(cursor, tag & 15);
+  if (tag < 0x90) return readList(cursor, (tag & 15) * 2);
+  if (tag < 0xa0) return readList(cursor, tag & 15);
   if (tag < 0xc0) return cursor.text(tag & 31);
   if (tag === 0xc0) return null;
   if (tag === 0xc2 || tag === 0xc3) return tag === 0xc3;
@@ -41,10 +41,10 @@ export function hubCalls(bytes: Uint8Array): HubCall[] {
   for (const outer = new Cursor(bytes); outer.position < bytes.length;) {
     const message = outer.take(outer.varint());
     const cursor = new Cursor(message, 1);
-    const type = value(cursor);
+    const type = readValue(cursor);
     if (type !== INVOCATION && type !== COMPLETION) continue;
-    const [, , target] = list(cursor, 3);
-    const rest = (): unknown => value(new Cursor(message, cursor.position));
+    const [, , target] = readList(cursor, 3);
+    const rest = (): unknown => readValue(new Cursor(message, cursor.position));
     if (type === INVOCATION) calls.push({ target: String(target), args: () => rest() as unknown[] });
     else if (target === HAS_RESULT) calls.push({ target: RESULT, args: () => [rest()] });
   }

@@ -1,9 +1,9 @@
-import type { Interlude } from '../dom/page-watch.ts';
+import type { SinceLastBatch } from '../dom/page-watch.ts';
 import type { DotnetBatch } from '../dotnet-bridge/dotnet-messages.ts';
 import type { SentEvent } from './sent-events.ts';
 
 /** A batch that has come over the wire, and is not yet decoded. */
-export interface Arrival extends Interlude {
+export interface Arrival extends SinceLastBatch {
   serial: number;
   bytes: Uint8Array;
   time: number;

@@ -28,7 +28,7 @@ export class SentEvents {
   }
 
   /** The events that may have begun a batch that arrives now, oldest first. */
-  open(): SentEvent[] {
+  candidates(): SentEvent[] {
     return this.events.filter(({ isDone, isAnswered }) => !isDone && !isAnswered);
   }
 

@@ -1,5 +1,5 @@
 import { rounded } from '../batch/batch-content.ts';
-import { DELIVER, type DotnetPort } from '../dotnet-bridge/exposed-functions.ts';
+import { DELIVER_FUNCTION, type DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
 import { hubCalls, RESULT, type HubCall } from './hub.ts';
@@ -9,21 +9,21 @@ import { watchTraffic } from './transport.ts';
 const serialOf = (batchId: unknown): number => Number(batchId) - 1;
 
 /** Calls that take Blazor no time to speak of. The time of RenderScope's own is measured, and taken off. */
-const isSlight = (call: HubCall): boolean =>
+const isNegligible = (call: HubCall): boolean =>
   call.target === RESULT ||
   /^JS\.(EndInvokeDotNet|ReceiveByteArray|AttachComponent)$/.test(call.target) ||
-  (call.target === 'JS.BeginInvokeJS' && call.args()[1] === DELIVER);
+  (call.target === 'JS.BeginInvokeJS' && call.args()[1] === DELIVER_FUNCTION);
 
 /** Follows the hub calls of the page's circuit. While nobody records, it only counts batches and notes roots. */
-export function tapServer(session: Session, port: DotnetPort): void {
+export function tapServer(session: Session, receivers: DotnetReceivers): void {
   let circuit: Circuit | undefined;
   /** The serial of a batch that came with no other work, so that the time until its confirmation is its own. */
-  let lone: number | undefined;
+  let loneSerial: number | undefined;
 
   function sent(call: HubCall, isImmediate: boolean): void {
     if (call.target === 'StartCircuit' || call.target === 'ResumeCircuit') {
       if (circuit) session.remove(circuit);
-      port.set('Server', (circuit = session.add((id) => new Circuit(id, session))));
+      receivers.set('Server', (circuit = session.add((id) => new Circuit(id, session))));
     } else if (call.target === 'UpdateRootComponents') {
       circuit?.roots.update(String(call.args()[0]));
     } else if (!session.isRecording) {
@@ -37,7 +37,7 @@ export function tapServer(session: Session, port: DotnetPort): void {
       const [batchId, error] = call.args();
       if (circuit) circuit.applied = serialOf(batchId);
       const arrival = circuit?.pending.arrivals.get(serialOf(batchId));
-      if (arrival && isImmediate && serialOf(batchId) === lone)
+      if (arrival && isImmediate && serialOf(batchId) === loneSerial)
         arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - (circuit?.spentMs ?? 0)));
       if (arrival && typeof error === 'string') arrival.error = error;
     }
@@ -74,8 +74,8 @@ export function tapServer(session: Session, port: DotnetPort): void {
         const calls = hubCalls(bytes);
         for (const call of calls) received(call, time);
         if (!circuit || !session.isRecording) return;
-        const work = calls.filter((call) => !isSlight(call));
-        lone = work.length === 1 && work[0]?.target === 'JS.RenderBatch' ? circuit.serial : undefined;
+        const work = calls.filter((call) => !isNegligible(call));
+        loneSerial = work.length === 1 && work[0]?.target === 'JS.RenderBatch' ? circuit.serial : undefined;
         circuit.spentMs = performance.now() - time;
       }),
   });

@@ -15,7 +15,7 @@ const bytesOf = (data: unknown): Uint8Array | undefined =>
 
 /** One connection. The server's first message is JSON, and hub messages may follow it directly. */
 class Connection {
-  private hasShaken = false;
+  private isPastHandshake = false;
 
   constructor(private readonly listener: TrafficListener) {}
 
@@ -27,8 +27,9 @@ class Connection {
   receive(data: unknown): void {
     const bytes = bytesOf(data);
     if (bytes?.length === 0) return;
-    if (bytes) this.listener.received(this.hasShaken ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1));
-    this.hasShaken = true;
+    if (bytes)
+      this.listener.received(this.isPastHandshake ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1));
+    this.isPastHandshake = true;
   }
 }
 

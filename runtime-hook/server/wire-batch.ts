@@ -14,7 +14,7 @@ const FRAME_SIZE = 20;
 export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: number[] } {
   const { view } = new Cursor(bytes);
   const int = (at: number): number => view.getInt32(at, true);
-  const part = (fromEnd: number): number => int(bytes.length - fromEnd);
+  const partStart = (fromEnd: number): number => int(bytes.length - fromEnd);
   // In a real batch no two parts share bytes. Parts that did could unfold to any size.
   let unread = bytes.length;
   const spend = (size: number): number => {
@@ -27,7 +27,7 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     spend(count * size);
     return Array.from({ length: count }, (_, index) => read(first + index * size));
   };
-  const counted = <Item>(at: number, size: number, read: (at: number) => Item): Item[] =>
+  const countedItems = <Item>(at: number, size: number, read: (at: number) => Item): Item[] =>
     items(at + 4, int(at), size, read);
 
   const strings = new Map<number, string>();
@@ -35,7 +35,7 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     const index = int(at);
     if (index < 0) return undefined;
     return cached(strings, index, () => {
-      const cursor = new Cursor(bytes, int(part(FROM_END.strings) + index * 4));
+      const cursor = new Cursor(bytes, int(partStart(FROM_END.strings) + index * 4));
       return cursor.text(spend(cursor.varint()));
     });
   };
@@ -68,7 +68,7 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     }
   };
 
-  const frameAt = (index: number): number => part(FROM_END.frames) + 4 + index * FRAME_SIZE;
+  const frameAt = (index: number): number => partStart(FROM_END.frames) + 4 + index * FRAME_SIZE;
   const references: References = {
     attribute: (index) => attribute(frameAt(index)),
     text: (index) => text(frameAt(index) + 4),
@@ -81,11 +81,11 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     decodeEdit(int(at), int(at + 4), int(at + 8), () => text(at + 12), references);
 
   return {
-    renders: counted(part(FROM_END.diffs), 4, int).map((diff) => ({
+    renders: countedItems(partStart(FROM_END.diffs), 4, int).map((diff) => ({
       component: int(diff),
-      edits: counted(diff + 4, EDIT_SIZE, edit),
+      edits: countedItems(diff + 4, EDIT_SIZE, edit),
       lost: 'source',
     })),
-    disposed: counted(part(FROM_END.disposed), 4, int),
+    disposed: countedItems(partStart(FROM_END.disposed), 4, int),
   };
 }

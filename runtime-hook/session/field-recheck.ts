@@ -16,7 +16,7 @@ interface Watched {
  * A field that changes with no render after it leaves no trace in any batch. So once the app is quiet, and no event's
  * handler is still running, the components that lately began a batch are read again.
  */
-export class Recheck {
+export class FieldRecheck {
   private readonly watched = new Map<string, Watched>();
   private readonly running = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -33,17 +33,17 @@ export class Recheck {
       created.length > MOST_WATCHED * 20 ? [] : created.filter((info) => !isLibrary(info)).slice(0, MOST_WATCHED / 2);
     for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver]) {
       if (id === undefined) continue;
-      const known = this.watched.get(keyOf(id)) ?? { source };
+      const entry = this.watched.get(keyOf(id)) ?? { source };
       this.watched.delete(keyOf(id));
-      this.watched.set(keyOf(id), known);
+      this.watched.set(keyOf(id), entry);
     }
     for (const { id, fields } of values) {
-      const known = fields && this.watched.get(keyOf(id));
-      if (known) known.fields = JSON.stringify(fields.map(({ value }) => value.text));
+      const entry = fields && this.watched.get(keyOf(id));
+      if (entry) entry.fields = JSON.stringify(fields.map(({ value }) => value.text));
     }
     for (const id of disposed) this.watched.delete(keyOf(id));
     for (const key of this.watched.keys()) if (this.watched.size > MOST_WATCHED) this.watched.delete(key);
-    this.wait(0);
+    this.schedule(0);
   }
 
   get isHandlerRunning(): boolean {
@@ -55,7 +55,7 @@ export class Recheck {
   }
 
   handlerEnded(call: string): void {
-    if (this.running.delete(call) && this.watched.size) this.wait(0);
+    if (this.running.delete(call) && this.watched.size) this.schedule(0);
   }
 
   stop(): void {
@@ -65,8 +65,8 @@ export class Recheck {
   }
 
   async run(): Promise<void> {
-    for (const [key, known] of [...this.watched]) {
-      const { source } = known;
+    for (const [key, entry] of [...this.watched]) {
+      const { source } = entry;
       const { serial } = source;
       const [renderer = 0, component = 0] = key.split(' ').map(Number);
       try {
@@ -75,8 +75,8 @@ export class Recheck {
           : await source.answer({ kind: 'inspect', request: 0, renderer, component });
         const fields = JSON.stringify(values?.fields?.map(({ value }) => value.text));
         if (source.serial !== serial) return;
-        if (!values?.fields?.length || fields === known.fields) continue;
-        known.fields = fields;
+        if (!values?.fields?.length || fields === entry.fields) continue;
+        entry.fields = fields;
         this.session.send({
           kind: 'answer',
           request: 0,
@@ -89,13 +89,13 @@ export class Recheck {
     }
   }
 
-  private wait(round: number): void {
+  private schedule(round: number): void {
     clearTimeout(this.timer);
     const ms = WAITS_MS[round];
     if (ms === undefined) return;
     this.timer = setTimeout(
       () => {
-        this.wait(round + 1);
+        this.schedule(round + 1);
         void this.run();
       },
       ms - (WAITS_MS[round - 1] ?? 0),

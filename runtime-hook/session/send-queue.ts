@@ -3,11 +3,11 @@ import type { Batch } from '../../protocol/batch.ts';
 const MOST_WAITING = 32;
 const LONGEST_WAIT_MS = 100;
 /** In frames and edits. Less than this takes too little time to be worth putting off. */
-const LARGE = 200;
+const LARGE_BATCH = 200;
 
 export function isLarge({ renders }: Batch): boolean {
   let size = 0;
-  return renders.some(({ edits, frames }) => (size += edits.length + (frames?.length ?? 1)) > LARGE);
+  return renders.some(({ edits, frames }) => (size += edits.length + (frames?.length ?? 1)) > LARGE_BATCH);
 }
 
 /** Puts the sending of large batches off until the page has been drawn, and keeps everything in order. */
@@ -18,7 +18,7 @@ export class SendQueue {
     return !this.waiting.length;
   }
 
-  putOff(send: () => void): void {
+  defer(send: () => void): void {
     if (this.isEmpty) requestIdleCallback(this.flush, { timeout: LONGEST_WAIT_MS });
     if (this.waiting.push(send) > MOST_WAITING) this.flush();
   }

@@ -4,16 +4,16 @@ import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../pro
 import type { Answer, HookMessage, PageState, PageStatus } from '../../protocol/messages.ts';
 import type { PageStyles } from '../../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
-import { PageLink } from '../dom/page-tools.ts';
+import { PageTools } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
 import { StylesWatch } from '../dom/styles-watch.ts';
 import { Breakpoints } from './breakpoints.ts';
-import { Recheck } from './field-recheck.ts';
+import { FieldRecheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
 
-export interface Outlet {
+export interface SessionOutput {
   /** False when nobody listens. */
   message(json: string): boolean;
   status(json: string): void;
@@ -23,26 +23,26 @@ export interface Outlet {
 export class Session implements SessionContext {
   isRecording = false;
   sources: readonly Source[] = [];
-  readonly page = new PageLink(this);
+  readonly tools = new PageTools(this);
   readonly watch = new PageWatch(this);
   readonly breakpoints = new Breakpoints();
-  readonly recheck = new Recheck(this);
+  readonly recheck = new FieldRecheck(this);
   readonly queue = new SendQueue();
-  private readonly document = Math.random().toString(36).slice(2);
+  private readonly documentId = Math.random().toString(36).slice(2);
   private lastId = 0;
   private blazor: BlazorGlobal | undefined;
   private hadMarkers = false;
   private isUnsupported = false;
   private fault: string | undefined;
-  private readonly look = new StylesWatch(
+  private readonly styles = new StylesWatch(
     () => this.sources,
     (read) => {
-      const look = this.isRecording ? this.guard(read) : undefined;
-      if (look) this.announce(look);
+      const styles = this.isRecording ? this.guard(read) : undefined;
+      if (styles) this.announce(styles);
     },
   );
 
-  constructor(private readonly outlet: Outlet) {}
+  constructor(private readonly output: SessionOutput) {}
 
   private get state(): PageState {
     if (this.isUnsupported) return 'unsupported';
@@ -53,7 +53,7 @@ export class Session implements SessionContext {
    * Recording begins at once, before anyone has answered, so that an open panel cannot miss the first batch. With no
    * panel the answer is `detach`, and it comes while .NET is still loading.
    */
-  found(blazor: BlazorGlobal): void {
+  noteBlazor(blazor: BlazorGlobal): void {
     this.blazor = blazor;
     this.hadMarkers = hasMarkers();
     this.isRecording = true;
@@ -80,10 +80,17 @@ export class Session implements SessionContext {
     this.announce();
   }
 
-  announce(look?: PageStyles): void {
+  announce(styles?: PageStyles): void {
     // The query and the fragment are left out: sign-in flows put tokens there.
     const url = location.origin + location.pathname;
-    this.send({ kind: 'page', protocol: PROTOCOL_VERSION, document: this.document, url, state: this.state, look });
+    this.send({
+      kind: 'page',
+      protocol: PROTOCOL_VERSION,
+      document: this.documentId,
+      url,
+      state: this.state,
+      look: styles,
+    });
   }
 
   guard<Result>(work: () => Result): Result | undefined {
@@ -97,7 +104,7 @@ export class Session implements SessionContext {
         message: this.fault,
         stack: error instanceof Error ? error.stack : undefined,
       };
-      if (this.isRecording) this.outlet.message(JSON.stringify(fault));
+      if (this.isRecording) this.output.message(JSON.stringify(fault));
       this.stop();
       return undefined;
     }
@@ -105,7 +112,7 @@ export class Session implements SessionContext {
 
   send(message: HookMessage): void {
     this.queue.flush();
-    if (this.isRecording && !this.guard(() => this.outlet.message(JSON.stringify(message)))) this.stop();
+    if (this.isRecording && !this.guard(() => this.output.message(JSON.stringify(message)))) this.stop();
   }
 
   /** `finish` runs just before it is sent, which for a large batch is once the page is idle. */
@@ -116,13 +123,13 @@ export class Session implements SessionContext {
       this.send({ kind: 'batch', renderer, batch });
       if (!this.isRecording) return;
       this.guard(() => {
-        this.look.check();
-        this.page.noteBatch(renderer, batch);
+        this.styles.check();
+        this.tools.noteBatch(renderer, batch);
         this.recheck.noteBatch(source, batch);
       });
     };
     // A pause in the debugger would hold back what had been put off.
-    if (this.breakpoints.isEmpty && (!this.queue.isEmpty || isLarge(batch))) this.queue.putOff(send);
+    if (this.breakpoints.isEmpty && (!this.queue.isEmpty || isLarge(batch))) this.queue.defer(send);
     else send();
   }
 
@@ -144,7 +151,7 @@ export class Session implements SessionContext {
       case 'outline':
       case 'flash':
       case 'log':
-        return this.page.receive(command);
+        return this.tools.receive(command);
       case 'recheck':
         return void this.recheck.run().then(() => this.send({ kind: 'answer', request: command.request }));
       case 'status': {
@@ -153,7 +160,7 @@ export class Session implements SessionContext {
           renderers: this.sources.map(({ info }) => info),
           fault: this.fault,
         };
-        return this.outlet.status(JSON.stringify(status));
+        return this.output.status(JSON.stringify(status));
       }
     }
   }
@@ -169,14 +176,14 @@ export class Session implements SessionContext {
   }
 
   private watchPage(): void {
-    this.look.start();
+    this.styles.start();
     this.watch.start();
   }
 
   private stop(): void {
     this.isRecording = false;
     this.breakpoints.set([]);
-    for (const part of [this.look, this.watch, this.page, this.recheck, ...this.sources]) part.stop();
+    for (const part of [this.styles, this.watch, this.tools, this.recheck, ...this.sources]) part.stop();
   }
 
   /** Works while recording is paused too. A value that cannot be read fails only its own request. */
@@ -190,6 +197,6 @@ export class Session implements SessionContext {
       answer = { error: messageOf(error) };
     }
     this.queue.flush();
-    this.outlet.message(JSON.stringify({ ...answer, kind: 'answer', request: command.request } satisfies HookMessage));
+    this.output.message(JSON.stringify({ ...answer, kind: 'answer', request: command.request } satisfies HookMessage));
   }
 }

@@ -22,14 +22,14 @@ function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): 
   const { type } = renderer.componentOf(state);
   const { name, namespace, definition } = type;
   const { bare, razor, debug } = shapeOf(renderer.mono, type);
-  const componentById = (field: string): number | null => {
+  const idInField = (field: string): number | null => {
     const other = renderer.mono.get(state, field);
     return other.at ? renderer.idOf(other) : null;
   };
   return {
     id: renderer.idOf(state),
-    parent: componentById(STATE.parent),
-    logicalParent: componentById(STATE.logicalParent),
+    parent: idInField(STATE.parent),
+    logicalParent: idInField(STATE.logicalParent),
     type: { name, namespace, assembly: definition?.image.assembly },
     key,
     bare,
@@ -40,10 +40,10 @@ function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): 
 
 /** The heap holds the frames of a live component's last two renders. */
 function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined): void {
-  const later = new Map<number, number>();
+  const laterRenders = new Map<number, number>();
   for (const render of [...renders].reverse()) {
-    const age = later.get(render.component) ?? 0;
-    later.set(render.component, age + 1);
+    const age = laterRenders.get(render.component) ?? 0;
+    laterRenders.set(render.component, age + 1);
     const state = renderer?.state(render.component);
     if (!renderer) render.lost = 'source';
     else if (!state) render.lost = 'disposed';
@@ -78,7 +78,7 @@ export class Capture {
     return components.map(({ state, frames }) => {
       const id = renderer.idOf(state);
       this.live.add(id);
-      const values = this.changed(readValues(renderer, state)) ?? { id };
+      const values = this.keepChanged(readValues(renderer, state)) ?? { id };
       return { info: readInfo(renderer, state, keys.get(id) ?? null), values, frames };
     });
   }
@@ -95,18 +95,18 @@ export class Capture {
     addFrames(renders, heap, renderer);
 
     // A component disposed in the batch that created it has left the renderer, but its frame still holds its state.
-    const born = new Map<number, Value>();
+    const newStates = new Map<number, Value>();
     if (renderer) {
       for (const frame of componentFrames(heap, references)) {
-        born.set(heap.u32(frame + FRAME.component), renderer.mono.object(heap.u32(frame + FRAME.second)));
+        newStates.set(heap.u32(frame + FRAME.component), renderer.mono.object(heap.u32(frame + FRAME.second)));
       }
     }
     const created = createdBy(renders, this.live).map((info) => {
       this.live.add(info.id);
-      const state = born.get(info.id) ?? renderer?.state(info.id);
+      const state = newStates.get(info.id) ?? renderer?.state(info.id);
       return renderer && state ? readInfo(renderer, state, info.key) : info;
     });
-    const values = renderer ? this.values(renderer, renders, born) : [];
+    const values = renderer ? this.values(renderer, renders, newStates) : [];
     const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
     for (const id of disposed) this.live.delete(id);
     const alike = renderer && alikeHandlers(renderer, address);
@@ -114,8 +114,8 @@ export class Capture {
   }
 
   /** A component can take new parameters and not render, so children and subscribers are read too. */
-  private values(renderer: Renderer, renders: Render[], born: Map<number, Value>): ComponentValues[] {
-    const states = new Map(born);
+  private values(renderer: Renderer, renders: Render[], newStates: Map<number, Value>): ComponentValues[] {
+    const states = new Map(newStates);
     for (const { component, frames } of renders) {
       const state = renderer.state(component);
       if (!state) continue;
@@ -131,11 +131,11 @@ export class Capture {
 
   /** This needs no heap, so it can wait until the page has been drawn. */
   leaveOutSent(batch: BatchContent): void {
-    batch.values = batch.values.flatMap((values) => this.changed(values) ?? []);
+    batch.values = batch.values.flatMap((values) => this.keepChanged(values) ?? []);
     for (const id of batch.disposed) this.sent.delete(id);
   }
 
-  private changed(values: ComponentValues): ComponentValues | undefined {
+  private keepChanged(values: ComponentValues): ComponentValues | undefined {
     const sent = cached(this.sent, values.id, (): SentParts => ({}));
     let changed = false;
     for (const part of PARTS) {

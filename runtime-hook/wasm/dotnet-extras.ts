@@ -1,13 +1,13 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
-import { addExtras, addSources } from '../dotnet-bridge/add-extras.ts';
+import { addExtras, addSourceLocations } from '../dotnet-bridge/add-extras.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { DotnetBatch, DotnetMessage } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 
 /** What the .NET part adds on WebAssembly. Every call between it and the hook is synchronous. */
-export class Extras implements DotnetReceiver {
+export class DotnetExtras implements DotnetReceiver {
   link: DotnetLink | undefined;
   /** For messages that concern the renderer as a whole. */
   onMessage: ((message: Extract<DotnetMessage, { kind: 'failure' | 'fault' }>) => void) | undefined;
@@ -36,7 +36,7 @@ export class Extras implements DotnetReceiver {
   /** Attaches the .NET part to an app that is already running, and labels its live components. */
   attach(components: ComponentInfo[]): void {
     if (this.link?.isActive) this.link.tell('attach');
-    addSources(components, this.sources);
+    addSourceLocations(components, this.sources);
     this.sources = {};
   }
 

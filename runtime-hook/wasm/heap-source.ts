@@ -4,7 +4,7 @@ import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 import type { Roots } from '../dom/roots.ts';
-import { runOn } from '../dotnet-bridge/dotnet-link.ts';
+import { runCommand } from '../dotnet-bridge/dotnet-link.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
@@ -13,19 +13,19 @@ import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { Capture } from './capture.ts';
-import type { Extras } from './dotnet-extras.ts';
+import type { DotnetExtras } from './dotnet-extras.ts';
 import { Heap } from './mono/heap.ts';
 import type { DotnetRuntime } from './runtime.ts';
-import type { SentEvent } from './triggers.ts';
+import type { DescribedEvent } from './triggers.ts';
 import { summariseCallback } from './values/delegates.ts';
 
 const FROM_HEAP: Capability[] = ['types', 'values', 'frames', 'inspect'];
 const FROM_DOTNET: Capability[] = ['timing', 'edit'];
 
-export interface Surroundings {
+export interface WasmApp {
   session: Session;
   runtime: DotnetRuntime;
-  extras: Extras;
+  extras: DotnetExtras;
   roots: Roots;
 }
 
@@ -41,10 +41,10 @@ export class HeapSource implements Source {
   /** `firstBatch` must be in progress. */
   constructor(
     readonly id: number,
-    private readonly around: Surroundings,
+    private readonly app: WasmApp,
     firstBatch: number,
   ) {
-    const { session, runtime, extras } = around;
+    const { session, runtime, extras } = app;
     extras.onMessage = (message) => {
       if (message.kind === 'failure') {
         for (const failure of message.failures) session.send({ kind: 'failure', renderer: id, failure });
@@ -63,21 +63,21 @@ export class HeapSource implements Source {
   }
 
   get roots(): Roots {
-    return this.around.roots;
+    return this.app.roots;
   }
 
   get info(): RendererInfo {
     const { id, serial, limitation } = this;
-    const { link } = this.around.extras;
-    const runtime = this.around.runtime.runtimeBuildInfo?.productVersion;
+    const { link } = this.app.extras;
+    const runtime = this.app.runtime.runtimeBuildInfo?.productVersion;
     const capabilities = [...(this.anchor ? FROM_HEAP : []), ...(link?.isActive ? FROM_DOTNET : [])];
     return { id, host: 'WebAssembly', runtime, capabilities, limitation, package: link?.info, serial };
   }
 
   start(): void {
-    const { session, extras, roots } = this.around;
+    const { session, extras, roots } = this.app;
     this.capture ??= new Capture(this.heap);
-    const renderer = this.serial ? this.visit() : undefined;
+    const renderer = this.serial ? this.visitHeap() : undefined;
     const snapshot = renderer && this.capture.snapshot(renderer);
     const components = snapshot?.map(({ info }) => info) ?? [];
     roots.label(components);
@@ -94,8 +94,8 @@ export class HeapSource implements Source {
 
   readBatch(address: number): BatchContent | undefined {
     this.roots.notePrerendered();
-    const content = this.capture?.batch(address, this.visit());
-    this.around.roots.label(content?.created ?? []);
+    const content = this.capture?.batch(address, this.visitHeap());
+    this.app.roots.label(content?.created ?? []);
     return content;
   }
 
@@ -104,8 +104,8 @@ export class HeapSource implements Source {
   }
 
   /** Call before the event is handled: its batch can replace the handler. */
-  describeEvent(event: string, handler: number): Omit<SentEvent, 'began'> {
-    const renderer = this.visit();
+  describeEvent(event: string, handler: number): Omit<DescribedEvent, 'began'> {
+    const renderer = this.visitHeap();
     const callback = renderer?.callback(handler);
     if (!renderer || !callback) return { trigger: { event }, dispatch: { handler } };
     const summary = summariseCallback(renderer, callback);
@@ -124,20 +124,20 @@ export class HeapSource implements Source {
   }
 
   isHotReloading(): boolean {
-    return this.visit()?.isHotReloading ?? false;
+    return this.visitHeap()?.isHotReloading ?? false;
   }
 
   answer(command: ComponentCommand): Answer | Promise<Answer> {
-    if (command.kind !== 'inspect') return runOn(this.around.extras.link, command);
+    if (command.kind !== 'inspect') return runCommand(this.app.extras.link, command);
     const { component, path, start = 0 } = command;
-    const renderer = this.visit();
+    const renderer = this.visitHeap();
     if (!renderer) throw new Error('the heap is not readable');
     const state = renderer.state(component);
     if (!state) throw new Error('the component has been disposed');
     return path ? { expansion: expandMember(renderer, state, path, start) } : { values: readValues(renderer, state) };
   }
 
-  private visit(): Renderer | undefined {
+  private visitHeap(): Renderer | undefined {
     this.heap.refresh();
     return this.anchor?.();
   }

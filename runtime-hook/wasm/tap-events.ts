@@ -3,7 +3,7 @@ import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
 import type { Session } from '../session/session.ts';
 import type { HeapSource } from './heap-source.ts';
-import type { SentEvent, Triggers } from './triggers.ts';
+import type { DescribedEvent, Triggers } from './triggers.ts';
 
 /** Follows the page's calls into .NET, for what triggers each batch and for which handlers are still running. */
 export function tapEvents(
@@ -12,7 +12,7 @@ export function tapEvents(
   triggers: Triggers,
   currentSource: () => HeapSource | undefined,
 ): void {
-  const describe = (json: string): SentEvent | undefined => {
+  const describe = (json: string): DescribedEvent | undefined => {
     const event = dispatchedEvent(json);
     const source = currentSource();
     return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };

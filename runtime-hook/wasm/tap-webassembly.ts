@@ -3,9 +3,9 @@ import { rounded } from '../batch/batch-content.ts';
 import { stampBatch } from '../batch/performance-track.ts';
 import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
-import type { DotnetPort } from '../dotnet-bridge/exposed-functions.ts';
+import type { DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
-import { Extras } from './dotnet-extras.ts';
+import { DotnetExtras } from './dotnet-extras.ts';
 import { HeapSource } from './heap-source.ts';
 import { findRuntime } from './runtime.ts';
 import { tapEvents } from './tap-events.ts';
@@ -13,11 +13,11 @@ import { tapRoots } from './tap-roots.ts';
 import { Triggers } from './triggers.ts';
 
 /** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
-export function tapWebAssembly(internals: BlazorInternals, session: Session, port: DotnetPort): void {
+export function tapWebAssembly(internals: BlazorInternals, session: Session, receivers: DotnetReceivers): void {
   const triggers = new Triggers();
   const roots = tapRoots(internals, session);
-  const extras = new Extras(session);
-  port.set('WebAssembly', extras);
+  const extras = new DotnetExtras(session);
+  receivers.set('WebAssembly', extras);
   let source: HeapSource | undefined;
   let isFirstBatch = true;
 
@@ -35,7 +35,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
     }
     if (!source) return apply(rendererId, address);
     const current = source;
-    const interlude = session.guard(() => session.watch.take(current));
+    const sinceLastBatch = session.guard(() => session.watch.take(current));
     const serial = ++source.serial;
     const withExtras = extras.take();
     // Read first: applying the batch can run managed code, and then the addresses are stale.
@@ -62,7 +62,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, por
         domMs: rounded(performance.now() - began),
         hookMs: rounded(read - time),
       };
-      const batch = withExtras({ serial, ...cause, ...content, ...interlude, ...timing, error });
+      const batch = withExtras({ serial, ...cause, ...content, ...sinceLastBatch, ...timing, error });
       session.sendBatch(current, batch, () => {
         current.leaveOutSent(batch);
         stampBatch(batch, read - time);

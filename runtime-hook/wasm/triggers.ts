@@ -1,6 +1,6 @@
 import type { Dispatch, Trigger } from '../../protocol/batch.ts';
 
-export interface SentEvent {
+export interface DescribedEvent {
   trigger: Trigger;
   dispatch: Dispatch;
   began: number;
@@ -15,12 +15,12 @@ export class Triggers {
   /** Set while Blazor applies a batch to the page. */
   applying = false;
   private depth = 0;
-  private current: SentEvent | undefined;
+  private current: DescribedEvent | undefined;
   private answered = false;
-  private queued: SentEvent[] = [];
+  private queued: DescribedEvent[] = [];
 
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
-  enter(event: SentEvent | undefined): void {
+  enter(event: DescribedEvent | undefined): void {
     if (this.depth++ === 0 && !this.applying) {
       this.current = event;
       this.answered = false;

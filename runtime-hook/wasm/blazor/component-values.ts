@@ -4,7 +4,7 @@ import type { Expansion, Member, Preview } from '../../../protocol/values.ts';
 import type { Value } from '../mono/types.ts';
 import { valuesIn } from '../values/collections.ts';
 import { expand } from '../values/expand.ts';
-import { preview, unknown } from '../values/preview.ts';
+import { preview, unknownPreview } from '../values/preview.ts';
 import { shapeOf, type Slot } from './component-shape.ts';
 import { CASCADE, PROVIDER, ROOT_SOURCE, STATE, TYPES } from './names.ts';
 import type { Renderer } from './renderer.ts';
@@ -15,7 +15,7 @@ function previewSlot(renderer: Renderer, state: Value, slot: Slot | undefined): 
   const field = slot?.field;
   return field
     ? preview(renderer, () => renderer.mono.read(renderer.componentOf(state), field), state)
-    : unknown(COMPUTED);
+    : unknownPreview(COMPUTED);
 }
 
 const isProvider = ({ mono }: Renderer, value: Value): boolean => mono.types.inherits(value.type, TYPES.cascadingValue);

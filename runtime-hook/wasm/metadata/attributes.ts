@@ -42,9 +42,9 @@ export function namedArgument(image: Image, attribute: Attribute, name: string):
   const blob = image.blob(TABLE.attribute, attribute.row, ATTRIBUTE.value);
   for (let position = blob.start + 4; position < blob.end && heap.u8(position) === NAMED_PROPERTY;) {
     const isBoolean = heap.u8(position + 1) === CODE.boolean;
-    const key = image.counted(position + 2);
+    const key = image.sizedAt(position + 2);
     const first = heap.u8(key.end);
-    const string = isBoolean || first === NULL_STRING ? undefined : image.counted(key.end);
+    const string = isBoolean || first === NULL_STRING ? undefined : image.sizedAt(key.end);
     if (text(key) === name) return isBoolean ? first !== 0 : string ? text(string) : null;
     position = string?.end ?? key.end + 1;
   }

@@ -16,7 +16,7 @@ export function readEnum({ image, row }: TypeDefinition): EnumDefinition {
     members: image.fieldRows(row).flatMap((field) =>
       image.tables.ownedBy(TABLE.constant, CONSTANT.owner, { table: TABLE.field, row: field }).map((constant) => {
         const { start, end } = image.blob(TABLE.constant, constant, CONSTANT.value);
-        return { name: image.name(TABLE.field, field), bits: image.heap.big(start, Math.min(end - start, 8)) };
+        return { name: image.name(TABLE.field, field), bits: image.heap.bigInt(start, Math.min(end - start, 8)) };
       }),
     ),
   };

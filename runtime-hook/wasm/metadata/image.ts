@@ -65,25 +65,25 @@ export class Image {
   }
 
   fieldRows(typeRow: number): number[] {
-    return this.tables.run(TABLE.typeDef, typeRow, FIELD_LIST);
+    return this.tables.listRows(TABLE.typeDef, typeRow, FIELD_LIST);
   }
 
   /** The name of a method's first parameter: empty when it has none, undefined when the type has no such method. */
   firstParameter(typeRow: number, method: string): string | undefined {
     const row = this.tables
-      .run(TABLE.typeDef, typeRow, METHOD_LIST)
+      .listRows(TABLE.typeDef, typeRow, METHOD_LIST)
       .find((each) => this.name(TABLE.method, each) === method);
     if (!row) return undefined;
-    const [parameter] = this.tables.run(TABLE.method, row, PARAMETER_LIST);
+    const [parameter] = this.tables.listRows(TABLE.method, row, PARAMETER_LIST);
     return parameter ? this.name(TABLE.parameter, parameter) : '';
   }
 
   blob(table: number, row: number, column: number): Stream {
-    return this.counted(this.blobs.start + this.tables.cell(table, row, column));
+    return this.sizedAt(this.blobs.start + this.tables.cell(table, row, column));
   }
 
   /** The bytes that follow a compressed length. */
-  counted(address: number): Stream {
+  sizedAt(address: number): Stream {
     const { view } = this.heap;
     const first = view.getUint8(address);
     if (first < 0x80) return { start: address + 1, end: address + 1 + first };

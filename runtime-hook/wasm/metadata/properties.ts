@@ -26,7 +26,7 @@ export function propertiesOf({ image, row: typeRow }: TypeDefinition): Property[
   const { tables } = image;
   for (let map = 1; map <= tables.count(TABLE.propertyMap); map++) {
     if (tables.cell(TABLE.propertyMap, map, PROPERTY_MAP.type) !== typeRow) continue;
-    return tables.run(TABLE.propertyMap, map, PROPERTY_MAP.list).map((row) => ({
+    return tables.listRows(TABLE.propertyMap, map, PROPERTY_MAP.list).map((row) => ({
       name: image.name(TABLE.property, row),
       attributes: attributesOf(image, { table: TABLE.property, row }),
       row,

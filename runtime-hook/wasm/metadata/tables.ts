@@ -111,7 +111,7 @@ export class Tables {
   }
 
   /** The rows that a list column owns: from its own index up to that of the next row. */
-  run(table: number, row: number, column: number): number[] {
+  listRows(table: number, row: number, column: number): number[] {
     const { table: target, row: first } = this.follow(table, row, column);
     const limit = this.count(target) + 1;
     const end = row < this.count(table) ? Math.min(this.cell(table, row + 1, column), limit) : limit;

@@ -39,7 +39,7 @@ export class Heap {
   }
 
   /** An integer of any whole number of bytes. */
-  big(address: number, size: number, signed = false): bigint {
+  bigInt(address: number, size: number, signed = false): bigint {
     let value = 0n;
     for (let index = size - 1; index >= 0; index--) value = (value << 8n) | BigInt(this.u8(address + index));
     return signed ? BigInt.asIntN(size * 8, value) : value;

@@ -1,11 +1,21 @@
 import { cached } from '../../../common/cached.ts';
 import type { Images } from '../metadata/images.ts';
 import type { Heap } from './heap.ts';
-import * as L from './mono-offsets.ts';
+import {
+  ARRAY_TYPE,
+  CLASS,
+  CODE,
+  FIELD,
+  GENERIC_ARGUMENTS,
+  GENERIC_CLASS,
+  OBJECT,
+  POINTER,
+  TYPE,
+  type ClassLayout,
+} from './mono-offsets.ts';
 import { arrayName, className } from './type-names.ts';
 import { keywordType, simpleType, type Field, type ManagedType } from './types.ts';
 
-const { CODE } = L;
 const MOST_ARGUMENTS = 64;
 const DEEPEST_HIERARCHY = 256;
 const FIELD_ACCESS = { mask: 7, public: 6 };
@@ -20,7 +30,7 @@ export class TypeReader {
 
   constructor(
     private readonly heap: Heap,
-    private readonly layout: L.ClassLayout,
+    private readonly layout: ClassLayout,
     private readonly images: Images,
   ) {}
 
@@ -32,8 +42,8 @@ export class TypeReader {
   private read(address: number): ManagedType {
     return cached(this.byAddress, address, () => {
       const { heap } = this;
-      const code = heap.u8(address + L.TYPE.code);
-      const data = heap.u32(address + L.TYPE.data);
+      const code = heap.u8(address + TYPE.code);
+      const data = heap.u32(address + TYPE.data);
       switch (code) {
         case CODE.class:
         case CODE.valueType:
@@ -43,7 +53,7 @@ export class TypeReader {
         case CODE.vector:
           return this.arrayOf(code, data, 1);
         case CODE.array:
-          return this.arrayOf(code, heap.u32(data + L.ARRAY_TYPE.element), heap.u8(data + L.ARRAY_TYPE.rank));
+          return this.arrayOf(code, heap.u32(data + ARRAY_TYPE.element), heap.u8(data + ARRAY_TYPE.rank));
         default:
           return keywordType(code) ?? simpleType(code, '?');
       }
@@ -86,18 +96,18 @@ export class TypeReader {
 
   /** The bytes that it takes in a field or an array. */
   sizeOf(type: ManagedType): number {
-    if (!type.isValueType) return L.POINTER;
-    return type.size ?? this.heap.u32(this.classOf(type) + this.layout.instanceSize) - L.OBJECT.data;
+    if (!type.isValueType) return POINTER;
+    return type.size ?? this.heap.u32(this.classOf(type) + this.layout.instanceSize) - OBJECT.data;
   }
 
   enumBase(type: ManagedType): ManagedType | undefined {
     if (!type.isValueType || !type.openClass) return undefined;
     if (this.ofClass(this.heap.u32(type.openClass + this.layout.parent)).id !== 'System.Enum') return undefined;
-    return this.ofClass(this.heap.u32(type.openClass + L.CLASS.element));
+    return this.ofClass(this.heap.u32(type.openClass + CLASS.element));
   }
 
   private classOf(type: ManagedType): number {
-    return type.instance ? this.heap.u32(type.instance + L.GENERIC_CLASS.class) : type.openClass;
+    return type.instance ? this.heap.u32(type.instance + GENERIC_CLASS.class) : type.openClass;
   }
 
   private declaredFields(owner: ManagedType): Field[] {
@@ -107,13 +117,13 @@ export class TypeReader {
     const first = heap.u32(this.classOf(owner) + this.layout.fields);
     if (!first) throw new Error(`the runtime has not laid out ${owner.name}`);
     return Array.from({ length: count }, (_, index) => {
-      const field = first + index * L.FIELD.size;
-      const type = heap.u32(field + L.FIELD.type);
-      const attributes = heap.u16(type + L.TYPE.attributes);
+      const field = first + index * FIELD.size;
+      const type = heap.u32(field + FIELD.type);
+      const attributes = heap.u16(type + TYPE.attributes);
       return {
-        name: heap.cString(heap.u32(field + L.FIELD.name)),
-        offset: heap.i32(field + L.FIELD.offset),
-        isStatic: (attributes & L.TYPE.staticFlag) !== 0,
+        name: heap.cString(heap.u32(field + FIELD.name)),
+        offset: heap.i32(field + FIELD.offset),
+        isStatic: (attributes & TYPE.staticFlag) !== 0,
         isPublic: (attributes & FIELD_ACCESS.mask) === FIELD_ACCESS.public,
         type,
         owner,
@@ -129,7 +139,7 @@ export class TypeReader {
     const enclosing = outer ? this.ofClass(outer) : undefined;
     const namespace = enclosing?.namespace ?? heap.cString(heap.u32(klass + layout.namespace));
     const id = enclosing ? `${enclosing.id}+${rawName}` : namespace ? `${namespace}.${rawName}` : rawName;
-    return named({
+    return withName({
       code,
       rawName,
       namespace,
@@ -144,14 +154,14 @@ export class TypeReader {
 
   private readInstance(instance: number): ManagedType {
     const { heap } = this;
-    const list = heap.u32(instance + L.GENERIC_CLASS.arguments);
-    const count = heap.u32(list + L.GENERIC_ARGUMENTS.count) & L.GENERIC_ARGUMENTS.countMask;
+    const list = heap.u32(instance + GENERIC_CLASS.arguments);
+    const count = heap.u32(list + GENERIC_ARGUMENTS.count) & GENERIC_ARGUMENTS.countMask;
     if (count > MOST_ARGUMENTS) throw new Error(`a generic type claims ${count} arguments`);
     const args = Array.from({ length: count }, (_, index) =>
-      this.at(heap.u32(list + L.GENERIC_ARGUMENTS.types + index * L.POINTER)),
+      this.at(heap.u32(list + GENERIC_ARGUMENTS.types + index * POINTER)),
     );
-    const open = this.ofClass(heap.u32(instance + L.GENERIC_CLASS.definition));
-    return named({ ...open, fieldsByName: undefined, code: CODE.genericInstance, args, instance });
+    const open = this.ofClass(heap.u32(instance + GENERIC_CLASS.definition));
+    return withName({ ...open, fieldsByName: undefined, code: CODE.genericInstance, args, instance });
   }
 
   private arrayOf(code: number, elementClass: number, rank: number): ManagedType {
@@ -160,4 +170,4 @@ export class TypeReader {
   }
 }
 
-const named = (type: Omit<ManagedType, 'name'>): ManagedType => ({ ...type, name: className(type) });
+const withName = (type: Omit<ManagedType, 'name'>): ManagedType => ({ ...type, name: className(type) });

@@ -37,7 +37,7 @@ function walked(count: number, walk: () => Iterable<Item>): Collection {
   };
 }
 
-const slots = (mono: Mono, array: Value, count: number, slot = (index: number): number => index): Collection =>
+const arrayItems = (mono: Mono, array: Value, count: number, slot = (index: number): number => index): Collection =>
   indexed(count, (index) => ({ value: mono.element(array, slot(index)) }));
 
 const wrapper =
@@ -48,7 +48,7 @@ const wrapper =
   };
 
 /** A removed entry stays in the array, linked into a free list by a `next` below -1. */
-const hashed =
+const hashTable =
   (next: string, item: (mono: Mono, entry: Value) => Item): Reader =>
   (mono, value) => {
     const used = mono.int(value, '_count');
@@ -108,12 +108,12 @@ const sortedDictionary: Reader = (mono, value) => {
 const queue: Reader = (mono, value) => {
   const array = mono.get(value, '_array');
   const head = mono.int(value, '_head');
-  return slots(mono, array, mono.int(value, '_size'), (index) => (head + index) % mono.heap.arrayLength(array.at));
+  return arrayItems(mono, array, mono.int(value, '_size'), (index) => (head + index) % mono.heap.arrayLength(array.at));
 };
 
 const stack: Reader = (mono, value) => {
   const size = mono.int(value, '_size');
-  return slots(mono, mono.get(value, '_array'), size, (index) => size - 1 - index);
+  return arrayItems(mono, mono.get(value, '_array'), size, (index) => size - 1 - index);
 };
 
 const linkedList: Reader = (mono, value) =>
@@ -142,7 +142,7 @@ const concurrentDictionary: Reader = (mono, value) => {
   });
 };
 
-const list: Reader = (mono, value) => slots(mono, mono.get(value, '_items'), mono.int(value, '_size'));
+const list: Reader = (mono, value) => arrayItems(mono, mono.get(value, '_items'), mono.int(value, '_size'));
 
 /** By `ManagedType.id`, without the leading `System.Collections.`. */
 const READERS = new Map<string, Reader>([
@@ -150,9 +150,9 @@ const READERS = new Map<string, Reader>([
   ['Generic.List`1', list],
   [
     'Generic.Dictionary`2',
-    hashed('next', (mono, entry) => ({ key: mono.get(entry, 'key'), value: mono.get(entry, 'value') })),
+    hashTable('next', (mono, entry) => ({ key: mono.get(entry, 'key'), value: mono.get(entry, 'value') })),
   ],
-  ['Generic.HashSet`1', hashed('Next', (mono, entry) => ({ value: mono.get(entry, 'Value') }))],
+  ['Generic.HashSet`1', hashTable('Next', (mono, entry) => ({ value: mono.get(entry, 'Value') }))],
   ['Generic.Queue`1', queue],
   ['Generic.Stack`1', stack],
   ['Generic.LinkedList`1', linkedList],
@@ -179,7 +179,7 @@ export function collectionOf(mono: Mono, value: Value): Collection | undefined {
   const length = element ? mono.heap.arrayLength(value.at) : 0;
   if (element && value.at + length * mono.types.sizeOf(element) > mono.heap.bytes.length)
     throw new Error(`an array of ${length} items does not fit the heap`);
-  if (element) return slots(mono, value, length);
+  if (element) return arrayItems(mono, value, length);
   for (const { id } of mono.types.lineage(value.type)) {
     const reader = READERS.get(id.replace('System.Collections.', ''));
     if (reader) return reader(mono, value);

@@ -6,7 +6,7 @@ const TICKS_PER_DAY = 864_000_000_000n;
 const DAYS_BEFORE_1970 = 719_162;
 const MS_PER_DAY = 86_400_000;
 
-const two = (value: number | bigint): string => String(value).padStart(2, '0');
+const twoDigits = (value: number | bigint): string => String(value).padStart(2, '0');
 
 export const formatDate = (dayNumber: number): string =>
   new Date((dayNumber - DAYS_BEFORE_1970) * MS_PER_DAY).toISOString().slice(0, 10);
@@ -15,7 +15,7 @@ export const formatDate = (dayNumber: number): string =>
 export function formatTime(ticks: bigint): string {
   const seconds = (ticks % TICKS_PER_DAY) / TICKS_PER_SECOND;
   const fraction = `.${String(ticks % TICKS_PER_SECOND).padStart(7, '0')}`.replace(/\.?0*$/, '');
-  return `${two(seconds / 3600n)}:${two((seconds / 60n) % 60n)}:${two(seconds % 60n)}${fraction}`;
+  return `${twoDigits(seconds / 3600n)}:${twoDigits((seconds / 60n) % 60n)}:${twoDigits(seconds % 60n)}${fraction}`;
 }
 
 const formatMoment = (ticks: bigint): string => `${formatDate(Number(ticks / TICKS_PER_DAY))} ${formatTime(ticks)}`;
@@ -29,7 +29,7 @@ export const formatDateTime = (dateData: bigint): string =>
 export function formatDateTimeOffset(utcData: bigint, minutes: number): string {
   const size = Math.abs(minutes);
   const moment = formatMoment(ticksOf(utcData) + BigInt(minutes) * TICKS_PER_MINUTE);
-  return `${moment} ${minutes < 0 ? '-' : '+'}${two(Math.floor(size / 60))}:${two(size % 60)}`;
+  return `${moment} ${minutes < 0 ? '-' : '+'}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`;
 }
 
 export function formatTimeSpan(ticks: bigint): string {

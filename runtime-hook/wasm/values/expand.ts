@@ -6,7 +6,7 @@ import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { collectionOf } from './collections.ts';
 import { namedFields } from './members.ts';
-import { arrayLengths, preview, unwrap } from './preview.ts';
+import { arrayLengths, preview, unwrapNullable } from './preview.ts';
 
 const PAGE = 100;
 const STRING_PIECE = 1000;
@@ -73,12 +73,12 @@ function expandString({ heap }: Mono, { at }: Value, start: number): Expansion {
 /** Walks from `root` by child indexes, and gives a page of what is inside the value found there. */
 export function expand(renderer: Renderer, holder: Value, root: Value, steps: number[], start: number): Expansion {
   const { mono } = renderer;
-  let value = unwrap(mono, root);
+  let value = unwrapNullable(mono, root);
   const path = [renderer.componentOf(holder), value];
   for (const step of steps) {
     const [child] = childrenOf(renderer, value, step, 1).page;
     if (!child) throw new Error('the value is no longer there');
-    path.push((value = unwrap(mono, child.read())));
+    path.push((value = unwrapNullable(mono, child.read())));
   }
   if (value.at && value.type.code === CODE.string) return expandString(mono, value, start);
 

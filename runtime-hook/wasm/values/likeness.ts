@@ -14,7 +14,7 @@ function haveSameBytes({ heap, types }: Mono, a: Value, b: Value): boolean {
 }
 
 /** The compiler keeps delegates that it has made in fields named `<>9`, which are no captured values. */
-const captureAlike = (mono: Mono, a: Value, b: Value, depth: number): boolean =>
+const haveAlikeCaptures = (mono: Mono, a: Value, b: Value, depth: number): boolean =>
   mono.types
     .fields(a.type)
     .filter(({ isStatic, name }) => !isStatic && !name.startsWith('<>9'))
@@ -39,5 +39,5 @@ export function likeness(mono: Mono, a: Value, b: Value, depth = 0): Likeness {
   if (type.code === CODE.string) return mono.heap.string(a.at) === mono.heap.string(b.at) ? 'equal' : 'other';
   if (type.isValueType) return haveSameBytes(mono, a, b) ? 'equal' : 'other';
   if (mono.types.inherits(type, 'System.MulticastDelegate')) return ofDelegates(mono, a, b, depth);
-  return depth && type.rawName.startsWith('<>c') && captureAlike(mono, a, b, depth) ? 'alike' : 'other';
+  return depth && type.rawName.startsWith('<>c') && haveAlikeCaptures(mono, a, b, depth) ? 'alike' : 'other';
 }

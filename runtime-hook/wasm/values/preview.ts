@@ -16,10 +16,10 @@ import { SCALARS } from './scalars.ts';
 /** How much of a value a preview shows: at the top, and inside another value's braces. */
 const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
 
-export const unknown = (reason: string): Preview => ({ kind: 'unknown', text: reason });
+export const unknownPreview = (reason: string): Preview => ({ kind: 'unknown', text: reason });
 
 /** A nullable's content, or a null of the nullable's type. */
-export function unwrap(mono: Mono, value: Value): Value {
+export function unwrapNullable(mono: Mono, value: Value): Value {
   if (value.type.id !== 'System.Nullable`1' || !value.at) return value;
   return mono.bool(value, 'hasValue') ? mono.get(value, 'value') : { type: value.type, at: 0 };
 }
@@ -42,7 +42,7 @@ function previewObject(renderer: Renderer, value: Value, depth: number): Preview
   const { mono } = renderer;
   const { type } = value;
   const fields = namedFields(mono, type);
-  const inner = (member: Value): string => previewAt(renderer, member, undefined, depth + 1).text;
+  const inner = (member: Value): string => previewWithType(renderer, member, undefined, depth + 1).text;
   const result = (text: string): Preview => ({ kind: 'object', text, expandable: fields.length ? true : undefined });
 
   if (depth < SHOWN.tupleDepth && /^System\.(ValueTuple|Tuple|Collections\.Generic\.KeyValuePair)`/.test(type.id)) {
@@ -75,7 +75,7 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
   const base = mono.types.enumBase(type);
   if (base) {
     const number = describe(renderer, { type: base, at: value.at }, holder, depth).text;
-    return { kind: 'enum', text: formatEnum(type, mono.heap.big(dataOf(value), mono.types.sizeOf(base)), number) };
+    return { kind: 'enum', text: formatEnum(type, mono.heap.bigInt(dataOf(value), mono.types.sizeOf(base)), number) };
   }
   if (type.id === TYPES.eventCallback || type.id === TYPES.genericEventCallback) {
     const summary = summariseCallback(renderer, value, holder);
@@ -97,8 +97,8 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
   return { kind: 'collection', text, expandable: collection.count ? true : undefined };
 }
 
-function previewAt(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
-  const preview = describe(renderer, unwrap(renderer.mono, value), holder, depth);
+function previewWithType(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
+  const preview = describe(renderer, unwrapNullable(renderer.mono, value), holder, depth);
   preview.type = value.type.name;
   return preview;
 }
@@ -109,8 +109,8 @@ function previewAt(renderer: Renderer, value: Value, holder: Value | undefined, 
  */
 export function preview(renderer: Renderer, read: () => Value, holder?: Value): Preview {
   try {
-    return previewAt(renderer, read(), holder, 0);
+    return previewWithType(renderer, read(), holder, 0);
   } catch (error) {
-    return unknown(`not readable: ${messageOf(error)}`);
+    return unknownPreview(`not readable: ${messageOf(error)}`);
   }
 }

@@ -12,7 +12,7 @@ const LONGEST_TEXT = 200;
 const MOST_BIG_INTEGER_WORDS = 256;
 
 const bits = (mono: Mono, value: Value, signed = false): bigint =>
-  mono.heap.big(dataOf(value), mono.types.sizeOf(value.type), signed);
+  mono.heap.bigInt(dataOf(value), mono.types.sizeOf(value.type), signed);
 
 const signed: Scalar = ['number', (mono, value) => String(bits(mono, value, true))];
 const unsigned: Scalar = ['number', (mono, value) => String(bits(mono, value))];
@@ -44,7 +44,7 @@ function bigInteger(mono: Mono, value: Value): string {
   if (!words.at) return String(sign);
   const length = mono.heap.arrayLength(words.at);
   if (length > MOST_BIG_INTEGER_WORDS) return `a number of about ${length * 32} bits`;
-  return String(BigInt(sign) * mono.heap.big(words.at + ARRAY.elements, length * 4));
+  return String(BigInt(sign) * mono.heap.bigInt(words.at + ARRAY.elements, length * 4));
 }
 
 function dateTimeOffset(mono: Mono, value: Value): string {
