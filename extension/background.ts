@@ -49,9 +49,12 @@ function addFrame(port: Port, tabId: number, frame: number): void {
     const confirmations = [...tab.panels.values()].map(
       (openMarks) => new Promise<void>((resolve) => openMarks.push(resolve)),
     );
-    void Promise.all(confirmations).then(() => isCurrent() && port.postMessage({ kind: 'confirm' }));
+    void Promise.all(confirmations).then(() => {
+      if (isCurrent()) port.postMessage({ kind: 'confirm' });
+    });
   });
   port.onDisconnect.addListener(() => {
+    // Reading the error keeps the browser from logging it as unchecked.
     void browser.runtime.lastError;
     if (!isCurrent()) return;
     tab.frames.delete(frame);
@@ -75,7 +78,10 @@ function addPanel(port: Port, tabId: number): void {
     if (message.kind === 'window') void openPanelWindow(tabId);
     if (message.kind === 'url') browser.tabs.create({ url: message.url }).catch(() => undefined);
     if (message.kind !== 'command') return;
-    for (const [frame, page] of tab.frames) if ((message.frame ?? frame) === frame) page.postMessage(message.command);
+    for (const [frame, page] of tab.frames) {
+      const target = message.frame ?? frame;
+      if (target === frame) page.postMessage(message.command);
+    }
   });
   port.onDisconnect.addListener(() => {
     tab.panels.delete(port);
@@ -93,8 +99,8 @@ function addPanel(port: Port, tabId: number): void {
 browser.runtime.onConnect.addListener((port) => {
   const { tab, frameId = 0, url = '' } = port.sender ?? {};
   // A page's tab comes from the browser, and only the extension's own pages may name one.
+  const isOwnPage = url.startsWith(browser.runtime.getURL(''));
   if (port.name === PAGE_PORT && tab?.id !== undefined) addFrame(port, tab.id, frameId);
-  else if (port.name.startsWith(PANEL_PORT) && url.startsWith(browser.runtime.getURL('')))
-    addPanel(port, Number(port.name.slice(PANEL_PORT.length)));
+  else if (port.name.startsWith(PANEL_PORT) && isOwnPage) addPanel(port, Number(port.name.slice(PANEL_PORT.length)));
   else port.disconnect();
 });

@@ -7,7 +7,12 @@ import { PAGE_PORT, type TabRequest, type ToPage } from './port-messages.ts';
 /** Firefox has this too. The polyfill would take longer to start, on every page, than all of this script. */
 declare const chrome: { runtime: Runtime.Static };
 
-let connection: { port: Runtime.Port; flow: Flow } | undefined;
+interface BackgroundConnection {
+  port: Runtime.Port;
+  flow: Flow;
+}
+
+let connection: BackgroundConnection | undefined;
 
 function tellHook(command: Command): void {
   window.dispatchEvent(new CustomEvent(CHANNEL.command, { detail: JSON.stringify(command) }));
@@ -20,7 +25,7 @@ function hangUp(): void {
   port?.disconnect();
 }
 
-function connect(): NonNullable<typeof connection> {
+function connect(): BackgroundConnection {
   const port = chrome.runtime.connect({ name: PAGE_PORT });
   const flow = new Flow((message) => port.postMessage(message));
   port.onMessage.addListener((raw) => {
@@ -30,6 +35,7 @@ function connect(): NonNullable<typeof connection> {
   });
   // The background hangs up when no panel is open on this tab.
   port.onDisconnect.addListener(() => {
+    // Reading the error keeps the browser from logging it as unchecked.
     void chrome.runtime.lastError;
     if (connection?.port === port) hangUp();
   });
@@ -41,7 +47,8 @@ function relay(event: Event): void {
   const { detail } = event as CustomEvent<unknown>;
   if (typeof detail !== 'string') return;
   try {
-    const { flow } = (connection ??= connect());
+    connection ??= connect();
+    const { flow } = connection;
     const message = `a message of ${detail.length} characters is above the limit of ${LONGEST_MESSAGE}`;
     if (detail.length > LONGEST_MESSAGE) flow.send(JSON.stringify({ kind: 'fault', message }));
     else if (flow.send(detail)) event.preventDefault();
@@ -54,7 +61,9 @@ function relay(event: Event): void {
 /** The hook answers before `dispatchEvent` returns. */
 function askStatus(): unknown {
   let status: unknown;
-  const keep = (event: Event): void => void (status = (event as CustomEvent<unknown>).detail);
+  const keep = (event: Event): void => {
+    status = (event as CustomEvent<unknown>).detail;
+  };
   window.addEventListener(CHANNEL.status, keep);
   tellHook({ kind: 'status' });
   window.removeEventListener(CHANNEL.status, keep);
@@ -62,7 +71,9 @@ function askStatus(): unknown {
 }
 
 window.addEventListener(CHANNEL.message, relay);
-window.addEventListener('pagehide', () => connection && hangUp());
+window.addEventListener('pagehide', () => {
+  if (connection) hangUp();
+});
 
 chrome.runtime.onMessage.addListener(((message, _, respond) => {
   const request = message as TabRequest;

@@ -23,7 +23,8 @@ export class Flow {
   /** False when it was not taken. */
   send(json: string): boolean {
     // One message may be of any size, or a large snapshot would put every panel behind.
-    const backlog = this.marks.reduce((sum, weight) => sum + weight, 0) - Math.max(0, ...this.marks);
+    const unconfirmed = this.marks.reduce((sum, weight) => sum + weight, 0);
+    const backlog = unconfirmed - Math.max(0, ...this.marks);
     if (!this.isBehind && backlog > MOST_UNCONFIRMED) {
       this.isBehind = true;
       this.post({ kind: 'behind' });
@@ -32,11 +33,13 @@ export class Flow {
 
     for (let start = 0; start < json.length;) {
       let end = start + PIECE_LENGTH;
-      if ((json.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+      const splitsSurrogatePair = (json.codePointAt(end - 1) ?? 0) > 0xffff;
+      if (splitsSurrogatePair) end++;
       this.post({ kind: 'piece', start, length: json.length, text: json.slice(start, end) });
       start = end;
     }
-    if ((this.unmarked += json.length + OVERHEAD) >= MARK_EVERY) {
+    this.unmarked += json.length + OVERHEAD;
+    if (this.unmarked >= MARK_EVERY) {
       this.marks.push(this.unmarked);
       this.unmarked = 0;
       this.post({ kind: 'mark' });

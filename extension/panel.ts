@@ -7,16 +7,16 @@ function followDevToolsTheme(): void {
   /** Chrome has a setter for the theme's listener, where Firefox has an event. */
   const panels: typeof browser.devtools.panels & { setThemeChangeHandler?(handler: (theme: string) => void): void } =
     browser.devtools.panels;
-  const apply = (theme: string): void =>
-    void (document.documentElement.dataset.theme = theme === 'dark' ? 'dark' : 'light');
+  const apply = (theme: string): void => {
+    document.documentElement.dataset.theme = theme === 'dark' ? 'dark' : 'light';
+  };
   apply(panels.themeName);
   if (panels.setThemeChangeHandler) panels.setThemeChangeHandler(apply);
   else panels.onThemeChanged.addListener(apply);
 }
 
 const tab = new URLSearchParams(location.search).get(TAB_PARAMETER);
-if (tab === null) followDevToolsTheme();
-mountPanel(
-  document.body,
-  connectToTab(tab === null ? browser.devtools.inspectedWindow.tabId : Number(tab), tab === null),
-);
+const isInDevTools = tab === null;
+if (isInDevTools) followDevToolsTheme();
+const tabId = isInDevTools ? browser.devtools.inspectedWindow.tabId : Number(tab);
+mountPanel(document.body, connectToTab(tabId, isInDevTools));

@@ -14,4 +14,5 @@ async function statusOf(tabId: number): Promise<PageStatus> {
 
 const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
 const tabId = tab?.id ?? -1;
-mountPopup(document.body, await statusOf(tabId).catch(() => undefined), () => void openPanelWindow(tabId));
+const status = await statusOf(tabId).catch(() => undefined);
+mountPopup(document.body, status, () => void openPanelWindow(tabId));

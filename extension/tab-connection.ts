@@ -49,7 +49,10 @@ export function connectToTab(tabId: number, isInDevTools = false): Connection {
     },
     send: (command, frame) => post({ kind: 'command', command, frame }),
     reloadPage: () => post({ kind: 'reload' }),
-    viewer: async () => (await fetch(browser.runtime.getURL('viewer.json'))).json() as Promise<never>,
+    viewer: async () => {
+      const response = await fetch(browser.runtime.getURL('viewer.json'));
+      return response.json() as Promise<never>;
+    },
     manual: browser.runtime.getURL('findings.html'),
     ...(isInDevTools && {
       openWindow: () => post({ kind: 'window' }),

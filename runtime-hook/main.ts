@@ -9,7 +9,11 @@ import { tapServer } from './server/tap-server.ts';
 import { Session } from './session/session.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';
 
-function install(page: Window & { Blazor?: BlazorGlobal }): void {
+type Page = Window & { Blazor?: BlazorGlobal };
+
+/** A session that speaks to its reader through DOM events. */
+function openSession(page: Page): Session {
+  // A listener cancels the event to say that it has taken the message.
   const emit = (name: string, detail: string): boolean =>
     !page.dispatchEvent(new CustomEvent(name, { detail, cancelable: true }));
   const session = new Session({
@@ -26,32 +30,44 @@ function install(page: Window & { Blazor?: BlazorGlobal }): void {
     }
     session.guard(() => session.receive(command));
   });
+  return session;
+}
 
+function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
+  if (!blazor._internal) return;
+  if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
+
+  // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
+  const exposed = {
+    isBusy: () => session.recheck.isHandlerRunning || !session.queue.isEmpty,
+    select: (node: Node) => session.guard(() => session.tools.point('select', node)),
+    elementAt: (renderer: number, serial: number, place: Place) => session.tools.elementAt({ renderer, serial }, place),
+  };
+  Object.defineProperty(page, '__renderscope', { value: exposed, configurable: true });
+  const receivers = exposeToDotnet(exposed, session);
+
+  tapWebAssembly(blazor._internal, session, receivers);
+  // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
+  const isStandalone = document.currentScript?.getAttribute('src')?.includes('blazor.webassembly');
+  if (!isStandalone) tapServer(session, receivers);
+
+  // The state can be told only once the boot script has finished the step that it is in.
+  const announce = (): void => queueMicrotask(() => session.announce());
+  onAssigned(blazor, 'reconnect', (reconnect) => {
+    announce();
+    return reconnect;
+  });
+  page.addEventListener('load', announce);
+  // Before the transport hears of it, and hangs up.
+  page.addEventListener('pagehide', session.queue.flush, true);
+  session.noteBlazor(blazor);
+}
+
+function install(page: Page): void {
+  const session = openSession(page);
   if (document.contentType !== 'text/html') return;
   onAssigned(page, 'Blazor', (blazor) => {
-    session.guard(() => {
-      if (!blazor._internal) return;
-      if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
-      // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
-      const exposed = {
-        isBusy: () => session.recheck.isHandlerRunning || !session.queue.isEmpty,
-        select: (node: Node) => session.guard(() => session.tools.point('select', node)),
-        elementAt: (renderer: number, serial: number, place: Place) =>
-          session.tools.elementAt({ renderer, serial }, place),
-      };
-      Object.defineProperty(page, '__renderscope', { value: exposed, configurable: true });
-      const receivers = exposeToDotnet(exposed, session);
-      tapWebAssembly(blazor._internal, session, receivers);
-      // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
-      if (!document.currentScript?.getAttribute('src')?.includes('blazor.webassembly')) tapServer(session, receivers);
-      // The state can be told only once the boot script has finished the step that it is in.
-      const announce = (): void => queueMicrotask(() => session.announce());
-      onAssigned(blazor, 'reconnect', (reconnect) => (announce(), reconnect));
-      page.addEventListener('load', announce);
-      // Before the transport hears of it, and hangs up.
-      page.addEventListener('pagehide', session.queue.flush, true);
-      session.noteBlazor(blazor);
-    });
+    session.guard(() => tapBlazor(page, session, blazor));
     return blazor;
   });
 }

@@ -11,8 +11,9 @@ export const componentsIn = (frames: Frame[] = []): Extract<Frame, { type: 'Comp
 /** The components that these renders introduce, as far as their edits alone describe them. */
 export function createdBy(renders: Render[], known: { has(id: number): boolean }): ComponentInfo[] {
   const created = new Map<number, ComponentInfo>();
-  const add = (info: ComponentInfo): unknown =>
-    known.has(info.id) || created.has(info.id) || created.set(info.id, info);
+  const add = (info: ComponentInfo): void => {
+    if (!known.has(info.id) && !created.has(info.id)) created.set(info.id, info);
+  };
   for (const { component, edits } of renders) {
     // Only a root renders before any frame has introduced it.
     add({ id: component, parent: null, key: null });

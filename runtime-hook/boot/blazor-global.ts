@@ -33,5 +33,7 @@ export function hasMarkers(): boolean {
 export function stateBeforeBatches(blazor: BlazorGlobal | undefined, hadMarkers: boolean): PageState {
   if (!blazor?._internal) return 'none';
   const isIdle = !blazor.reconnect && !blazor._internal.renderBatch && document.readyState === 'complete';
-  return blazor.addEventListener && isIdle && !hadMarkers && !hasMarkers() ? 'static' : 'starting';
+  const isWebApp = !!blazor.addEventListener;
+  if (!isWebApp || !isIdle) return 'starting';
+  return hadMarkers || hasMarkers() ? 'starting' : 'static';
 }

@@ -19,8 +19,12 @@ export const boxesOf = (node: Node): DOMRect[] =>
     .filter(({ width, height }) => width || height);
 
 export function enclosingBox(boxes: DOMRect[]): DOMRect | undefined {
+  if (!boxes.length) return undefined;
   const edge = (side: 'left' | 'top' | 'right' | 'bottom'): number[] => boxes.map((box) => box[side]);
   const x = Math.min(...edge('left'));
   const y = Math.min(...edge('top'));
-  return boxes.length ? new DOMRect(x, y, Math.max(...edge('right')) - x, Math.max(...edge('bottom')) - y) : undefined;
+  return new DOMRect(x, y, Math.max(...edge('right')) - x, Math.max(...edge('bottom')) - y);
 }
+
+export const isInViewport = (box: DOMRect): boolean =>
+  box.bottom > 0 && box.right > 0 && box.top < innerHeight && box.left < innerWidth;

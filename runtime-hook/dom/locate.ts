@@ -3,7 +3,12 @@ import type { Source } from '../session/source.ts';
 import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
 export function nodeAt(roots: Map<number, Node>, [root = -1, ...path]: Place): Node | undefined {
-  return path.reduce((node: Node | undefined, index) => node && logicalChildren(node)[index], roots.get(root));
+  let node = roots.get(root);
+  for (const index of path) {
+    if (!node) break;
+    node = logicalChildren(node)[index];
+  }
+  return node;
 }
 
 export interface Located {
@@ -13,9 +18,10 @@ export interface Located {
 
 /** Gives a function that finds the root above a node of Blazor's, and the way down from it. */
 export function locator(sources: readonly Source[]): (node: Node) => Located | undefined {
-  const roots = new Map(
-    sources.flatMap((source) => [...source.roots.nodes()].map(([id, node]) => [node, { source, id }] as const)),
-  );
+  const roots = new Map<Node, { source: Source; id: number }>();
+  for (const source of sources) {
+    for (const [id, node] of source.roots.nodes()) roots.set(node, { source, id });
+  }
   return (node) => {
     const path: number[] = [];
     for (let each: Node | undefined = node; each;) {

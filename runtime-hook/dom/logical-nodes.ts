@@ -13,15 +13,15 @@ const isList = (value: unknown): value is Node[] => Array.isArray(value);
 let symbols: { parent: symbol; children: symbol } | undefined;
 
 /** A component or a markup block is a comment, and its children follow it in the DOM. */
-export const logicalChildren = (node: Node): Node[] =>
-  (symbols ? (Reflect.get(node, symbols.children) as Node[] | undefined) : findSymbolEntry(node, isList)?.[1]) ?? [];
+export function logicalChildren(node: Node): Node[] {
+  if (symbols) return (Reflect.get(node, symbols.children) as Node[] | undefined) ?? [];
+  return findSymbolEntry(node, isList)?.[1] ?? [];
+}
 
 export function logicalParent(node: Node): Node | undefined {
   if (symbols) return Reflect.get(node, symbols.parent) as Node | undefined;
-  const parent = findSymbolEntry(
-    node,
-    (value): value is Node => value instanceof Node && logicalChildren(value).includes(node),
-  );
+  const isParent = (value: unknown): value is Node => value instanceof Node && logicalChildren(value).includes(node);
+  const parent = findSymbolEntry(node, isParent);
   const children = parent && findSymbolEntry(parent[1], isList);
   if (parent && children) symbols = { parent: parent[0], children: children[0] };
   return parent?.[1];
@@ -35,11 +35,11 @@ export interface Descriptor {
   sequence?: number;
 }
 
-export const descriptorOf = (node: Node): Descriptor | undefined =>
-  findSymbolEntry(
-    node,
-    (value): value is Descriptor => (value as Partial<Descriptor> | undefined)?.start === node,
-  )?.[1];
+export function descriptorOf(node: Node): Descriptor | undefined {
+  const startsHere = (value: unknown): value is Descriptor =>
+    (value as Partial<Descriptor> | undefined)?.start === node;
+  return findSymbolEntry(node, startsHere)?.[1];
+}
 
 /** The elements and texts that stand for a node on the page, in order. */
 export function visibleNodes(node: Node): Node[] {

@@ -1,4 +1,4 @@
-import { boxesOf, enclosingBox } from './boxes.ts';
+import { boxesOf, enclosingBox, isInViewport } from './boxes.ts';
 
 const COLOURS = { outline: '26, 115, 232', changed: '230, 145, 0', unchanged: '128, 134, 139' };
 const FADE_MS = 900;
@@ -12,10 +12,65 @@ interface Flashed {
   time: number;
 }
 
+interface Outlined {
+  nodes: Node[];
+  label: string;
+}
+
+function drawLabel(context: CanvasRenderingContext2D, text: string, x: number, y: number, colour: string): void {
+  const width = context.measureText(text).width + 2 * LABEL.padding;
+  const left = Math.max(0, Math.min(x, innerWidth - width));
+  context.fillStyle = `rgb(${colour})`;
+  context.fillRect(left, y, width, LABEL.height);
+  context.fillStyle = colour === COLOURS.changed ? '#000' : '#fff';
+  context.fillText(text, left + LABEL.padding, y + LABEL.height / 2 + 1);
+}
+
+function drawFlash(context: CanvasRenderingContext2D, { box, count, hasEdits, time }: Flashed, now: number): void {
+  const colour = hasEdits ? COLOURS.changed : COLOURS.unchanged;
+  context.globalAlpha = Math.min(1, 2 - (2 * (now - time)) / FADE_MS);
+  context.setLineDash(hasEdits ? [] : [4, 3]);
+  context.strokeStyle = `rgb(${colour})`;
+  context.lineWidth = hasEdits ? 2 : 1.5;
+  context.strokeRect(box.x, box.y, box.width, box.height);
+  const hasRoomForLabel = box.width > 40 && box.height >= LABEL.height - 2;
+  if (hasRoomForLabel) drawLabel(context, `×${count}`, box.x, Math.max(0, box.y), colour);
+}
+
+/** What a label adds when its outline cannot be seen. */
+function unseenNote(nodes: Node[], box: DOMRect | undefined): string {
+  if (!box) return nodes.length ? ' (shows nothing)' : '';
+  if (box.top > innerHeight) return ' ↓';
+  return box.bottom < 0 ? ' ↑' : '';
+}
+
+/** Above the box where there is room, else below a short one, else at the top of the viewport. */
+function labelTop({ top, bottom }: DOMRect): number {
+  if (top >= LABEL.height) return top - LABEL.height;
+  return bottom < innerHeight / 2 ? Math.max(0, bottom) : 0;
+}
+
+function drawOutline(context: CanvasRenderingContext2D, { nodes, label }: Outlined): void {
+  const boxes = nodes.flatMap(boxesOf);
+  context.setLineDash([]);
+  context.globalAlpha = 1;
+  context.lineWidth = 1;
+  context.strokeStyle = `rgb(${COLOURS.outline})`;
+  context.fillStyle = `rgba(${COLOURS.outline}, 0.22)`;
+  for (const { x, y, width, height } of boxes) {
+    context.fillRect(x, y, width, height);
+    context.strokeRect(x, y, width, height);
+  }
+  if (!label) return;
+  const whole = enclosingBox(boxes);
+  const y = Math.min(whole ? labelTop(whole) : 0, innerHeight - LABEL.height);
+  drawLabel(context, label + unseenNote(nodes, whole), whole?.x ?? 0, y, COLOURS.outline);
+}
+
 /** One canvas over the page, there only while it shows something. Nodes are measured, and never changed. */
 export class Overlay {
   private canvas: HTMLCanvasElement | undefined;
-  private outlined: { nodes: Node[]; label: string } | undefined;
+  private outlined: Outlined | undefined;
   private readonly flashes = new Map<Node, Flashed>();
   private waiting: [Node, Omit<Flashed, 'box' | 'time'>][] = [];
   private isScheduled = false;
@@ -48,13 +103,13 @@ export class Overlay {
     for (const [node, flash] of this.waiting.splice(0)) {
       if (this.flashes.size >= MOST_FLASHES && !this.flashes.has(node)) continue;
       const box = enclosingBox(boxesOf(node));
-      if (box && box.bottom > 0 && box.right > 0 && box.top < innerHeight && box.left < innerWidth)
-        this.flashes.set(node, { ...flash, box, time });
+      if (box && isInViewport(box)) this.flashes.set(node, { ...flash, box, time });
     }
   }
 
   private prepareCanvas(): CanvasRenderingContext2D | null {
-    const canvas = (this.canvas ??= document.createElement('canvas'));
+    this.canvas ??= document.createElement('canvas');
+    const { canvas } = this;
     if (!canvas.isConnected) {
       // As a popover it is above dialogs too.
       canvas.popover = 'manual';
@@ -63,62 +118,24 @@ export class Overlay {
       document.documentElement.append(canvas);
       canvas.showPopover();
     }
-    Object.assign(canvas, { width: innerWidth * devicePixelRatio, height: innerHeight * devicePixelRatio });
+    canvas.width = innerWidth * devicePixelRatio;
+    canvas.height = innerHeight * devicePixelRatio;
     const context = canvas.getContext('2d');
-    context?.scale(devicePixelRatio, devicePixelRatio);
-    return context && Object.assign(context, { font: LABEL.font, textBaseline: 'middle' });
+    if (!context) return null;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.font = LABEL.font;
+    context.textBaseline = 'middle';
+    return context;
   }
 
   private draw(time: number): void {
     this.isScheduled = false;
     this.measure(time);
-    const context = this.outlined || this.flashes.size ? this.prepareCanvas() : this.clear();
+    if (!this.outlined && !this.flashes.size) return this.clear();
+    const context = this.prepareCanvas();
     if (!context) return;
-    const label = (text: string, x: number, y: number, colour: string): void => {
-      const width = context.measureText(text).width + 2 * LABEL.padding;
-      const left = Math.max(0, Math.min(x, innerWidth - width));
-      context.fillStyle = `rgb(${colour})`;
-      context.fillRect(left, y, width, LABEL.height);
-      context.fillStyle = colour === COLOURS.changed ? '#000' : '#fff';
-      context.fillText(text, left + LABEL.padding, y + LABEL.height / 2 + 1);
-    };
-
-    for (const { box, count, hasEdits, time: began } of this.flashes.values()) {
-      const colour = hasEdits ? COLOURS.changed : COLOURS.unchanged;
-      context.globalAlpha = Math.min(1, 2 - (2 * (time - began)) / FADE_MS);
-      context.setLineDash(hasEdits ? [] : [4, 3]);
-      Object.assign(context, { strokeStyle: `rgb(${colour})`, lineWidth: hasEdits ? 2 : 1.5 });
-      context.strokeRect(box.x, box.y, box.width, box.height);
-      if (box.width > 40 && box.height >= LABEL.height - 2) label(`×${count}`, box.x, Math.max(0, box.y), colour);
-    }
-
-    if (this.outlined) {
-      const boxes = this.outlined.nodes.flatMap(boxesOf);
-      context.setLineDash([]);
-      Object.assign(context, {
-        globalAlpha: 1,
-        lineWidth: 1,
-        strokeStyle: `rgb(${COLOURS.outline})`,
-        fillStyle: `rgba(${COLOURS.outline}, 0.22)`,
-      });
-      for (const { x, y, width, height } of boxes) {
-        context.fillRect(x, y, width, height);
-        context.strokeRect(x, y, width, height);
-      }
-      const { x = 0, top = 0, bottom = 0 } = enclosingBox(boxes) ?? {};
-      const note = !boxes.length
-        ? this.outlined.nodes.length
-          ? ' (shows nothing)'
-          : ''
-        : top > innerHeight
-          ? ' ↓'
-          : bottom < 0
-            ? ' ↑'
-            : '';
-      const y = top >= LABEL.height ? top - LABEL.height : Math.max(0, bottom < innerHeight / 2 ? bottom : 0);
-      if (this.outlined.label)
-        label(this.outlined.label + note, x, Math.min(y, innerHeight - LABEL.height), COLOURS.outline);
-    }
+    for (const flash of this.flashes.values()) drawFlash(context, flash, time);
+    if (this.outlined) drawOutline(context, this.outlined);
     // An outline follows its nodes as the page scrolls or changes.
     this.schedule();
   }

@@ -7,10 +7,21 @@ import { visibleNodes } from './logical-nodes.ts';
 import { Overlay } from './overlay.ts';
 import { startPicking } from './picker.ts';
 
+type CommandOf<Kind> = Extract<PageCommand, { kind: Kind }>;
+/** By component id. */
+type RootNodes = Map<number, Node>;
+/** A reader's places hold for a renderer as it was after one batch. */
 type RendererAtBatch = { renderer: number; serial: number };
 
 const SHIFTING_EDITS = new Set(['PrependFrame', 'RemoveFrame', 'PermutationListEntry']);
 const MOST_REMEMBERED = 20_000;
+const MOST_LOGGED_ELEMENTS = 10;
+
+function logToConsole({ label, value, place }: CommandOf<'log'>, roots: RootNodes | undefined): void {
+  const node = roots && place && nodeAt(roots, place);
+  const elements = node ? visibleNodes(node).filter((each) => each instanceof Element) : [];
+  console.log('%s', label, value, ...elements.slice(0, MOST_LOGGED_ELEMENTS));
+}
 
 /** Shows on the page what the panel points at, and tells the panel what the user points at. */
 export class PageTools {
@@ -25,10 +36,8 @@ export class PageTools {
 
   noteBatch(renderer: number, { serial, renders }: Batch): void {
     const hasShifted = renders.some(({ edits }) => edits.some(({ type }) => SHIFTING_EDITS.has(type)));
-    this.serials.set(renderer, {
-      sent: serial,
-      shifted: hasShifted ? serial : (this.serials.get(renderer)?.shifted ?? serial - 1),
-    });
+    const shifted = hasShifted ? serial : this.serials.get(renderer)?.shifted;
+    this.serials.set(renderer, { sent: serial, shifted: shifted ?? serial - 1 });
   }
 
   stop(): void {
@@ -40,39 +49,9 @@ export class PageTools {
   receive(command: Exclude<PageCommand, { kind: 'break' }>): void {
     if (command.kind === 'pick') return this.setPicking(command.isOn);
     const roots = this.rootsFor(command);
-    if (command.kind === 'outline') {
-      this.overlay.outline(
-        roots ? command.places.flatMap((place) => nodeAt(roots, place) ?? []) : [],
-        roots ? command.label : '',
-      );
-    } else if (command.kind === 'log') {
-      const node = roots && command.place && nodeAt(roots, command.place);
-      console.log(
-        '%s',
-        command.label,
-        command.value,
-        ...(node
-          ? visibleNodes(node)
-              .filter((each) => each instanceof Element)
-              .slice(0, 10)
-          : []),
-      );
-    } else {
-      if (this.flashed.size > MOST_REMEMBERED) this.flashed.clear();
-      let isStale = false;
-      for (const { component, place, count, hasEdits } of command.flashes) {
-        const key = `${command.renderer} ${component}`;
-        const node = roots ? nodeAt(roots, place) : this.flashed.get(key)?.deref();
-        if (node && !this.flashed.has(key)) this.flashed.set(key, new WeakRef(node));
-        if (node) this.overlay.flash(node, count, hasEdits);
-        else isStale ||= !roots;
-      }
-      this.session.send({
-        kind: 'answer',
-        request: command.request,
-        error: isStale ? 'the page has moved on' : undefined,
-      });
-    }
+    if (command.kind === 'outline') this.outline(command, roots);
+    else if (command.kind === 'log') logToConsole(command, roots);
+    else this.flash(command, roots);
   }
 
   /** For DevTools to show in its Elements panel. */
@@ -92,26 +71,50 @@ export class PageTools {
     this.session.send({ kind: 'pointed', how, at, tag: element?.localName });
   }
 
+  private outline({ places, label }: CommandOf<'outline'>, roots: RootNodes | undefined): void {
+    if (!roots) return this.overlay.outline([], '');
+    const nodes = places.flatMap((place) => nodeAt(roots, place) ?? []);
+    this.overlay.outline(nodes, label);
+  }
+
+  private flash({ renderer, request, flashes }: CommandOf<'flash'>, roots: RootNodes | undefined): void {
+    if (this.flashed.size > MOST_REMEMBERED) this.flashed.clear();
+    let isStale = false;
+    for (const { component, place, count, hasEdits } of flashes) {
+      const key = `${renderer} ${component}`;
+      const node = roots ? nodeAt(roots, place) : this.flashed.get(key)?.deref();
+      if (node) {
+        if (!this.flashed.has(key)) this.flashed.set(key, new WeakRef(node));
+        this.overlay.flash(node, count, hasEdits);
+      } else if (!roots) {
+        isStale = true;
+      }
+    }
+    this.session.send({ kind: 'answer', request, error: isStale ? 'the page has moved on' : undefined });
+  }
+
   private setPicking(isOn: boolean): void {
     this.stopPicking?.();
+    this.stopPicking = undefined;
     this.overlay.clear();
-    this.stopPicking = isOn
-      ? startPicking({
-          hover: (node) => this.session.guard(() => this.point('hover', node)),
-          done: (node) =>
-            this.session.guard(() => {
-              this.setPicking(false);
-              this.point(node ? 'pick' : 'cancel', node);
-            }),
-        })
-      : undefined;
+    if (!isOn) return;
+    this.stopPicking = startPicking({
+      hover: (node) => this.session.guard(() => this.point('hover', node)),
+      done: (node) =>
+        this.session.guard(() => {
+          this.setPicking(false);
+          this.point(node ? 'pick' : 'cancel', node);
+        }),
+    });
   }
 
   /** Undefined when nodes may have shifted since the reader's places were true. */
-  private rootsFor({ renderer, serial }: RendererAtBatch): Map<number, Node> | undefined {
+  private rootsFor({ renderer, serial }: RendererAtBatch): RootNodes | undefined {
     const source = this.session.sources.find(({ info }) => info.id === renderer);
-    const known = this.serials.get(renderer);
-    const holds = source?.serial === serial || (known && known.sent === source?.serial && known.shifted <= serial);
-    return holds ? source?.roots.nodes() : undefined;
+    if (!source) return undefined;
+    const last = this.serials.get(renderer);
+    const isCurrent = source.serial === serial;
+    const isUnshifted = last?.sent === source.serial && last.shifted <= serial;
+    return isCurrent || isUnshifted ? source.roots.nodes() : undefined;
   }
 }

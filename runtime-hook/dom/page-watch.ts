@@ -55,9 +55,12 @@ export class PageWatch {
     let locate: ReturnType<typeof locator> | undefined;
     for (const { removedNodes } of records) {
       for (const node of removedNodes) {
-        const found = wasMovedByScript(node) ? (locate ??= locator(this.session.sources))(node) : undefined;
-        const places = found && (this.detached.get(found.source) ?? []);
-        if (places && places.length < MOST_DETACHED) this.detached.set(found.source, [...places, found.place]);
+        if (!wasMovedByScript(node)) continue;
+        locate ??= locator(this.session.sources);
+        const found = locate(node);
+        if (!found) continue;
+        const places = this.detached.get(found.source) ?? [];
+        if (places.length < MOST_DETACHED) this.detached.set(found.source, [...places, found.place]);
       }
     }
   }

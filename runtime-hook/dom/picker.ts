@@ -20,21 +20,21 @@ function coversPoint(node: Node, x: number, y: number): boolean {
 }
 
 /** The browser's own hit test passes over texts, and over elements with `pointer-events: none`, as disabled ones often have. */
+function isPassedOver(node: Node): boolean {
+  if (node instanceof Text) return true;
+  if (!(node instanceof Element) || node.hasAttribute('data-renderscope')) return false;
+  const style = getComputedStyle(node);
+  return style.pointerEvents === 'none' && style.visibility === 'visible';
+}
+
+/** Goes on from where the browser's hit test stopped. */
 function deepestAt(start: Node, x: number, y: number): Node {
-  const isPassedOver = (node: Node): boolean =>
-    node instanceof Text ||
-    (node instanceof Element &&
-      !node.hasAttribute('data-renderscope') &&
-      getComputedStyle(node).pointerEvents === 'none' &&
-      getComputedStyle(node).visibility === 'visible');
   let node = start;
-  for (
-    let inner = [...node.childNodes].findLast((child) => coversPoint(child, x, y) && isPassedOver(child));
-    inner;
-    inner = [...node.childNodes].findLast((child) => coversPoint(child, x, y) && isPassedOver(child))
-  )
+  for (;;) {
+    const inner = [...node.childNodes].findLast((child) => coversPoint(child, x, y) && isPassedOver(child));
+    if (!inner) return node;
     node = inner;
-  return node;
+  }
 }
 
 export interface PickListener {
@@ -52,43 +52,42 @@ export function startPicking(listener: PickListener): () => void {
   const nodeOf = (event: PointerEvent): Node =>
     deepestAt(event.composedPath()[0] as Node, event.clientX, event.clientY);
 
-  addEventListener(
-    'pointermove',
-    (event) => {
-      event.stopImmediatePropagation();
-      const node = nodeOf(event);
-      if (node !== hovered && !isPressed) listener.hover((hovered = node));
-    },
-    options,
-  );
-  addEventListener(
-    'pointerdown',
-    (event) => {
-      if (isPressed) return;
-      isPressed = true;
-      listener.done(nodeOf(event));
-    },
-    options,
-  );
-  for (const name of ['pointerup', 'pointercancel'])
-    addEventListener(name, () => isPressed && setTimeout(() => listening.abort(), CLICK_FOLLOWS_MS), options);
-  addEventListener(
-    'keydown',
-    (event) => {
-      if (event.key !== 'Escape') return;
-      event.stopImmediatePropagation();
-      listener.done();
-    },
-    options,
-  );
-  for (const name of SWALLOWED)
-    addEventListener(
-      name,
-      (event) => {
-        event.preventDefault();
-        event.stopImmediatePropagation();
-      },
-      options,
-    );
-  return () => void (isPressed || listening.abort());
+  function onMove(event: PointerEvent): void {
+    event.stopImmediatePropagation();
+    const node = nodeOf(event);
+    if (node === hovered || isPressed) return;
+    hovered = node;
+    listener.hover(node);
+  }
+
+  function onPress(event: PointerEvent): void {
+    if (isPressed) return;
+    isPressed = true;
+    listener.done(nodeOf(event));
+  }
+
+  function onRelease(): void {
+    if (isPressed) setTimeout(() => listening.abort(), CLICK_FOLLOWS_MS);
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.key !== 'Escape') return;
+    event.stopImmediatePropagation();
+    listener.done();
+  }
+
+  function swallow(event: Event): void {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+
+  addEventListener('pointermove', onMove, options);
+  addEventListener('pointerdown', onPress, options);
+  for (const name of ['pointerup', 'pointercancel']) addEventListener(name, onRelease, options);
+  addEventListener('keydown', onKey, options);
+  for (const name of SWALLOWED) addEventListener(name, swallow, options);
+  return () => {
+    // After a press, the release ends the listening.
+    if (!isPressed) listening.abort();
+  };
 }

@@ -6,7 +6,8 @@ const LONGEST = 20_000;
 export function prerenderedIn(root: Node): string {
   let text = '';
   const stack = logicalChildren(root).flatMap(visibleNodes).reverse();
-  for (let node; text.length < LONGEST && (node = stack.pop());) {
+  while (stack.length && text.length < LONGEST) {
+    const node = stack.pop();
     if (node instanceof Text) text += node.data.replace(/\s+/g, ' ');
     if (!(node instanceof Element)) continue;
     text += ` <${node.localName} `;

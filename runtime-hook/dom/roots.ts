@@ -29,7 +29,10 @@ interface Root {
 function descriptors(): Descriptor[] {
   const found: Descriptor[] = [];
   const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
-  while (comments.nextNode()) found.push(...[descriptorOf(comments.currentNode) ?? []].flat());
+  while (comments.nextNode()) {
+    const descriptor = descriptorOf(comments.currentNode);
+    if (descriptor) found.push(descriptor);
+  }
   return found;
 }
 
@@ -42,11 +45,12 @@ export class Roots {
 
   /** Blazor asks a renderer to add, update or remove roots. Only this tells a root's mode. */
   update(json: string): void {
-    for (const { type, ssrComponentId, marker } of (JSON.parse(json) as { operations?: Operation[] }).operations ??
-      []) {
+    const { operations } = JSON.parse(json) as { operations?: Operation[] };
+    for (const { type, ssrComponentId, marker } of operations ?? []) {
       const name = String(ssrComponentId);
+      const earlier = type === 'update' ? this.roots.get(name) : undefined;
       if (type === 'remove') this.roots.delete(name);
-      else this.roots.set(name, { ...(type === 'update' && this.roots.get(name)), marker });
+      else this.roots.set(name, { ...earlier, marker });
     }
   }
 
@@ -66,10 +70,11 @@ export class Roots {
 
   label(components: ComponentInfo[]): void {
     for (const info of components) {
-      const root =
-        info.parent === null ? [...this.roots.values()].find(({ component }) => component === info.id) : undefined;
+      if (info.parent !== null) continue;
+      const root = [...this.roots.values()].find(({ component }) => component === info.id);
       if (!root) continue;
-      Object.assign(info, { mode: MODES[root.marker?.type ?? ''], prerendered: root.prerendered || undefined });
+      info.mode = MODES[root.marker?.type ?? ''];
+      info.prerendered = root.prerendered || undefined;
       root.prerendered = '';
     }
   }

@@ -38,6 +38,17 @@ function enclosingTags(node: Node): Tag[] {
   return tags;
 }
 
+/** The roots that are on the page, in its order. */
+function placedRoots(sources: readonly Source[]): PageStyles['roots'] {
+  const all = sources.flatMap(({ info, roots }) =>
+    [...roots.nodes()].map(([component, node]) => ({ renderer: info.id, component, node })),
+  );
+  return all
+    .filter(({ node }) => node.isConnected)
+    .sort((a, b) => (a.node.compareDocumentPosition(b.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))
+    .map(({ node, ...root }) => ({ ...root, around: enclosingTags(node) }));
+}
+
 /** Tells a reader of the page's styles and of where its roots stand, when the page is idle and either has changed. */
 export class StylesWatch {
   private sent: CSSStyleSheet[] = [];
@@ -73,23 +84,21 @@ export class StylesWatch {
   };
 
   private read(): PageStyles | undefined {
-    const roots = this.sources()
-      .flatMap(({ info, roots }) =>
-        [...roots.nodes()].map(([component, node]) => ({ renderer: info.id, component, node })),
-      )
-      .filter(({ node }) => node.isConnected)
-      .sort((a, b) => (a.node.compareDocumentPosition(b.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))
-      .map(({ node, ...root }) => ({ ...root, around: enclosingTags(node) }));
+    const roots = placedRoots(this.sources());
     const all = [...document.styleSheets].flatMap(sheetsOf);
     const signature = JSON.stringify([innerWidth, roots, all.length]);
     const isKnown = (sheet: CSSStyleSheet): boolean => this.sent.includes(sheet) || this.unreadable.has(sheet);
-    if (!roots.length || (signature === this.signature && all.every(isKnown))) return undefined;
+    const isUnchanged = signature === this.signature && all.every(isKnown);
+    if (!roots.length || isUnchanged) return undefined;
 
     let room = MOST_CHARACTERS;
-    const sheets = all.flatMap((sheet) => {
-      const content = this.sent.includes(sheet) ? this.sent.indexOf(sheet) : textOf(sheet);
-      if (typeof content === 'number' || (content !== undefined && (room -= content.length) >= 0))
-        return { sheet, content };
+    const sheets = all.flatMap((sheet): { sheet: CSSStyleSheet; content: string | number } | [] => {
+      // A sheet that the reader has goes as its index in the list that was sent before.
+      const index = this.sent.indexOf(sheet);
+      if (index >= 0) return { sheet, content: index };
+      const text = textOf(sheet);
+      room -= text?.length ?? 0;
+      if (text !== undefined && room >= 0) return { sheet, content: text };
       this.unreadable.add(sheet);
       return [];
     });

@@ -9,24 +9,17 @@ export function addSourceLocations(components: ComponentInfo[], sources: SourceL
 
 /** Adds what only .NET can know. Its trigger is certain, and the page supplies just the event's name. */
 export function addExtras(batch: Batch, extras: DotnetBatch, event: string | undefined): Batch {
-  const {
-    trigger,
-    handlerId,
-    dispatch = batch.dispatch,
-    queuedBy,
-    renderMs,
-    handlerMs,
-    dotnetMs,
-    ownMs,
-    failures,
-  } = extras;
+  const { trigger, dispatch = batch.dispatch, handlerMs, dotnetMs, ownMs, failures } = extras;
   addSourceLocations(batch.created, extras.sources);
-  batch.renders.forEach((render, index) => Object.assign(render, { ms: renderMs[index], queuedBy: queuedBy?.[index] }));
-  const named = handlerId === undefined ? trigger : { ...trigger, event: event ?? 'event' };
+  batch.renders.forEach((render, index) => {
+    render.ms = extras.renderMs[index];
+    render.queuedBy = extras.queuedBy?.[index];
+  });
+  const isFromEvent = extras.handlerId !== undefined;
   return {
     ...batch,
-    trigger: named,
-    dispatch: handlerId === undefined ? undefined : dispatch,
+    trigger: isFromEvent ? { ...trigger, event: event ?? 'event' } : trigger,
+    dispatch: isFromEvent ? dispatch : undefined,
     handlerMs,
     dotnetMs,
     failures,

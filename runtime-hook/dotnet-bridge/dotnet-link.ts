@@ -13,6 +13,12 @@ export interface DotnetObject {
   invokeMethodAsync(method: 'Run', json: string): Promise<string>;
 }
 
+function packageState(protocol: number, target: DotnetObject | null): PackageInfo['state'] {
+  if (protocol < PACKAGE_PROTOCOL) return 'older';
+  if (protocol > PACKAGE_PROTOCOL) return 'newer';
+  return target ? 'active' : 'failed';
+}
+
 /** The .NET part of one renderer. */
 export class DotnetLink {
   info: PackageInfo;
@@ -29,8 +35,7 @@ export class DotnetLink {
     readonly target: DotnetObject | null,
     problem: string | null,
   ) {
-    const mismatch = protocol < PACKAGE_PROTOCOL ? 'older' : protocol > PACKAGE_PROTOCOL ? 'newer' : undefined;
-    this.info = { state: mismatch ?? (target ? 'active' : 'failed'), version, problem: problem ?? undefined };
+    this.info = { state: packageState(protocol, target), version, problem: problem ?? undefined };
   }
 
   get isActive(): boolean {
@@ -56,7 +61,8 @@ export class DotnetLink {
   /** A message comes again when its confirmation was lost with the connection. */
   isNew(number: number): boolean {
     if (this.seen.has(number)) return false;
-    this.seen.add(number).delete(number - NUMBERS_REMEMBERED);
+    this.seen.add(number);
+    this.seen.delete(number - NUMBERS_REMEMBERED);
     return true;
   }
 }

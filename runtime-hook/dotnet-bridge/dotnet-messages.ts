@@ -39,3 +39,6 @@ export type DotnetMessage =
 
 /** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
 export type RecordingCommand = 'attach' | 'detach' | 'ahead' | 'behind';
+
+/** The answer to the package's hello: to record from a snapshot, to go on where it was cut off, or not to record. */
+export type HelloAnswer = 'start' | 'continue' | null;

@@ -1,6 +1,6 @@
 import type { Session } from '../session/session.ts';
 import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
-import type { DotnetMessage } from './dotnet-messages.ts';
+import type { DotnetMessage, HelloAnswer } from './dotnet-messages.ts';
 import { fetchSymbols } from './fetch-symbols.ts';
 
 export const DELIVER_FUNCTION = '__renderscope.deliver';
@@ -11,7 +11,7 @@ export interface DotnetReceiver {
   /** Grows by the time that each message takes to read. */
   spentMs?: number;
   /** The package is there, or is back after a dropped connection. Says whether it is to record. */
-  greet(link: DotnetLink): 'start' | 'continue' | null;
+  greet(link: DotnetLink): HelloAnswer;
   receive(message: DotnetMessage): void;
 }
 
@@ -22,18 +22,22 @@ export type DotnetReceivers = Map<string, DotnetReceiver>;
 export function exposeToDotnet(exposed: object, session: Session): DotnetReceivers {
   const receivers: DotnetReceivers = new Map();
   const functions = {
-    hello: (
+    hello(
       host: string,
       protocol: number,
       version: string,
       runtime: string,
       target: DotnetObject | null,
       problem: string | null,
-    ) =>
-      session.guard(() => {
+    ): HelloAnswer {
+      const answer = session.guard(() => {
         const receiver = receivers.get(host);
-        return receiver?.greet(receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem));
-      }) ?? null,
+        if (!receiver) return null;
+        const link = receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem);
+        return receiver.greet(link);
+      });
+      return answer ?? null;
+    },
 
     /** False tells the package to stop. */
     deliver(host: string, number: number, bytes: Uint8Array): boolean {

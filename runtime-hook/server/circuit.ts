@@ -3,7 +3,7 @@ import type { Answer, Capability, RendererInfo } from '../../protocol/messages.t
 import { Roots } from '../dom/roots.ts';
 import { addSourceLocations } from '../dotnet-bridge/add-extras.ts';
 import { runCommand, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
-import type { DotnetBatch, DotnetMessage, DotnetSnapshot } from '../dotnet-bridge/dotnet-messages.ts';
+import type { DotnetBatch, DotnetMessage, DotnetSnapshot, HelloAnswer } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
@@ -67,7 +67,8 @@ export class Circuit implements Source, DotnetReceiver {
 
   noteConnection(isUp: boolean): void {
     if (!isUp) this.link?.disconnect();
-    if (this.isCutOff !== isUp) return;
+    const wasUp = !this.isCutOff;
+    if (wasUp === isUp) return;
     this.isCutOff = !isUp;
     if (this.mode === 'wire' || this.mode === 'dotnet') this.announce();
   }
@@ -81,11 +82,15 @@ export class Circuit implements Source, DotnetReceiver {
     return runCommand(this.link, command);
   }
 
-  greet(link: DotnetLink): 'start' | 'continue' | null {
-    this.link = Object.assign(link, { isConnected: true });
+  greet(link: DotnetLink): HelloAnswer {
+    link.isConnected = true;
+    this.link = link;
     this.noteConnection(true);
     if (this.mode === 'off') return null;
-    if (!link.isActive) return (this.announce(), null);
+    if (!link.isActive) {
+      this.announce();
+      return null;
+    }
     if (this.mode === 'dotnet') return 'continue';
     this.mode = 'awaiting';
     return 'start';
@@ -112,13 +117,8 @@ export class Circuit implements Source, DotnetReceiver {
     if (this.mode === 'off' || serial <= this.pending.reported) return;
     this.roots.notePrerendered();
     const { session } = this;
-    this.pending.arrivals.set(serial, {
-      serial,
-      bytes,
-      time,
-      candidates: this.events.candidates(),
-      ...session.watch.take(this),
-    });
+    const candidates = this.events.candidates();
+    this.pending.arrivals.set(serial, { serial, bytes, time, candidates, ...session.watch.take(this) });
     if (this.mode === 'wire' && !session.breakpoints.isEmpty) {
       session.breakpoints.check(this.id, this.assembler.decode(bytes));
     }

@@ -21,14 +21,19 @@ export class Cursor {
   /** Seven bits to a byte, lowest first. */
   varint(): number {
     let value = 0;
-    for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 128) value += ((byte = this.unsigned(1)) & 0x7f) * scale;
-    return value;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = this.unsigned(1);
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return value;
+    }
   }
 
   take(length: number): Uint8Array {
-    if (!(this.position + length <= this.bytes.length))
-      throw new RangeError('a length runs past the end of its message');
-    return this.bytes.subarray(this.position, (this.position += length));
+    const start = this.position;
+    const fits = start + length <= this.bytes.length;
+    if (!fits) throw new RangeError('a length runs past the end of its message');
+    this.position += length;
+    return this.bytes.subarray(start, this.position);
   }
 
   text(length: number): string {

@@ -38,7 +38,8 @@ export interface HubCall {
 /** The calls in one message of the transport. Each is a length, then [type, headers, id, target, arguments]. */
 export function hubCalls(bytes: Uint8Array): HubCall[] {
   const calls: HubCall[] = [];
-  for (const outer = new Cursor(bytes); outer.position < bytes.length;) {
+  const outer = new Cursor(bytes);
+  while (outer.position < bytes.length) {
     const message = outer.take(outer.varint());
     const cursor = new Cursor(message, 1);
     const type = readValue(cursor);

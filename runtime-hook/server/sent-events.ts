@@ -19,7 +19,9 @@ export class SentEvents {
 
   add(call: string, argsJson: string, time: number): void {
     const event = dispatchedEvent(argsJson);
-    if (event && this.events.push({ ...event, call, time }) > MOST_REMEMBERED) this.events.shift();
+    if (!event) return;
+    this.events.push({ ...event, call, time });
+    if (this.events.length > MOST_REMEMBERED) this.events.shift();
   }
 
   finish(call: string): void {

@@ -23,7 +23,8 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
   function sent(call: HubCall, isImmediate: boolean): void {
     if (call.target === 'StartCircuit' || call.target === 'ResumeCircuit') {
       if (circuit) session.remove(circuit);
-      receivers.set('Server', (circuit = session.add((id) => new Circuit(id, session))));
+      circuit = session.add((id) => new Circuit(id, session));
+      receivers.set('Server', circuit);
     } else if (call.target === 'UpdateRootComponents') {
       circuit?.roots.update(String(call.args()[0]));
     } else if (!session.isRecording) {
@@ -35,11 +36,15 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       session.recheck.handlerBegan(`server ${String(id)}`);
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
-      if (circuit) circuit.applied = serialOf(batchId);
-      const arrival = circuit?.pending.arrivals.get(serialOf(batchId));
-      if (arrival && isImmediate && serialOf(batchId) === loneSerial)
-        arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - (circuit?.spentMs ?? 0)));
-      if (arrival && typeof error === 'string') arrival.error = error;
+      if (!circuit) return;
+      const serial = serialOf(batchId);
+      circuit.applied = serial;
+      const arrival = circuit.pending.arrivals.get(serial);
+      if (!arrival) return;
+      if (isImmediate && serial === loneSerial) {
+        arrival.domMs ??= rounded(Math.max(0, performance.now() - arrival.time - circuit.spentMs));
+      }
+      if (typeof error === 'string') arrival.error = error;
     }
   }
 
@@ -75,7 +80,8 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
         for (const call of calls) received(call, time);
         if (!circuit || !session.isRecording) return;
         const work = calls.filter((call) => !isNegligible(call));
-        loneSerial = work.length === 1 && work[0]?.target === 'JS.RenderBatch' ? circuit.serial : undefined;
+        const isLoneBatch = work.length === 1 && work[0]?.target === 'JS.RenderBatch';
+        loneSerial = isLoneBatch ? circuit.serial : undefined;
         circuit.spentMs = performance.now() - time;
       }),
   });

@@ -10,8 +10,10 @@ const RECORD_SEPARATOR = 0x1e;
 /** A circuit is known by its handshake, whatever its address. The app's other sockets and hubs are not read. */
 const isHandshake = (data: unknown): boolean => typeof data === 'string' && data.startsWith('{"protocol":"blazorpack"');
 
-const bytesOf = (data: unknown): Uint8Array | undefined =>
-  data instanceof ArrayBuffer ? new Uint8Array(data) : data instanceof Uint8Array ? data : undefined;
+function bytesOf(data: unknown): Uint8Array | undefined {
+  if (data instanceof ArrayBuffer) return new Uint8Array(data);
+  return data instanceof Uint8Array ? data : undefined;
+}
 
 /** One connection. The server's first message is JSON, and hub messages may follow it directly. */
 class Connection {
@@ -27,8 +29,10 @@ class Connection {
   receive(data: unknown): void {
     const bytes = bytesOf(data);
     if (bytes?.length === 0) return;
-    if (bytes)
-      this.listener.received(this.isPastHandshake ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1));
+    if (bytes) {
+      const hubBytes = this.isPastHandshake ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1);
+      this.listener.received(hubBytes);
+    }
     this.isPastHandshake = true;
   }
 }
@@ -41,15 +45,21 @@ function watchSockets(listener: TrafficListener): void {
   prototype.send = new Proxy(prototype.send, {
     apply(send, socket: WebSocket, args: unknown[]) {
       Reflect.apply(send, socket, args);
-      if (isHandshake(args[0])) connections.set((newest = socket), new Connection(listener));
-      else connections.get(socket)?.send(args[0], true);
+      if (isHandshake(args[0])) {
+        newest = socket;
+        connections.set(socket, new Connection(listener));
+      } else {
+        connections.get(socket)?.send(args[0], true);
+      }
     },
   });
   window.WebSocket = new Proxy(WebSocket, {
     construct(target, args, newTarget) {
       const socket = Reflect.construct(target, args, newTarget) as WebSocket;
       socket.addEventListener('message', ({ data }) => connections.get(socket)?.receive(data));
-      socket.addEventListener('close', () => socket === newest && listener.lost());
+      socket.addEventListener('close', () => {
+        if (socket === newest) listener.lost();
+      });
       return socket;
     },
   });
@@ -59,20 +69,27 @@ function watchSockets(listener: TrafficListener): void {
 function watchPolls(listener: TrafficListener): void {
   let current: { url: string; connection: Connection } | undefined;
 
+  const connectionPolledAt = (url: string): Connection | undefined =>
+    current && url.startsWith(`${current.url}&`) ? current.connection : undefined;
+
   function observe(url: string, { method, body, signal }: RequestInit, response: Promise<Response>): void {
-    if (method === 'POST' && isHandshake(body)) current = { url, connection: new Connection(listener) };
-    else if (method === 'POST' && url === current?.url) current.connection.send(body, false);
-    // The poll that brings the answer to the handshake begins before the handshake does.
-    else if (method === 'GET' && /&_=\d+$/.test(url))
+    if (method === 'POST') {
+      if (isHandshake(body)) current = { url, connection: new Connection(listener) };
+      else if (url === current?.url) current.connection.send(body, false);
+    } else if (method === 'GET' && /&_=\d+$/.test(url)) {
+      // The poll that brings the answer to the handshake begins before the handshake does.
       response.then(
         (reply) => watchBody(url, reply),
-        // A poll that has waited long is aborted, and begun again.
-        () => current && url.startsWith(`${current.url}&`) && !signal?.aborted && listener.lost(),
+        () => {
+          // A poll that has waited long is aborted, and begun again.
+          if (connectionPolledAt(url) && !signal?.aborted) listener.lost();
+        },
       );
+    }
   }
 
   function watchBody(url: string, reply: Response): void {
-    const connection = current && url.startsWith(`${current.url}&`) ? current.connection : undefined;
+    const connection = connectionPolledAt(url);
     if (!connection) return;
     if (reply.status !== 200) listener.lost();
     const read = reply.arrayBuffer.bind(reply);

@@ -17,9 +17,9 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
   const partStart = (fromEnd: number): number => int(bytes.length - fromEnd);
   // In a real batch no two parts share bytes. Parts that did could unfold to any size.
   let unread = bytes.length;
-  const spend = (size: number): number => {
-    if ((unread -= size) < 0) throw new RangeError('the parts of the batch overlap');
-    return size;
+  const spend = (size: number): void => {
+    unread -= size;
+    if (unread < 0) throw new RangeError('the parts of the batch overlap');
   };
   const items = <Item>(first: number, count: number, size: number, read: (at: number) => Item): Item[] => {
     if (count < 0 || first + count * size > bytes.length)
@@ -36,14 +36,17 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     if (index < 0) return undefined;
     return cached(strings, index, () => {
       const cursor = new Cursor(bytes, int(partStart(FROM_END.strings) + index * 4));
-      return cursor.text(spend(cursor.varint()));
+      const length = cursor.varint();
+      spend(length);
+      return cursor.text(length);
     });
   };
   const text = (at: number): string => string(at) ?? '';
 
   const attribute = (at: number): AttributeFrame => {
     const handler = int(at + 12) + int(at + 16) * 2 ** 32;
-    return { type: 'Attribute', name: text(at + 4), ...(handler ? { handler } : { text: string(at + 8) }) };
+    const name = text(at + 4);
+    return handler ? { type: 'Attribute', name, handler } : { type: 'Attribute', name, text: string(at + 8) };
   };
   const frame = (at: number): Frame => {
     const type = FRAME_TYPES[int(at)];

@@ -7,6 +7,18 @@ function stopBeforeBatch(reason: string, batch: BatchContent): void {
   debugger;
 }
 
+/** A breakpoint on a parameter keeps the value that it has seen, so that it is hit once for each change. */
+function isHit(breakpoint: Breakpoint, renderer: number, batch: BatchContent): boolean {
+  const { component, parameter, value: before } = breakpoint;
+  if (component === undefined) return true;
+  if (breakpoint.renderer !== renderer) return false;
+  if (parameter === undefined) return batch.renders.some((render) => render.component === component);
+  const values = batch.values.find(({ id }) => id === component);
+  const now = values?.parameters?.find(({ name }) => name === parameter);
+  breakpoint.value = now?.value.text ?? before;
+  return breakpoint.value !== before;
+}
+
 export class Breakpoints {
   private list: Breakpoint[] = [];
 
@@ -20,15 +32,7 @@ export class Breakpoints {
 
   /** Call while the page is still as it was before the batch. */
   check(renderer: number, batch: BatchContent): void {
-    const hits = this.list.filter((breakpoint) => {
-      const { component, parameter, value } = breakpoint;
-      if (component === undefined) return true;
-      if (breakpoint.renderer !== renderer) return false;
-      if (parameter === undefined) return batch.renders.some((render) => render.component === component);
-      const now = batch.values.find(({ id }) => id === component)?.parameters?.find(({ name }) => name === parameter);
-      breakpoint.value = now?.value.text ?? value;
-      return breakpoint.value !== value;
-    });
+    const hits = this.list.filter((breakpoint) => isHit(breakpoint, renderer, batch));
     if (hits.length) stopBeforeBatch(hits.map(({ label }) => label).join(', and '), batch);
   }
 }

@@ -1,4 +1,5 @@
 import type { Batch } from '../../protocol/batch.ts';
+import type { ComponentInfo } from '../../protocol/components.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
 
@@ -10,6 +11,16 @@ interface Watched {
   source: Source;
   /** Its fields as the reader last had them. */
   fields?: string;
+}
+
+/** The first of a batch's new components that are the app's own. A very large batch gives none. */
+function worthWatching(created: ComponentInfo[]): ComponentInfo[] {
+  if (created.length > MOST_WATCHED * 20) return [];
+  const own = created.filter(({ debug, type }) => {
+    const isPackage = debug === false && created.some((info) => info.debug);
+    return !isPackage && !type?.namespace.startsWith('Microsoft.');
+  });
+  return own.slice(0, MOST_WATCHED / 2);
 }
 
 /**
@@ -26,14 +37,12 @@ export class FieldRecheck {
   noteBatch(source: Source, { renders, dispatch, values, disposed, created }: Batch): void {
     if (!source.info.capabilities.includes('inspect')) return;
     const keyOf = (id: number): string => `${source.info.id} ${id}`;
-    const isLibrary = ({ debug, type }: Batch['created'][number]): boolean =>
-      (debug === false && created.some((info) => info.debug)) || !!type?.namespace.startsWith('Microsoft.');
     // A new component may have started a timer, and an event's receiver some work.
-    const fresh =
-      created.length > MOST_WATCHED * 20 ? [] : created.filter((info) => !isLibrary(info)).slice(0, MOST_WATCHED / 2);
+    const fresh = worthWatching(created);
     for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver]) {
       if (id === undefined) continue;
       const entry = this.watched.get(keyOf(id)) ?? { source };
+      // Adding it anew puts it last, and the first are dropped.
       this.watched.delete(keyOf(id));
       this.watched.set(keyOf(id), entry);
     }
@@ -55,7 +64,8 @@ export class FieldRecheck {
   }
 
   handlerEnded(call: string): void {
-    if (this.running.delete(call) && this.watched.size) this.schedule(0);
+    const wasRunning = this.running.delete(call);
+    if (wasRunning && this.watched.size) this.schedule(0);
   }
 
   stop(): void {
@@ -70,9 +80,8 @@ export class FieldRecheck {
       const { serial } = source;
       const [renderer = 0, component = 0] = key.split(' ').map(Number);
       try {
-        const { values } = this.running.size
-          ? {}
-          : await source.answer({ kind: 'inspect', request: 0, renderer, component });
+        if (this.running.size) continue;
+        const { values } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
         const fields = JSON.stringify(values?.fields?.map(({ value }) => value.text));
         if (source.serial !== serial) return;
         if (!values?.fields?.length || fields === entry.fields) continue;
@@ -93,12 +102,10 @@ export class FieldRecheck {
     clearTimeout(this.timer);
     const ms = WAITS_MS[round];
     if (ms === undefined) return;
-    this.timer = setTimeout(
-      () => {
-        this.schedule(round + 1);
-        void this.run();
-      },
-      ms - (WAITS_MS[round - 1] ?? 0),
-    );
+    const waited = WAITS_MS[round - 1] ?? 0;
+    this.timer = setTimeout(() => {
+      this.schedule(round + 1);
+      void this.run();
+    }, ms - waited);
   }
 }

@@ -7,7 +7,11 @@ const LARGE_BATCH = 200;
 
 export function isLarge({ renders }: Batch): boolean {
   let size = 0;
-  return renders.some(({ edits, frames }) => (size += edits.length + (frames?.length ?? 1)) > LARGE_BATCH);
+  for (const { edits, frames } of renders) {
+    size += edits.length + (frames?.length ?? 1);
+    if (size > LARGE_BATCH) return true;
+  }
+  return false;
 }
 
 /** Puts the sending of large batches off until the page has been drawn, and keeps everything in order. */
@@ -20,7 +24,8 @@ export class SendQueue {
 
   defer(send: () => void): void {
     if (this.isEmpty) requestIdleCallback(this.flush, { timeout: LONGEST_WAIT_MS });
-    if (this.waiting.push(send) > MOST_WAITING) this.flush();
+    this.waiting.push(send);
+    if (this.waiting.length > MOST_WAITING) this.flush();
   }
 
   readonly flush = (): void => {

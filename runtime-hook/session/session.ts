@@ -66,6 +66,7 @@ export class Session implements SessionContext {
     this.sources = [...this.sources, source];
     this.announce();
     if (this.isRecording) source.start();
+    // Starting sends a message, which stops the recording if nobody takes it.
     if (this.isRecording) this.watchPage();
     return source;
   }
@@ -112,7 +113,9 @@ export class Session implements SessionContext {
 
   send(message: HookMessage): void {
     this.queue.flush();
-    if (this.isRecording && !this.guard(() => this.output.message(JSON.stringify(message)))) this.stop();
+    if (!this.isRecording) return;
+    const wasTaken = this.guard(() => this.output.message(JSON.stringify(message)));
+    if (!wasTaken) this.stop();
   }
 
   /** `finish` runs just before it is sent, which for a large batch is once the page is idle. */
@@ -129,7 +132,8 @@ export class Session implements SessionContext {
       });
     };
     // A pause in the debugger would hold back what had been put off.
-    if (this.breakpoints.isEmpty && (!this.queue.isEmpty || isLarge(batch))) this.queue.defer(send);
+    const mayDefer = this.breakpoints.isEmpty;
+    if (mayDefer && (!this.queue.isEmpty || isLarge(batch))) this.queue.defer(send);
     else send();
   }
 
@@ -143,17 +147,20 @@ export class Session implements SessionContext {
       case 'inspect':
       case 'set':
       case 'render':
-        return void this.answer(command);
+        void this.answer(command);
+        return;
       case 'break':
         this.breakpoints.set(command.breakpoints);
-        return this.sources.forEach((source) => source.noteBreakpoints?.());
+        for (const source of this.sources) source.noteBreakpoints?.();
+        return;
       case 'pick':
       case 'outline':
       case 'flash':
       case 'log':
         return this.tools.receive(command);
       case 'recheck':
-        return void this.recheck.run().then(() => this.send({ kind: 'answer', request: command.request }));
+        void this.recheck.run().then(() => this.send({ kind: 'answer', request: command.request }));
+        return;
       case 'status': {
         const status: PageStatus = {
           state: this.state,
@@ -171,7 +178,9 @@ export class Session implements SessionContext {
     this.isRecording = true;
     this.fault = undefined;
     this.announce();
-    for (const source of this.sources) this.guard(() => this.isRecording && source.start());
+    for (const source of this.sources) {
+      if (this.isRecording) this.guard(() => source.start());
+    }
     if (this.isRecording && this.sources.length) this.watchPage();
   }
 
