@@ -140,7 +140,8 @@ export class Capture {
     let changed = false;
     for (const part of PARTS) {
       const now = values[part];
-      const json = now && (Array.isArray(now) && !now.length ? '' : JSON.stringify(now));
+      const isEmpty = Array.isArray(now) && !now.length;
+      const json = isEmpty ? '' : now && JSON.stringify(now);
       if (json === sent[part]) values[part] = undefined;
       else changed = true;
       sent[part] = json;

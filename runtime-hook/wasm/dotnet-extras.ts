@@ -2,7 +2,7 @@ import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
 import { addExtras, addSourceLocations } from '../dotnet-bridge/add-extras.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
-import type { DotnetBatch, DotnetMessage } from '../dotnet-bridge/dotnet-messages.ts';
+import type { DotnetBatch, DotnetMessage, HelloAnswer, SourceLocations } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 
@@ -12,11 +12,11 @@ export class DotnetExtras implements DotnetReceiver {
   /** For messages that concern the renderer as a whole. */
   onMessage: ((message: Extract<DotnetMessage, { kind: 'failure' | 'fault' }>) => void) | undefined;
   private next: DotnetBatch | undefined;
-  private sources: DotnetBatch['sources'] = {};
+  private sources: SourceLocations = {};
 
   constructor(private readonly session: Session) {}
 
-  greet(link: DotnetLink): 'start' | null {
+  greet(link: DotnetLink): HelloAnswer {
     this.link = link;
     return link.isActive && this.session.isRecording ? 'start' : null;
   }
@@ -24,7 +24,8 @@ export class DotnetExtras implements DotnetReceiver {
   receive(message: DotnetMessage): void {
     if (message.kind === 'batch') {
       // On .NET 10 the first root exists by the time of the hello, so its source came with the snapshot.
-      [this.sources, this.next] = [{}, { ...message, sources: { ...this.sources, ...message.sources } }];
+      this.next = { ...message, sources: { ...this.sources, ...message.sources } };
+      this.sources = {};
     } else if (message.kind === 'snapshot') {
       this.sources = message.sources;
       this.next = undefined;

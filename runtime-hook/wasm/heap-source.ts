@@ -95,7 +95,7 @@ export class HeapSource implements Source {
   readBatch(address: number): BatchContent | undefined {
     this.roots.notePrerendered();
     const content = this.capture?.batch(address, this.visitHeap());
-    this.app.roots.label(content?.created ?? []);
+    this.roots.label(content?.created ?? []);
     return content;
   }
 
@@ -111,6 +111,7 @@ export class HeapSource implements Source {
     const summary = summariseCallback(renderer, callback);
     const target = renderer.mono.get(callback, CALLBACK.receiver);
     const receiver = renderer.idOfComponent(target);
+    const isOverridden = receiver !== undefined && shapeOf(renderer.mono, target.type).handlesEvents;
     return {
       trigger: { event, handler: summary?.text, component: summary?.component },
       dispatch: {
@@ -118,7 +119,7 @@ export class HeapSource implements Source {
         holder: renderer.holderOf(handler),
         receiver,
         method: summary?.method,
-        overridden: (receiver !== undefined && shapeOf(renderer.mono, target.type).handlesEvents) || undefined,
+        overridden: isOverridden || undefined,
       },
     };
   }

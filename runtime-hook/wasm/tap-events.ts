@@ -15,7 +15,8 @@ export function tapEvents(
   const describe = (json: string): DescribedEvent | undefined => {
     const event = dispatchedEvent(json);
     const source = currentSource();
-    return source && event && { ...source.describeEvent(event.name, event.handler), began: performance.now() };
+    if (!source || !event) return undefined;
+    return { ...source.describeEvent(event.name, event.handler), began: performance.now() };
   };
 
   onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {
@@ -29,8 +30,9 @@ export function tapEvents(
     exports.BeginInvokeDotNet = (...args) => {
       if (!session.isRecording) return invoke(...args);
       const [call, , method, json] = args;
-      if (call && method === 'DispatchEventAsync') session.recheck.handlerBegan(call);
-      triggers.enter(method === 'DispatchEventAsync' ? session.guard(() => describe(json)) : undefined);
+      const isEvent = method === 'DispatchEventAsync';
+      if (call && isEvent) session.recheck.handlerBegan(call);
+      triggers.enter(isEvent ? session.guard(() => describe(json)) : undefined);
       queueMicrotask(() => triggers.settle());
       try {
         invoke(...args);

@@ -9,7 +9,9 @@ export function tapRoots(internals: BlazorInternals, session: Session): Roots {
   onAssigned(internals, 'getInitialComponentsUpdate', (get) => () => {
     const operations = get();
     Promise.resolve(operations).then(
-      (json) => json && update(json),
+      (json) => {
+        if (json) update(json);
+      },
       () => undefined,
     );
     return operations;

@@ -39,14 +39,14 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
     const serial = ++source.serial;
     const withExtras = extras.take();
     // Read first: applying the batch can run managed code, and then the addresses are stale.
-    const content = session.isRecording ? session.guard(() => source?.readBatch(address)) : undefined;
+    const content = session.isRecording ? session.guard(() => current.readBatch(address)) : undefined;
     if (!content) return apply(rendererId, address);
 
     const { dotnetMs, ...cause } = triggers.take(content.renders[0]?.component, time);
-    if (session.guard(() => source?.isHotReloading())) cause.trigger = { hotReload: true };
-    const read = performance.now();
+    if (session.guard(() => current.isHotReloading())) cause.trigger = { hotReload: true };
+    const readEnded = performance.now();
     session.guard(() => session.breakpoints.check(current.id, content));
-    const began = performance.now();
+    const applyBegan = performance.now();
     let error: string | undefined;
     triggers.applying = true;
     try {
@@ -59,13 +59,13 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
       const timing = {
         time: rounded(time),
         dotnetMs: dotnetMs && rounded(dotnetMs),
-        domMs: rounded(performance.now() - began),
-        hookMs: rounded(read - time),
+        domMs: rounded(performance.now() - applyBegan),
+        hookMs: rounded(readEnded - time),
       };
       const batch = withExtras({ serial, ...cause, ...content, ...sinceLastBatch, ...timing, error });
       session.sendBatch(current, batch, () => {
         current.leaveOutSent(batch);
-        stampBatch(batch, read - time);
+        stampBatch(batch, readEnded - time);
       });
     }
   });

@@ -21,14 +21,16 @@ export class Triggers {
 
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
   enter(event: DescribedEvent | undefined): void {
-    if (this.depth++ === 0 && !this.applying) {
+    this.depth++;
+    if (this.depth === 1 && !this.applying) {
       this.current = event;
       this.answered = false;
     } else if (event) this.queued.push(event);
   }
 
   leave(): void {
-    if (--this.depth === 0 && !this.applying) this.current = undefined;
+    this.depth--;
+    if (this.depth === 0 && !this.applying) this.current = undefined;
   }
 
   /** Call when control has returned to the browser, by which time .NET has emptied its queue. */

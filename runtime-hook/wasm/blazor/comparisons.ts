@@ -19,9 +19,14 @@ function parametersIn({ mono: { heap } }: Renderer, frames: Span): Map<number, n
   for (let index = 0; index < frames.count; index++) {
     const at = frames.at(index);
     const type = frameType(heap, at);
-    if (type === 'Component') byChild.set(heap.u32(at + FRAME.component), (current = []));
-    else if (type === 'Attribute') current?.push(at);
-    else current = undefined;
+    if (type === 'Component') {
+      current = [];
+      byChild.set(heap.u32(at + FRAME.component), current);
+    } else if (type === 'Attribute') {
+      current?.push(at);
+    } else {
+      current = undefined;
+    }
   }
   return byChild;
 }
@@ -36,15 +41,20 @@ export function compareParameters(renderer: Renderer, state: Value, frames: Fram
   let compared: Render['compared'];
   let child: number | undefined;
   frames.forEach((frame, index) => {
-    if (frame.type !== 'Attribute') child = frame.type === 'Component' ? frame.component : undefined;
-    if (frame.type !== 'Attribute' || child === undefined || !frame.value || isPlain(frame.value)) return;
+    if (frame.type !== 'Attribute') {
+      child = frame.type === 'Component' ? frame.component : undefined;
+      return;
+    }
+    if (child === undefined || !frame.value || isPlain(frame.value)) return;
     earlier ??= parametersIn(renderer, renderer.frames(state, STATE.previousFrames));
     const name = heap.u32(span.at(index) + FRAME.first);
     const candidates = earlier.get(child) ?? [];
     const old =
       candidates.find((at) => heap.u32(at + FRAME.first) === name) ??
       candidates.find((at) => heap.string(heap.u32(at + FRAME.first)) === frame.name);
-    if (old) (compared ??= {})[index] = likeness(mono, valueIn(old), valueIn(span.at(index)));
+    if (!old) return;
+    compared ??= {};
+    compared[index] = likeness(mono, valueIn(old), valueIn(span.at(index)));
   });
   return compared;
 }
@@ -56,7 +66,10 @@ export function alikeHandlers(renderer: Renderer, batch: number): number[] {
     .map((at) => heap.u32(at))
     .flatMap((old) => {
       const next = renderer.replacementOf(old);
-      const [a, b] = next ? [renderer.callback(old), renderer.callback(next)] : [];
-      return next && a && b && likeness(renderer.mono, a, b) !== 'other' ? next : [];
+      if (!next) return [];
+      const before = renderer.callback(old);
+      const after = renderer.callback(next);
+      if (!before || !after) return [];
+      return likeness(renderer.mono, before, after) === 'other' ? [] : next;
     });
 }

@@ -39,6 +39,11 @@ function isRazor(mono: Mono, type: ManagedType): boolean | undefined {
   return false;
 }
 
+function declaresEventHandling({ id, definition }: ManagedType): boolean {
+  if (id === TYPES.componentBase || !definition) return false;
+  return HANDLE_EVENT.some((name) => definition.image.firstParameter(definition.row, name) !== undefined);
+}
+
 function readShape(mono: Mono, type: ManagedType): ComponentShape {
   const cascades = new Map<string, string | null>();
   const properties = new Map<string, Slot>();
@@ -77,13 +82,7 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
     bare: mono.types.inherits(type, TYPES.componentBase) ? undefined : true,
     debug: type.definition && isDebugBuild(type.definition.image),
     razor: isRazor(mono, type),
-    handlesEvents: mono.types
-      .lineage(type)
-      .some(
-        ({ id, definition }) =>
-          id !== TYPES.componentBase &&
-          HANDLE_EVENT.some((name) => definition?.image.firstParameter(definition.row, name) !== undefined),
-      ),
+    handlesEvents: mono.types.lineage(type).some(declaresEventHandling),
     cascades,
     catchAll,
     properties,

@@ -56,14 +56,13 @@ function readProvision(renderer: Renderer, state: Value): Provision | undefined 
   const { mono } = renderer;
   const component = renderer.componentOf(state);
   const declared = mono.types.lineage(component.type).find(({ id }) => id === TYPES.cascadingValue)?.args[0];
-  return (
-    declared && {
-      name: mono.text(component, PROVIDER.name),
-      type: declared.name,
-      fixed: mono.bool(component, PROVIDER.fixed),
-      value: preview(renderer, () => mono.get(component, PROVIDER.value), state),
-    }
-  );
+  if (!declared) return undefined;
+  return {
+    name: mono.text(component, PROVIDER.name),
+    type: declared.name,
+    fixed: mono.bool(component, PROVIDER.fixed),
+    value: preview(renderer, () => mono.get(component, PROVIDER.value), state),
+  };
 }
 
 export function readValues(renderer: Renderer, state: Value): ComponentValues {

@@ -22,31 +22,33 @@ const hasOwnEquals = (mono: Mono, { type }: Value): boolean =>
 function areEqual(mono: Mono, a: Value, b: Value, depth = 0): boolean {
   const found = likeness(mono, a, b);
   if (found === 'same' || found === 'equal') return true;
-  if (!a.at || !b.at || a.type.name !== b.type.name || !a.type.openClass || depth > DEEPEST || !hasOwnEquals(mono, a))
-    return false;
+  if (!a.at || !b.at || depth > DEEPEST) return false;
+  const isSameClass = a.type.name === b.type.name && a.type.openClass;
+  if (!isSameClass || !hasOwnEquals(mono, a)) return false;
   const fields = mono.types.fields(a.type).filter(({ isStatic }) => !isStatic);
-  return (
-    !mono.types.enumBase(a.type) &&
-    fields.every((field) => areEqual(mono, mono.read(a, field), mono.read(b, field), depth + 1))
-  );
+  if (mono.types.enumBase(a.type)) return false;
+  return fields.every((field) => areEqual(mono, mono.read(a, field), mono.read(b, field), depth + 1));
 }
 
 /** The indexes of the first two sibling frames whose keys are equal. Keys that print differently are not looked at. */
 export function duplicateKeys(mono: Mono, span: Span, frames: Frame[]): [number, number] | undefined {
-  const keyAt = (index: number): Value =>
-    mono.object(
-      mono.heap.u32(span.at(index) + (frames[index]?.type === 'Element' ? FRAME.second : FRAME.componentKey)),
-    );
+  const keyAt = (index: number): Value => {
+    const offset = frames[index]?.type === 'Element' ? FRAME.second : FRAME.componentKey;
+    return mono.object(mono.heap.u32(span.at(index) + offset));
+  };
+  /** By parent and printed key. */
   const seen = new Map<string, number[]>();
-  const ends: [start: number, end: number][] = [];
+  const ancestors: { start: number; end: number }[] = [];
   for (const [index, frame] of frames.entries()) {
     if (!('length' in frame)) continue;
-    while ((ends.at(-1)?.[1] ?? Infinity) <= index) ends.pop();
-    const alike = 'key' in frame && frame.key ? cached(seen, `${ends.at(-1)?.[0]} ${frame.key}`, () => []) : undefined;
-    const twin = alike?.slice(-MOST_COMPARED).find((other) => areEqual(mono, keyAt(other), keyAt(index)));
-    if (twin !== undefined) return [twin, index];
-    alike?.push(index);
-    ends.push([index, index + frame.length]);
+    while ((ancestors.at(-1)?.end ?? Infinity) <= index) ancestors.pop();
+    if ('key' in frame && frame.key) {
+      const alike = cached(seen, `${ancestors.at(-1)?.start} ${frame.key}`, () => []);
+      const twin = alike.slice(-MOST_COMPARED).find((other) => areEqual(mono, keyAt(other), keyAt(index)));
+      if (twin !== undefined) return [twin, index];
+      alike.push(index);
+    }
+    ancestors.push({ start: index, end: index + frame.length });
   }
   return undefined;
 }

@@ -27,8 +27,10 @@ export class Renderer {
 
   /** Undefined once the component is disposed. */
   state(id: number): Value | undefined {
-    let state = this.found.get(id);
-    if (!state && (state = lookUp(this.mono, this.table, id))) this.found.set(id, state);
+    const known = this.found.get(id);
+    if (known) return known;
+    const state = lookUp(this.mono, this.table, id);
+    if (state) this.found.set(id, state);
     return state;
   }
 

@@ -24,11 +24,10 @@ function declaringType(image: Image, method: RowRef): RowRef {
 
 export function attributesOf(image: Image, owner: RowRef): Attribute[] {
   return image.tables.ownedBy(TABLE.attribute, ATTRIBUTE.owner, owner).map((row) => {
-    const { table, row: typeRow } = declaringType(
-      image,
-      image.tables.follow(TABLE.attribute, row, ATTRIBUTE.constructor),
-    );
-    return { type: table === TABLE.typeRef || table === TABLE.typeDef ? image.name(table, typeRow) : '', row };
+    const constructor = image.tables.follow(TABLE.attribute, row, ATTRIBUTE.constructor);
+    const { table, row: typeRow } = declaringType(image, constructor);
+    const hasName = table === TABLE.typeRef || table === TABLE.typeDef;
+    return { type: hasName ? image.name(table, typeRow) : '', row };
   });
 }
 
@@ -45,7 +44,10 @@ export function namedArgument(image: Image, attribute: Attribute, name: string):
     const key = image.sizedAt(position + 2);
     const first = heap.u8(key.end);
     const string = isBoolean || first === NULL_STRING ? undefined : image.sizedAt(key.end);
-    if (text(key) === name) return isBoolean ? first !== 0 : string ? text(string) : null;
+    if (text(key) === name) {
+      if (isBoolean) return first !== 0;
+      return string ? text(string) : null;
+    }
     position = string?.end ?? key.end + 1;
   }
   return null;
@@ -54,8 +56,8 @@ export function namedArgument(image: Image, attribute: Attribute, name: string):
 /** Undefined when the assembly does not say, as after trimming. */
 export function isDebugBuild(image: Image): boolean | undefined {
   const found = attributesOf(image, ASSEMBLY).find(({ type }) => type === 'DebuggableAttribute');
-  return (
-    found &&
-    (image.heap.u32(image.blob(TABLE.attribute, found.row, ATTRIBUTE.value).start + 2) & DISABLE_OPTIMIZATIONS) !== 0
-  );
+  if (!found) return undefined;
+  const blob = image.blob(TABLE.attribute, found.row, ATTRIBUTE.value);
+  const modes = image.heap.u32(blob.start + 2);
+  return (modes & DISABLE_OPTIMIZATIONS) !== 0;
 }

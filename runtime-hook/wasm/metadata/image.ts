@@ -44,12 +44,16 @@ export class Image {
       streams.set(name, { start, end: start + heap.u32(position + 4) });
       position += 8 + ((name.length + 4) & ~3);
     }
-    const [tables, strings, blobs] = ['#~', '#Strings', '#Blob'].map((name) => streams.get(name));
-    return tables && strings && blobs && new Image(heap, root, new Tables(heap, tables.start), strings, blobs);
+    const tables = streams.get('#~');
+    const strings = streams.get('#Strings');
+    const blobs = streams.get('#Blob');
+    if (!tables || !strings || !blobs) return undefined;
+    return new Image(heap, root, new Tables(heap, tables.start), strings, blobs);
   }
 
   get assembly(): string {
-    return (this.assemblyName ??= this.name(TABLE.module, 1).replace(/\.(dll|exe)$/, ''));
+    this.assemblyName ??= this.name(TABLE.module, 1).replace(/\.(dll|exe)$/, '');
+    return this.assemblyName;
   }
 
   holdsString(pointer: number): boolean {

@@ -57,7 +57,8 @@ export function fieldBehind(image: Image, property: Property): string | undefine
 
   const body = base + rva;
   const isTiny = (heap.u8(body) & 3) === 2;
-  const [start, size] = isTiny ? [body + 1, heap.u8(body) >> 2] : [body + 12, heap.u32(body + 4)];
+  const start = body + (isTiny ? 1 : 12);
+  const size = isTiny ? heap.u8(body) >> 2 : heap.u32(body + 4);
   if (size > LONGEST_PLAIN_GETTER) return undefined;
   const code = Array.from(heap.bytes.subarray(start, start + size), (byte) => byte.toString(16).padStart(2, '0'));
   if (!RETURNS_FIELD.test(code.join(''))) return undefined;

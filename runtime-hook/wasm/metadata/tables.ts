@@ -83,7 +83,11 @@ export class Tables {
     this.shapes = COLUMNS.map((columns, table) => {
       const widths = columns.map(widthOf);
       let rowSize = 0;
-      const offsets = widths.map((width) => (rowSize += width) - width);
+      const offsets: number[] = [];
+      for (const width of widths) {
+        offsets.push(rowSize);
+        rowSize += width;
+      }
       const start = position;
       position += rowSize * this.count(table);
       return { start, rowSize, offsets, widths };
@@ -121,7 +125,8 @@ export class Tables {
   /** The first row whose cell is at least `value`, in a table sorted by that column. */
   lowerBound(table: number, column: number, value: number): number {
     let low = 1;
-    for (let high = this.count(table) + 1; low < high;) {
+    let high = this.count(table) + 1;
+    while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.cell(table, middle, column) < value) low = middle + 1;
       else high = middle;

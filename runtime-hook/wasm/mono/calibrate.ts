@@ -24,6 +24,11 @@ export function calibrate(heap: Heap, array: number, known: KnownStruct): Mono {
     return offset;
   };
 
+  const isFirstField = (field: number): boolean => {
+    const owner = (heap.u32(field + FIELD.owner) & ~3) >>> 0;
+    return owner === klass && heap.cString(heap.u32(field + FIELD.name)) === known.firstField;
+  };
+
   const name = find('name', (at) => heap.cString(word(at)) === known.name);
   const parent = find('parent', (at) => heap.cString(heap.u32(word(at) + name)) === 'ValueType');
   const layout: ClassLayout = {
@@ -33,12 +38,7 @@ export function calibrate(heap: Heap, array: number, known: KnownStruct): Mono {
     namespace: find('namespace', (at) => heap.cString(word(at)) === known.namespace),
     token: find('metadata', (at) => images.definition(word(name), word(at)) !== undefined),
     instanceSize: find('size', (at) => word(at) === OBJECT.data + known.size),
-    fields: find(
-      'field list',
-      (at) =>
-        (heap.u32(word(at) + FIELD.owner) & ~3) >>> 0 === klass &&
-        heap.cString(heap.u32(word(at) + FIELD.name)) === known.firstField,
-    ),
+    fields: find('field list', (at) => isFirstField(word(at))),
     // The by-reference twin of the type comes first, and differs in the flags after its code.
     type: find('type', (at) => word(at + TYPE.data) === klass && heap.u16(klass + at + TYPE.code) === CODE.valueType),
   };

@@ -50,7 +50,8 @@ export class Heap {
   }
 
   cString(address: number): string {
-    return this.utf8(address, Math.max(0, this.bytes.subarray(address, address + LONGEST_NAME).indexOf(0)));
+    const length = this.bytes.subarray(address, address + LONGEST_NAME).indexOf(0);
+    return this.utf8(address, Math.max(0, length));
   }
 
   /** Not through `TextDecoder`, which would replace lone surrogates and drop a leading byte-order mark. */
@@ -78,7 +79,9 @@ export class Heap {
   stringLength(object: number): number {
     const length = this.u32(object + STRING.length);
     const end = object + STRING.chars + length * 2;
-    if (end >= this.bytes.length || this.u16(end) || (length > LONG_STRING && !this.u32(end - 4)))
+    const isTerminated = end < this.bytes.length && !this.u16(end);
+    const endsInFreeMemory = isTerminated && length > LONG_STRING && !this.u32(end - 4);
+    if (!isTerminated || endsInFreeMemory)
       throw new Error(`a string of ${length} characters does not end where it should`);
     return length;
   }

@@ -32,7 +32,8 @@ export class Mono {
   }
 
   read(owner: Value, field: Field): Value {
-    return this.load((field.resolved ??= this.types.at(field.type)), owner.at + field.offset);
+    field.resolved ??= this.types.at(field.type);
+    return this.load(field.resolved, owner.at + field.offset);
   }
 
   /** An instance field. Where two classes of the lineage use the name, the more derived one's. */

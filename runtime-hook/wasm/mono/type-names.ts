@@ -32,7 +32,10 @@ export function className(type: NamedType): string {
       const [name = '', digits] = rawName.split('`');
       const arity = Math.min(Number(digits) || 0, 64);
       if (!arity) return name;
-      return `${name}<${args.length ? list(args.slice(used, (used += arity))) : ','.repeat(arity - 1)}>`;
+      if (!args.length) return `${name}<${','.repeat(arity - 1)}>`;
+      const own = args.slice(used, used + arity);
+      used += arity;
+      return `${name}<${list(own)}>`;
     })
     .join('.');
 }

@@ -70,7 +70,8 @@ export class TypeReader {
     return cached(this.lineages, type, () => {
       const lineage: ManagedType[] = [];
       for (let klass = this.classOf(type); klass; klass = this.heap.u32(klass + this.layout.parent)) {
-        if (lineage.push(this.ofClass(klass)) > DEEPEST_HIERARCHY) throw new Error('a class inherits from itself');
+        lineage.push(this.ofClass(klass));
+        if (lineage.length > DEEPEST_HIERARCHY) throw new Error('a class inherits from itself');
       }
       return lineage;
     });
@@ -83,8 +84,9 @@ export class TypeReader {
   /** Safe on an address that may not be a class: it caches nothing. */
   derivesFromName(klass: number, rawName: string): boolean {
     const { heap, layout } = this;
-    for (let depth = 0; klass && depth < DEEPEST_HIERARCHY; depth++, klass = heap.u32(klass + layout.parent)) {
+    for (let depth = 0; klass && depth < DEEPEST_HIERARCHY; depth++) {
       if (heap.cString(heap.u32(klass + layout.name)) === rawName) return true;
+      klass = heap.u32(klass + layout.parent);
     }
     return false;
   }
@@ -138,7 +140,7 @@ export class TypeReader {
     const outer = heap.u32(klass + layout.enclosing);
     const enclosing = outer ? this.ofClass(outer) : undefined;
     const namespace = enclosing?.namespace ?? heap.cString(heap.u32(klass + layout.namespace));
-    const id = enclosing ? `${enclosing.id}+${rawName}` : namespace ? `${namespace}.${rawName}` : rawName;
+    const id = typeId(rawName, namespace, enclosing);
     return withName({
       code,
       rawName,
@@ -171,3 +173,8 @@ export class TypeReader {
 }
 
 const withName = (type: Omit<ManagedType, 'name'>): ManagedType => ({ ...type, name: className(type) });
+
+function typeId(rawName: string, namespace: string, enclosing: ManagedType | undefined): string {
+  if (enclosing) return `${enclosing.id}+${rawName}`;
+  return namespace ? `${namespace}.${rawName}` : rawName;
+}

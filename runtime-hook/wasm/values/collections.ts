@@ -31,7 +31,8 @@ function walked(count: number, walk: () => Iterable<Item>): Collection {
       let index = 0;
       for (const item of walk()) {
         if (index >= count) return;
-        if (index++ >= start) yield item;
+        if (index >= start) yield item;
+        index++;
       }
     },
   };
@@ -72,10 +73,16 @@ function* inOrder(
 ): Iterable<Item> {
   const isNode = (node: Value): boolean => node.at !== 0 && (!hasLeaves || mono.get(node, left).at !== 0);
   const stack: Value[] = [];
-  for (let node: Value | undefined = root; ; node = mono.get(node, right)) {
-    for (; isNode(node) && stack.length < DEEPEST_TREE; node = mono.get(node, left)) stack.push(node);
-    if (!(node = stack.pop())) return;
-    yield { value: mono.get(node, item) };
+  let node = root;
+  for (;;) {
+    while (isNode(node) && stack.length < DEEPEST_TREE) {
+      stack.push(node);
+      node = mono.get(node, left);
+    }
+    const next = stack.pop();
+    if (!next) return;
+    yield { value: mono.get(next, item) };
+    node = mono.get(next, right);
   }
 }
 
@@ -96,13 +103,10 @@ const sortedSet: Reader = (mono, value) =>
 
 const sortedDictionary: Reader = (mono, value) => {
   const pairs = collectionOf(mono, mono.get(value, '_set'));
-  return (
-    pairs &&
-    walked(pairs.count, function* () {
-      for (const pair of pairs.from(0))
-        yield { key: mono.get(pair.value, 'key'), value: mono.get(pair.value, 'value') };
-    })
-  );
+  if (!pairs) return undefined;
+  return walked(pairs.count, function* () {
+    for (const pair of pairs.from(0)) yield { key: mono.get(pair.value, 'key'), value: mono.get(pair.value, 'value') };
+  });
 };
 
 const queue: Reader = (mono, value) => {
@@ -176,10 +180,12 @@ const READERS = new Map<string, Reader>([
 export function collectionOf(mono: Mono, value: Value): Collection | undefined {
   if (!value.at) return undefined;
   const { element } = value.type;
-  const length = element ? mono.heap.arrayLength(value.at) : 0;
-  if (element && value.at + length * mono.types.sizeOf(element) > mono.heap.bytes.length)
-    throw new Error(`an array of ${length} items does not fit the heap`);
-  if (element) return arrayItems(mono, value, length);
+  if (element) {
+    const length = mono.heap.arrayLength(value.at);
+    const end = value.at + length * mono.types.sizeOf(element);
+    if (end > mono.heap.bytes.length) throw new Error(`an array of ${length} items does not fit the heap`);
+    return arrayItems(mono, value, length);
+  }
   for (const { id } of mono.types.lineage(value.type)) {
     const reader = READERS.get(id.replace('System.Collections.', ''));
     if (reader) return reader(mono, value);

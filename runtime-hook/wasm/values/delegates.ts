@@ -27,7 +27,9 @@ export function methodText({ form, type, member, local }: Method): string {
 
 export function methodOf(mono: Mono, delegate: Value): number {
   const interpreted = mono.int(delegate, 'interp_method') >>> 0;
-  return mono.int(delegate, 'method') >>> 0 || (interpreted && mono.heap.u32(interpreted + INTERPRETER_METHOD.method));
+  const method = mono.int(delegate, 'method') >>> 0;
+  if (method) return method;
+  return interpreted ? mono.heap.u32(interpreted + INTERPRETER_METHOD.method) : 0;
 }
 
 /** The type in the source that holds a method, which for a lambda is the one around its closure. */

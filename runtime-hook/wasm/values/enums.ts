@@ -7,7 +7,8 @@ const definitions = /* @__PURE__ */ new Map<ManagedType, EnumDefinition>();
 /** The names that make up `bits`. Like `Enum.ToString`, it takes the largest flags first. */
 function enumNames({ isFlags, members }: EnumDefinition, bits: bigint): string[] {
   const exact = members.find((member) => member.bits === bits);
-  if (exact || !isFlags) return exact ? [exact.name] : [];
+  if (exact) return [exact.name];
+  if (!isFlags) return [];
   const names: string[] = [];
   let rest = bits;
   for (const member of [...members].sort((a, b) => Number(b.bits - a.bits))) {
@@ -21,12 +22,8 @@ function enumNames({ isFlags, members }: EnumDefinition, bits: bigint): string[]
 /** `number` is how the value reads when it has no name. */
 export function formatEnum(type: ManagedType, bits: bigint, number: string): string {
   const { definition } = type;
-  const names = definition
-    ? enumNames(
-        cached(definitions, type, () => readEnum(definition)),
-        bits,
-      )
-    : [];
+  const declared = definition && cached(definitions, type, () => readEnum(definition));
+  const names = declared ? enumNames(declared, bits) : [];
   if (names.length) return names.map((name) => `${type.name}.${name}`).join(' | ');
   return `(${type.name})${number.startsWith('-') ? `(${number})` : number}`;
 }

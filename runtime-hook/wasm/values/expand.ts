@@ -43,7 +43,8 @@ function childrenOf(renderer: Renderer, value: Value, start: number, limit: numb
   const page: Child[] = [];
   for (const { key, value: item } of collection.from(start)) {
     const name = key ? preview(renderer, () => key).text : indexName(mono, value, start + page.length);
-    if (page.push({ name: `[${name}]`, read: () => item }) === limit) break;
+    page.push({ name: `[${name}]`, read: () => item });
+    if (page.length === limit) break;
   }
   return { total: collection.count, page };
 }
@@ -53,9 +54,9 @@ function expandString({ heap }: Mono, { at }: Value, start: number): Expansion {
   const length = heap.stringLength(at);
   const border = (piece: number): number => {
     const offset = piece * STRING_PIECE;
-    return offset && offset < length
-      ? offset - 1 + head(heap.string(at, offset - 1, 2), 1).length
-      : Math.min(offset, length);
+    if (!offset || offset >= length) return Math.min(offset, length);
+    const straddling = heap.string(at, offset - 1, 2);
+    return offset - 1 + head(straddling, 1).length;
   };
   const total = Math.ceil(length / STRING_PIECE);
   const members: Member[] = [];
@@ -78,7 +79,8 @@ export function expand(renderer: Renderer, holder: Value, root: Value, steps: nu
   for (const step of steps) {
     const [child] = childrenOf(renderer, value, step, 1).page;
     if (!child) throw new Error('the value is no longer there');
-    path.push((value = unwrapNullable(mono, child.read())));
+    value = unwrapNullable(mono, child.read());
+    path.push(value);
   }
   if (value.at && value.type.code === CODE.string) return expandString(mono, value, start);
 

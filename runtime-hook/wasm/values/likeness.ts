@@ -24,14 +24,16 @@ function ofDelegates(mono: Mono, a: Value, b: Value, depth: number): Likeness {
   const isMulticast = mono.get(a, 'delegates').at || mono.get(b, 'delegates').at;
   if (isMulticast || methodOf(mono, a) !== methodOf(mono, b)) return 'other';
   const targets = likeness(mono, mono.get(a, '_target'), mono.get(b, '_target'), depth + 1);
-  return targets === 'same' ? 'equal' : targets === 'other' ? 'other' : 'alike';
+  if (targets === 'same') return 'equal';
+  return targets === 'other' ? 'other' : 'alike';
 }
 
 /** How two values stand to each other, judged without running any `Equals`. */
 export function likeness(mono: Mono, a: Value, b: Value, depth = 0): Likeness {
   const { type } = a;
   if (a.at === b.at) return 'same';
-  if (!a.at || !b.at || type.id !== b.type.id || type.name !== b.type.name || depth > DEEPEST) return 'other';
+  if (!a.at || !b.at || depth > DEEPEST) return 'other';
+  if (type.id !== b.type.id || type.name !== b.type.name) return 'other';
   if (type.id === TYPES.eventCallback || type.id === TYPES.genericEventCallback) {
     if (mono.get(a, CALLBACK.receiver).at !== mono.get(b, CALLBACK.receiver).at) return 'other';
     return likeness(mono, mono.get(a, CALLBACK.delegate), mono.get(b, CALLBACK.delegate), depth);
@@ -39,5 +41,6 @@ export function likeness(mono: Mono, a: Value, b: Value, depth = 0): Likeness {
   if (type.code === CODE.string) return mono.heap.string(a.at) === mono.heap.string(b.at) ? 'equal' : 'other';
   if (type.isValueType) return haveSameBytes(mono, a, b) ? 'equal' : 'other';
   if (mono.types.inherits(type, 'System.MulticastDelegate')) return ofDelegates(mono, a, b, depth);
-  return depth && type.rawName.startsWith('<>c') && haveAlikeCaptures(mono, a, b, depth) ? 'alike' : 'other';
+  const isClosure = depth > 0 && type.rawName.startsWith('<>c');
+  return isClosure && haveAlikeCaptures(mono, a, b, depth) ? 'alike' : 'other';
 }

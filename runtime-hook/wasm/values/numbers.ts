@@ -36,14 +36,16 @@ function roundToHalf(value: number): number {
   const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10);
   const steps = value / step;
   const nearest = Math.round(steps);
-  return (nearest - steps === 0.5 && nearest % 2 ? nearest - 1 : nearest) * step;
+  const isTieRoundedToOdd = nearest - steps === 0.5 && nearest % 2;
+  return (isTieRoundedToOdd ? nearest - 1 : nearest) * step;
 }
 
 export function formatHalf(bits: number): string {
   const exponent = (bits >> 10) & 31;
   const fraction = bits & 1023;
   const special = fraction ? NaN : Infinity;
-  const size = exponent === 31 ? special : (exponent ? 1024 + fraction : fraction) * 2 ** (Math.max(exponent, 1) - 25);
+  const significand = exponent ? 1024 + fraction : fraction;
+  const size = exponent === 31 ? special : significand * 2 ** (Math.max(exponent, 1) - 25);
   return formatReal(bits >> 15 ? -size : size, 5, shortestFor(roundToHalf));
 }
 
@@ -52,5 +54,6 @@ export function formatDecimal(flags: number, magnitude: bigint): string {
   const scale = (flags >> 16) & 0xff;
   const digits = magnitude.toString().padStart(scale + 1, '0');
   const point = digits.length - scale;
-  return `${flags < 0 && magnitude ? '-' : ''}${digits.slice(0, point)}${scale ? '.' : ''}${digits.slice(point)}`;
+  const sign = flags < 0 && magnitude ? '-' : '';
+  return `${sign}${digits.slice(0, point)}${scale ? '.' : ''}${digits.slice(point)}`;
 }
