@@ -43,7 +43,7 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
         var opened = new Host("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
         try
         {
-            var renderer = (Renderer)circuit.Read("_circuitHost")!.Read(Private.Backing("Renderer"))!;
+            var renderer = (Renderer)circuit.Read("_circuitHost")!.Read(PrivateMembers.Backing("Renderer"))!;
             // Batch ids begin at 2, and this field holds the last one used.
             var lastId = renderer.GetType().Field("_nextRenderId");
             link = new(new(renderer), opened, () => (long)lastId.GetValue(renderer)! - 1);

@@ -11,23 +11,23 @@ public sealed class PageLinkTests
     [Fact]
     public async Task LeavesTheRendererAloneExceptWhileAttached()
     {
-        var log = new Log();
-        await using var bench = new Bench(log);
+        var log = new FakeLog();
+        await using var renderer = new TestRenderer(log);
         var parent = new Parent();
-        object? Logger() => typeof(Renderer).Field("_logger").GetValue(bench);
+        object? Logger() => typeof(Renderer).Field("_logger").GetValue(renderer);
 
-        await bench.Mount(parent);
+        await renderer.Mount(parent);
         Assert.Same(log, Logger());
-        await bench.Run(Attach);
+        await renderer.Run(Attach);
         Assert.NotSame(log, Logger());
         await parent.Toggle();
 
-        bench.Page.Answer = false;
+        renderer.Page.Answer = false;
         await parent.Toggle();
         Assert.Same(log, Logger());
         await parent.Toggle();
-        Assert.Equal(["snapshot", "batch", "batch"], bench.Page.Kinds);
-        Assert.Equal(2, bench.Page.Received[0].Message["snapshot"]!.AsArray().Count);
+        Assert.Equal(["snapshot", "batch", "batch"], renderer.Page.Kinds);
+        Assert.Equal(2, renderer.Page.Received[0].Message["snapshot"]!.AsArray().Count);
     }
 
     [Fact]
@@ -35,14 +35,14 @@ public sealed class PageLinkTests
     {
         async Task<(int, string)> Play(bool isAttached)
         {
-            var log = new Log();
-            await using var bench = new Bench(log);
-            await bench.Run(isAttached ? Attach : new { kind = "detach" });
+            var log = new FakeLog();
+            await using var renderer = new TestRenderer(log);
+            await renderer.Run(isAttached ? Attach : new { kind = "detach" });
             var parent = new Parent();
-            await bench.Mount(parent);
+            await renderer.Mount(parent);
             await parent.Toggle();
             Assert.NotEmpty(log.Lines);
-            return (bench.Batches, string.Join('\n', log.Lines));
+            return (renderer.Batches, string.Join('\n', log.Lines));
         }
 
         Assert.Equal(await Play(false), await Play(true));
@@ -51,12 +51,12 @@ public sealed class PageLinkTests
     [Fact]
     public async Task KeepsNoDisposedComponentAlive()
     {
-        await using var bench = new Bench();
-        bench.Page.Answer = null;
-        await bench.Run(Attach);
+        await using var renderer = new TestRenderer();
+        renderer.Page.Answer = null;
+        await renderer.Run(Attach);
         var parent = new Parent();
-        await bench.Mount(parent);
-        await bench.Run(new { kind = "inspect", component = 1 });
+        await renderer.Mount(parent);
+        await renderer.Run(new { kind = "inspect", component = 1 });
         await parent.Toggle();
         // Blazor itself holds the frames of the render before.
         await parent.Refresh();
@@ -68,47 +68,47 @@ public sealed class PageLinkTests
     [Fact]
     public async Task SendsUnconfirmedMessagesAgainInOrder()
     {
-        await using var bench = new Bench();
-        await bench.Run(Attach);
+        await using var renderer = new TestRenderer();
+        await renderer.Run(Attach);
         var parent = new Parent();
-        bench.Page.Answer = null;
-        await bench.Mount(parent);
-        bench.Link.Disconnected();
+        renderer.Page.Answer = null;
+        await renderer.Mount(parent);
+        renderer.Link.Disconnected();
         await parent.Toggle();
-        await bench.Dispatcher.InvokeAsync(() => bench.Link.Greeted("continue"));
+        await renderer.Dispatcher.InvokeAsync(() => renderer.Link.Greeted("continue"));
 
-        Assert.Equal([1, 2, 2, 3], bench.Page.Received.Select(each => each.Number));
-        Assert.Equal([0, 1, 1, 2], bench.Page.Received.Select(each => (int)each.Message["serial"]!));
+        Assert.Equal([1, 2, 2, 3], renderer.Page.Received.Select(each => each.Number));
+        Assert.Equal([0, 1, 1, 2], renderer.Page.Received.Select(each => (int)each.Message["serial"]!));
     }
 
     [Fact]
     public async Task GivesUpOnAPageThatNeverConfirmsAndTheAppRunsOn()
     {
-        await using var bench = new Bench();
-        bench.Page.Answer = null;
-        await bench.Run(Attach);
+        await using var renderer = new TestRenderer();
+        renderer.Page.Answer = null;
+        await renderer.Run(Attach);
         var parent = new Parent();
-        await bench.Mount(parent);
+        await renderer.Mount(parent);
         for (var round = 0; round < 200; round++)
         {
             await parent.Toggle();
         }
 
-        Assert.Equal((201, Outbox.MostMessages + 1), (bench.Batches, bench.Page.Received.Count));
-        Assert.Equal("the page fell too far behind", (string)bench.Page.Received[^1].Message["reason"]!);
+        Assert.Equal((201, Outbox.MostMessages + 1), (renderer.Batches, renderer.Page.Received.Count));
+        Assert.Equal("the page fell too far behind", (string)renderer.Page.Received[^1].Message["reason"]!);
     }
 
     [Fact]
     public async Task AChangedParameterIsReportedEvenWhenTheComponentDeclinesToRender()
     {
-        await using var bench = new Bench();
+        await using var renderer = new TestRenderer();
         var stubborn = new Stubborn();
-        await bench.Mount(stubborn);
-        await bench.Run(Attach);
-        await bench.Link.Run("""{"kind":"set","path":["parameters","Size"],"text":"3"}""");
+        await renderer.Mount(stubborn);
+        await renderer.Run(Attach);
+        await renderer.Link.Run("""{"kind":"set","path":["parameters","Size"],"text":"3"}""");
 
         Assert.Equal(3, stubborn.Size);
-        Assert.Equal("Size", (string)bench.Page.Received[^1].Message["trigger"]!["panel"]!["name"]!);
+        Assert.Equal("Size", (string)renderer.Page.Received[^1].Message["trigger"]!["panel"]!["name"]!);
     }
 
     [Theory]
@@ -119,11 +119,11 @@ public sealed class PageLinkTests
     [InlineData("{", "JsonException")]
     public async Task RefusesABadCommandWithItsCause(string json, string cause)
     {
-        await using var bench = new Bench();
-        await bench.Mount(new Parent());
-        await bench.Run(Attach);
+        await using var renderer = new TestRenderer();
+        await renderer.Mount(new Parent());
+        await renderer.Run(Attach);
 
-        Assert.Contains(cause, await bench.Link.Run(json), StringComparison.Ordinal);
-        Assert.Equal(1, bench.Batches);
+        Assert.Contains(cause, await renderer.Link.Run(json), StringComparison.Ordinal);
+        Assert.Equal(1, renderer.Batches);
     }
 }

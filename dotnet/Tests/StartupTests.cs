@@ -45,7 +45,7 @@ public sealed class StartupTests
     [Fact]
     public async Task InternalsThatAreNotThereGiveOneLogLineAndNoError()
     {
-        var log = new Log();
+        var log = new FakeLog();
         var page = new FakePage();
         await using var services = Register("Development").AddSingleton<ILoggerFactory>(log).AddSingleton<IJSRuntime>(page).BuildServiceProvider();
 

@@ -27,7 +27,7 @@ internal sealed class RendererAccess
     private readonly MethodInfo enqueue;
     private readonly Func<RenderBatch> toBatch;
     private readonly FieldInfo isBatchInProgress = typeof(Renderer).Field("_isBatchInProgress");
-    private readonly FieldInfo currentTree = typeof(ComponentState).Field(Private.Backing("CurrentRenderTree"));
+    private readonly FieldInfo currentTree = typeof(ComponentState).Field(PrivateMembers.Backing("CurrentRenderTree"));
     private readonly FieldInfo previousTree = typeof(ComponentState).Field("_nextRenderTree");
     private readonly FieldInfo cascades = typeof(ComponentState).Field("_cascadingParameters");
     private readonly FieldInfo frameState = typeof(RenderTreeFrame).Field("ComponentStateField");
@@ -46,17 +46,17 @@ internal sealed class RendererAccess
         bindings = (IDictionary)typeof(Renderer).Field("_eventBindings").GetValue(renderer)!;
         replacements = (Dictionary<ulong, ulong>)typeof(Renderer).Field("_eventHandlerIdReplacements").GetValue(renderer)!;
         batchBuilder = typeof(Renderer).Field("_batchBuilder").GetValue(renderer)!;
-        queue = (ICollection)batchBuilder.Read(Private.Backing("ComponentRenderQueue"))!;
+        queue = (ICollection)batchBuilder.Read(PrivateMembers.Backing("ComponentRenderQueue"))!;
         enqueue = queue.GetType().Method("Enqueue");
         toBatch = batchBuilder.GetType().Method("ToBatch").CreateDelegate<Func<RenderBatch>>(batchBuilder);
         endMarker = [MakeEndMarker(queue.GetType().GenericTypeArguments[0])];
 
         var binding = cascades.FieldType.GenericTypeArguments[0];
-        supplier = binding.Field(Private.Backing("ValueSupplier"));
-        parameterInfo = binding.Field(Private.Backing("ParameterInfo"));
+        supplier = binding.Field(PrivateMembers.Backing("ValueSupplier"));
+        parameterInfo = binding.Field(PrivateMembers.Backing("ParameterInfo"));
 
         _ = typeof(Renderer).Field("_logger");
-        Loggers = [.. renderer.GetType().Lineage().Select(type => type.GetField("_logger", Private.Declared)).OfType<FieldInfo>().Where(field => field.FieldType == typeof(ILogger))];
+        Loggers = [.. renderer.GetType().Lineage().Select(type => type.GetField("_logger", PrivateMembers.Declared)).OfType<FieldInfo>().Where(field => field.FieldType == typeof(ILogger))];
     }
 
     public Renderer Renderer => renderer;
@@ -139,8 +139,8 @@ internal sealed class RendererAccess
     private static object MakeEndMarker(Type entryType)
     {
         var state = RuntimeHelpers.GetUninitializedObject(typeof(ComponentState));
-        typeof(ComponentState).Field(Private.Backing(nameof(ComponentState.ComponentId))).SetValue(state, EndMarkerId);
-        typeof(ComponentState).Field(Private.Backing(nameof(ComponentState.Component))).SetValue(state, new EndMarker());
+        typeof(ComponentState).Field(PrivateMembers.Backing(nameof(ComponentState.ComponentId))).SetValue(state, EndMarkerId);
+        typeof(ComponentState).Field(PrivateMembers.Backing(nameof(ComponentState.Component))).SetValue(state, new EndMarker());
         typeof(ComponentState).Field("_componentWasDisposed").SetValue(state, true);
         return Activator.CreateInstance(entryType, state, (RenderFragment)(_ => { }))!;
     }

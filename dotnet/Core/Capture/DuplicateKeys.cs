@@ -57,6 +57,6 @@ internal static class DuplicateKeys
         {
             return false;
         }
-        return a.GetType().Lineage().SelectMany(type => type.GetFields(Private.Declared)).All(field => AreEqual(field.GetValue(a), field.GetValue(b), depth + 1));
+        return a.GetType().Lineage().SelectMany(type => type.GetFields(PrivateMembers.Declared)).All(field => AreEqual(field.GetValue(a), field.GetValue(b), depth + 1));
     }
 }

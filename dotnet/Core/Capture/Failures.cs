@@ -82,7 +82,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
     public Failure? Unhandled(Exception exception, int? rendering, int? handling) =>
         reported.TryAdd(exception, null) ? Describe(exception, [.. access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType()))], rendering ?? handling) : null;
 
-    private static Exception? HeldBy(ComponentState state) => (state.Component as ErrorBoundaryBase)?.Read(Private.Backing("CurrentException")) as Exception;
+    private static Exception? HeldBy(ComponentState state) => (state.Component as ErrorBoundaryBase)?.Read(PrivateMembers.Backing("CurrentException")) as Exception;
 
     /// <summary>The stack names a type. The instance is given only when it is the one in action, or the only one that fits.</summary>
     private Failure Describe(Exception exception, List<Suspect> suspects, int? inAction)

@@ -19,7 +19,7 @@ internal sealed class ComponentShape
     private ComponentShape(Type type)
     {
         // From the base class down: an override inherits the attributes, and brings its own storage.
-        foreach (var property in type.Lineage().Reverse().SelectMany(owner => owner.GetProperties(Private.Declared).OrderBy(each => each.MetadataToken)))
+        foreach (var property in type.Lineage().Reverse().SelectMany(owner => owner.GetProperties(PrivateMembers.Declared).OrderBy(each => each.MetadataToken)))
         {
             var attributes = property.GetCustomAttributesData();
             if (attributes.Count > 0 || Properties.ContainsKey(property.Name))
@@ -31,10 +31,10 @@ internal sealed class ComponentShape
                 Note(property.Name, attribute);
             }
         }
-        var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(Private.Backing).ToHashSet();
+        var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(PrivateMembers.Backing).ToHashSet();
         Fields = Array.FindAll(Values.Fields.Of(type), each =>
             !shownElsewhere.Contains(each.Field.Name) && each.Field.DeclaringType != typeof(ComponentBase) && each.Field.FieldType != typeof(RenderHandle));
-        var build = type.Lineage().Select(each => each.GetMethod("BuildRenderTree", Private.Declared, [typeof(RenderTreeBuilder)])).FirstOrDefault(method => method is not null);
+        var build = type.Lineage().Select(each => each.GetMethod("BuildRenderTree", PrivateMembers.Declared, [typeof(RenderTreeBuilder)])).FirstOrDefault(method => method is not null);
         IsRazor = build?.GetParameters()[0].Name == "__builder";
         IsDebug = type.Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled;
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];

@@ -49,9 +49,9 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         return child ?? throw new RefusalException($"{TypeNames.Of(state.Component.GetType())} has no readable member {name}");
     }
 
-    public static bool IsFixed(object provider) => provider.Read(Private.Backing(ProvidedFixed)) is true;
+    public static bool IsFixed(object provider) => provider.Read(PrivateMembers.Backing(ProvidedFixed)) is true;
 
-    private static string? NameOf(object provider) => provider.Read(Private.Backing(ProvidedName)) as string;
+    private static string? NameOf(object provider) => provider.Read(PrivateMembers.Backing(ProvidedName)) as string;
 
     private Child Field(ComponentState state, NamedField field) => previewer.Named(field.Name, field.Read(state.Component), field.Names);
 

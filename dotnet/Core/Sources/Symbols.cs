@@ -71,7 +71,7 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         {
             return null;
         }
-        var points = type.GetMembers(Private.Declared).OfType<MethodBase>().SelectMany(Points).ToList();
+        var points = type.GetMembers(PrivateMembers.Declared).OfType<MethodBase>().SelectMany(Points).ToList();
         var razor = points.Select(point => point.Document).Distinct().Select(document => RazorFile(reader, document)).FirstOrDefault(path => path is not null);
         return razor is not null ? new(razor, 1) : points.Where(point => !point.IsHidden).Select(point => Locate(reader, point)).MinBy(place => place.Line);
     }

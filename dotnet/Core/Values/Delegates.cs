@@ -96,7 +96,7 @@ internal sealed class Delegates(RendererAccess access)
         var (found, open) = (new List<int>(), type.Open());
         for (var state = holder; state is not null && found.Count < 2; state = state.LogicalParentComponentState)
         {
-            if (OpenLineages.GetValue(state.Component.GetType(), static each => [.. each.Lineage().Select(Private.Open)]).Contains(open))
+            if (OpenLineages.GetValue(state.Component.GetType(), static each => [.. each.Lineage().Select(PrivateMembers.Open)]).Contains(open))
             {
                 found.Add(state.ComponentId);
             }

@@ -3,9 +3,6 @@ using RenderScope.Link;
 
 namespace RenderScope.Values;
 
-/// <summary>A request from the panel cannot be met. Its message is for the user.</summary>
-internal sealed class RefusalException(string message) : Exception(message);
-
 /// <summary>Pages of what is inside a value. It opens only what a preview offers to open, so a forged path reaches no further.</summary>
 internal sealed class Expander(Previewer previewer)
 {

@@ -29,7 +29,7 @@ internal static class Fields
     public static FieldInfo? Behind(PropertyInfo property)
     {
         var owner = property.DeclaringType!;
-        if (owner.GetField(Private.Backing(property.Name), Private.Declared) is { } storage)
+        if (owner.GetField(PrivateMembers.Backing(property.Name), PrivateMembers.Declared) is { } storage)
         {
             return storage;
         }
@@ -48,9 +48,9 @@ internal static class Fields
 
     private static NamedField[] Find(Type type)
     {
-        var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(Private.Declared)).ToLookup(Behind, NamesOf);
+        var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(PrivateMembers.Declared)).ToLookup(Behind, NamesOf);
         var taken = new HashSet<string>();
-        var byOwner = type.Lineage().Select(owner => owner.GetFields(Private.Declared).OrderBy(field => field.MetadataToken).Select(field =>
+        var byOwner = type.Lineage().Select(owner => owner.GetFields(PrivateMembers.Declared).OrderBy(field => field.MetadataToken).Select(field =>
         {
             var plain = TypeNames.OfField(field);
             var isProminent = field.IsPublic || field.Name.EndsWith("__BackingField", StringComparison.Ordinal) || field.Name.EndsWith("__Field", StringComparison.Ordinal);

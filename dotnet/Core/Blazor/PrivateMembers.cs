@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 namespace RenderScope.Blazor;
 
 /// <summary>Finds private members, and names the one that is missing.</summary>
-internal static class Private
+internal static class PrivateMembers
 {
     public const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.Extensions.DependencyInjection;
+using RenderScope.Link;
+using RenderScope.Sources;
+
+namespace RenderScope.Tests;
+
+/// <summary>Blazor's real renderer with no display, joined to a page that the test plays.</summary>
+internal sealed class TestRenderer : Renderer
+{
+    public TestRenderer(FakeLog? log = null) : base(new ServiceCollection().BuildServiceProvider(), log ??= new())
+    {
+        Link = new(new(this), new("Server", Page, log, new([], null), Symbols.OnDisk), () => Batches);
+    }
+
+    public override Dispatcher Dispatcher { get; } = Dispatcher.CreateDefault();
+
+    public FakePage Page { get; } = new();
+
+    public PageLink Link { get; }
+
+    public int Batches { get; private set; }
+
+    public Task Mount(IComponent root) => Dispatcher.InvokeAsync(() => RenderRootComponentAsync(AssignRootComponentId(root)));
+
+    public async Task<JsonNode> Run(object command) => JsonNode.Parse(await Link.Run(JsonSerializer.Serialize(command)))!;
+
+    protected override void HandleException(Exception exception) => throw exception;
+
+    protected override Task UpdateDisplayAsync(in RenderBatch renderBatch)
+    {
+        Batches++;
+        return Task.CompletedTask;
+    }
+}
