@@ -14,7 +14,7 @@ namespace RenderScope.Server;
 /// <summary>Greets the hook whenever one circuit's connection comes up. Blazor calls all of this on the renderer's dispatcher.</summary>
 internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) : CircuitHandler, IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestWaitForHook = TimeSpan.FromSeconds(2);
 
     private Host? host;
     private PageLink? link;
@@ -23,10 +23,11 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
     public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
     {
         var isFirst = host is null;
-        var greeting = Greet(host ??= Open(circuit));
+        host ??= Open(circuit);
+        var greeting = Greet(host);
         // Waiting at the start lets an open panel record the first batch. On a reconnect the page is itself waiting
         // for this method, and could not answer.
-        return isFirst ? Task.WhenAny(greeting, Task.Delay(Patience, cancellationToken)) : Task.CompletedTask;
+        return isFirst ? Task.WhenAny(greeting, Task.Delay(LongestWaitForHook, cancellationToken)) : Task.CompletedTask;
     }
 
     public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
@@ -43,10 +44,10 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
         var opened = new Host("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
         try
         {
-            var renderer = (Renderer)circuit.Read("_circuitHost")!.Read(PrivateMembers.Backing("Renderer"))!;
+            var renderer = (Renderer)circuit.ReadField("_circuitHost")!.ReadField(PrivateMembers.Backing("Renderer"))!;
             // Batch ids begin at 2, and this field holds the last one used.
             var lastId = renderer.GetType().Field("_nextRenderId");
-            link = new(new(renderer), opened, () => (long)lastId.GetValue(renderer)! - 1);
+            link = new PageLink(new RendererAccess(renderer), opened, () => (long)lastId.GetValue(renderer)! - 1);
         }
         catch (Exception error)
         {
@@ -63,7 +64,8 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
             var wish = await to.JS.InvokeAsync<string?>(Host.HelloFunction, to.Hello(link?.Reference, problem));
             link?.Greeted(wish);
         }
-        catch (Exception error) when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
+        catch (Exception error)
+            when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
         {
             // The page has no hook, or has gone.
         }

@@ -15,24 +15,38 @@ namespace RenderScope.Server;
 public sealed class RenderScopeStartup : IHostingStartup
 {
     /// <inheritdoc />
-    public void Configure(IWebHostBuilder builder) =>
-        builder.ConfigureServices((context, services) => Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName));
+    public void Configure(IWebHostBuilder builder) => builder.ConfigureServices((context, services) =>
+        Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName));
 
     internal static void Register(IServiceCollection services, IConfiguration configuration, string environment)
     {
         var settings = configuration.GetSection(nameof(RenderScope));
         var isDevelopment = string.Equals(environment, Environments.Development, StringComparison.OrdinalIgnoreCase);
-        // Anything but a clear "true" leaves it off.
-        if (!(string.IsNullOrEmpty(settings["Enabled"]) ? isDevelopment : bool.TryParse(settings["Enabled"], out var isEnabled) && isEnabled))
+        if (!IsEnabled(settings["Enabled"], isDevelopment))
         {
             if (settings["Launched"] is not null && !isDevelopment)
             {
-                Console.Error.WriteLine($"RenderScope is off, because the environment is {environment}. Set ASPNETCORE_ENVIRONMENT=Development, or use: renderscope run --enable");
+                Console.Error.WriteLine(
+                    $"RenderScope is off, because the environment is {environment}. "
+                    + "Set ASPNETCORE_ENVIRONMENT=Development, or use: renderscope run --enable");
             }
             return;
         }
-        var secrets = settings.GetSection("Secrets").AsEnumerable().SelectMany(each => each.Value?.Split(',', ';') ?? []).ToList();
+        var secrets = settings.GetSection("Secrets")
+            .AsEnumerable()
+            .SelectMany(each => each.Value?.Split(',', ';') ?? [])
+            .ToList();
         services.TryAddSingleton(provider => new Privacy(secrets, provider.GetService<IServiceProviderIsService>()));
         services.TryAddEnumerable(ServiceDescriptor.Scoped<CircuitHandler, CircuitWatch>());
+    }
+
+    private static bool IsEnabled(string? setting, bool isDevelopment)
+    {
+        if (string.IsNullOrEmpty(setting))
+        {
+            return isDevelopment;
+        }
+        // Anything but a clear "true" leaves it off.
+        return bool.TryParse(setting, out var isEnabled) && isEnabled;
     }
 }

@@ -9,6 +9,7 @@ internal static class StartupHook
     public static void Initialize()
     {
         var core = Path.Combine(Path.GetDirectoryName(typeof(StartupHook).Assembly.Location)!, "RenderScope.Core.dll");
-        AssemblyLoadContext.Default.Resolving += (context, name) => name.Name == "RenderScope.Core" ? context.LoadFromAssemblyPath(core) : null;
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            name.Name == "RenderScope.Core" ? context.LoadFromAssemblyPath(core) : null;
     }
 }

@@ -8,8 +8,10 @@ public sealed class SimpleValuesTests
     private static readonly object[] Samples =
     [
         true, '\'', long.MinValue, 0.1 + 0.2, 1e21, double.NaN, 19.990m, (Half)0.1, UInt128.MaxValue, DayOfWeek.Friday, (DayOfWeek)(-3),
-        FileShare.Read | FileShare.Delete, Guid.Parse("00112233-4455-6677-8899-aabbccddeeff"), new DateTime(2024, 2, 29, 1, 2, 3, DateTimeKind.Utc).AddTicks(7),
-        new DateTime(2024, 1, 2), new DateTimeOffset(2024, 1, 2, 3, 4, 5, TimeSpan.FromHours(-3.5)), new DateOnly(1, 2, 3), new TimeOnly(7, 8, 9, 500), -new TimeSpan(1, 2, 3, 4, 50),
+        FileShare.Read | FileShare.Delete, Guid.Parse("00112233-4455-6677-8899-aabbccddeeff"),
+        new DateTime(2024, 2, 29, 1, 2, 3, DateTimeKind.Utc).AddTicks(7),
+        new DateTime(2024, 1, 2), new DateTimeOffset(2024, 1, 2, 3, 4, 5, TimeSpan.FromHours(-3.5)),
+        new DateOnly(1, 2, 3), new TimeOnly(7, 8, 9, 500), -new TimeSpan(1, 2, 3, 4, 50),
     ];
 
     [Fact]
@@ -36,5 +38,6 @@ public sealed class SimpleValuesTests
     [InlineData("01/02/2024", typeof(DateTime))]
     [InlineData("Someday", typeof(DayOfWeek))]
     [InlineData("[]", typeof(List<int>))]
-    public void WhatCouldBeMisreadIsRefused(string text, Type type) => Assert.Throws<RefusalException>(() => SimpleValues.Parse(text, type, null));
+    public void WhatCouldBeMisreadIsRefused(string text, Type type) =>
+        Assert.Throws<RefusalException>(() => SimpleValues.Parse(text, type, null));
 }

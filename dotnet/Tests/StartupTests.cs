@@ -14,7 +14,8 @@ public sealed class StartupTests
     private static ServiceCollection Register(string environment, params (string Key, string? Value)[] settings)
     {
         var services = new ServiceCollection();
-        var configuration = new ConfigurationBuilder().AddInMemoryCollection(settings.ToDictionary(each => $"RenderScope:{each.Key}", each => each.Value)).Build();
+        var values = settings.ToDictionary(each => $"RenderScope:{each.Key}", each => each.Value);
+        var configuration = new ConfigurationBuilder().AddInMemoryCollection(values).Build();
         RenderScopeStartup.Register(services, configuration, environment);
         return services;
     }
@@ -47,13 +48,17 @@ public sealed class StartupTests
     {
         var log = new FakeLog();
         var page = new FakePage();
-        await using var services = Register("Development").AddSingleton<ILoggerFactory>(log).AddSingleton<IJSRuntime>(page).BuildServiceProvider();
+        await using var services = Register("Development")
+            .AddSingleton<ILoggerFactory>(log)
+            .AddSingleton<IJSRuntime>(page)
+            .BuildServiceProvider();
 
         for (var user = 0; user < 2; user++)
         {
             await using var scope = services.CreateAsyncScope();
             var hollow = (Circuit)RuntimeHelpers.GetUninitializedObject(typeof(Circuit));
-            await scope.ServiceProvider.GetRequiredService<CircuitHandler>().OnConnectionUpAsync(hollow, new CancellationToken(canceled: true));
+            var handler = scope.ServiceProvider.GetRequiredService<CircuitHandler>();
+            await handler.OnConnectionUpAsync(hollow, new CancellationToken(canceled: true));
         }
 
         Assert.StartsWith("RenderScope does not understand .NET", Assert.Single(log.Lines), StringComparison.Ordinal);

@@ -3,17 +3,24 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.Extensions.DependencyInjection;
+using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
+using RenderScope.Values;
 
 namespace RenderScope.Tests;
 
 /// <summary>Blazor's real renderer with no display, joined to a page that the test plays.</summary>
 internal sealed class TestRenderer : Renderer
 {
-    public TestRenderer(FakeLog? log = null) : base(new ServiceCollection().BuildServiceProvider(), log ??= new())
+    public TestRenderer() : this(new FakeLog())
     {
-        Link = new(new(this), new("Server", Page, log, new([], null), Symbols.OnDisk), () => Batches);
+    }
+
+    public TestRenderer(FakeLog log) : base(new ServiceCollection().BuildServiceProvider(), log)
+    {
+        var host = new Host("Server", Page, log, new Privacy([], null), Symbols.OnDisk);
+        Link = new PageLink(new RendererAccess(this), host, () => Batches);
     }
 
     public override Dispatcher Dispatcher { get; } = Dispatcher.CreateDefault();

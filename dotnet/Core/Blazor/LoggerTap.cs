@@ -43,7 +43,8 @@ internal sealed class LoggerTap : IDisposable
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {
             var subject = state is IReadOnlyList<KeyValuePair<string, object?>> { Count: > 0 } values ? values[0].Value : null;
             if (subject is not RendererAccess.EndMarkerId && inner.IsEnabled(logLevel))

@@ -37,11 +37,19 @@ internal static class PrivateMembers
 
     public static FieldInfo Field(this Type type, string name) => type.FindField(name) ?? throw Missing(type, name);
 
-    public static MethodInfo Method(this Type type, string name) =>
-        type.Lineage().Select(each => each.GetMethod(name, Declared)).FirstOrDefault(method => method is not null) ?? throw Missing(type, name);
+    public static MethodInfo Method(this Type type, string name)
+    {
+        var methods = type.Lineage().Select(each => each.GetMethod(name, Declared));
+        return methods.FirstOrDefault(method => method is not null) ?? throw Missing(type, name);
+    }
 
-    public static object? Read(this object owner, string field) =>
-        Found.GetOrCreateValue(owner.GetType()).GetOrAdd(field, static (name, type) => type.Field(name), owner.GetType()).GetValue(owner);
+    public static object? ReadField(this object owner, string name)
+    {
+        var ownerType = owner.GetType();
+        var fields = Found.GetOrCreateValue(ownerType);
+        var field = fields.GetOrAdd(name, static (key, type) => type.Field(key), ownerType);
+        return field.GetValue(owner);
+    }
 
     public static string Backing(string property) => $"<{property}>k__BackingField";
 

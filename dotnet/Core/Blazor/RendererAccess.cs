@@ -46,7 +46,7 @@ internal sealed class RendererAccess
         bindings = (IDictionary)typeof(Renderer).Field("_eventBindings").GetValue(renderer)!;
         replacements = (Dictionary<ulong, ulong>)typeof(Renderer).Field("_eventHandlerIdReplacements").GetValue(renderer)!;
         batchBuilder = typeof(Renderer).Field("_batchBuilder").GetValue(renderer)!;
-        queue = (ICollection)batchBuilder.Read(PrivateMembers.Backing("ComponentRenderQueue"))!;
+        queue = (ICollection)batchBuilder.ReadField(PrivateMembers.Backing("ComponentRenderQueue"))!;
         enqueue = queue.GetType().Method("Enqueue");
         toBatch = batchBuilder.GetType().Method("ToBatch").CreateDelegate<Func<RenderBatch>>(batchBuilder);
         endMarker = [MakeEndMarker(queue.GetType().GenericTypeArguments[0])];
@@ -55,8 +55,13 @@ internal sealed class RendererAccess
         supplier = binding.Field(PrivateMembers.Backing("ValueSupplier"));
         parameterInfo = binding.Field(PrivateMembers.Backing("ParameterInfo"));
 
+        // Throws if the base class has none, which the search below would pass over.
         _ = typeof(Renderer).Field("_logger");
-        Loggers = [.. renderer.GetType().Lineage().Select(type => type.GetField("_logger", PrivateMembers.Declared)).OfType<FieldInfo>().Where(field => field.FieldType == typeof(ILogger))];
+        var loggers = renderer.GetType().Lineage()
+            .Select(type => type.GetField("_logger", PrivateMembers.Declared))
+            .OfType<FieldInfo>()
+            .Where(field => field.FieldType == typeof(ILogger));
+        Loggers = [.. loggers];
     }
 
     public Renderer Renderer => renderer;
@@ -94,11 +99,17 @@ internal sealed class RendererAccess
     public int IdOf(RenderHandle handle) => (int)handleId.GetValue(handle)!;
 
     /// <summary>The cascading parameters that found a supplier.</summary>
-    public (string Property, object Supplier)[] Suppliers(ComponentState state) => cascades.GetValue(state) is ICollection { Count: > 0 } bound
-        ? [.. bound.Cast<object>().Select(binding => (((CascadingParameterInfo)parameterInfo.GetValue(binding)!).PropertyName, supplier.GetValue(binding)!))]
-        : [];
+    public (string Property, object Supplier)[] Suppliers(ComponentState state)
+    {
+        if (cascades.GetValue(state) is not ICollection { Count: > 0 } bound)
+        {
+            return [];
+        }
+        return [.. bound.Cast<object>().Select(ReadCascadeBinding)];
+    }
 
-    public static IEnumerable<ComponentState> Subscribers(IComponent provider) => provider.Read("_subscribers") as IEnumerable<ComponentState> ?? [];
+    public static IEnumerable<ComponentState> Subscribers(IComponent provider) =>
+        provider.ReadField("_subscribers") as IEnumerable<ComponentState> ?? [];
 
     public static bool? IsFixedSource(object source) => source.GetType().FindField("_isFixed")?.GetValue(source) as bool?;
 
@@ -122,13 +133,24 @@ internal sealed class RendererAccess
     }
 
     /// <summary>Unlike <c>StateHasChanged</c>, this does not ask <c>ShouldRender</c>.</summary>
-    public void Render(ComponentBase component) => ((RenderHandle)baseHandle.GetValue(component)!).Render((RenderFragment)baseFragment.GetValue(component)!);
+    public void Render(ComponentBase component)
+    {
+        var handle = (RenderHandle)baseHandle.GetValue(component)!;
+        var fragment = (RenderFragment)baseFragment.GetValue(component)!;
+        handle.Render(fragment);
+    }
 
     /// <summary>
     /// The renderer has no event for the end of a batch that also comes while the client is away, or on WebAssembly. So
     /// the queue gets an entry for a disposed component: the renderer logs it like any render, and then does nothing.
     /// </summary>
     public void QueueEndMarker() => enqueue.Invoke(queue, endMarker);
+
+    private (string Property, object Supplier) ReadCascadeBinding(object binding)
+    {
+        var parameter = (CascadingParameterInfo)parameterInfo.GetValue(binding)!;
+        return (parameter.PropertyName, supplier.GetValue(binding)!);
+    }
 
     private static ArraySegment<RenderTreeFrame> FramesIn(FieldInfo tree, ComponentState state)
     {

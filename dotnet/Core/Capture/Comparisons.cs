@@ -20,15 +20,23 @@ internal static class Comparisons
             if (frame.FrameType != RenderTreeFrameType.Attribute)
             {
                 child = frame.FrameType == RenderTreeFrameType.Component ? frame.ComponentId : null;
+                continue;
             }
-            else if (child is { } id && frame.AttributeValue is not (null or bool or int or Enum) && (earlier ??= ChildrenIn(before)).TryGetValue(id, out var start))
+            if (child is not { } id || frame.AttributeValue is null or bool or int or Enum)
             {
-                foreach (ref readonly var old in before.Slice(start + 1, before[start].ComponentSubtreeLength - 1))
+                continue;
+            }
+            earlier ??= ChildrenIn(before);
+            if (!earlier.TryGetValue(id, out var start))
+            {
+                continue;
+            }
+            foreach (ref readonly var old in before.Slice(start + 1, before[start].ComponentSubtreeLength - 1))
+            {
+                if (old.FrameType == RenderTreeFrameType.Attribute && old.AttributeName == frame.AttributeName)
                 {
-                    if (old.FrameType == RenderTreeFrameType.Attribute && old.AttributeName == frame.AttributeName)
-                    {
-                        (compared ??= [])[index] = Likeness.Of(old.AttributeValue, frame.AttributeValue);
-                    }
+                    compared ??= [];
+                    compared[index] = Likeness.Of(old.AttributeValue, frame.AttributeValue);
                 }
             }
         }
@@ -38,7 +46,7 @@ internal static class Comparisons
     /// <summary>Leaves out the values whose previews are enough to tell if they are equal.</summary>
     public static Dictionary<int, string>? Needed(Dictionary<int, string>? compared, List<Frame> frames)
     {
-        var needed = compared?.Where(each => frames[each.Key].Value is not ({ Kind: "null" or "boolean" or "number" or "enum" } or { Kind: "string", Expandable: null })).ToDictionary();
+        var needed = compared?.Where(each => !IsPlain(frames[each.Key].Value)).ToDictionary();
         return needed?.Count > 0 ? needed : null;
     }
 
@@ -48,13 +56,17 @@ internal static class Comparisons
         List<ulong> alike = [];
         foreach (var old in batch.DisposedEventHandlerIDs.Array.AsSpan(0, batch.DisposedEventHandlerIDs.Count))
         {
-            if (access.ReplacementOf(old) is > 0 and var next && Likeness.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)
+            var next = access.ReplacementOf(old);
+            if (next > 0 && Likeness.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)
             {
                 alike.Add(next);
             }
         }
         return alike.Count > 0 ? alike : null;
     }
+
+    private static bool IsPlain(Preview? preview) =>
+        preview is { Kind: "null" or "boolean" or "number" or "enum" } or { Kind: "string", Expandable: null };
 
     private static Dictionary<int, int> ChildrenIn(ReadOnlySpan<RenderTreeFrame> frames)
     {

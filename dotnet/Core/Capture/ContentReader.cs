@@ -9,7 +9,12 @@ using RenderScope.Values;
 namespace RenderScope.Capture;
 
 /// <summary>A render that gave a diff, with a copy of its frames: a later render in the batch reuses the buffer.</summary>
-internal sealed record FinishedRender(ComponentState State, RenderTreeFrame[] Frames, Dictionary<int, string>? Compared, double Ms, int QueuedBy);
+internal sealed record FinishedRender(
+    ComponentState State,
+    RenderTreeFrame[] Frames,
+    Dictionary<int, string>? Compared,
+    double Ms,
+    int QueuedBy);
 
 /// <summary>Makes the records that the heap reader makes on WebAssembly, and remembers what the panel has been told.</summary>
 internal sealed class ContentReader(RendererAccess access, Previewer previewer, ValueReader values)
@@ -20,8 +25,18 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     public List<LiveComponent> Snapshot()
     {
         var frames = access.States.ToDictionary(state => state, state => new FrameReader(previewer, state).Frames(access.Frames(state)));
-        var keys = frames.Values.SelectMany(list => list).OfType<KeyedFrame>().Where(frame => frame.Component is not null).ToLookup(frame => frame.Component, frame => frame.Key);
-        return [.. frames.Select(each => new LiveComponent(Info(each.Key, keys[each.Key.ComponentId].FirstOrDefault()), Changed(each.Key)!, each.Value))];
+        var keys = frames.Values
+            .SelectMany(list => list)
+            .OfType<KeyedFrame>()
+            .Where(frame => frame.Component is not null)
+            .ToLookup(frame => frame.Component, frame => frame.Key);
+        var components = new List<LiveComponent>(frames.Count);
+        foreach (var (state, ownFrames) in frames)
+        {
+            var info = Info(state, keys[state.ComponentId].FirstOrDefault());
+            components.Add(new(info, Changed(state)!, ownFrames));
+        }
+        return components;
     }
 
     public BatchContent Read(RenderBatch batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
@@ -38,7 +53,9 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
                 edits.Add(reader.Edit(script[index], batch.ReferenceFrames.Array));
             }
             var frames = reader.Frames(render.Frames);
-            renders.Add(new(render.State.ComponentId, edits, frames, Comparisons.Needed(render.Compared, frames), DuplicateKeys.In(render.Frames, frames)));
+            var compared = Comparisons.Needed(render.Compared, frames);
+            var duplicateKeys = DuplicateKeys.In(render.Frames, frames);
+            renders.Add(new(render.State.ComponentId, edits, frames, compared, duplicateKeys));
             AddAffected(affected, render);
         }
         var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
@@ -58,7 +75,13 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     /// <summary>A component can take new parameters and not render, so children and subscribers are read too.</summary>
     private void AddAffected(HashSet<ComponentState> affected, FinishedRender render)
     {
-        void Add(int id) => _ = access.State(id) is { } live && affected.Add(live);
+        void Add(int id)
+        {
+            if (access.State(id) is { } live)
+            {
+                affected.Add(live);
+            }
+        }
 
         var component = render.State.Component;
         Add(render.State.ComponentId);
@@ -69,7 +92,11 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
                 Add(frame.ComponentId);
             }
         }
-        foreach (var subscriber in ComponentShape.Of(component).Provided is null ? [] : RendererAccess.Subscribers(component))
+        if (ComponentShape.Of(component).Provided is null)
+        {
+            return;
+        }
+        foreach (var subscriber in RendererAccess.Subscribers(component))
         {
             Add(subscriber.ComponentId);
         }
@@ -95,7 +122,15 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     {
         var type = state.Component.GetType();
         var name = new ComponentType(TypeNames.Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
-        var (isBare, shape) = (Json.Flag(state.Component is not ComponentBase), ComponentShape.Of(type));
-        return new(state.ComponentId, state.ParentComponentState?.ComponentId, state.LogicalParentComponentState?.ComponentId, name, key, isBare, shape.IsRazor, shape.IsDebug);
+        var shape = ComponentShape.Of(type);
+        return new(
+            Id: state.ComponentId,
+            Parent: state.ParentComponentState?.ComponentId,
+            LogicalParent: state.LogicalParentComponentState?.ComponentId,
+            Type: name,
+            Key: key,
+            Bare: Json.Flag(state.Component is not ComponentBase),
+            Razor: shape.IsRazor,
+            Debug: shape.IsDebug);
     }
 }

@@ -14,34 +14,38 @@ internal static class DuplicateKeys
     /// <summary>The indexes of the first two sibling frames whose keys are equal. Keys that print differently are not looked at.</summary>
     public static int[]? In(RenderTreeFrame[] frames, List<Frame> records)
     {
-        object? KeyAt(int index) => frames[index].FrameType == RenderTreeFrameType.Element ? frames[index].ElementKey : frames[index].ComponentKey;
+        object? KeyAt(int index) =>
+            frames[index].FrameType == RenderTreeFrameType.Element ? frames[index].ElementKey : frames[index].ComponentKey;
 
         if (!records.Exists(frame => frame is KeyedFrame { Key: not null }))
         {
             return null;
         }
         Dictionary<(int Parent, string Key), List<int>> seen = [];
-        Stack<(int Start, int End)> open = new([(-1, int.MaxValue)]);
+        Stack<(int Start, int End)> ancestors = new([(-1, int.MaxValue)]);
         for (var index = 0; index < records.Count; index++)
         {
             if (records[index].Length is not { } length)
             {
                 continue;
             }
-            while (open.Peek().End <= index)
+            while (ancestors.Peek().End <= index)
             {
-                open.Pop();
+                ancestors.Pop();
             }
             if (records[index] is KeyedFrame { Key: { } key })
             {
-                var alike = seen[(open.Peek().Start, key)] = seen.GetValueOrDefault((open.Peek().Start, key)) ?? [];
-                if (alike.TakeLast(MostCompared).Where(other => AreEqual(KeyAt(other), KeyAt(index), 0)).ToList() is [var twin, ..])
+                var siblingKey = (ancestors.Peek().Start, key);
+                var alike = seen.GetValueOrDefault(siblingKey) ?? [];
+                seen[siblingKey] = alike;
+                var twins = alike.TakeLast(MostCompared).Where(other => AreEqual(KeyAt(other), KeyAt(index), 0)).ToList();
+                if (twins is [var twin, ..])
                 {
                     return [twin, index];
                 }
                 alike.Add(index);
             }
-            open.Push((index, index + length));
+            ancestors.Push((index, index + length));
         }
         return null;
     }
@@ -53,10 +57,18 @@ internal static class DuplicateKeys
         {
             return true;
         }
-        if (a is null or string || a.GetType() != b?.GetType() || a.GetType().IsPrimitive || depth > Deepest || a.GetType().GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(object))
+        if (a is null or string || depth > Deepest)
         {
             return false;
         }
-        return a.GetType().Lineage().SelectMany(type => type.GetFields(PrivateMembers.Declared)).All(field => AreEqual(field.GetValue(a), field.GetValue(b), depth + 1));
+        var type = a.GetType();
+        if (type != b?.GetType() || type.IsPrimitive || !HasOwnEquals(type))
+        {
+            return false;
+        }
+        var fields = type.Lineage().SelectMany(owner => owner.GetFields(PrivateMembers.Declared));
+        return fields.All(field => AreEqual(field.GetValue(a), field.GetValue(b), depth + 1));
     }
+
+    private static bool HasOwnEquals(Type type) => type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType != typeof(object);
 }

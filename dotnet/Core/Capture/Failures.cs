@@ -23,7 +23,8 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
     /// By boundary, what it disposed. A boundary first renders nothing, which disposes its content, and is given the
     /// exception in that batch or the next. So the list of the batch before is kept too.
     /// </summary>
-    private Dictionary<int, List<Suspect>> disposed = [], disposedBefore = [];
+    private Dictionary<int, List<Suspect>> disposed = [];
+    private Dictionary<int, List<Suspect>> disposedBefore = [];
 
     private readonly HashSet<int> failedRenders = [];
 
@@ -73,40 +74,63 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
                 failures.Add(Describe(exception, suspects, handling) with { Boundary = id });
             }
         }
-        (disposedBefore, disposed) = (disposed, []);
+        disposedBefore = disposed;
+        disposed = [];
         failedRenders.Clear();
         return failures;
     }
 
     /// <param name="rendering">The component whose render is under way.</param>
-    public Failure? Unhandled(Exception exception, int? rendering, int? handling) =>
-        reported.TryAdd(exception, null) ? Describe(exception, [.. access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType()))], rendering ?? handling) : null;
+    public Failure? Unhandled(Exception exception, int? rendering, int? handling)
+    {
+        if (!reported.TryAdd(exception, null))
+        {
+            return null;
+        }
+        var suspects = access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType())).ToList();
+        return Describe(exception, suspects, rendering ?? handling);
+    }
 
-    private static Exception? HeldBy(ComponentState state) => (state.Component as ErrorBoundaryBase)?.Read(PrivateMembers.Backing("CurrentException")) as Exception;
+    private static Exception? HeldBy(ComponentState state) =>
+        (state.Component as ErrorBoundaryBase)?.ReadField(PrivateMembers.Backing("CurrentException")) as Exception;
 
     /// <summary>The stack names a type. The instance is given only when it is the one in action, or the only one that fits.</summary>
     private Failure Describe(Exception exception, List<Suspect> suspects, int? inAction)
     {
         var stack = new CallStack(new StackTrace(exception), symbols);
+        var fitting = Narrow(suspects, stack, inAction);
+        var types = fitting.Select(each => each.Type).Distinct().ToList();
+        return new(
+            Type: TypeNames.Of(exception.GetType()),
+            Message: Quoting.Shorten(Previewer.MessageOf(exception) ?? "", LongestMessage),
+            ThrownAt: stack.FirstOwnCode,
+            Component: fitting is [var only] ? only.Id : null,
+            ComponentType: types is [var type] ? TypeNames.Of(type) : null,
+            Boundary: null);
+    }
+
+    /// <summary>The suspects that fit the exception best.</summary>
+    private List<Suspect> Narrow(List<Suspect> suspects, CallStack stack, int? inAction)
+    {
         var fitting = suspects.FindAll(each => failedRenders.Contains(each.Id));
-        foreach (var owner in stack.Owners.Where(owner => owner != typeof(ComponentBase)).TakeWhile(_ => fitting.Count == 0))
+        foreach (var owner in stack.Owners.Where(owner => owner != typeof(ComponentBase)))
         {
+            if (fitting.Count > 0)
+            {
+                break;
+            }
             fitting = suspects.FindAll(each => each.Type.Lineage().Any(type => type.Open() == owner.Open()));
         }
         if (fitting.Exists(each => each.Id == inAction))
         {
             fitting.RemoveAll(each => each.Id != inAction);
         }
+
         var methods = stack.Methods.ToHashSet();
-        var started = fitting.FindAll(each => handlers.Any(handler => handler.Component == each.Id && methods.Contains(handler.Handler ?? "")));
-        fitting = started.Count > 0 ? started : fitting;
-        var types = fitting.Select(each => each.Type).Distinct().ToList();
-        return new(
-            TypeNames.Of(exception.GetType()),
-            Quoting.Shorten(Previewer.MessageOf(exception) ?? "", LongestMessage),
-            stack.FirstOwnCode,
-            fitting is [var only] ? only.Id : null,
-            types is [var type] ? TypeNames.Of(type) : null,
-            null);
+        bool HasHandlerOnStack(Suspect suspect) =>
+            handlers.Any(handler => handler.Component == suspect.Id && methods.Contains(handler.Handler ?? ""));
+
+        var started = fitting.FindAll(HasHandlerOnStack);
+        return started.Count > 0 ? started : fitting;
     }
 }

@@ -10,7 +10,8 @@ namespace RenderScope.Capture;
 
 /// <summary>Follows one renderer while a panel is attached, and makes a message of each batch.</summary>
 /// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
-internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, Action<Message> send) : IRendererListener
+internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, Action<Message> send)
+    : IRendererListener
 {
     private sealed record HandledEvent(Dispatch Dispatch, Trigger Trigger, TimeSpan Began)
     {
@@ -62,18 +63,24 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         object? callback = access.Callback(handlerId);
         var handler = callback is null ? null : delegates.DescribeCallback(callback, null);
-        var dispatch = new Dispatch(handlerId, access.HolderOf(handlerId), delegates.ComponentId(callback?.Read("Receiver")), handler?.Method);
+        var holder = access.HolderOf(handlerId);
+        var receiver = delegates.ComponentId(callback?.ReadField("Receiver"));
+        var dispatch = new Dispatch(handlerId, holder, receiver, handler?.Method);
         handled = new(dispatch, new() { Handler = handler?.Text, Component = handler?.Component }, now);
         failures.Handling(handled.Trigger);
     });
 
     public void Rendering(int componentId) => OffTheClock(now =>
     {
-        isMarkerQueued &= componentId != RendererAccess.EndMarkerId;
-        var open = Advance(now);
-        if (componentId == RendererAccess.EndMarkerId && access.QueuedRenders == 0)
+        var isEndMarker = componentId == RendererAccess.EndMarkerId;
+        if (isEndMarker)
         {
-            End(open, now);
+            isMarkerQueued = false;
+        }
+        var open = Advance(now);
+        if (isEndMarker && access.QueuedRenders == 0)
+        {
+            EndBatch(open, now);
             return;
         }
         // The entry that is about to render has already left the queue.
@@ -88,7 +95,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         // The renderer also disposes components when it is disposed itself.
         if (access.IsBatchInProgress && access.State(componentId) is { } state)
         {
-            failures.Disposed(state, Advance(now).Renders.LastOrDefault()?.State);
+            var open = Advance(now);
+            failures.Disposed(state, open.Renders.LastOrDefault()?.State);
             KeepMarkerQueued();
         }
     });
@@ -126,14 +134,16 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         // Fewer diffs than renders means that an exception threw the last batch away.
         if (batch is null || diffs < batch.Renders.Count)
         {
-            return batch = Open(now);
+            batch = BeginBatch(now);
+            return batch;
         }
         if (batch.Rendering is var (state, began, queuedBy))
         {
             if (diffs > batch.Renders.Count)
             {
                 RenderTreeFrame[] frames = content is null ? [] : [.. access.Frames(state)];
-                batch.Renders.Add(new(state, frames, Comparisons.Parameters(access.PreviousFrames(state), frames), Milliseconds(now - began), queuedBy));
+                var compared = Comparisons.Parameters(access.PreviousFrames(state), frames);
+                batch.Renders.Add(new(state, frames, compared, Milliseconds(now - began), queuedBy));
             }
             else
             {
@@ -144,22 +154,41 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         return batch;
     }
 
-    private OpenBatch Open(TimeSpan now)
+    private OpenBatch BeginBatch(TimeSpan now)
     {
         var stack = new CallStack(new StackTrace(), symbols);
-        var start = new Message("batch");
-        if (Action is null && handled is { } dispatch && stack.IsInEventDispatch)
+        if (Action is null && handled is not null && stack.IsInEventDispatch)
         {
-            var isFirst = !dispatch.IsAnswered;
-            dispatch.IsAnswered = true;
-            start = start with { HandlerId = dispatch.Dispatch.Handler, Dispatch = dispatch.Dispatch, Trigger = dispatch.Trigger with { FollowUp = Json.Flag(!isFirst) } };
-            return isFirst ? new(start with { HandlerMs = Milliseconds(now - dispatch.Began) }, dispatch.Began, ownTime) : new(start, now, ownTime);
+            return BeginEventBatch(handled, now);
         }
-        Trigger trigger = Action is not null ? new() { Panel = Action } : stack.IsInHotReload ? new() { HotReload = true } : new() { Request = stack.Request() };
-        return new(start with { Trigger = trigger }, now, ownTime);
+        return new(new Message("batch") { Trigger = TriggerWithoutEvent(stack) }, now, ownTime);
     }
 
-    private void End(OpenBatch open, TimeSpan now)
+    /// <summary>The first batch of an event is timed from when its handler began.</summary>
+    private OpenBatch BeginEventBatch(HandledEvent cause, TimeSpan now)
+    {
+        var isFirst = !cause.IsAnswered;
+        cause.IsAnswered = true;
+        var start = new Message("batch")
+        {
+            HandlerId = cause.Dispatch.Handler,
+            Dispatch = cause.Dispatch,
+            Trigger = cause.Trigger with { FollowUp = Json.Flag(!isFirst) },
+            HandlerMs = isFirst ? Milliseconds(now - cause.Began) : null,
+        };
+        return new(start, isFirst ? cause.Began : now, ownTime);
+    }
+
+    private Trigger TriggerWithoutEvent(CallStack stack)
+    {
+        if (Action is not null)
+        {
+            return new() { Panel = Action };
+        }
+        return stack.IsInHotReload ? new() { HotReload = true } : new() { Request = stack.Request() };
+    }
+
+    private void EndBatch(OpenBatch open, TimeSpan now)
     {
         var entered = Stopwatch.GetTimestamp();
         batch = null;
@@ -187,7 +216,9 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     /// <summary>Only a root renders before any frame has introduced it.</summary>
     private List<(ComponentState State, object? Key)> Created(RenderBatch built, List<FinishedRender> renders)
     {
-        var roots = renders.Where(render => render.State.ParentComponentState is null).Select(render => (render.State, Key: (object?)null));
+        var roots = renders
+            .Where(render => render.State.ParentComponentState is null)
+            .Select(render => (render.State, Key: (object?)null));
         var children = built.ReferenceFrames.Array.Take(built.ReferenceFrames.Count)
             .Where(frame => frame.FrameType == RenderTreeFrameType.Component)
             .Select(frame => (State: access.StateOf(frame), Key: (object?)frame.ComponentKey));

@@ -19,7 +19,10 @@ internal sealed class ComponentShape
     private ComponentShape(Type type)
     {
         // From the base class down: an override inherits the attributes, and brings its own storage.
-        foreach (var property in type.Lineage().Reverse().SelectMany(owner => owner.GetProperties(PrivateMembers.Declared).OrderBy(each => each.MetadataToken)))
+        var properties = type.Lineage()
+            .Reverse()
+            .SelectMany(owner => owner.GetProperties(PrivateMembers.Declared).OrderBy(each => each.MetadataToken));
+        foreach (var property in properties)
         {
             var attributes = property.GetCustomAttributesData();
             if (attributes.Count > 0 || Properties.ContainsKey(property.Name))
@@ -28,14 +31,12 @@ internal sealed class ComponentShape
             }
             foreach (var attribute in attributes)
             {
-                Note(property.Name, attribute);
+                NoteAttribute(property.Name, attribute);
             }
         }
         var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(PrivateMembers.Backing).ToHashSet();
-        Fields = Array.FindAll(Values.Fields.Of(type), each =>
-            !shownElsewhere.Contains(each.Field.Name) && each.Field.DeclaringType != typeof(ComponentBase) && each.Field.FieldType != typeof(RenderHandle));
-        var build = type.Lineage().Select(each => each.GetMethod("BuildRenderTree", PrivateMembers.Declared, [typeof(RenderTreeBuilder)])).FirstOrDefault(method => method is not null);
-        IsRazor = build?.GetParameters()[0].Name == "__builder";
+        Fields = Array.FindAll(Values.Fields.Of(type), each => !shownElsewhere.Contains(each.Field.Name) && !IsPlumbing(each.Field));
+        IsRazor = BuildMethodOf(type)?.GetParameters()[0].Name == "__builder";
         IsDebug = type.Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled;
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
     }
@@ -71,10 +72,20 @@ internal sealed class ComponentShape
     /// <summary>Hot reload can add members.</summary>
     public static void Forget() => Shapes.Clear();
 
+    private static bool IsPlumbing(FieldInfo field) =>
+        field.DeclaringType == typeof(ComponentBase) || field.FieldType == typeof(RenderHandle);
+
+    private static MethodInfo? BuildMethodOf(Type type) => type.Lineage()
+        .Select(each => each.GetMethod("BuildRenderTree", PrivateMembers.Declared, [typeof(RenderTreeBuilder)]))
+        .FirstOrDefault(method => method is not null);
+
     /// <summary>Reads the attribute's data, so that no attribute of the app's is constructed.</summary>
-    private void Note(string property, CustomAttributeData attribute)
+    private void NoteAttribute(string property, CustomAttributeData attribute)
     {
-        object? Argument(string name) => attribute.NamedArguments.Where(each => each.MemberName == name).Select(each => each.TypedValue.Value).FirstOrDefault();
+        object? Argument(string name) => attribute.NamedArguments
+            .Where(each => each.MemberName == name)
+            .Select(each => each.TypedValue.Value)
+            .FirstOrDefault();
 
         if (attribute.AttributeType == typeof(InjectAttribute))
         {
@@ -87,7 +98,10 @@ internal sealed class ComponentShape
         else if (attribute.AttributeType == typeof(ParameterAttribute) && !Parameters.Contains(property))
         {
             Parameters.Add(property);
-            CatchAll = Argument(nameof(ParameterAttribute.CaptureUnmatchedValues)) is true ? property : CatchAll;
+            if (Argument(nameof(ParameterAttribute.CaptureUnmatchedValues)) is true)
+            {
+                CatchAll = property;
+            }
         }
     }
 }

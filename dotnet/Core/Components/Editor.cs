@@ -18,7 +18,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
     public void Render(ComponentState state)
     {
         recorder.Action = new(state.ComponentId);
-        Force(state);
+        ForceRender(state);
     }
 
     public void Set(ComponentState state, string part, string name, string text)
@@ -30,7 +30,13 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
             return;
         }
         var member = values.Member(state, part, name);
-        var isDeclared = part switch { "parameters" => shape.Parameters.Contains(name), "cascades" => shape.Cascades.ContainsKey(name), _ => part == "fields" };
+        var isDeclared = part switch
+        {
+            "parameters" => shape.Parameters.Contains(name),
+            "cascades" => shape.Cascades.ContainsKey(name),
+            "fields" => true,
+            _ => false,
+        };
         if (member.IsSecret || !isDeclared)
         {
             throw new RefusalException($"{name} cannot be changed");
@@ -53,7 +59,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
         // Only a batch tells the panel of the change, and ShouldRender may have declined one.
         if (recorder.Batches == batches)
         {
-            Force(state);
+            ForceRender(state);
         }
     }
 
@@ -73,7 +79,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
         return state;
     }
 
-    private void Force(ComponentState state)
+    private void ForceRender(ComponentState state)
     {
         if (state.Component is ComponentBase component)
         {
@@ -89,12 +95,16 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
     private Dictionary<string, object?> CurrentParameters(ComponentState state)
     {
         var frames = state.ParentComponentState is { } parent ? access.Frames(parent) : ArraySegment<RenderTreeFrame>.Empty;
-        var index = Array.FindIndex(frames.Array!, 0, frames.Count, frame => frame.FrameType == RenderTreeFrameType.Component && frame.ComponentId == state.ComponentId);
+        bool IsOwnFrame(RenderTreeFrame frame) =>
+            frame.FrameType == RenderTreeFrameType.Component && frame.ComponentId == state.ComponentId;
+
+        var index = Array.FindIndex(frames.Array!, 0, frames.Count, IsOwnFrame);
         var parameters = index < 0 ? [] : FrameReader.ParametersAfter(frames.AsSpan(index));
         var shape = ComponentShape.Of(state.Component);
         foreach (var name in shape.Parameters.Where(parameters.ContainsKey))
         {
-            if (name != shape.CatchAll && shape.Properties[name] is { Field: FieldInfo field } slot && field.FieldType == slot.Property.PropertyType)
+            var slot = shape.Properties[name];
+            if (name != shape.CatchAll && slot.Field is FieldInfo field && field.FieldType == slot.Property.PropertyType)
             {
                 parameters[name] = field.GetValue(state.Component);
             }

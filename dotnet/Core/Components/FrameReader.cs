@@ -21,17 +21,20 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
                 onElement = frame.FrameType == RenderTreeFrameType.Element;
                 cascadedAs = onElement ? null : CascadedName(frames[index..]);
             }
-            records.Add(frame.FrameType == RenderTreeFrameType.Attribute ? Attribute(frame, onElement, cascadedAs) : Other(frame));
+            var isAttribute = frame.FrameType == RenderTreeFrameType.Attribute;
+            records.Add(isAttribute ? Attribute(frame, onElement, cascadedAs) : NonAttribute(frame));
         }
         return records;
     }
 
     public Edit Edit(in RenderTreeEdit edit, RenderTreeFrame[] references)
     {
-        var (type, sibling, index) = (edit.Type.ToString(), edit.SiblingIndex, edit.ReferenceFrameIndex);
+        var type = edit.Type.ToString();
+        var sibling = edit.SiblingIndex;
+        var index = edit.ReferenceFrameIndex;
         return edit.Type switch
         {
-            RenderTreeEditType.PrependFrame => new(type, sibling) { Frames = Frames(references.AsSpan(index, LengthOf(references[index]))) },
+            RenderTreeEditType.PrependFrame => new(type, sibling) { Frames = Frames(Subtree(references, index)) },
             RenderTreeEditType.SetAttribute => new(type, sibling) { Attribute = Attribute(references[index], true, null) },
             RenderTreeEditType.RemoveAttribute => new(type, sibling) { Name = edit.RemovedAttributeName },
             RenderTreeEditType.UpdateText => new(type, sibling) { Text = references[index].TextContent },
@@ -59,8 +62,14 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
         return parameters;
     }
 
-    private static string? CascadedName(ReadOnlySpan<RenderTreeFrame> component) =>
-        ComponentShape.Of(component[0].ComponentType).Provided is null ? null : ParametersAfter(component).GetValueOrDefault(ValueReader.ProvidedName) as string;
+    private static string? CascadedName(ReadOnlySpan<RenderTreeFrame> component)
+    {
+        var isProvider = ComponentShape.Of(component[0].ComponentType).Provided is not null;
+        return isProvider ? ParametersAfter(component).GetValueOrDefault(ValueReader.ProvidedName) as string : null;
+    }
+
+    private static ReadOnlySpan<RenderTreeFrame> Subtree(RenderTreeFrame[] frames, int index) =>
+        frames.AsSpan(index, LengthOf(frames[index]));
 
     private static int LengthOf(in RenderTreeFrame frame) => frame.FrameType switch
     {
@@ -72,22 +81,29 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 
     private Frame Attribute(in RenderTreeFrame frame, bool onElement, string? cascadedAs)
     {
-        var (name, value, handler) = (frame.AttributeName, frame.AttributeValue, frame.AttributeEventHandlerId);
+        var name = frame.AttributeName;
+        var value = frame.AttributeValue;
+        var handler = frame.AttributeEventHandlerId;
         var record = new Frame("Attribute", frame.Sequence) { Name = name, Handler = handler == 0 ? null : handler };
         if (handler == 0 && onElement)
         {
-            return record with { Text = value as string ?? (value is true ? "" : null) };
+            return record with { Text = value is true ? "" : value as string };
         }
         var child = previewer.Named(name, new(value, typeof(object)), name, name == ValueReader.ProvidedValue ? cascadedAs : null);
         return record with { Value = value is null ? new("null", "null") : previewer.Of(child, holder) };
     }
 
-    private Frame Other(in RenderTreeFrame frame)
+    private Frame NonAttribute(in RenderTreeFrame frame)
     {
-        var (type, sequence) = (frame.FrameType.ToString(), frame.Sequence);
+        var type = frame.FrameType.ToString();
+        var sequence = frame.Sequence;
         return frame.FrameType switch
         {
-            RenderTreeFrameType.Element => new KeyedFrame(type, sequence, Key(frame.ElementKey)) { Length = LengthOf(frame), Name = frame.ElementName },
+            RenderTreeFrameType.Element => new KeyedFrame(type, sequence, Key(frame.ElementKey))
+            {
+                Length = LengthOf(frame),
+                Name = frame.ElementName,
+            },
             RenderTreeFrameType.Component => new KeyedFrame(type, sequence, Key(frame.ComponentKey))
             {
                 Length = LengthOf(frame),
@@ -99,8 +115,15 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
             RenderTreeFrameType.Region => new Frame(type, sequence) { Length = LengthOf(frame) },
             RenderTreeFrameType.ElementReferenceCapture => new Frame(type, sequence) { Id = frame.ElementReferenceCaptureId ?? "" },
             RenderTreeFrameType.ComponentReferenceCapture => new Frame(type, sequence),
-            RenderTreeFrameType.ComponentRenderMode => new Frame(type, sequence) { Name = TypeNames.Of(frame.ComponentRenderMode.GetType()) },
-            RenderTreeFrameType.NamedEvent => new Frame(type, sequence) { Event = frame.NamedEventType, Name = frame.NamedEventAssignedName },
+            RenderTreeFrameType.ComponentRenderMode => new Frame(type, sequence)
+            {
+                Name = TypeNames.Of(frame.ComponentRenderMode.GetType()),
+            },
+            RenderTreeFrameType.NamedEvent => new Frame(type, sequence)
+            {
+                Event = frame.NamedEventType,
+                Name = frame.NamedEventAssignedName,
+            },
             _ => throw new NotSupportedException($"frame type {type} is not known"),
         };
     }

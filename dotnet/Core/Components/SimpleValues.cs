@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 using System.Text.RegularExpressions;
 using RenderScope.Values;
 
@@ -31,7 +32,7 @@ internal static class SimpleValues
 
     private static object ParseValueType(string text, Type type) => type switch
     {
-        { IsEnum: true } => Enum.Parse(type, text.Replace($"{TypeNames.Of(type)}.", "").Replace($"({TypeNames.Of(type)})", "").Trim('(', ')').Replace('|', ','), ignoreCase: true),
+        { IsEnum: true } => ParseEnum(text, type),
         _ when type == typeof(bool) => bool.Parse(text),
         _ when type == typeof(char) => char.Parse(Unquote(text, '\'')),
         _ when type == typeof(Guid) => Guid.Parse(text),
@@ -44,18 +45,34 @@ internal static class SimpleValues
         _ => throw new RefusalException($"a {TypeNames.Of(type)} cannot be typed in"),
     };
 
+    /// <summary>A preview is <c>Type.A | Type.B</c>, or a cast such as <c>(Type)(-3)</c> for a value with no name.</summary>
+    private static object ParseEnum(string text, Type type)
+    {
+        var name = TypeNames.Of(type);
+        var withoutType = text.Replace($"{name}.", "").Replace($"({name})", "");
+        var members = withoutType.Trim('(', ')').Replace('|', ',');
+        return Enum.Parse(type, members, ignoreCase: true);
+    }
+
     /// <summary>Without thousands separators, so that 1,5 is refused and not read as 15.</summary>
     private static object ParseNumber(string text, Type type)
     {
         var isReal = type == typeof(double) || type == typeof(float) || type == typeof(decimal) || type == typeof(Half);
         var parse = type.GetMethod("Parse", [typeof(string), typeof(NumberStyles), typeof(IFormatProvider)])!;
-        return parse.Invoke(null, System.Reflection.BindingFlags.DoNotWrapExceptions, null, [text, isReal ? NumberStyles.Float : NumberStyles.Integer, Invariant], null)!;
+        var styles = isReal ? NumberStyles.Float : NumberStyles.Integer;
+        return parse.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [text, styles, Invariant], null)!;
     }
 
     private static DateTime ParseDateTime(string text)
     {
-        var kind = text.EndsWith(" UTC", StringComparison.Ordinal) ? DateTimeKind.Utc : text.EndsWith(" local", StringComparison.Ordinal) ? DateTimeKind.Local : DateTimeKind.Unspecified;
-        var time = DateTime.Parse(InIsoOrder(kind == DateTimeKind.Unspecified ? text : text[..text.LastIndexOf(' ')]), Invariant, DateTimeStyles.RoundtripKind);
+        var kind = text switch
+        {
+            _ when text.EndsWith(" UTC", StringComparison.Ordinal) => DateTimeKind.Utc,
+            _ when text.EndsWith(" local", StringComparison.Ordinal) => DateTimeKind.Local,
+            _ => DateTimeKind.Unspecified,
+        };
+        var withoutKind = kind == DateTimeKind.Unspecified ? text : text[..text.LastIndexOf(' ')];
+        var time = DateTime.Parse(InIsoOrder(withoutKind), Invariant, DateTimeStyles.RoundtripKind);
         return kind == DateTimeKind.Unspecified ? time : DateTime.SpecifyKind(time, kind);
     }
 

@@ -9,7 +9,9 @@ namespace RenderScope.Components;
 internal sealed class ValueReader(RendererAccess access, Previewer previewer)
 {
     /// <summary>The parameters of a <c>CascadingValue</c>.</summary>
-    public const string ProvidedValue = "Value", ProvidedName = "Name", ProvidedFixed = "IsFixed";
+    public const string ProvidedValue = "Value";
+    public const string ProvidedName = "Name";
+    public const string ProvidedFixed = "IsFixed";
 
     private static readonly Preview Computed = new("unknown", "its getter computes it, and RenderScope runs none of your code");
 
@@ -17,10 +19,11 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     {
         var component = state.Component;
         var shape = ComponentShape.Of(component);
-        var (parameters, fields) = (new List<Member>(shape.Parameters.Count), new List<Member>(shape.Fields.Length));
+        var parameters = new List<Member>(shape.Parameters.Count);
+        var fields = new List<Member>(shape.Fields.Length);
         foreach (var name in shape.Parameters)
         {
-            parameters.Add(new(name, Show(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
+            parameters.Add(new(name, PreviewOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
         }
         foreach (var field in shape.Fields)
         {
@@ -29,12 +32,12 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
                 : new(field.Name, previewer.Of(Field(state, field), state)));
         }
         var suppliers = access.Suppliers(state);
-        return new(
-            state.ComponentId,
-            parameters,
-            fields,
-            suppliers.Length + shape.Cascades.Count == 0 ? [] : Cascades(state, shape, suppliers),
-            shape.Provided is { } type ? new(NameOf(component), TypeNames.Of(type), IsFixed(component), Show(state, shape, ProvidedValue)) : null);
+        var hasCascades = suppliers.Length > 0 || shape.Cascades.Count > 0;
+        var cascades = hasCascades ? Cascades(state, shape, suppliers) : [];
+        var provision = shape.Provided is { } type
+            ? new Provision(NameOf(component), TypeNames.Of(type), IsFixed(component), PreviewOf(state, shape, ProvidedValue))
+            : null;
+        return new(state.ComponentId, parameters, fields, cascades, provision);
     }
 
     /// <summary>The member that a path of the panel's begins with.</summary>
@@ -45,44 +48,58 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         {
             throw new RefusalException("an injected service is shown by its type alone");
         }
-        var child = part != "fields" ? Property(state, shape, name) : Array.Find(shape.Fields, each => each.Name == name) is { } field ? Field(state, field) : null;
+        var child = part == "fields" ? FieldNamed(state, shape, name) : Property(state, shape, name);
         return child ?? throw new RefusalException($"{TypeNames.Of(state.Component.GetType())} has no readable member {name}");
     }
 
-    public static bool IsFixed(object provider) => provider.Read(PrivateMembers.Backing(ProvidedFixed)) is true;
+    public static bool IsFixed(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedFixed)) is true;
 
-    private static string? NameOf(object provider) => provider.Read(PrivateMembers.Backing(ProvidedName)) as string;
+    private static string? NameOf(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedName)) as string;
 
-    private Child Field(ComponentState state, NamedField field) => previewer.Named(field.Name, field.Read(state.Component), field.Names);
+    private Child Field(ComponentState state, NamedField field) =>
+        previewer.Named(field.Name, field.Read(state.Component), field.Names);
+
+    private Child? FieldNamed(ComponentState state, ComponentShape shape, string name) =>
+        Array.Find(shape.Fields, each => each.Name == name) is { } field ? Field(state, field) : null;
 
     /// <summary>A cascaded value is as secret as the name under which it is cascaded.</summary>
     private Child? Property(ComponentState state, ComponentShape shape, string name)
     {
-        var cascadedAs = shape.Provided is not null && name == ProvidedValue ? NameOf(state.Component) : shape.Cascades.GetValueOrDefault(name);
+        var isProvidedValue = shape.Provided is not null && name == ProvidedValue;
+        var cascadedAs = isProvidedValue ? NameOf(state.Component) : shape.Cascades.GetValueOrDefault(name);
         return shape.Properties.GetValueOrDefault(name)?.Field is { } field
             ? previewer.Named(name, new(field.GetValue(state.Component), field.FieldType), name, cascadedAs)
             : null;
     }
 
-    private Preview Show(ComponentState state, ComponentShape shape, string property) => Property(state, shape, property) is { } child ? previewer.Of(child, state) : Computed;
+    private Preview PreviewOf(ComponentState state, ComponentShape shape, string property) =>
+        Property(state, shape, property) is { } child ? previewer.Of(child, state) : Computed;
 
     /// <summary>Blazor lists only the parameters that found a supplier, and some of those come from other attributes.</summary>
-    private List<Cascade> Cascades(ComponentState state, ComponentShape shape, (string Property, object Supplier)[] suppliers) =>
-    [
-        .. shape.Cascades.Keys.Union(suppliers.Select(each => each.Property))
-            .Select(name => Bind(name, shape, Array.Find(suppliers, each => each.Property == name).Supplier, Show(state, shape, name))),
-    ];
+    private List<Cascade> Cascades(ComponentState state, ComponentShape shape, (string Property, object Supplier)[] suppliers)
+    {
+        var cascades = new List<Cascade>();
+        foreach (var name in shape.Cascades.Keys.Union(suppliers.Select(each => each.Property)))
+        {
+            var supplier = Array.Find(suppliers, each => each.Property == name).Supplier;
+            cascades.Add(CascadeOf(name, shape, supplier, PreviewOf(state, shape, name)));
+        }
+        return cascades;
+    }
 
-    private Cascade Bind(string property, ComponentShape shape, object? supplier, Preview value)
+    private Cascade CascadeOf(string property, ComponentShape shape, object? supplier, Preview value)
     {
         var type = shape.Properties.GetValueOrDefault(property)?.Field is { } field ? TypeNames.Of(field.FieldType) : null;
         var unbound = new Cascade(property, shape.Cascades.GetValueOrDefault(property), type, null, null, null, value);
-        return supplier switch
+        if (supplier is null)
         {
-            null => unbound,
-            _ when previewer.Delegates.ComponentId(supplier) is { } id =>
-                unbound with { Provider = id, Fixed = ComponentShape.Of(supplier).Provided is null ? null : IsFixed(supplier) },
-            _ => unbound with { Provider = "root", Source = TypeNames.Of(supplier.GetType()), Fixed = RendererAccess.IsFixedSource(supplier) },
-        };
+            return unbound;
+        }
+        if (previewer.Delegates.ComponentId(supplier) is { } id)
+        {
+            return unbound with { Provider = id, Fixed = ComponentShape.Of(supplier).Provided is null ? null : IsFixed(supplier) };
+        }
+        var source = TypeNames.Of(supplier.GetType());
+        return unbound with { Provider = "root", Source = source, Fixed = RendererAccess.IsFixedSource(supplier) };
     }
 }

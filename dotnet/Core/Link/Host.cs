@@ -15,17 +15,21 @@ internal sealed record Host(string Name, IJSRuntime JS, ILogger Logger, Privacy 
 
     public const string HelloFunction = "__renderscope.hello";
 
-    private static readonly string Version = typeof(Host).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+    private static readonly string Version =
+        typeof(Host).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+
     private static readonly Action<ILogger, Version, string, Exception?> LogUnknownDotnet = LoggerMessage.Define<Version, string>(
         LogLevel.Warning,
         new(1, "UnknownDotnet"),
-        "RenderScope does not understand .NET {Version} ({Reason}). The app is not affected, and the panel shows what it can without this package.");
+        "RenderScope does not understand .NET {Version} ({Reason}). "
+            + "The app is not affected, and the panel shows what it can without this package.");
 
     private static int hasWarned;
 
     /// <summary>The first words to the hook. Their shape is the same in every version, so that a mismatch can be explained.</summary>
     /// <param name="problem">Why there is no link.</param>
-    public object?[] Hello(DotNetObjectReference<PageLink>? link, string? problem = null) => [Name, Protocol, Version, Environment.Version.ToString(), link, problem];
+    public object?[] Hello(DotNetObjectReference<PageLink>? link, string? problem = null) =>
+        [Name, Protocol, Version, Environment.Version.ToString(), link, problem];
 
     /// <summary>Logs once per process: every circuit would have the same to say.</summary>
     public void WarnOfUnknownDotnet(Exception error)

@@ -17,14 +17,14 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     public const int MostBytes = 64 << 20;
 
     private readonly SortedDictionary<long, byte[]> unconfirmed = [];
-    private readonly Queue<Message> putOff = [];
-    private long count;
-    private long bytes;
+    private readonly Queue<Message> deferred = [];
+    private long lastNumber;
+    private long unconfirmedBytes;
 
     public bool IsConnected { get; set; } = true;
 
     /// <summary>The page has stopped confirming. A lone message may be of any size.</summary>
-    public bool IsFull => unconfirmed.Count >= MostMessages || (unconfirmed.Count > 1 && bytes > MostBytes);
+    public bool IsFull => unconfirmed.Count >= MostMessages || (unconfirmed.Count > 1 && unconfirmedBytes > MostBytes);
 
     public void Send(Message message)
     {
@@ -35,7 +35,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     /// <summary>Sends it once the dispatcher has finished its present work, and so after the batch that is being built.</summary>
     public void SendLater(Message message)
     {
-        putOff.Enqueue(message);
+        deferred.Enqueue(message);
         if (SynchronizationContext.Current is { } context)
         {
             context.Post(_ => Flush(), null);
@@ -56,9 +56,9 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
 
     public void Clear()
     {
-        putOff.Clear();
+        deferred.Clear();
         unconfirmed.Clear();
-        bytes = 0;
+        unconfirmedBytes = 0;
     }
 
     /// <summary>An exception that left a posted callback would end the circuit.</summary>
@@ -66,14 +66,14 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     {
         try
         {
-            while (putOff.TryDequeue(out var message))
+            while (deferred.TryDequeue(out var message))
             {
                 Write(message, isLater: true);
             }
         }
         catch (Exception error)
         {
-            putOff.Clear();
+            deferred.Clear();
             onFault(error);
         }
     }
@@ -81,9 +81,10 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     private void Write(Message message, bool isLater)
     {
         var json = Serialize(message, isLater);
-        unconfirmed.Add(++count, json);
-        bytes += json.Length;
-        _ = Deliver(count, json);
+        lastNumber++;
+        unconfirmed.Add(lastNumber, json);
+        unconfirmedBytes += json.Length;
+        _ = Deliver(lastNumber, json);
     }
 
     /// <summary>Writing the JSON is RenderScope's time too, so that figure is added once the rest is written.</summary>
@@ -96,8 +97,10 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
             return json;
         }
         var ms = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
-        var (ownMs, laterMs) = isLater ? (before, ms) : (before + ms, 0);
-        return [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###}}}"))];
+        var ownMs = isLater ? before : before + ms;
+        var laterMs = isLater ? ms : 0;
+        var ending = FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###}}}");
+        return [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(ending)];
     }
 
     private async Task Deliver(long number, byte[] json)
@@ -109,10 +112,13 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         }
         try
         {
-            var isWanted = js is IJSInProcessRuntime page ? page.Invoke<bool>(Function, host, number, json) : await js.InvokeAsync<bool>(Function, host, number, json);
+            var isWanted = js is IJSInProcessRuntime page
+                ? page.Invoke<bool>(Function, host, number, json)
+                : await js.InvokeAsync<bool>(Function, host, number, json);
             await dispatcher.InvokeAsync(() => Confirm(number, isWanted));
         }
-        catch (Exception error) when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
+        catch (Exception error)
+            when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)
         {
             // It stays unconfirmed, and goes again if the connection returns.
         }
@@ -125,7 +131,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         {
             return;
         }
-        bytes -= json.Length;
+        unconfirmedBytes -= json.Length;
         if (!isWanted)
         {
             onUnwanted();

@@ -27,8 +27,10 @@ internal sealed class PageLink : IDisposable
     /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
     public PageLink(RendererAccess access, Host host, Func<long>? batchesSent)
     {
-        (this.access, this.host, this.batchesSent) = (access, host, batchesSent);
-        previewer = new(new(access), host.Privacy);
+        this.access = access;
+        this.host = host;
+        this.batchesSent = batchesSent;
+        previewer = new(new Delegates(access), host.Privacy);
         values = new(access, previewer);
         outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, Detach, Fault);
         Reference = DotNetObjectReference.Create(this);
@@ -42,7 +44,8 @@ internal sealed class PageLink : IDisposable
         Answer answer;
         try
         {
-            answer = Obey(JsonSerializer.Deserialize<Command>(json, Json.Options) ?? throw new RefusalException("the command is empty"));
+            var command = JsonSerializer.Deserialize<Command>(json, Json.Options) ?? throw new RefusalException("the command is empty");
+            answer = Obey(command);
         }
         catch (Exception error)
         {
@@ -96,7 +99,8 @@ internal sealed class PageLink : IDisposable
                 return new(Values: values.Read(State()));
             case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
                 var root = values.Member(State(), part.GetString()!, name.GetString()!);
-                return new(Expansion: new Expander(previewer).Expand(State(), root, steps.Select(step => step.GetInt32()), command.Start));
+                var indexes = steps.Select(step => step.GetInt32());
+                return new(Expansion: new Expander(previewer).Expand(State(), root, indexes, command.Start));
             case { Kind: "render" }:
                 return Change(editor => editor.Render(State()));
             case { Kind: "set", Path: [var part, var name], Text: { } text }:
@@ -111,7 +115,7 @@ internal sealed class PageLink : IDisposable
         var current = recorder ?? throw new RefusalException("recording is paused, so the change could not be marked");
         try
         {
-            change(new(access, values, current));
+            change(new Editor(access, values, current));
             return new();
         }
         finally
@@ -125,7 +129,8 @@ internal sealed class PageLink : IDisposable
         Detach();
         try
         {
-            recorder = new(access, previewer.Delegates, host.Symbols, batchesSent is null ? null : new(access, previewer, values), Send);
+            var content = batchesSent is null ? null : new ContentReader(access, previewer, values);
+            recorder = new(access, previewer.Delegates, host.Symbols, content, Send);
             outbox.Send(recorder.Start() with { Serial = batchesSent?.Invoke() });
             // On WebAssembly the hook's answer has come by now, and may have been that nobody is recording.
             tap = recorder is null ? null : new(access, recorder, Fault);
@@ -145,7 +150,9 @@ internal sealed class PageLink : IDisposable
     private void Untap()
     {
         tap?.Dispose();
-        (tap, recorder, sendsBehind) = (null, null, false);
+        tap = null;
+        recorder = null;
+        sendsBehind = false;
     }
 
     /// <summary>A batch is recorded just before the renderer counts it.</summary>

@@ -28,9 +28,18 @@ internal sealed record Cascade(
     bool? Fixed,
     Preview Value);
 
-internal sealed record Provision([property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name, string Type, bool Fixed, Preview Value);
+internal sealed record Provision(
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name,
+    string Type,
+    bool Fixed,
+    Preview Value);
 
-internal sealed record ComponentValues(int Id, List<Member>? Parameters, List<Member>? Fields, List<Cascade>? Cascades, Provision? Provides);
+internal sealed record ComponentValues(
+    int Id,
+    List<Member>? Parameters,
+    List<Member>? Fields,
+    List<Cascade>? Cascades,
+    Provision? Provides);
 
 internal sealed record ComponentType(string Name, string Namespace, string? Assembly);
 
@@ -57,7 +66,10 @@ internal record Frame(string Type, int Sequence)
     public string? Event { get; init; }
 }
 
-internal sealed record KeyedFrame(string Type, int Sequence, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key) : Frame(Type, Sequence);
+internal sealed record KeyedFrame(
+    string Type,
+    int Sequence,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key) : Frame(Type, Sequence);
 
 internal sealed record Edit(string Type, int? Sibling = null)
 {
@@ -70,7 +82,12 @@ internal sealed record Edit(string Type, int? Sibling = null)
 
 internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, string>? Compared, int[]? DuplicateKeys);
 
-internal sealed record BatchContent(List<ComponentInfo> Created, int[] Disposed, List<Render> Renders, List<ComponentValues> Values, List<ulong>? AlikeHandlers);
+internal sealed record BatchContent(
+    List<ComponentInfo> Created,
+    int[] Disposed,
+    List<Render> Renders,
+    List<ComponentValues> Values,
+    List<ulong>? AlikeHandlers);
 
 internal sealed record LiveComponent(ComponentInfo Info, ComponentValues Values, List<Frame> Frames);
 

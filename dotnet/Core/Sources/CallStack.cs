@@ -10,12 +10,17 @@ namespace RenderScope.Sources;
 /// <summary>What a stack says about why a batch began, or where an exception came from. Innermost frame first.</summary>
 internal sealed class CallStack(StackTrace trace, Symbols symbols)
 {
-    private readonly List<(StackFrame Frame, MethodBase Method)> calls =
-        [.. trace.GetFrames().Select(frame => (frame, method: frame.GetMethod()!)).Where(call => call.method?.DeclaringType is not null)];
+    private readonly record struct Call(StackFrame Frame, MethodBase Method);
+
+    private readonly List<Call> calls = trace.GetFrames()
+        .Select(frame => new Call(frame, frame.GetMethod()!))
+        .Where(call => call.Method?.DeclaringType is not null)
+        .ToList();
 
     public bool IsInEventDispatch => calls.Exists(call => IsRenderer(call.Method, nameof(Renderer.DispatchEventAsync)));
 
-    public bool IsInHotReload => calls.Exists(call => Owner(call.Method) == typeof(Renderer) && call.Method.Name.Contains("HotReload", StringComparison.Ordinal));
+    public bool IsInHotReload =>
+        calls.Exists(call => Owner(call.Method) == typeof(Renderer) && call.Method.Name.Contains("HotReload", StringComparison.Ordinal));
 
     /// <summary>The types that wrote each method.</summary>
     public IEnumerable<Type> Owners => calls.Select(call => Owner(call.Method));
@@ -30,31 +35,64 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         static bool IsQueue(MethodBase method) => IsRenderer(method, "ProcessRenderQueue");
 
         // Beyond a second run of the queue lies the cause of an earlier batch.
-        var callers = calls.SkipWhile(call => !IsQueue(call.Method)).Skip(1).TakeWhile(call => !IsQueue(call.Method)).ToList();
+        var callers = calls
+            .SkipWhile(call => !IsQueue(call.Method))
+            .Skip(1)
+            .TakeWhile(call => !IsQueue(call.Method))
+            .ToList();
         var asked = callers.FindIndex(call => Owner(call.Method) == typeof(ComponentBase) && call.Method.Name == "StateHasChanged");
         if (asked < 0)
         {
-            var added = callers.FindIndex(call => IsRenderer(call.Method, "AddToRenderQueue") || Owner(call.Method) == typeof(RenderHandle));
-            var direct = callers.Skip(added).SkipWhile(call => typeof(Renderer).IsAssignableFrom(Owner(call.Method)) || Owner(call.Method) == typeof(RenderHandle));
-            return added >= 0 && FirstOf(direct) is { } caller ? new("RenderHandle.Render", caller) : null;
+            return RequestByRenderHandle(callers);
         }
         var above = callers.Skip(asked + 1).ToList();
-        if (above.Count == 0 || Owner(above[0].Method) != typeof(ComponentBase))
-        {
-            // A call that waited for the dispatcher runs as a continuation, and what lies beyond that did not make it.
-            var makers = above.TakeWhile(call => !IsContinuation(call.Method));
-            return new("StateHasChanged", FirstOf(makers.Where(call => !IsFramework(call.Method) || Owner(call.Method).IsSubclassOf(typeof(ComponentBase)))));
-        }
-        var synchronous = above.TakeWhile(call => !IsContinuation(call.Method)).ToList();
-        if (synchronous.TrueForAll(call => call.Method.Name != nameof(IComponent.SetParametersAsync)))
-        {
-            return new("await", FirstOf(above.Where(call => !IsFramework(call.Method)).Take(1).Where(call => call.Method.Name == "MoveNext")));
-        }
-        var isNewRoot = synchronous.Exists(call => IsRenderer(call.Method, "RenderRootComponentAsync"));
-        return !isNewRoot && FirstOf(synchronous.Where(call => !IsFramework(call.Method))) is { } own ? new("SetParametersAsync", own) : null;
+        var isFromLifecycle = above.Count > 0 && Owner(above[0].Method) == typeof(ComponentBase);
+        return isFromLifecycle ? RequestByLifecycle(above) : RequestByStateHasChanged(above);
     }
 
-    private Caller? FirstOf(IEnumerable<(StackFrame Frame, MethodBase Method)> some) => some.Select(call => symbols.Of(call.Frame, call.Method)).FirstOrDefault();
+    private Request? RequestByRenderHandle(List<Call> callers)
+    {
+        static bool IsHandle(Call call) => Owner(call.Method) == typeof(RenderHandle);
+
+        var added = callers.FindIndex(call => IsRenderer(call.Method, "AddToRenderQueue") || IsHandle(call));
+        if (added < 0)
+        {
+            return null;
+        }
+        var direct = callers.Skip(added).SkipWhile(call => typeof(Renderer).IsAssignableFrom(Owner(call.Method)) || IsHandle(call));
+        return FirstOf(direct) is { } caller ? new("RenderHandle.Render", caller) : null;
+    }
+
+    /// <param name="above">The calls that led to <c>StateHasChanged</c>.</param>
+    private Request RequestByStateHasChanged(List<Call> above)
+    {
+        // A call that waited for the dispatcher runs as a continuation, and what lies beyond that did not make it.
+        var makers = above
+            .TakeWhile(call => !IsContinuation(call.Method))
+            .Where(call => !IsFramework(call.Method) || Owner(call.Method).IsSubclassOf(typeof(ComponentBase)));
+        return new("StateHasChanged", FirstOf(makers));
+    }
+
+    /// <summary><c>ComponentBase</c> asks by itself when it is given parameters, and when a task that it awaited ends.</summary>
+    private Request? RequestByLifecycle(List<Call> above)
+    {
+        var synchronous = above.TakeWhile(call => !IsContinuation(call.Method)).ToList();
+        var isGivenParameters = synchronous.Exists(call => call.Method.Name == nameof(IComponent.SetParametersAsync));
+        if (!isGivenParameters)
+        {
+            var nearestOwn = above.Where(call => !IsFramework(call.Method)).Take(1);
+            return new("await", FirstOf(nearestOwn.Where(call => call.Method.Name == "MoveNext")));
+        }
+        var isNewRoot = synchronous.Exists(call => IsRenderer(call.Method, "RenderRootComponentAsync"));
+        if (isNewRoot)
+        {
+            return null;
+        }
+        var own = FirstOf(synchronous.Where(call => !IsFramework(call.Method)));
+        return own is null ? null : new("SetParametersAsync", own);
+    }
+
+    private Caller? FirstOf(IEnumerable<Call> some) => some.Select(call => symbols.Of(call.Frame, call.Method)).FirstOrDefault();
 
     private static Type Owner(MethodBase method) => TypeNames.WrittenIn(method.DeclaringType!);
 

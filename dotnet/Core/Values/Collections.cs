@@ -16,7 +16,7 @@ internal sealed record Collection(int Count, Func<int, IEnumerable<Item>> From);
 /// </summary>
 internal static class Collections
 {
-    private static readonly HashSet<Type> Enumerable =
+    private static readonly HashSet<Type> SafeToEnumerate =
     [
         typeof(List<>), typeof(Dictionary<,>), typeof(HashSet<>), typeof(Queue<>), typeof(Stack<>), typeof(LinkedList<>),
         typeof(SortedSet<>), typeof(SortedList<,>), typeof(SortedDictionary<,>), typeof(ConcurrentDictionary<,>),
@@ -40,7 +40,7 @@ internal static class Collections
         if (value is Array array)
         {
             var element = array.GetType().GetElementType()!;
-            return new(array.Length, start => array.Cast<object?>().Skip(start).Select(item => new Item(null, new(item, element))));
+            return new(array.Length, start => ListItems(array, element, start));
         }
         if (value is not IEnumerable)
         {
@@ -48,14 +48,15 @@ internal static class Collections
         }
         if (value is ArrayList list && list.GetType() == typeof(ArrayList))
         {
-            return new(list.Count, start => list.Cast<object?>().Skip(start).Select(item => new Item(null, new(item, typeof(object)))));
+            return new(list.Count, start => ListItems(list, typeof(object), start));
         }
         foreach (var type in value.GetType().Lineage())
         {
             var open = type.Open();
-            if (Enumerable.Contains(open))
+            if (SafeToEnumerate.Contains(open))
             {
-                return new((int)type.GetProperty("Count")!.GetValue(value)!, start => Items(value, type).Skip(start));
+                var count = (int)type.GetProperty("Count")!.GetValue(value)!;
+                return new(count, start => Items(value, type).Skip(start));
             }
             if (Wrappers.TryGetValue(open.FullName ?? "", out var field))
             {
@@ -63,12 +64,15 @@ internal static class Collections
             }
             if (open.Name == "<>z__ReadOnlySingleElementList`1")
             {
-                Item[] single = [new(null, new(value.Read("_item"), type.GenericTypeArguments[0]))];
+                Item[] single = [new(null, new(value.ReadField("_item"), type.GenericTypeArguments[0]))];
                 return new(1, single.Skip);
             }
         }
         return null;
     }
+
+    private static IEnumerable<Item> ListItems(IList list, Type element, int start) =>
+        list.Cast<object?>().Skip(start).Select(item => new Item(null, new(item, element)));
 
     private static IEnumerable<Item> Items(object collection, Type type)
     {
@@ -78,7 +82,7 @@ internal static class Collections
         while (items.MoveNext())
         {
             yield return arguments is [var key, var value]
-                ? new(new(items.Current.Read("key"), key), new(items.Current.Read("value"), value))
+                ? new(new(items.Current.ReadField("key"), key), new(items.Current.ReadField("value"), value))
                 : new(null, new(items.Current, arguments[0]));
         }
     }

@@ -47,12 +47,12 @@ internal sealed class Delegates(RendererAccess access)
 
     public Preview DescribeCallback(object callback, ComponentState? holder)
     {
-        if (callback.Read("Delegate") is not Delegate target)
+        if (callback.ReadField("Delegate") is not Delegate target)
         {
             return new("null", "no handler");
         }
         // The receiver is the `this` of the markup that made the callback.
-        var receiver = ComponentId(callback.Read("Receiver"));
+        var receiver = ComponentId(callback.ReadField("Receiver"));
         var preview = Describe(target, receiver is null ? holder : null);
         return preview with { Component = preview.Component ?? receiver };
     }
@@ -64,23 +64,33 @@ internal sealed class Delegates(RendererAccess access)
             return new("delegate", $"{TypeNames.Of(value.GetType())} of a compiled expression");
         }
         var outer = TypeNames.WrittenIn(declaring);
-        if (outer == typeof(EventCallbackFactoryBinderExtensions) && declaring.FindField("setter")?.GetValue(value.Target) is Delegate setter)
+        var isBinder = outer == typeof(EventCallbackFactoryBinderExtensions);
+        if (isBinder && declaring.FindField("setter")?.GetValue(value.Target) is Delegate setter)
         {
             var bound = DescribeOne(setter, holder);
-            return bound with { Text = $"@bind {bound.Text}", Method = bound.Method is { } method ? method with { Form = "bind" } : null };
+            var method = bound.Method is null ? null : bound.Method with { Form = "bind" };
+            return bound with { Text = $"@bind {bound.Text}", Method = method };
         }
-        var writer = ComponentId(CapturedThis(value.Target)) ?? (TypeNames.IsGenerated(value.Method) ? OnlyAncestorOfType(holder, outer) : null);
+        var writer = ComponentId(CapturedThis(value.Target));
+        if (writer is null && TypeNames.IsGenerated(value.Method))
+        {
+            writer = OnlyAncestorOfType(holder, outer);
+        }
         return new("delegate", MethodNames.TextOf(value.Method)) { Component = writer, Method = MethodNames.Of(value.Method) };
     }
 
-    private static NamedField? HandleOf(Type component) => Array.Find(Fields.Of(component), each => each.Field.FieldType == typeof(RenderHandle));
+    private static NamedField? HandleOf(Type component) =>
+        Array.Find(Fields.Of(component), each => each.Field.FieldType == typeof(RenderHandle));
+
+    private static HashSet<Type> OpenLineageOf(Type component) => [.. component.Lineage().Select(PrivateMembers.Open)];
 
     private static object? CapturedThis(object? target)
     {
         for (var depth = 0; target is not null && TypeNames.IsGenerated(target.GetType()) && depth < DeepestClosure; depth++)
         {
             var fields = Fields.Of(target.GetType());
-            var link = Array.Find(fields, each => each.Name == "<>4__this") ?? Array.Find(fields, each => each.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal));
+            var link = Array.Find(fields, each => each.Name == "<>4__this")
+                ?? Array.Find(fields, each => each.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal));
             if (link is null)
             {
                 break;
@@ -93,10 +103,12 @@ internal sealed class Delegates(RendererAccess access)
     /// <summary>A lambda that does not use <c>this</c> names only a type. The instance is known when just one fits.</summary>
     private static int? OnlyAncestorOfType(ComponentState? holder, Type type)
     {
-        var (found, open) = (new List<int>(), type.Open());
+        var found = new List<int>();
+        var open = type.Open();
         for (var state = holder; state is not null && found.Count < 2; state = state.LogicalParentComponentState)
         {
-            if (OpenLineages.GetValue(state.Component.GetType(), static each => [.. each.Lineage().Select(PrivateMembers.Open)]).Contains(open))
+            var lineage = OpenLineages.GetValue(state.Component.GetType(), OpenLineageOf);
+            if (lineage.Contains(open))
             {
                 found.Add(state.ComponentId);
             }

@@ -15,19 +15,24 @@ internal sealed class Expander(Previewer previewer)
         var path = new HashSet<object>(ReferenceEqualityComparer.Instance) { holder.Component, value };
         foreach (var step in steps)
         {
-            var child = ChildrenOf(value, step).Children.Cast<Child?>().FirstOrDefault() ?? throw new RefusalException("the value is no longer there");
-            path.Add(value = Open(child));
+            var child = ChildrenOf(value, step).Children.Cast<Child?>().FirstOrDefault()
+                ?? throw new RefusalException("the value is no longer there");
+            value = Open(child);
+            path.Add(value);
         }
         if (value is string text)
         {
             return Pieces(text, start);
         }
         var (total, children) = ChildrenOf(value, start);
-        return new(total, [.. children.Take(Page).Select(child =>
+        var members = new List<Member>();
+        foreach (var child in children.Take(Page))
         {
             var preview = previewer.Of(child, holder);
-            return new Member(child.Name, preview with { Cycle = Json.Flag(preview.Expandable is true && path.Contains(child.Typed.Value!)) });
-        })]);
+            var isCycle = preview.Expandable is true && path.Contains(child.Typed.Value!);
+            members.Add(new(child.Name, preview with { Cycle = Json.Flag(isCycle) }));
+        }
+        return new(total, members);
     }
 
     private object Open(Child child) => previewer.Of(child) switch
@@ -47,15 +52,24 @@ internal sealed class Expander(Previewer previewer)
         {
             return (Fields.Of(value.GetType()).Length, previewer.FieldsOf(value).Skip(start));
         }
-        return (collection.Count, collection.From(start).Select((item, index) => item.Key is { } key
-            ? previewer.Named($"[{previewer.Of(key.Value).Text}]", item.Value, key.Value as string)
-            : new Child($"[{IndexName(value, start + index)}]", item.Value, false)));
+        var children = collection.From(start).Select((item, index) => ChildOf(value, item, start + index));
+        return (collection.Count, children);
+    }
+
+    private Child ChildOf(object collection, Item item, int index)
+    {
+        if (item.Key is { } key)
+        {
+            return previewer.Named($"[{previewer.Of(key.Value).Text}]", item.Value, key.Value as string);
+        }
+        return new($"[{IndexName(collection, index)}]", item.Value, IsSecret: false);
     }
 
     private static string IndexName(object collection, int index)
     {
         var indexes = new Stack<int>();
-        for (var dimension = (collection as Array)?.Rank - 1 ?? 0; dimension > 0; dimension--)
+        var rank = (collection as Array)?.Rank ?? 1;
+        for (var dimension = rank - 1; dimension > 0; dimension--)
         {
             index = Math.DivRem(index, ((Array)collection).GetLength(dimension), out var inner);
             indexes.Push(inner);
@@ -67,10 +81,13 @@ internal sealed class Expander(Previewer previewer)
     private static Expansion Pieces(string text, int start)
     {
         var total = (text.Length + StringPiece - 1) / StringPiece;
-        return new(total, [.. Enumerable.Range(0, total).Skip(start).Take(Page).Select(piece =>
+        var members = new List<Member>();
+        foreach (var piece in Enumerable.Range(0, total).Skip(start).Take(Page))
         {
-            var (from, to) = (Quoting.Border(text, piece * StringPiece), Quoting.Border(text, (piece + 1) * StringPiece));
-            return new Member($"[{from}..{to}]", new("string", Quoting.Quote(text[from..to])));
-        })]);
+            var from = Quoting.Border(text, piece * StringPiece);
+            var to = Quoting.Border(text, (piece + 1) * StringPiece);
+            members.Add(new($"[{from}..{to}]", new Preview("string", Quoting.Quote(text[from..to]))));
+        }
+        return new(total, members);
     }
 }

@@ -40,22 +40,42 @@ internal static class Fields
             [0x00, 0x02, 0x7b, _, _, _, _, 0x0a, 0x2b, 0x00, 0x06, 0x2a] code => BitConverter.ToInt32(code, 3),
             _ => 0,
         };
-        return token != 0 && owner.Module.ResolveField(token, owner.GenericTypeArguments, null) is { } field ? owner.FindField(field.Name) : null;
+        if (token == 0)
+        {
+            return null;
+        }
+        var field = owner.Module.ResolveField(token, owner.GenericTypeArguments, null);
+        return field is null ? null : owner.FindField(field.Name);
     }
 
-    private static string[] NamesOf(PropertyInfo property) =>
-        property.GetCustomAttribute<CascadingParameterAttribute>(inherit: false)?.Name is { } cascade ? [property.Name, cascade] : [property.Name];
+    private static string[] NamesOf(PropertyInfo property)
+    {
+        var cascade = property.GetCustomAttribute<CascadingParameterAttribute>(inherit: false)?.Name;
+        return cascade is null ? [property.Name] : [property.Name, cascade];
+    }
+
+    private static bool IsProminent(FieldInfo field) =>
+        field.IsPublic
+        || field.Name.EndsWith("__BackingField", StringComparison.Ordinal)
+        || field.Name.EndsWith("__Field", StringComparison.Ordinal);
 
     private static NamedField[] Find(Type type)
     {
         var aliases = type.Lineage().SelectMany(owner => owner.GetProperties(PrivateMembers.Declared)).ToLookup(Behind, NamesOf);
         var taken = new HashSet<string>();
-        var byOwner = type.Lineage().Select(owner => owner.GetFields(PrivateMembers.Declared).OrderBy(field => field.MetadataToken).Select(field =>
+        var all = new List<NamedField>();
+        // Where two classes use a name, the more derived one keeps it plain.
+        foreach (var owner in type.Lineage())
         {
-            var plain = TypeNames.OfField(field);
-            var isProminent = field.IsPublic || field.Name.EndsWith("__BackingField", StringComparison.Ordinal) || field.Name.EndsWith("__Field", StringComparison.Ordinal);
-            return new NamedField(taken.Add(plain) ? plain : $"{plain} ({TypeNames.Of(owner)})", field, isProminent, [plain, .. aliases[field].SelectMany(names => names)]);
-        }).ToList());
-        return [.. byOwner.Reverse().SelectMany(fields => fields)];
+            var declared = new List<NamedField>();
+            foreach (var field in owner.GetFields(PrivateMembers.Declared).OrderBy(each => each.MetadataToken))
+            {
+                var plain = TypeNames.OfField(field);
+                var name = taken.Add(plain) ? plain : $"{plain} ({TypeNames.Of(owner)})";
+                declared.Add(new(name, field, IsProminent(field), [plain, .. aliases[field].SelectMany(names => names)]));
+            }
+            all.InsertRange(0, declared);
+        }
+        return [.. all];
     }
 }

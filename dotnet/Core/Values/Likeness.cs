@@ -3,10 +3,15 @@ using RenderScope.Blazor;
 
 namespace RenderScope.Values;
 
-/// <summary>How two values stand to each other, judged without running any <c>Equals</c> of the app's. The words are the protocol's.</summary>
+/// <summary>
+/// How two values stand to each other, judged without running any <c>Equals</c> of the app's. The words are the protocol's.
+/// </summary>
 internal static class Likeness
 {
-    public const string Same = "same", Equal = "equal", Alike = "alike", Other = "other";
+    public const string Same = "same";
+    public const string Equal = "equal";
+    public const string Alike = "alike";
+    public const string Other = "other";
 
     private const int Deepest = 6;
 
@@ -22,26 +27,44 @@ internal static class Likeness
         }
         return a switch
         {
-            _ when Delegates.IsCallback(a.GetType()) => ReferenceEquals(a.Read("Receiver"), b.Read("Receiver")) ? Of(a.Read("Delegate"), b.Read("Delegate"), depth) : Other,
+            _ when Delegates.IsCallback(a.GetType()) => OfCallbacks(a, b, depth),
             string text => text == (string)b ? Equal : Other,
             // For a boxed struct this compares the bytes.
             ValueType => RuntimeHelpers.Equals(a, b) ? Equal : Other,
             Delegate target => OfDelegates(target, (Delegate)b, depth),
-            _ => depth > 0 && a.GetType().Name.StartsWith("<>c", StringComparison.Ordinal) && CaptureAlike(a, b, depth) ? Alike : Other,
+            _ when depth > 0 && IsClosure(a) => HaveAlikeCaptures(a, b, depth) ? Alike : Other,
+            _ => Other,
         };
+    }
+
+    private static bool IsClosure(object value) => value.GetType().Name.StartsWith("<>c", StringComparison.Ordinal);
+
+    private static string OfCallbacks(object a, object b, int depth)
+    {
+        if (!ReferenceEquals(a.ReadField("Receiver"), b.ReadField("Receiver")))
+        {
+            return Other;
+        }
+        return Of(a.ReadField("Delegate"), b.ReadField("Delegate"), depth);
     }
 
     private static string OfDelegates(Delegate a, Delegate b, int depth)
     {
-        if (a.GetInvocationList().Length > 1 || b.GetInvocationList().Length > 1 || a.Method != b.Method)
+        var isMulticast = a.GetInvocationList().Length > 1 || b.GetInvocationList().Length > 1;
+        if (isMulticast || a.Method != b.Method)
         {
             return Other;
         }
-        return Of(a.Target, b.Target, depth + 1) switch { Same => Equal, Other => Other, _ => Alike };
+        return Of(a.Target, b.Target, depth + 1) switch
+        {
+            Same => Equal,
+            Other => Other,
+            _ => Alike,
+        };
     }
 
     /// <summary>The compiler keeps delegates that it has made in fields named <c>&lt;&gt;9</c>, which are no captured values.</summary>
-    private static bool CaptureAlike(object a, object b, int depth) => a.GetType().GetFields(PrivateMembers.Declared)
+    private static bool HaveAlikeCaptures(object a, object b, int depth) => a.GetType().GetFields(PrivateMembers.Declared)
         .Where(field => !field.Name.StartsWith("<>9", StringComparison.Ordinal))
         .All(field => Of(field.GetValue(a), field.GetValue(b), depth + 1) != Other);
 }

@@ -36,7 +36,7 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     {
         try
         {
-            return At(child, holder, 0);
+            return OfAtDepth(child, holder, 0);
         }
         catch (Exception error)
         {
@@ -50,7 +50,8 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     public static Preview OfService(Typed service)
     {
         var type = TypeNames.Of(service.Value?.GetType() ?? service.Declared);
-        return (service.Value is null ? new Preview("null", "null") : new("object", type)) with { Type = type };
+        var preview = service.Value is null ? new Preview("null", "null") : new Preview("object", type);
+        return preview with { Type = type };
     }
 
     public static string? MessageOf(Exception error) => typeof(Exception).Field("_message").GetValue(error) as string;
@@ -58,14 +59,21 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     private Child FieldOf(object owner, NamedField field)
     {
         var isPairValue = field.Name == "value" && owner.GetType().Open() == typeof(KeyValuePair<,>);
-        return isPairValue ? Named(field.Name, field.Read(owner), owner.Read("key") as string) : Named(field.Name, field.Read(owner), field.Names);
+        return isPairValue
+            ? Named(field.Name, field.Read(owner), owner.ReadField("key") as string)
+            : Named(field.Name, field.Read(owner), field.Names);
     }
 
-    private Preview At(Child child, ComponentState? holder, int depth)
+    private Preview OfAtDepth(Child child, ComponentState? holder, int depth)
     {
         var (value, declared) = child.Typed;
         var type = value is null || Nullable.GetUnderlyingType(declared) is not null ? declared : value.GetType();
-        var preview = child.IsSecret ? new("redacted", "redacted") : privacy.IsService(child.Typed) ? OfService(child.Typed) : Describe(value, holder, depth);
+        var preview = child switch
+        {
+            { IsSecret: true } => new Preview("redacted", "redacted"),
+            _ when privacy.IsService(child.Typed) => OfService(child.Typed),
+            _ => Describe(value, holder, depth),
+        };
         return preview with { Type = TypeNames.Of(type) };
     }
 
@@ -76,14 +84,23 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         _ when Scalars.Describe(value) is { } scalar => scalar,
         _ when Delegates.IsCallback(value.GetType()) => delegates.DescribeCallback(value, holder),
         Delegate target => delegates.Describe(target, holder),
-        _ when delegates.ComponentId(value) is { } id => new("component", TypeNames.Of(value.GetType())) { Component = id, Expandable = true },
-        Array { Rank: > 1 } grid => new("collection", TypeNames.OfArray(grid.GetType(), string.Join(", ", Enumerable.Range(0, grid.Rank).Select(grid.GetLength))))
-        {
-            Expandable = Json.Flag(grid.Length > 0),
-        },
-        _ when Collections.Of(value) is { } items => new("collection", $"{TypeNames.Of(value.GetType())} ({items.Count})") { Expandable = Json.Flag(items.Count > 0) },
+        _ when delegates.ComponentId(value) is { } id => OfComponent(value, id),
+        Array { Rank: > 1 } grid => OfGrid(grid),
+        _ when Collections.Of(value) is { } items => OfCollection(value, items.Count),
         _ => new("object", OfObject(value, depth)) { Expandable = Json.Flag(Fields.Of(value.GetType()).Length > 0) },
     };
+
+    private static Preview OfComponent(object component, int id) =>
+        new("component", TypeNames.Of(component.GetType())) { Component = id, Expandable = true };
+
+    private static Preview OfGrid(Array grid)
+    {
+        var lengths = string.Join(", ", Enumerable.Range(0, grid.Rank).Select(grid.GetLength));
+        return new("collection", TypeNames.OfArray(grid.GetType(), lengths)) { Expandable = Json.Flag(grid.Length > 0) };
+    }
+
+    private static Preview OfCollection(object collection, int count) =>
+        new("collection", $"{TypeNames.Of(collection.GetType())} ({count})") { Expandable = Json.Flag(count > 0) };
 
     private static Preview OfString(string text, int limit)
     {
@@ -99,10 +116,11 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     {
         var type = value.GetType();
         var name = TypeNames.Of(type);
-        string Inner(Child child) => At(child, null, depth + 1).Text;
+        string Inner(Child child) => OfAtDepth(child, null, depth + 1).Text;
 
         var isPair = type.Open() == typeof(KeyValuePair<,>);
-        if (depth < TupleDepth && (isPair || (value is ITuple && type.Namespace == "System" && type.IsGenericType)))
+        var isTuple = value is ITuple && type.Namespace == "System" && type.IsGenericType;
+        if (depth < TupleDepth && (isPair || isTuple))
         {
             var items = string.Join(", ", FieldsOf(value).Select(Inner));
             return isPair ? $"[{items}]" : $"({items})";
@@ -116,8 +134,16 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
             return MessageOf(error) is { } message ? $"{name} {OfString(message, Scalars.LongestText).Text}" : name;
         }
         var prominent = Array.FindAll(Fields.Of(type), field => field.IsProminent);
+        if (prominent.Length == 0)
+        {
+            return name;
+        }
         var shown = prominent.Take(MostMembers).Select(field => $"{field.Name} = {Inner(FieldOf(value, field))}");
-        var braces = $"{{ {string.Join(", ", prominent.Length > MostMembers ? shown.Append("…") : shown)} }}";
-        return prominent.Length == 0 ? name : name == "anonymous" ? braces : $"{name} {braces}";
+        if (prominent.Length > MostMembers)
+        {
+            shown = shown.Append("…");
+        }
+        var braces = $"{{ {string.Join(", ", shown)} }}";
+        return name == "anonymous" ? braces : $"{name} {braces}";
     }
 }

@@ -10,12 +10,14 @@ namespace RenderScope.Values;
 /// <summary>Decides what must not leave the process.</summary>
 internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderIsService? services)
 {
-    private const int MostRemembered = 10_000, LongestRemembered = 100;
+    private const int MostRemembered = 10_000;
+    private const int LongestRemembered = 100;
 
     private static readonly string[] Secrets = ReadSecretWords();
 
     /// <summary>They lead to everything else in the process, whether or not they are registered as services.</summary>
-    private static readonly HashSet<string> Hubs = ["Microsoft.AspNetCore.Http.HttpContext", "Microsoft.Extensions.Configuration.IConfiguration"];
+    private static readonly HashSet<string> GatewayTypes =
+        ["Microsoft.AspNetCore.Http.HttpContext", "Microsoft.Extensions.Configuration.IConfiguration"];
 
     private readonly string[] words = [.. Secrets, .. moreSecrets.Select(Letters).Where(word => word.Length > 0)];
     private readonly ConcurrentDictionary<Type, bool> serviceTypes = new();
@@ -44,7 +46,8 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
 
     /// <summary>A flag, a callback or a cancellation token holds no secret, whatever it is called.</summary>
     public static bool CanBeSecret(object? value) =>
-        value is not (null or bool or Enum or Delegate or CancellationToken or CancellationTokenSource) && !Delegates.IsCallback(value.GetType());
+        value is not (null or bool or Enum or Delegate or CancellationToken or CancellationTokenSource)
+        && !Delegates.IsCallback(value.GetType());
 
     /// <summary>A service is shown by its type, and never walked.</summary>
     public bool IsService(Typed typed) =>
@@ -67,9 +70,12 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         {
             return true;
         }
+        if (type.Lineage().Concat(type.GetInterfaces()).Any(each => GatewayTypes.Contains(each.FullName ?? "")))
+        {
+            return true;
+        }
         // The container claims every IEnumerable<T>, since it can make an empty one.
-        return type.Lineage().Concat(type.GetInterfaces()).Any(each => Hubs.Contains(each.FullName ?? ""))
-            || (type.Open() != typeof(IEnumerable<>) && services?.IsService(type) == true);
+        return type.Open() != typeof(IEnumerable<>) && services?.IsService(type) == true;
     }
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));

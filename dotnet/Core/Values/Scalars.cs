@@ -10,7 +10,7 @@ internal static class Scalars
 {
     public const int LongestText = 200;
     private const int MostBigIntegerBytes = 1024;
-    private const string Moment = "yyyy-MM-dd HH:mm:ss.FFFFFFF";
+    private const string DateTimeFormat = "yyyy-MM-dd HH:mm:ss.FFFFFFF";
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     public static Preview? Describe(object value) => value switch
@@ -19,26 +19,48 @@ internal static class Scalars
         int number => new("number", number.ToString(Invariant)),
         char letter => new("string", Quoting.Quote(letter.ToString(), '\'')),
         Enum member => new("enum", OfEnum(member)),
-        BigInteger big when big.GetByteCount() > MostBigIntegerBytes => new("number", $"a number of about {big.GetByteCount() * 8} bits"),
+        BigInteger big when big.GetByteCount() > MostBigIntegerBytes =>
+            new("number", $"a number of about {big.GetByteCount() * 8} bits"),
         _ when IsNumber(value.GetType()) => new("number", ((IFormattable)value).ToString(null, Invariant)),
-        DateTime time => new("scalar", time.ToString(Moment, Invariant) + time.Kind switch { DateTimeKind.Utc => " UTC", DateTimeKind.Local => " local", _ => "" }),
-        DateTimeOffset time => new("scalar", time.ToString($"{Moment} zzz", Invariant)),
+        DateTime time => new("scalar", time.ToString(DateTimeFormat, Invariant) + SuffixOf(time.Kind)),
+        DateTimeOffset time => new("scalar", time.ToString($"{DateTimeFormat} zzz", Invariant)),
         DateOnly date => new("scalar", date.ToString("yyyy-MM-dd", Invariant)),
         TimeOnly time => new("scalar", time.ToString("HH:mm:ss.FFFFFFF", Invariant)),
-        TimeSpan span => new("scalar", span.Ticks % TimeSpan.TicksPerSecond == 0 ? span.ToString() : span.ToString().TrimEnd('0')),
+        TimeSpan span => new("scalar", OfTimeSpan(span)),
         Guid or Version => new("scalar", value.ToString()!),
         Uri uri when uri.GetType() == typeof(Uri) => new("scalar", Quoting.Shorten(WithoutPassword(uri), LongestText)),
         Type type when type.GetType() == typeof(Scalars).GetType() => new("scalar", $"typeof({TypeNames.Of(type)})"),
-        StringBuilder text => new("string", Quoting.Quote(Quoting.Shorten(text.ToString(0, Math.Min(text.Length, LongestText + 1)), LongestText))),
+        StringBuilder builder => new("string", OfBuilder(builder)),
         _ => null,
     };
 
     public static bool IsNumber(Type type) =>
         (type.IsPrimitive && type != typeof(bool) && type != typeof(char))
-        || type == typeof(decimal) || type == typeof(Half) || type == typeof(Int128) || type == typeof(UInt128) || type == typeof(BigInteger);
+        || type == typeof(decimal) || type == typeof(Half)
+        || type == typeof(Int128) || type == typeof(UInt128) || type == typeof(BigInteger);
 
-    private static string WithoutPassword(Uri uri) =>
-        uri.IsAbsoluteUri && uri.UserInfo.Length > 0 ? uri.GetComponents(UriComponents.AbsoluteUri & ~UriComponents.UserInfo, UriFormat.UriEscaped) : uri.OriginalString;
+    private static string SuffixOf(DateTimeKind kind) => kind switch
+    {
+        DateTimeKind.Utc => " UTC",
+        DateTimeKind.Local => " local",
+        _ => "",
+    };
+
+    private static string OfTimeSpan(TimeSpan span)
+    {
+        var hasFraction = span.Ticks % TimeSpan.TicksPerSecond != 0;
+        return hasFraction ? span.ToString().TrimEnd('0') : span.ToString();
+    }
+
+    private static string OfBuilder(StringBuilder builder)
+    {
+        var beginning = builder.ToString(0, Math.Min(builder.Length, LongestText + 1));
+        return Quoting.Quote(Quoting.Shorten(beginning, LongestText));
+    }
+
+    private static string WithoutPassword(Uri uri) => uri.IsAbsoluteUri && uri.UserInfo.Length > 0
+        ? uri.GetComponents(UriComponents.AbsoluteUri & ~UriComponents.UserInfo, UriFormat.UriEscaped)
+        : uri.OriginalString;
 
     private static string OfEnum(Enum member)
     {

@@ -69,7 +69,8 @@ internal static partial class TypeNames
             _ when Nullable.GetUnderlyingType(type) is { } inner => $"{Of(inner)}?",
             _ when IsTuple(type) && arguments.Length > 1 => $"({List(TupleItems(type))})",
             _ when type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal) => "anonymous",
-            _ when type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal) && arguments.Length > 0 => $"IReadOnlyList<{List(arguments)}>",
+            _ when type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal) && arguments.Length > 0 =>
+                $"IReadOnlyList<{List(arguments)}>",
             _ => Nested(type, arguments),
         };
     }
@@ -90,14 +91,19 @@ internal static partial class TypeNames
                 return raw;
             }
             used += arity;
-            return $"{name}<{(arguments.Length >= used ? List(arguments[(used - arity)..used]) : new string(',', arity - 1))}>";
+            var inside = arguments.Length >= used ? List(arguments[(used - arity)..used]) : new string(',', arity - 1);
+            return $"{name}<{inside}>";
         }));
     }
 
     private static bool IsTuple(Type type) => type.Namespace == "System" && type.Name.StartsWith("ValueTuple`", StringComparison.Ordinal);
 
-    private static Type[] TupleItems(Type tuple) =>
-        tuple.GenericTypeArguments is { Length: TupleWithRest } all && IsTuple(all[^1]) ? [.. all[..^1], .. TupleItems(all[^1])] : tuple.GenericTypeArguments;
+    private static Type[] TupleItems(Type tuple)
+    {
+        var items = tuple.GenericTypeArguments;
+        var hasRest = items.Length == TupleWithRest && IsTuple(items[^1]);
+        return hasRest ? [.. items[..^1], .. TupleItems(items[^1])] : items;
+    }
 
     private static string List(Type[] types) => string.Join(", ", types.Select(Of));
 

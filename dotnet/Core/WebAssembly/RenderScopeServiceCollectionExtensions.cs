@@ -19,7 +19,9 @@ public static class RenderScopeServiceCollectionExtensions
             return services;
         }
         services.AddSingleton<ILoggerProvider, RendererWatch>();
-        return services.AddLogging(logging => logging.AddFilter<RendererWatch>(null, LogLevel.None).AddFilter<RendererWatch>(RendererCategory, LogLevel.Debug));
+        return services.AddLogging(logging => logging
+            .AddFilter<RendererWatch>(null, LogLevel.None)
+            .AddFilter<RendererWatch>(RendererCategory, LogLevel.Debug));
     }
 
     /// <summary>By name, because this assembly also loads on servers, which lack the WebAssembly one.</summary>

@@ -7,6 +7,8 @@ using Microsoft.Extensions.Logging;
 using Microsoft.JSInterop;
 using RenderScope.Blazor;
 using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
 using Host = RenderScope.Link.Host;
 
 namespace RenderScope.WebAssembly;
@@ -24,7 +26,8 @@ internal sealed class RendererWatch(IServiceProvider services) : ILoggerProvider
 
     public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
     }
 
@@ -43,11 +46,11 @@ internal sealed class RendererWatch(IServiceProvider services) : ILoggerProvider
     private void Greet(IJSInProcessRuntime js)
     {
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
-        var host = new Host("WebAssembly", js, logger, new([], null), new(assembly => OpenSymbols(js, assembly)));
+        var host = new Host("WebAssembly", js, logger, new Privacy([], null), new Symbols(assembly => OpenSymbols(js, assembly)));
         string? problem = null;
         try
         {
-            link = new(new(FindRenderer(js)), host, null);
+            link = new PageLink(new RendererAccess(FindRenderer(js)), host, batchesSent: null);
         }
         catch (Exception error)
         {
@@ -67,13 +70,16 @@ internal sealed class RendererWatch(IServiceProvider services) : ILoggerProvider
 
     /// <summary>The renderer has given JavaScript a reference to an object of its own, to receive events.</summary>
     private static Renderer FindRenderer(IJSRuntime js) =>
-        ((IDictionary)js.Read("_trackedRefsById")!).Values.Cast<object>()
-            .Select(reference => reference.Read("_value"))
+        ((IDictionary)js.ReadField("_trackedRefsById")!).Values.Cast<object>()
+            .Select(reference => reference.ReadField("_value"))
             .Select(target => target?.GetType().FindField("_renderer")?.GetValue(target))
             .OfType<Renderer>()
             .FirstOrDefault() ?? throw new MissingMemberException("the renderer is not registered with the JavaScript runtime");
 
     /// <summary>There are no files here, so the hook fetches the PDB that the app serves.</summary>
-    private static MetadataReaderProvider? OpenSymbols(IJSInProcessRuntime js, Assembly assembly) =>
-        js.Invoke<byte[]?>("__renderscope.symbols", assembly.GetName().Name) is { } file ? MetadataReaderProvider.FromPortablePdbStream(new MemoryStream(file)) : null;
+    private static MetadataReaderProvider? OpenSymbols(IJSInProcessRuntime js, Assembly assembly)
+    {
+        var file = js.Invoke<byte[]?>("__renderscope.symbols", assembly.GetName().Name);
+        return file is null ? null : MetadataReaderProvider.FromPortablePdbStream(new MemoryStream(file));
+    }
 }
