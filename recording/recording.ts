@@ -21,7 +21,7 @@ export class Recording {
   readonly renderers: Renderer[] = [];
   readonly batches: RecordedBatch[] = [];
   /** The components that have `late` fields. */
-  readonly reread = new Set<Component>();
+  readonly withLateFields = new Set<Component>();
   readonly journal = new Journal();
   /** How many of the oldest batches are no longer held. Numbers go on from there. */
   dropped = 0;
@@ -113,7 +113,7 @@ export class Recording {
     const component = renderer.components.get(values.id);
     if (!component) return;
     component.late = { moment: this.moment, fields: values.fields };
-    this.reread.add(component);
+    this.withLateFields.add(component);
   }
 
   private endRenderer(page: Page, id: number): void {
@@ -236,7 +236,7 @@ export class Recording {
       for (const provider of providersOf(component)) provider.consumers?.delete(component);
       component.renderer.components.delete(component.info.id);
       component.renderer.roots.delete(component);
-      this.reread.delete(component);
+      this.withLateFields.delete(component);
     }
   }
 }

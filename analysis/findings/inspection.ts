@@ -6,6 +6,7 @@ import { pairingOf, type Pairing } from '../diff/pairing.ts';
 import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
 import { addCosts, weightOf } from './evidence/costs.ts';
 import { RULES } from './rule-list.ts';
+import { inRunningOrder } from './rule-order.ts';
 import { SEVERITIES, type Cost, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
 
 /** A problem, once, with its worst occurrence as the evidence. */
@@ -21,7 +22,8 @@ export interface Finding extends Omit<Sighting, 'cost' | 'continues' | 'others'>
   isInLibrary: boolean;
 }
 
-interface Tally {
+/** The sightings of one problem, summed. */
+interface Problem {
   rule: Rule;
   worst: Sighting;
   cost: Cost;
@@ -33,23 +35,25 @@ const MOST_FINDINGS = 2000;
 
 const rank = ({ severity }: Pick<Sighting, 'severity'>): number => SEVERITIES.indexOf(severity);
 
-function add(tallies: Map<string, Tally>, rule: Rule, sighting: Sighting): void {
+/** Whether a sighting is better evidence than the one kept so far. */
+function isWorse(sighting: Sighting, kept: Sighting): boolean {
+  if (rank(sighting) !== rank(kept)) return rank(sighting) < rank(kept);
+  return !!sighting.continues || weightOf(sighting.cost ?? {}) > weightOf(kept.cost ?? {});
+}
+
+function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): void {
   const id = `${rule.id} ${sighting.subject}`;
-  const known = tallies.get(id);
-  const { cost = {}, continues } = sighting;
-  if (!known && tallies.size >= MOST_FINDINGS) return;
-  const order = known
-    ? rank(sighting) - rank(known.worst) || (continues ? -1 : weightOf(known.worst.cost ?? {}) - weightOf(cost))
-    : -1;
-  tallies.set(id, {
+  const known = problems.get(id);
+  if (!known && problems.size >= MOST_FINDINGS) return;
+  problems.set(id, {
     rule,
-    worst: known && order >= 0 ? known.worst : sighting,
-    cost: addCosts(known?.cost ?? {}, cost),
-    occurrences: known ? known.occurrences + Number(!continues) : 1,
+    worst: !known || isWorse(sighting, known.worst) ? sighting : known.worst,
+    cost: addCosts(known?.cost ?? {}, sighting.cost ?? {}),
+    occurrences: known ? known.occurrences + Number(!sighting.continues) : 1,
   });
 }
 
-function factsOf(batch: RecordedBatch): Facts {
+function factsOf(batch: RecordedBatch): Omit<Facts, 'explain' | 'explained'> {
   const pairings = new Map<number, Pairing>();
   const estimates = new Map<number, Estimate[]>();
   const updates = batch.renders.flatMap((render, index) =>
@@ -69,7 +73,6 @@ function factsOf(batch: RecordedBatch): Facts {
       isPlainUpdate(batch.renders[index])
         ? []
         : cached(estimates, index, () => estimatesFor(batch, index, pairing(index))),
-    explained: new Set(),
   };
 }
 
@@ -78,29 +81,31 @@ const canCheck = (renderer: Renderer, { needs }: Rule): boolean => needs.every((
 /** Runs the rules over a recording as it grows. What it has found outlasts the batches that showed it. */
 export class Inspection {
   private readonly ownership = new Ownership();
-  private readonly tallies = new Map<string, Tally>();
+  private readonly problems = new Map<string, Problem>();
   private readonly watchers: [Rule, Watcher][];
   private readonly snapshots = new WeakMap<Renderer, number>();
   private readonly seen = new WeakSet<Component>();
   private next = 1;
 
-  constructor(private readonly recording: Recording) {
-    this.watchers = RULES.map((rule) => [
+  constructor(
+    private readonly recording: Recording,
+    rules = RULES,
+  ) {
+    this.watchers = inRunningOrder(rules).map((rule) => [
       rule,
-      rule.watch({ report: (sighting) => add(this.tallies, rule, sighting), isOwn: this.ownership.isOwn }),
+      rule.watch({ report: (sighting) => add(this.problems, rule, sighting), isOwn: this.ownership.isOwn }),
     ]);
   }
 
   /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
   advance(isTimeUp = (): boolean => false): boolean {
     const { recording } = this;
-    for (const renderer of recording.renderers) this.meetEarlier(renderer);
+    for (const renderer of recording.renderers) this.checkEarlierComponents(renderer);
     this.next = Math.max(this.next, recording.dropped + 1);
     for (let batch = recording.batch(this.next); batch; batch = recording.batch(this.next)) {
       this.next++;
-      this.meet(batch.renderer, batch.created, batch.moment, batch);
-      const facts = factsOf(batch);
-      for (const watcher of this.able(batch.renderer)) watcher.batch?.(facts);
+      this.checkNew(batch.renderer, batch.created, batch.moment, batch);
+      this.checkBatch(batch);
       if (isTimeUp()) break;
     }
     return !recording.batch(this.next);
@@ -108,25 +113,35 @@ export class Inspection {
 
   /** By severity, then cost. Inside a library the user can do little, so there all but errors are hints. */
   findings(): Finding[] {
-    const tallies = new Map(this.tallies);
+    const problems = new Map(this.problems);
     for (const [rule, watcher] of this.watchers)
-      for (const sighting of watcher.conclude?.(this.recording) ?? []) add(tallies, rule, sighting);
-    const findings = [...tallies].map(([id, { worst, ...tally }]): Finding => {
+      for (const sighting of watcher.conclude?.(this.recording) ?? []) add(problems, rule, sighting);
+    const findings = [...problems].map(([id, { worst, ...sums }]): Finding => {
       const { subject, component, others = [], batch, render, message, fix } = worst;
       const isInLibrary = !this.ownership.isOwn(component);
       const severity = isInLibrary && worst.severity === 'warning' ? 'hint' : worst.severity;
       const components = [...new Set([component, ...others])].filter((each) => each !== undefined);
-      return { id, ...tally, subject, severity, component, components, batch, render, message, fix, isInLibrary };
+      return { id, ...sums, subject, severity, component, components, batch, render, message, fix, isInLibrary };
     });
     return findings.sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
   }
 
-  private able(renderer: Renderer): Watcher[] {
-    return this.watchers.flatMap(([rule, watcher]) => (canCheck(renderer, rule) ? watcher : []));
+  private watchersFor(renderer: Renderer): [Rule, Watcher][] {
+    return this.watchers.filter(([rule]) => canCheck(renderer, rule));
+  }
+
+  private checkBatch(batch: RecordedBatch): void {
+    const facts = factsOf(batch);
+    const explainedByRule = new Map<string, Set<Component>>();
+    const explainedFor = (id: string): Set<Component> => cached(explainedByRule, id, () => new Set());
+    for (const [{ id, explains = [] }, watcher] of this.watchersFor(batch.renderer)) {
+      const explain = (component: Component): void => explains.forEach((other) => explainedFor(other).add(component));
+      watcher.batch?.({ ...facts, explained: explainedFor(id), explain });
+    }
   }
 
   /** The components that no batch still held has created. */
-  private meetEarlier(renderer: Renderer): void {
+  private checkEarlierComponents(renderer: Renderer): void {
     if (this.snapshots.get(renderer) === renderer.snapshots) return;
     this.snapshots.set(renderer, renderer.snapshots);
     const moment = (this.recording.batches[0]?.moment ?? Infinity) - 1;
@@ -136,26 +151,26 @@ export class Inspection {
       if (!this.recording.batch(component.createdIn ?? 0) && isAlive(component, from))
         cached(byMoment, from, () => []).push(component);
     }
-    for (const [from, components] of byMoment) this.meet(renderer, components, from);
+    for (const [from, components] of byMoment) this.checkNew(renderer, components, from);
   }
 
-  private meet(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {
-    const unseen = components.filter((component) => !this.seen.has(component) && this.seen.add(component));
-    for (const component of unseen) this.ownership.note(component);
-    for (const watcher of this.able(renderer)) {
-      for (const component of unseen) watcher.meet?.(component, moment);
-      for (const component of unseen) watcher.appear?.(component, moment, batch);
+  private checkNew(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {
+    const unseen = components.filter((component) => !this.seen.has(component));
+    for (const component of unseen) {
+      this.seen.add(component);
+      this.ownership.note(component);
     }
+    for (const [, watcher] of this.watchersFor(renderer)) watcher.newComponents?.(unseen, moment, batch);
   }
 }
 
-export function findingsIn(recording: Recording): Finding[] {
-  const inspection = new Inspection(recording);
+export function findingsIn(recording: Recording, rules = RULES): Finding[] {
+  const inspection = new Inspection(recording, rules);
   inspection.advance();
   return inspection.findings();
 }
 
-/** The rules that some renderer's source lacks the facts for. */
+/** The rules that need more than was recorded of some renderer. */
 export const uncheckedRules = ({ renderers }: Recording): Rule[] =>
   RULES.filter((rule) => renderers.some((renderer) => !canCheck(renderer, rule)));
 

@@ -21,7 +21,7 @@ import { subtreeRecreated } from './rules/subtree-recreated.ts';
 import { unstableKey } from './rules/unstable-key.ts';
 import { wastedRender } from './rules/wasted-render.ts';
 
-/** A rule that names a cause comes before those that would name its symptoms. */
+/** The order only decides how equal findings are listed. */
 export const RULES: readonly Rule[] = [
   domChangedOutside,
   failedBatch,

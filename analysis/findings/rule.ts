@@ -44,22 +44,23 @@ export interface Facts {
   batch: RecordedBatch;
   /** The renders that have an earlier one to differ from, and the frames of both. */
   updates: { render: Render; index: number }[];
-  pairing(index: number): Pairing;
-  estimates(index: number): Estimate[];
-  /** The components whose trouble an earlier rule has explained. */
-  explained: Set<Component>;
+  pairing: (index: number) => Pairing;
+  estimates: (index: number) => Estimate[];
+  /** The components whose trouble in this batch has been explained by a rule that lists this one in `explains`. */
+  explained: ReadonlySet<Component>;
+  /** Keeps the rules in this rule's `explains` from reporting this component in this batch. */
+  explain: (component: Component) => void;
 }
 
 export interface Watcher {
-  /** A component is first seen, in a batch or in a snapshot. All of a moment's are met before any appears. */
-  meet?(component: Component, moment: Moment): void;
-  appear?(component: Component, moment: Moment, batch?: RecordedBatch): void;
-  batch?(facts: Facts): void;
+  /** Components are seen for the first time, in a batch or in a snapshot. */
+  newComponents?(components: Component[], moment: Moment, batch?: RecordedBatch): void;
+  batch?: (facts: Facts) => void;
   /** Sightings that later batches can undo. They are asked for anew each time. */
   conclude?(recording: Recording): Sighting[];
 }
 
-interface Surroundings {
+interface RuleContext {
   report: (sighting: Sighting) => void;
   /** Whether a component is the user's own, and not a library's. */
   isOwn: (component: Component) => boolean;
@@ -70,7 +71,12 @@ export interface Rule {
   title: string;
   /** What a source must supply. */
   needs: Capability[];
-  watch(surroundings: Surroundings): Watcher;
+  /** The ids of the rules that would report the symptoms of this rule's problem. They run after it. */
+  explains?: readonly string[];
+  watch(context: RuleContext): Watcher;
 }
 
 export const fix = (advice: string, ...code: string[]): string => [advice, ...code].join('\n');
+
+/** Joins sentences, and leaves out those that do not apply. */
+export const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');

@@ -6,5 +6,9 @@ export const errorOf = ({ error = '' }: RecordedBatch): string => error.split('\
 /** Tells the first failed batch of each renderer. After that the page and Blazor differ, and further errors mean nothing. */
 export function firstFailures(): (batch: RecordedBatch) => boolean {
   const failed = new WeakSet<object>();
-  return ({ error, renderer }) => error !== undefined && !failed.has(renderer) && !!failed.add(renderer);
+  return ({ error, renderer }) => {
+    if (error === undefined || failed.has(renderer)) return false;
+    failed.add(renderer);
+    return true;
+  };
 }

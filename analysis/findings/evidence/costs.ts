@@ -30,9 +30,10 @@ export const subtreesOf = memoised((batch: RecordedBatch): Subtree[] => {
     frames: after.frames?.length ?? 0,
     ms,
   }));
-  for (let index = sums.length - 1, own; (own = sums[index]); index--) {
+  for (let index = sums.length - 1; index >= 0; index--) {
+    const own = sums[index];
     const above = sums[renderAbove(batch, index)];
-    if (above) Object.assign(above, addCosts(above, own));
+    if (own && above) Object.assign(above, addCosts(above, own));
   }
   return sums;
 });

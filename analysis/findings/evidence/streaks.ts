@@ -20,12 +20,12 @@ export class Streaks {
   ): number {
     const own = this.last.get(component) ?? new Map<string, Streak>();
     const known = own.get(what);
-    const length =
-      known?.batch === number
-        ? known.length
-        : known && known.batch === renderedBefore && known.detail === detail
-          ? known.length + 1
-          : 1;
+    if (known?.batch === number) {
+      known.detail = detail;
+      return known.length;
+    }
+    const goesOn = known !== undefined && known.batch === renderedBefore && known.detail === detail;
+    const length = goesOn ? known.length + 1 : 1;
     this.last.set(component, own.set(what, { batch: number, length, detail }));
     return length;
   }

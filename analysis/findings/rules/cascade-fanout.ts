@@ -6,7 +6,7 @@ import type { Delivery } from '../../causes/deliveries.ts';
 import { creatorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
-import { fix, type Cost, type Rule, type Sighting } from '../rule.ts';
+import { fix, sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
 import { camel } from '../wording.ts';
 
 const CONSUMERS = { hint: 20, warning: 50 };
@@ -15,11 +15,12 @@ export const cascadeFanout: Rule = {
   id: 'cascade-fanout',
   title: 'A cascade notifies many consumers for nothing',
   needs: ['values', 'frames'],
+  explains: ['sequence-order', 'missing-key', 'unstable-key', 'subtree-recreated', 'wasted-render'],
   watch() {
     /** By subject. Null once a notification has been of use, after which fixing the value would be a bug. */
     const known = new Map<string, Sighting[] | null>();
     return {
-      batch({ batch, explained }) {
+      batch({ batch, explain }) {
         const { deliveries, causes } = causesOf(batch);
         const byProvider = new Map<Component, Delivery[]>();
         for (const each of deliveries)
@@ -46,7 +47,7 @@ export const cascadeFanout: Rule = {
           )
             continue;
 
-          explained.add(provider);
+          explain(provider);
           const isSelf = provides.value.component === creator.info.id;
           const sighting: Sighting = {
             subject,
@@ -56,9 +57,13 @@ export const cascadeFanout: Rule = {
             render: first.by,
             cost: { renders: cost.renders, ms: cost.ms },
             severity: needless >= CONSUMERS.warning ? 'warning' : 'hint',
-            message: `Each time ${nameOf(creator)} renders, its cascade of the same ${provides.type} makes ${plural(needless, 'consumer')} such as ${nameOf(first.to)} render. None has yet changed the page.`,
+            message: sentences(
+              `Each time ${nameOf(creator)} renders, its cascade of the same ${provides.type} makes`,
+              `${plural(needless, 'consumer')} such as ${nameOf(first.to)} render.`,
+              'None has yet changed the page.',
+            ),
             fix: fix(
-              'Fix the value, unless a consumer shows state of that object which can change: it would no longer be told.',
+              'Mark the value as fixed. Do not if a consumer shows changing state of that object: it would no longer be notified.',
               `<CascadingValue Value="${isSelf ? 'this' : camel(first.changes[0]?.name ?? 'value')}" IsFixed="true">`,
             ),
           };

@@ -7,6 +7,7 @@ import {
   nameOf,
   componentById,
   type Component,
+  type RecordedBatch,
   type Renderer,
 } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
@@ -15,7 +16,7 @@ import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
 import { creatorOf } from '../../components/authors.ts';
 import { wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { fix, type Rule, type Severity } from '../rule.ts';
+import { fix, sentences, type Rule, type Severity } from '../rule.ts';
 import { camel, tagOf } from '../wording.ts';
 
 /** Of one consumer type. Libraries have thousands of optional cascading parameters with no supplier. */
@@ -120,7 +121,10 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
     return {
       provider,
       severity: isCarriedOut || !provider.consumers?.size ? 'warning' : 'hint',
-      reason: `${nameOf(creator)} has a provider that fits, but ${nameOf(consumer)} is rendered outside it. A value follows where content is rendered, not where it is written.`,
+      reason: sentences(
+        `${nameOf(creator)} has a provider that fits, but ${nameOf(consumer)} is rendered outside it.`,
+        'A value follows where content is rendered, not where it is written.',
+      ),
       fix: fix('Supply the value again inside that content, or move the provider above both.', supply(found)),
     };
   }
@@ -137,7 +141,10 @@ function missAcrossRoot(found: Case): Miss | undefined {
   if (now && then.includes(`${now} <`)) return undefined;
   return {
     severity: 'hint',
-    reason: `It showed something else when it was prerendered. A provider in static markup does not reach across to the interactive root ${nameOf(root)}.`,
+    reason: sentences(
+      'It showed something else when it was prerendered.',
+      `A provider in static markup does not reach across to the interactive root ${nameOf(root)}.`,
+    ),
     fix: fix(
       `Supply the value inside ${nameOf(root)}, or for the whole app.`,
       supply(found),
@@ -158,40 +165,46 @@ export const cascadeMissing: Rule = {
         bareType(type) ?? '',
         () => new Set(),
       );
-    let examined = { moment: NaN, counts: new Map<string, number>() };
+    function noteProvider(component: Component, moment: Moment): void {
+      const provides = component.values.at(moment)?.provides;
+      const known = provides && ofType(component.renderer, provides.type).add(component);
+      const [oldest] = known ?? [];
+      if (oldest && !isAlive(oldest, moment)) known?.delete(oldest);
+    }
+
+    function check(found: Case, subject: string, batch: RecordedBatch | undefined): void {
+      const { consumer, cascade, moment } = found;
+      const above = [...ancestorsOf(consumer, logicalParentOf)].flatMap((provider) => {
+        const provides = provider.values.at(moment)?.provides;
+        return (provides && missAbove(found, provider, provides)) ?? [];
+      });
+      const miss = above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type)) ?? missAcrossRoot(found);
+      if (!miss) return;
+      const creator = miss.provider && creatorOf(miss.provider, moment);
+      const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
+      report({
+        subject,
+        severity: miss.severity,
+        batch,
+        fix: miss.fix,
+        others: [consumer, creator, miss.provider],
+        component: isOwn(consumer) ? consumer : (creator ?? consumer),
+        message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
+      });
+    }
+
     return {
-      meet(component, moment) {
-        const provides = component.values.at(moment)?.provides;
-        const known = provides && ofType(component.renderer, provides.type).add(component);
-        const [oldest] = known ?? [];
-        if (oldest && !isAlive(oldest, moment)) known?.delete(oldest);
-      },
-      appear(consumer, moment, batch) {
-        if (examined.moment !== moment) examined = { moment, counts: new Map() };
-        for (const cascade of consumer.values.at(moment)?.cascades ?? []) {
-          const subject = `${nameOf(consumer)}.${cascade.property}`;
-          const count = examined.counts.get(subject) ?? 0;
-          if (cascade.provider !== null || !cascade.type || count >= INSTANCES_EXAMINED) continue;
-          examined.counts.set(subject, count + 1);
-          const found: Case = { consumer, cascade, moment, isOwn };
-          const above = [...ancestorsOf(consumer, logicalParentOf)].flatMap((provider) => {
-            const provides = provider.values.at(moment)?.provides;
-            return (provides && missAbove(found, provider, provides)) ?? [];
-          });
-          const miss =
-            above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type)) ?? missAcrossRoot(found);
-          if (!miss) continue;
-          const creator = miss.provider && creatorOf(miss.provider, moment);
-          const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
-          report({
-            subject,
-            severity: miss.severity,
-            batch,
-            fix: miss.fix,
-            others: [consumer, creator, miss.provider],
-            component: isOwn(consumer) ? consumer : (creator ?? consumer),
-            message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
-          });
+      newComponents(components, moment, batch) {
+        for (const component of components) noteProvider(component, moment);
+        const examined = new Map<string, number>();
+        for (const consumer of components) {
+          for (const cascade of consumer.values.at(moment)?.cascades ?? []) {
+            const subject = `${nameOf(consumer)}.${cascade.property}`;
+            const count = examined.get(subject) ?? 0;
+            if (cascade.provider !== null || !cascade.type || count >= INSTANCES_EXAMINED) continue;
+            examined.set(subject, count + 1);
+            check({ consumer, cascade, moment, isOwn }, subject, batch);
+          }
         }
       },
     };

@@ -2,7 +2,7 @@ import { logicalParentOf, nameOf, componentById, type Component } from '../../..
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { consumersOf } from '../../cascades/consumers.ts';
 import { creatorOf } from '../../components/authors.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { camel } from '../wording.ts';
 
 const PRIMITIVE = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|Guid|DateTime)\??$/;
@@ -12,8 +12,11 @@ export const cascadeShadowed: Rule = {
   title: 'One cascading value hides another',
   needs: ['values'],
   watch: ({ report, isOwn }) => ({
-    appear(consumer, moment, batch) {
-      for (const { provider, name, property } of consumer.values.at(moment)?.cascades ?? []) {
+    newComponents(components, moment, batch) {
+      const bindings = components.flatMap((consumer) =>
+        (consumer.values.at(moment)?.cascades ?? []).map((cascade) => ({ consumer, ...cascade })),
+      );
+      for (const { consumer, provider, name, property } of bindings) {
         const inner = name === null && provider !== 'root' ? componentById(consumer, provider) : undefined;
         const type = inner?.values.at(moment)?.provides?.type;
         if (!inner || !type || !PRIMITIVE.test(type)) continue;
@@ -44,7 +47,10 @@ export const cascadeShadowed: Rule = {
           batch,
           others: [consumer, near, far, inner],
           component: [far, consumer, near].find(isOwn) ?? far,
-          message: `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nameOf(near)} supplies. That hides the unnamed ${type} of ${nameOf(far)}, further up, which seems to mean something else.`,
+          message: sentences(
+            `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nameOf(near)} supplies.`,
+            `That hides the unnamed ${type} of ${nameOf(far)}, further up, which seems to mean something else.`,
+          ),
           fix: fix(
             'Name the value on both sides, or give it a type of its own.',
             `<CascadingValue Name="${property}" Value="${camel(property)}">`,

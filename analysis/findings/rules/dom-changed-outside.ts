@@ -5,9 +5,9 @@ import { ancestorsOf } from '../../../recording/tree.ts';
 import { touchesOf } from '../../diff/touches.ts';
 import { nodeWithText } from '../../text/frame-text.ts';
 import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 
-interface Astray {
+interface DetachedNode {
   component: Component;
   node: ContentNode;
   /** The batch before which it went. */
@@ -19,7 +19,7 @@ const LOST_NODE = /removeChild|insertBefore|parentNode|appendChild|nextSibling/;
 
 /** How a batch depends on a node that has gone: the higher, the surer that this is what made it fail. */
 function involvement(
-  { component, node }: Astray,
+  { component, node }: DetachedNode,
   batch: RecordedBatch,
 ): { level: number; render?: number; isRewritten?: boolean } {
   const above = ancestorsOf(component);
@@ -29,19 +29,17 @@ function involvement(
       return;
     const touches = render.edits.length ? touchesOf(render).touches : [];
     const own = touches.find(({ before, edit }) => before === node && !edit.type.startsWith('Step'))?.edit.type;
-    const level = own
-      ? 3
-      : render.component !== component
-        ? 2
-        : Number(touches.some(({ edit }) => /^(Prepend|Remove)Frame|^Permutation/.test(edit.type)));
+    let level = Number(touches.some(({ edit }) => /^(Prepend|Remove)Frame|^Permutation/.test(edit.type)));
+    if (render.component !== component) level = 2;
+    if (own) level = 3;
     if (level > found.level) found = { level, render: index, isRewritten: own === 'UpdateText' };
   });
   return found;
 }
 
 /** Each node as the batch has left it, or not at all once Blazor has let go of it. */
-function follow(astray: Astray[], { renders, number }: RecordedBatch): Astray[] {
-  return astray.flatMap((each) => {
+function follow(missing: DetachedNode[], { renders, number }: RecordedBatch): DetachedNode[] {
+  return missing.flatMap((each) => {
     let node: ContentNode | undefined = each.component.disposedIn === number ? undefined : each.node;
     for (const render of renders)
       if (node && render.component === each.component && render.edits.length) node = touchesOf(render).kept.get(node);
@@ -49,10 +47,13 @@ function follow(astray: Astray[], { renders, number }: RecordedBatch): Astray[] 
   });
 }
 
-function advice({ node }: Astray): string {
+function advice({ node }: DetachedNode): string {
   if (node.kind === 'element' && nodesOf(node.children).length)
     return fix(
-      'Let Blazor remove what it rendered: have the script hide it, or call back into .NET. A script may fill an element that Blazor renders empty.',
+      sentences(
+        'Let Blazor remove what it rendered: have the script hide it, or call back into .NET.',
+        'A script may fill an element that Blazor renders empty.',
+      ),
       `<${node.name} hidden="@isDismissed">…</${node.name}>`,
     );
   return fix(
@@ -65,31 +66,32 @@ export const domChangedOutside: Rule = {
   id: 'dom-changed-outside',
   title: 'A script changed Blazor’s nodes',
   needs: [],
+  explains: ['failed-batch', 'sequence-order', 'missing-key', 'unstable-key', 'subtree-recreated', 'wasted-render'],
   watch({ report }) {
-    const known = new WeakMap<Renderer, Astray[]>();
+    const known = new WeakMap<Renderer, DetachedNode[]>();
     const isFirstFailure = firstFailures();
     const failed = new WeakSet<Renderer>();
     return {
-      batch({ batch, explained }) {
+      batch({ batch, explain }) {
         const { renderer, detached = [], moment, number } = batch;
         if (failed.has(renderer)) return;
         const fresh = detached.flatMap((place) => {
           const { component, node } = atPlace(renderer, place, moment - 1) ?? {};
           return component && node ? { component, node, before: number } : [];
         });
-        const astray = [...(known.get(renderer) ?? []), ...fresh].slice(-MOST_REMEMBERED);
-        const [suspect] = astray
+        const missing = [...(known.get(renderer) ?? []), ...fresh].slice(-MOST_REMEMBERED);
+        const [suspect] = missing
           .map((each) => ({ ...each, ...involvement(each, batch) }))
           .sort((a, b) => b.level - a.level);
         const hasFailed = isFirstFailure(batch);
         if (hasFailed) failed.add(renderer);
-        known.set(renderer, follow(astray, batch));
+        known.set(renderer, follow(missing, batch));
         if (!suspect || !(hasFailed ? suspect.level > 0 && LOST_NODE.test(errorOf(batch)) : suspect.isRewritten))
           return;
 
         const { component, node, before, render } = suspect;
         const gone = `Something other than Blazor removed or moved ${nodeWithText(node)} of ${nameOf(component)} before batch ${before}.`;
-        explained.add(component);
+        explain(component);
         report({
           subject: nameOf(component),
           component,

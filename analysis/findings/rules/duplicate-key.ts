@@ -1,14 +1,17 @@
 import { nameOf, componentById, type Component, type Renderer } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { keyOf } from '../../frames/siblings.ts';
-import { fix, type Rule, type Sighting } from '../rule.ts';
+import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 
 const THROWN = /More than one sibling of (element|component) '(.+?)' has the same key value, '(.*)'/;
 
 const advice = (tag: string): string =>
   fix(
-    'Key each row by something unique, such as its id. Records and tuples with equal values are one key. If rows can be equal, add the position.',
+    sentences(
+      'Key each row by something unique, such as its id. Records and tuples with equal values are one key.',
+      'If rows can be equal, add the position.',
+    ),
     `<${tag} @key="(item, position)">`,
   );
 
@@ -45,7 +48,10 @@ export const duplicateKey: Rule = {
             batch,
             render,
             others: [component, frame.type === 'Component' ? componentById(batch, frame.component) : undefined],
-            message: `Two <${frameTag(frame)}> siblings in ${nameOf(author)} have the key ${keyOf(frame)}. Blazor throws when it next compares them.`,
+            message: sentences(
+              `Two <${frameTag(frame)}> siblings in ${nameOf(author)} have the key ${keyOf(frame)}.`,
+              'Blazor throws when it next compares them.',
+            ),
             fix: advice(frameTag(frame)),
           });
         });
@@ -63,6 +69,9 @@ export const duplicateKey: Rule = {
             found &&
             (found.holder.info.id === renderer.failure?.component ||
               candidates.every(({ author }) => nameOf(author) === nameOf(found.author)));
+          const whose = isSure
+            ? `${nameOf(found.author)} renders them.`
+            : 'The render that threw gave no batch, so its component is not known.';
           thrown.set(
             renderer,
             component && {
@@ -73,7 +82,7 @@ export const duplicateKey: Rule = {
               others: [...renderer.components.values()]
                 .filter((each) => nameOf(each).replace(/<.*/, '') === tag)
                 .slice(0, 1),
-              message: `Blazor threw because two <${tag}> siblings have the key ${key}. ${isSure ? `${nameOf(component)} renders them.` : 'The render that threw gave no batch, so its component is not known.'}`,
+              message: `Blazor threw because two <${tag}> siblings have the key ${key}. ${whose}`,
               fix: advice(tag),
             },
           );

@@ -2,7 +2,7 @@ import { handlerMethodOf } from '../../../recording/methods.ts';
 import { nameOf, componentById, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
-import { fix, type Cost, type Rule } from '../rule.ts';
+import { fix, sentences, type Cost, type Rule } from '../rule.ts';
 import { methodName } from '../wording.ts';
 
 const SHORTEST_STORM = 8;
@@ -61,7 +61,11 @@ export const eventStorm: Rule = {
           cost: storm.unreported,
           continues: storm.isReported,
           severity: Math.max(batch.renders.length, frames / 50) >= HEAVY ? 'warning' : 'hint',
-          message: `${event} made ${nameOf(component)} render ${plural(storm.batches, 'time')} in ${seconds} s, and ${storm.useful || 'none'} of those changed the page. Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
+          message: sentences(
+            `${event} made ${nameOf(component)} render ${plural(storm.batches, 'time')} in ${seconds} s,`,
+            `and ${storm.useful || 'none'} of those changed the page.`,
+            `Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
+          ),
           fix: fix(
             'Decline the render when the handler changed nothing, or move the handler into a small component of its own.',
             `private void ${methodName(handlerMethodOf(batch))}() => skipRender = true;`,

@@ -1,10 +1,12 @@
 import type { Edit, Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 
-const framesIn = (edit: Edit): Frame[] =>
-  edit.type === 'PrependFrame' ? edit.frames : edit.type === 'SetAttribute' ? [edit.attribute] : [];
+function framesIn(edit: Edit): Frame[] {
+  if (edit.type === 'PrependFrame') return edit.frames;
+  return edit.type === 'SetAttribute' ? [edit.attribute] : [];
+}
 
 /** A name that the browser's message quotes. */
 function refusedIn(edits: readonly Edit[], error: string): Frame | undefined {
@@ -47,7 +49,10 @@ export const failedBatch: Rule = {
           message: `Batch ${batch.number} failed on ${where}: ${error}. Any later errors follow from this one.`,
           fix: name
             ? fix(
-                `“${name}” is not a valid name for an ${refused?.type === 'Element' ? 'element' : 'attribute'}. Correct it where it is made.`,
+                sentences(
+                  `“${name}” is not a valid name for an ${refused?.type === 'Element' ? 'element' : 'attribute'}.`,
+                  'Correct it where it is made.',
+                ),
                 `"${name.replace(/[^\w:.-]+/g, refused?.type === 'Element' ? '' : '-')}"`,
               )
             : fix(

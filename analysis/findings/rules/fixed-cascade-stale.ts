@@ -3,7 +3,7 @@ import { consumersOf } from '../../cascades/consumers.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { creatorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { camel } from '../wording.ts';
 
 export const fixedCascadeStale: Rule = {
@@ -27,6 +27,10 @@ export const fixedCascadeStale: Rule = {
         const [first] = stale;
         if (!first) continue;
         const creator = creatorOf(provider, moment);
+        const holders =
+          stale.length > 1
+            ? `${plural(stale.length, 'consumer')} such as ${nameOf(first.component)} still hold`
+            : `${nameOf(first.component)} still holds`;
         report({
           subject: `${nameOf(creator)} ${provides.name ?? provides.type}`,
           severity: 'warning',
@@ -34,10 +38,17 @@ export const fixedCascadeStale: Rule = {
           batch,
           render: by < 0 ? undefined : by,
           others: [provider, first.component],
-          message: `${nameOf(creator)} changed a fixed cascading value from ${change.old?.text} to ${change.new?.text}. Nobody is told, so ${stale.length > 1 ? `${plural(stale.length, 'consumer')} such as ${nameOf(first.component)} still hold` : `${nameOf(first.component)} still holds`} an old one.`,
+          message: sentences(
+            `${nameOf(creator)} changed a fixed cascading value from ${change.old?.text} to ${change.new?.text}.`,
+            `A fixed value notifies nobody, so ${holders} an old one.`,
+          ),
           fix: fix(
             'A value that changes must not be fixed.',
-            `<CascadingValue ${provides.name === null ? '' : `Name="${provides.name}" `}Value="${camel(first.property)}" IsFixed="false">`,
+            sentences(
+              '<CascadingValue',
+              `${provides.name === null ? '' : `Name="${provides.name}" `}Value="${camel(first.property)}"`,
+              'IsFixed="false">',
+            ),
           ),
         });
       }

@@ -5,7 +5,7 @@ import { authorOf } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
 import { plural } from '../../text/words.ts';
 import { ownersOf } from '../evidence/replaced-frames.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { frameTag, pascal } from '../wording.ts';
 
 const HANDLERS = { hint: 30, warning: 100 };
@@ -60,7 +60,12 @@ export const handlerChurn: Rule = {
           render,
           cost: { edits: count, bytes },
           severity: count >= HANDLERS.warning ? 'warning' : 'hint',
-          message: `One batch replaced ${plural(count, `${attribute.name} handler`)} on <${tag}> in ${nameOf(author)}, though each does what it did before. ${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every time.`,
+          message: sentences(
+            `One batch replaced ${plural(count, `${attribute.name} handler`)} on <${tag}> in ${nameOf(author)},`,
+            'though each does what it did before.',
+            `${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every`,
+            'time.',
+          ),
           fix: fix(
             'Move the element into a component that holds the item, and that does not render while the item is the same.',
             `@* Item${pascal(tag)}.razor *@`,

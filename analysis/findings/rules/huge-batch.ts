@@ -5,7 +5,7 @@ import { isFramework } from '../../components/wrappers.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
 import { costOfBatch } from '../evidence/costs.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
 /** Microsoft's guidance names 2,000 instances as where a page begins to feel slow. */
@@ -54,6 +54,8 @@ export const hugeBatch: Rule = {
         const row = created.find(
           ({ info }) => info.parent === render.component.info.id && created.length >= LIMIT.created / 4,
         );
+        const creation = created.length ? ` and created ${plural(created.length, 'component')}` : '';
+        const size = bytes ? `, ${bytesText(bytes)} over the connection` : '';
         report({
           subject: nameOf(author),
           severity: 'warning',
@@ -62,7 +64,11 @@ export const hugeBatch: Rule = {
           batch,
           render: source.index,
           cost: { ...costOfBatch(batch), created: created.length, disposed: disposed.length },
-          message: `One batch inserted ${plural(frames, 'frame')}${created.length ? ` and created ${plural(created.length, 'component')}` : ''}${bytes ? `, ${bytesText(bytes)} on the wire` : ''}. ${Math.round((100 * source.frames) / frames)}% of the frames are under ${nameOf(render.component)}. The page is frozen meanwhile.`,
+          message: sentences(
+            `One batch inserted ${plural(frames, 'frame')}${creation}${size}.`,
+            `${Math.round((100 * source.frames) / frames)}% of the frames are under ${nameOf(render.component)}.`,
+            'The page is frozen meanwhile.',
+          ),
           fix: fix(
             'Render only the rows in view, or page them.',
             '<Virtualize Items="items" ItemSize="24">',

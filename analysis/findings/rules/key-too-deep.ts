@@ -11,7 +11,7 @@ import { authorOf } from '../../components/authors.ts';
 import { suppliedIn } from '../../components/parameters.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
 import { keyedCounts, keyReplacements, ownersOf, removes, replaces } from '../evidence/replaced-frames.ts';
-import { fix, type Facts, type Rule } from '../rule.ts';
+import { fix, sentences, type Facts, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 
 const COMPONENTS_CLIMBED = 6;
@@ -79,17 +79,20 @@ export const keyTooDeep: Rule = {
   id: 'key-too-deep',
   title: 'A key is inside the row’s wrapper',
   needs: ['frames'],
+  explains: ['missing-key', 'unstable-key', 'subtree-recreated', 'wasted-render'],
   watch: ({ report }) => ({
     batch(facts) {
-      const { batch, explained } = facts;
+      const { batch } = facts;
       const reported = new Set<string>();
       let vanished: Map<string, Spot> | undefined;
       for (const { render, index } of facts.updates) {
         for (const replacement of render.before && replaces(render) ? keyReplacements(facts.pairing(index)) : []) {
           const frame = render.after.frames?.[replacement.new];
           const here = render.before && { holder: render.component, output: render.before, index: replacement.old };
-          const from = here && isLone(here) ? (vanished ??= vanishedKeys(facts)).get(identity(frame)) : undefined;
-          const round = here && from && isLone(from) ? loopRound(here, from, batch) : undefined;
+          if (!here || !isLone(here)) continue;
+          vanished ??= vanishedKeys(facts);
+          const from = vanished.get(identity(frame));
+          const round = from && isLone(from) ? loopRound(here, from, batch) : undefined;
           if (!round) continue;
 
           const author = authorOf(round.holder, round.output, round.index);
@@ -97,7 +100,8 @@ export const keyTooDeep: Rule = {
           const subject = `${nameOf(author)} ${frameTag(frame)}`;
           const child = frame?.type === 'Component' ? componentById(batch, frame.component) : undefined;
           const isFragment = wrapper?.type === 'Region';
-          explained.add(render.component).add(round.holder);
+          facts.explain(render.component);
+          facts.explain(round.holder);
           report({
             subject,
             severity: 'warning',
@@ -107,7 +111,12 @@ export const keyTooDeep: Rule = {
             continues: reported.has(subject),
             others: [child, render.component],
             cost: { edits: 2, created: child && 1, disposed: child && 1 },
-            message: `In ${nameOf(author)}, each keyed <${frameTag(frame)}> is alone in ${isFragment ? 'a fragment' : `an unkeyed <${frameTag(wrapper)}>`}. Keys count only among siblings, so when the rows shifted, rows such as ${keyOf(frame)} were destroyed and built again.`,
+            message: sentences(
+              `In ${nameOf(author)}, each keyed <${frameTag(frame)}> is alone in`,
+              `${isFragment ? 'a fragment' : `an unkeyed <${frameTag(wrapper)}>`}.`,
+              'Keys count only among siblings, so when the rows shifted,',
+              `rows such as ${keyOf(frame)} were destroyed and built again.`,
+            ),
             fix: fix(
               isFragment
                 ? 'Put a keyed element around each fragment.'

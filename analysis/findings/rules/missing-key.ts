@@ -7,7 +7,7 @@ import { authorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
 import type { ShiftedLoop } from '../../what-if/keys.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { frameTag, pascal } from '../wording.ts';
 
 const EDITS_SAVED = { hint: 4, warning: 200 };
@@ -76,7 +76,11 @@ export const missingKey: Rule = {
             severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
             others: [frame.type === 'Component' ? componentById(batch, frame.component) : undefined, component],
             cost: { edits: Math.max(0, saved), renders: Math.max(0, found.real.updated - found.estimate.updated) },
-            message: `The <${frameTag(frame)}> rows of ${nameOf(author)} have no key, so ${plural(moved, 'row')} took another row’s values when the list changed.${state ? ` State stays behind at the old position: ${state}.` : ''}`,
+            message: sentences(
+              `The <${frameTag(frame)}> rows of ${nameOf(author)} have no key,`,
+              `so ${plural(moved, 'row')} took another row’s values when the list`,
+              `changed.${state ? ` State stays behind at the old position: ${state}.` : ''}`,
+            ),
             fix: fix(
               'Key each row by what identifies its item.',
               `<${frameTag(frame)} @key="item${loop.name && frame.type === 'Component' ? `.${pascal(loop.name)}` : ''}" …>`,

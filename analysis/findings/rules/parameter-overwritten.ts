@@ -3,7 +3,7 @@ import { causesOf } from '../../causes/causes.ts';
 import { creatorOf } from '../../components/authors.ts';
 import { isEdited } from '../../components/edited-values.ts';
 import { suppliedTo } from '../../components/parameters.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { camel, tagOf } from '../wording.ts';
 
 /** An object can change inside while it stays the one that was supplied. */
@@ -46,7 +46,10 @@ export const parameterOverwritten: Rule = {
             others: [to],
             batch,
             render: render ?? by,
-            message: `${nameOf(to)} had set its own parameter ${name} to ${held.text}. Then ${nameOf(creator)} passed its parameters again${why} and put back ${given.text}.`,
+            message: sentences(
+              `${nameOf(to)} had set its own parameter ${name} to ${held.text}.`,
+              `Then ${nameOf(creator)} passed its parameters again${why} and put back ${given.text}.`,
+            ),
             fix: fix(
               `Bind it, and have ${tagOf(to)} raise ${name}Changed. Or copy it to a field once, and change that.`,
               `<${tagOf(to)} @bind-${name}="${camel(name)}" />`,

@@ -1,7 +1,7 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 
 const FEWEST_LOST = 2;
 const WATCHED = { ms: 30_000, batches: 50 };
@@ -62,9 +62,17 @@ export const prerenderFlash: Rule = {
             others: [root],
             batch: worst.since,
             cost: { batches: batch.number - worst.since.number },
-            message: `The prerendered content of ${nameOf(component)} left the page when it became interactive, and came back ${Math.round(batch.time - worst.since.time)} ms later, in batch ${batch.number}. It loads its data a second time.`,
+            message: sentences(
+              `The prerendered content of ${nameOf(component)} left the page when it became interactive,`,
+              `and came back ${Math.round(batch.time - worst.since.time)} ms later,`,
+              `in batch ${batch.number}.`,
+              'It loads its data a second time.',
+            ),
             fix: fix(
-              'Carry the data over from prerendering, with an injected PersistentComponentState. On .NET 10, [PersistentState] on a public property does the same.',
+              sentences(
+                'Carry the data over from prerendering, with an injected PersistentComponentState.',
+                'On .NET 10, [PersistentState] on a public property does the same.',
+              ),
               `State.RegisterOnPersisting(() => { State.PersistAsJson("${name}", ${name}); return Task.CompletedTask; });`,
               `if (!State.TryTakeFromJson<${type}>("${name}", out ${name})) ${name} = await Load();`,
             ),

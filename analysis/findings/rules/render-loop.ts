@@ -3,7 +3,7 @@ import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/mo
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch } from '../evidence/costs.ts';
-import { fix, type Cost, type Rule } from '../rule.ts';
+import { fix, sentences, type Cost, type Rule } from '../rule.ts';
 
 const SHORTEST_LOOP = 10;
 /** No timer that is meant for a person to follow is as quick. */
@@ -52,6 +52,9 @@ export const renderLoop: Rule = {
         if (run.batches < SHORTEST_LOOP || run.atOnce < run.batches * SHARE_AT_ONCE) return;
 
         const caller = trigger.request?.caller;
+        const why = caller
+          ? `${callerText(caller)} asks for each.`
+          : 'That is how it looks when OnAfterRender always calls StateHasChanged.';
         report({
           subject: nameOf(component),
           severity: 'warning',
@@ -60,7 +63,11 @@ export const renderLoop: Rule = {
           render: 0,
           cost: run.unreported,
           continues: run.isReported,
-          message: `${nameOf(component)} rendered in ${plural(run.batches, 'batch', 'batches')} in a row, each straight after the last, with no event and no edit. ${caller ? `${callerText(caller)} asks for each.` : 'That is how it looks when OnAfterRender always calls StateHasChanged.'}`,
+          message: sentences(
+            `${nameOf(component)} rendered in ${plural(run.batches, 'batch', 'batches')} in a row,`,
+            'each straight after the last, with no event and no edit.',
+            `${why}`,
+          ),
           fix: fix(
             'Ask for a render only the first time, or only when something has changed.',
             'protected override void OnAfterRender(bool firstRender)',

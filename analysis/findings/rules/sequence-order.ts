@@ -5,7 +5,7 @@ import type { Pairing } from '../../diff/pairing.ts';
 import { keyOf, siblingsIn, insideOf, sortOf } from '../../frames/siblings.ts';
 import { frameText } from '../../text/frame-text.ts';
 import { ownersOf, replaces } from '../evidence/replaced-frames.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 
 /** The numbers of a frame's siblings, itself included. */
 function numbersBeside(frames: readonly Frame[], index: number): number[] {
@@ -46,19 +46,22 @@ export const sequenceOrder: Rule = {
   id: 'sequence-order',
   title: 'Sequence numbers are out of order',
   needs: ['frames'],
+  explains: ['missing-key', 'unstable-key', 'subtree-recreated', 'wasted-render'],
   watch: ({ report }) => ({
     batch(facts) {
-      const { batch, explained } = facts;
+      const { batch } = facts;
+      const settled = new Set(facts.explained);
       for (const { render, index } of facts.updates) {
         const { component, after } = render;
-        const pairing = replaces(render) && !explained.has(component) ? facts.pairing(index) : undefined;
+        const pairing = replaces(render) && !settled.has(component) ? facts.pairing(index) : undefined;
         const found = pairing && rebuiltIn(pairing);
         const frame = after.frames?.[found?.next ?? -1];
         if (!found || !frame || isCompiled(component, after, found.next)) continue;
         const fall = fallIn([numbersBeside(pairing.before, found.old), numbersBeside(pairing.after, found.next)]);
         if (!fall) continue;
         const author = authorOf(component, after, found.next);
-        explained.add(component);
+        settled.add(component);
+        facts.explain(component);
         report({
           subject: nameOf(author),
           severity: 'warning',
@@ -67,7 +70,10 @@ export const sequenceOrder: Rule = {
           batch,
           render: index,
           cost: { edits: 2 },
-          message: `In ${nameOf(author)} the sequence numbers fall from ${fall[0]} to ${fall[1]} where there is no loop. So the diff removed ${frameText(frame, 30)} and inserted it again, and its state is lost.`,
+          message: sentences(
+            `In ${nameOf(author)} the sequence numbers fall from ${fall[0]} to ${fall[1]} where there is no loop.`,
+            `So the diff removed ${frameText(frame, 30)} and inserted it again, and its state is lost.`,
+          ),
           fix: fix(
             `Give the helper that adds ${frameText(frame, 30)} a region, in which it has numbers of its own.`,
             `builder.OpenRegion(${fall[0] + 1});`,

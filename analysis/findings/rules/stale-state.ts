@@ -4,7 +4,7 @@ import { nameOf, type Component } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { fix, type Rule, type Sighting } from '../rule.ts';
+import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 
 const RENDERS_SEARCHED = 10;
 const SHOWABLE = /^(boolean|number|string|enum|scalar|collection|null|object)$/;
@@ -84,7 +84,11 @@ function sightingsOf(component: Component, recording: Recording): Sighting[] {
       component,
       batch: last.origin && recording.batch(last.origin.batch),
       render: last.origin?.index,
-      message: `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${value.text} with no render after it. The page may be showing the old value.`,
+      message: sentences(
+        `${nameOf(component)}.${name} was ${old.value.text} at the last render,`,
+        `and then became ${value.text} with no render after it.`,
+        'The page may be showing the old value.',
+      ),
       fix: fix(
         'Return Task from a handler, since Blazor cannot wait for async void. From a timer or a service’s event, ask for a render.',
         `private async Task Handle() { …; ${name} = ${/^(boolean|number|string|enum)$/.test(value.kind) ? value.text : '…'}; }`,
@@ -102,7 +106,7 @@ export const staleState: Rule = {
     const known = new WeakMap<object, { renders: number | undefined; sightings: Sighting[] }>();
     return {
       conclude: (recording) =>
-        [...recording.reread].filter(isOwn).flatMap((component) => {
+        [...recording.withLateFields].filter(isOwn).flatMap((component) => {
           const key = component.late ?? component;
           const renders = component.outputs.latest?.renders;
           if (!known.has(key) || known.get(key)?.renders !== renders)

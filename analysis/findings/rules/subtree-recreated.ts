@@ -9,7 +9,7 @@ import { isFramework } from '../../components/wrappers.ts';
 import { plural } from '../../text/words.ts';
 import { replaces } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
 const SHORTEST_STREAK = 2;
@@ -64,7 +64,10 @@ function newSectionContent(created: Component[], batch: RecordedBatch): Reason |
   return (
     author && {
       author,
-      text: 'its section content captures a local variable, which makes it a new fragment each time, and a section starts afresh for a new one',
+      text: sentences(
+        'its section content captures a local variable, which makes it a new fragment each time,',
+        'and a section starts afresh for a new one',
+      ),
       fix: fix(
         'Use a field or property inside the section, and not a local or a loop variable.',
         '<SectionContent SectionName="…">@Field</SectionContent>',
@@ -109,12 +112,10 @@ export const subtreeRecreated: Rule = {
                   ),
                 };
           };
-          const reason =
-            kind === 'EditForm'
-              ? newModel(component, batch, index)
-              : kind === 'SectionOutlet'
-                ? newSectionContent(come, batch)
-                : generic();
+          let reason: Reason | undefined;
+          if (kind === 'EditForm') reason = newModel(component, batch, index);
+          else if (kind === 'SectionOutlet') reason = newSectionContent(come, batch);
+          else reason = generic();
           if (!reason || streaks.extend(component, '', batch, before?.origin?.batch, reason.shows) < SHORTEST_STREAK)
             continue;
           const what = kind || nameOf(first);
@@ -130,7 +131,12 @@ export const subtreeRecreated: Rule = {
               ...next.filter((each) => !isFramework(each) || /^Input/.test(nameOf(each))).slice(0, 3),
             ],
             cost: { created: next.length, disposed: old.length },
-            message: `On every render of ${nameOf(reason.author)}, ${kind ? `the content of ${kind}` : what} is destroyed and built again, ${plural(next.length, 'component')} in all, because ${reason.text}. State, focus and typed text are lost.`,
+            message: sentences(
+              `On every render of ${nameOf(reason.author)}, ${kind ? `the content of ${kind}` : what} is destroyed and`,
+              `built again, ${plural(next.length, 'component')} in all,`,
+              `because ${reason.text}.`,
+              'State, focus and typed text are lost.',
+            ),
           });
         }
       },

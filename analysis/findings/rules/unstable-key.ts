@@ -6,7 +6,7 @@ import { keyOf, sortOf } from '../../frames/siblings.ts';
 import { headOf, valueOf } from '../../what-if/similarity.ts';
 import { keyReplacements, replaces } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
-import { fix, type Rule } from '../rule.ts';
+import { fix, sentences, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 
 const SHORTEST_STREAK = 2;
@@ -26,15 +26,17 @@ export const unstableKey: Rule = {
   id: 'unstable-key',
   title: 'A key is new on every render',
   needs: ['frames'],
+  explains: ['subtree-recreated', 'wasted-render'],
   watch({ report }) {
     const streaks = new Streaks();
     return {
       batch(facts) {
-        const { batch, explained } = facts;
+        const { batch } = facts;
+        const settled = new Set(facts.explained);
         const reported = new Set<string>();
         for (const { render, index } of facts.updates) {
           const { component, before, after } = render;
-          if (explained.has(component) || !replaces(render)) continue;
+          if (settled.has(component) || !replaces(render)) continue;
           const pairing = facts.pairing(index);
           for (const replacement of keyReplacements(pairing)) {
             const frame = pairing.after[replacement.new];
@@ -54,7 +56,8 @@ export const unstableKey: Rule = {
             )
               continue;
 
-            explained.add(component);
+            settled.add(component);
+            facts.explain(component);
             const subject = `${nameOf(author)} ${frameTag(frame)}`;
             if (streaks.extend(component, subject, batch, before?.origin?.batch) < SHORTEST_STREAK) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
@@ -69,7 +72,10 @@ export const unstableKey: Rule = {
               render: index,
               continues: reported.has(subject),
               cost: { edits: 2, created: children.length, disposed: children.length },
-              message: `The key of <${frameTag(frame)}> in ${nameOf(author)} is ${printsAlike ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last` : 'a new value'} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
+              message: sentences(
+                `The key of <${frameTag(frame)}> in ${nameOf(author)} is`,
+                `${printsAlike ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last` : 'a new value'} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
+              ),
               fix: fix(
                 'Key by something that lasts, such as an id, or leave the key out.',
                 `<${frameTag(frame)} @key="item.Id">`,

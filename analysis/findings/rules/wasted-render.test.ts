@@ -8,7 +8,7 @@ testGalleryCases('wasted-render', {
   },
   ConstantList: {
     severity: 'warning',
-    says: 'Depths defeated the skip (the same object',
+    says: 'because Depths counts as changed (the same object',
     fix: '!ReferenceEquals(shownDepths, Depths)',
   },
 });

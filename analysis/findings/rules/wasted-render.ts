@@ -7,7 +7,7 @@ import { creatorOf } from '../../components/authors.ts';
 import { wastedRenders } from '../../profile/wasted.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
-import { fix, type Cost, type Rule } from '../rule.ts';
+import { fix, sentences, type Cost, type Rule } from '../rule.ts';
 import { camel, methodName, tagOf } from '../wording.ts';
 
 /** In one batch. At about 0.06 ms for a component on WebAssembly, a warning stands for 3 ms or more. */
@@ -35,13 +35,21 @@ function advice({ author, child, change: { name, new: value, likeness }, instanc
     );
   if (!value || isFragment(value) || !isOwn)
     return fix(
-      `Move ${instances > 1 ? 'these tags' : 'this tag'} out of ${tagOf(author)} into a component with no parameters, or with only strings, numbers and enums. Blazor then skips that.`,
+      sentences(
+        `Move ${instances > 1 ? 'these tags' : 'this tag'} out of ${tagOf(author)} into a component with no`,
+        'parameters, or with only strings, numbers and enums.',
+        'Blazor then skips that.',
+      ),
       `@* ${tag}Block.razor *@`,
       value && isFragment(value) ? `<${tag}>…</${tag}>` : `<${tag} ${name}="…" />`,
     );
   const isCopy = likeness === 'equal' || likeness === 'alike';
   return fix(
-    `${likeness === 'other' ? `Keep the ${value.type} in a field, so that it stays the same object. Then let` : 'Let'} ${tag} decline to render while it is the same. Changes inside the object then need a new one.`,
+    sentences(
+      `${likeness === 'other' ? `Keep the ${value.type} in a field, so that it stays the same object. Then let` : 'Let'}`,
+      `${tag} decline to render while it is the same.`,
+      'Changes inside the object then need a new one.',
+    ),
     `protected override bool ShouldRender() => ${isCopy ? `shown${name} != ${name}` : `!ReferenceEquals(shown${name}, ${name})`};`,
     `protected override void OnAfterRender(bool firstRender) => shown${name} = ${name};`,
   );
@@ -100,7 +108,12 @@ export const wastedRender: Rule = {
           cost,
           fix: advice(waste, isOwn(child)),
           severity: size >= RENDERS.warning ? 'warning' : 'hint',
-          message: `${who} in ${nameOf(author)} rendered with no edit anywhere below: ${plural(cost.renders ?? 0, 'render')} and ${plural(frames, 'frame')} in one batch. ${change.name} defeated the skip (${changeNote(change, majorVersion(batch.renderer))}).`,
+          message: sentences(
+            `${who} in ${nameOf(author)} rendered with no edit anywhere below: ${plural(cost.renders ?? 0, 'render')}`,
+            `and ${plural(frames, 'frame')} in one batch.`,
+            `Blazor could not skip ${instances > 1 ? 'them' : 'it'}, because ${change.name} counts as changed`,
+            `(${changeNote(change, majorVersion(batch.renderer))}).`,
+          ),
         });
       }
     },
