@@ -1,6 +1,6 @@
 import { cached } from '../../common/cached.ts';
 import type { Preview } from '../../protocol/values.ts';
-import type { Rewriter } from './rewrite.ts';
+import type { Rewriter } from './rewriter.ts';
 
 /** These shape the page, and come from its code. */
 const STRUCTURAL =
@@ -14,7 +14,8 @@ export class Blanks implements Rewriter {
 
   text(text: string, sort: 'node' | 'message' | 'key'): string {
     if (sort === 'message') return 'blanked';
-    return sort === 'key' ? `#${this.numberOf(text)}` : text.trim() ? `text ${this.numberOf(text)}` : text;
+    if (sort === 'key') return `#${this.numberOf(text)}`;
+    return text.trim() ? `text ${this.numberOf(text)}` : text;
   }
 
   markup(markup: string): string {
@@ -38,11 +39,8 @@ export class Blanks implements Rewriter {
     const { kind, text, type } = value;
     if (!/^(string|number|enum|scalar|object)$/.test(kind) || text === type) return value;
     const number = this.numberOf(text);
-    return {
-      ...value,
-      text:
-        kind === 'string' ? `"text ${number}"` : kind === 'object' ? `${type ?? 'object'} #${number}` : `#${number}`,
-    };
+    if (kind === 'string') return { ...value, text: `"text ${number}"` };
+    return { ...value, text: kind === 'object' ? `${type ?? 'object'} #${number}` : `#${number}` };
   }
 
   address = (): string => 'blanked';

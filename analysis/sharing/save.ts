@@ -5,7 +5,7 @@ import type { Recording } from '../../recording/recording.ts';
 import { suppliedIn } from '../components/parameters.ts';
 import { Blanks } from './blank.ts';
 import { entriesOf, withoutRepeatedSheets } from './entries.ts';
-import { rewrite } from './rewrite.ts';
+import { entryRewriter } from './rewrite.ts';
 import { Secrets } from './secrets.ts';
 
 export interface SaveOptions {
@@ -23,7 +23,7 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
         const at = start + 1 + position;
         const saved = render.frames?.[start + 1 + position];
         const old =
-          saved?.type === 'Attribute' && saved.value !== value && saved.value?.text.includes('redacted')
+          saved?.type === 'Attribute' && saved.value?.text !== value?.text && saved.value?.text.includes('redacted')
             ? suppliedIn(before.frames ?? [])
                 .get(child)
                 ?.attributes.find((each) => each.name === name)
@@ -38,13 +38,14 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
 function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iterable<Entry> {
   const all = [...entriesOf(recording)];
   const secrets = new Secrets();
-  const blanks = new Blanks();
+  const redact = entryRewriter(secrets);
+  const blankOut = entryRewriter(new Blanks());
   const shortened = withoutRepeatedSheets();
   for (const saved of all) secrets.learn(saved);
   for (const { entry, batch } of all) {
-    const redacted = rewrite(entry, secrets);
+    const redacted = redact(entry);
     noteComparisons(redacted, batch);
-    yield shortened(blank ? rewrite(redacted, blanks) : redacted);
+    yield shortened(blank ? blankOut(redacted) : redacted);
   }
 }
 

@@ -4,7 +4,8 @@ import SECRET_WORDS from '../../protocol/secret-words.json' with { type: 'json' 
 import type { Preview } from '../../protocol/values.ts';
 import { touchesOf } from '../diff/touches.ts';
 import type { Saved } from './entries.ts';
-import { rewrite, type Rewriter } from './rewrite.ts';
+import { entryRewriter } from './rewrite.ts';
+import type { Rewriter } from './rewriter.ts';
 
 const REDACTED = 'redacted';
 
@@ -13,9 +14,19 @@ const SECRET_NAME = new RegExp(SECRET_WORDS.join('|'));
 /** These say something about a secret, and are shown on the page. */
 const ABOUT_A_SECRET =
   /(label|placeholder|message|error|hint|title|icon|class|style|type|url|id|name|prompt|caption)s?$/;
-/** A JSON web token, a bearer token, a key with a well-known prefix, and a password in a connection string or an address. */
-const SECRET_TEXT =
-  /\beyJ[\w-]{8,}(\.[\w-]+){0,2}|(?<=\bBearer )[\w.~+/-]{8,}=*|\b(sk|pk|rk)[-_](live|test|proj|ant)[-_][\w-]{10,}|\bgh[pousr]_\w{20,}|\bAKIA[A-Z\d]{16}|(?<=\b(password|pwd|secret|\w{0,12}token|api_?key|accountkey|sharedaccesskey|sig)=)[^;&\s"'<>]+|(?<=:\/\/[^\s:/@]{1,64}:)[^\s@/]+(?=@)/gi;
+const SECRET_FORMS = {
+  jsonWebToken: /\beyJ[\w-]{8,}(\.[\w-]+){0,2}/,
+  bearerToken: /(?<=\bBearer )[\w.~+/-]{8,}=*/,
+  keyWithKnownPrefix: /\b(sk|pk|rk)[-_](live|test|proj|ant)[-_][\w-]{10,}|\bgh[pousr]_\w{20,}|\bAKIA[A-Z\d]{16}/,
+  inConnectionString: /(?<=\b(password|pwd|secret|\w{0,12}token|api_?key|accountkey|sharedaccesskey|sig)=)[^;&\s"'<>]+/,
+  inAddress: /(?<=:\/\/[^\s:/@]{1,64}:)[^\s@/]+(?=@)/,
+};
+const SECRET_TEXT = new RegExp(
+  Object.values(SECRET_FORMS)
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
 /** A member or an entry inside a preview, with its value: `Name = "x"`, or `["name", "x"]`. */
 const NESTED = /(\w{1,80}) = ("(?:[^"\\]|\\.)*"…?|[\w.:+-]+)|\["([^"\\]{1,80})", ("(?:[^"\\]|\\.)*"…?)/g;
 const INPUT_TAG = /<input\b[^<>]*>/gi;
@@ -29,6 +40,8 @@ const NESTED_LENGTH = 39;
 
 const letters = (name: string | null | undefined): string => (name ?? '').toLowerCase().replace(/[^a-z\d]/g, '');
 const looksSecret = (name: string | null | undefined): boolean => SECRET_NAME.test(letters(name));
+const holdsSecret = (name: string | null | undefined): boolean =>
+  looksSecret(name) && !ABOUT_A_SECRET.test(letters(name));
 
 const canBeSecret = ({ kind, type = '' }: Preview): boolean =>
   !/^(null|boolean|enum|delegate|component|redacted|unknown)$/.test(kind) && !type.startsWith('CancellationToken');
@@ -57,6 +70,15 @@ export class Secrets implements Rewriter {
   private readonly parts = new Map<string, Set<string>>();
   private readonly inInputs = new WeakSet<object>();
 
+  private readonly learnValues = entryRewriter({
+    text: (text) => text,
+    markup: (markup) => markup,
+    attribute: (text) => text,
+    address: (url) => url,
+    path: (file) => file,
+    value: (value, names) => this.learnValue(value, names),
+  });
+
   /** Call for every entry, before any is rewritten. */
   learn({ entry, batch }: Saved): void {
     const { message } = entry;
@@ -73,16 +95,7 @@ export class Secrets implements Rewriter {
         for (const node of [before, ...after])
           if (node?.kind === 'element' && node.name === 'input') this.learnInput([...node.attributes.values()]);
     }
-    const same = <Thing>(thing: Thing): Thing => thing;
-    const value = (each: Preview, names: (string | null | undefined)[]): Preview => {
-      const isTelling = (name: string | null | undefined): boolean =>
-        looksSecret(name) && !ABOUT_A_SECRET.test(letters(name));
-      if (each.kind === 'string' && names.some(isTelling)) this.note(inside(each.text));
-      if (each.kind === 'object')
-        for (const [, a, b, c, d] of each.text.matchAll(NESTED)) if (isTelling(a ?? c)) this.note(inside(b ?? d ?? ''));
-      return each;
-    };
-    rewrite(entry, { text: same, markup: same, attribute: same, address: same, path: same, value });
+    this.learnValues(entry);
   }
 
   text(text: string, sort: 'node' | 'message' | 'key'): string {
@@ -150,6 +163,14 @@ export class Secrets implements Rewriter {
       const start = form.slice(0, SHORTEST_PART);
       if (form.length >= SHORTEST_PART) this.parts.set(start, (this.parts.get(start) ?? new Set<string>()).add(form));
     }
+  }
+
+  private learnValue(value: Preview, names: (string | null | undefined)[]): Preview {
+    if (value.kind === 'string' && names.some(holdsSecret)) this.note(inside(value.text));
+    if (value.kind !== 'object') return value;
+    for (const [, member, memberValue, key, keyValue] of value.text.matchAll(NESTED))
+      if (holdsSecret(member ?? key)) this.note(inside(memberValue ?? keyValue ?? ''));
+    return value;
   }
 
   private learnInput(attributes: AttributeFrame[]): void {

@@ -13,12 +13,25 @@ const escaped = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#$
 
 /** The page that shows a recording with no app and no network. The file goes between the two halves, in base 64. */
 export function viewerPage({ script, style, hash }: Viewer, name: string, manual = ''): [start: string, end: string] {
-  const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'`;
-  return [
-    `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${escaped(policy)}">` +
-      `<meta name="viewport" content="width=device-width"><title>${escaped(name ? `${name} · ` : '')}RenderScope</title><link rel="icon" href="data:,">` +
-      `<style id="${VIEWER_PARTS.style}">${style}</style></head><body>` +
-      `<script type="application/gzip" id="${VIEWER_PARTS.recording}" data-name="${escaped(name)}" data-manual="${escaped(manual)}">`,
-    `</script><script type="module" id="${VIEWER_PARTS.script}" data-hash="${escaped(hash)}">${script}</script></body></html>\n`,
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${hash}'`,
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    'font-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+  const title = name ? `${name} · RenderScope` : 'RenderScope';
+  const start = [
+    '<!doctype html><html lang="en"><head><meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${escaped(policy)}">`,
+    '<meta name="viewport" content="width=device-width">',
+    `<title>${escaped(title)}</title><link rel="icon" href="data:,">`,
+    `<style id="${VIEWER_PARTS.style}">${style}</style></head><body>`,
+    `<script type="application/gzip" id="${VIEWER_PARTS.recording}"`,
+    ` data-name="${escaped(name)}" data-manual="${escaped(manual)}">`,
   ];
+  const viewer = `<script type="module" id="${VIEWER_PARTS.script}" data-hash="${escaped(hash)}">${script}</script>`;
+  return [start.join(''), `</script>${viewer}</body></html>\n`];
 }

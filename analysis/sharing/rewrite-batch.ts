@@ -1,0 +1,93 @@
+import type { Batch, Caller, Dispatch, Failure, Render, Snapshot, Trigger } from '../../protocol/batch.ts';
+import type { ComponentInfo, SourceLocation } from '../../protocol/components.ts';
+import { byFields, each, KEEP } from './field-table.ts';
+import { editRewriter, framesRewriter } from './rewrite-frames.ts';
+import { method, valuesRewriter } from './rewrite-values.ts';
+import type { Rewriter } from './rewriter.ts';
+
+const sourceRewriter = (to: Rewriter): ((source: SourceLocation) => SourceLocation) =>
+  byFields({ file: (file) => to.path(file), line: KEEP, stale: KEEP });
+
+const callerRewriter = (to: Rewriter): ((caller: Caller) => Caller) =>
+  byFields({ method: KEEP, member: KEEP, source: sourceRewriter(to) });
+
+export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
+  return byFields({
+    type: KEEP,
+    message: (message) => to.text(message, 'message'),
+    thrownAt: callerRewriter(to),
+    component: KEEP,
+    componentType: KEEP,
+    boundary: KEEP,
+  });
+}
+
+function infoRewriter(to: Rewriter): (info: ComponentInfo) => ComponentInfo {
+  return byFields({
+    id: KEEP,
+    parent: KEEP,
+    logicalParent: KEEP,
+    type: byFields({ name: KEEP, namespace: KEEP, assembly: KEEP }),
+    key: (key) => key && to.text(key, 'key'),
+    source: sourceRewriter(to),
+    mode: KEEP,
+    bare: KEEP,
+    razor: KEEP,
+    debug: KEEP,
+    prerendered: (text) => text && to.text(text, 'message'),
+  });
+}
+
+function triggerRewriter(to: Rewriter): (trigger: Trigger) => Trigger {
+  return byFields({
+    event: KEEP,
+    handler: KEEP,
+    component: KEEP,
+    followUp: KEEP,
+    inferred: KEEP,
+    request: byFields({ via: KEEP, caller: callerRewriter(to) }),
+    hotReload: KEEP,
+    panel: byFields({ component: KEEP, part: KEEP, name: KEEP }),
+  });
+}
+
+function renderRewriter(to: Rewriter): (render: Render) => Render {
+  return byFields({
+    component: KEEP,
+    edits: each(editRewriter(to)),
+    frames: framesRewriter(to),
+    lost: KEEP,
+    ms: KEEP,
+    compared: (likenesses) => ({ ...likenesses }),
+    duplicateKeys: KEEP,
+    queuedBy: KEEP,
+  });
+}
+
+export function batchRewriter(to: Rewriter): (batch: Batch) => Batch {
+  return byFields({
+    serial: KEEP,
+    time: KEEP,
+    trigger: triggerRewriter(to),
+    dispatch: byFields<Dispatch>({ handler: KEEP, holder: KEEP, receiver: KEEP, method, overridden: KEEP }),
+    created: each(infoRewriter(to)),
+    disposed: KEEP,
+    renders: each(renderRewriter(to)),
+    values: each(valuesRewriter(to)),
+    alikeHandlers: KEEP,
+    dotnetMs: KEEP,
+    handlerMs: KEEP,
+    roundTripMs: KEEP,
+    bytes: KEEP,
+    failures: each(failureRewriter(to)),
+    domMs: KEEP,
+    hookMs: KEEP,
+    painted: KEEP,
+    detached: KEEP,
+    error: (error) => error && to.text(error, 'message'),
+  });
+}
+
+export function snapshotRewriter(to: Rewriter): (snapshot: Snapshot) => Snapshot {
+  return each(byFields({ info: infoRewriter(to), values: valuesRewriter(to), frames: framesRewriter(to), lost: KEEP }));
+}
