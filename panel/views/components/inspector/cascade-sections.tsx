@@ -4,7 +4,8 @@ import type { Cascade, Provision } from '../../../../protocol/components.ts';
 import { componentById } from '../../../../recording/model.ts';
 import { ComponentLink } from '../../../parts/links.tsx';
 import { Value } from '../../../parts/value.tsx';
-import { group, noteRow, valueRows, type Context, type InspectorRow } from './inspector-rows.tsx';
+import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
+import { valueRows } from './value-rows.tsx';
 
 const matchedBy = (name: string | null): string => (name === null ? 'by type' : `by the name “${name}”`);
 

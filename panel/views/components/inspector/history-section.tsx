@@ -25,14 +25,9 @@ function EventLine({
 }): VNode {
   const render = event.kind === 'render' ? batch.renders[event.index] : undefined;
   const idle = event.kind === 'idle' ? idleText(event.delivery, batch) : undefined;
-  const deliveries: Delivery[] =
-    event.kind === 'render'
-      ? (causesOf(batch).causes[event.index]?.deliveries ?? [])
-      : event.kind === 'idle'
-        ? [event.delivery]
-        : [];
-  // A badge can say how the trigger's text begins, which is then not said twice.
   const cause = event.kind === 'render' ? causesOf(batch).causes[event.index] : undefined;
+  const deliveries: Delivery[] = event.kind === 'idle' ? [event.delivery] : (cause?.deliveries ?? []);
+  // A badge can say how the trigger's text begins, which is then not said twice.
   const said = cause && cause.kind !== 'parameters' && cause.kind !== 'cascade' ? causeLabel(cause, batch) : '';
   const trigger = triggerText(batch.trigger);
   return (

@@ -19,7 +19,11 @@ import './inspector.css';
 function valueSections(context: Context, values: ComponentValues | undefined): InspectorRow[] {
   if (!values)
     return [
-      noteRow('no values', 0, 'Parameters, cascading values and fields are unknown: this source cannot read them.'),
+      noteRow(
+        'no values',
+        0,
+        'Parameters, cascading values and fields are unknown. On Blazor Server they need the .NET part.',
+      ),
     ];
   return [
     ...parameterSection(context, values.parameters ?? []),
@@ -122,7 +126,11 @@ export function Inspector({ component, isShown }: { component: Component; isShow
         onHover={(row) =>
           store.page.outline(row?.frame === undefined ? undefined : { component, output, frame: row.frame })
         }
-        onLetter={({ actions }, letter) => (actions?.[letter]?.(), !!actions?.[letter])}
+        onLetter={({ actions }, letter) => {
+          const action = actions?.[letter];
+          action?.();
+          return action !== undefined;
+        }}
       >
         {(row) => row.view()}
       </RowList>

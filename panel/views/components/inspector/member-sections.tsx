@@ -1,6 +1,7 @@
 import { parametersOf, type Parameter } from '../../../../analysis/components/parameters.ts';
 import type { Member } from '../../../../protocol/values.ts';
-import { group, valueRows, type Context, type InspectorRow } from './inspector-rows.tsx';
+import { group, type Context, type InspectorRow } from './inspector-rows.tsx';
+import { valueRows } from './value-rows.tsx';
 
 const AS_SUPPLIED = <span class="aside"> as the parent supplied it; its getter is not run</span>;
 

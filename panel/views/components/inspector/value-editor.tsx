@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Preview } from '../../../../protocol/values.ts';
 
-const SIMPLE_TYPE =
-  /^(string|char|bool|s?byte|u?(short|int|long)|nu?int|float|double|decimal|Half|U?Int128|BigInteger|Guid|Date(Time|TimeOffset|Only)|Time(Span|Only))\??$/;
+const NUMBER_TYPE = /^(s?byte|u?(short|int|long)|nu?int|float|double|decimal|Half|U?Int128|BigInteger)\??$/;
+const OTHER_SIMPLE_TYPE = /^(string|char|bool|Guid|Date(Time|TimeOffset|Only)|Time(Span|Only))\??$/;
 
 /** Whether a value can be typed in. A text that is shown cut cannot: it would be saved cut. */
 export const isSimple = ({ kind, type = '', expandable }: Preview): boolean =>
@@ -11,7 +11,7 @@ export const isSimple = ({ kind, type = '', expandable }: Preview): boolean =>
   (kind !== 'redacted' &&
     kind !== 'unknown' &&
     !expandable &&
-    (SIMPLE_TYPE.test(type) || (kind === 'null' && type.endsWith('?'))));
+    (NUMBER_TYPE.test(type) || OTHER_SIMPLE_TYPE.test(type) || (kind === 'null' && type.endsWith('?'))));
 
 interface Props {
   name: string;
