@@ -47,7 +47,7 @@ const DENSE_SYNTAX = [
   },
   {
     selector:
-      ':matches(VariableDeclarator[id.type=ArrayPattern] > .init, AssignmentExpression[left.type=ArrayPattern] > .right)[type=ArrayExpression]',
+      ':matches([id.type=ArrayPattern] > .init, [left.type=ArrayPattern][operator] > .right)[type=ArrayExpression]',
     message: 'Give each variable a line of its own.',
   },
   {
@@ -108,5 +108,15 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'process'] },
   },
   { files: ['panel/**/*.{ts,tsx}'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
-  { files: ['test/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    files: ['test/**', '**/*.test.ts'],
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      // An expected text or pattern is easiest to compare with the real one when it is whole.
+      'stylistic/max-len': [
+        'error',
+        { code: 140, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true },
+      ],
+    },
+  },
 );

@@ -11,8 +11,11 @@ const NUMBERS = new Intl.NumberFormat('en');
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${NUMBERS.format(count)} ${count === 1 ? one : many}`;
 
-export const milliseconds = (ms: number): string =>
-  ms < 0.01 ? '<0.01 ms' : `${ms.toFixed(ms < 1 ? 2 : ms < 100 ? 1 : 0)} ms`;
+export function milliseconds(ms: number): string {
+  if (ms < 0.01) return '<0.01 ms';
+  if (ms < 1) return `${ms.toFixed(2)} ms`;
+  return `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
+}
 
 export const SLOWDOWN = 'Open DevTools slows a Blazor app 3 to 7 times.';
 

@@ -9,7 +9,7 @@ import {
   verdictText,
 } from '../../analysis/budget/budget.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
-import { Inspection, isMuted } from '../../analysis/findings/inspection.ts';
+import { Inspection, isMuted, type Finding } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { printable } from '../../common/quote.ts';
 import { supplies, type RecordedBatch } from '../../recording/model.ts';
@@ -75,18 +75,18 @@ export async function attachTo(page: TestPage): Promise<Scope> {
   async function settled({ quietMs = 200, timeoutMs = 30_000 }: Waiting = {}): Promise<void> {
     const hasRendered = (): boolean =>
       [...recording.pages.values()].some(({ renderers }) => [...renderers.values()].some(({ serial }) => serial > 0));
-    const isQuiet = (): boolean => (checkWhole(), hasRendered() && performance.now() - last >= quietMs);
-    // The page also has to answer, with no handler still running: one long render sends nothing either.
-    const isIdle = (): Promise<boolean> => page.evaluate('!window.__renderscope?.isBusy()').then(Boolean, () => false);
+    const isQuiet = (): boolean => hasRendered() && performance.now() - last >= quietMs;
+    async function hasSettled(): Promise<boolean> {
+      checkWhole();
+      if (!isQuiet()) return false;
+      // The page also has to answer, with no handler still running: one long render sends nothing either.
+      const isIdle = await page.evaluate('!window.__renderscope?.isBusy()').then(Boolean, () => false);
+      if (!isIdle) last = performance.now();
+      checkWhole();
+      return isIdle && isQuiet();
+    }
     last = performance.now();
-    if (
-      await waitUntil(
-        async () => isQuiet() && ((await isIdle()) ? isQuiet() : !(last = performance.now())),
-        timeoutMs,
-        signal,
-      )
-    )
-      return;
+    if (await waitUntil(hasSettled, timeoutMs, signal)) return;
     throw failure([
       hasRendered()
         ? `The app was still rendering, or a handler was still running, after ${timeoutMs} ms.`
@@ -94,7 +94,11 @@ export async function attachTo(page: TestPage): Promise<Scope> {
     ]);
   }
 
-  const findings = () => (inspection.advance(), inspection.findings());
+  function findings(): Finding[] {
+    inspection.advance();
+    return inspection.findings();
+  }
+
   return {
     settled,
     async measure(action, waiting) {

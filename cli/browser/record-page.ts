@@ -44,7 +44,7 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
   await listen(page, options.hookScript, {
     onEntry(entry) {
       const { message } = entry;
-      if (message.kind === 'answer' && message.request === RECHECK) return void (isRechecked = true);
+      if (message.kind === 'answer' && message.request === RECHECK) isRechecked = true;
       if (message.kind !== 'answer') activity.note();
       recording.add(entry);
       options.onEntry?.(entry);

@@ -69,6 +69,11 @@ function batchJson(batch: RecordedBatch): object {
   };
 }
 
+function troubleText({ error, failures }: RecordedBatch): string {
+  if (error) return ' (failed)';
+  return failures ? ' (exception)' : '';
+}
+
 export function batchTable(batches: readonly RecordedBatch[]): string[] {
   const time = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : milliseconds(ms));
   const columns = Object.entries<(batch: RecordedBatch) => string | number | undefined>({
@@ -84,7 +89,7 @@ export function batchTable(batches: readonly RecordedBatch[]): string[] {
   }).filter(([, cell]) => batches.some((batch) => cell(batch) !== undefined));
   const rows = batches.map((batch) => [
     ...columns.map(([, cell]) => String(cell(batch) ?? '?')),
-    triggerText(batch.trigger) + (batch.error ? ' (failed)' : batch.failures ? ' (exception)' : ''),
+    triggerText(batch.trigger) + troubleText(batch),
   ]);
   return table([[...columns.map(([title]) => title), 'Trigger'], ...rows], [...columns.keys()]);
 }

@@ -24,7 +24,11 @@ function inspect(recording: Recording): Promise<Finding[]> {
   return withProgress('Checking', (show) => {
     const inspection = new Inspection(recording);
     let done = 0;
-    inspection.advance(() => (show(`batch ${++done} of ${recording.batches.length}`), false));
+    inspection.advance(() => {
+      done++;
+      show(`batch ${done} of ${recording.batches.length}`);
+      return false;
+    });
     return Promise.resolve(inspection.findings());
   });
 }

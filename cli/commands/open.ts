@@ -39,7 +39,8 @@ async function serveFile(file: string | undefined, { port, browser, json }: Open
   const server = createServer(({ url = '', headers, socket }, response) => {
     const isLocal = [LOOPBACK, 'localhost'].some((host) => headers.host === `${host}:${socket.localPort}`);
     const page = isLocal && url.startsWith(base) ? pages.get(url.slice(base.length).replace(/\?.*/, '')) : undefined;
-    response.writeHead(page ? 200 : isLocal ? 404 : 403, {
+    const refusal = isLocal ? 404 : 403;
+    response.writeHead(page ? 200 : refusal, {
       'content-type': 'text/html; charset=utf-8',
       'cache-control': 'no-store',
       'referrer-policy': 'no-referrer',

@@ -3,8 +3,15 @@ import { LIMIT_NAMES } from '../../analysis/budget/budget.ts';
 import schema from '../../budget.schema.json' with { type: 'json' };
 import { BUDGET_KEYS, parseBudget } from './budget-file.ts';
 
-const TEXT =
-  '{\r\n  // Grüße\r\n  "total": { "renders": 3, /* generous */ },\r\n  "types": { "Größe": { "edits": 0 } },\r\n  "allow": ["missing-key"]\r\n}\r\n';
+const TEXT = [
+  '{',
+  '  // Grüße',
+  '  "total": { "renders": 3, /* generous */ },',
+  '  "types": { "Größe": { "edits": 0 } },',
+  '  "allow": ["missing-key"]',
+  '}',
+  '',
+].join('\r\n');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 const parse = (text: string | Uint8Array) => parseBudget(typeof text === 'string' ? Buffer.from(text) : text, 'b.json');
 

@@ -31,15 +31,10 @@ const SYNTAX: Record<string, string | undefined> = {
 };
 
 /** A budget begins with ASCII, so a zero byte there tells UTF-16 that has no mark. */
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  const encoding =
-    (first === 0xff && second === 0xfe) || (first && second === 0)
-      ? 'utf-16le'
-      : (first === 0xfe && second === 0xff) || (first === 0 && second)
-        ? 'utf-16be'
-        : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
 }
 
 type Check = (node: Node, name: string) => void;
@@ -50,7 +45,7 @@ function checkObject(node: Node, name: string, members: Record<string, Check> | 
   const seen = new Set<string>();
   for (const { children: [keyNode, value] = [], offset } of node.children ?? []) {
     const key = String(keyNode?.value);
-    const check = typeof members === 'function' ? members : Object.hasOwn(members, key) ? members[key] : undefined;
+    const check = typeof members === 'function' ? members : new Map(Object.entries(members)).get(key);
     if (!check)
       throw new Mistake(
         offset,
@@ -94,7 +89,7 @@ export const BUDGET_KEYS = {
 
 /** Throws an `InputError` that names the line of the first mistake. */
 export function parseBudget(bytes: Uint8Array, file: string): Budget {
-  const text = decode(bytes);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   const errors: ParseError[] = [];
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true });

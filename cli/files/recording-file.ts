@@ -35,7 +35,8 @@ async function* textOf(file: FileHandle, onRead?: (bytes: number) => void): Asyn
 export async function openRecording(name: string): Promise<OpenedFile> {
   let file: FileHandle | undefined;
   try {
-    const opened = (file = await open(name));
+    const opened = await open(name);
+    file = opened;
     const { size } = await file.stat();
     if (size > LARGEST_FILE) throw tooLarge();
     return await withProgress(`Reading ${name}`, async (show) => {

@@ -26,7 +26,10 @@ export async function withProgress<Result>(
   }
   const timer = setInterval(draw, INTERVAL_MS).unref();
   try {
-    return await work((text) => ((detail = text), draw()));
+    return await work((text) => {
+      detail = text;
+      draw();
+    });
   } finally {
     clearInterval(timer);
     clearProgress();

@@ -50,7 +50,8 @@ function hashOf(folders: string[]): string {
 /** Does nothing when the sources are as they were. */
 export async function publish(build: Build): Promise<void> {
   const { name, framework, host, trimmed } = build;
-  const project = `test/fixtures/${build === OLD_BUILD ? 'Old' : host === 'Server' ? 'Server' : 'Wasm'}`;
+  const hostFolder = host === 'Server' ? 'Server' : 'Wasm';
+  const project = `test/fixtures/${build === OLD_BUILD ? 'Old' : hostFolder}`;
   const dotnetPart = host === 'WebAssembly' && !trimmed ? ['dotnet/Core'] : [];
   const hash = hashOf(build === OLD_BUILD ? [project] : [project, 'test/fixtures/Pages', ...dotnetPart]);
   const stamp = path.join(outputOf(name), 'sources.sha256');

@@ -17,7 +17,9 @@ import { appUrl } from '../support/app-url.ts';
 const { attach } = (await import(inRoot('dist', 'cli', 'api.js'))) as { attach: typeof Attach };
 const cli = useCommand();
 let browser: Browser;
-beforeAll(async () => void (browser = await launchBrowser()));
+beforeAll(async () => {
+  browser = await launchBrowser();
+});
 afterAll(() => browser.close());
 
 async function opened(url: string) {

@@ -159,8 +159,14 @@ test.each(['/values', '/cascades'])('the heap reader, on %s', async (path) => {
   // Only the words that the reader looks at are worth changing.
   const seen = new Set<number>();
   class Watched extends Heap {
-    override u32 = (at: number) => (seen.add(at), super.u32(at));
-    override i32 = (at: number) => (seen.add(at), super.i32(at));
+    override u32(at: number) {
+      seen.add(at);
+      return super.u32(at);
+    }
+    override i32(at: number) {
+      seen.add(at);
+      return super.i32(at);
+    }
   }
   const { length } = read(new Watched(() => bytes));
   const view = new DataView(bytes.buffer);

@@ -59,7 +59,8 @@ test('forged components that loop or carry markup are only text, in every view',
     `const name = '<img src=x onerror="window.ran = true">', value = { kind: 'component', text: name, component: 1 };
     const component = (id, parent, child) => ({
       info: { id, parent, logicalParent: child, type: { name, namespace: '' }, source: { file: 'javascript:alert(1)', line: 1 } },
-      values: { id, parameters: [], cascades: [{ property: name, name, provider: child, value }], provides: { name, type: name, fixed: false, value } },
+      values: {
+ id, parameters: [], cascades: [{ property: name, name, provider: child, value }], provides: { name, type: name, fixed: false, value } },
       frames: [{ type: 'Component', length: 1e9, component: child }, { type: 'Markup', text: name }],
     });
     say({ kind: 'renderer', info, snapshot: [component(0, null, 1), component(1, 0, 0), component(2, 3, 3), component(3, 2, 2)] });

@@ -9,7 +9,9 @@ import { show, type Call } from '../support/random-trees.ts';
 
 const open = useProbes();
 let probe: Probe;
-beforeAll(async () => void (probe = await open('server-net10', '/random')));
+beforeAll(async () => {
+  probe = await open('server-net10', '/random');
+});
 
 const call = (type: Call['type'], sequence: number, text: string, ...children: (Call | false)[]): Call => ({
   type,

@@ -124,7 +124,10 @@ test('a dropped file that is cut short opens up to its last whole batch, and two
 
 test('an exported page runs nothing of the recording’s and fetches nothing, and nor does the panel', async () => {
   let requests: string[] = [];
-  const canary = createServer((request, response) => (requests.push(request.url!), response.end()));
+  const canary = createServer((request, response) => {
+    requests.push(request.url!);
+    response.end();
+  });
   onTestFinished(() => void canary.close());
   await once(canary.listen(0, '127.0.0.1'), 'listening');
   await panel.visit(appUrl('wire-net10', '/login'));

@@ -41,7 +41,10 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
 
 async function inspectCounter(server: { url: string; close(): void }) {
   const page = await extension.browser.newPage();
-  onTestFinished(async () => (await page.close(), server.close()));
+  onTestFinished(async () => {
+    await page.close();
+    server.close();
+  });
   await page.goto(`${server.url}/counter`);
   await page.waitForSelector('.btn-primary', { timeout: 90_000 });
   const panel = await extension.openPanel(page);

@@ -53,12 +53,10 @@ async function pick(selector: string, fraction = 0.5): Promise<void> {
   await panel.frame.waitForSelector('.is-pick[aria-pressed="true"]');
   // The pointer moves until the hook has had the command, and outlines something.
   await expect
-    .poll(
-      async () => (
-        await panel.page.mouse.move(left! + (right! - left!) * fraction + Math.random(), (top! + bottom!) / 2),
-        panel.page.$('canvas[data-renderscope]')
-      ),
-    )
+    .poll(async () => {
+      await panel.page.mouse.move(left! + (right! - left!) * fraction + Math.random(), (top! + bottom!) / 2);
+      return panel.page.$('canvas[data-renderscope]');
+    })
     .toBeTruthy();
   await panel.page.mouse.down();
   await panel.page.mouse.up();
@@ -173,7 +171,8 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
       await expectOutline('#dot');
       for (const next of [1, 2].map((more) => Number(shown) + more)) {
         await add();
-        await expect.poll(count).toBe(String((shown = next)));
+        shown = next;
+        await expect.poll(count).toBe(String(shown));
       }
       await panel.show();
       await panel.press('Remove');

@@ -13,12 +13,23 @@ export async function flakyNetwork(target: string) {
       [server, client, 'losesDown'],
     ] as const) {
       sockets.add(from);
-      from.on('data', (data) => (state[loses] ? (state.lostBytes += data.length) : to.write(data)));
-      from.on('error', () => to.destroy()).on('close', () => (sockets.delete(from), to.destroy()));
+      from.on('data', (data) => {
+        if (state[loses]) state.lostBytes += data.length;
+        else to.write(data);
+      });
+      from
+        .on('error', () => to.destroy())
+        .on('close', () => {
+          sockets.delete(from);
+          to.destroy();
+        });
     }
   });
   await new Promise<void>((resolve) => relay.listen(0, '127.0.0.1', resolve));
   const cut = () => sockets.forEach((socket) => socket.destroy());
-  onTestFinished(() => (cut(), void relay.close()));
+  onTestFinished(() => {
+    cut();
+    relay.close();
+  });
   return Object.assign(state, { url: `http://127.0.0.1:${(relay.address() as AddressInfo).port}`, cut });
 }

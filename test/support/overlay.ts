@@ -46,7 +46,8 @@ export const isNear = (a: number[] | undefined, b: number[]) =>
 /** Notes each label and outline that the overlay draws from now on. */
 export const watchDrawing = (page: Page) =>
   page.evaluate(() => {
-    const drawn = ((window as never as { drawn: Set<string> }).drawn = new Set());
+    const drawn = new Set<string>();
+    Object.assign(window, { drawn });
     const { prototype } = CanvasRenderingContext2D;
     const { fillText } = prototype;
     prototype.fillText = function (text, ...rest) {

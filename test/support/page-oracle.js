@@ -30,7 +30,8 @@
     Object.defineProperty(type.prototype, name, {
       ...original,
       set(value) {
-        if (isApplying) entryOf(blazorProperties, this).set(name, value === true ? '' : value === false ? null : value);
+        const asAttribute = value ? '' : null;
+        if (isApplying) entryOf(blazorProperties, this).set(name, typeof value === 'boolean' ? asAttribute : value);
         original.set.call(this, value);
       },
     });
@@ -86,15 +87,18 @@
         while (at < bytes.length) {
           const start = at;
           let length = 0;
-          for (let shift = 0, more = true; more; shift += 7, more = bytes[at++] > 127)
+          for (let shift = 0, more = true; more; shift += 7) {
             length |= (bytes[at] & 127) << shift;
+            more = bytes[at++] > 127;
+          }
           const id = /JS\.RenderBatch\x92(\xcd..|\xcc.|.)/s.exec(
             String.fromCharCode(...bytes.subarray(at, at + 24)),
           )?.[1];
           const batchId = id && [...(id.slice(1) || id)].reduce((sum, char) => sum * 256 + char.charCodeAt(0), 0);
           const isNext = batchId === lastBatchId + 1;
           if (isNext) lastBatchId = batchId;
-          (isNext ? watch(handle) : handle)({ data: data.slice(start, (at += length)) });
+          at += length;
+          (isNext ? watch(handle) : handle)({ data: data.slice(start, at) });
         }
       });
     },

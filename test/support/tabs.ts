@@ -44,7 +44,8 @@ class Tab {
   }
 
   async visit(app: string, path: string): Promise<Probe> {
-    const probe = (this.next = new Probe(this.page));
+    const probe = new Probe(this.page);
+    this.next = probe;
     // A server host has its head before its body.
     probe.appRoot = app.startsWith('demo-') ? 1 : 0;
     await this.page.bringToFront();

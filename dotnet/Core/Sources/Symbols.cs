@@ -66,7 +66,8 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 
     private static string PathOf(MetadataReader reader, DocumentHandle document) => reader.GetString(reader.GetDocument(document).Name);
 
-    private static SourceLocation Locate(MetadataReader reader, SequencePoint point) => new(PathOf(reader, point.Document), point.StartLine);
+    private static SourceLocation Locate(MetadataReader reader, SequencePoint point) =>
+        new(PathOf(reader, point.Document), point.StartLine);
 
     private SourceLocation? Find(StackFrame frame, MethodBase method)
     {

@@ -20,7 +20,8 @@ function Card({ supplier }: { supplier: Supplier }): VNode {
   const { kind, provider, fixed, value, overrides } = supplier;
   const placeOf = (each: Supplier): string => {
     const owner = each.provider && ownerOf(each.provider, store.moment.value);
-    return each.kind === 'root' ? 'the root' : owner ? nameOf(owner) : 'a root';
+    if (each.kind === 'root') return 'the root';
+    return owner ? nameOf(owner) : 'a root';
   };
   const [first] = bindingsOf(supplier);
   const batch = store.batch.value;
@@ -45,6 +46,11 @@ function Card({ supplier }: { supplier: Supplier }): VNode {
       {overrides && <span class="clip overrides">↑ overrides the one in {placeOf(overrides)}</span>}
     </span>
   );
+}
+
+function reactionText(consumers: number, notified: number, changed: number): string {
+  if (consumers > 1) return `${changed} of ${notified.toLocaleString('en-US')} changed`;
+  return changed ? 'changed' : 'notified, no edit';
 }
 
 /** A provider's card, with a line to each sort of consumer. */
@@ -91,18 +97,17 @@ export function SupplierRow({
             key={label}
             class={`consumer-group ${bindings.some(({ component }) => component === store.selected.value) ? 'is-current' : ''}`}
             title={label}
-            onClick={(event) => (event.stopPropagation(), onSelect(supplier, bindings[0]?.component))}
+            onClick={(event) => {
+              event.stopPropagation();
+              onSelect(supplier, bindings[0]?.component);
+            }}
           >
             <span class="clip component-name">{label}</span>{' '}
             {bindings.length > 1 && <span class="count">×{bindings.length.toLocaleString('en-US')} </span>}
             {notified > 0 && (
               <span class="count reaction">
                 <EffectMark effect={changed ? 'changed' : undefined} />{' '}
-                {bindings.length > 1
-                  ? `${changed} of ${notified.toLocaleString('en-US')} changed`
-                  : changed
-                    ? 'changed'
-                    : 'notified, no edit'}{' '}
+                {reactionText(bindings.length, notified, changed)}{' '}
               </span>
             )}
           </span>

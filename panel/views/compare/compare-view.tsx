@@ -20,14 +20,17 @@ import { Split } from '../../widgets/split.tsx';
 import type { View } from '../view.ts';
 import './compare.css';
 
+const FATE_CLASSES: Record<string, string | undefined> = { lost: 'is-fewer', gained: 'is-more' };
+
 function Change({ row, figure, most }: { row: Compared; figure: Figure; most: number }): VNode {
   const old = row.before[figure] ?? 0;
   const next = row.after[figure] ?? 0;
   const from = figureText(figure, row.before[figure]);
   const to = figureText(figure, row.after[figure]);
+  const trend = next < old ? 'is-fewer' : 'is-more';
   return (
     <span
-      class={`compared ${from === to ? 'muted' : next < old ? 'is-fewer' : 'is-more'}`}
+      class={`compared ${from === to ? 'muted' : trend}`}
       style={{ '--before': old / most, '--after': next / most }}
     >
       {from === to ? (
@@ -123,9 +126,7 @@ function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
             >
               {({ fate, finding }) => (
                 <>
-                  <span class={`fate ${fate === 'lost' ? 'is-fewer' : fate === 'gained' ? 'is-more' : 'muted'}`}>
-                    {fate}
-                  </span>
+                  <span class={`fate ${FATE_CLASSES[fate] ?? 'muted'}`}>{fate}</span>
                   <SeverityMark severity={finding.severity} />
                   <span class="grow wrap">
                     {finding.rule.title} <span class="muted">in</span>{' '}

@@ -11,6 +11,17 @@ import { toggled } from '../../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
 import { componentRows, treeOf } from './tree-rows.ts';
 
+function NoRows({ query, hasComponents }: { query: string; hasComponents: boolean }): VNode {
+  if (query) return <Empty title="No match">No component at this moment has “{query}” in its name or key.</Empty>;
+  return (
+    <Empty title="No components">
+      {hasComponents
+        ? 'There are only framework wrappers. Tick Wrappers to see them.'
+        : 'No component is interactive at this moment. Whatever the page shows is rendered statically.'}
+    </Empty>
+  );
+}
+
 export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   const store = useStore();
   const [search, setSearch] = useState('');
@@ -93,14 +104,8 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
         >
           {({ component }) => <ComponentLine component={component} />}
         </RowList>
-      ) : query ? (
-        <Empty title="No match">No component at this moment has “{query}” in its name or key.</Empty>
       ) : (
-        <Empty title="No components">
-          {tree.length
-            ? 'There are only framework wrappers. Tick Wrappers to see them.'
-            : 'No component is interactive at this moment. Whatever the page shows is rendered statically.'}
-        </Empty>
+        <NoRows query={query} hasComponents={tree.length > 0} />
       )}
     </>
   );

@@ -33,6 +33,6 @@ test.each<[Partial<TreeOptions>, string]>([
   [{ selected: recording.component('3') }, '0-App 1-Page 2-NavLink 3 Icon 2 List 1 Footer'],
 ])('the rows of a tree, case %#', (options, expected) => {
   const { rows } = componentRows(tree, { query: '', showWrappers: false, closed: new Set(), ...options });
-  const mark = (isOpen?: boolean) => (isOpen === undefined ? ' ' : isOpen ? '-' : '+');
+  const mark = (isOpen?: boolean) => ({ undefined: ' ', true: '-', false: '+' })[`${isOpen}`];
   expect(rows.map(({ depth, isOpen, component }) => depth + mark(isOpen) + nameOf(component)).join(' ')).toBe(expected);
 });

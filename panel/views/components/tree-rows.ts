@@ -52,10 +52,13 @@ const MATCH = 2;
 function search(tree: readonly Node[], query: string): Uint8Array {
   const matches = searchMatcher(query);
   const marks = new Uint8Array(tree.length);
-  for (let index = tree.length - 1, wantedAbove = 0, node; index >= 0 && (node = tree[index]); index--) {
-    const mark = matches(node) ? MATCH : node.depth < wantedAbove ? ANCESTOR : HIDDEN;
-    if (mark !== HIDDEN) wantedAbove = node.depth;
-    marks[index] = mark;
+  let wantedAbove = 0;
+  for (let index = tree.length - 1; index >= 0; index--) {
+    const node = tree[index];
+    if (!node) continue;
+    if (matches(node)) marks[index] = MATCH;
+    else if (node.depth < wantedAbove) marks[index] = ANCESTOR;
+    if (marks[index] !== HIDDEN) wantedAbove = node.depth;
   }
   return marks;
 }
@@ -72,7 +75,9 @@ export function componentRows(
   const rows: ComponentRow[] = [];
   const shownAbove = [0];
   let matchCount = 0;
-  for (let index = 0, above: ComponentRow | undefined, node; index < tree.length && (node = tree[index]); index++) {
+  for (let index = 0; index < tree.length; index++) {
+    const node = tree[index];
+    if (!node) continue;
     const mark = marks?.[index];
     if (mark === HIDDEN) {
       index += node.size - 1;
@@ -83,16 +88,20 @@ export function componentRows(
     const isShown = !node.isWrapper || showWrappers || mark === MATCH || node.component === selected;
     shownAbove[node.depth + 1] = depth + Number(isShown);
     if (!isShown) continue;
-    if (above && !marks && depth > above.depth && !(above.isOpen ??= !closed.has(above.component))) {
-      index += node.size - 1;
-      continue;
+    const above = rows.at(-1);
+    if (above && !marks && depth > above.depth) {
+      above.isOpen ??= !closed.has(above.component);
+      if (!above.isOpen) {
+        index += node.size - 1;
+        continue;
+      }
     }
     row.depth = depth;
     row.isOpen = undefined;
     row.isMatch = mark === MATCH;
     row.class = mark === ANCESTOR ? 'is-context' : undefined;
     if (row.isMatch) matchCount++;
-    rows.push((above = row));
+    rows.push(row);
   }
   return { rows, matchCount };
 }

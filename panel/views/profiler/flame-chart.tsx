@@ -4,7 +4,7 @@ import { causeSentence } from '../../../analysis/causes/cause-text.ts';
 import { editsBelow, renderAbove } from '../../../analysis/causes/chain.ts';
 import { flamesOf, type Flame, type FlameMeasure } from '../../../analysis/profile/flame.ts';
 import { milliseconds, plural } from '../../../analysis/text/words.ts';
-import { nameOf, type RecordedBatch } from '../../../recording/model.ts';
+import { nameOf, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { useWidth } from '../../widgets/use-size.ts';
@@ -41,6 +41,12 @@ function blocksOf(flames: Flame[], from: number, to: number, width: number): Blo
   return blocks;
 }
 
+function effectClass({ before, edits }: Render, editsInSubtree: number | undefined): string {
+  if (!before) return 'is-inserted';
+  if (edits.length) return 'is-changed';
+  return editsInSubtree ? '' : 'has-no-edit';
+}
+
 /** Each render under the one that caused it, as wide as it and all below it. A click zooms to a render. */
 export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: FlameMeasure }): VNode {
   const store = useStore();
@@ -61,13 +67,7 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
     const render = batch.renders[index];
     if (!render) return null;
     const name = count > 1 ? plural(count, 'render') : nameOf(render.component);
-    const effect = !render.before
-      ? 'is-inserted'
-      : render.edits.length
-        ? 'is-changed'
-        : editsBelow(batch)[index]
-          ? ''
-          : 'has-no-edit';
+    const effect = effectClass(render, editsBelow(batch)[index]);
     const target = count > 1 ? renderAbove(batch, index) : index;
     return (
       <button

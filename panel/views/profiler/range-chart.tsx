@@ -35,7 +35,10 @@ export function RangeChart({ range, onChange }: { range: Range; onChange: (range
       ref={root}
       class="range-chart"
       aria-hidden="true"
-      onPointerDown={(event) => (event.currentTarget.setPointerCapture(event.pointerId), drag(event, true))}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        drag(event, true);
+      }}
       onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && drag(event, false)}
     >
       {bars.map(({ batch, first, last, height }) => {

@@ -20,12 +20,9 @@ const TITLES: Record<Measure, string> = {
 function figureText(rank: TypeRank, measure: Measure): string {
   const figure = rank[measure];
   if (figure === undefined) return '?';
-  const text =
-    measure === 'ms'
-      ? milliseconds(figure)
-      : measure === 'bytes'
-        ? bytesText(Math.round(figure))
-        : figure.toLocaleString('en-US');
+  let text = figure.toLocaleString('en-US');
+  if (measure === 'ms') text = milliseconds(figure);
+  if (measure === 'bytes') text = bytesText(Math.round(figure));
   return rank.partial.has(measure) ? `≥ ${text}` : text;
 }
 
