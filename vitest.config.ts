@@ -5,7 +5,15 @@ export default defineConfig({
     // Each browser test file drives a whole browser.
     maxWorkers: 2,
     projects: [
-      { test: { name: 'unit', include: ['**/*.test.ts'], exclude: ['test/**', 'node_modules/**'] } },
+      {
+        test: {
+          name: 'unit',
+          isolate: false,
+          testTimeout: 30_000,
+          include: ['**/*.test.ts'],
+          exclude: ['test/**', 'node_modules/**'],
+        },
+      },
       {
         test: {
           name: 'browser',

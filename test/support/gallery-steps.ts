@@ -1,4 +1,5 @@
 import { vi } from 'vitest';
+import { isFramework } from '../../analysis/components/wrappers.ts';
 import { stepsOf, type Exhibit, type Form } from './gallery.ts';
 import type { Probe } from './probe.ts';
 
@@ -33,7 +34,8 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
   },
 
   async 'field-changes'(probe) {
-    const hasChanged = () => probe.recording.journal.entries.some(({ entry }) => entry.message.kind === 'answer');
+    // The router's fields change too, as it navigates.
+    const hasChanged = () => [...probe.recording.withLateFields].some((component) => !isFramework(component));
     await vi.waitUntil(() => probe.recheck().then(hasChanged), PATIENCE);
   },
 };

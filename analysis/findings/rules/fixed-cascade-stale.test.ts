@@ -3,7 +3,7 @@ import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 testGalleryCases('fixed-cascade-stale', {
   FixedText: {
     severity: 'warning',
-    says: 'from "0" to "1". Nobody is told, so PierSign still holds',
+    says: 'from "0" to "1". A fixed value notifies nobody, so PierSign still holds',
     fix: 'IsFixed="',
   },
   FixedObject: { severity: 'warning', says: 'FlagSign still holds', fix: 'IsFixed="' },

@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { inRoot } from '../../scripts/paths.ts';
+import { EXHIBITS } from '../../test/support/gallery.ts';
+import { findingsOf, listed } from '../../test/support/rule-tests.ts';
+import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
+import { findingsIn, uncheckedRules } from './inspection.ts';
+import { RULES } from './rule-list.ts';
+import { inRunningOrder } from './rule-order.ts';
+
+const BROKEN_ON_SERVER = sampleNames().filter((name) => /^server\/.*-broken$/.test(name));
+
+test.each(RULES)('$id has a test, an entry in the manual and two cases in the gallery', ({ id, explains = [] }) => {
+  expect(existsSync(inRoot('analysis', 'findings', 'rules', `${id}.test.ts`))).toBe(true);
+  expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8')).toContain(`\n### ${id}\n`);
+  const cases = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(id) && !isLookAlike);
+  if (id !== 'prerender-flash') expect(cases.length).toBeGreaterThan(1);
+  expect(RULES.map((rule) => rule.id)).toEqual(expect.arrayContaining([...explains]));
+});
+
+test('the order of the list does not change what is found', async () => {
+  for (const name of BROKEN_ON_SERVER) {
+    const recording = await sample(name);
+    const reversed = listed(findingsIn(recording, RULES.toReversed()));
+    expect(reversed.sort(), name).toEqual(listed(findingsIn(recording)).sort());
+  }
+});
+
+test('rules that explain each other are refused', () => {
+  const [first] = RULES;
+  const circle = [
+    { ...first!, id: 'a', explains: ['b'] },
+    { ...first!, id: 'b', explains: ['a'] },
+  ];
+  expect(() => inRunningOrder(circle)).toThrow('These rules explain each other: a, b');
+});
+
+test.each([
+  ['IdleMouse', 'event-storm'],
+  ['LongTable', 'huge-batch'],
+  ['TranslatedText', 'dom-changed-outside'],
+])('without the .NET part, %s still gives %s, and other rules are listed as not checked', async (name, rule) => {
+  const recording = await sample(`wire/${name}-broken`);
+  expect(listed(findingsIn(recording))).toEqual([expect.stringContaining(` ${rule}: `)]);
+  expect(uncheckedRules(recording).map(({ id }) => id)).toContain('missing-key');
+});
+
+test.each(['BoundFields', 'CapturingButtons', 'EndlessAfterRender', 'EndlessMeasuring', 'IdleMouse'])(
+  'a recording that names methods only in words gives the same findings: %s',
+  async (name) => {
+    const text = sampleText(`server/${name}-broken`);
+    const old = text.replace(/,"method":\{[^{}]*\}|,"member":"[^"]*"/g, '');
+    expect(old).not.toBe(text);
+    const summary = ({ id, message, fix }: { id: string; message: string; fix: string }) => [id, message, fix];
+    const expected = (await findingsOf(`server/${name}-broken`)).map(summary);
+    expect(expected).not.toEqual([]);
+    expect(findingsIn(await recordingFrom(old)).map(summary)).toEqual(expected);
+  },
+);

@@ -1,0 +1,57 @@
+import { describe, expect, test } from 'vitest';
+import { markupAt } from '../../recording/markup.ts';
+import { LIVE } from '../../recording/history.ts';
+import { rootsAt } from '../../recording/tree.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { causeSummary } from '../../test/support/causes.ts';
+import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
+import { findingsIn } from '../findings/inspection.ts';
+import { entriesOf } from './entries.ts';
+import { entryRewriter } from './rewrite.ts';
+import { fileLines } from './save.ts';
+
+const saved = (recording: Recording, blank = false) => [...fileLines(recording, { blank })].join('');
+const pageOf = (recording: Recording) =>
+  rootsAt(recording, LIVE)
+    .map((root) => markupAt(root, LIVE))
+    .join('');
+const same = <Thing>(thing: Thing) => thing;
+const unchanged = entryRewriter({ text: same, markup: same, attribute: same, value: same, address: same, path: same });
+
+describe.each(['net10-trimmed', 'server-net10', 'wire-net10'])('a sign-in page on %s', (app) => {
+  const name = `sign-in/${app}`;
+
+  test('secrets are taken out, and other text stays', async () => {
+    const text = saved(await sample(name));
+    // Without the .NET part, a typed password that the page shows as text is not known to be one.
+    const secrets = app === 'wire-net10' ? /(hidden|query)-s3cret/ : /s3cret/;
+    expect(sampleText(name)).toMatch(secrets);
+    expect(text).not.toMatch(secrets);
+    expect(pageOf(await recordingFrom(text))).toContain('Ada Lovelace');
+  });
+
+  test('blanking takes out all text, and keeps the causes', async () => {
+    const recording = await sample(name);
+    const text = saved(recording, true);
+    expect(text).not.toMatch(/s3cret|Lovelace|You typed|127\.0\.0\.1/);
+    expect((await recordingFrom(text)).batches.map(causeSummary)).toEqual(recording.batches.map(causeSummary));
+  });
+});
+
+test.each(['UnkeyedRows', 'ConstantTiles', 'FreshModel'])('a blanked %s has the same findings', async (name) => {
+  const recording = await sample(`server/${name}-broken`);
+  const ids = (each: Recording) => findingsIn(each).map(({ id }) => id);
+  expect(ids(recording)).toHaveLength(1);
+  expect(ids(await recordingFrom(saved(recording, true)))).toEqual(ids(recording));
+});
+
+test('the tables of fields lose nothing that real Blazor gives', async () => {
+  for (const name of sampleNames().filter((each) => /^(handover|sign-in|prerendered)|-errors$/.test(each))) {
+    for (const { entry } of entriesOf(await sample(name))) expect(unchanged(entry), name).toEqual(entry);
+  }
+});
+
+test('a field that no table knows is not saved', () => {
+  const entry = { frame: 0, message: { kind: 'ended' as const, renderer: 1, note: 'private' } };
+  expect(unchanged(entry)).toEqual({ frame: 0, message: { kind: 'ended', renderer: 1 } });
+});
