@@ -20,6 +20,16 @@ public sealed class StartupTests
         return services;
     }
 
+    [Fact]
+    public void TheReleasedApiAndProtocolStay()
+    {
+        Func<IServiceCollection, bool?, IServiceCollection> add = RenderScopeServiceCollectionExtensions.AddRenderScope;
+        Assert.True(add.Method is { IsPublic: true, DeclaringType.IsPublic: true });
+        Assert.Equal("enabled", add.Method.GetParameters().Single(each => each.IsOptional).Name);
+        Assert.True(typeof(RenderScopeStartup).IsPublic);
+        Assert.Equal(1, Link.Host.Protocol);
+    }
+
     [Theory]
     [InlineData("Development", null, true)]
     [InlineData("Development", "false", false)]
