@@ -104,6 +104,31 @@ export async function grid(rig: Rig) {
   }
 }
 
+/** Chromium's own cost, with nothing recording. The pages are in different browsers, so that they share no process. */
+export async function devtools(rig: Rig) {
+  async function compare(title: string, load: (isClosed: boolean) => Promise<Page>, selector: string, watched: string) {
+    const closed = await load(true);
+    const open = await load(false);
+    await (await open.openDevTools()).waitForSelector('.root-view');
+    await sideBySide(`DevTools closed and open: ${title}`, {
+      rounds: 41,
+      warmUp: 20,
+      baseline: clicks(closed, selector, watched),
+      measured: clicks(open, selector, watched),
+    });
+    await rig.closePages();
+  }
+  for (const [host, demo, fixture] of [
+    ['WebAssembly', 'demo', 'net10-trimmed'],
+    ['Server', 'demo-wire', 'bare-server'],
+  ]) {
+    const grid = (isClosed: boolean) => rig.open(`${rig.urls[demo!]}/mudblazor`, '#mud-remove-0', isClosed);
+    const crowd = async (hasExtension: boolean) => (await rig.crowd(fixture!, 5000, { hasExtension })).page;
+    await compare(`a sort of the MudBlazor grid, ${host}`, grid, '#mud-sort-price', '#mud-grid tbody');
+    await compare(`5,000 trivial renders, ${host}`, crowd, '#all', '#all');
+  }
+}
+
 export async function plain(rig: Rig) {
   const rows = Array.from(
     { length: 500 },

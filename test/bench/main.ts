@@ -1,10 +1,10 @@
 import { startApps } from '../support/apps.ts';
-import { grid, highlight, idle, plain, trivial } from './app.ts';
+import { devtools, grid, highlight, idle, plain, trivial } from './app.ts';
 import { files } from './files.ts';
 import { Rig } from './rig.ts';
 import { attach, browse, memory, one } from './scale.ts';
 
-const ROWS = { idle, grid, trivial, one, attach, browse, files, plain, highlight, memory };
+const ROWS = { idle, grid, trivial, one, attach, browse, files, plain, highlight, devtools, memory };
 const APPS = ['net10-trimmed', 'server-net10', 'bare-server', 'demo', 'demo-server', 'demo-wire'];
 
 const wanted = process.argv.slice(2);
