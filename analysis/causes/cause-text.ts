@@ -7,7 +7,7 @@ import type { Delivery } from './deliveries.ts';
 
 const NAMES_LISTED = 3;
 
-export const UNKNOWN_CAUSE = 'This source has no parameters to compare. The .NET part gives the cause.';
+export const UNKNOWN_CAUSE = 'No parameters were recorded to compare. This needs the .NET part.';
 
 const NOUNS: Partial<Record<Preview['kind'], string>> = {
   delegate: 'a delegate',
@@ -35,7 +35,7 @@ function identityText(change: Change): string {
     case 'other':
       return isDelegate && !isVisible(change) ? 'a new closure over other values' : 'another object';
     case undefined:
-      return 'the source cannot tell if it is the same object';
+      return 'not known to be the same object';
   }
 }
 
@@ -51,7 +51,7 @@ export function changeNote(change: Change, major: number): string | undefined {
     case 'order':
       return 'the parameters came in another order';
     case 'unknown':
-      return 'the source cannot tell if Blazor took it for changed';
+      return 'whether Blazor saw it as changed is unknown';
     case 'value':
       return change.old?.text === value?.text ? 'it differs in a part that is not shown' : undefined;
     default:
@@ -113,13 +113,13 @@ export function causeSentence(batch: RecordedBatch, index: number): string {
   const { kind, by = -1, callback, deliveries, inferred } = cause;
   const { event, handler } = batch.trigger;
   const parent = batch.renders[by]?.component;
-  const hedge = inferred ? ', as far as the source shows' : '';
+  const hedge = inferred ? ', most likely' : '';
   switch (kind) {
     case 'created':
       return parent ? `${nameOf(parent)} created it` : 'it was created';
     case 'event':
       if (callback)
-        return `${nameOf(callback.holder)}, which holds its callback ${callback.name}, took part in the ${event}`;
+        return `${nameOf(callback.holder)}, which holds its callback ${callback.name}, was involved in the ${event}`;
       return handler ? `it handled the ${event} with ${handler}` : `it handled the ${event}`;
     case 'parameters':
       return parent ? `${nameOf(parent)} passed it parameters${hedge}` : `it was given parameters${hedge}`;
@@ -149,7 +149,7 @@ export function idleText({ outcome, to }: Delivery, batch: RecordedBatch): { lab
   if (outcome === 'created')
     return { label: 'created, no render', detail: 'It has not asked to render. Some components only pass things on.' };
   if (outcome === 'unknown')
-    return { label: 'did not render', detail: 'The source cannot tell whether Blazor skipped it or it declined.' };
+    return { label: 'did not render', detail: 'Whether Blazor skipped it or it declined to render is unknown.' };
   const given = outcome === 'notified' ? 'was notified' : 'was given parameters';
   return { label: 'declined', detail: `It ${given} and did not ask to render, as when ShouldRender returns false.` };
 }

@@ -18,7 +18,7 @@ export interface Change {
 
 const ALWAYS_COMPARED = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|DateTime|Guid)$/;
 const COMPARED_SINCE_10 = /^(DateOnly|TimeOnly)$/;
-const UNREAD: Preview = { kind: 'unknown', text: 'the source cannot read it' };
+const UNREAD: Preview = { kind: 'unknown', text: 'it could not be read' };
 
 export const majorVersion = ({ info }: Renderer): number => parseInt(info.runtime ?? '');
 

@@ -11,7 +11,8 @@ const LONGEST_FRAME_TEXT = 24;
 const INSERTED = { here: 'new', there: 'old', done: 'inserted' };
 const REMOVED = { here: 'old', there: 'new', done: 'removed' };
 
-const numberText = (frame: Frame): string => (frame.type === 'Region' ? 'Region ' : '') + sequenceText(frame);
+const numberText = (frame: Frame): string =>
+  `${frame.type === 'Region' ? 'Region' : 'Sequence number'} ${sequenceText(frame)}`;
 
 /** Whether the other side has a key that prints as this one does. */
 function hasTwinKey(key: string | undefined, facing: Frame | undefined, other: readonly Frame[]): boolean {
@@ -22,7 +23,7 @@ function hasTwinKey(key: string | undefined, facing: Frame | undefined, other: r
 
 function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefined, other: readonly Frame[]): string {
   const { here, there, done } = old === undefined ? INSERTED : REMOVED;
-  const so = frame.type === 'Region' ? `so all in it is ${done}` : `so it is ${done}`;
+  const so = frame.type === 'Region' ? `so everything in it is ${done}` : `so it is ${done}`;
   const number = numberText(frame);
   const key = keyOf(frame);
   switch (rule) {
@@ -30,18 +31,18 @@ function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefin
     case 'key-gone': {
       const why = `Its key is missing from the ${there} siblings, ${so}`;
       if (!hasTwinKey(key, facing, other)) return why;
-      return `${why}. A key that prints alike is another object, or has another parent`;
+      return `${why}. A key there looks the same, but is another object or has another parent`;
     }
     case 'beside-key':
-      return `It has no key, and faces key ${keyOf(facing)}, which is kept, ${so}`;
+      return `It has no key, and the frame with the key ${keyOf(facing)} takes its place, ${so}`;
     case 'loop-longer':
     case 'loop-shorter':
-      return `${number} repeats, as in a loop, and the ${there} frames have fewer rounds, ${so}`;
+      return `${number} repeats, as in a loop, and the ${there} frames have fewer iterations, ${so}`;
     case 'sequence-late': {
       const otherSide = facing
         ? `here the ${there} frames are at ${sequenceText(facing)}`
         : `the ${there} frames have ended`;
-      return `${number} is in both, but the numbers are out of order: ${otherSide}, ${so}`;
+      return `${number} is in both renders, but the numbers are out of order: ${otherSide}, ${so}`;
     }
     case 'other-sort': {
       const subject = key ? `Key ${key}` : number;
@@ -57,24 +58,24 @@ function whyAlone({ rule, old }: Decision, frame: Frame, facing: Frame | undefin
 }
 
 function pairedByText({ rule }: Decision, old: Frame): string {
-  if (rule === 'name') return 'The name';
-  return keyOf(old) ? 'Its key' : numberText(old);
+  if (rule === 'name') return 'The attribute of that name';
+  return keyOf(old) ? 'The frame with that key' : numberText(old);
 }
 
 function whyPaired(edit: Edit, decision: Decision, old: Frame, next: Frame): string | undefined {
-  const both = `${pairedByText(decision, old)} is in both`;
+  const subject = pairedByText(decision, old);
   switch (edit.type) {
     case 'UpdateText':
     case 'UpdateMarkup':
-      return `${both}, with different content, so the old node is rewritten`;
+      return `${subject} has new ${edit.type === 'UpdateText' ? 'text' : 'markup'}, so the old node is rewritten`;
     case 'SetAttribute':
       return next.type === 'Attribute' && next.handler
-        ? `${both}, but the delegate is another object, so the handler gets a new id`
-        : `${both}, with different values, so it is set again`;
+        ? `${subject} has a new delegate, so the handler gets a new id`
+        : `${subject} has a new value, so it is set again`;
     case 'PermutationListEntry':
-      return `${both}, at different places, so the node is moved and keeps its state`;
+      return `${subject} has a new position, so the node is moved and keeps its state`;
     case 'StepIn':
-      return `${both}, and something inside differs`;
+      return `${subject} has a change inside it`;
     default:
       return undefined;
   }

@@ -17,14 +17,14 @@ export function milliseconds(ms: number): string {
   return `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
 }
 
-export const SLOWDOWN = 'Open DevTools slows a Blazor app 3 to 7 times.';
+export const SLOWDOWN = 'A Blazor app runs slower while DevTools is open.';
 
 export const FRAMES_LOST: Record<FramesLost, string> = {
   overwritten:
     'The component rendered again later in this batch, and Blazor had reused these frames by the time the batch arrived.',
   disposed:
     'The component was disposed in this batch, and Blazor had released its frames by the time the batch arrived.',
-  source: 'Only the batch itself could be read, and that carries just the frames that it inserts.',
+  source: 'Only the batch itself could be read, and a batch carries only the frames that it inserts.',
 };
 
 export const rebuiltText = (lost: FramesLost): string =>
@@ -42,13 +42,15 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
     advice: 'No component on it is interactive, so there are no batches. Open a page with an interactive render mode.',
   },
   unsupported: {
-    title: 'This version of .NET is not understood',
+    title: 'This version of .NET is not supported',
     advice:
       'RenderScope needs .NET 8 or later. This runtime does not give access to its memory as .NET 8, 9 and 10 do.',
   },
 };
 
-const ADD_PACKAGE = 'dotnet add package RenderScope';
+/** Both work in the folder of an app that has the npm package installed. The NuGet package is in no registry. */
+export const RUN_WITH_DOTNET_PART = 'npx renderscope run -- dotnet watch';
+export const ADD_PACKAGE = 'dotnet add package RenderScope --source node_modules/renderscope/dist/nuget';
 
 export interface Shortfall {
   text: string;
@@ -67,17 +69,19 @@ function packageShortfall({ state, version, problem }: PackageInfo): Shortfall |
     : undefined;
 }
 
-/** Why a source supplies less than it could. */
+/** Why less is known of a renderer than could be. */
 export function shortfallsOf(info: RendererInfo): Shortfall[] {
   const { limitation, capabilities } = info;
-  const heap =
-    limitation &&
-    `The .NET heap was not understood (${limitation}). Edits and the tree by id are recorded; type names, values and full frames are unknown.`;
+  const unknown = 'Edits and the tree by id are recorded. Type names, values and full frames are unknown.';
+  const heap = limitation && `RenderScope could not read this app’s .NET memory (${limitation}). ${unknown}`;
   const isBare = !info.package && !limitation && !capabilities.includes('types');
   return [
     heap ? { text: heap } : undefined,
     isBare
-      ? { text: 'The .NET part adds names, values, keys and times:', command: ADD_PACKAGE }
+      ? {
+          text: 'For names, values, keys and times, start the app with RenderScope’s .NET part:',
+          command: RUN_WITH_DOTNET_PART,
+        }
       : info.package && packageShortfall(info.package),
   ].filter((shortfall) => shortfall !== undefined);
 }
@@ -85,7 +89,7 @@ export function shortfallsOf(info: RendererInfo): Shortfall[] {
 export const shortfallText = ({ text, command }: Shortfall): string => (command ? `${text} ${command}` : text);
 
 export const uncheckedText = (rules: string[]): string =>
-  `${plural(rules.length, 'rule')} could not be checked, because the source has no types, values or frames: ${rules.join(', ')}.`;
+  `${plural(rules.length, 'rule')} could not be checked without the .NET part, which gives types, values and frames: ${rules.join(', ')}.`;
 
 export const hostText = ({ host, runtime }: RendererInfo): string => (runtime ? `${host}, .NET ${runtime}` : host);
 

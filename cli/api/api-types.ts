@@ -58,7 +58,7 @@ export interface Finding {
 
 /** What an action rendered. */
 export interface Measurement extends Counts {
-  /** The same for one component type. It throws where the source has no types. */
+  /** The same for one component type. On Blazor Server it needs the .NET part. */
   of(type: string): Measurement;
   /** Throws, with the chains of causes, when a count is above its limit. */
   expectAtMost(limits: Partial<Counts>): void;

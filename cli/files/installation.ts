@@ -1,10 +1,13 @@
 import { readFile } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 
 /** A part of the build. The bundled command and its chunks are in dist/cli. */
 export const installed = (name: string): string =>
   fileURLToPath(new URL(/* @vite-ignore */ `../${name}`, import.meta.url));
+
+/** The address of a rule's entry in the manual that ships with the package. */
+export const manualEntry = (rule: string): string => `${pathToFileURL(installed('chrome/findings.html')).href}#${rule}`;
 
 export const readHook = (): Promise<string> => readFile(installed('cli/hook.js'), 'utf8');
 

@@ -4,6 +4,7 @@ import { placeText } from '../../analysis/text/trigger-text.ts';
 import { plural } from '../../analysis/text/words.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Finding as FindingJson } from '../api/api-types.ts';
+import { manualEntry } from '../files/installation.ts';
 
 export function findingJson(finding: Finding): FindingJson {
   const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =
@@ -52,7 +53,8 @@ export function findingLines({
     ...(measured ? [`  Cost: ${measured}`] : []),
     `  Fix: ${advice}`,
     ...code.map((line) => `      ${line}`),
-    `  See docs/findings.md#${rule.id}. To mute: --mute "${id}"`,
+    `  More: ${manualEntry(rule.id)}`,
+    `  To mute: --mute "${id}"`,
     '',
   ];
 }

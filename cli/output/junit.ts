@@ -50,7 +50,7 @@ export function junitOf(file: string, verdicts: Verdict[], findings: Finding[], 
       return [
         {
           name: rule.id,
-          outcome: unchecked.includes(rule) ? { tag: 'skipped', message: 'The source lacks the facts.' } : undefined,
+          outcome: unchecked.includes(rule) ? { tag: 'skipped', message: 'This needs the .NET part.' } : undefined,
         },
       ];
     return own.map((finding) => ({

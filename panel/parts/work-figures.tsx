@@ -8,7 +8,7 @@ import type { Edit } from '../../protocol/frames.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import './work-figures.css';
 
-const NO_FRAMES = 'The source did not have the frames of every render.';
+const NO_FRAMES = 'The frames of some renders were not recorded.';
 
 interface Figure {
   name: string;

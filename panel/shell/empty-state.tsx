@@ -40,7 +40,7 @@ function obstacleState(feed: Feed, pages: Page[], renderers: Renderer[]): VNode 
   if (lostTrack) {
     return (
       <Empty title="Reload needed" action={reload}>
-        This app cannot be followed, because {lostTrack}. Reload with this panel open to record from the first batch.
+        This app cannot be recorded, because {lostTrack}. Reload with this panel open to record from the first batch.
       </Empty>
     );
   }
@@ -54,7 +54,7 @@ function waitingState(pages: Page[]): VNode {
   const state = page?.state;
   if (!state) return <Empty title="Waiting for the page">It is loading, or is paused in the debugger.</Empty>;
   if (state === 'running')
-    return <Empty title="Waiting for components">Blazor is running, and has not yet told of any component.</Empty>;
+    return <Empty title="Waiting for components">Blazor is running, and has not rendered a component yet.</Empty>;
   return <Empty title={PAGE_STATES[state].title}>{PAGE_STATES[state].advice}</Empty>;
 }
 

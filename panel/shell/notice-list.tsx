@@ -76,7 +76,7 @@ function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): I
   if (lostTrack && !isToldByEmptyState) {
     yield {
       level: 'error',
-      text: `The ${info.host} components are not followed, because ${lostTrack}.`,
+      text: `The ${info.host} components are not being recorded, because ${lostTrack}.`,
       action: reloadAction(store),
     };
   }
@@ -157,10 +157,10 @@ function* breakpointNotices({ breakpoints, feed }: Store): Iterable<Notice> {
 
 function* overflowNotice({ recording, settings }: Store): Iterable<Notice> {
   if (!recording.overflowed) return;
-  const dropped = plural(recording.dropped, 'batch', 'batches');
+  const dropped = plural(recording.dropped, 'batch was', 'batches were');
   yield {
     level: 'info',
-    text: `The oldest ${dropped} went, to keep within ${settings.value.memoryMb} MB. That is a setting.`,
+    text: `The oldest ${dropped} dropped to stay within ${settings.value.memoryMb} MB. Raise the limit in Settings.`,
   };
 }
 

@@ -38,7 +38,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
           }}
         />
       </label>
-      <p class="muted">Above that the oldest batches go. The live components come on top of it.</p>
+      <p class="muted">Above that, the oldest batches are dropped. The live components come on top of it.</p>
       <label>
         Open source files with
         <input
@@ -56,7 +56,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
         ))}
       </datalist>
       <p class="muted">
-        An address that your editor answers, with {'{path}'} and {'{line}'}. Empty the box to see examples.
+        A link that opens your editor, with {'{path}'} and {'{line}'}. Empty the box to see examples.
       </p>
     </Dialog>
   );

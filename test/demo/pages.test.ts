@@ -81,7 +81,7 @@ test('sequence: fixed numbers give one edit, and a counter two', async () => {
   await panel.press('Next edit');
   await expect
     .poll(() => panel.text('.current-edit'))
-    .toBe('Remove text "Second." 1 is missing from the new frames, so it is removed.');
+    .toBe('Remove text "Second." Sequence number 1 is missing from the new frames, so it is removed.');
   expect(await panel.text('.diff-cell.is-lit')).toBe('− 1 "Second."');
   expect(await panel.text('.notice.estimate')).toContain('estimate With stable sequence numbers: 1 edit instead of 2.');
   await panel.view('what-if');
@@ -102,7 +102,7 @@ test('fluent: a helper’s line numbers break the order, and a region mends it',
   await panel.act('#fluent-toggle', 'HelperOrder.ToggleNotice');
   expect(types(await panel.changesOf('BrokenOrder'))).toEqual(['PrependFrame', 'RemoveFrame', 'RemoveFrame']);
   const numbers = await sequences(/<\w+>/, 'old');
-  expect(await panel.text('.current-edit')).toContain('is in both, but the numbers are out of order');
+  expect(await panel.text('.current-edit')).toContain('is in both renders, but the numbers are out of order');
   expect(numbers).not.toEqual(numbers.toSorted((a, b) => a - b));
   expect(types(await panel.changesOf('MendedOrder'))).toEqual(['RemoveFrame']);
 });
@@ -186,7 +186,7 @@ test('keys: batches are filtered by component, trigger and cost', async () => {
 test('keys: the profiler counts a batch’s work, and ranks types over a range', async () => {
   await panel.press('Last batch');
   await panel.view('Profiler');
-  expect(await panel.text('.slowdown')).toContain('Open DevTools slows a Blazor app 3 to 7 times.');
+  expect(await panel.text('.slowdown')).toContain('A Blazor app runs slower while DevTools is open.');
   expect(await panel.text('.phase-key')).toMatch(
     /^\.NET [\d.]+ ms DOM <?[\d.]+ ms RenderScope itself [\d.]+ ms, not counted$/,
   );

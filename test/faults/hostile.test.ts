@@ -111,7 +111,9 @@ test('endless messages are no longer taken once the panel is behind, and the his
   await expectClicks(panel, 1);
   const notices = await panel.text('.notices');
   expect(notices).toContain('The app rendered faster than the panel could follow');
-  expect(taken - Number(/The oldest (\d+) batches went, to keep within 8 MB/.exec(notices)?.[1])).toBeLessThan(100);
+  expect(taken - Number(/The oldest (\d+) batches were dropped to stay within 8 MB/.exec(notices)?.[1])).toBeLessThan(
+    100,
+  );
 });
 
 test('when endless components have filled the heap, the panel drops them and pauses', async () => {

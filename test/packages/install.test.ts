@@ -1,11 +1,12 @@
 // Needs: server-net10
 import { execFile, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { ADD_PACKAGE } from '../../analysis/text/words.ts';
 import { version } from '../../package.json' with { type: 'json' };
 import { outputOf } from '../../scripts/apps/fixtures.ts';
 import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
@@ -100,6 +101,11 @@ test.each([
     expect(await until(cwd, ['open', `${server.url}/members`, '--headless'], /Found .*/)).toMatch(/^Found Server\b/);
 
     if (source !== packed) return;
+    await run(cwd, 'dotnet', 'new', 'web', '--name', 'App', '--output', '.', '--no-restore');
+    const [program, ...words] = ADD_PACKAGE.split(' ');
+    await promisify(execFile)(program!, words, { cwd, env: { ...env, NUGET_PACKAGES: path.join(scratch, 'nuget') } });
+    expect(readFileSync(path.join(cwd, 'App.csproj'), 'utf8')).toContain(`Include="RenderScope" Version="${version}"`);
+
     writeFileSync(
       path.join(cwd, 'typed.ts'),
       `import { attach } from 'renderscope';

@@ -48,12 +48,14 @@ test('a fault in the hook is shown, the app works on, and recording can be tried
 
 test('a heap that is not understood is said so, and edits are still shown after a reload', async () => {
   const page = await openPage(appUrl('net10', '/frames'), '#flip', renameInHeap);
-  expect(await popupText(page)).toContain('The .NET heap was not understood');
+  expect(await popupText(page)).toContain('RenderScope could not read this app’s .NET memory');
   const panel = await extension.openPanel(page);
   await expect.poll(() => panel.text('.empty h2')).toBe('Reload needed');
   await panel.press('Reload page');
   await panel.pick('Components', 'Component #1');
-  expect(await panel.text('.notices')).toContain('The .NET heap was not understood (WebAssemblyRenderer has no field');
+  expect(await panel.text('.notices')).toContain(
+    'RenderScope could not read this app’s .NET memory (WebAssemblyRenderer has no field',
+  );
   await panel.expectRows('Inspector', 'Parameters, cascading values and fields are unknown');
   await panel.act('#flip', 'click');
   await panel.expectRows('Edits', '~ Change text "one" to "two"');

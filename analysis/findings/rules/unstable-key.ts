@@ -63,6 +63,9 @@ export const unstableKey: Rule = {
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
               each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );
+            const kind = printsAlike
+              ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last`
+              : 'a new value';
             report({
               subject,
               severity: 'warning',
@@ -74,7 +77,7 @@ export const unstableKey: Rule = {
               cost: { edits: 2, created: children.length, disposed: children.length },
               message: sentences(
                 `The key of <${frameTag(frame)}> in ${nameOf(author)} is`,
-                `${printsAlike ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last` : 'a new value'} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
+                `${kind} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
               ),
               fix: fix(
                 'Key by something that lasts, such as an id, or leave the key out.',

@@ -10,7 +10,9 @@ export function FragmentLine({ use }: { use: FragmentUse }): VNode {
   return (
     <span
       class="grow wrap"
-      title={inferred ? 'It is the only fragment that fits. No sequence number ties it to the region.' : value.text}
+      title={
+        inferred ? 'Likely, but not confirmed: it is the only fragment that could have made this region.' : value.text
+      }
     >
       <span class="mono member-name">
         {name}

@@ -7,7 +7,7 @@ import { ComponentLink } from '../../parts/links.tsx';
 
 function timeDetail(batch: RecordedBatch): string {
   const lines = [...costsOf(batch)];
-  if (batch.dotnetMs === undefined) lines.push('The time in .NET is unknown. The RenderScope package measures it.');
+  if (batch.dotnetMs === undefined) lines.push('The time in .NET is unknown. The .NET part measures it.');
   lines.push(`RenderScope itself ${milliseconds(batch.hookMs)}`, SLOWDOWN);
   return lines.join('\n');
 }

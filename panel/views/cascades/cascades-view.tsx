@@ -43,7 +43,7 @@ function CascadesView(): VNode {
       <Empty title="No cascading values">No component provides one or asks for one at this moment.</Empty>
     ) : (
       <Empty title="Cascading values are unknown">
-        They never reach the browser from a server. The .NET part reads them.
+        A server does not send them to the browser. This needs the .NET part.
       </Empty>
     );
   }

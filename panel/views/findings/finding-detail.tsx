@@ -70,10 +70,10 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
               <>
                 {rendered && `The frames of ${nameOf(rendered)} in `}
                 <BatchLink number={batch.number} render={render} />
-                {!store.recording.batch(batch.number) && ', which is no longer held'}
+                {!store.recording.batch(batch.number) && ', which has been dropped'}
               </>
             ) : (
-              'It was so when the recording began'
+              'It was already there when the recording began'
             )}
             {consumer && (
               <>

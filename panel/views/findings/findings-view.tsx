@@ -96,9 +96,9 @@ function FindingsView(): VNode {
       ) : (
         <Empty title={findings.isBehind.value ? 'Checking…' : 'No findings'}>
           {recording.batches.length
-            ? `Nothing is amiss in ${plural(recording.batches.length, 'batch', 'batches')}. `
+            ? `No problem was found in ${plural(recording.batches.length, 'batch', 'batches')}. `
             : ''}
-          Most problems show only when they happen, so use the part of the app that you wonder about.
+          Most problems show only when they happen, so use the part of the app that you want to check.
         </Empty>
       )}
     </>
