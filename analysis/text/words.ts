@@ -49,7 +49,7 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
 };
 
 /** Both work in the folder of an app that has the npm package installed. The NuGet package is in no registry. */
-export const RUN_WITH_DOTNET_PART = 'npx renderscope run -- dotnet watch';
+const RUN_WITH_DOTNET_PART = 'npx renderscope run -- dotnet watch';
 export const ADD_PACKAGE = 'dotnet add package RenderScope --source node_modules/renderscope/dist/nuget';
 
 export interface Shortfall {
