@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { TypeCode } from './code.ts';
 import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
 import { Likeness, Method, Natural } from './values.ts';
@@ -23,6 +24,15 @@ export const Failure = v.object({
   componentType: v.optional(v.string()),
   /** The error boundary that caught it. */
   boundary: v.optional(Natural),
+  /** The component, where it threw before any batch had shown it. */
+  newComponent: v.optional(
+    v.object({
+      info: ComponentInfo,
+      nullFields: v.array(v.string()),
+      /** It has an `OnInitializedAsync` or an `OnParametersSetAsync` of its own. */
+      loadsAsync: v.optional(v.literal(true)),
+    }),
+  ),
 });
 export type Failure = v.InferOutput<typeof Failure>;
 
@@ -53,6 +63,8 @@ export const Dispatch = v.object({
   method: v.optional(Method),
   /** The receiver has an `IHandleEvent` of its own, so it may not ask to render. Left out where `queuedBy` tells. */
   overridden: v.optional(v.literal(true)),
+  /** What the user put in a field whose value Blazor sets. Absent for a field that may hold a secret. */
+  entered: v.optional(v.union([v.string(), v.boolean()])),
 });
 export type Dispatch = v.InferOutput<typeof Dispatch>;
 
@@ -76,6 +88,14 @@ export const Render = v.object({
 });
 export type Render = v.InferOutput<typeof Render>;
 
+/** A form field that has the focus, or that the user has typed in. */
+export const ActiveField = v.object({
+  place: v.array(Natural),
+  hasFocus: v.optional(v.literal(true)),
+  isEdited: v.optional(v.literal(true)),
+});
+export type ActiveField = v.InferOutput<typeof ActiveField>;
+
 export const Batch = v.object({
   /** Counts this renderer's batches from 1, recorded or not, so that a gap shows. */
   serial: Natural,
@@ -87,6 +107,8 @@ export const Batch = v.object({
   disposed: v.array(Natural),
   renders: v.array(Render),
   values: v.array(ComponentValues),
+  /** Of the types that are new to the reader. */
+  code: v.optional(v.array(TypeCode)),
   /** New handlers that run the same method on the same captured values as those that they replace. */
   alikeHandlers: v.optional(v.array(Natural)),
   /** The event's handler, if there is one, and all the renders. */
@@ -105,6 +127,8 @@ export const Batch = v.object({
   painted: v.optional(v.boolean()),
   /** The places of the nodes that something other than Blazor has removed or moved since the batch before. */
   detached: v.optional(v.array(v.array(Natural))),
+  /** As they were just before the batch was applied. */
+  activeFields: v.optional(v.array(ActiveField)),
   /** What Blazor threw while it applied the batch to the page. */
   error: v.optional(v.string()),
 });

@@ -1,19 +1,25 @@
 import * as v from 'valibot';
 import { Member, Natural, Preview } from './values.ts';
 
-/** `stale`: a hot reload has happened since the build that the line is from. */
-export const SourceLocation = v.object({ file: v.string(), line: Natural, stale: v.optional(v.literal(true)) });
+export const SourceLocation = v.object({
+  file: v.string(),
+  line: Natural,
+  /** A hot reload has happened since the build that the line is from. */
+  stale: v.optional(v.literal(true)),
+  /** The line itself is unknown, and this is the nearest known one. */
+  near: v.optional(v.literal(true)),
+});
 export type SourceLocation = v.InferOutput<typeof SourceLocation>;
 
 export const ValuePart = v.picklist(['parameters', 'fields', 'cascades']);
 
-const ComponentType = v.object({
+export const ComponentType = v.object({
   /** As written in C#, without the namespace. */
   name: v.string(),
   namespace: v.string(),
   assembly: v.optional(v.string()),
 });
-type ComponentType = v.InferOutput<typeof ComponentType>;
+export type ComponentType = v.InferOutput<typeof ComponentType>;
 
 /** What stays the same for a component's whole life. A field that the source cannot know is absent. */
 export const ComponentInfo = v.object({
@@ -29,6 +35,8 @@ export const ComponentInfo = v.object({
   bare: v.optional(v.literal(true)),
   /** Whether the Razor compiler wrote its `BuildRenderTree`. */
   razor: v.optional(v.boolean()),
+  /** It has an `OnAfterRender` of its own. Left out on a server, where the caller of each render is known. */
+  afterRender: v.optional(v.literal(true)),
   /** Whether its assembly is a debug build, which a package is not. */
   debug: v.optional(v.boolean()),
   /** For a root, the text that the server had put there, with `<name` where each element begins. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { Batch, Failure, Snapshot } from './batch.ts';
+import { Batch, Caller, Failure, Snapshot } from './batch.ts';
+import { TypeCode } from './code.ts';
 import { ComponentValues } from './components.ts';
 import { PageStyles } from './page-styles.ts';
 import { Expansion, Natural } from './values.ts';
@@ -53,7 +54,12 @@ export const HookMessage = v.variant('kind', [
     /** The name is part of the file format. */
     look: v.optional(PageStyles),
   }),
-  v.object({ kind: v.literal('renderer'), info: RendererInfo, snapshot: v.optional(Snapshot) }),
+  v.object({
+    kind: v.literal('renderer'),
+    info: RendererInfo,
+    snapshot: v.optional(Snapshot),
+    code: v.optional(v.array(TypeCode)),
+  }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
   /** An exception that no error boundary caught. */
   v.object({ kind: v.literal('failure'), renderer: Natural, failure: Failure }),
@@ -68,6 +74,8 @@ export const HookMessage = v.variant('kind', [
     values: v.optional(ComponentValues),
     expansion: v.optional(Expansion),
     error: v.optional(v.string()),
+    /** Code of the component's type has called `StateHasChanged` here, off the renderer's dispatcher. */
+    offDispatcher: v.optional(Caller),
     /** Nobody asked: these are fields that have changed since this batch, with no render. */
     late: v.optional(v.object({ renderer: Natural, serial: Natural })),
   }),

@@ -13,6 +13,8 @@ export const Method = v.object({
   member: v.optional(v.string()),
   /** The name of a local function. */
   local: v.optional(v.string()),
+  /** Its row in its assembly's table of methods, which tells one lambda from the next. */
+  id: v.optional(Natural),
 });
 export type Method = v.InferOutput<typeof Method>;
 
@@ -43,6 +45,10 @@ export const Preview = v.object({
   component: v.optional(Natural),
   /** Of a delegate, or of the first in a combined one. Older sources leave it out, so read it with `methodOf`. */
   method: v.optional(Method),
+  /** The local variables that a lambda has captured, written as an object's members are: `{ i = 5 }`. */
+  captures: v.optional(v.string()),
+  /** Of a `FieldIdentifier`, the name of the model's member. */
+  field: v.optional(v.string()),
 });
 export type Preview = v.InferOutput<typeof Preview>;
 

@@ -1,10 +1,12 @@
 import type { Batch, Render as RawRender, Snapshot } from '../protocol/batch.ts';
+import type { TypeCode } from '../protocol/code.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import { contentOf, sameContent } from './content.ts';
 import { History, type Moment } from './history.ts';
 import {
   providersOf,
   componentById,
+  typeKey,
   valueAt,
   type Component,
   type Output,
@@ -14,7 +16,7 @@ import {
 } from './model.ts';
 import { replay, ReplayError } from './replay.ts';
 
-function newComponent(renderer: Renderer, info: ComponentInfo, born: Moment): Component {
+export function newComponent(renderer: Renderer, info: ComponentInfo, born: Moment): Component {
   const id = renderer.number === 1 ? String(info.id) : `${renderer.number}.${info.id}`;
   return { id, renderer, info, born, outputs: new History(), values: new History() };
 }
@@ -40,6 +42,11 @@ function addToProviders(consumer: Component): void {
     provider.consumers ??= new Set();
     provider.consumers.add(consumer);
   }
+}
+
+/** The .NET part's account of a type follows the heap's, and replaces it. */
+export function addCode(renderer: Renderer, code: readonly TypeCode[] = []): void {
+  for (const each of code) renderer.code.set(typeKey(each.type), each);
 }
 
 /** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
@@ -110,10 +117,11 @@ export function applyBatch(renderer: Renderer, batch: Batch, number: number, mom
   };
 
   const renders = replayRenders(batch, number, moment, find);
-  const { values: changedValues, ...rest } = batch;
+  const { values: changedValues, code, ...rest } = batch;
   const updates = changedValues.map((values) => ({ component: find(values.id), values }));
   const disposed = batch.disposed.map(find);
 
+  addCode(renderer, code);
   for (const component of created.values()) register(component);
   for (const { component, after } of renders) component.outputs.add(after);
   for (const { component, values } of updates) addValues(component, values, moment);

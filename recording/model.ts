@@ -1,6 +1,7 @@
-import type { Batch, Failure, FramesLost, Render as RawRender } from '../protocol/batch.ts';
+import type { Batch, Caller, Failure, FramesLost, Render as RawRender } from '../protocol/batch.ts';
 import type { ValuePath } from '../protocol/channel.ts';
-import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
+import type { TypeCode } from '../protocol/code.ts';
+import type { ComponentInfo, ComponentType, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { PageStyles } from '../protocol/page-styles.ts';
@@ -42,10 +43,17 @@ export interface Renderer {
   missed: number;
   /** Why its batches cannot be followed any more. */
   lostTrack?: string;
-  /** The last exception that no error boundary caught. */
-  failure?: Failure;
-  /** The number of the last batch before that exception. */
-  failedAfter?: number;
+  /** By `typeKey`. */
+  code: Map<string, TypeCode>;
+  /** The exceptions that no error boundary caught. */
+  crashes: Crash[];
+}
+
+export interface Crash {
+  failure: Failure;
+  moment: Moment;
+  /** The number of the last batch before it. */
+  after: number;
 }
 
 /** What a component had rendered at some moment. */
@@ -75,7 +83,7 @@ export interface Component {
   /** The components that Blazor has bound to the value that it provides, disposed ones included. */
   consumers?: Set<Component>;
   /** Its fields as they were read some time after a batch, with no render between. */
-  late?: { moment: Moment; fields: Member[] };
+  late?: { moment: Moment; fields: Member[]; offDispatcher?: Caller };
   /** By part and name, the last change that the user made to each member. */
   changes?: Map<string, { moment: Moment; text?: string }>;
 }
@@ -88,7 +96,7 @@ export interface Render extends Pick<RawRender, 'ms' | 'compared' | 'queuedBy' |
   after: Output;
 }
 
-export interface RecordedBatch extends Omit<Batch, 'created' | 'disposed' | 'renders' | 'values'> {
+export interface RecordedBatch extends Omit<Batch, 'created' | 'disposed' | 'renders' | 'values' | 'code'> {
   /** From 1. */
   number: number;
   moment: Moment;
@@ -116,6 +124,8 @@ export const componentById = (
 
 export const parentOf = (component: Component): Component | undefined =>
   componentById(component, component.info.parent);
+
+export const typeKey = ({ assembly, namespace, name }: ComponentType): string => `${assembly} ${namespace}.${name}`;
 
 export const nameOf = ({ info }: Component): string => info.type?.name ?? `Component #${info.id}`;
 

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../protocol/batch.ts';
 import type { Entry, HookMessage, MessageOf, RendererInfo } from '../protocol/messages.ts';
-import { applyBatch, applySnapshot } from './apply.ts';
+import { addCode, applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
@@ -13,6 +13,7 @@ const STARTED_UNSEEN = 'it rendered while nothing was recording, and its compone
 const KEPT_SHARE = 0.9;
 /** A real page has two at most. */
 const MOST_RENDERERS = { page: 16, all: 100_000 };
+const MOST_CRASHES = 50;
 
 /** Batches over time, and the components as they were after each. */
 export class Recording {
@@ -36,6 +37,10 @@ export class Recording {
 
   /** `budget` bounds the sum of the sizes given with the entries. The newest batch may be of any size. */
   constructor(public budget = Infinity) {}
+
+  get hasCrashed(): boolean {
+    return this.renderers.some(({ crashes }) => crashes.length);
+  }
 
   batch(number: number): RecordedBatch | undefined {
     return this.batches[number - this.dropped - 1];
@@ -101,18 +106,19 @@ export class Recording {
     const renderer = page.renderers.get(id);
     if (!renderer) return;
     // A bare message after a failure is the server saying that it shuts down, and must not hide the cause.
-    if (renderer.failure && !failure.type) return;
-    renderer.failure = failure;
-    renderer.failedAfter = this.dropped + this.batches.length;
+    const { crashes } = renderer;
+    if (crashes.length && !failure.type) return;
+    const crash = { failure, moment: this.moment, after: this.dropped + this.batches.length };
+    crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = crash;
   }
 
-  private noteLateFields(page: Page, { late, values }: MessageOf<'answer'>): void {
+  private noteLateFields(page: Page, { late, values, offDispatcher }: MessageOf<'answer'>): void {
     if (!late || !values?.fields) return;
     const renderer = page.renderers.get(late.renderer);
     if (renderer?.serial !== late.serial) return;
     const component = renderer.components.get(values.id);
     if (!component) return;
-    component.late = { moment: this.moment, fields: values.fields };
+    component.late = { moment: this.moment, fields: values.fields, offDispatcher };
     this.withLateFields.add(component);
   }
 
@@ -135,19 +141,22 @@ export class Recording {
       serial: 0,
       snapshots: 0,
       missed: 0,
+      code: new Map(),
+      crashes: [],
     };
     page.renderers.set(info.id, renderer);
     this.renderers.push(renderer);
     return renderer;
   }
 
-  private updateRenderer(page: Page, { info, snapshot }: MessageOf<'renderer'>): void {
+  private updateRenderer(page: Page, { info, snapshot, code }: MessageOf<'renderer'>): void {
     const renderer = page.renderers.get(info.id) ?? this.addRenderer(page, info);
     if (!renderer) {
       page.fault = { kind: 'fault', message: 'the page has announced more renderers than can be followed' };
       return;
     }
     renderer.info = info;
+    addCode(renderer, code);
     if (snapshot) this.resumeFrom(snapshot, renderer);
     else if (info.serial !== renderer.serial) renderer.lostTrack = STARTED_UNSEEN;
   }

@@ -39,7 +39,8 @@ function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
 
   // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
   const exposed = {
-    isBusy: () => session.recheck.isHandlerRunning || !session.queue.isEmpty,
+    isBusy: () =>
+      session.recheck.isHandlerRunning || !session.queue.isEmpty || session.sources.some(({ isBehind }) => isBehind),
     select: (node: Node) => session.guard(() => session.tools.point('select', node)),
     elementAt: (renderer: number, serial: number, place: Place) => session.tools.elementAt({ renderer, serial }, place),
   };

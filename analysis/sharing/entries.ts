@@ -31,9 +31,8 @@ export function* entriesOf({ journal, renderers, batches }: Recording): Iterable
         (each) => each.page.document === page.document && each.info.id === info.id && each.born <= journal.start,
       );
       const snapshot = renderer && snapshotAt(renderer, journal.start);
-      yield {
-        entry: { frame, message: { kind: 'renderer', info, snapshot: snapshot?.length ? snapshot : undefined } },
-      };
+      const state = renderer && snapshot?.length ? { snapshot, code: [...renderer.code.values()] } : {};
+      yield { entry: { frame, message: { kind: 'renderer', info, ...state } } };
     }
   }
   const byMoment = new Map(batches.map((batch) => [batch.moment, batch]));

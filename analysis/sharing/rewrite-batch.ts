@@ -1,14 +1,15 @@
 import type { Batch, Caller, Dispatch, Failure, Render, Snapshot, Trigger } from '../../protocol/batch.ts';
 import type { ComponentInfo, SourceLocation } from '../../protocol/components.ts';
 import { byFields, each, KEEP } from './field-table.ts';
+import { codeRewriter, componentType } from './rewrite-code.ts';
 import { editRewriter, framesRewriter } from './rewrite-frames.ts';
 import { method, valuesRewriter } from './rewrite-values.ts';
 import type { Rewriter } from './rewriter.ts';
 
 const sourceRewriter = (to: Rewriter): ((source: SourceLocation) => SourceLocation) =>
-  byFields({ file: (file) => to.path(file), line: KEEP, stale: KEEP });
+  byFields({ file: (file) => to.path(file), line: KEEP, stale: KEEP, near: KEEP });
 
-const callerRewriter = (to: Rewriter): ((caller: Caller) => Caller) =>
+export const callerRewriter = (to: Rewriter): ((caller: Caller) => Caller) =>
   byFields({ method: KEEP, member: KEEP, source: sourceRewriter(to) });
 
 export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
@@ -19,6 +20,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     component: KEEP,
     componentType: KEEP,
     boundary: KEEP,
+    newComponent: byFields({ info: infoRewriter(to), nullFields: KEEP, loadsAsync: KEEP }),
   });
 }
 
@@ -27,12 +29,13 @@ function infoRewriter(to: Rewriter): (info: ComponentInfo) => ComponentInfo {
     id: KEEP,
     parent: KEEP,
     logicalParent: KEEP,
-    type: byFields({ name: KEEP, namespace: KEEP, assembly: KEEP }),
+    type: componentType,
     key: (key) => key && to.text(key, 'key'),
     source: sourceRewriter(to),
     mode: KEEP,
     bare: KEEP,
     razor: KEEP,
+    afterRender: KEEP,
     debug: KEEP,
     prerendered: (text) => text && to.text(text, 'message'),
   });
@@ -69,11 +72,19 @@ export function batchRewriter(to: Rewriter): (batch: Batch) => Batch {
     serial: KEEP,
     time: KEEP,
     trigger: triggerRewriter(to),
-    dispatch: byFields<Dispatch>({ handler: KEEP, holder: KEEP, receiver: KEEP, method, overridden: KEEP }),
+    dispatch: byFields<Dispatch>({
+      handler: KEEP,
+      holder: KEEP,
+      receiver: KEEP,
+      method,
+      overridden: KEEP,
+      entered: (entry) => (typeof entry === 'string' ? to.attribute(entry, { name: 'value' }) : entry),
+    }),
     created: each(infoRewriter(to)),
     disposed: KEEP,
     renders: each(renderRewriter(to)),
     values: each(valuesRewriter(to)),
+    code: codeRewriter(to),
     alikeHandlers: KEEP,
     dotnetMs: KEEP,
     handlerMs: KEEP,
@@ -84,6 +95,7 @@ export function batchRewriter(to: Rewriter): (batch: Batch) => Batch {
     hookMs: KEEP,
     painted: KEEP,
     detached: KEEP,
+    activeFields: each(byFields({ place: KEEP, hasFocus: KEEP, isEdited: KEEP })),
     error: (error) => error && to.text(error, 'message'),
   });
 }

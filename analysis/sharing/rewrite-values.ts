@@ -1,3 +1,4 @@
+import { memoised } from '../../common/cached.ts';
 import type { Cascade, ComponentValues, Provision } from '../../protocol/components.ts';
 import type { Member, Method, Preview } from '../../protocol/values.ts';
 import { byFields, each, KEEP } from './field-table.ts';
@@ -5,20 +6,25 @@ import type { Rewriter } from './rewriter.ts';
 
 type Names = Parameters<Rewriter['value']>[1];
 
-export const method = byFields<Method>({ form: KEEP, type: KEEP, member: KEEP, local: KEEP });
+export const method = byFields<Method>({ form: KEEP, type: KEEP, member: KEEP, local: KEEP, id: KEEP });
 
 /** `text` has been through the rewriter by the time that this table sees it. */
-const preview = byFields<Preview>({
-  kind: KEEP,
-  text: KEEP,
-  type: KEEP,
-  expandable: KEEP,
-  cycle: KEEP,
-  component: KEEP,
-  method,
-});
+const previewRewriter = memoised((to: Rewriter) =>
+  byFields<Preview>({
+    kind: KEEP,
+    text: KEEP,
+    type: KEEP,
+    expandable: KEEP,
+    cycle: KEEP,
+    component: KEEP,
+    method,
+    captures: (text) => to.value({ kind: 'object', text }, []).text,
+    field: KEEP,
+  }),
+);
 
-export const rewriteValue = (to: Rewriter, value: Preview, names: Names): Preview => preview(to.value(value, names));
+export const rewriteValue = (to: Rewriter, value: Preview, names: Names): Preview =>
+  previewRewriter(to)(to.value(value, names));
 
 /** The `Value` of a `CascadingValue` also goes by the name under which it is cascaded. */
 export function namesAmong(siblings: readonly { name: string; value?: Preview }[], name: string): Names {
@@ -32,7 +38,7 @@ export function valuesRewriter(to: Rewriter): (values: ComponentValues) => Compo
       name: KEEP,
       // A service is shown by its type alone.
       value: (value, { name, injected }) =>
-        injected ? preview(value) : rewriteValue(to, value, namesAmong(list, name)),
+        injected ? previewRewriter(to)(value) : rewriteValue(to, value, namesAmong(list, name)),
       injected: KEEP,
       catchAll: KEEP,
     });

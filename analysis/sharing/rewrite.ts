@@ -1,7 +1,8 @@
 import type { Entry, HookMessage, RendererInfo } from '../../protocol/messages.ts';
 import type { PageStyles, Tag } from '../../protocol/page-styles.ts';
 import { byFields, byVariant, DROP, each, KEEP } from './field-table.ts';
-import { batchRewriter, failureRewriter, snapshotRewriter } from './rewrite-batch.ts';
+import { batchRewriter, callerRewriter, failureRewriter, snapshotRewriter } from './rewrite-batch.ts';
+import { codeRewriter } from './rewrite-code.ts';
 import { valuesRewriter } from './rewrite-values.ts';
 import type { Rewriter } from './rewriter.ts';
 
@@ -40,7 +41,7 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
       state: KEEP,
       look: stylesRewriter(to),
     },
-    renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to) },
+    renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
     ended: { kind: KEEP, renderer: KEEP },
@@ -52,6 +53,7 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
       values: valuesRewriter(to),
       expansion: DROP,
       error: KEEP,
+      offDispatcher: callerRewriter(to),
       late: byFields({ renderer: KEEP, serial: KEEP }),
     },
     pointed: { kind: KEEP, how: KEEP, at: DROP, tag: DROP },

@@ -3,7 +3,7 @@ import type { ComponentInfo } from '../../protocol/components.ts';
 import type { Frame } from '../../protocol/frames.ts';
 
 /** What a batch did, apart from when, why and at what cost. */
-export type BatchContent = Pick<Batch, 'created' | 'disposed' | 'renders' | 'values' | 'alikeHandlers'>;
+export type BatchContent = Pick<Batch, 'created' | 'disposed' | 'renders' | 'values' | 'code' | 'alikeHandlers'>;
 
 export const componentsIn = (frames: Frame[] = []): Extract<Frame, { type: 'Component' }>[] =>
   frames.filter((frame) => frame.type === 'Component');

@@ -1,13 +1,14 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { SessionContext } from '../session/session-context.ts';
 import type { Source } from '../session/source.ts';
+import { FieldWatch } from './field-watch.ts';
 import { locator } from './locate.ts';
 import { logicalChildren, logicalParent } from './logical-nodes.ts';
 
 const MOST_DETACHED = 50;
 
 /** What the page went through since the batch before. */
-export type SinceLastBatch = Pick<Batch, 'detached' | 'painted'>;
+export type SinceLastBatch = Pick<Batch, 'detached' | 'painted' | 'activeFields'>;
 
 /** Blazor takes a node out of its logical tree before it takes it out of the DOM. A script does not. */
 function wasMovedByScript(node: Node): boolean {
@@ -20,6 +21,7 @@ function wasMovedByScript(node: Node): boolean {
 
 /** Notices what happens to the page between batches: frames drawn, and nodes of Blazor's that something else removes. */
 export class PageWatch {
+  readonly fields = new FieldWatch();
   private readonly observer: MutationObserver;
   private readonly detached = new Map<Source, number[][]>();
   private readonly unpainted = new Set<Source>();
@@ -31,11 +33,13 @@ export class PageWatch {
 
   start(): void {
     this.isWatching = true;
+    this.fields.start();
     this.observer.observe(document, { childList: true, subtree: true });
   }
 
   stop(): void {
     this.isWatching = false;
+    this.fields.stop();
     this.observer.disconnect();
     this.detached.clear();
   }
@@ -44,7 +48,11 @@ export class PageWatch {
   take(source: Source): SinceLastBatch {
     if (!this.isWatching) return {};
     this.note(this.observer.takeRecords());
-    const sinceLastBatch = { detached: this.detached.get(source), painted: !this.unpainted.has(source) };
+    const sinceLastBatch = {
+      detached: this.detached.get(source),
+      painted: !this.unpainted.has(source),
+      activeFields: this.fields.activeIn(source),
+    };
     this.detached.delete(source);
     if (!this.unpainted.size) requestAnimationFrame(() => this.unpainted.clear());
     this.unpainted.add(source);

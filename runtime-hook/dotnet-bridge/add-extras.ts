@@ -15,11 +15,13 @@ export function addExtras(batch: Batch, extras: DotnetBatch, event: string | und
     render.ms = extras.renderMs[index];
     render.queuedBy = extras.queuedBy?.[index];
   });
+  const code = [...(batch.code ?? []), ...(extras.code ?? [])];
   const isFromEvent = extras.handlerId !== undefined;
   return {
     ...batch,
     trigger: isFromEvent ? { ...trigger, event: event ?? 'event' } : trigger,
-    dispatch: isFromEvent ? dispatch : undefined,
+    dispatch: isFromEvent && dispatch ? { ...dispatch, entered: batch.dispatch?.entered } : undefined,
+    code: code.length ? code : undefined,
     handlerMs,
     dotnetMs,
     failures,

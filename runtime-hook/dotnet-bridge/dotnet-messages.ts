@@ -1,5 +1,6 @@
 // What the hook and dotnet/ say to each other. That package stays pinned while the extension updates itself.
 import type { Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
+import type { TypeCode } from '../../protocol/code.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 
@@ -11,6 +12,7 @@ export interface DotnetBatch {
   serial?: number;
   content?: BatchContent;
   sources: SourceLocations;
+  code?: TypeCode[];
   trigger: Trigger;
   handlerId?: number;
   dispatch?: Dispatch;
@@ -32,6 +34,7 @@ export interface DotnetSnapshot {
   serial?: number;
   snapshot?: Snapshot;
   sources: SourceLocations;
+  code?: TypeCode[];
 }
 
 export type DotnetMessage =

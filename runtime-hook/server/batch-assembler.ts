@@ -57,7 +57,7 @@ export class BatchAssembler {
       time: rounded(time),
       bytes: bytes.length,
       trigger: event ? { event: event.name, inferred: true } : {},
-      dispatch: event && { handler: event.handler },
+      dispatch: event && { handler: event.handler, entered: event.entered },
       roundTripMs: event && rounded(time - event.time),
       hookMs: rounded(performance.now() - began),
     };

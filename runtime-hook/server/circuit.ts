@@ -27,6 +27,8 @@ export class Circuit implements Source, DotnetReceiver {
   readonly roots = new Roots('server');
   /** RenderScope's own time in the page on the latest message from the server. */
   spentMs = 0;
+  /** The .NET part has told of an exception that nothing caught. */
+  hasFailed = false;
   readonly events = new SentEvents();
   readonly pending = new PendingBatches();
 
@@ -50,6 +52,10 @@ export class Circuit implements Source, DotnetReceiver {
       isCutOff: this.isCutOff || undefined,
       serial,
     };
+  }
+
+  get isBehind(): boolean {
+    return this.pending.arrivals.size > 0 && !this.isCutOff && !this.hasFailed;
   }
 
   start(): void {
@@ -98,6 +104,7 @@ export class Circuit implements Source, DotnetReceiver {
 
   receive(message: DotnetMessage): void {
     if (message.kind === 'failure') {
+      this.hasFailed = true;
       for (const failure of message.failures) this.session.send({ kind: 'failure', renderer: this.id, failure });
     } else if (message.kind === 'fault') {
       this.fallBack(message.reason);
@@ -133,14 +140,14 @@ export class Circuit implements Source, DotnetReceiver {
     this.spentMs += performance.now() - began;
   }
 
-  private receiveSnapshot({ serial = 0, snapshot = [], sources }: DotnetSnapshot): void {
+  private receiveSnapshot({ serial = 0, snapshot = [], sources, code }: DotnetSnapshot): void {
     const components = snapshot.map(({ info }) => info);
     addSourceLocations(components, sources);
     this.roots.label(components);
     this.mode = 'dotnet';
     this.pending.skipTo(serial);
     this.assembler.reset(components);
-    this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot });
+    this.session.send({ kind: 'renderer', info: { ...this.info, serial }, snapshot, code });
     this.noteBreakpoints();
   }
 

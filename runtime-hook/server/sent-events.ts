@@ -1,4 +1,6 @@
+import type { Dispatch } from '../../protocol/batch.ts';
 import { dispatchedEvent } from '../batch/dispatched-event.ts';
+import type { FieldWatch } from '../dom/field-watch.ts';
 
 const MOST_REMEMBERED = 64;
 
@@ -7,6 +9,7 @@ export interface SentEvent {
   name: string;
   handler: number;
   time: number;
+  entered?: Dispatch['entered'];
   /** A batch has come since it was sent. */
   isAnswered?: true;
   /** The server has finished handling it. */
@@ -17,10 +20,10 @@ export interface SentEvent {
 export class SentEvents {
   private readonly events: SentEvent[] = [];
 
-  add(call: string, argsJson: string, time: number): void {
+  add(call: string, argsJson: string, time: number, fields: FieldWatch): void {
     const event = dispatchedEvent(argsJson);
     if (!event) return;
-    this.events.push({ ...event, call, time });
+    this.events.push({ ...event, call, time, entered: fields.entryOf(event.name) });
     if (this.events.length > MOST_REMEMBERED) this.events.shift();
   }
 

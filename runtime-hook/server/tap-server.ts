@@ -1,4 +1,5 @@
 import { rounded } from '../batch/batch-content.ts';
+import { parseException } from '../batch/exception-text.ts';
 import { DELIVER_FUNCTION, type DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
@@ -32,7 +33,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
     } else if (call.target === 'BeginInvokeDotNetFromJS') {
       const [id, , method, , json] = call.args();
       if (method !== 'DispatchEventAsync') return;
-      circuit?.events.add(String(id), String(json), performance.now());
+      circuit?.events.add(String(id), String(json), performance.now(), session.watch.fields);
       session.recheck.handlerBegan(`server ${String(id)}`);
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
@@ -65,8 +66,15 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       const id = String(call.args()[0]);
       circuit.events.finish(id);
       session.recheck.handlerEnded(`server ${id}`);
-    } else if (call.target === 'JS.Error' && !circuit.link?.isActive) {
-      session.send({ kind: 'failure', renderer: circuit.info.id, failure: { message: String(call.args()[0]) } });
+    } else if (call.target === 'JS.Error') {
+      // The circuit is over, and none of its handlers will be heard to end.
+      session.recheck.stop();
+      if (circuit.hasFailed) return;
+      session.send({
+        kind: 'failure',
+        renderer: circuit.info.id,
+        failure: parseException(String(call.args()[0])).failure,
+      });
     }
   }
 

@@ -30,6 +30,8 @@ function worthWatching(created: ComponentInfo[]): ComponentInfo[] {
 export class FieldRecheck {
   private readonly watched = new Map<string, Watched>();
   private readonly running = new Set<string>();
+  /** By component, those whose methods it holds as plain delegates. Calling one renders nothing. */
+  private readonly callees = new Map<string, number[]>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly session: SessionContext) {}
@@ -39,7 +41,9 @@ export class FieldRecheck {
     const keyOf = (id: number): string => `${source.info.id} ${id}`;
     // A new component may have started a timer, and an event's receiver some work.
     const fresh = worthWatching(created);
-    for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver]) {
+    this.noteCallees(values, disposed, keyOf);
+    const callees = this.callees.get(keyOf(dispatch?.receiver ?? -1)) ?? [];
+    for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver, ...callees]) {
       if (id === undefined) continue;
       const entry = this.watched.get(keyOf(id)) ?? { source };
       // Adding it anew puts it last, and the first are dropped.
@@ -72,6 +76,7 @@ export class FieldRecheck {
     clearTimeout(this.timer);
     this.watched.clear();
     this.running.clear();
+    this.callees.clear();
   }
 
   async run(): Promise<void> {
@@ -81,7 +86,7 @@ export class FieldRecheck {
       const [renderer = 0, component = 0] = key.split(' ').map(Number);
       try {
         if (this.running.size) continue;
-        const { values } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
+        const { values, offDispatcher } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
         const fields = JSON.stringify(values?.fields?.map(({ value }) => value.text));
         if (source.serial !== serial) return;
         if (!values?.fields?.length || fields === entry.fields) continue;
@@ -90,12 +95,23 @@ export class FieldRecheck {
           kind: 'answer',
           request: 0,
           values: { id: component, fields: values.fields },
+          offDispatcher,
           late: { renderer, serial },
         });
       } catch {
         this.watched.delete(key);
       }
     }
+  }
+
+  private noteCallees(values: Batch['values'], disposed: number[], keyOf: (id: number) => string): void {
+    for (const { id, parameters = [] } of values) {
+      const callees = parameters.flatMap(({ value: { kind, type = '', component } }) =>
+        kind === 'delegate' && component !== undefined && /^(Action|Func)\b/.test(type) ? component : [],
+      );
+      if (callees.length) this.callees.set(keyOf(id), callees);
+    }
+    for (const id of disposed) this.callees.delete(keyOf(id));
   }
 
   private schedule(round: number): void {

@@ -8,6 +8,8 @@ export interface Source {
   readonly roots: Roots;
   /** The batches that have reached the page, recorded or not. */
   readonly serial: number;
+  /** A batch has reached the page, and its record has not. */
+  readonly isBehind?: boolean;
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;

@@ -1,10 +1,11 @@
 import { cached } from '../../common/cached.ts';
 import type { Render, Snapshot } from '../../protocol/batch.ts';
-import type { ComponentInfo, ComponentValues } from '../../protocol/components.ts';
+import type { TypeCode } from '../../protocol/code.ts';
+import type { ComponentValues } from '../../protocol/components.ts';
 import { componentsIn, createdBy, type BatchContent } from '../batch/batch-content.ts';
 import { BATCH, DIFF, FRAME } from './blazor/batch-offsets.ts';
 import { alikeHandlers, compareParameters } from './blazor/comparisons.ts';
-import { shapeOf } from './blazor/component-shape.ts';
+import { componentTypeOf, readInfo } from './blazor/component-info.ts';
 import { readValues, subscribersOf } from './blazor/component-values.ts';
 import { duplicateKeys } from './blazor/duplicate-keys.ts';
 import { readEdits } from './blazor/edits.ts';
@@ -12,31 +13,12 @@ import { FrameReader } from './blazor/frame-reader.ts';
 import { STATE } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { componentFrames, Span } from './blazor/spans.ts';
+import { readTypeCode } from './blazor/type-code.ts';
 import type { Heap } from './mono/heap.ts';
-import type { Value } from './mono/types.ts';
+import type { ManagedType, Value } from './mono/types.ts';
 
 const PARTS = ['parameters', 'fields', 'cascades', 'provides'] as const;
 type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
-
-function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
-  const { type } = renderer.componentOf(state);
-  const { name, namespace, definition } = type;
-  const { bare, razor, debug } = shapeOf(renderer.mono, type);
-  const idInField = (field: string): number | null => {
-    const other = renderer.mono.get(state, field);
-    return other.at ? renderer.idOf(other) : null;
-  };
-  return {
-    id: renderer.idOf(state),
-    parent: idInField(STATE.parent),
-    logicalParent: idInField(STATE.logicalParent),
-    type: { name, namespace, assembly: definition?.image.assembly },
-    key,
-    bare,
-    razor,
-    debug,
-  };
-}
 
 /** The heap holds the frames of a live component's last two renders. */
 function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined): void {
@@ -63,9 +45,29 @@ export class Capture {
   /** By component. It is behind `live` while batches wait to be sent. */
   private readonly sent = new Map<number, SentParts>();
 
+  private readonly typesSent = new Set<ManagedType>();
+
   constructor(private readonly heap: Heap) {}
 
+  /** Whether a batch or a snapshot has shown this component. */
+  hasShown(id: number): boolean {
+    return this.live.has(id);
+  }
+
+  /** The code of those of these components' types that the reader does not have. */
+  newCode(renderer: Renderer, states: Iterable<Value | undefined>): TypeCode[] | undefined {
+    const code: TypeCode[] = [];
+    for (const state of states) {
+      const type = state && renderer.componentOf(state).type;
+      if (!type || this.typesSent.has(type)) continue;
+      this.typesSent.add(type);
+      code.push({ type: componentTypeOf(type), methods: readTypeCode(renderer.mono, type) });
+    }
+    return code.length ? code : undefined;
+  }
+
   snapshot(renderer: Renderer): Snapshot {
+    this.typesSent.clear();
     this.live.clear();
     this.sent.clear();
     const components = renderer.states().map((state) => ({
@@ -110,7 +112,9 @@ export class Capture {
     const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
     for (const id of disposed) this.live.delete(id);
     const alike = renderer && alikeHandlers(renderer, address);
-    return { created, disposed, renders, values, alikeHandlers: alike?.length ? alike : undefined };
+    const states = created.map(({ id }) => newStates.get(id) ?? renderer?.state(id));
+    const code = renderer && this.newCode(renderer, states);
+    return { created, disposed, renders, values, code, alikeHandlers: alike?.length ? alike : undefined };
   }
 
   /** A component can take new parameters and not render, so children and subscribers are read too. */

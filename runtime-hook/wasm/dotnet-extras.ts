@@ -1,4 +1,5 @@
 import type { Batch } from '../../protocol/batch.ts';
+import type { TypeCode } from '../../protocol/code.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
 import { addExtras, addSourceLocations } from '../dotnet-bridge/add-extras.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
@@ -13,6 +14,7 @@ export class DotnetExtras implements DotnetReceiver {
   onMessage: ((message: Extract<DotnetMessage, { kind: 'failure' | 'fault' }>) => void) | undefined;
   private next: DotnetBatch | undefined;
   private sources: SourceLocations = {};
+  private code: TypeCode[] = [];
 
   constructor(private readonly session: Session) {}
 
@@ -24,21 +26,28 @@ export class DotnetExtras implements DotnetReceiver {
   receive(message: DotnetMessage): void {
     if (message.kind === 'batch') {
       // On .NET 10 the first root exists by the time of the hello, so its source came with the snapshot.
-      this.next = { ...message, sources: { ...this.sources, ...message.sources } };
+      this.next = {
+        ...message,
+        sources: { ...this.sources, ...message.sources },
+        code: [...this.code, ...(message.code ?? [])],
+      };
       this.sources = {};
+      this.code = [];
     } else if (message.kind === 'snapshot') {
       this.sources = message.sources;
+      this.code = message.code ?? [];
       this.next = undefined;
     } else {
       this.onMessage?.(message);
     }
   }
 
-  /** Attaches the .NET part to an app that is already running, and labels its live components. */
-  attach(components: ComponentInfo[]): void {
+  /** Attaches the .NET part to an app that is already running, labels its live components, and gives their code. */
+  attach(components: ComponentInfo[]): TypeCode[] {
     if (this.link?.isActive) this.link.tell('attach');
     addSourceLocations(components, this.sources);
     this.sources = {};
+    return this.code.splice(0);
   }
 
   /** The extras of the batch in progress, as a function that adds them. */

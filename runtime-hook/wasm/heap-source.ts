@@ -1,8 +1,9 @@
 import { messageOf } from '../../common/error-message.ts';
-import type { Batch } from '../../protocol/batch.ts';
+import type { Batch, Failure } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
+import type { ParsedException } from '../batch/exception-text.ts';
 import type { Roots } from '../dom/roots.ts';
 import { runCommand } from '../dotnet-bridge/dotnet-link.ts';
 import type { Session } from '../session/session.ts';
@@ -11,6 +12,7 @@ import { dropAnchor, type Anchor } from './blazor/anchor.ts';
 import { shapeOf } from './blazor/component-shape.ts';
 import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
+import { placeFailure } from './blazor/place-failure.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { Capture } from './capture.ts';
 import type { DotnetExtras } from './dotnet-extras.ts';
@@ -79,11 +81,12 @@ export class HeapSource implements Source {
     this.capture ??= new Capture(this.heap);
     const renderer = this.serial ? this.visitHeap() : undefined;
     const snapshot = renderer && this.capture.snapshot(renderer);
+    const code = (renderer && this.capture.newCode(renderer, renderer.states())) ?? [];
     const components = snapshot?.map(({ info }) => info) ?? [];
     roots.label(components);
     // Before the first batch the .NET part has had its answer already, and must not be called from inside that batch.
-    if (this.serial) extras.attach(components);
-    session.send({ kind: 'renderer', info: this.info, snapshot });
+    if (this.serial) code.push(...extras.attach(components));
+    session.send({ kind: 'renderer', info: this.info, snapshot, code: snapshot && code });
   }
 
   /** The .NET part stops by itself when its next message is refused. */
@@ -122,6 +125,15 @@ export class HeapSource implements Source {
         overridden: isOverridden || undefined,
       },
     };
+  }
+
+  /** `handling` is the component whose event is being dispatched. */
+  placeFailure(thrown: ParsedException, handling: number | undefined): Failure {
+    const renderer = this.visitHeap();
+    const { capture } = this;
+    return renderer && capture
+      ? placeFailure(renderer, thrown, handling, (id) => capture.hasShown(id))
+      : thrown.failure;
   }
 
   isHotReloading(): boolean {

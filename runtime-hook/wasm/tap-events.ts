@@ -16,7 +16,9 @@ export function tapEvents(
     const event = dispatchedEvent(json);
     const source = currentSource();
     if (!source || !event) return undefined;
-    return { ...source.describeEvent(event.name, event.handler), began: performance.now() };
+    const { trigger, dispatch } = source.describeEvent(event.name, event.handler);
+    const entered = session.watch.fields.entryOf(event.name);
+    return { trigger, dispatch: { ...dispatch, entered }, began: performance.now() };
   };
 
   onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {

@@ -1,5 +1,6 @@
 import { messageOf } from '../../common/error-message.ts';
 import { rounded } from '../batch/batch-content.ts';
+import { parseException } from '../batch/exception-text.ts';
 import { stampBatch } from '../batch/performance-track.ts';
 import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
@@ -11,6 +12,7 @@ import { findRuntime } from './runtime.ts';
 import { tapEvents } from './tap-events.ts';
 import { tapRoots } from './tap-roots.ts';
 import { Triggers } from './triggers.ts';
+import { UnstartedSource } from './unstarted-source.ts';
 
 /** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
 export function tapWebAssembly(internals: BlazorInternals, session: Session, receivers: DotnetReceivers): void {
@@ -72,11 +74,22 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
 
   tapEvents(internals, session, triggers, () => source);
 
+  let unstarted: UnstartedSource | undefined;
+  function noteException(text: string): void {
+    const thrown = parseException(text);
+    if (source) {
+      if (extras.link?.isActive) return;
+      session.send({ kind: 'failure', renderer: source.id, failure: source.placeFailure(thrown, triggers.handling) });
+    } else {
+      unstarted ??= session.add((id) => new UnstartedSource(id, roots, session));
+      session.send({ kind: 'failure', renderer: unstarted.info.id, failure: thrown.failure });
+    }
+  }
+
   // Blazor reports an exception that nothing caught here. The .NET part tells more of it.
   onAssigned(internals, 'dotNetCriticalError', (report) => (text) => {
-    const message = /Unhandled exception rendering component: (.*)/.exec(text)?.[1];
-    if (source && message && !extras.link?.isActive)
-      session.send({ kind: 'failure', renderer: source.id, failure: { message } });
+    const exception = /Unhandled exception rendering component: ([^]*)/.exec(text)?.[1];
+    if (exception && session.isRecording) session.guard(() => noteException(exception));
     report(text);
   });
 }

@@ -19,6 +19,11 @@ export class Triggers {
   private answered = false;
   private queued: DescribedEvent[] = [];
 
+  /** The component whose handler is running. */
+  get handling(): number | undefined {
+    return this.current?.trigger.component;
+  }
+
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
   enter(event: DescribedEvent | undefined): void {
     this.depth++;

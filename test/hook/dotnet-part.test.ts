@@ -68,6 +68,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
           message: 'blown later',
           thrownAt: {
             method: 'Fuse.BlowLater',
+            member: 'BlowLater',
             source: { file: sourceOf('Fuse.razor'), line: lineOf('Fuse.razor', 'blown later') },
           },
           component: second.info.id,
@@ -79,7 +80,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
 
     await probe.page.click('#crash');
     await expect
-      .poll(() => recording.renderers[0]?.failure)
+      .poll(() => recording.renderers[0]?.crashes[0]?.failure)
       .toMatchObject({ message: 'nothing catches this', component: 0, thrownAt: { method: 'Causes.Crash' } });
   });
 

@@ -25,7 +25,7 @@ export class Probe {
   /** The app has thrown an exception that nothing caught, or the browser has refused a batch. */
   get hasFailed(): boolean {
     const { renderers, batches } = this.recording;
-    return renderers.some(({ failure }) => failure) || batches.some(({ error }) => error);
+    return renderers.some(({ crashes }) => crashes.length) || batches.some(({ error }) => error);
   }
 
   receive(entry: Entry): void {

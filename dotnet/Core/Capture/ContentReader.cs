@@ -118,16 +118,15 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
         return change is { Parameters: null, Fields: null, Cascades: null, Provides: null } ? null : change;
     }
 
-    private static ComponentInfo Info(ComponentState state, string? key)
+    public static ComponentInfo Info(ComponentState state, string? key)
     {
         var type = state.Component.GetType();
-        var name = new ComponentType(TypeNames.Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
         var shape = ComponentShape.Of(type);
         return new(
             Id: state.ComponentId,
             Parent: state.ParentComponentState?.ComponentId,
             LogicalParent: state.LogicalParentComponentState?.ComponentId,
-            Type: name,
+            Type: TypeNames.OfComponent(type),
             Key: key,
             Bare: Json.Flag(state.Component is not ComponentBase),
             Razor: shape.IsRazor,

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
+using RenderScope.Components;
 using RenderScope.Link;
 using RenderScope.Sources;
 using RenderScope.Values;
@@ -81,14 +82,35 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
     }
 
     /// <param name="rendering">The component whose render is under way.</param>
-    public Failure? Unhandled(Exception exception, int? rendering, int? handling)
+    /// <param name="shown">The components that a batch or a snapshot has shown.</param>
+    public Failure? Unhandled(Exception exception, int? rendering, int? handling, HashSet<int> shown)
     {
         if (!reported.TryAdd(exception, null))
         {
             return null;
         }
         var suspects = access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType())).ToList();
-        return Describe(exception, suspects, rendering ?? handling);
+        var failure = Describe(exception, suspects, rendering ?? handling);
+        var fitting = access.States
+            .Where(state => failure.Component is { } id ? state.ComponentId == id : IsOfType(state, failure.ComponentType))
+            .ToList();
+        var isNew = fitting.Count > 0 && !fitting.Exists(state => shown.Contains(state.ComponentId));
+        return isNew ? failure with { NewComponent = DescribeNew(fitting[0]) } : failure;
+    }
+
+    private static bool IsOfType(ComponentState state, string? name) => TypeNames.Of(state.Component.GetType()) == name;
+
+    private NewComponent DescribeNew(ComponentState state)
+    {
+        var component = state.Component;
+        var shape = ComponentShape.Of(component);
+        var nullFields = shape.Fields.Where(field => !shape.Injected.Contains(field.Name) && field.Read(component).Value is null);
+        var loadsAsync = component.GetType().Lineage()
+            .Where(type => type != typeof(ComponentBase))
+            .SelectMany(type => type.GetMethods(PrivateMembers.Declared))
+            .Any(method => method.Name is "OnInitializedAsync" or "OnParametersSetAsync");
+        var info = ContentReader.Info(state, null) with { Source = symbols.Of(component.GetType()) };
+        return new(info, [.. nullFields.Select(field => field.Name)], Json.Flag(loadsAsync));
     }
 
     private static Exception? HeldBy(ComponentState state) =>

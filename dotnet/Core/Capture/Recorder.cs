@@ -40,6 +40,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     private readonly Failures failures = new(access, symbols);
     private readonly HashSet<int> known = [];
+    private readonly HashSet<Type> typesSent = [];
     private readonly long origin = Stopwatch.GetTimestamp();
     private TimeSpan ownTime;
     private HandledEvent? handled;
@@ -56,7 +57,12 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     {
         known.UnionWith(access.States.Select(state => state.ComponentId));
         failures.IgnoreHeld();
-        return new("snapshot") { Snapshot = content?.Snapshot(), Sources = SourcesOf(access.States) };
+        return new("snapshot")
+        {
+            Snapshot = content?.Snapshot(),
+            Sources = SourcesOf(access.States),
+            Code = NewCode(access.States),
+        };
     }
 
     public void HandlingEvent(ulong handlerId) => OffTheClock(now =>
@@ -104,7 +110,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     public void Unhandled(Exception exception) => OffTheClock(_ =>
     {
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
-        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling) is { } failure)
+        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, known) is { } failure)
         {
             send(new("failure") { Failures = [failure] });
         }
@@ -205,6 +211,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         {
             Content = content?.Read(built, open.Renders, created),
             Sources = SourcesOf(created.Select(each => each.State)),
+            Code = NewCode(created.Select(each => each.State)),
             Failures = caught.Count > 0 ? caught : null,
             QueuedBy = [.. open.Renders.Select(render => render.QueuedBy)],
             RenderMs = [.. open.Renders.Select(render => render.Ms)],
@@ -229,6 +236,12 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         states.Select(state => (state.ComponentId, Source: symbols.Of(state.Component.GetType())))
             .Where(each => each.Source is not null)
             .ToDictionary(each => each.ComponentId, each => each.Source!);
+
+    private List<CodeOfType>? NewCode(IEnumerable<ComponentState> states)
+    {
+        var types = states.Select(state => state.Component.GetType()).Where(typesSent.Add).ToList();
+        return types.Count > 0 ? types.ConvertAll(type => TypeCodeReader.Of(type, symbols)) : null;
+    }
 
     private static double Milliseconds(TimeSpan span) => Math.Round(Math.Max(0, span.TotalMilliseconds), 3);
 }

@@ -9,6 +9,7 @@ internal sealed record Message(string Kind)
     public List<LiveComponent>? Snapshot { get; init; }
     public BatchContent? Content { get; init; }
     public Dictionary<int, SourceLocation>? Sources { get; init; }
+    public List<CodeOfType>? Code { get; init; }
     public Trigger? Trigger { get; init; }
     public ulong? HandlerId { get; init; }
     public Dispatch? Dispatch { get; init; }
@@ -21,7 +22,11 @@ internal sealed record Message(string Kind)
     public string? Reason { get; init; }
 }
 
-internal sealed record Answer(ComponentValues? Values = null, Expansion? Expansion = null, string? Error = null);
+internal sealed record Answer(
+    ComponentValues? Values = null,
+    Expansion? Expansion = null,
+    string? Error = null,
+    Caller? OffDispatcher = null);
 
 /// <summary>What comes from the hook. <paramref name="Path"/> is a part, a member's name, then child indexes.</summary>
 internal sealed record Command(string Kind, int Component = 0, JsonElement[]? Path = null, int Start = 0, string? Text = null);

@@ -22,6 +22,7 @@ internal sealed class PageLink : IDisposable
     private readonly Outbox outbox;
     private Recorder? recorder;
     private LoggerTap? tap;
+    private OffDispatcherCalls? offDispatcher;
     private bool sendsBehind;
 
     /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
@@ -96,7 +97,7 @@ internal sealed class PageLink : IDisposable
                 sendsBehind = command.Kind == "behind";
                 return new();
             case { Kind: "inspect", Path: null }:
-                return new(Values: values.Read(State()));
+                return new(Values: values.Read(State()), OffDispatcher: offDispatcher?.MadeBy(State().Component));
             case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
                 var root = values.Member(State(), part.GetString()!, name.GetString()!);
                 var indexes = steps.Select(step => step.GetInt32());
@@ -134,6 +135,7 @@ internal sealed class PageLink : IDisposable
             outbox.Send(recorder.Start() with { Serial = batchesSent?.Invoke() });
             // On WebAssembly the hook's answer has come by now, and may have been that nobody is recording.
             tap = recorder is null ? null : new(access, recorder, Fault);
+            offDispatcher = content is null ? null : new(host.Symbols);
         }
         catch (Exception error)
         {
@@ -151,6 +153,8 @@ internal sealed class PageLink : IDisposable
     {
         tap?.Dispose();
         tap = null;
+        offDispatcher?.Dispose();
+        offDispatcher = null;
         recorder = null;
         sendsBehind = false;
     }

@@ -4,7 +4,7 @@ namespace RenderScope.Link;
 
 // These mirror the schemas in protocol/. A null is left out, except where the protocol means "none" by it.
 
-internal sealed record Method(string Form, string Type, string? Member, string? Local = null);
+internal sealed record Method(string Form, string Type, string? Member, string? Local = null, int? Id = null);
 
 internal sealed record Preview(string Kind, string Text)
 {
@@ -13,6 +13,8 @@ internal sealed record Preview(string Kind, string Text)
     public bool? Cycle { get; init; }
     public int? Component { get; init; }
     public Method? Method { get; init; }
+    public string? Captures { get; init; }
+    public string? Field { get; init; }
 }
 
 internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null);
@@ -51,7 +53,8 @@ internal sealed record ComponentInfo(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key,
     bool? Bare,
     bool? Razor,
-    bool? Debug);
+    bool? Debug,
+    SourceLocation? Source = null);
 
 [JsonDerivedType(typeof(KeyedFrame))]
 internal record Frame(string Type, int Sequence)
@@ -111,4 +114,35 @@ internal sealed record Trigger
 
 internal sealed record Dispatch(ulong Handler, int? Holder, int? Receiver, Method? Method);
 
-internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary);
+internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields, bool? LoadsAsync);
+
+internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary)
+{
+    public NewComponent? NewComponent { get; init; }
+}
+
+internal sealed record BuilderCall(string Kind, int? Sequence, string? Name)
+{
+    public int? Line { get; init; }
+    public bool? Near { get; init; }
+
+    /// <summary>Where the call stands in its method's IL.</summary>
+    [JsonIgnore]
+    public int Offset { get; init; }
+}
+
+internal sealed record Counter(string Name, int? Before);
+
+internal sealed record SetProperty(string Type, string Member);
+
+internal sealed record RaisingSetter(string Property, int? Line);
+
+internal sealed record MethodCode(
+    int Id,
+    List<BuilderCall>? Calls,
+    string? File,
+    List<Counter>? Counters,
+    SetProperty? Sets,
+    RaisingSetter? Raises);
+
+internal sealed record CodeOfType(ComponentType Type, List<MethodCode> Methods);

@@ -29,6 +29,13 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
 
     public Caller? FirstOwnCode => FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls);
 
+    public (Type Owner, Caller Caller)? CallerOfStateHasChanged()
+    {
+        var asked = calls.FindIndex(IsStateHasChanged);
+        var own = asked < 0 ? -1 : calls.FindIndex(asked, call => !IsFramework(call.Method));
+        return own < 0 ? null : (Owner(calls[own].Method), symbols.Of(calls[own].Frame, calls[own].Method));
+    }
+
     /// <summary>Who asked for the render that began the batch. Null when that was the renderer itself.</summary>
     public Request? Request()
     {
@@ -40,7 +47,7 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
             .Skip(1)
             .TakeWhile(call => !IsQueue(call.Method))
             .ToList();
-        var asked = callers.FindIndex(call => Owner(call.Method) == typeof(ComponentBase) && call.Method.Name == "StateHasChanged");
+        var asked = callers.FindIndex(IsStateHasChanged);
         if (asked < 0)
         {
             return RequestByRenderHandle(callers);
@@ -95,6 +102,8 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     private Caller? FirstOf(IEnumerable<Call> some) => some.Select(call => symbols.Of(call.Frame, call.Method)).FirstOrDefault();
 
     private static Type Owner(MethodBase method) => TypeNames.WrittenIn(method.DeclaringType!);
+
+    private static bool IsStateHasChanged(Call call) => Owner(call.Method) == typeof(ComponentBase) && call.Method.Name == "StateHasChanged";
 
     private static bool IsRenderer(MethodBase method, string name) => method.DeclaringType == typeof(Renderer) && method.Name == name;
 

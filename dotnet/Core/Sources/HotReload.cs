@@ -17,6 +17,7 @@ internal static class HotReload
     {
         HasHappened = true;
         Fields.Forget();
+        TypeCodeReader.Forget();
         ComponentShape.Forget();
     }
 }

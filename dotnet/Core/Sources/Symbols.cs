@@ -5,6 +5,7 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Values;
@@ -28,6 +29,35 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
     public Caller Of(StackFrame frame, MethodBase method) =>
         new(MethodNames.TextOf(method), MethodNames.Of(method)?.Member, Guarded(() => Find(frame, method)));
 
+    /// <summary>For each offset in a method's IL, the line of its statement, unless the PDB hides that.</summary>
+    public List<SourceLocation?> StatementsAt(MethodBase method, List<int> offsets)
+    {
+        var points = offsets.Count > 0 ? Guarded(() => Points(method)) ?? [] : [];
+        return offsets.ConvertAll(offset =>
+        {
+            var index = Array.FindLastIndex(points, point => point.Offset <= offset);
+            return index < 0 || points[index].IsHidden ? null : Locate(Reader(method.Module.Assembly)!, points[index]);
+        });
+    }
+
+    /// <summary>Null for a type that is not from a .razor file, or whose generated code is not in its PDB.</summary>
+    public RazorLines? RazorLinesOf(Type type, List<BuilderCall> calls) => Guarded(() =>
+    {
+        if (Of(type)?.File is not { } file || Reader(type.Assembly) is not { } reader)
+        {
+            return null;
+        }
+        var stem = Path.GetFileNameWithoutExtension(file.Replace('\\', '/'));
+        var generated = GeneratedCodeNamed(stem, reader)
+            .Where(document => RazorFile(reader, document) == file)
+            .Select(document => ReadEmbedded(reader, document, text => text.ReadToEnd()))
+            .FirstOrDefault();
+        var markup = Guarded(() => File.Exists(file) ? File.ReadAllText(file) : null);
+        return generated is null ? null : new RazorLines(file, generated, markup, calls);
+    });
+
+    private static bool IsGeneratedCode(string path) => path.EndsWith("razor.g.cs", StringComparison.OrdinalIgnoreCase);
+
     private static MetadataReaderProvider? OpenOnDisk(Assembly assembly)
     {
         static Stream? ReadFile(string path) => File.Exists(path) ? new MemoryStream(File.ReadAllBytes(path)) : null;
@@ -38,7 +68,7 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
     }
 
     /// <summary>Symbols are a nicety: a PDB that is missing, damaged or older than a hot reload only leaves the place unknown.</summary>
-    private static T? Guarded<T>(Func<T?> read) where T : class
+    public static T? Guarded<T>(Func<T?> read) where T : class
     {
         try
         {
@@ -88,9 +118,9 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
             return null;
         }
         var points = type.GetMembers(PrivateMembers.Declared).OfType<MethodBase>().SelectMany(Points).ToList();
-        var razor = points
-            .Select(point => point.Document)
-            .Distinct()
+        // A file with no code but in its attributes has no points at all.
+        var documents = points.Count > 0 ? points.Select(point => point.Document).Distinct() : GeneratedCodeOf(type, reader);
+        var razor = documents
             .Select(document => RazorFile(reader, document))
             .FirstOrDefault(path => path is not null);
         if (razor is not null)
@@ -103,6 +133,19 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
             .MinBy(place => place.Line);
     }
 
+    private static IEnumerable<DocumentHandle> GeneratedCodeOf(Type type, MetadataReader reader)
+    {
+        var name = type.Name.Split('`')[0];
+        bool Declares(string? code) => code is not null
+            && Regex.IsMatch(code, $@"^namespace {Regex.Escape(type.Namespace ?? "")}\s", RegexOptions.Multiline)
+            && Regex.IsMatch(code, $@"partial class {Regex.Escape(name)}\b");
+
+        return GeneratedCodeNamed(name, reader).Where(document => Declares(ReadEmbedded(reader, document, text => text.ReadToEnd())));
+    }
+
+    private static IEnumerable<DocumentHandle> GeneratedCodeNamed(string name, MetadataReader reader) => reader.Documents
+        .Where(document => PathOf(reader, document) is var path && IsGeneratedCode(path) && path.Contains(name, StringComparison.Ordinal));
+
     /// <summary>Plain markup maps no line to its file, but the code generated from it names the file in its first line.</summary>
     private static string? RazorFile(MetadataReader reader, DocumentHandle document)
     {
@@ -111,14 +154,14 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         {
             return path;
         }
-        if (!path.EndsWith("razor.g.cs", StringComparison.OrdinalIgnoreCase))
+        if (!IsGeneratedCode(path))
         {
             return null;
         }
-        return FirstEmbeddedLine(reader, document)?.Split('"') is ["#pragma checksum ", var file, ..] ? file : null;
+        return ReadEmbedded(reader, document, text => text.ReadLine())?.Split('"') is ["#pragma checksum ", var file, ..] ? file : null;
     }
 
-    private static string? FirstEmbeddedLine(MetadataReader reader, DocumentHandle document)
+    private static string? ReadEmbedded(MetadataReader reader, DocumentHandle document, Func<TextReader, string?> read)
     {
         var blob = reader.GetCustomDebugInformation(document)
             .Select(reader.GetCustomDebugInformation)
@@ -132,6 +175,6 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         var stored = new MemoryStream(blob, sizeof(int), blob.Length - sizeof(int));
         var isCompressed = BitConverter.ToInt32(blob) != 0;
         using var text = new StreamReader(isCompressed ? new DeflateStream(stored, CompressionMode.Decompress) : stored);
-        return text.ReadLine();
+        return read(text);
     }
 }

@@ -79,6 +79,38 @@ internal sealed class Delegates(RendererAccess access)
         return new("delegate", MethodNames.TextOf(value.Method)) { Component = writer, Method = MethodNames.Of(value.Method) };
     }
 
+    /// <summary>The object that holds a lambda's captured variables. For <c>@bind</c> it is that of the setter.</summary>
+    public static object? ClosureOf(Delegate value)
+    {
+        if (value.Target is not { } target || !TypeNames.IsGenerated(target.GetType()) || value.GetInvocationList().Length > 1)
+        {
+            return null;
+        }
+        var isBinder = TypeNames.WrittenIn(target.GetType()) == typeof(EventCallbackFactoryBinderExtensions);
+        return isBinder && target.GetType().FindField("setter")?.GetValue(target) is Delegate setter ? ClosureOf(setter) : target;
+    }
+
+    /// <summary>Those of the closures around it too. The compiler's own fields have names that C# cannot spell.</summary>
+    public static IEnumerable<(object Closure, NamedField Field)> CapturedVariables(object innermost)
+    {
+        List<object> closures = [innermost];
+        for (var index = 0; index < closures.Count && index < DeepestClosure; index++)
+        {
+            var closure = closures[index];
+            foreach (var field in Fields.Of(closure.GetType()))
+            {
+                if (!field.Name.Contains('<'))
+                {
+                    yield return (closure, field);
+                }
+                else if (field.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal) && field.Field.GetValue(closure) is { } outer)
+                {
+                    closures.Add(outer);
+                }
+            }
+        }
+    }
+
     private static NamedField? HandleOf(Type component) =>
         Array.Find(Fields.Of(component), each => each.Field.FieldType == typeof(RenderHandle));
 

@@ -27,7 +27,7 @@ internal static partial class MethodNames
         var type = TypeNames.Nested(TypeNames.WrittenIn(declaring), declaring.GenericTypeArguments);
         var parsed = Parse(type, machine.Success ? machine.Groups[1].Value : method.Name);
         var path = string.Join('.', new[] { parsed.Type, parsed.Member, parsed.Local }.OfType<string>());
-        return new(parsed, parsed.Form == "lambda" ? $"lambda in {path}" : path);
+        return new(parsed with { Id = method.MetadataToken & 0xffffff }, parsed.Form == "lambda" ? $"lambda in {path}" : path);
     }
 
     private static Method Parse(string type, string name)

@@ -82,13 +82,37 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         null => new("null", "null"),
         string text => OfString(text, depth > 0 ? NestedCharacters : Scalars.LongestText),
         _ when Scalars.Describe(value) is { } scalar => scalar,
-        _ when Delegates.IsCallback(value.GetType()) => delegates.DescribeCallback(value, holder),
-        Delegate target => delegates.Describe(target, holder),
+        _ when Delegates.IsCallback(value.GetType()) =>
+            WithCaptures(delegates.DescribeCallback(value, holder), value.ReadField("Delegate") as Delegate, depth),
+        Delegate target => WithCaptures(delegates.Describe(target, holder), target, depth),
+        _ when IsFieldIdentifier(value.GetType()) => new("object", OfObject(value, depth))
+        {
+            Expandable = true,
+            Field = value.ReadField(PrivateMembers.Backing("FieldName")) as string,
+        },
         _ when delegates.ComponentId(value) is { } id => OfComponent(value, id),
         Array { Rank: > 1 } grid => OfGrid(grid),
         _ when Collections.Of(value) is { } items => OfCollection(value, items.Count),
         _ => new("object", OfObject(value, depth)) { Expandable = Json.Flag(Fields.Of(value.GetType()).Length > 0) },
     };
+
+    /// <summary>By name, because trimming takes its assembly out of an app that has no forms.</summary>
+    private static bool IsFieldIdentifier(Type type) =>
+        type is { IsValueType: true, Name: "FieldIdentifier", Namespace: "Microsoft.AspNetCore.Components.Forms" };
+
+    private Preview WithCaptures(Preview preview, Delegate? value, int depth)
+    {
+        if (depth > 0 || value is null || Delegates.ClosureOf(value) is not { } closure)
+        {
+            return preview;
+        }
+        var shown = Delegates.CapturedVariables(closure)
+            .Take(MostMembers + 1)
+            .Select((each, index) =>
+                index == MostMembers ? "…" : $"{each.Field.Name} = {OfAtDepth(FieldOf(each.Closure, each.Field), null, 1).Text}");
+        var members = string.Join(", ", shown);
+        return members.Length == 0 ? preview : preview with { Captures = $"{{ {members} }}" };
+    }
 
     private static Preview OfComponent(object component, int id) =>
         new("component", TypeNames.Of(component.GetType())) { Component = id, Expandable = true };

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using RenderScope.Blazor;
+using RenderScope.Link;
 
 namespace RenderScope.Values;
 
@@ -36,6 +37,8 @@ internal static partial class TypeNames
     };
 
     public static string Of(Type type) => Names.GetValue(type, Spell);
+
+    public static ComponentType OfComponent(Type type) => new(Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
 
     /// <summary>C# writes the outermost array's brackets first: an array of <c>int[,]</c> is <c>int[][,]</c>.</summary>
     public static string OfArray(Type array, string inside)

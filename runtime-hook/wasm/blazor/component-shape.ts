@@ -6,7 +6,7 @@ import type { Mono } from '../mono/mono.ts';
 import { backingField } from '../mono/type-names.ts';
 import type { Field, ManagedType } from '../mono/types.ts';
 import { namedFields } from '../values/members.ts';
-import { ATTRIBUTES, HANDLE_EVENT, RAZOR, TYPES } from './names.ts';
+import { AFTER_RENDER, ATTRIBUTES, HANDLE_EVENT, RAZOR, TYPES } from './names.ts';
 
 export interface Slot {
   name: string;
@@ -15,7 +15,7 @@ export interface Slot {
 }
 
 /** Which members of a component type are parameters, cascading parameters, services and plain state. */
-export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor' | 'debug'> {
+export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor' | 'afterRender' | 'debug'> {
   /** It implements `IHandleEvent` itself. */
   handlesEvents: boolean;
   parameters: Slot[];
@@ -39,9 +39,12 @@ function isRazor(mono: Mono, type: ManagedType): boolean | undefined {
   return false;
 }
 
-function declaresEventHandling({ id, definition }: ManagedType): boolean {
-  if (id === TYPES.componentBase || !definition) return false;
-  return HANDLE_EVENT.some((name) => definition.image.firstParameter(definition.row, name) !== undefined);
+/** Whether a type, or a base class below `ComponentBase`, has one of these methods. */
+export function declaresAny(mono: Mono, type: ManagedType, methods: string[]): boolean {
+  return mono.types.lineage(type).some(({ id, definition }) => {
+    if (id === TYPES.componentBase || !definition) return false;
+    return methods.some((name) => definition.image.firstParameter(definition.row, name) !== undefined);
+  });
 }
 
 function readShape(mono: Mono, type: ManagedType): ComponentShape {
@@ -81,8 +84,9 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
   return {
     bare: mono.types.inherits(type, TYPES.componentBase) ? undefined : true,
     debug: type.definition && isDebugBuild(type.definition.image),
+    afterRender: declaresAny(mono, type, AFTER_RENDER) || undefined,
     razor: isRazor(mono, type),
-    handlesEvents: mono.types.lineage(type).some(declaresEventHandling),
+    handlesEvents: declaresAny(mono, type, HANDLE_EVENT),
     cascades,
     catchAll,
     properties,

@@ -9,6 +9,7 @@ export const TYPES = {
   eventCallback: `${FRAMEWORK}.EventCallback`,
   genericEventCallback: `${FRAMEWORK}.EventCallback\`1`,
   binder: `${FRAMEWORK}.EventCallbackFactoryBinderExtensions`,
+  fieldIdentifier: `${FRAMEWORK}.Forms.FieldIdentifier`,
   cascadingValue: `${FRAMEWORK}.CascadingValue\`1`,
 } as const;
 
@@ -46,6 +47,7 @@ export const RENDER_HANDLE = { id: '_componentId' } as const;
 export const CALLBACK = { delegate: 'Delegate', receiver: 'Receiver' } as const;
 /** An event binding is a tuple. */
 export const BINDING = { holder: 'Item1', callback: 'Item2' } as const;
+export const FIELD_IDENTIFIER = { name: '<FieldName>k__BackingField' } as const;
 export const BINDER = { setter: 'setter' } as const;
 
 export const CASCADE = {
@@ -62,6 +64,15 @@ export const PROVIDER = {
 
 export const ROOT_SOURCE = { fixed: '_isFixed' } as const;
 
-/** The Razor compiler gives the parameter of this method a name that no person would. */
-export const RAZOR = { method: 'BuildRenderTree', parameter: '__builder' } as const;
+export const RAZOR = {
+  /** The Razor compiler gives the parameter of this method a name that no person would. */
+  method: 'BuildRenderTree',
+  parameter: '__builder',
+  builder: 'RenderTreeBuilder',
+  /** A tag whose type arguments are inferred is added by a method of this class, which is named after the tag. */
+  inference: 'TypeInference',
+  inferredTag: /^Create(.+)_\d+$/,
+} as const;
+export const AFTER_RENDER = ['OnAfterRender', 'OnAfterRenderAsync'];
+export const ASYNC_LOADING = ['OnInitializedAsync', 'OnParametersSetAsync'];
 export const HANDLE_EVENT = ['HandleEventAsync', `${FRAMEWORK}.IHandleEvent.HandleEventAsync`];

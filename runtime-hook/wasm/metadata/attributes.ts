@@ -1,10 +1,9 @@
 import { CODE } from '../mono/mono-offsets.ts';
 import type { Image } from './image.ts';
 import { TABLE, type RowRef } from './tables.ts';
+import { declaringType } from './tokens.ts';
 
 const ATTRIBUTE = { owner: 0, constructor: 1, value: 2 };
-const MEMBER_REF_CLASS = 0;
-const METHOD_LIST = 5;
 const NAMED_PROPERTY = 0x54;
 const NULL_STRING = 0xff;
 const ASSEMBLY = { table: 0x20, row: 1 };
@@ -14,12 +13,6 @@ export interface Attribute {
   /** The attribute's class, without its namespace. */
   type: string;
   row: number;
-}
-
-function declaringType(image: Image, method: RowRef): RowRef {
-  const { tables } = image;
-  if (method.table === TABLE.memberRef) return tables.follow(TABLE.memberRef, method.row, MEMBER_REF_CLASS);
-  return { table: TABLE.typeDef, row: tables.lowerBound(TABLE.typeDef, METHOD_LIST, method.row + 1) - 1 };
 }
 
 export function attributesOf(image: Image, owner: RowRef): Attribute[] {

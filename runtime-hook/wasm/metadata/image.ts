@@ -32,6 +32,7 @@ export class Image {
     readonly tables: Tables,
     private readonly strings: Stream,
     private readonly blobs: Stream,
+    private readonly literals: Stream | undefined,
   ) {}
 
   /** Undefined for anything but an ordinary assembly, such as a hot reload's delta. */
@@ -48,7 +49,7 @@ export class Image {
     const strings = streams.get('#Strings');
     const blobs = streams.get('#Blob');
     if (!tables || !strings || !blobs) return undefined;
-    return new Image(heap, root, new Tables(heap, tables.start), strings, blobs);
+    return new Image(heap, root, new Tables(heap, tables.start), strings, blobs, streams.get('#US'));
   }
 
   get assembly(): string {
@@ -72,11 +73,19 @@ export class Image {
     return this.tables.listRows(TABLE.typeDef, typeRow, FIELD_LIST);
   }
 
+  methodRows(typeRow: number): number[] {
+    return this.tables.listRows(TABLE.typeDef, typeRow, METHOD_LIST);
+  }
+
+  /** The text behind an `ldstr`, of which only ASCII is read truly. */
+  literal(token: number): string {
+    const { start, end } = this.sizedAt((this.literals?.start ?? 0) + (token & 0xffffff));
+    return this.heap.utf8(start, end - start - 1).replaceAll('\0', '');
+  }
+
   /** The name of a method's first parameter: empty when it has none, undefined when the type has no such method. */
   firstParameter(typeRow: number, method: string): string | undefined {
-    const row = this.tables
-      .listRows(TABLE.typeDef, typeRow, METHOD_LIST)
-      .find((each) => this.name(TABLE.method, each) === method);
+    const row = this.methodRows(typeRow).find((each) => this.name(TABLE.method, each) === method);
     if (!row) return undefined;
     const [parameter] = this.tables.listRows(TABLE.method, row, PARAMETER_LIST);
     return parameter ? this.name(TABLE.parameter, parameter) : '';

@@ -1,16 +1,11 @@
-import { cached } from '../../../common/cached.ts';
 import { attributesOf, type Attribute } from './attributes.ts';
 import type { Image } from './image.ts';
 import type { TypeDefinition } from './images.ts';
+import { bodyOf } from './method-body.ts';
 import { TABLE } from './tables.ts';
 
 const PROPERTY_MAP = { type: 0, list: 1 };
 const SEMANTICS = { flags: 0, method: 1, owner: 2, getter: 2 };
-const METHOD_RVA = 0;
-
-/** The size, then version 2.5. */
-const CLI_HEADER = [0x48, 0, 0, 0, 2, 0, 5, 0];
-const CLI_METADATA_RVA = 8;
 
 /** `return this.field;` in hex, as release and debug builds compile it. The group is the field's token. */
 const RETURNS_FIELD = /^(?:00)?027b(.{8})(?:0a2b0006)?2a$/;
@@ -35,30 +30,17 @@ export function propertiesOf({ image, row: typeRow }: TypeDefinition): Property[
   return [];
 }
 
-const bases = /* @__PURE__ */ new Map<Image, number | null>();
-
-/** The header, the method bodies and the metadata share one section, so one address relates all their RVAs. */
-function baseOf(image: Image): number | null {
-  return cached(bases, image, () => {
-    const header = image.heap.findBefore(image.root, CLI_HEADER);
-    return header === undefined ? null : image.root - image.heap.u32(header + CLI_METADATA_RVA);
-  });
-}
-
 /** The field that a property's getter returns, when it does nothing else. The getter is read, never run. */
 export function fieldBehind(image: Image, property: Property): string | undefined {
   const { tables, heap } = image;
   const getter = tables
     .ownedBy(TABLE.semantics, SEMANTICS.owner, { table: TABLE.property, row: property.row })
     .find((row) => tables.cell(TABLE.semantics, row, SEMANTICS.flags) === SEMANTICS.getter);
-  const rva = getter && tables.cell(TABLE.method, tables.cell(TABLE.semantics, getter, SEMANTICS.method), METHOD_RVA);
-  const base = baseOf(image);
-  if (!rva || base === null) return undefined;
+  const body = getter && bodyOf(image, tables.cell(TABLE.semantics, getter, SEMANTICS.method));
+  if (!body) return undefined;
 
-  const body = base + rva;
-  const isTiny = (heap.u8(body) & 3) === 2;
-  const start = body + (isTiny ? 1 : 12);
-  const size = isTiny ? heap.u8(body) >> 2 : heap.u32(body + 4);
+  const { start, end } = body;
+  const size = end - start;
   if (size > LONGEST_PLAIN_GETTER) return undefined;
   const code = Array.from(heap.bytes.subarray(start, start + size), (byte) => byte.toString(16).padStart(2, '0'));
   if (!RETURNS_FIELD.test(code.join(''))) return undefined;

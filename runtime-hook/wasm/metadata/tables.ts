@@ -14,12 +14,17 @@ export const TABLE = {
   propertyMap: 0x15,
   property: 0x17,
   semantics: 0x18,
+  typeSpec: 0x1b,
+  nestedClass: 0x29,
+  methodSpec: 0x2b,
 } as const;
 
 /** A column: a width in bytes, a heap, or the tables that it indexes (-1 for a tag that is unused). */
 type Column = 2 | 4 | 'string' | 'guid' | 'blob' | number[];
 
-const TYPE_DEF_OR_REF = [2, 1, 27];
+export const TYPE_DEF_OR_REF = [2, 1, 27];
+const METHOD_DEF_OR_REF = [6, 10];
+const IMPLEMENTATION = [38, 35, 39];
 const HAS_ATTRIBUTE = [6, 4, 1, 2, 8, 9, 10, 0, 14, 23, 20, 17, 26, 27, 32, 35, 38, 39, 40, 42, 44, 43];
 
 /** Rows have no marker, so every table before the last one read must be measured. */
@@ -49,6 +54,25 @@ const COLUMNS: Column[][] = [
   [[23]], // PropertyPtr
   [2, 'string', 'blob'], // Property
   [2, [6], [20, 23]], // MethodSemantics
+  [[2], METHOD_DEF_OR_REF, METHOD_DEF_OR_REF], // MethodImpl
+  ['string'], // ModuleRef
+  ['blob'], // TypeSpec
+  [2, [4, 6], 'string', [26]], // ImplMap
+  [4, [4]], // FieldRVA
+  [4, 4], // EncLog
+  [4], // EncMap
+  [4, 4, 4, 4, 'blob', 'string', 'string'], // Assembly
+  [4], // AssemblyProcessor
+  [4, 4, 4], // AssemblyOS
+  [4, 4, 4, 'blob', 'string', 'string', 'blob'], // AssemblyRef
+  [4, [35]], // AssemblyRefProcessor
+  [4, 4, 4, [35]], // AssemblyRefOS
+  [4, 'string', 'blob'], // File
+  [4, 4, 'string', 'string', IMPLEMENTATION], // ExportedType
+  [4, 4, 'string', IMPLEMENTATION], // ManifestResource
+  [[2], [2]], // NestedClass
+  [2, 2, [2, 6], 'string'], // GenericParam
+  [METHOD_DEF_OR_REF, 'blob'], // MethodSpec
 ];
 
 /** A row of some table. */

@@ -12,7 +12,7 @@ export const ARRAY_TYPE = { element: 0, rank: 4 } as const;
 export const GENERIC_CLASS = { definition: 0, arguments: 4, class: 16 } as const;
 export const GENERIC_ARGUMENTS = { count: 4, countMask: 0x3fffff, types: 8 } as const;
 export const FIELD = { size: 16, type: 0, name: 4, owner: 8, offset: 12 } as const;
-export const METHOD = { class: 8, name: 16 } as const;
+export const METHOD = { token: 4, class: 8, name: 16 } as const;
 export const INTERPRETER_METHOD = { method: 0 } as const;
 export const RUNTIME_TYPE = { type: 8 } as const;
 

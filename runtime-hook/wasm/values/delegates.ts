@@ -11,7 +11,7 @@ const DEEPEST_CLOSURE = 32;
 const MOST_TARGETS = 3;
 
 /** `component` is the one that wrote it. */
-export type DelegateSummary = Pick<Preview, 'text' | 'component' | 'method'>;
+export type DelegateSummary = Pick<Preview, 'text' | 'component' | 'method'> & { closure?: Value };
 
 /** The compiler names lambdas and local functions after the member that holds them. */
 export function parseMethod(type: string, rawName: string): Method {
@@ -52,6 +52,21 @@ function capturedThis(mono: Mono, target: Value): Value {
   return closure;
 }
 
+/** The local variables in a closure, and in those around it. The compiler's own fields have names that C# cannot spell. */
+export function capturedVariables(mono: Mono, innermost: Value): { name: string; value: Value }[] {
+  const variables: { name: string; value: Value }[] = [];
+  const closures = [innermost];
+  for (const closure of closures) {
+    if (!closure.at || closures.length > DEEPEST_CLOSURE) break;
+    for (const field of mono.types.fields(closure.type)) {
+      const { name, isStatic } = field;
+      if (name.startsWith('CS$<>8__locals')) closures.push(mono.read(closure, field));
+      else if (!isStatic && !name.includes('<')) variables.push({ name, value: mono.read(closure, field) });
+    }
+  }
+  return variables;
+}
+
 /**
  * A lambda that does not use `this` names only the type that wrote it. The instance is known when just one component
  * of that type is among `holder` and its logical ancestors.
@@ -84,7 +99,8 @@ function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undef
   const parsed = parseMethod(className({ ...outer, args: declaring.args }), rawName);
   return {
     text: methodText(parsed),
-    method: parsed,
+    method: { ...parsed, id: mono.heap.u32(method + METHOD.token) & 0xffffff },
+    closure: target.at && isGenerated(target.type.rawName) ? target : undefined,
     component:
       renderer.idOfComponent(capturedThis(mono, target)) ??
       (holder && isLambda ? onlyAncestorOfType(renderer, holder, outer) : undefined),

@@ -1,14 +1,14 @@
 import { messageOf } from '../../../common/error-message.ts';
 import { head, quote } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
-import { TYPES } from '../blazor/names.ts';
+import { FIELD_IDENTIFIER, TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';
 import { ARRAY, CODE } from '../mono/mono-offsets.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import { arrayName } from '../mono/type-names.ts';
 import type { Value } from '../mono/types.ts';
 import { collectionOf } from './collections.ts';
-import { summariseCallback, summariseDelegate } from './delegates.ts';
+import { capturedVariables, summariseCallback, summariseDelegate, type DelegateSummary } from './delegates.ts';
 import { formatEnum } from './enums.ts';
 import { namedFields } from './members.ts';
 import { SCALARS } from './scalars.ts';
@@ -63,6 +63,15 @@ function previewObject(renderer: Renderer, value: Value, depth: number): Preview
   return result(type.name === 'anonymous' && braces ? braces : `${type.name} ${braces}`.trimEnd());
 }
 
+function previewDelegate(renderer: Renderer, { closure, ...summary }: DelegateSummary, depth: number): Preview {
+  const variables = closure && !depth ? capturedVariables(renderer.mono, closure) : [];
+  const shown = variables
+    .slice(0, SHOWN.members)
+    .map(({ name, value }) => `${name} = ${previewWithType(renderer, value, undefined, 1).text}`);
+  if (variables.length > shown.length) shown.push('…');
+  return { kind: 'delegate', ...summary, captures: shown.length ? `{ ${shown.join(', ')} }` : undefined };
+}
+
 function describe(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
   const { mono } = renderer;
   const { type } = value;
@@ -79,15 +88,17 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
   }
   if (type.id === TYPES.eventCallback || type.id === TYPES.genericEventCallback) {
     const summary = summariseCallback(renderer, value, holder);
-    return summary ? { kind: 'delegate', ...summary } : { kind: 'null', text: 'no handler' };
+    return summary ? previewDelegate(renderer, summary, depth) : { kind: 'null', text: 'no handler' };
   }
   if (mono.types.inherits(type, 'System.MulticastDelegate')) {
-    return { kind: 'delegate', ...summariseDelegate(renderer, value, holder) };
+    return previewDelegate(renderer, summariseDelegate(renderer, value, holder), depth);
   }
   const component = renderer.idOfComponent(value);
   if (component !== undefined) return { kind: 'component', text: type.name, component, expandable: true };
 
   const collection = collectionOf(mono, value);
+  if (type.id === TYPES.fieldIdentifier)
+    return { ...previewObject(renderer, value, depth), field: mono.text(value, FIELD_IDENTIFIER.name) ?? undefined };
   if (!collection) return previewObject(renderer, value, depth);
   const { element, rank = 1 } = type;
   const text =

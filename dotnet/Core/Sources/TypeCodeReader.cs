@@ -1,0 +1,80 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Components;
+using RenderScope.Blazor;
+using RenderScope.Link;
+using RenderScope.Values;
+
+namespace RenderScope.Sources;
+
+/// <summary>Reads which tags a component's code writes, as runtime-hook/wasm/blazor/type-code.ts does, and adds their lines.</summary>
+internal static class TypeCodeReader
+{
+    private static readonly ConditionalWeakTable<Type, List<MethodCode>> Known = [];
+
+    /// <summary>Code that cannot be read only leaves authors unknown.</summary>
+    public static CodeOfType Of(Type component, Symbols symbols)
+    {
+        var methods = component.Lineage()
+            .Where(type => type != typeof(ComponentBase) && type != typeof(object))
+            .SelectMany(type => Known.GetValue(type.Open(), each => Symbols.Guarded(() => MethodsOf(each, symbols)) ?? []));
+        return new(TypeNames.OfComponent(component), [.. methods]);
+    }
+
+    /// <summary>Hot reload changes methods.</summary>
+    public static void Forget() => Known.Clear();
+
+    private static List<MethodCode> MethodsOf(Type type, Symbols symbols)
+    {
+        var closures = type.GetNestedTypes(BindingFlags.NonPublic).Where(each => each.Name.StartsWith("<>c", StringComparison.Ordinal));
+        var all = closures.Prepend(type)
+            .SelectMany(each => each.GetMethods(PrivateMembers.Declared | BindingFlags.Static).OrderBy(method => method.MetadataToken))
+            .Select(method => new ScannedMethod(method))
+            .ToList();
+        var builders = all.FindAll(each => each.Calls.Count > 0);
+        var razor = builders.Count > 0 ? symbols.RazorLinesOf(type, [.. builders.SelectMany(each => each.Calls)]) : null;
+        var methods = new List<MethodCode>();
+        foreach (var scanned in all)
+        {
+            var counters = scanned.Method.DeclaringType == type ? [] : CountersRead(scanned, builders);
+            if (scanned.Calls.Count + counters.Count == 0 && scanned is { Sets: null, RaisesAt: null })
+            {
+                continue;
+            }
+            var (file, calls) = WithLines(scanned, symbols, razor);
+            var id = scanned.Method.MetadataToken & 0xffffff;
+            var raisedAt = scanned.RaisesAt is { } offset ? symbols.StatementsAt(scanned.Method, [offset])[0] : null;
+            methods.Add(new(
+                id,
+                calls.Count > 0 ? calls : null,
+                file ?? raisedAt?.File,
+                counters.Count > 0 ? counters : null,
+                scanned.Sets,
+                scanned.RaisesAt is null ? null : new(scanned.Method.Name["set_".Length..], raisedAt?.Line)));
+        }
+        return methods;
+    }
+
+    /// <summary>The PDB has the line of a call that a person wrote, and hides those that Razor wrote for markup.</summary>
+    private static (string? File, List<BuilderCall> Calls) WithLines(ScannedMethod scanned, Symbols symbols, RazorLines? razor)
+    {
+        var places = symbols.StatementsAt(scanned.Method, scanned.Calls.ConvertAll(call => call.Offset));
+        var file = places.OfType<SourceLocation>().FirstOrDefault()?.File ?? razor?.File;
+        var calls = scanned.Calls.Zip(
+            places,
+            (call, place) => place is null ? razor?.Locate(call) ?? call : call with { Line = place.Line });
+        return (scanned.Calls.Count > 0 ? file : null, [.. calls]);
+    }
+
+    private static List<Counter> CountersRead(ScannedMethod lambda, List<ScannedMethod> builders)
+    {
+        var counters =
+            from builder in builders
+            from counted in builder.Counted
+            where lambda.FieldsRead.Contains(counted.Key) && !lambda.Counted.ContainsKey(counted.Key)
+            let field = builder.Resolve(counted.Key)
+            where field?.DeclaringType is { } owner && TypeNames.IsGenerated(owner)
+            select new Counter(field.Name, builder.Calls.ElementAtOrDefault(counted.Value)?.Sequence);
+        return [.. counters];
+    }
+}

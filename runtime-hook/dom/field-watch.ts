@@ -1,0 +1,74 @@
+import type { ActiveField, Dispatch } from '../../protocol/batch.ts';
+import SECRET_WORDS from '../../protocol/secret-words.json' with { type: 'json' };
+import type { Source } from '../session/source.ts';
+import { locateNearest } from './locate.ts';
+
+const EVENTS = ['input', 'change'];
+const MOST_EDITED = 8;
+const LONGEST_ENTRY = 200;
+const TYPED_IN =
+  'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=submit], [type=reset], [type=file])';
+
+/** Blazor leaves this on each element whose value it sets. */
+const BLAZOR_VALUE = '_blazorDeferredValue';
+
+function mayHoldSecret(field: Element): boolean {
+  const names = ['type', 'name', 'id', 'autocomplete'].map((name) => field.getAttribute(name)).join(' ');
+  const letters = names.toLowerCase().replace(/[^a-z\d ]/g, '');
+  return /\bcc-|one-time-code/i.test(names) || new RegExp(SECRET_WORDS.join('|')).test(letters);
+}
+
+function entryIn(field: Element): Dispatch['entered'] {
+  if (field instanceof HTMLInputElement && field.type === 'checkbox') return field.checked;
+  if (!(BLAZOR_VALUE in field) || !field.matches(`${TYPED_IN}, select:not([multiple])`) || mayHoldSecret(field))
+    return undefined;
+  const { value } = field as unknown as HTMLInputElement;
+  return value.length <= LONGEST_ENTRY ? value : undefined;
+}
+
+function focusedField(): Element | undefined {
+  const outer = document.activeElement;
+  const inner = outer?.shadowRoot?.activeElement ?? outer;
+  const isField = inner instanceof HTMLElement && (inner.isContentEditable || inner.matches(TYPED_IN));
+  return outer && isField ? outer : undefined;
+}
+
+/** Knows which form fields the user is working in, so that a batch which destroys one can be told. */
+export class FieldWatch {
+  private readonly edited = new Set<Element>();
+  private last: { event: string; entry: Dispatch['entered'] } | undefined;
+
+  private readonly note = ({ type, target }: Event): void => {
+    if (!(target instanceof Element)) return;
+    this.last = { event: type, entry: entryIn(target) };
+    this.edited.delete(target);
+    if (target.matches(TYPED_IN) && (target as HTMLInputElement).value) this.edited.add(target);
+    for (const oldest of this.edited) if (this.edited.size > MOST_EDITED) this.edited.delete(oldest);
+  };
+
+  start(): void {
+    for (const name of EVENTS) addEventListener(name, this.note, true);
+  }
+
+  stop(): void {
+    for (const name of EVENTS) removeEventListener(name, this.note, true);
+    this.edited.clear();
+    this.last = undefined;
+  }
+
+  /** What the user entered with the event that Blazor is dispatching. */
+  entryOf(event: string): Dispatch['entered'] {
+    return this.last?.event === event ? this.last.entry : undefined;
+  }
+
+  activeIn(source: Source): ActiveField[] | undefined {
+    const focused = focusedField();
+    for (const field of this.edited) if (!field.isConnected) this.edited.delete(field);
+    const active = [...new Set([focused, ...this.edited])].flatMap((field): ActiveField[] => {
+      const place = field && locateNearest([source], field)?.place;
+      if (!field || !place) return [];
+      return [{ place, hasFocus: field === focused || undefined, isEdited: this.edited.has(field) || undefined }];
+    });
+    return active.length ? active : undefined;
+  }
+}
