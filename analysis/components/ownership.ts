@@ -1,32 +1,112 @@
-import { parentOf, type Component } from '../../recording/model.ts';
+import { cached } from '../../common/cached.ts';
+import { nameOf, parentOf, type Component, type Renderer } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { ancestorsOf } from '../../recording/tree.ts';
+import { authorOfTag } from './authors.ts';
 import { isFramework } from './wrappers.ts';
 
-/** The first part of its assembly's name, such as `Shop` of `Shop.Client`. */
-function familyOf({ info: { type } }: Component): string {
-  const name = type?.assembly ?? type?.namespace ?? '';
-  return name.split('.')[0] ?? '';
+/** What the user has said. Each is a name, in which `*` stands for anything. */
+export interface OwnershipChoices {
+  ownAssemblies?: readonly string[];
+  libraryAssemblies?: readonly string[];
+  /** With or without the namespace and the type arguments. */
+  hiddenTypes?: readonly string[];
 }
+
+function matcherOf(patterns: readonly string[] = []): (name: string) => boolean {
+  const escaped = patterns.map((pattern) => pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*'));
+  const whole = new RegExp(`^(${escaped.join('|')})$`, 'i');
+  const known = new Map<string, boolean>();
+  return (name) => patterns.length > 0 && cached(known, name, () => whole.test(name));
+}
+
+export const assemblyOf = ({ info: { type } }: Component): string => type?.assembly ?? type?.namespace ?? '';
+
+/** The first part of its assembly's name, such as `Shop` of `Shop.Client`. */
+const familyOf = (component: Component): string => assemblyOf(component).split('.')[0] ?? '';
 
 /**
  * Tells the user's code from libraries. Packages are release builds, so where there are debug builds those are the
  * user's. Otherwise it is the assemblies whose names begin as those of the roots and layouts do.
  */
 export class Ownership {
+  /** By assembly, one of its components. */
+  readonly assemblies = new Map<string, Component>();
+
   private hasDebugBuilds = false;
   private readonly families = new Set<string>();
+  private readonly snapshots = new WeakMap<Renderer, number>();
+  private nextBatch = 0;
+  private readonly isChosenOwn: (assembly: string) => boolean;
+  private readonly isChosenLibrary: (assembly: string) => boolean;
+  private readonly isHiddenName: (type: string) => boolean;
 
-  note(component: Component): void {
-    if (isFramework(component)) return;
-    const parent = parentOf(component);
-    this.hasDebugBuilds ||= !!component.info.debug;
-    const isLayout = parent && isFramework(parent) && parent.info.type?.name === 'LayoutView';
-    if (!parent || isLayout) this.families.add(familyOf(component));
+  constructor(
+    private readonly recording: Recording,
+    choices: OwnershipChoices = {},
+  ) {
+    this.isChosenOwn = matcherOf(choices.ownAssemblies);
+    this.isChosenLibrary = matcherOf(choices.libraryAssemblies);
+    this.isHiddenName = matcherOf(choices.hiddenTypes);
+    this.update();
   }
 
-  /** A component of unknown type counts as the user's. */
+  /** Changes whenever an answer may have. */
+  get version(): number {
+    return this.hasDebugBuilds ? -1 : this.families.size;
+  }
+
+  /** Takes in what the recording has gained. */
+  update(): void {
+    const { renderers, dropped, batches } = this.recording;
+    for (const renderer of renderers) {
+      if (this.snapshots.get(renderer) === renderer.snapshots && this.nextBatch >= dropped) continue;
+      this.snapshots.set(renderer, renderer.snapshots);
+      for (const component of renderer.components.values()) this.note(component);
+    }
+    for (const { created } of batches.slice(Math.max(0, this.nextBatch - dropped))) {
+      for (const component of created) this.note(component);
+    }
+    this.nextBatch = dropped + batches.length;
+  }
+
+  /** Whether its type is the user's. A component of unknown type counts as that. */
   readonly isOwn = (component: Component): boolean => {
     if (!component.info.type) return true;
-    if (isFramework(component)) return false;
+    const assembly = assemblyOf(component);
+    if (this.isChosenOwn(assembly)) return true;
+    if (this.isChosenLibrary(assembly) || isFramework(component)) return false;
     return this.hasDebugBuilds ? !!component.info.debug : this.families.has(familyOf(component));
   };
+
+  /** Whether the user's code is known to hold its tag. */
+  readonly isOwnTag = (component: Component): boolean => {
+    const author = authorOfTag(component);
+    return author.certainty !== 'guess' && author.component !== component && this.isOwn(author.component);
+  };
+
+  /** Whether it counts as "my code": the user's own, or a library's that the user wrote the tag of, and not hidden. */
+  readonly isMine = (component: Component): boolean =>
+    !this.isHidden(component) && (this.isOwn(component) || this.isOwnTag(component));
+
+  /** The component itself, or the nearest above it that is "my code". */
+  nearestMine(component: Component): Component | undefined {
+    return this.isMine(component) ? component : [...ancestorsOf(component)].find(this.isMine);
+  }
+
+  isHidden(component: Component): boolean {
+    const { type } = component.info;
+    if (!type) return false;
+    const names = [type.name, type.name.replace(/<.*/, '')];
+    return names.some((name) => this.isHiddenName(name) || this.isHiddenName(`${type.namespace}.${name}`));
+  }
+
+  private note(component: Component): void {
+    if (!component.info.type || isFramework(component)) return;
+    cached(this.assemblies, assemblyOf(component), () => component);
+    const parent = parentOf(component);
+    this.hasDebugBuilds ||= !!component.info.debug;
+    const isLayout = parent && isFramework(parent) && nameOf(parent) === 'LayoutView';
+    if (!parent || isLayout) this.families.add(familyOf(component));
+  }
 }

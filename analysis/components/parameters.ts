@@ -1,6 +1,6 @@
 import { memoised } from '../../common/cached.ts';
 import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
-import type { Member } from '../../protocol/values.ts';
+import type { Member, Preview } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
 import { parentOf, type Component } from '../../recording/model.ts';
 
@@ -16,6 +16,9 @@ export interface Supplied {
   index: number;
   attributes: AttributeFrame[];
 }
+
+/** An object can change inside while it stays the one that was supplied. These cannot. */
+export const isPlain = ({ kind }: Preview): boolean => /^(boolean|number|string|enum|scalar|null)$/.test(kind);
 
 /** By child, the parameters that these frames pass. */
 export const suppliedIn = memoised((frames: readonly Frame[]) => {

@@ -36,3 +36,6 @@ export function isWrapper(component: Component): boolean {
   const parent = parentOf(component);
   return FRAMEWORK_CASCADE.test(name) && !!parent && isFramework(parent);
 }
+
+export const isVirtualize = (component: Component): boolean =>
+  isFramework(component) && !!component.info.type?.name.startsWith('Virtualize<');

@@ -5,15 +5,12 @@ import { endOf } from '../../recording/content.ts';
 import type { Moment } from '../../recording/history.ts';
 import { methodOf } from '../../recording/methods.ts';
 import { parentOf, componentById, type Component, type Output } from '../../recording/model.ts';
-import { childrenAt } from '../../recording/tree.ts';
 import { isFragment } from '../causes/change-detection.ts';
 import { suppliedIn, type Supplied } from '../components/parameters.ts';
 import { scopesOf } from './sequence-scopes.ts';
 
 // A region does not say which fragment filled it. But Razor numbers a fragment's frames on from the parameter that it
 // is given as, so the region's first number points back into its writer's markup.
-
-const DESCENDANTS_SEARCHED = 300;
 
 /** A fragment that a component holds as a parameter. */
 interface Fragment {
@@ -87,7 +84,11 @@ function countProduced({ produced }: FragmentUse, frames: readonly Frame[], memb
 }
 
 /** The fragments behind a render's regions, where that can be told. */
-export function fragmentsIn(component: Component, { frames = [], moment }: Output): FragmentUse[] {
+export function fragmentsIn(
+  component: Component,
+  { frames = [], moment }: Output,
+  canFill: (region: number, fragment: Fragment) => boolean = () => true,
+): FragmentUse[] {
   const { around, byRegion } = scopesOf(frames);
   const candidates = new Map<Component, Candidate[]>();
   const authors = new Map<number, Component | undefined>([[-1, component]]);
@@ -98,7 +99,10 @@ export function fragmentsIn(component: Component, { frames = [], moment }: Outpu
     if (!author) return;
     // Values are those after the batch, which is when the frames of its last render were built too.
     const held = cached(candidates, author, () => candidatesOf(author, moment));
-    const choice = chooseFragment(held, frames[index + 1]?.sequence ?? NaN);
+    const choice = chooseFragment(
+      held.filter((fragment) => canFill(index, fragment)),
+      frames[index + 1]?.sequence ?? NaN,
+    );
     authors.set(index, choice?.fragment.writer);
     if (!choice) return;
 
@@ -116,23 +120,6 @@ export function fragmentsIn(component: Component, { frames = [], moment }: Outpu
     countProduced(use, frames, byRegion.get(index)?.members ?? []);
   });
   return [...uses.values()];
-}
-
-/** The fragments that a component renders, and those that it holds and leaves to a component below it. */
-export function fragmentsAround(component: Component, moment: Moment): FragmentUse[] {
-  const holdsAny = component.values.at(moment)?.parameters?.some(({ value }) => isFragment(value));
-  const reached = [component];
-  const uses: FragmentUse[] = [];
-  for (const each of reached) {
-    const output = each.outputs.at(moment);
-    for (const use of output ? fragmentsIn(each, output) : []) {
-      if (each === component || use.holder === component) uses.push(use);
-    }
-    if (!holdsAny) continue;
-    const room = Math.max(0, DESCENDANTS_SEARCHED - reached.length);
-    reached.push(...childrenAt(each, moment).slice(0, room));
-  }
-  return uses;
 }
 
 export const producedText = ({ produced }: FragmentUse): string =>

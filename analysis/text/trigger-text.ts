@@ -2,9 +2,10 @@ import type { Caller, Failure, Trigger } from '../../protocol/batch.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 
 /** The file's name and the line. */
-export function placeText({ file, line, stale }: SourceLocation): string {
+export function placeText({ file, line, stale, near }: SourceLocation): string {
   const name = file.split(/[\\/]/).at(-1);
-  return stale ? `${name}:${line} before hot reload` : `${name}:${line}`;
+  const place = near ? `${name} near line ${line}` : `${name}:${line}`;
+  return stale ? `${place} before hot reload` : place;
 }
 
 export const callerText = ({ method, source }: Caller): string =>

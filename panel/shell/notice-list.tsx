@@ -54,7 +54,8 @@ function* fileNotices({ files, feed }: Store): Iterable<Notice> {
 const hasLiveRoot = ({ roots }: Renderer): boolean => [...roots].some(({ gone }) => gone === undefined);
 
 function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): Iterable<Notice> {
-  const { info, lostTrack, components, failure } = renderer;
+  const { info, lostTrack, components, crashes } = renderer;
+  const failure = crashes.at(-1)?.failure;
   const shortfallLevel = info.limitation || info.package ? 'warning' : 'info';
   for (const shortfall of shortfallsOf(info)) yield { level: shortfallLevel, ...shortfall };
 

@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
-import { Inspection, isMuted, type Finding } from '../../analysis/findings/inspection.ts';
+import { isMuted, type Finding } from '../../analysis/findings/finding.ts';
+import { Inspection } from '../../analysis/findings/inspection.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Settings } from './settings.ts';
 

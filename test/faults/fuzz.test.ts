@@ -11,7 +11,7 @@ import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
 import { layOut } from '../../analysis/diff/side-by-side.ts';
 import { findingsIn } from '../../analysis/findings/inspection.ts';
-import { fragmentsAround } from '../../analysis/frames/fragments.ts';
+import { templatesAround } from '../../analysis/components/templates.ts';
 import { flamesOf } from '../../analysis/profile/flame.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
 import { estimatesFor } from '../../analysis/what-if/estimate.ts';
@@ -61,7 +61,7 @@ function recordingOf(messages: HookMessage[]): Recording {
 
 /** All that the views and commands work out. */
 function analyse(recording: Recording): void {
-  for (const { component } of treeAt(recording, LIVE)) fragmentsAround(component, LIVE);
+  for (const { component } of treeAt(recording, LIVE)) templatesAround(component, LIVE);
   for (const root of rootsAt(recording, LIVE)) markupAt(root, LIVE);
   for (const batch of recording.batches) {
     flamesOf(batch, 'frames');

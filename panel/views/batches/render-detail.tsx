@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { explainEdits, type ExplainedEdit } from '../../../analysis/diff/explain-edits.ts';
 import { pairingOf } from '../../../analysis/diff/pairing.ts';
-import { fragmentsIn } from '../../../analysis/frames/fragments.ts';
+import { templatesIn } from '../../../analysis/components/templates.ts';
 import { workOf } from '../../../analysis/profile/work.ts';
 import { estimatesFor, estimateText } from '../../../analysis/what-if/estimate.ts';
 import type { RecordedBatch, Render } from '../../../recording/model.ts';
@@ -44,7 +44,7 @@ export function RenderDetail({ batch, index, render }: { batch: RecordedBatch; i
       pairing,
       edits: explainEdits(render, pairing),
       estimates: estimatesFor(batch, index, pairing),
-      fragments: fragmentsIn(component, after),
+      fragments: templatesIn(component, after),
     };
   }, [render]);
   const [chosen, choose] = useState<{ render: Render; edit: number | undefined }>();

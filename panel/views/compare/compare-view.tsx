@@ -8,7 +8,7 @@ import {
   type Compared,
   type Figure,
 } from '../../../analysis/compare/comparison.ts';
-import type { Finding } from '../../../analysis/findings/inspection.ts';
+import type { Finding } from '../../../analysis/findings/finding.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import type { NamedFile } from '../../state/files.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Finding } from '../../../analysis/findings/inspection.ts';
+import type { Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { uncheckedRules, type Finding } from '../../../analysis/findings/inspection.ts';
+import type { Finding } from '../../../analysis/findings/finding.ts';
+import { uncheckedRules } from '../../../analysis/findings/inspection.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural, uncheckedText } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';

@@ -1,4 +1,4 @@
-import { fragmentsAround } from '../../../../analysis/frames/fragments.ts';
+import { templatesAround } from '../../../../analysis/components/templates.ts';
 import { handlersOf } from '../../../../analysis/frames/handlers.ts';
 import { outline } from '../../../../analysis/frames/outline.ts';
 import { shownFrames } from '../../../../analysis/frames/shown-frames.ts';
@@ -71,7 +71,7 @@ export function failureSection(context: Context, recording: Recording): Inspecto
 }
 
 export function templateSection(context: Context): InspectorRow[] {
-  const uses = fragmentsAround(context.component, context.moment);
+  const uses = templatesAround(context.component, context.moment);
   if (!uses.length) return [];
   return group(context, { title: 'Templates', count: uses.length }, () =>
     uses.map((use, index) => ({ key: `template ${index}`, depth: 1, view: () => <FragmentLine use={use} /> })),
