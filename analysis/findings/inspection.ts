@@ -5,30 +5,10 @@ import { Ownership } from '../components/ownership.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';
 import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
 import { addCosts, weightOf } from './evidence/costs.ts';
+import { findingOf, isForUser, type Finding, type Problem } from './finding.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
-import { SEVERITIES, type Cost, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
-
-/** A problem, once, with its worst occurrence as the evidence. */
-export interface Finding extends Omit<Sighting, 'cost' | 'continues' | 'others'> {
-  /** The rule's id and the subject. */
-  id: string;
-  rule: Rule;
-  /** The component, and the others involved. */
-  components: Component[];
-  /** Of all occurrences. */
-  cost: Cost;
-  occurrences: number;
-  isInLibrary: boolean;
-}
-
-/** The sightings of one problem, summed. */
-interface Problem {
-  rule: Rule;
-  worst: Sighting;
-  cost: Cost;
-  occurrences: number;
-}
+import { SEVERITIES, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
 
 /** A recording could otherwise hold a finding for each of its components. */
 const MOST_FINDINGS = 2000;
@@ -51,6 +31,11 @@ function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): vo
     cost: addCosts(known?.cost ?? {}, sighting.cost ?? {}),
     occurrences: known ? known.occurrences + Number(!sighting.continues) : 1,
   });
+}
+
+function isSymptom({ rule, worst }: Problem, cause: Problem): boolean {
+  const rendered = worst.batch?.renders[worst.render ?? -1]?.component ?? worst.component;
+  return !!cause.rule.explains?.includes(rule.id) && !!cause.worst.covers?.includes(rendered);
 }
 
 function factsOf(batch: RecordedBatch): Omit<Facts, 'explain' | 'explained'> {
@@ -80,7 +65,6 @@ const canCheck = (renderer: Renderer, { needs }: Rule): boolean => needs.every((
 
 /** Runs the rules over a recording as it grows. What it has found outlasts the batches that showed it. */
 export class Inspection {
-  private readonly ownership = new Ownership();
   private readonly problems = new Map<string, Problem>();
   private readonly watchers: [Rule, Watcher][];
   private readonly snapshots = new WeakMap<Renderer, number>();
@@ -89,6 +73,7 @@ export class Inspection {
 
   constructor(
     private readonly recording: Recording,
+    private readonly ownership = new Ownership(recording),
     rules = RULES,
   ) {
     this.watchers = inRunningOrder(rules).map((rule) => [
@@ -100,6 +85,7 @@ export class Inspection {
   /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
   advance(isTimeUp = (): boolean => false): boolean {
     const { recording } = this;
+    this.ownership.update();
     for (const renderer of recording.renderers) this.checkEarlierComponents(renderer);
     this.next = Math.max(this.next, recording.dropped + 1);
     for (let batch = recording.batch(this.next); batch; batch = recording.batch(this.next)) {
@@ -111,19 +97,16 @@ export class Inspection {
     return !recording.batch(this.next);
   }
 
-  /** By severity, then cost. Inside a library the user can do little, so there all but errors are hints. */
+  /** By severity, then cost. Those inside libraries are included. */
   findings(): Finding[] {
     const problems = new Map(this.problems);
     for (const [rule, watcher] of this.watchers)
       for (const sighting of watcher.conclude?.(this.recording) ?? []) add(problems, rule, sighting);
-    const findings = [...problems].map(([id, { worst, ...sums }]): Finding => {
-      const { subject, component, others = [], batch, render, message, fix } = worst;
-      const isInLibrary = !this.ownership.isOwn(component);
-      const severity = isInLibrary && worst.severity === 'warning' ? 'hint' : worst.severity;
-      const components = [...new Set([component, ...others])].filter((each) => each !== undefined);
-      return { id, ...sums, subject, severity, component, components, batch, render, message, fix, isInLibrary };
-    });
-    return findings.sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
+    const causes = [...problems.values()].filter(({ worst }) => worst.covers);
+    return [...problems]
+      .filter(([, problem]) => !causes.some((cause) => isSymptom(problem, cause)))
+      .map(([id, problem]) => findingOf(id, problem, this.ownership))
+      .sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
   }
 
   private watchersFor(renderer: Renderer): [Rule, Watcher][] {
@@ -156,24 +139,18 @@ export class Inspection {
 
   private checkNew(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {
     const unseen = components.filter((component) => !this.seen.has(component));
-    for (const component of unseen) {
-      this.seen.add(component);
-      this.ownership.note(component);
-    }
+    for (const component of unseen) this.seen.add(component);
     for (const [, watcher] of this.watchersFor(renderer)) watcher.newComponents?.(unseen, moment, batch);
   }
 }
 
+/** The default list. */
 export function findingsIn(recording: Recording, rules = RULES): Finding[] {
-  const inspection = new Inspection(recording, rules);
+  const inspection = new Inspection(recording, undefined, rules);
   inspection.advance();
-  return inspection.findings();
+  return inspection.findings().filter(isForUser);
 }
 
 /** The rules that need more than was recorded of some renderer. */
 export const uncheckedRules = ({ renderers }: Recording): Rule[] =>
   RULES.filter((rule) => renderers.some((renderer) => !canCheck(renderer, rule)));
-
-/** `muted` holds the ids of rules and of single findings. */
-export const isMuted = ({ id, rule }: Finding, muted: ReadonlySet<string>): boolean =>
-  muted.has(id) || muted.has(rule.id);

@@ -10,9 +10,17 @@ import { inRunningOrder } from './rule-order.ts';
 
 const BROKEN_ON_SERVER = sampleNames().filter((name) => /^server\/.*-broken$/.test(name));
 
+/** A line without the facts that release 0.1.0 did not record. */
+const asReleased = (line: string) =>
+  line &&
+  JSON.stringify(JSON.parse(line), (name, value) => {
+    const isNew = ['code', 'member', 'captures'].includes(name) || (name === 'method' && typeof value === 'object');
+    return isNew ? undefined : value;
+  });
+
 test.each(RULES)('$id has a test, an entry in the manual and two cases in the gallery', ({ id, explains = [] }) => {
   expect(existsSync(inRoot('analysis', 'findings', 'rules', `${id}.test.ts`))).toBe(true);
-  expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8')).toContain(`\n### ${id}\n`);
+  expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8').match(/^### .*/gm)).toContain(`### ${id}`);
   const cases = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(id) && !isLookAlike);
   if (id !== 'prerender-flash') expect(cases.length).toBeGreaterThan(1);
   expect(RULES.map((rule) => rule.id)).toEqual(expect.arrayContaining([...explains]));
@@ -46,10 +54,10 @@ test.each([
 });
 
 test.each(['BoundFields', 'CapturingButtons', 'EndlessAfterRender', 'EndlessMeasuring', 'IdleMouse'])(
-  'a recording that names methods only in words gives the same findings: %s',
+  'a recording with no code, which names methods only in words, gives the same findings: %s',
   async (name) => {
     const text = sampleText(`server/${name}-broken`);
-    const old = text.replace(/,"method":\{[^{}]*\}|,"member":"[^"]*"/g, '');
+    const old = text.split('\n').map(asReleased).join('\n');
     expect(old).not.toBe(text);
     const summary = ({ id, message, fix }: { id: string; message: string; fix: string }) => [id, message, fix];
     const expected = (await findingsOf(`server/${name}-broken`)).map(summary);

@@ -1,4 +1,7 @@
 import type { Rule } from './rule.ts';
+import { bindingLoop } from './rules/binding-loop.ts';
+import { bindingNotRaised } from './rules/binding-not-raised.ts';
+import { capturedLoopVariable } from './rules/captured-loop-variable.ts';
 import { cascadeFanout } from './rules/cascade-fanout.ts';
 import { cascadeMissing } from './rules/cascade-missing.ts';
 import { cascadeShadowed } from './rules/cascade-shadowed.ts';
@@ -7,22 +10,29 @@ import { duplicateKey } from './rules/duplicate-key.ts';
 import { eventStorm } from './rules/event-storm.ts';
 import { failedBatch } from './rules/failed-batch.ts';
 import { fixedCascadeStale } from './rules/fixed-cascade-stale.ts';
+import { focusLost } from './rules/focus-lost.ts';
+import { formNotNotified } from './rules/form-not-notified.ts';
 import { generatedSequence } from './rules/generated-sequence.ts';
 import { handlerChurn } from './rules/handler-churn.ts';
 import { hugeBatch } from './rules/huge-batch.ts';
+import { inputOutOfStep } from './rules/input-out-of-step.ts';
 import { keyTooDeep } from './rules/key-too-deep.ts';
+import { literalParameter } from './rules/literal-parameter.ts';
 import { missingKey } from './rules/missing-key.ts';
+import { missingUsing } from './rules/missing-using.ts';
 import { parameterOverwritten } from './rules/parameter-overwritten.ts';
 import { prerenderFlash } from './rules/prerender-flash.ts';
 import { renderLoop } from './rules/render-loop.ts';
 import { sequenceOrder } from './rules/sequence-order.ts';
 import { staleState } from './rules/stale-state.ts';
 import { subtreeRecreated } from './rules/subtree-recreated.ts';
+import { unhandledException } from './rules/unhandled-exception.ts';
 import { unstableKey } from './rules/unstable-key.ts';
 import { wastedRender } from './rules/wasted-render.ts';
 
 /** The order only decides how equal findings are listed. */
 export const RULES: readonly Rule[] = [
+  unhandledException,
   domChangedOutside,
   failedBatch,
   duplicateKey,
@@ -44,6 +54,14 @@ export const RULES: readonly Rule[] = [
   parameterOverwritten,
   prerenderFlash,
   staleState,
+  missingUsing,
+  capturedLoopVariable,
+  inputOutOfStep,
+  focusLost,
+  bindingLoop,
+  bindingNotRaised,
+  formNotNotified,
+  literalParameter,
 ];
 
 /** A finding's id is its rule's, a space, and its subject. */

@@ -1,7 +1,9 @@
+import type { SourceLocation } from '../../protocol/components.ts';
 import type { Capability } from '../../protocol/messages.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { Component, RecordedBatch, Render } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import type { Authorship } from '../components/authors.ts';
 import type { Pairing } from '../diff/pairing.ts';
 import type { Estimate } from '../what-if/estimate.ts';
 
@@ -27,13 +29,23 @@ export interface Sighting {
   severity: Severity;
   /** Where the fix goes. */
   component: Component;
+  /** The tag that the fix is for. If its author is only a guess, the finding is no warning. */
+  tag?: Authorship;
+  /** The line, where it is no tag's. */
+  source?: SourceLocation;
+  /** The problem is certain, but its component is unknown, and `component` only stands in for it. */
+  isUnplaced?: boolean;
   others?: (Component | undefined)[];
   /** Absent for what was already so when the recording began. */
   batch?: RecordedBatch;
   render?: number;
   message: string;
-  /** A sentence, and under it the code. */
+  /** A sentence. Code stands under it only where it is exact, and a test has applied it. */
   fix: string;
+  /** What the user can change in their own tag, should the problem lie inside a library. */
+  fixFromOutside?: (tag: string) => string;
+  /** Findings of the rules in `explains` about these components' renders are symptoms of this one. */
+  covers?: (Component | undefined)[];
   cost?: Cost;
   /** It is more of the occurrence before. */
   continues?: boolean;

@@ -1,5 +1,5 @@
 import type { Frame } from '../../protocol/frames.ts';
-import type { Method } from '../../protocol/values.ts';
+import type { Preview } from '../../protocol/values.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { bytesText } from '../text/cost-text.ts';
 import { milliseconds, plural } from '../text/words.ts';
@@ -9,15 +9,16 @@ import type { Cost } from './rule.ts';
 export const tagOf = (component: Component): string => nameOf(component).replace(/<.*/, '');
 
 export const frameTag = (frame: Frame | undefined): string =>
-  frame?.type === 'Element' || frame?.type === 'Component' ? (frame.name ?? 'Row').replace(/<.*/, '') : 'div';
+  frame?.type === 'Element' || frame?.type === 'Component' ? (frame.name ?? 'Component').replace(/<.*/, '') : 'div';
 
 export const camel = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
 export const pascal = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
-/** The method's own name, or a stand-in for a lambda. */
-export const methodName = (method: Method | undefined): string =>
-  (method?.form === 'named' ? (method.local ?? method.member) : undefined) ?? 'Handle';
+/** The characters of a short string. Undefined for any other value. */
+export function stringIn({ kind, text }: Preview): string | undefined {
+  return kind === 'string' ? /^"([^\\]*)"$/.exec(text)?.[1] : undefined;
+}
 
 export function costText({ batches, renders, edits, created, disposed, bytes, ms }: Cost): string {
   return [

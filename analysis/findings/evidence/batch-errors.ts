@@ -1,3 +1,4 @@
+import type { Failure } from '../../../protocol/batch.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 
 /** Without the stack, which Blazor sends along on a circuit. */
@@ -11,4 +12,12 @@ export function firstFailures(): (batch: RecordedBatch) => boolean {
     failed.add(renderer);
     return true;
   };
+}
+
+const DUPLICATE_KEY = /More than one sibling of (?:element|component) '(.+?)' has the same key value, '(.*)'/;
+
+/** What Blazor's exception about a duplicate key says. */
+export function duplicateKeyIn({ message }: Failure): { tag: string; key: string } | undefined {
+  const [, type = '', key] = DUPLICATE_KEY.exec(message) ?? [];
+  return key === undefined ? undefined : { tag: type.replace(/`.*/, '').replace(/.*[.+]/, ''), key };
 }

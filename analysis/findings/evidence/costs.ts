@@ -1,5 +1,12 @@
 import { memoised } from '../../../common/cached.ts';
-import type { RecordedBatch } from '../../../recording/model.ts';
+import type { Edit } from '../../../protocol/frames.ts';
+import {
+  logicalParentOf,
+  parentOf,
+  type Component,
+  type RecordedBatch,
+  type Render,
+} from '../../../recording/model.ts';
 import { renderAbove } from '../../causes/chain.ts';
 import type { Cost } from '../rule.ts';
 
@@ -46,11 +53,25 @@ export const costOfBatch = ({ renders, editCount, dotnetMs, bytes }: RecordedBat
   bytes,
 });
 
-/** Whether a batch changes anything that can be seen, which a new handler is not. */
-export const changesPage = ({ renders }: RecordedBatch): boolean =>
-  renders.some(({ edits }) =>
-    edits.some((edit) => !edit.type.startsWith('Step') && !(edit.type === 'SetAttribute' && edit.attribute.handler)),
-  );
+/** Whether an edit changes anything that can be seen, which a new handler is not. */
+export const isVisibleEdit = (edit: Edit): boolean =>
+  !edit.type.startsWith('Step') && !(edit.type === 'SetAttribute' && edit.attribute.handler);
+
+export const hasVisibleEdit = ({ edits }: Render): boolean => edits.some(isVisibleEdit);
+
+export const changesPage = ({ renders }: RecordedBatch): boolean => renders.some(hasVisibleEdit);
+
+/** The components with a visible edit in or below them. */
+export const visiblyChanged = memoised(({ renders }: RecordedBatch): Set<Component> => {
+  const changed = new Set(renders.filter(hasVisibleEdit).map(({ component }) => component));
+  // A set's iterator also visits what is added meanwhile, so this takes in all ancestors.
+  for (const component of changed)
+    changed.add(parentOf(component) ?? component).add(logicalParentOf(component) ?? component);
+  return changed;
+});
+
+/** Whether a batch is the first answer to something that the user did. */
+export const answersEvent = ({ trigger }: RecordedBatch): boolean => !!trigger.event && !trigger.followUp;
 
 /** The time from the end of one batch's work in the page to the start of the next one's, as far as the page can tell. */
 export const idleBetween = (earlier: RecordedBatch, later: RecordedBatch): number =>

@@ -18,8 +18,9 @@ export const keyedCounts = memoised((frames: readonly Frame[]): Map<number, numb
 });
 
 export const removes = ({ edits }: Render): boolean => edits.some(({ type }) => type === 'RemoveFrame');
-export const replaces = (render: Render): boolean =>
-  removes(render) && render.edits.some(({ type }) => type === 'PrependFrame');
+export const inserts = ({ edits }: Render): boolean => edits.some(({ type }) => type === 'PrependFrame');
+export const replaces = (render: Render): boolean => removes(render) && inserts(render);
+export const insertsOnly = (render: Render): boolean => inserts(render) && !removes(render);
 
 /** A keyed frame that went, and one with another key that came from the same line, in the same parent. */
 export interface Replacement {

@@ -3,11 +3,10 @@ import { nameOf, type Component } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
 import type { Delivery } from '../../causes/deliveries.ts';
-import { creatorOf } from '../../components/authors.ts';
+import { authorOfTag } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
 import { fix, sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
-import { camel } from '../wording.ts';
 
 const CONSUMERS = { hint: 20, warning: 50 };
 
@@ -15,7 +14,7 @@ export const cascadeFanout: Rule = {
   id: 'cascade-fanout',
   title: 'A cascade notifies many consumers for nothing',
   needs: ['values', 'frames'],
-  explains: ['sequence-order', 'missing-key', 'unstable-key', 'subtree-recreated', 'wasted-render'],
+  explains: ['wasted-render'],
   watch() {
     /** By subject. Null once a notification has been of use, after which fixing the value would be a bug. */
     const known = new Map<string, Sighting[] | null>();
@@ -30,7 +29,8 @@ export const cascadeFanout: Rule = {
           const [first] = notices;
           const provides = provider.values.at(batch.moment)?.provides;
           if (!first || !provides) continue;
-          const creator = creatorOf(provider, batch.moment);
+          const tag = authorOfTag(provider);
+          const creator = tag.component;
           const subject = `${nameOf(creator)} ${provides.name ?? provides.type}`;
           const renders = notices.flatMap(({ render }) => render ?? []);
           const cost = renders.reduce((sum: Cost, index) => addCosts(sum, subtreesOf(batch)[index] ?? {}), {});
@@ -48,10 +48,10 @@ export const cascadeFanout: Rule = {
             continue;
 
           explain(provider);
-          const isSelf = provides.value.component === creator.info.id;
           const sighting: Sighting = {
             subject,
             component: creator,
+            tag,
             others: [provider, first.to],
             batch,
             render: first.by,
@@ -63,8 +63,11 @@ export const cascadeFanout: Rule = {
               'None has yet changed the page.',
             ),
             fix: fix(
-              'Mark the value as fixed. Do not if a consumer shows changing state of that object: it would no longer be notified.',
-              `<CascadingValue Value="${isSelf ? 'this' : camel(first.changes[0]?.name ?? 'value')}" IsFixed="true">`,
+              sentences(
+                'Add this to the <CascadingValue>.',
+                'Leave it out if a consumer shows changing state of that object, since it would no longer be notified.',
+              ),
+              'IsFixed="true"',
             ),
           };
           known.set(subject, earlier ?? []);

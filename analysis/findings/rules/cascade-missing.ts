@@ -14,10 +14,10 @@ import { ancestorsOf } from '../../../recording/tree.ts';
 import { bareType, sameName } from '../../cascades/map.ts';
 import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
-import { creatorOf } from '../../components/authors.ts';
+import { authorOfTag, creatorOf, type Authorship } from '../../components/authors.ts';
 import { wordsIn, wordsShown } from '../evidence/page-words.ts';
 import { fix, sentences, type Rule, type Severity } from '../rule.ts';
-import { camel, tagOf } from '../wording.ts';
+import { tagOf } from '../wording.ts';
 
 /** Of one consumer type. Libraries have thousands of optional cascading parameters with no supplier. */
 const INSTANCES_EXAMINED = 20;
@@ -26,6 +26,8 @@ const HOSTS_SEARCHED = 8;
 interface Miss {
   severity: Severity;
   provider?: Component;
+  /** The tag to change. Without it, the consumer's property is. */
+  tag?: Authorship;
   reason: string;
   fix: string;
 }
@@ -36,10 +38,6 @@ interface Case {
   moment: Moment;
   isOwn: (component: Component) => boolean;
 }
-
-const nameAttribute = (name: string | null): string => (name === null ? '' : `Name="${name}" `);
-const supply = ({ consumer, cascade }: Case): string =>
-  `<CascadingValue ${nameAttribute(cascade.name)}Value="${camel(cascade.property)}"><${tagOf(consumer)} /></CascadingValue>`;
 
 /** The same letters, but for one slip. */
 function isTypo(a: string, b: string): boolean {
@@ -58,23 +56,22 @@ function isTypo(a: string, b: string): boolean {
 }
 
 function missAbove(found: Case, provider: Component, provides: Provision): Miss | undefined {
-  const { consumer, cascade, moment, isOwn } = found;
+  const { consumer, cascade, isOwn } = found;
   const { name, property } = cascade;
   const type = bareType(cascade.type) ?? 'object';
-  const creator = creatorOf(provider, moment);
+  const tag = authorOfTag(provider);
+  const creator = tag.component;
   if (!isOwn(creator) && !isOwn(consumer)) return undefined;
   const where = `The provider above it in ${nameOf(creator)}`;
   if (name !== null && sameName(name, provides.name)) {
-    const parameter = `[CascadingParameter(Name = "${name}")] public ${provides.type} ${property} { get; set; }`;
     return {
       severity: 'warning',
       provider,
+      tag: isOwn(creator) ? tag : undefined,
       reason: `${where} has that name, but supplies ${provides.type}.`,
-      fix: fix(
-        `Give the provider a ${type}, or ask for what it supplies.`,
-        `<CascadingValue Name="${name}" Value="${camel(property)}" TValue="${type}">`,
-        parameter,
-      ),
+      fix: isOwn(creator)
+        ? `Give the <CascadingValue> a value of the type ${type}.`
+        : `Change the type of ${nameOf(consumer)}.${property} to ${provides.type}.`,
     };
   }
   if (provides.type !== type && provides.type !== cascade.type) return undefined;
@@ -84,16 +81,21 @@ function missAbove(found: Case, provider: Component, provides: Provision): Miss 
     name === null ? sameName(provides.name, property) : provides.name !== null && isTypo(name, provides.name);
   const isOneSided = (name === null) !== (provides.name === null);
   if (!isMeant && !(isOneSided && isUnused && isOwn(consumer))) return undefined;
+  const reason = `${where} supplies that type, but ${provides.name === null ? 'with no name' : `by the name “${provides.name}”`}.`;
+  if (isOwn(creator) && isUnused) {
+    const advice =
+      name === null
+        ? 'Take the Name off the <CascadingValue>.'
+        : fix('Give the <CascadingValue> the name that is asked for.', `Name="${name}"`);
+    return { severity: 'warning', provider, tag, reason, fix: advice };
+  }
+  if (!isOwn(consumer)) return undefined;
   const attribute = provides.name === null ? '[CascadingParameter]' : `[CascadingParameter(Name = "${provides.name}")]`;
   return {
     severity: 'warning',
     provider,
-    reason: `${where} supplies that type, but ${provides.name === null ? 'with no name' : `by the name “${provides.name}”`}.`,
-    fix: fix(
-      'Use the same name on both sides, or none on either.',
-      supply(found),
-      `${attribute} public ${type} ${property} { get; set; }`,
-    ),
+    reason,
+    fix: fix(`Mark ${nameOf(consumer)}.${property} with this.`, attribute),
   };
 }
 
@@ -112,20 +114,24 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
   const writers = writersAbove(found);
   for (const provider of providers) {
     const provides = isAlive(provider, moment) ? provider.values.at(moment)?.provides : undefined;
-    const creator = provides && fits(provides, cascade) && creatorOf(provider, moment);
+    const author = provides && fits(provides, cascade) ? authorOfTag(provider) : undefined;
+    const creator = author?.certainty === 'guess' ? undefined : author?.component;
     // A component that looks for an outer one of its own kind finds none at the top.
     if (!creator || !isOwn(creator) || nameOf(creator) === nameOf(consumer) || ancestorsOf(provider).has(consumer))
       continue;
     const isCarriedOut = writers.some((writer) => writer === creator || ancestorsOf(writer).has(provider));
     if (!isCarriedOut && !isOwn(consumer)) continue;
+    const tag = authorOfTag(consumer);
+    if (!isOwn(tag.component)) continue;
     return {
       provider,
+      tag,
       severity: isCarriedOut || !provider.consumers?.size ? 'warning' : 'hint',
       reason: sentences(
         `${nameOf(creator)} has a provider that fits, but ${nameOf(consumer)} is rendered outside it.`,
         'A value follows where content is rendered, not where it is written.',
       ),
-      fix: fix('Supply the value again inside that content, or move the provider above both.', supply(found)),
+      fix: `Put another <CascadingValue> around <${tagOf(consumer)}>, or move the provider above both places.`,
     };
   }
   return undefined;
@@ -145,11 +151,7 @@ function missAcrossRoot(found: Case): Miss | undefined {
       'It showed something else when it was prerendered.',
       `A provider in static markup does not reach across to the interactive root ${nameOf(root)}.`,
     ),
-    fix: fix(
-      `Supply the value inside ${nameOf(root)}, or for the whole app.`,
-      supply(found),
-      `builder.Services.AddCascadingValue(${cascade.name === null ? '' : `"${cascade.name}", `}_ => ${camel(cascade.property)});`,
-    ),
+    fix: `Put the <CascadingValue> inside ${nameOf(root)}, or supply the value to the whole app with AddCascadingValue.`,
   };
 }
 
@@ -180,7 +182,7 @@ export const cascadeMissing: Rule = {
       });
       const miss = above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type)) ?? missAcrossRoot(found);
       if (!miss) return;
-      const creator = miss.provider && creatorOf(miss.provider, moment);
+      const creator = miss.provider && creatorOf(miss.provider);
       const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
       report({
         subject,
@@ -188,7 +190,8 @@ export const cascadeMissing: Rule = {
         batch,
         fix: miss.fix,
         others: [consumer, creator, miss.provider],
-        component: isOwn(consumer) ? consumer : (creator ?? consumer),
+        component: miss.tag?.component ?? consumer,
+        tag: miss.tag,
         message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
       });
     }

@@ -1,15 +1,19 @@
-import { nodesOf, type ContentNode } from '../../../recording/content.ts';
+import type { ContentNode } from '../../../recording/content.ts';
 import { nameOf, type Component, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { atPlace } from '../../../recording/places.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
+import { authorOf, type Authorship } from '../../components/authors.ts';
+import { frameIndexes } from '../../diff/pairing.ts';
 import { touchesOf } from '../../diff/touches.ts';
 import { nodeWithText } from '../../text/frame-text.ts';
 import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { isVisibleEdit } from '../evidence/costs.ts';
+import { sentences, type Rule } from '../rule.ts';
 
 interface DetachedNode {
   component: Component;
   node: ContentNode;
+  tag: Authorship;
   /** The batch before which it went. */
   before: number;
 }
@@ -28,11 +32,12 @@ function involvement(
     if (render.component !== component && !(component.disposedIn === batch.number && above.has(render.component)))
       return;
     const touches = render.edits.length ? touchesOf(render).touches : [];
-    const own = touches.find(({ before, edit }) => before === node && !edit.type.startsWith('Step'))?.edit.type;
+    const own = touches.find(({ before, edit }) => before === node && isVisibleEdit(edit))?.edit.type;
     let level = Number(touches.some(({ edit }) => /^(Prepend|Remove)Frame|^Permutation/.test(edit.type)));
     if (render.component !== component) level = 2;
     if (own) level = 3;
-    if (level > found.level) found = { level, render: index, isRewritten: own === 'UpdateText' };
+    if (level > found.level)
+      found = { level, render: index, isRewritten: /^(UpdateText|SetAttribute|RemoveAttribute)$/.test(own ?? '') };
   });
   return found;
 }
@@ -47,18 +52,21 @@ function follow(missing: DetachedNode[], { renders, number }: RecordedBatch): De
   });
 }
 
-function advice({ node }: DetachedNode): string {
-  if (node.kind === 'element' && nodesOf(node.children).length)
-    return fix(
-      sentences(
-        'Let Blazor remove what it rendered: have the script hide it, or call back into .NET.',
-        'A script may fill an element that Blazor renders empty.',
-      ),
-      `<${node.name} hidden="@isDismissed">…</${node.name}>`,
+function advice({ node }: DetachedNode, isRemoval: boolean): string {
+  const name = node.kind === 'markup' ? /^\s*<([\w-]+)/.exec(node.text)?.[1] : node.kind === 'element' && node.name;
+  if (!name)
+    return sentences(
+      'Put the text in a <span> of its own, so that Blazor changes or removes that, and not the text.',
+      'translate="no" keeps page translators away.',
     );
-  return fix(
-    'Give the text an element of its own, so that Blazor removes that and not the text. translate="no" keeps page translators away.',
-    '<span>@text</span>',
+  if (!isRemoval)
+    return sentences(
+      `Wrap the <${name}> in a <span> whose @key is the value that changes.`,
+      `Blazor then replaces the wrapper, and the script gets a new <${name}>.`,
+    );
+  return sentences(
+    `Wrap the <${name}> in a <span> or a <div>, so that Blazor removes the wrapper, which the script leaves alone.`,
+    'Or have the script hide it, and not remove it.',
   );
 }
 
@@ -77,7 +85,14 @@ export const domChangedOutside: Rule = {
         if (failed.has(renderer)) return;
         const fresh = detached.flatMap((place) => {
           const { component, node } = atPlace(renderer, place, moment - 1) ?? {};
-          return component && node ? { component, node, before: number } : [];
+          const output = component?.outputs.at(moment - 1);
+          if (!component || !node || !output) return [];
+          return {
+            component,
+            node,
+            tag: authorOf(component, output, frameIndexes(output).get(node) ?? -1),
+            before: number,
+          };
         });
         const missing = [...(known.get(renderer) ?? []), ...fresh].slice(-MOST_REMEMBERED);
         const [suspect] = missing
@@ -89,19 +104,22 @@ export const domChangedOutside: Rule = {
         if (!suspect || !(hasFailed ? suspect.level > 0 && LOST_NODE.test(errorOf(batch)) : suspect.isRewritten))
           return;
 
-        const { component, node, before, render } = suspect;
+        const { component: holder, node, before, render, tag } = suspect;
+        const { component } = tag;
         const gone = `Something other than Blazor removed or moved ${nodeWithText(node)} of ${nameOf(component)} before batch ${before}.`;
-        explain(component);
+        explain(holder);
         report({
           subject: nameOf(component),
           component,
+          tag,
+          others: [holder],
           batch,
           render,
-          fix: advice(suspect),
+          fix: advice(suspect, hasFailed),
           severity: hasFailed ? 'error' : 'warning',
           message: hasFailed
             ? `${gone} Batch ${number} then failed on it: ${errorOf(batch)}. Any later errors follow from this one.`
-            : `${gone} Batch ${number} changed that text, which is no longer on the page.`,
+            : `${gone} Batch ${number} changed that node, so the page does not show the change.`,
         });
       },
     };

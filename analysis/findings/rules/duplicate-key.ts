@@ -1,30 +1,55 @@
-import { nameOf, componentById, type Component, type Renderer } from '../../../recording/model.ts';
-import { authorOf } from '../../components/authors.ts';
+import { nameOf, componentById, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
+import type { Recording } from '../../../recording/recording.ts';
+import { authorOf, type Authorship } from '../../components/authors.ts';
 import { keyOf } from '../../frames/siblings.ts';
-import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
-import { frameTag } from '../wording.ts';
-
-const THROWN = /More than one sibling of (element|component) '(.+?)' has the same key value, '(.*)'/;
+import { duplicateKeyIn } from '../evidence/batch-errors.ts';
+import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { frameTag, tagOf } from '../wording.ts';
 
 const advice = (tag: string): string =>
-  fix(
-    sentences(
-      'Key each row by something unique, such as its id. Records and tuples with equal values are one key.',
-      'If rows can be equal, add the position.',
-    ),
-    `<${tag} @key="(item, position)">`,
+  sentences(
+    `Give each <${tag}> a @key that is unique, such as its item’s id. Records and tuples with equal values are one key.`,
+    'If items can be equal, key by the item and its position.',
   );
 
-/** The component that last rendered keyed frames with this tag. The render that threw gave no batch. */
-function holderOf(renderer: Renderer, tag: string): { holder: Component; author: Component }[] {
+const fixFromOutside = (tag: string): string =>
+  `Pass <${tag}> items that are all different: records with equal values count as one. An id of its own makes each unique.`;
+
+/** The components that last rendered keyed frames with this tag. The render that threw gave no batch. */
+function holdersOf(renderer: Renderer, name: string): { holder: Component; tag: Authorship }[] {
   return [...renderer.components.values()].flatMap((holder) => {
-    const output =
-      holder.gone === undefined || holder.disposedIn === undefined
-        ? holder.outputs.all().findLast(({ frames }) => frames)
-        : undefined;
-    const index = output?.frames?.findIndex((frame) => keyOf(frame) && frameTag(frame) === tag) ?? -1;
-    return output && index >= 0 ? { holder, author: authorOf(holder, output, index) } : [];
+    const output = holder.disposedIn === undefined ? holder.outputs.all().findLast(({ frames }) => frames) : undefined;
+    const index = output?.frames?.findIndex((frame) => keyOf(frame) && frameTag(frame) === name) ?? -1;
+    return output && index >= 0 ? { holder, tag: authorOf(holder, output, index) } : [];
   });
+}
+
+function sightingOf({ failure, after }: Crash, renderer: Renderer, recording: Recording): Sighting | undefined {
+  const { tag: name = '', key } = duplicateKeyIn(failure) ?? {};
+  const candidates = holdersOf(renderer, name);
+  const thrower = candidates.find(({ holder }) => holder.info.id === failure.component);
+  const authors = new Set(candidates.map(({ tag }) => nameOf(tag.component)));
+  const tag = (thrower ?? (authors.size === 1 ? candidates[0] : undefined))?.tag;
+  const component = tag?.component ?? [...renderer.roots][0];
+  return (
+    component && {
+      subject: `${nameOf(component)} ${name}`,
+      severity: 'error',
+      component,
+      tag,
+      isUnplaced: !tag,
+      batch: recording.batch(after),
+      others: [[...renderer.components.values()].find((each) => tagOf(each) === name)],
+      message: sentences(
+        `Blazor threw because two <${name}> siblings have the key ${key}.`,
+        tag
+          ? `${nameOf(component)} renders them.`
+          : 'The render that threw gave no batch, so its component is unknown.',
+      ),
+      fix: advice(name),
+      fixFromOutside,
+    }
+  );
 }
 
 export const duplicateKey: Rule = {
@@ -39,53 +64,30 @@ export const duplicateKey: Rule = {
         batch.renders.forEach(({ component, after, duplicateKeys: [, second = -1] = [] }, render) => {
           const frame = after.frames?.[second];
           if (!frame) return;
-          const author = authorOf(component, after, second);
+          const tag = authorOf(component, after, second);
           reported.add(batch.renderer);
           report({
-            subject: `${nameOf(author)} ${frameTag(frame)}`,
+            subject: `${nameOf(tag.component)} ${frameTag(frame)}`,
             severity: 'error',
-            component: author,
+            component: tag.component,
+            tag,
             batch,
             render,
             others: [component, frame.type === 'Component' ? componentById(batch, frame.component) : undefined],
             message: sentences(
-              `Two <${frameTag(frame)}> siblings in ${nameOf(author)} have the key ${keyOf(frame)}.`,
+              `Two <${frameTag(frame)}> siblings in ${nameOf(tag.component)} have the key ${keyOf(frame)}.`,
               'Blazor throws when it next compares them.',
             ),
             fix: advice(frameTag(frame)),
+            fixFromOutside,
           });
         });
       },
       conclude(recording) {
         for (const renderer of recording.renderers) {
-          const [, , type = '', key] = THROWN.exec(renderer.failure?.message ?? '') ?? [];
-          if (key === undefined || reported.has(renderer) || thrown.has(renderer)) continue;
-          const tag = type.replace(/`.*/, '').replace(/.*[.+]/, '');
-          const candidates = holderOf(renderer, tag);
-          const found =
-            candidates.find(({ holder }) => holder.info.id === renderer.failure?.component) ?? candidates[0];
-          const component = found?.author ?? [...renderer.roots][0];
-          const isSure =
-            found &&
-            (found.holder.info.id === renderer.failure?.component ||
-              candidates.every(({ author }) => nameOf(author) === nameOf(found.author)));
-          const whose = isSure
-            ? `${nameOf(found.author)} renders them.`
-            : 'The render that threw gave no batch, so its component is not known.';
-          thrown.set(
-            renderer,
-            component && {
-              subject: `${nameOf(component)} ${tag}`,
-              severity: 'error',
-              component,
-              batch: recording.batch(renderer.failedAfter ?? 0),
-              others: [...renderer.components.values()]
-                .filter((each) => nameOf(each).replace(/<.*/, '') === tag)
-                .slice(0, 1),
-              message: `Blazor threw because two <${tag}> siblings have the key ${key}. ${whose}`,
-              fix: advice(tag),
-            },
-          );
+          const crash = renderer.crashes.find(({ failure }) => duplicateKeyIn(failure));
+          if (crash && !reported.has(renderer) && !thrown.has(renderer))
+            thrown.set(renderer, sightingOf(crash, renderer, recording));
         }
         return [...thrown.values()].filter((sighting) => sighting !== undefined);
       },

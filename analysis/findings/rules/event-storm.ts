@@ -1,9 +1,8 @@
-import { handlerMethodOf } from '../../../recording/methods.ts';
 import { nameOf, componentById, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
-import { fix, sentences, type Cost, type Rule } from '../rule.ts';
-import { methodName } from '../wording.ts';
+import { lineOfEvent } from '../evidence/event-tag.ts';
+import { sentences, type Cost, type Rule } from '../rule.ts';
 
 const SHORTEST_STORM = 8;
 const LONGEST_LULL_MS = 250;
@@ -27,6 +26,7 @@ export const eventStorm: Rule = {
   id: 'event-storm',
   title: 'A stream of events changes nothing',
   needs: [],
+  explains: ['wasted-render', 'handler-churn'],
   watch({ report }) {
     const storms = new WeakMap<Renderer, Map<string, Storm>>();
     return {
@@ -56,6 +56,8 @@ export const eventStorm: Rule = {
         report({
           subject,
           component,
+          source: lineOfEvent(batch, component),
+          covers: batch.renders.map((render) => render.component),
           batch: storm.first,
           render: 0,
           cost: storm.unreported,
@@ -66,10 +68,9 @@ export const eventStorm: Rule = {
             `and ${storm.useful || 'none'} of those changed the page.`,
             `Blazor renders after every handler${handler ? `, here ${handler}` : ''}.`,
           ),
-          fix: fix(
-            'Decline the render when the handler changed nothing, or move the handler into a small component of its own.',
-            `private void ${methodName(handlerMethodOf(batch))}() => skipRender = true;`,
-            'protected override bool ShouldRender() { var isNeeded = !skipRender; skipRender = false; return isNeeded; }',
+          fix: sentences(
+            `Move the @on${event} element and its handler into a small component of its own, so that only that renders.`,
+            'Or return false from ShouldRender once, after that handler has changed nothing.',
           ),
         });
         Object.assign(storm, { unreported: {}, isReported: true });

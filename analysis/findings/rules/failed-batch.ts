@@ -1,7 +1,8 @@
 import type { Edit, Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
+import { authorOf } from '../../components/authors.ts';
 import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { sentences, type Rule } from '../rule.ts';
 
 function framesIn(edit: Edit): Frame[] {
   if (edit.type === 'PrependFrame') return edit.frames;
@@ -34,9 +35,13 @@ export const failedBatch: Rule = {
           render.edits.length ? { ...render, index, refused: refusedIn(render.edits, error) } : [],
         );
         const culprit = edited.find(({ refused }) => refused) ?? (edited.length === 1 ? edited[0] : undefined);
-        const { component, index, refused } = culprit ?? edited[0] ?? {};
-        if (!component) return;
+        const { component: holder, index, refused, after } = culprit ?? edited[0] ?? {};
+        if (!holder || !after) return;
         const name = refused && 'name' in refused ? refused.name : undefined;
+        const at =
+          after.frames?.findIndex((frame) => name !== undefined && 'name' in frame && frame.name === name) ?? -1;
+        const tag = at < 0 ? undefined : authorOf(holder, after, at);
+        const component = tag?.component ?? holder;
         const where = culprit
           ? `an edit of ${nameOf(component)}`
           : `an edit of one of ${edited.length} components, of which ${nameOf(component)} is the first`;
@@ -44,21 +49,14 @@ export const failedBatch: Rule = {
           subject: nameOf(component),
           severity: 'error',
           component,
+          tag,
+          isUnplaced: !culprit,
           batch,
           render: index,
           message: `Batch ${batch.number} failed on ${where}: ${error}. Any later errors follow from this one.`,
           fix: name
-            ? fix(
-                sentences(
-                  `“${name}” is not a valid name for an ${refused?.type === 'Element' ? 'element' : 'attribute'}.`,
-                  'Correct it where it is made.',
-                ),
-                `"${name.replace(/[^\w:.-]+/g, refused?.type === 'Element' ? '' : '-')}"`,
-              )
-            : fix(
-                'Read the edits of that batch. If a script changes this part of the page, give it an element that Blazor renders empty.',
-                '<div @ref="container"></div>',
-              ),
+            ? `“${name}” is not a valid name for an ${refused?.type.toLowerCase()}. Correct it where it is made.`
+            : 'Read the edits of that batch. If a script changes this part of the page, give it an element that Blazor renders empty.',
         });
       },
     };

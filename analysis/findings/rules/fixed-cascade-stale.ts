@@ -1,10 +1,9 @@
 import { nameOf } from '../../../recording/model.ts';
 import { consumersOf } from '../../cascades/consumers.ts';
 import { causesOf } from '../../causes/causes.ts';
-import { creatorOf } from '../../components/authors.ts';
+import { authorOfTag } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { fix, sentences, type Rule } from '../rule.ts';
-import { camel } from '../wording.ts';
 
 export const fixedCascadeStale: Rule = {
   id: 'fixed-cascade-stale',
@@ -26,7 +25,8 @@ export const fixedCascadeStale: Rule = {
         });
         const [first] = stale;
         if (!first) continue;
-        const creator = creatorOf(provider, moment);
+        const tag = authorOfTag(provider);
+        const creator = tag.component;
         const holders =
           stale.length > 1
             ? `${plural(stale.length, 'consumer')} such as ${nameOf(first.component)} still hold`
@@ -35,6 +35,7 @@ export const fixedCascadeStale: Rule = {
           subject: `${nameOf(creator)} ${provides.name ?? provides.type}`,
           severity: 'warning',
           component: creator,
+          tag,
           batch,
           render: by < 0 ? undefined : by,
           others: [provider, first.component],
@@ -42,14 +43,7 @@ export const fixedCascadeStale: Rule = {
             `${nameOf(creator)} changed a fixed cascading value from ${change.old?.text} to ${change.new?.text}.`,
             `A fixed value notifies nobody, so ${holders} an old one.`,
           ),
-          fix: fix(
-            'A value that changes must not be fixed.',
-            sentences(
-              '<CascadingValue',
-              `${provides.name === null ? '' : `Name="${provides.name}" `}Value="${camel(first.property)}"`,
-              'IsFixed="false">',
-            ),
-          ),
+          fix: fix('A value that changes must not be fixed. Set this on the <CascadingValue>.', 'IsFixed="false"'),
         });
       }
     },

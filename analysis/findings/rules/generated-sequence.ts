@@ -1,23 +1,9 @@
-import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
-import { frameText, quoted } from '../../text/frame-text.ts';
+import { frameText } from '../../text/frame-text.ts';
 import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
-import { frameTag } from '../wording.ts';
-
-/** The builder's call for a frame, with a literal number. */
-function callFor(frame: Frame, sequence: number): string {
-  const calls: Partial<Record<Frame['type'], string>> = {
-    Element: `OpenElement(${sequence}, "${frameTag(frame)}")`,
-    Component: `OpenComponent<${frameTag(frame)}>(${sequence})`,
-    Text: `AddContent(${sequence}, ${quoted('text' in frame ? (frame.text ?? '') : '', 30)})`,
-    Markup: `AddMarkupContent(${sequence}, …)`,
-    Attribute: `AddAttribute(${sequence}, "${'name' in frame ? frame.name : ''}", …)`,
-  };
-  return `builder.${calls[frame.type] ?? `AddContent(${sequence}, fragment)`};`;
-}
+import { sentences, type Rule } from '../rule.ts';
 
 export const generatedSequence: Rule = {
   id: 'generated-sequence',
@@ -33,13 +19,15 @@ export const generatedSequence: Rule = {
         const old = render.before?.frames?.[shift?.old ?? -1];
         const next = render.after.frames?.[shift?.new ?? -1];
         if (!found || !shift || !old || !next) continue;
-        const author = authorOf(render.component, render.after, shift.new);
+        const tag = authorOf(render.component, render.after, shift.new);
+        const author = tag.component;
         const real = allEdits(found.real);
         const needed = allEdits(found.estimate);
         facts.explain(render.component);
         report({
           subject: nameOf(author),
           component: author,
+          tag,
           others: [render.component],
           batch,
           render: index,
@@ -53,10 +41,7 @@ export const generatedSequence: Rule = {
             `${old.sequence} to ${next.sequence}, so the diff paired the wrong frames.`,
             `That took ${plural(real, 'edit')}, where stable numbers would need an estimated ${needed}.`,
           ),
-          fix: fix(
-            'Write each number as a literal, in source order, in place of seq++. Gaps do no harm.',
-            callFor(next, Math.max(old.sequence ?? 0, next.sequence ?? 0)),
-          ),
+          fix: 'Write each sequence number as a literal, counting up in the order of the source, in place of seq++. Gaps do no harm.',
         });
       }
     },

@@ -1,17 +1,17 @@
 import type { AttributeFrame } from '../../../protocol/frames.ts';
 import { methodOf } from '../../../recording/methods.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
-import { authorOf } from '../../components/authors.ts';
+import { nameOf } from '../../../recording/model.ts';
+import { authorOf, type Authorship } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
 import { plural } from '../../text/words.ts';
 import { ownersOf } from '../evidence/replaced-frames.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
-import { frameTag, pascal } from '../wording.ts';
+import { sentences, type Rule } from '../rule.ts';
+import { frameTag } from '../wording.ts';
 
 const HANDLERS = { hint: 30, warning: 100 };
 
 interface Churn {
-  author: Component;
+  written: Authorship;
   attribute: AttributeFrame;
   tag: string;
   render: number;
@@ -26,7 +26,7 @@ export const handlerChurn: Rule = {
   title: 'Handlers are replaced for nothing',
   needs: ['values', 'frames'],
   watch: ({ report }) => ({
-    batch({ batch, updates }) {
+    batch({ batch, updates, explained }) {
       const alike = new Set(batch.alikeHandlers);
       if (alike.size < HANDLERS.hint) return;
       const churns = new Map<string, Churn>();
@@ -34,14 +34,15 @@ export const handlerChurn: Rule = {
         render: { component, after, edits },
         index,
       } of updates) {
-        const frames = edits.length ? (after.frames ?? []) : [];
+        const frames = edits.length && !explained.has(component) ? (after.frames ?? []) : [];
         const changes = edits.filter(({ type }) => !type.startsWith('Step')).length;
         frames.forEach((attribute, at) => {
           if (attribute.type !== 'Attribute' || !alike.has(attribute.handler ?? 0)) return;
-          const author = authorOf(component, after, at);
+          const written = authorOf(component, after, at);
+          const author = written.component;
           const tag = frameTag(frames[ownersOf(frames)[at] ?? -1]);
           const subject = `${nameOf(author)} ${tag} ${attribute.name}`;
-          const known = churns.get(subject) ?? { author, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
+          const known = churns.get(subject) ?? { written, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
           churns.set(subject, {
             ...known,
             count: known.count + 1,
@@ -50,12 +51,14 @@ export const handlerChurn: Rule = {
           });
         });
       }
-      for (const [subject, { author, attribute, tag, render, count, lone, bytes }] of churns) {
+      for (const [subject, { written, attribute, tag, render, count, lone, bytes }] of churns) {
         if (count - lone < HANDLERS.hint) continue;
+        const author = written.component;
         const isBind = methodOf(attribute.value)?.form === 'bind';
         report({
           subject,
           component: author,
+          tag: written,
           batch,
           render,
           cost: { edits: count, bytes },
@@ -66,15 +69,9 @@ export const handlerChurn: Rule = {
             `${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every`,
             'time.',
           ),
-          fix: fix(
-            'Move the element into a component that holds the item, and that does not render while the item is the same.',
-            `@* Item${pascal(tag)}.razor *@`,
-            ...(isBind
-              ? [
-                  `<${tag} @bind="Item.Value" />`,
-                  'protected override bool ShouldRender() => !ReferenceEquals(shown, Item);',
-                ]
-              : [`<${tag} @${attribute.name}="Handle">`]),
+          fix: sentences(
+            `Move the <${tag}> and its handler into a component of its own, and pass it the item’s id or other simple values.`,
+            'Blazor then skips each row whose values are the same.',
           ),
         });
       }

@@ -1,15 +1,16 @@
-import { nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { nameOf, valueAt, type Component, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
 import { renderAbove } from '../../causes/chain.ts';
-import { authorOf } from '../../components/authors.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { authorOf, authorOfTag } from '../../components/authors.ts';
+import { isFramework, isVirtualize } from '../../components/wrappers.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
 import { costOfBatch } from '../evidence/costs.ts';
 import { fix, sentences, type Rule } from '../rule.ts';
-import { tagOf } from '../wording.ts';
 
 /** Microsoft's guidance names 2,000 instances as where a page begins to feel slow. */
 const LIMIT = { created: 2000, frames: 15_000 };
+const LARGEST_USUAL_OVERSCAN = 15;
 const SHARE_OF_SUBTREE = 0.8;
 
 const insertedFrames = ({ renders }: RecordedBatch): number[] =>
@@ -27,6 +28,19 @@ function sourceOf(batch: RecordedBatch, own: number[]): { index: number; frames:
   const most = totals.reduce((a, b) => Math.max(a, b), 0);
   const index = totals.findLastIndex((total) => total >= most * SHARE_OF_SUBTREE);
   return { index, frames: totals[index] ?? 0 };
+}
+
+function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): string {
+  const overscan = Number(valueAt(virtualize, 'parameters', 'OverscanCount', moment)?.text);
+  if (overscan > LARGEST_USUAL_OVERSCAN)
+    return fix(
+      `<Virtualize> renders ${overscan} more rows on each side of those in view. Set fewer.`,
+      'OverscanCount="3"',
+    );
+  return sentences(
+    '<Virtualize> takes many rows to be in view. Give its container a fixed height and overflow-y: auto,',
+    'and set ItemSize to the real height of a row.',
+  );
 }
 
 export const hugeBatch: Rule = {
@@ -50,7 +64,10 @@ export const hugeBatch: Rule = {
         const source = sourceOf(batch, own);
         const render = renders[source.index];
         if (!render) return;
-        const author = authorOf(render.component, render.after, Math.floor((render.after.frames?.length ?? 0) / 2));
+        const virtualize = [render.component, ...ancestorsOf(render.component)].find(isVirtualize);
+        const middle = Math.floor((render.after.frames?.length ?? 0) / 2);
+        const tag = virtualize ? authorOfTag(virtualize) : authorOf(render.component, render.after, middle);
+        const author = tag.component;
         const row = created.find(
           ({ info }) => info.parent === render.component.info.id && created.length >= LIMIT.created / 4,
         );
@@ -60,6 +77,7 @@ export const hugeBatch: Rule = {
           subject: nameOf(author),
           severity: 'warning',
           component: author,
+          tag,
           others: [render.component, row, created.at(-1)],
           batch,
           render: source.index,
@@ -69,12 +87,10 @@ export const hugeBatch: Rule = {
             `${Math.round((100 * source.frames) / frames)}% of the frames are under ${nameOf(render.component)}.`,
             'The page is frozen meanwhile.',
           ),
-          fix: fix(
-            'Render only the rows in view, or page them.',
-            '<Virtualize Items="items" ItemSize="24">',
-            row?.info.type ? `    <${tagOf(row)} … />` : '    …',
-            '</Virtualize>',
-          ),
+          fix: virtualize
+            ? virtualizeAdvice(virtualize, batch)
+            : 'Render only the rows in view: put <Virtualize> in place of the loop. Or show them a page at a time.',
+          fixFromOutside: (name) => `Turn on the paging or the virtualisation of <${name}>, or pass it fewer items.`,
         });
       },
     };

@@ -11,7 +11,7 @@ import { authorOf } from '../../components/authors.ts';
 import { suppliedIn } from '../../components/parameters.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
 import { keyedCounts, keyReplacements, ownersOf, removes, replaces } from '../evidence/replaced-frames.ts';
-import { fix, sentences, type Facts, type Rule } from '../rule.ts';
+import { sentences, type Facts, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 
 const COMPONENTS_CLIMBED = 6;
@@ -95,7 +95,8 @@ export const keyTooDeep: Rule = {
           const round = from && isLone(from) ? loopRound(here, from, batch) : undefined;
           if (!round) continue;
 
-          const author = authorOf(round.holder, round.output, round.index);
+          const tag = authorOf(round.holder, round.output, round.index);
+          const author = tag.component;
           const wrapper = frameAt(round);
           const subject = `${nameOf(author)} ${frameTag(frame)}`;
           const child = frame?.type === 'Component' ? componentById(batch, frame.component) : undefined;
@@ -106,6 +107,7 @@ export const keyTooDeep: Rule = {
             subject,
             severity: 'warning',
             component: author,
+            tag,
             batch,
             render: index,
             continues: reported.has(subject),
@@ -117,12 +119,9 @@ export const keyTooDeep: Rule = {
               'Keys count only among siblings, so when the rows shifted,',
               `rows such as ${keyOf(frame)} were destroyed and built again.`,
             ),
-            fix: fix(
-              isFragment
-                ? 'Put a keyed element around each fragment.'
-                : 'Put the key on the outermost tag in the loop.',
-              `<${isFragment ? 'li' : frameTag(wrapper)} @key="item.Id">`,
-            ),
+            fix: isFragment
+              ? 'Put an element around each fragment in the loop, and move the @key to that element.'
+              : `Move the @key to the <${frameTag(wrapper)}>, the outermost tag in the loop.`,
           });
           reported.add(subject);
         }

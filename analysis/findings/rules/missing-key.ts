@@ -7,8 +7,9 @@ import { authorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
 import type { ShiftedLoop } from '../../what-if/keys.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
-import { frameTag, pascal } from '../wording.ts';
+import { entryIn } from '../evidence/entered-values.ts';
+import { sentences, type Rule } from '../rule.ts';
+import { frameTag } from '../wording.ts';
 
 const EDITS_SAVED = { hint: 4, warning: 200 };
 
@@ -43,10 +44,24 @@ function stateIn(row: Frame[], batch: RecordedBatch, isOwn: (component: Componen
   return undefined;
 }
 
+/** What the user has just entered in a row, where the page still shows it and the row now has another item. */
+function enteredIn(loop: ShiftedLoop, index: number, batch: RecordedBatch): string | undefined {
+  const entry = entryIn(batch);
+  if (!entry?.isOutOfStep || entry.index !== index) return undefined;
+  const frames = entry.render.after.frames ?? [];
+  const row = loop.new.findLastIndex((start) => start <= entry.frame);
+  const start = loop.new[row] ?? -1;
+  const first = frames[start];
+  const [oldKeys, newKeys] = loop.keys;
+  if (!first || entry.frame >= endOf(first, start) || oldKeys[row] === newKeys[row]) return undefined;
+  return typeof entry.entered === 'boolean' ? 'the tick that the user changed' : 'the text that the user entered';
+}
+
 export const missingKey: Rule = {
   id: 'missing-key',
   title: 'Rows have no key',
   needs: ['frames'],
+  explains: ['input-out-of-step'],
   watch: ({ report, isOwn }) => ({
     batch(facts) {
       const { batch, explained } = facts;
@@ -64,13 +79,17 @@ export const missingKey: Rule = {
           const frames = after.frames ?? [];
           const frame = frames[first];
           if (!moved || !frame) continue;
-          const state = stateIn(frames.slice(first, endOf(frame, first)), batch, isOwn);
+          const state =
+            enteredIn(loop, index, batch) ?? stateIn(frames.slice(first, endOf(frame, first)), batch, isOwn);
           const saved = allEdits(found.real) - allEdits(found.estimate);
           if (!state && saved < EDITS_SAVED.hint) continue;
-          const author = authorOf(component, after, first);
+          const tag = authorOf(component, after, first);
+          const author = tag.component;
           report({
             subject: `${nameOf(author)} ${frameTag(frame)}`,
             component: author,
+            tag,
+            covers: [component],
             batch,
             render: index,
             severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
@@ -81,10 +100,7 @@ export const missingKey: Rule = {
               `so ${plural(moved, 'row')} took another row’s values when the list`,
               `changed.${state ? ` State stays behind at the old position: ${state}.` : ''}`,
             ),
-            fix: fix(
-              'Key each row by what identifies its item.',
-              `<${frameTag(frame)} @key="item${loop.name && frame.type === 'Component' ? `.${pascal(loop.name)}` : ''}" …>`,
-            ),
+            fix: `Add @key to the <${frameTag(frame)}>, with the loop’s item or its id, as in @key="item.Id".`,
           });
         }
       }

@@ -1,19 +1,25 @@
-import { nameOf, valueAt } from '../../../recording/model.ts';
+import { nameOf, valueAt, type Component } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
-import { creatorOf } from '../../components/authors.ts';
+import { authorOfTag } from '../../components/authors.ts';
 import { isEdited } from '../../components/edited-values.ts';
-import { suppliedTo } from '../../components/parameters.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
-import { camel, tagOf } from '../wording.ts';
+import { isPlain, suppliedTo } from '../../components/parameters.ts';
+import { sentences, type Rule } from '../rule.ts';
+import { tagOf } from '../wording.ts';
 
-/** An object can change inside while it stays the one that was supplied. */
-const PLAIN = /^(boolean|number|string|enum|scalar|null)$/;
+function advice(child: Component, name: string, canEditChild: boolean): string {
+  const tag = tagOf(child);
+  const bind = `Bind it to a field, with @bind-${name} in place of ${name} on the <${tag}>.`;
+  if (child.values.latest?.parameters?.some((parameter) => parameter.name === `${name}Changed`)) return bind;
+  if (!canEditChild)
+    return `Leave ${name} off the <${tag}>, or keep the value that you pass in step through one of its events.`;
+  return `Give ${tag} an EventCallback parameter ${name}Changed, and raise it. ${bind} Or copy ${name} to a field once, and change that.`;
+}
 
 export const parameterOverwritten: Rule = {
   id: 'parameter-overwritten',
   title: 'A component’s change to its parameter is undone',
   needs: ['values', 'frames'],
-  watch: ({ report }) => ({
+  watch: ({ report, isOwn }) => ({
     batch({ batch }) {
       const { moment } = batch;
       const updated = new Set(batch.updated);
@@ -32,17 +38,19 @@ export const parameterOverwritten: Rule = {
             earlier?.get(name.toLowerCase())?.value?.text === given.text;
           if (
             !isRestored ||
-            !PLAIN.test(held.kind) ||
+            !isPlain(held) ||
             supplied?.has(`${name.toLowerCase()}changed`) ||
             isEdited(to, 'parameters', name, moment - 1)
           )
             continue;
-          const creator = creatorOf(to, moment);
+          const tag = authorOfTag(to);
+          const creator = tag.component;
           const why = changes[0] ? `, because of ${changes[0].name},` : '';
           report({
             subject: `${nameOf(creator)} ${nameOf(to)}.${name}`,
             severity: 'warning',
             component: creator,
+            tag,
             others: [to],
             batch,
             render: render ?? by,
@@ -50,11 +58,7 @@ export const parameterOverwritten: Rule = {
               `${nameOf(to)} had set its own parameter ${name} to ${held.text}.`,
               `Then ${nameOf(creator)} passed its parameters again${why} and put back ${given.text}.`,
             ),
-            fix: fix(
-              `Bind it, and have ${tagOf(to)} raise ${name}Changed. Or copy it to a field once, and change that.`,
-              `<${tagOf(to)} @bind-${name}="${camel(name)}" />`,
-              `[Parameter] public EventCallback<${value.type ?? 'T'}> ${name}Changed { get; set; }`,
-            ),
+            fix: advice(to, name, isOwn(to)),
           });
         }
       }

@@ -1,7 +1,8 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
+import { isFramework } from '../../components/wrappers.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { sentences, type Rule } from '../rule.ts';
 
 const FEWEST_LOST = 2;
 const WATCHED = { ms: 30_000, batches: 50 };
@@ -24,7 +25,7 @@ export const prerenderFlash: Rule = {
     return {
       batch({ batch }) {
         for (const root of batch.created)
-          if (root.info.prerendered)
+          if (root.info.prerendered && !isFramework(root))
             takeovers.set(root, { words: wordsIn(root.info.prerendered), first: batch, batches: 0 });
         for (const [root, takeover] of takeovers) {
           const { words, first, latest } = takeover;
@@ -40,21 +41,20 @@ export const prerenderFlash: Rule = {
           }
           // What was never drawn was never seen.
           if (latest && batch.painted !== false && latest.lost > (takeover.worst?.lost ?? 0)) takeover.worst = latest;
-          const index = batch.renders.findIndex(
-            ({ component, edits }) => edits.length && (component === root || ancestorsOf(component).has(root)),
-          );
-          if (index < 0 && latest) continue;
+          const below = batch.renders.filter(({ component }) => component === root || ancestorsOf(component).has(root));
+          if (latest && !below.some(({ edits }) => edits.length)) continue;
           const lost = missingFrom(words, wordsShown(root, batch.moment)).length;
           takeover.latest = { lost, since: batch };
           const { worst } = takeover;
           if (!worst || worst.lost < FEWEST_LOST || lost > worst.lost / 2) continue;
 
           takeovers.delete(root);
-          const component = batch.renders[0]?.component ?? root;
+          const component = below[0]?.component ?? root;
           const [old, next] = [batch.moment - 1, batch.moment].map((at) => component.values.at(at)?.fields);
           const field = next?.find(({ value }, at) => value.kind !== 'boolean' && value.text !== old?.[at]?.value.text);
-          const name = field?.name ?? 'data';
-          const type = field?.value.type ?? 'Data';
+          // With no data loaded, the content has only been late, as in the first renders of a router.
+          if (next && !field) continue;
+          const name = field?.name ?? 'the data';
           report({
             subject: nameOf(component),
             severity: 'warning',
@@ -68,13 +68,10 @@ export const prerenderFlash: Rule = {
               `in batch ${batch.number}.`,
               'It loads its data a second time.',
             ),
-            fix: fix(
-              sentences(
-                'Carry the data over from prerendering, with an injected PersistentComponentState.',
-                'On .NET 10, [PersistentState] on a public property does the same.',
-              ),
-              `State.RegisterOnPersisting(() => { State.PersistAsJson("${name}", ${name}); return Task.CompletedTask; });`,
-              `if (!State.TryTakeFromJson<${type}>("${name}", out ${name})) ${name} = await Load();`,
+            fix: sentences(
+              `Carry ${name} over from prerendering, and load it only when it is missing.`,
+              'On .NET 10, make it a public property with [PersistentState].',
+              'Before that, use PersistAsJson and TryTakeFromJson of an injected PersistentComponentState.',
             ),
           });
         }

@@ -1,11 +1,12 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
-import { authorOf, isCompiled } from '../../components/authors.ts';
+import { authorOf } from '../../components/authors.ts';
+import { isCompiled } from '../../components/likely-authors.ts';
 import type { Pairing } from '../../diff/pairing.ts';
 import { keyOf, siblingsIn, insideOf, sortOf } from '../../frames/siblings.ts';
 import { frameText } from '../../text/frame-text.ts';
 import { ownersOf, replaces } from '../evidence/replaced-frames.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { sentences, type Rule } from '../rule.ts';
 
 /** The numbers of a frame's siblings, itself included. */
 function numbersBeside(frames: readonly Frame[], index: number): number[] {
@@ -59,13 +60,15 @@ export const sequenceOrder: Rule = {
         if (!found || !frame || isCompiled(component, after, found.next)) continue;
         const fall = fallIn([numbersBeside(pairing.before, found.old), numbersBeside(pairing.after, found.next)]);
         if (!fall) continue;
-        const author = authorOf(component, after, found.next);
+        const tag = authorOf(component, after, found.next);
+        const author = tag.component;
         settled.add(component);
         facts.explain(component);
         report({
           subject: nameOf(author),
           severity: 'warning',
           component: author,
+          tag,
           others: [component],
           batch,
           render: index,
@@ -74,11 +77,9 @@ export const sequenceOrder: Rule = {
             `In ${nameOf(author)} the sequence numbers fall from ${fall[0]} to ${fall[1]} where there is no loop.`,
             `So the diff removed ${frameText(frame, 30)} and inserted it again, and its state is lost.`,
           ),
-          fix: fix(
-            `Give the helper that adds ${frameText(frame, 30)} a region, in which it has numbers of its own.`,
-            `builder.OpenRegion(${fall[0] + 1});`,
-            'Helper(builder);',
-            'builder.CloseRegion();',
+          fix: sentences(
+            `Give the helper that adds ${frameText(frame, 30)} a region, in which it has numbers of its own:`,
+            `call builder.OpenRegion(${fall[0] + 1}) before it, and builder.CloseRegion() after it.`,
           ),
         });
       }

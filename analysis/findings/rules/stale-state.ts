@@ -1,118 +1,136 @@
 import type { Member } from '../../../protocol/values.ts';
-import type { Moment } from '../../../recording/history.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
+import { componentById, nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
-import { causesOf } from '../../causes/causes.ts';
-import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
+import { authorOfTag } from '../../components/authors.ts';
+import { callerText } from '../../text/trigger-text.ts';
+import { IgnoredLists, type IgnoredList } from '../evidence/changed-lists.ts';
+import { lineOfEvent } from '../evidence/event-tag.ts';
+import { unshownChanges } from '../evidence/late-fields.ts';
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
+import { tagOf } from '../wording.ts';
 
-const RENDERS_SEARCHED = 10;
-const SHOWABLE = /^(boolean|number|string|enum|scalar|collection|null|object)$/;
+const ASK_TO_RENDER = '_ = InvokeAsync(StateHasChanged);';
 
-const fieldsAt = (component: Component, moment: Moment): Member[] => component.values.at(moment)?.fields ?? [];
+type IsOwn = (component: Component) => boolean;
+type Explanation = Pick<Sighting, 'fix'> &
+  Partial<Pick<Sighting, 'severity' | 'component' | 'source' | 'batch' | 'render'>> & { why?: string };
 
-const changed = (before: readonly Member[], after: readonly Member[]): { old: Member; next: Member }[] =>
-  after.flatMap((next, index) => {
-    const old = before[index];
-    return old && !next.injected && old.value.text !== next.value.text ? { old, next } : [];
-  });
-
-const wordsOf = ({ value }: Member): string[] =>
-  /^(string|number|enum)$/.test(value.kind)
-    ? wordsIn(value.kind === 'enum' ? value.text.replace(/.*\./, '') : value.text)
-    : [];
-
-function isShown(member: Member, words: string[]): boolean {
-  const own = wordsOf(member);
-  return own.length > 0 && ` ${words.join(' ')} `.includes(` ${own.join(' ')} `);
+/** The child that has handled an event since the component's last render, and holds one of its methods as an `Action`. */
+function callerThroughAction(
+  component: Component,
+  recording: Recording,
+): { child: Component; parameter: Member; batch: RecordedBatch } | undefined {
+  const readAt = component.late?.moment ?? 0;
+  const renderedAt = component.outputs.at(readAt)?.moment ?? 0;
+  const batch = recording.batches.findLast(({ moment, trigger }) => moment < readAt && trigger.event);
+  const child = batch && batch.moment > renderedAt ? componentById(batch, batch.dispatch?.receiver) : undefined;
+  const parameter = child?.values
+    .at(readAt)
+    ?.parameters?.find(
+      ({ value }) => value.component === component.info.id && /^(Action|Func)\b/.test(value.type ?? ''),
+    );
+  return batch && child && parameter && { child, parameter, batch };
 }
 
-/** Whether some render changed the page in a way that only this field's change explains. */
-function hasChangedPage(component: Component, name: string, upTo: Moment): boolean {
-  const outputs = component.outputs
-    .all()
-    .filter(({ moment, origin }) => origin && moment <= upTo && moment > component.born);
-  return outputs.slice(-RENDERS_SEARCHED).some(({ moment }) => {
-    const changes = changed(fieldsAt(component, moment - 1), fieldsAt(component, moment));
-    const others = changes.filter(({ next }) => next.name !== name);
-    const [old, next] = [moment - 1, moment].map((at) => component.values.at(at));
-    if (others.length === changes.length || old?.parameters !== next?.parameters || old?.cascades !== next?.cascades)
-      return false;
-    const before = wordsShown(component, moment - 1);
-    const after = wordsShown(component, moment);
-    if (!others.length)
-      return (
-        component.outputs.at(moment - 1)?.content !== component.outputs.at(moment)?.content ||
-        before.join() !== after.join()
-      );
-    const rest = (words: string[], side: 'old' | 'next'): string =>
-      missingFrom(
-        words,
-        others.flatMap((change) => wordsOf(change[side])),
-      )
-        .sort()
-        .join();
-    return others.every((change) => isShown(change.next, after)) && rest(before, 'old') !== rest(after, 'next');
-  });
+function explain(component: Component, field: string, recording: Recording, isOwn: IsOwn): Explanation {
+  const caller = component.late?.offDispatcher;
+  if (caller)
+    return {
+      severity: 'warning',
+      source: caller.source,
+      why: `${callerText(caller)} calls StateHasChanged off the dispatcher, so Blazor threw and did not render.`,
+      fix: fix('Put this in place of that call.', ASK_TO_RENDER),
+    };
+  const afterChange = fix(`Add this after the line that sets ${field}.`, ASK_TO_RENDER);
+  const { child, parameter, batch } = callerThroughAction(component, recording) ?? {};
+  if (!child || !parameter)
+    return { why: 'That happens after a timer, a service’s event, or an await in async void.', fix: afterChange };
+
+  const { name, value } = parameter;
+  const why = `${nameOf(child)}.${name} is an ${value.type}. Unlike an EventCallback, calling it does not render ${nameOf(component)}.`;
+  const [, argument] = /^Action(<[^,]+>|)$/.exec(value.type ?? '') ?? [];
+  if (!isOwn(child) || argument === undefined) return { why, batch, render: 0, fix: afterChange };
+  return {
+    component: child,
+    source: lineOfEvent(batch, child),
+    why,
+    batch,
+    render: 0,
+    fix: fix(
+      `In ${tagOf(child)}, declare the parameter with the first line, and call it with the second.`,
+      `[Parameter] public EventCallback${argument} ${name} { get; set; }`,
+      `${name}.InvokeAsync`,
+    ),
+  };
 }
 
-function sightingsOf(component: Component, recording: Recording): Sighting[] {
-  const { late, outputs } = component;
-  const last = late && outputs.at(late.moment);
-  if (!late || !last) return [];
-  // A render that the component asked for afterwards means that its work was still going on.
-  const next = outputs.all().find(({ moment }) => moment > late.moment)?.origin;
-  const nextBatch = next && recording.batch(next.batch);
-  if (next && (!nextBatch || causesOf(nextBatch).causes[next.index]?.kind === 'self')) return [];
-
-  const fields = fieldsAt(component, last.moment);
-  const words = wordsShown(component, last.moment);
-  return changed(fields, late.fields).flatMap(({ old, next: now }) => {
-    const { name, value } = now;
-    const hasTwin = fields.some((other) => other !== old && other.value.text === old.value.text);
-    // A copy of a parameter, kept to compare with, is nothing new to show.
-    const isCopy = component.values.at(last.moment)?.parameters?.some((each) => each.value.text === value.text);
-    const isLoaded = old.value.kind === 'null' && value.kind === 'collection' && !isCopy;
-    if (
-      !SHOWABLE.test(value.kind) ||
-      !((isShown(old, words) && !hasTwin) || isLoaded || hasChangedPage(component, name, last.moment))
-    )
-      return [];
+function lateSightings(component: Component, recording: Recording, isOwn: IsOwn): Sighting[] {
+  const origin = component.outputs.at(component.late?.moment ?? 0)?.origin;
+  return unshownChanges(component, recording).map(({ old, next: { name, value } }) => {
+    const { why, ...explanation } = explain(component, name, recording, isOwn);
     return {
       subject: `${nameOf(component)}.${name}`,
       severity: 'hint',
       component,
-      batch: last.origin && recording.batch(last.origin.batch),
-      render: last.origin?.index,
+      others: [component],
+      source: lineOfEvent(recording.batch(origin?.batch ?? 0), component),
+      batch: origin && recording.batch(origin.batch),
+      render: origin?.index,
       message: sentences(
-        `${nameOf(component)}.${name} was ${old.value.text} at the last render,`,
-        `and then became ${value.text} with no render after it.`,
+        `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${value.text} with no render after it.`,
         'The page may be showing the old value.',
+        why,
       ),
-      fix: fix(
-        'Return Task from a handler, since Blazor cannot wait for async void. From a timer or a service’s event, ask for a render.',
-        `private async Task Handle() { …; ${name} = ${/^(boolean|number|string|enum)$/.test(value.kind) ? value.text : '…'}; }`,
-        'InvokeAsync(StateHasChanged);',
-      ),
+      ...explanation,
     };
   });
 }
 
+function listSighting({ child, change, batch, render }: IgnoredList): Sighting {
+  const tag = authorOfTag(child);
+  const author = tag.component;
+  const { fields = [] } = author.values.at(batch.moment) ?? {};
+  const [field, ...twins] = fields.filter(({ value }) => value.text === change.new?.text);
+  const advice = `Pass <${tagOf(child)}> a new list, since it may look only at whether it is the same object.`;
+  const isExact = field && !twins.length && field.value.type?.startsWith('List<');
+  return {
+    subject: `${nameOf(author)} ${nameOf(child)}.${change.name}`,
+    severity: 'hint',
+    component: author,
+    tag,
+    others: [child],
+    batch,
+    render,
+    message: sentences(
+      `The list that ${nameOf(author)} passes as ${change.name} changed in place, from ${change.old?.text} to ${change.new?.text},`,
+      `and ${nameOf(child)} showed nothing new.`,
+    ),
+    fix: isExact ? fix(advice, `${change.name}="${field.name}.ToList()"`) : advice,
+  };
+}
+
 export const staleState: Rule = {
   id: 'stale-state',
-  title: 'A field changed, and nothing rendered',
+  title: 'State changed, and the page did not',
   needs: ['values', 'inspect'],
   watch({ isOwn }) {
-    const known = new WeakMap<object, { renders: number | undefined; sightings: Sighting[] }>();
+    const known = new WeakMap<object, { version: string; sightings: Sighting[] }>();
+    const lists = new IgnoredLists();
+
+    function sightingsOf(component: Component, recording: Recording): Sighting[] {
+      const key = component.late ?? component;
+      const version = `${component.outputs.latest?.renders} ${component.renderer.crashes.length}`;
+      if (known.get(key)?.version !== version)
+        known.set(key, { version, sightings: lateSightings(component, recording, isOwn) });
+      return known.get(key)?.sightings ?? [];
+    }
+
     return {
-      conclude: (recording) =>
-        [...recording.withLateFields].filter(isOwn).flatMap((component) => {
-          const key = component.late ?? component;
-          const renders = component.outputs.latest?.renders;
-          if (!known.has(key) || known.get(key)?.renders !== renders)
-            known.set(key, { renders, sightings: sightingsOf(component, recording) });
-          return known.get(key)?.sightings ?? [];
-        }),
+      batch: ({ batch }) => lists.note(batch),
+      conclude: (recording) => [
+        ...[...recording.withLateFields].filter(isOwn).flatMap((component) => sightingsOf(component, recording)),
+        ...lists.all.map(listSighting),
+      ],
     };
   },
 };

@@ -1,12 +1,16 @@
 import type { Frame } from '../../../protocol/frames.ts';
+import type { Preview } from '../../../protocol/values.ts';
 import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { causesOf } from '../../causes/causes.ts';
 import { authorOf } from '../../components/authors.ts';
 import { isFramework } from '../../components/wrappers.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
 import { headOf, valueOf } from '../../what-if/similarity.ts';
+import { harmsField } from '../evidence/destroyed-fields.ts';
+import { isKeptBy } from '../evidence/rebuild-reasons.ts';
 import { keyReplacements, replaces } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { sentences, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
 
 const SHORTEST_STREAK = 2;
@@ -14,11 +18,22 @@ const SHORTEST_STREAK = 2;
 const contentOf = (frames: readonly Frame[], index: number): string =>
   JSON.stringify(headOf(frames, index).map((frame) => [sortOf(frame), valueOf(frame)]));
 
-/** A key that the component keeps as a member is one that it changes on purpose. */
-function isKept(key: string, author: Component, { moment }: RecordedBatch): boolean {
-  const { fields = [], parameters = [] } = author.values.at(moment) ?? {};
-  return [...fields, ...parameters].some(
-    ({ value }) => value.text === key || (value.text.length > 2 && key.includes(value.text)),
+/** The list that a component fills with new objects whenever it is given parameters, even the same ones. */
+function rebuiltList(author: Component, key: string, batch: RecordedBatch): string | undefined {
+  const cause = causesOf(batch).causes[batch.renders.findIndex(({ component }) => component === author)];
+  if (cause?.kind !== 'parameters') return undefined;
+  const itemType = key.replace(/ \{.*/, '');
+  const { fields = [] } = author.values.at(batch.moment) ?? {};
+  const holdsItems = ({ kind, type = '' }: Preview): boolean =>
+    kind === 'collection' && (type.endsWith(`<${itemType}>`) || type === `${itemType}[]`);
+  return fields.find(({ value }) => holdsItems(value))?.name;
+}
+
+function advice(tag: string, author: Component, list: string | undefined): string {
+  if (!list) return `Key the <${tag}> by something that lasts, such as its item’s id, or leave the @key out.`;
+  return sentences(
+    `${nameOf(author)} fills ${list} with new objects whenever it is given parameters, in a setter or in OnParametersSet.`,
+    `Rebuild ${list} only when the parameter that it comes from has changed. Another key would not keep what the objects hold.`,
   );
 }
 
@@ -38,17 +53,23 @@ export const unstableKey: Rule = {
           const { component, before, after } = render;
           if (settled.has(component) || !replaces(render)) continue;
           const pairing = facts.pairing(index);
+          const keyCounts = new Map<string, number>();
+          for (const key of pairing.after.flatMap((frame) => keyOf(frame) ?? []))
+            keyCounts.set(key, (keyCounts.get(key) ?? 0) + 1);
           for (const replacement of keyReplacements(pairing)) {
             const frame = pairing.after[replacement.new];
             const old = keyOf(pairing.before[replacement.old]);
             const next = keyOf(frame) ?? '';
-            const author = authorOf(component, after, replacement.new);
-            const printsAlike = old === next;
+            const tag = authorOf(component, after, replacement.new);
+            const author = tag.component;
             // A value that was never stored and never seen again: a Guid, a time, a random number.
             const isArbitrary = /^"?[\da-f]{8}-?[\da-f]{4}|^\d{4}-\d\d-\d\d \d\d:|^\d{7,}|^0\.\d{6,}/i.test(next);
             const isSameContent =
               contentOf(pairing.before, replacement.old) === contentOf(pairing.after, replacement.new);
-            const isOnPurpose = isKept(next, author, batch) && (!printsAlike || next === 'object');
+            // Where the keys of different rows print alike too, only their content can tell that it is the same row.
+            const isTelling = keyCounts.get(next) === 1 || isSameContent;
+            const printsAlike = old === next && isTelling;
+            const isOnPurpose = isKeptBy(author, next, batch) && (!printsAlike || next === 'object');
             if (
               isFramework(author) ||
               isOnPurpose ||
@@ -59,7 +80,8 @@ export const unstableKey: Rule = {
             settled.add(component);
             facts.explain(component);
             const subject = `${nameOf(author)} ${frameTag(frame)}`;
-            if (streaks.extend(component, subject, batch, before?.origin?.batch) < SHORTEST_STREAK) continue;
+            const streak = streaks.extend(component, subject, batch, before?.origin?.batch);
+            if (streak < SHORTEST_STREAK && !harmsField(batch, index)) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
               each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );
@@ -70,6 +92,7 @@ export const unstableKey: Rule = {
               subject,
               severity: 'warning',
               component: author,
+              tag,
               others: [children[0]],
               batch,
               render: index,
@@ -77,12 +100,9 @@ export const unstableKey: Rule = {
               cost: { edits: 2, created: children.length, disposed: children.length },
               message: sentences(
                 `The key of <${frameTag(frame)}> in ${nameOf(author)} is`,
-                `${kind} on every render. All inside is destroyed and built again, so state, focus and typed text are lost.`,
+                `${kind} on every render. Everything inside is destroyed and built again, so state, focus and typed text are lost.`,
               ),
-              fix: fix(
-                'Key by something that lasts, such as an id, or leave the key out.',
-                `<${frameTag(frame)} @key="item.Id">`,
-              ),
+              fix: advice(frameTag(frame), author, printsAlike ? rebuiltList(author, next, batch) : undefined),
             });
             reported.add(subject);
           }

@@ -1,0 +1,47 @@
+import { childrenAt } from '../../../recording/tree.ts';
+import type { Component, RecordedBatch } from '../../../recording/model.ts';
+import { causesOf } from '../../causes/causes.ts';
+import type { Change } from '../../causes/change-detection.ts';
+import { answersEvent, visiblyChanged } from './costs.ts';
+import { wordsShown } from './page-words.ts';
+
+/** A collapsed drop-down shows a word or two, and rightly nothing new. */
+const FEWEST_ELEMENTS = 6;
+
+/** A list that grew or shrank in place, and the child that was passed it again and showed nothing new. */
+export interface IgnoredList {
+  child: Component;
+  change: Change;
+  batch: RecordedBatch;
+  render: number;
+}
+
+const changedInPlace = ({ likeness, old, new: next }: Change): boolean =>
+  likeness === 'same' && next?.kind === 'collection' && old?.text !== next.text;
+
+function showsRows(child: Component, { moment }: RecordedBatch): boolean {
+  const rows = wordsShown(child, moment).filter((word) => /^<(tr|li|option)$/.test(word));
+  return rows.length > 1 || childrenAt(child, moment).length >= FEWEST_ELEMENTS;
+}
+
+/** A child may show the change a few batches later, so a case stands only once the next event has come. */
+export class IgnoredLists {
+  private readonly settled = new Map<Component, IgnoredList>();
+  private readonly open = new Map<Component, IgnoredList>();
+
+  get all(): IgnoredList[] {
+    return [...new Map([...this.open, ...this.settled]).values()];
+  }
+
+  note(batch: RecordedBatch): void {
+    for (const [child, ignored] of this.open) {
+      if (answersEvent(batch)) this.settled.set(child, ignored);
+      if (answersEvent(batch) || visiblyChanged(batch).has(child)) this.open.delete(child);
+    }
+    for (const { to: child, changes, by, provider } of causesOf(batch).deliveries) {
+      const change = provider ? undefined : changes.find(changedInPlace);
+      if (change && !visiblyChanged(batch).has(child) && showsRows(child, batch))
+        this.open.set(child, { child, change, batch, render: by });
+    }
+  }
+}

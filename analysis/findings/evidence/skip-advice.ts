@@ -1,0 +1,72 @@
+import type { Preview } from '../../../protocol/values.ts';
+import { methodOf } from '../../../recording/methods.ts';
+import type { Component } from '../../../recording/model.ts';
+import { isCallback, isFragment, type Change } from '../../causes/change-detection.ts';
+import { fix, sentences } from '../rule.ts';
+import { camel, pascal, tagOf } from '../wording.ts';
+
+/** A child that Blazor could not skip. */
+export interface Unskipped {
+  author: Component;
+  child: Component;
+  /** All the parameters that count as changed. The first is named. */
+  changes: [Change, ...Change[]];
+  instances: number;
+  /** The child is the user's, and has never shown a change inside an object that it was passed again. */
+  canCompare: boolean;
+}
+
+/** Unlike `ShouldRender`, this leaves the renders after the component's own events alone. */
+const SKIP_SAME_PARAMETERS = [
+  'private IReadOnlyDictionary<string, object?>? lastParameters;',
+  'public override Task SetParametersAsync(ParameterView parameters)',
+  '{',
+  '    var last = lastParameters;',
+  '    lastParameters = parameters.ToDictionary();',
+  '    var isSame = last?.Count == lastParameters.Count && !lastParameters.Except(last).Any();',
+  '    return isSame ? Task.CompletedTask : base.SetParametersAsync(parameters);',
+  '}',
+];
+
+function callbackAdvice({ child, changes: [{ name }] }: Unskipped, value: Preview): string {
+  const method = methodOf(value);
+  if (method?.form !== 'named' || method.local)
+    return sentences(
+      `A lambda that captures a loop’s item is new each time. Pass <${tagOf(child)}> one method as ${name},`,
+      'and have it give that method the item. Or move these tags into a component that renders less often.',
+    );
+  const property = `${pascal(name)}Callback`;
+  const field = camel(property);
+  const argument = value.type?.replace('EventCallback', '');
+  return fix(
+    `Make the callback once. Set the first line on the <${tagOf(child)}>, and add the rest to the @code block.`,
+    `${name}="${property}"`,
+    `private ${value.type}? ${field};`,
+    `private ${value.type} ${property} => ${field} ??= EventCallback.Factory.Create${argument}(this, ${method.member});`,
+  );
+}
+
+const isSameAgain = ({ likeness, new: value }: Change): boolean =>
+  (likeness === 'same' || likeness === 'equal') && !!value && !isFragment(value);
+
+export function skipAdvice(unskipped: Unskipped): string {
+  const { author, child, changes, instances, canCompare } = unskipped;
+  const [{ name, new: value, likeness }] = changes;
+  const tag = tagOf(child);
+  if (value && isCallback(value) && changes.length === 1) return callbackAdvice(unskipped, value);
+  if (canCompare && changes.every(isSameAgain))
+    return fix(
+      sentences(
+        `Add this to the @code block of ${tag}, so that it ignores parameters that are all the same as before.`,
+        `To show a change inside ${name}, then pass it a new object.`,
+      ),
+      ...SKIP_SAME_PARAMETERS,
+    );
+  return sentences(
+    `Move ${instances > 1 ? 'these tags' : `the <${tag}>`} out of ${tagOf(author)}, into a component that takes no parameters,`,
+    'or only strings, numbers and enums. Blazor skips such a component while those stay the same.',
+    likeness === 'other' &&
+      value?.kind !== 'delegate' &&
+      `Keep the ${value?.type} in a field there, and do not make it anew.`,
+  );
+}
