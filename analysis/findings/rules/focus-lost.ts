@@ -1,0 +1,69 @@
+import { nameOf, type RecordedBatch } from '../../../recording/model.ts';
+import { authorOf } from '../../components/authors.ts';
+import { pairingOf } from '../../diff/pairing.ts';
+import { keyOf } from '../../frames/siblings.ts';
+import { nodeText } from '../../text/frame-text.ts';
+import { rebuiltFields, type RebuiltField } from '../evidence/destroyed-fields.ts';
+import { frameworkReason, isKeptBy, ONE_PLACE, type RebuildReason } from '../evidence/rebuild-reasons.ts';
+import { keyReplacements } from '../evidence/replaced-frames.ts';
+import { sentences, type Rule } from '../rule.ts';
+import { frameTag } from '../wording.ts';
+
+function reasonFor({ render, index, removed }: RebuiltField, batch: RecordedBatch): RebuildReason | undefined {
+  const known = frameworkReason(batch, index);
+  const frame = render.before?.frames?.[removed];
+  if (known || !render.before || !frame) return known;
+  const tag = authorOf(render.component, render.before, removed);
+  if (!keyOf(frame))
+    return {
+      tag,
+      text: `the new <${frameTag(frame)}> comes from another place in the markup`,
+      fix: ONE_PLACE,
+      isOnPurpose: true,
+    };
+
+  const pairing = pairingOf(render);
+  const key = keyOf(pairing.after[keyReplacements(pairing).find(({ old }) => old === removed)?.new ?? -1]);
+  if (!key) return undefined;
+  return {
+    tag,
+    text: `the @key of <${frameTag(frame)}> ${key === keyOf(frame) ? 'is a new object' : `changed from ${keyOf(frame)} to ${key}`}`,
+    fix: `Key the <${frameTag(frame)}> by something that typing does not change, such as an id, or leave the @key out.`,
+    isOnPurpose: key !== keyOf(frame) || isKeptBy(tag.component, key, batch),
+  };
+}
+
+export const focusLost: Rule = {
+  id: 'focus-lost',
+  title: 'A field lost the focus',
+  needs: ['frames'],
+  explains: ['subtree-recreated', 'unstable-key', 'key-too-deep'],
+  watch: ({ report }) => ({
+    batch({ batch }) {
+      const { event } = batch.trigger;
+      // A click, a key such as Enter, or a submit may well be meant to start afresh.
+      if (event !== undefined && event !== 'input' && event !== 'change') return;
+      const field = rebuiltFields(batch).find(({ hasFocus }) => hasFocus);
+      const reason = field && reasonFor(field, batch);
+      if (!field || !reason || (reason.isOnPurpose && event !== 'input')) return;
+      const { component } = reason.tag;
+      const holder = field.render.component;
+      report({
+        subject: nameOf(component),
+        severity: 'warning',
+        component,
+        tag: reason.tag,
+        others: [holder],
+        covers: [holder],
+        batch,
+        render: field.index,
+        cost: { created: batch.created.length, disposed: batch.disposed.length },
+        message: sentences(
+          `${nodeText(field.node)} in ${nameOf(component)} was destroyed and built again while ${event === 'input' ? 'the user typed in it' : 'it had the focus'},`,
+          `because ${reason.text}. The next key goes nowhere.`,
+        ),
+        fix: reason.fix,
+      });
+    },
+  }),
+};

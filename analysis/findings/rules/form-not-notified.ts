@@ -1,0 +1,74 @@
+import type { ElementNode } from '../../../recording/content.ts';
+import type { Moment } from '../../../recording/history.ts';
+import { componentById, nameOf, valueAt, type Component } from '../../../recording/model.ts';
+import { ancestorsOf, childrenAt } from '../../../recording/tree.ts';
+import { targetOf } from '../../causes/chain.ts';
+import { methodCodeOf } from '../../components/code-matching.ts';
+import { isFramework } from '../../components/wrappers.ts';
+import { nodeText } from '../../text/frame-text.ts';
+import { answersEvent } from '../evidence/costs.ts';
+import { eventTag } from '../evidence/event-tag.ts';
+import { wordsShown } from '../evidence/page-words.ts';
+import { sentences, type Rule } from '../rule.ts';
+import { tagOf } from '../wording.ts';
+
+const INPUT_COMPONENTS: Record<string, string | undefined> = {
+  checkbox: 'InputCheckbox',
+  date: 'InputDate',
+  number: 'InputNumber',
+  select: 'InputSelect',
+  textarea: 'InputTextArea',
+};
+
+const isOfFramework = (component: Component, tag: string): boolean =>
+  isFramework(component) && tagOf(component) === tag;
+
+const inputComponentFor = ({ name, attributes }: ElementNode): string =>
+  INPUT_COMPONENTS[name] ?? INPUT_COMPONENTS[attributes.get('type')?.text ?? ''] ?? 'InputText';
+
+function messagesFor(member: string, form: Component, moment: Moment): Component[] {
+  const inside = [form];
+  for (const each of inside) inside.push(...childrenAt(each, moment));
+  const isForMember = (message: Component): boolean =>
+    !!message.values.at(moment)?.fields?.some(({ value }) => value.field === member);
+  return inside.filter((each) => isOfFramework(each, 'ValidationMessage') && isForMember(each));
+}
+
+export const formNotNotified: Rule = {
+  id: 'form-not-notified',
+  title: 'A form is not told of a change',
+  needs: ['values', 'frames'],
+  watch: ({ report }) => ({
+    batch({ batch }) {
+      const { dispatch, trigger, moment } = batch;
+      const writer =
+        answersEvent(batch) && dispatch?.method?.form === 'bind' ? componentById(batch, trigger.component) : undefined;
+      // A binding with `:after` or `:set` runs more code than a setter, and may well tell the form.
+      const sets = writer && methodCodeOf(writer, dispatch?.method?.id)?.sets;
+      const target = sets && targetOf(batch);
+      const form = target && [...ancestorsOf(target.holder)].find((each) => isOfFramework(each, 'EditForm'));
+      if (!sets || !target || !form) return;
+      const messages = messagesFor(sets.member, form, moment);
+      if (!messages.length) return;
+
+      const isStale = messages.some((message) => wordsShown(message, moment).length > 0);
+      const isModel = valueAt(form, 'parameters', 'Model', moment)?.type?.replace(/.*\./, '') === sets.type;
+      if (!isStale && !isModel) return;
+      const { element } = target;
+      report({
+        subject: `${nameOf(writer)} ${sets.member}`,
+        severity: isStale ? 'warning' : 'hint',
+        component: writer,
+        source: eventTag(batch)?.source,
+        others: [form],
+        batch,
+        render: 0,
+        message: sentences(
+          `The plain @bind of ${nodeText(element)} in ${nameOf(writer)} changed ${sets.type}.${sets.member} without telling the EditContext.`,
+          isStale ? 'Its old validation message is still showing.' : 'It is not validated until the form is submitted.',
+        ),
+        fix: `Change the <${element.name}> to <${inputComponentFor(element)}>, and its @bind to @bind-Value.`,
+      });
+    },
+  }),
+};
