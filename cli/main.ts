@@ -38,6 +38,13 @@ const program = new Command('renderscope')
 const command = (name: string, description: string): Command =>
   program.command(name).description(description).option('--json', 'print JSON alone');
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const withOwnership = (inner: Command): Command =>
+  inner
+    .option('--own <assembly>', 'count this assembly as your code; * stands for anything; may be repeated', repeated)
+    .option('--not-own <assembly>', 'count this assembly as a library', repeated);
+
 command('record', 'open a page in a headless browser and save its batches')
   .argument('<url>', 'the page of a running app')
   .requiredOption('--out <file>', 'where to save the recording')
@@ -49,9 +56,11 @@ command('record', 'open a page in a headless browser and save its batches')
   // Puppeteer is slow to load, so the commands that need it are loaded late.
   .action(async (url: string, flags: RecordFlags) => (await import('./commands/record.ts')).record(url, flags));
 
-command('tree', 'print the component tree')
+withOwnership(command('tree', 'print the component tree'))
   .argument('<file>', 'a recording')
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
+  .option('--mine', 'only your components, and the library tags that you wrote')
+  .option('--hide <type>', 'fold this type away; * stands for anything; may be repeated', repeated)
   .action(tree);
 
 command('batches', 'list the batches, or print the edits and frames of one')
@@ -65,14 +74,12 @@ command('markup', 'print the HTML that replaying the edits gives')
   .option('--component <id>', 'of this component alone')
   .action(markup);
 
-command('check', 'print the rendering problems in a recording, each with its fix')
+withOwnership(command('check', 'print the rendering problems in a recording, each with its fix'))
   .argument('<file>', 'a recording')
   .option('--budget <file>', 'a JSON file of limits on renders, edits and batches')
   .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
-  .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', (id: string, ids: string[] = []) => [
-    ...ids,
-    id,
-  ])
+  .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', repeated)
+  .option('--in-libraries', 'also print the findings that only a library’s authors can fix')
   .action(check);
 
 command('compare', 'set two recordings side by side, by component type and by findings')

@@ -29,7 +29,7 @@ export interface FindingCost {
 }
 
 /**
- * A rendering problem. `component`, `cost`, `occurrences` and `library` are always given. They are optional here so that
+ * A rendering problem. `cost`, `occurrences` and `library` are always given. They are optional here so that
  * code which builds a finding of its own need not have them.
  */
 export interface Finding {
@@ -44,10 +44,13 @@ export interface Finding {
   message: string;
   /** A sentence, with any code on the lines after it. */
   fix: string;
-  /** The id of the component where the fix goes. */
+  /** The id of the component where the fix goes. Absent when that is unknown, as it can be for a crash. */
   component?: string;
-  /** Where that component is written. It needs the .NET part. `stale`: a hot reload may have moved the line. */
-  source?: { file: string; line: number; stale?: true };
+  /**
+   * The line where the fix goes. It needs the .NET part. `near`: it is only the nearest known line. `stale`: a hot
+   * reload may have moved it.
+   */
+  source?: { file: string; line: number; near?: true; stale?: true };
   /** The index of the render, within `batch`, that shows it. */
   render?: number;
   cost?: FindingCost;
@@ -60,7 +63,7 @@ export interface Finding {
 export interface Measurement extends Counts {
   /** The same for one component type. On Blazor Server it needs the .NET part. */
   of(type: string): Measurement;
-  /** Throws, with the chains of causes, when a count is above its limit. */
+  /** Throws, with the chains of causes, when a count is above its limit. Also throws when the action crashed the app. */
   expectAtMost(limits: Partial<Counts>): void;
   /** The commonest chains of causes, a line each. */
   chains(): string[];
@@ -78,7 +81,7 @@ export interface Scope {
   settled(waiting?: Waiting): Promise<void>;
   /** Waits until the app has settled, runs the action, and waits again. */
   measure(action: () => unknown, waiting?: Waiting): Promise<Measurement>;
-  /** In all that has been recorded, the worst first. */
+  /** In all that has been recorded, the worst first. Those that only a library's authors can fix are left out. */
   findings(): Finding[];
   /** Throws when there is a warning or an error. `allow` holds the ids of rules or of single findings. */
   expectNoFindings(options?: { allow?: string[] }): void;

@@ -9,10 +9,12 @@ import {
   verdictText,
 } from '../../analysis/budget/budget.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
-import { Inspection, isMuted, type Finding } from '../../analysis/findings/inspection.ts';
+import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
+import { Inspection } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { failureText } from '../../analysis/text/trigger-text.ts';
 import { printable } from '../../common/quote.ts';
-import { supplies, type RecordedBatch } from '../../recording/model.ts';
+import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { listen } from '../browser/listen.ts';
 import { waitUntil } from '../browser/settle.ts';
@@ -23,7 +25,16 @@ import type { Measurement, Scope, TestPage, Waiting } from './api-types.ts';
 
 const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 
-function measurementOf(batches: RecordedBatch[], recording: Recording, type?: string): Measurement {
+/** What happened during one action. */
+interface Period {
+  batches: RecordedBatch[];
+  crashes: Crash[];
+}
+
+const crashesIn = ({ renderers }: Recording): Crash[] => renderers.flatMap(({ crashes }) => crashes);
+
+function measurementOf(period: Period, recording: Recording, type?: string): Measurement {
+  const { batches, crashes } = period;
   const scope = type === undefined ? scopeOf(batches) : scopeOfType(batches, type);
   return {
     ...usageOf(scope),
@@ -33,7 +44,7 @@ function measurementOf(batches: RecordedBatch[], recording: Recording, type?: st
         throw failure(['Types are unknown on Blazor Server without the .NET part.']);
       const exists = recording.renderers.some(({ components }) => [...components.values()].some(isOfType(name)));
       if (!exists) throw failure([`No component of the type ${name} has been on the page.`]);
-      return measurementOf(batches, recording, name);
+      return measurementOf(period, recording, name);
     },
     expectAtMost(limits) {
       const wrong = Object.entries(limits).find(
@@ -43,6 +54,8 @@ function measurementOf(batches: RecordedBatch[], recording: Recording, type?: st
         throw new TypeError(
           `${wrong[0]}: ${wrong[1]} is not a limit. Give a number for any of ${LIMIT_NAMES.join(', ')}.`,
         );
+      if (crashes.length)
+        throw failure(crashes.map((crash) => `The action crashed the app. ${failureText(crash.failure)}`));
       const broken = verdictsOn(type === undefined ? 'The action' : `${type} in the action`, limits, scope).filter(
         isBroken,
       );
@@ -74,7 +87,9 @@ export async function attachTo(page: TestPage): Promise<Scope> {
 
   async function settled({ quietMs = 200, timeoutMs = 30_000 }: Waiting = {}): Promise<void> {
     const hasRendered = (): boolean =>
-      [...recording.pages.values()].some(({ renderers }) => [...renderers.values()].some(({ serial }) => serial > 0));
+      [...recording.pages.values()].some(({ renderers }) =>
+        [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
+      );
     const isQuiet = (): boolean => hasRendered() && performance.now() - last >= quietMs;
     async function hasSettled(): Promise<boolean> {
       checkWhole();
@@ -96,7 +111,7 @@ export async function attachTo(page: TestPage): Promise<Scope> {
 
   function findings(): Finding[] {
     inspection.advance();
-    return inspection.findings();
+    return inspection.findings().filter(isForUser);
   }
 
   return {
@@ -104,16 +119,19 @@ export async function attachTo(page: TestPage): Promise<Scope> {
     async measure(action, waiting) {
       await settled(waiting);
       const from = recording.batches.length;
+      const earlier = new Set(crashesIn(recording));
       await action();
       await settled(waiting);
-      return measurementOf(recording.batches.slice(from), recording);
+      const crashes = crashesIn(recording).filter((crash) => !earlier.has(crash));
+      return measurementOf({ batches: recording.batches.slice(from), crashes }, recording);
     },
     findings: () => findings().map(findingJson),
     expectNoFindings({ allow = [] } = {}) {
       const unknown = allow.find((id) => !isRuleOrFinding(id));
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
       checkWhole();
-      if (!recording.batches.length) throw failure(['Nothing has been recorded, so there is nothing to check.']);
+      if (!recording.batches.length && !recording.hasCrashed)
+        throw failure(['Nothing has been recorded, so there is nothing to check.']);
       const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));
       if (serious.length) throw failure(serious.flatMap(findingLines));
     },

@@ -59,7 +59,7 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
     throw new InputError(`cannot open ${url}: ${messageOf(error).replace(/ at http\S+$/, '')}`);
   });
 
-  const hasRendered = (): boolean => recording.batches.length > 0;
+  const hasRendered = (): boolean => recording.batches.length > 0 || recording.hasCrashed;
   const isStarting = (): boolean =>
     [...recording.pages.values()].some(({ state, fault }) => !fault && (state === 'starting' || state === 'running'));
   const waitForApp = async (): Promise<void> => {

@@ -1,6 +1,7 @@
 import { isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
-import { Inspection, isMuted, uncheckedRules, type Finding } from '../../analysis/findings/inspection.ts';
+import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
+import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
@@ -12,17 +13,19 @@ import { findingJson, findingLines, summaryOf } from '../output/finding-output.t
 import { junitOf } from '../output/junit.ts';
 import { withProgress } from '../output/progress.ts';
 import { printJson, printLines, warn } from '../output/terminal.ts';
+import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
 
-export interface CheckFlags {
+export interface CheckFlags extends OwnershipFlags {
+  inLibraries?: boolean;
   budget?: string;
   mute?: string[];
   json?: boolean;
   junit?: boolean;
 }
 
-function inspect(recording: Recording): Promise<Finding[]> {
+function inspect(recording: Recording, flags: OwnershipFlags): Promise<Finding[]> {
   return withProgress('Checking', (show) => {
-    const inspection = new Inspection(recording);
+    const inspection = new Inspection(recording, ownershipFrom(recording, flags));
     let done = 0;
     inspection.advance(() => {
       done++;
@@ -69,14 +72,16 @@ const verdictLines = (verdict: Verdict): string[] => [
   '',
 ];
 
-export async function check(file: string, { budget: budgetFile, mute = [], json, junit }: CheckFlags): Promise<void> {
+export async function check(file: string, flags: CheckFlags): Promise<void> {
+  const { budget: budgetFile, mute = [], json, junit, inLibraries } = flags;
   const unknown = mute.find((id) => !isRuleOrFinding(id));
   if (unknown !== undefined) throw new InputError(`cannot mute "${unknown}": there is no such rule`);
   const budget = budgetFile === undefined ? {} : await readBudget(budgetFile);
   const recording = await load(file);
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
-  const all = await inspect(recording);
+  const found = await inspect(recording, flags);
+  const all = inLibraries ? found : found.filter(isForUser);
   const muted = new Set([...mute, ...(budget.allow ?? [])]);
   const findings = all.filter((finding) => !isMuted(finding, muted));
   const unchecked = uncheckedRules(recording);
@@ -93,7 +98,7 @@ export async function check(file: string, { budget: budgetFile, mute = [], json,
       [
         ...broken.flatMap(verdictLines),
         ...ownFirst.flatMap(findingLines),
-        summaryOf(findings, all.length - findings.length) + limits,
+        summaryOf(findings, all.length - findings.length, found.length - all.length) + limits,
       ],
       true,
     );

@@ -5,7 +5,7 @@ import {
   missingText,
   type Compared,
 } from '../../analysis/compare/comparison.ts';
-import type { Finding } from '../../analysis/findings/inspection.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
 import { load } from '../files/load.ts';
 import { findingJson } from '../output/finding-output.ts';
 import { printJson, printLines, table } from '../output/terminal.ts';

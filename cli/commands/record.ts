@@ -74,7 +74,8 @@ export async function record(url: string, flags: RecordFlags): Promise<void> {
   }
 
   const count = recording.batches.length;
-  if (count) await withProgress('Saving', () => writeWhole(flags.out, packed(recording, flags)));
+  if (count || recording.hasCrashed)
+    await withProgress('Saving', () => writeWhole(flags.out, packed(recording, flags)));
   const saved = `${plural(count, 'batch', 'batches')} saved to ${flags.out}`;
   if (signal.aborted) {
     warn(count ? `interrupted: ${saved}` : 'interrupted before the first batch');

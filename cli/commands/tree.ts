@@ -1,3 +1,6 @@
+import { authorOfTag } from '../../analysis/components/authors.ts';
+import { myTree, type MyRow } from '../../analysis/components/my-tree.ts';
+import type { Ownership } from '../../analysis/components/ownership.ts';
 import { parametersOf, type Parameter } from '../../analysis/components/parameters.ts';
 import { firstElement } from '../../analysis/text/frame-text.ts';
 import { shorten } from '../../common/quote.ts';
@@ -9,6 +12,7 @@ import type { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
 import { load, momentAfter } from '../files/load.ts';
 import { indent, printJson, printLines } from '../output/terminal.ts';
+import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
 
 const LONGEST_VALUE = 48;
 
@@ -23,7 +27,14 @@ const providerOf = (component: Component, { provider }: Cascade): string | null 
 const memberJson = ({ name, value }: Member): object =>
   value.kind === 'unknown' ? { name, unknown: value.text } : { name, value: value.text };
 
-function componentJson(component: Component, moment: Moment): object {
+/** Undefined unless the very instance is known. */
+function authorId(component: Component): string | null | undefined {
+  if (component.info.parent === null) return null;
+  const author = authorOfTag(component);
+  return author.certainty === 'instance' ? author.component.id : undefined;
+}
+
+function componentJson({ component, folded }: MyRow, moment: Moment, ownership: Ownership): object {
   const { type, key, logicalParent, source, mode } = component.info;
   const values = component.values.at(moment);
   return {
@@ -32,6 +43,10 @@ function componentJson(component: Component, moment: Moment): object {
     namespace: type?.namespace,
     key,
     source,
+    tag: authorOfTag(component).source,
+    author: authorId(component),
+    own: type && ownership.isOwn(component),
+    folded,
     mode,
     host: component.renderer.info.host,
     parent: parentOf(component)?.id ?? null,
@@ -77,12 +92,27 @@ function componentLine(component: Component, moment: Moment): string {
   ].join('  ');
 }
 
-export const treeLines = (recording: Recording, moment: Moment): string[] =>
-  treeAt(recording, moment).map(({ component, depth }) => indent(depth) + componentLine(component, moment));
+const linesOf = (rows: MyRow[], moment: Moment): string[] =>
+  rows.map(
+    ({ component, depth, folded }) =>
+      indent(depth) + componentLine(component, moment) + (folded ? `  (+${folded} inside)` : ''),
+  );
 
-export async function tree(file: string, options: { at?: number; json?: boolean }): Promise<void> {
+export const treeLines = (recording: Recording, moment: Moment): string[] => linesOf(treeAt(recording, moment), moment);
+
+interface TreeFlags extends OwnershipFlags {
+  at?: number;
+  mine?: boolean;
+  json?: boolean;
+}
+
+export async function tree(file: string, flags: TreeFlags): Promise<void> {
   const recording = await load(file);
-  const moment = momentAfter(recording, options.at);
-  if (options.json) printJson(treeAt(recording, moment).map(({ component }) => componentJson(component, moment)));
-  else printLines(treeLines(recording, moment));
+  const moment = momentAfter(recording, flags.at);
+  const ownership = ownershipFrom(recording, flags);
+  const whole = treeAt(recording, moment);
+  const isShown = flags.mine ? ownership.isMine : (component: Component) => !ownership.isHidden(component);
+  const rows = flags.mine || flags.hide ? myTree(whole, isShown) : whole;
+  if (flags.json) printJson(rows.map((row) => componentJson(row, moment, ownership)));
+  else printLines(linesOf(rows, moment));
 }

@@ -9,9 +9,10 @@ import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */
 export function warnOfGaps(recording: Recording): void {
-  for (const { info, lostTrack, failure, page } of recording.renderers) {
+  for (const { info, lostTrack, crashes, page } of recording.renderers) {
     for (const shortfall of shortfallsOf(info)) warn(shortfallText(shortfall));
-    if (failure) warn(`the app threw an exception that nothing caught. ${failureText(failure)}`);
+    for (const { failure } of crashes.slice(-1))
+      warn(`the app threw an exception that nothing caught. ${failureText(failure)}`);
     if (lostTrack) warn(`the recording of ${page.url} stops early, because ${lostTrack}`);
     if (page.fault) warn(`the recording of ${page.url} stops early, at a fault in the hook: ${page.fault.message}`);
   }

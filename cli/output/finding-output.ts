@@ -1,4 +1,4 @@
-import type { Finding } from '../../analysis/findings/inspection.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
 import { costText } from '../../analysis/findings/wording.ts';
 import { placeText } from '../../analysis/text/trigger-text.ts';
 import { plural } from '../../analysis/text/words.ts';
@@ -17,8 +17,8 @@ export function findingJson(finding: Finding): FindingJson {
     message,
     fix,
     id,
-    component: component.id,
-    source: component.info.source,
+    component: finding.isUnplaced ? undefined : component.id,
+    source: finding.source,
     render,
     cost,
     occurrences,
@@ -37,10 +37,12 @@ export function findingLines({
   cost,
   occurrences,
   isInLibrary,
+  isUnplaced,
+  source,
 }: Finding): string[] {
-  const { source, type } = component.info;
+  const { type } = component.info;
   const where = [
-    nameOf(component),
+    isUnplaced ? 'component unknown' : nameOf(component),
     source && placeText(source),
     isInLibrary && `in the library ${type?.assembly ?? type?.namespace}`,
     batch && `batch ${batch.number}`,
@@ -59,10 +61,14 @@ export function findingLines({
   ];
 }
 
-export function summaryOf(findings: Finding[], muted: number): string {
+export function summaryOf(findings: Finding[], muted: number, inLibraries: number): string {
   const counts = (['error', 'warning', 'hint'] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count ? plural(count, severity) : [];
   });
-  return (counts.join(', ') || 'No findings') + (muted ? ` (${muted} muted)` : '');
+  const leftOut = [
+    muted && `${muted} muted`,
+    inLibraries && `${inLibraries} inside libraries: see --in-libraries`,
+  ].filter(Boolean);
+  return (counts.join(', ') || 'No findings') + (leftOut.length ? ` (${leftOut.join(', ')})` : '');
 }

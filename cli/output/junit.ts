@@ -1,6 +1,6 @@
 import { isBroken, verdictText, type Verdict } from '../../analysis/budget/budget.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
-import type { Finding } from '../../analysis/findings/inspection.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
 import { RULES } from '../../analysis/findings/rule-list.ts';
 import type { Rule } from '../../analysis/findings/rule.ts';
 import { printable } from '../../common/quote.ts';
