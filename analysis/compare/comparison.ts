@@ -1,7 +1,8 @@
 import { cached } from '../../common/cached.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { findingsIn, type Finding } from '../findings/inspection.ts';
+import type { Finding } from '../findings/finding.ts';
+import { findingsIn } from '../findings/inspection.ts';
 import { byteShares } from '../profile/bytes.ts';
 import { wastedRenders } from '../profile/wasted.ts';
 import { addKnown } from '../profile/work.ts';

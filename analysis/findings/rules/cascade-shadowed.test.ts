@@ -4,11 +4,14 @@ testGalleryCases('cascade-shadowed', {
   HiddenFlag: {
     severity: 'warning',
     says: 'AdminBadge.IsAdmin takes the unnamed bool that FoldingPanel supplies',
-    fix: '<CascadingValue Name="IsAdmin"',
+    fix: 'Name="IsAdmin"',
+    line: '<AdminBadge',
   },
-  HiddenText: {
+  HiddenText: { severity: 'warning', says: 'LanguageTag.Language takes the unnamed string', fix: 'Name="Language"' },
+  FlagInsideKit: {
     severity: 'warning',
-    says: 'LanguageTag.Language takes the unnamed string',
-    fix: '<CascadingValue Name="Language"',
+    says: 'KitTabs.RightToLeft takes the unnamed bool that FlagInsideKit supplies',
+    fix: 'and on AdminBadge.IsAdmin',
+    line: '<AdminBadge',
   },
 });

@@ -4,11 +4,8 @@ testGalleryCases('event-storm', {
   IdleMouse: {
     severity: 'warning',
     says: 'mousemove made IdleMouse render 12 times',
-    fix: 'private void Track() => skipRender = ',
+    fix: 'Move the @onmousemove element',
+    line: '@onmousemove',
   },
-  IdleWheel: {
-    severity: 'warning',
-    says: 'none of those changed the page',
-    fix: 'private void Turn() => skipRender = ',
-  },
+  IdleWheel: { severity: 'warning', says: 'none of those changed the page', fix: 'ShouldRender' },
 });

@@ -4,7 +4,8 @@ testGalleryCases('fixed-cascade-stale', {
   FixedText: {
     severity: 'warning',
     says: 'from "0" to "1". A fixed value notifies nobody, so PierSign still holds',
-    fix: 'IsFixed="',
+    fix: 'IsFixed="false"',
+    line: '<CascadingValue',
   },
-  FixedObject: { severity: 'warning', says: 'FlagSign still holds', fix: 'IsFixed="' },
+  FixedObject: { severity: 'warning', says: 'FlagSign still holds', fix: 'IsFixed="false"' },
 });

@@ -5,11 +5,11 @@ testGalleryCases('generated-sequence', {
     severity: 'warning',
     type: 'CountedNumbers',
     says: 'That took 2 edits, where stable numbers would need an estimated 1',
-    fix: 'builder.AddContent(1, "Second.");',
+    fix: 'as a literal',
   },
   CountedFragment: {
     severity: 'warning',
     says: '<input> stayed the same while its sequence number went from 1 to 0',
-    fix: 'builder.OpenElement(1, "input");',
+    fix: 'in place of seq++',
   },
 });

@@ -4,11 +4,8 @@ testGalleryCases('handler-churn', {
   CapturingButtons: {
     severity: 'warning',
     says: 'replaced 200 onclick handlers on <button>',
-    fix: '<button @onclick="',
+    fix: 'Move the <button> and its handler',
+    line: 'Choose(berth)',
   },
-  BoundFields: {
-    severity: 'warning',
-    says: 'replaced 120 onchange handlers on <input>',
-    fix: 'ShouldRender() => !ReferenceEquals(shown, ',
-  },
+  BoundFields: { severity: 'warning', says: 'replaced 120 onchange handlers on <input>', fix: 'simple values' },
 });

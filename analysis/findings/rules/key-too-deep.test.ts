@@ -4,12 +4,14 @@ testGalleryCases('key-too-deep', {
   KeyInsideWrapper: {
     severity: 'warning',
     says: 'each keyed <BoatRow> is alone in an unkeyed <ul>',
-    fix: '<ul @key="',
+    fix: 'Move the @key to the <ul>',
+    line: '<ul',
   },
   KeyInsideComponent: {
     severity: 'warning',
     says: 'each keyed <input> is alone in an unkeyed <Tile>',
-    fix: '<Tile @key="',
+    fix: 'Move the @key to the <Tile>',
+    line: '<Tile',
   },
-  KeyInsideFragment: { severity: 'warning', says: 'is alone in a fragment', fix: '<li @key="' },
+  KeyInsideFragment: { severity: 'warning', says: 'is alone in a fragment', fix: 'an element around each fragment' },
 });

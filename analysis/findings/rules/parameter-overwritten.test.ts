@@ -4,11 +4,12 @@ testGalleryCases('parameter-overwritten', {
   ForgetfulPanel: {
     severity: 'warning',
     says: 'IsOpen to false. Then ForgetfulPanel passed its parameters again, because of ChildContent, and put back true',
-    fix: '<Expander @bind-IsOpen="isOpen"',
+    fix: '@bind-IsOpen in place of IsOpen',
+    line: '<Expander',
   },
   ForgetfulStepper: {
     severity: 'warning',
     says: 'had set its own parameter Amount to 3',
-    fix: '<Stepper @bind-Amount="amount"',
+    fix: '@bind-Amount in place of Amount',
   },
 });

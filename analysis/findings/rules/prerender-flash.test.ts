@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { findingsOf, listed } from '../../../test/support/rule-tests.ts';
 
 test.each([
-  ['ReloadedTides', 'TryTakeFromJson<string[]>("tides", out tides)'],
-  ['ReloadedNotice', 'PersistAsJson("notice", notice)'],
+  ['ReloadedTides', 'Carry tides over'],
+  ['ReloadedNotice', 'Carry notice over'],
 ])('%s loads its data twice, unless it carries it over', async (name, fix) => {
   const findings = await findingsOf(`prerendered/${name}-broken`);
   expect(listed(findings)).toEqual([

@@ -7,5 +7,5 @@ testGalleryCases('sequence-order', {
     says: 'removed <input> and inserted it again',
     fix: 'builder.OpenRegion(',
   },
-  SharedFooter: { severity: 'warning', says: 'fall from 100 to 0', fix: 'builder.OpenRegion(101);' },
+  SharedFooter: { severity: 'warning', says: 'fall from 100 to 0', fix: 'builder.OpenRegion(101)' },
 });

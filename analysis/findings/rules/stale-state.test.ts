@@ -4,11 +4,29 @@ testGalleryCases('stale-state', {
   AsyncVoid: {
     severity: 'hint',
     says: 'isSaving was true at the last render, and then became false',
-    fix: 'private async Task ',
+    fix: 'InvokeAsync(StateHasChanged);',
   },
   SilentTimer: {
     severity: 'hint',
     says: 'wind was "calm" at the last render, and then became "gale"',
     fix: 'InvokeAsync(StateHasChanged);',
+  },
+  ActionParameter: {
+    severity: 'hint',
+    type: 'YearButton',
+    says: 'YearButton.Picked is an Action<int>',
+    fix: 'public EventCallback<int> Picked',
+  },
+  ListChangedInPlace: {
+    severity: 'hint',
+    says: 'from List<string> (4) to List<string> (3), and KitList<string> showed nothing new',
+    fix: 'Items="ports.ToList()"',
+    line: 'Items="ports"',
+  },
+  OffDispatcher: {
+    severity: 'warning',
+    says: 'calls StateHasChanged off the dispatcher',
+    fix: 'InvokeAsync(StateHasChanged);',
+    line: '  StateHasChanged();',
   },
 });

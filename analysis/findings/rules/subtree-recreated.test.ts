@@ -3,8 +3,14 @@ import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 testGalleryCases('subtree-recreated', {
   FreshModel: {
     severity: 'warning',
-    says: 'its Model is a new Boat each time',
-    fix: 'private readonly Boat model = new(',
+    says: 'the Model of its EditForm is a new Boat',
+    fix: 'Make the Boat once',
+    line: '<EditForm',
   },
-  CapturingSection: { severity: 'warning', says: 'captures a local variable', fix: '<SectionContent SectionName="' },
+  CapturingSection: {
+    severity: 'warning',
+    says: 'captures a local variable',
+    fix: 'Inside the <SectionContent>',
+    line: 'Number="clicks"',
+  },
 });

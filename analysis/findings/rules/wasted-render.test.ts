@@ -4,11 +4,34 @@ testGalleryCases('wasted-render', {
   ConstantTiles: {
     severity: 'warning',
     says: '60 Tile components in ConstantTiles rendered with no edit',
-    fix: '<Tile>',
+    fix: 'Move these tags out of ConstantTiles',
+    line: '<Tile>',
   },
   ConstantList: {
     severity: 'warning',
     says: 'because Depths counts as changed (the same object',
-    fix: '!ReferenceEquals(shownDepths, Depths)',
+    fix: 'override Task SetParametersAsync',
+  },
+  CardWithTemplate: {
+    severity: 'warning',
+    type: 'TileCard',
+    says: '60 Tile components in TileCard',
+    fix: 'out of TileCard',
+    line: '<Tile>',
+  },
+  TwiceInOneBatch: {
+    severity: 'hint',
+    says: '31 Tile components in TwiceInOneBatch rendered with no edit anywhere below: 62 renders',
+    fix: 'Move these tags',
+  },
+  LongForm: {
+    severity: 'warning',
+    says: 'That includes 60 InputText components. Blazor could not skip EditForm',
+    fix: 'Move the <EditForm>',
+  },
+  MethodCallbacks: {
+    severity: 'warning',
+    says: '.NET 8 compares callbacks by reference',
+    fix: 'Create<int>(this, Choose)',
   },
 });

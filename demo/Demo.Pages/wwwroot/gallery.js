@@ -8,6 +8,10 @@ export function translate() {
   for (const text of found) text.replaceWith(Object.assign(document.createElement('font'), { textContent: 'Ouvert' }));
 }
 
+/** As icon fonts that turn into pictures do. */
+export const replaceIcon = () =>
+  subject()?.replaceWith(Object.assign(document.createElement('b'), { textContent: '⚓' }));
+
 export const dismiss = () => subject()?.remove();
 
 export const hide = () => void subject()?.toggleAttribute('hidden', true);
