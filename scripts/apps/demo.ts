@@ -1,5 +1,6 @@
+import path from 'node:path';
 import { inRoot } from '../paths.ts';
-import { dotnet, frameworkFlag } from '../tools/dotnet.ts';
+import { dotnet, frameworkFlag, newestFramework } from '../tools/dotnet.ts';
 import { ANY_PORT, startServer, type Server } from './server.ts';
 
 /** The hosts of the demo's pages, by the word that `npm start` takes. */
@@ -12,19 +13,26 @@ export const HOSTS = {
 
 export type Host = keyof typeof HOSTS;
 
-export async function buildDemo(host: Host, framework: number): Promise<void> {
-  console.log(`Building ${HOSTS[host].project} for .NET ${framework}…`);
-  await dotnet('build', inRoot('demo', HOSTS[host].project), frameworkFlag(framework));
+/** A machine with the newest SDK has only its own runtime, so a server for an older .NET brings one along. */
+const runtimeFlags = (host: Host, framework: number): string[] =>
+  host !== 'wasm' && framework < newestFramework() ? ['--self-contained', '--use-current-runtime'] : [];
+
+/** `root` holds the `demo` folder. */
+export async function buildDemo(host: Host, framework: number, root = inRoot()): Promise<void> {
+  const { project } = HOSTS[host];
+  console.log(`Building ${project} for .NET ${framework}…`);
+  await dotnet('build', path.join(root, 'demo', project), frameworkFlag(framework), ...runtimeFlags(host, framework));
 }
 
 /** Runs a built host on a free loopback port, as `dotnet run` does for a developer. */
-export function runDemo(host: Host, framework: number): Promise<Server> {
+export function runDemo(host: Host, framework: number, root = inRoot()): Promise<Server> {
   const args = [
     'run',
     '--no-build',
     '--project',
-    inRoot('demo', HOSTS[host].project),
+    path.join(root, 'demo', HOSTS[host].project),
     `--property:BlazorFramework=net${framework}.0`,
+    ...runtimeFlags(host, framework),
     ...ANY_PORT,
   ];
   return startServer('dotnet', args, {

@@ -10,6 +10,8 @@ export interface Need {
   dotnetPart?: true;
   fixture?: Build;
   demo?: Host;
+  /** The demo's Server host on .NET 8. */
+  oldDemo?: true;
 }
 
 const serverApp = (fixture: Build): Need => ({ browser: 'chrome', dotnetPart: true, fixture });
@@ -22,6 +24,7 @@ const NEEDS = new Map<string, Need>([
   ['demo-server', { browser: 'chrome', demo: 'server' }],
   ['demo-wire', { browser: 'chrome', demo: 'server' }],
   ['demo-auto', { browser: 'chrome', demo: 'auto' }],
+  ['demo-net8', { browser: 'chrome', oldDemo: true }],
   ['old-server', serverApp(OLD_BUILD)],
 ]);
 for (const fixture of WASM_BUILDS) NEEDS.set(fixture.name, { browser: 'chrome', fixture });

@@ -34,6 +34,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
     await beforeOlder?.();
     await ensureBrowsers([...new Set(needs.flatMap(({ browser }) => browser ?? []))]);
     for (const fixture of fixtures) if (fixture.framework < SDK_FOR_TESTS) await publish(fixture);
+    if (needs.some(({ oldDemo }) => oldDemo)) await buildDemo('server', 8);
   }
   await Promise.all([newest(), older()]);
 }

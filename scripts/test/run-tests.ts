@@ -46,6 +46,6 @@ export function samples(names: string[]): Promise<void> {
 
 /** Arguments name the rows to run. */
 export async function bench(args: string[]): Promise<void> {
-  await prepare(needsNamed(['demo*', 'net10*', 'server-net10']).values());
+  await prepare(needsNamed(['demo', 'demo-server', 'net10*', 'server-net10']).values());
   await execNode('tsx/dist/cli.mjs', ['test/bench/main.ts', ...args]);
 }

@@ -1,10 +1,10 @@
-// Needs: demo demo-server demo-wire demo-auto
+// Needs: demo demo-server demo-wire demo-auto demo-net8
 import { describe, expect, test, vi } from 'vitest';
 import { findingsIn } from '../../analysis/findings/inspection.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { shows, visit } from '../support/gallery-steps.ts';
-import { EXHIBITS, formsOf, GALLERY_HOSTS } from '../support/gallery.ts';
+import { ALL_HOSTS, EXHIBITS, exhibitsOn, formsOf } from '../support/gallery.ts';
 import type { Probe } from '../support/probe.ts';
 import { keepAsSample, sample } from '../support/samples.ts';
 import { useProbes } from '../support/tabs.ts';
@@ -14,7 +14,7 @@ import { useProbes } from '../support/tabs.ts';
 const open = useProbes();
 
 /** What depends on the machine's speed, or on what the tab had shown before. */
-const INCIDENTAL = /[\d.]+ (s|ms|kB|MB)\b|[Bb]atch \d+|#\d+/g;
+const INCIDENTAL = /[\d.]+ (s|ms|kB|MB)\b|[Bb]atch \d+|#\d+|same \d positions/g;
 
 const summaryOf = (recording: Recording) =>
   findingsIn(recording).map(({ id, severity, components, isInLibrary, batch, message, fix }) => ({
@@ -32,10 +32,10 @@ async function expectLikeSample(name: string, { recording }: Probe): Promise<voi
   expect(summaryOf(recording), name).toEqual(summaryOf(await sample(name)));
 }
 
-describe.each(GALLERY_HOSTS)('the gallery on $host', ({ app, host }) => {
+describe.each(ALL_HOSTS)('the gallery on $host', ({ app, host }) => {
   let probe: Probe | undefined;
 
-  test.each(EXHIBITS)('$name', async (exhibit) => {
+  test.each(exhibitsOn(host))('$name', async (exhibit) => {
     for (const form of formsOf(exhibit)) {
       if (!probe || probe.hasFailed) probe = await open(app, '/gallery', undefined, false);
       await visit(probe, exhibit, form);

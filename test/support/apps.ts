@@ -10,6 +10,7 @@ const APPS: Record<string, () => Promise<Server>> = {
   demo: () => runDemo('wasm', 10),
   'demo-server': () => runDemo('server', 10),
   'demo-wire': () => runDemo('wire', 10),
+  'demo-net8': () => runDemo('server', 8),
   'demo-auto': () => runDemo('auto', 10),
   'bare-server': () =>
     startServer('dotnet', ['Fixtures.Server.dll', ...ANY_PORT], { cwd: outputOf('server-net10'), env: DEVELOPMENT }),

@@ -1,3 +1,4 @@
+import type { KeyInput } from 'puppeteer-core';
 import { vi } from 'vitest';
 import { isFramework } from '../../analysis/components/wrappers.ts';
 import { stepsOf, type Exhibit, type Form } from './gallery.ts';
@@ -14,7 +15,31 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
   none: () => Promise.resolve(),
   click: (probe, selector) => probe.handled(selector),
   'click-if-there': async (probe, selector) => (await probe.page.$(selector)) && probe.handled(selector),
+  press: (probe, selector) => probe.page.click(selector),
+  key: (probe, key) => probe.page.keyboard.press(key as KeyInput),
+  finds: (probe, selector) => probe.page.waitForSelector(selector),
+  scroll: (probe, selector, top) => probe.page.$eval(selector, (box, to) => box.scrollTo(0, Number(to)), top),
+  renders: (probe, count) => vi.waitUntil(() => probe.recording.batches.length >= Number(count), PATIENCE),
   shows: (probe, ...words) => shows(probe, words.join(' ')),
+
+  /** In a field that has no handler. */
+  write: (probe, selector, text) => probe.page.type(selector, text),
+
+  /** Key by key, each after the last has been answered. */
+  async type(probe, selector, text) {
+    await probe.page.focus(selector);
+    for (const letter of text) {
+      await probe.page.keyboard.type(letter);
+      await probe.flush();
+    }
+  },
+
+  async enter(probe, selector, text) {
+    await probe.page.click(selector, { count: 3 });
+    await probe.page.keyboard.type(text);
+    await probe.page.keyboard.press('Tab');
+    await probe.flush();
+  },
 
   async crash(probe, selector) {
     await probe.page.$eval(selector, (element) => (element as HTMLElement).click());
@@ -41,7 +66,7 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
 };
 
 /** Goes to a case inside the running app, with the batches before it cleared, and follows its steps. */
-export async function visit(probe: Probe, exhibit: Exhibit, form: Form): Promise<void> {
+export async function visit(probe: Probe, exhibit: Exhibit, form: Form, steps = stepsOf(exhibit, form)): Promise<void> {
   const { page, recording } = probe;
   await page.evaluate(`Blazor.navigateTo('/gallery')`);
   await page.waitForFunction(`!document.querySelector('[id$=-broken], [id$=-mended], [id$=-sound]')`, { polling: 10 });
@@ -51,7 +76,7 @@ export async function visit(probe: Probe, exhibit: Exhibit, form: Form): Promise
   await page.waitForSelector(`#${exhibit.name}-${form} > *`);
   await probe.flush();
 
-  for (const step of stepsOf(exhibit, form)) {
+  for (const step of steps) {
     const [name = '', ...words] = step.split(' ');
     if (!STEPS[name]) throw new Error(`${exhibit.name} has the unknown test step "${step}"`);
     await STEPS[name](probe, ...words);

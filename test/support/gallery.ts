@@ -12,22 +12,28 @@ export interface Exhibit {
   rules: string[];
   isLookAlike: boolean;
   source: string;
+  /** The one host on which it shows. */
+  onlyOn?: string;
 }
 
 const PAGES = inRoot('demo', 'Demo.Pages');
+
+/** The text of each Razor comment that begins with this label and a colon. */
+const notesIn = (source: string, label: string) =>
+  [...source.matchAll(new RegExp(`^@\\* ${label}: (.*) \\*@$`, 'gm'))].map(([, text]) => text!);
 
 const sources = readdirSync(PAGES, { recursive: true, encoding: 'utf8' })
   .filter((file) => /\.(razor|cs)$/.test(file))
   .sort()
   .map((file) => ({ name: path.parse(file).name, source: readFileSync(path.join(PAGES, file), 'utf8') }));
 
-const sourceOf = (name: string) => sources.flatMap((file) => (file.name === name ? file.source : [])).join();
-
 /** Without those of `prerender-flash`, which need a static page around them. */
 export const EXHIBITS: Exhibit[] = sources.flatMap(({ name, source }) => {
   const marks = [...source.matchAll(/^@attribute \[(Problem|LookAlike)\("([\w-]+)"/gm)];
   const rules = marks.map(([, , rule]) => rule!).filter((rule) => rule !== 'prerender-flash');
-  return rules.length ? { name, rules, isLookAlike: marks[0]![1] === 'LookAlike', source } : [];
+  return rules.length
+    ? { name, rules, isLookAlike: marks[0]![1] === 'LookAlike', source, onlyOn: notesIn(source, 'Only on')[0] }
+    : [];
 });
 
 /** The hosts on which every case is recorded: the app's name, and its folder of samples. */
@@ -36,17 +42,17 @@ export const GALLERY_HOSTS = [
   { app: 'demo-server', host: 'server' },
 ];
 
+/** Those, and one for the problems that only older releases of Blazor have. */
+export const ALL_HOSTS = [...GALLERY_HOSTS, { app: 'demo-net8', host: 'net8' }];
+
+export const exhibitsOn = (host: string) =>
+  EXHIBITS.filter(({ onlyOn }) => (onlyOn ? onlyOn === host : GALLERY_HOSTS.some((each) => each.host === host)));
+
 export const formsOf = ({ isLookAlike }: Exhibit): Form[] => (isLookAlike ? ['sound'] : ['mended', 'broken']);
 
 const USUAL_CLICKS = { broken: 1, mended: 2, sound: 3 };
 
 export function stepsOf({ source }: Exhibit, form: Form): string[] {
-  const written = (label: string) => new RegExp(`^@\\* ${label}: (.*) \\*@$`, 'm').exec(source)?.[1]?.split(', ');
+  const written = (label: string) => notesIn(source, label)[0]?.split(', ');
   return written(`Test ${form}`) ?? written('Test') ?? Array<string>(USUAL_CLICKS[form]).fill('click-if-there #go');
-}
-
-/** An exhibit's own source, and that of the components and helpers which it uses. */
-export function sourceWithParts({ source }: Exhibit): string {
-  const tags = [...source.matchAll(/<(?:[\w.]+\.)?([A-Z]\w+)/g)].map(([, tag]) => tag!);
-  return [source, ...[...tags, 'FluentBuilder'].map(sourceOf)].join();
 }

@@ -1,18 +1,22 @@
 import { describe, expect, test } from 'vitest';
-import { findingsIn, type Finding } from '../../analysis/findings/inspection.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
+import { findingsIn } from '../../analysis/findings/inspection.ts';
 import { nameOf } from '../../recording/model.ts';
-import { EXHIBITS, GALLERY_HOSTS, sourceWithParts } from './gallery.ts';
-import { sample } from './samples.ts';
+import { ALL_HOSTS, EXHIBITS, exhibitsOn } from './gallery.ts';
+import { codeOf, fixNotesOf } from './printed-fixes.ts';
+import { sample, sourceLine } from './samples.ts';
 
 /** What the broken form of a gallery case must bring out. */
 interface Expected {
   severity: string;
-  /** Among the finding's types. By default the case's own. */
+  /** The type where the fix goes. By default the case's own. */
   type?: string;
   /** A part of its message. */
   says: string;
-  /** A part of its fix, which is also how the case's file mends it. */
+  /** A part of its fix. */
   fix: string;
+  /** A part of the line that it links to, with the .NET part. */
+  line?: string;
 }
 
 export const findingsOf = async (name: string) => findingsIn(await sample(name));
@@ -20,36 +24,33 @@ export const findingsOf = async (name: string) => findingsIn(await sample(name))
 export const listed = (findings: Finding[]) =>
   findings.map(({ rule, severity, message }) => `${severity} ${rule.id}: ${message}`);
 
-/** One problem is one finding. Only a storm has its own waste named too. */
-const isExtra = (rule: string, finding: Finding) => rule === 'event-storm' && finding.rule.id === 'wasted-render';
-
 /** Tests a rule on the samples of its gallery cases, broken and mended, and of its look-alikes. */
 export function testGalleryCases(rule: string, cases: Record<string, Expected>): void {
-  const exhibits = EXHIBITS.filter(({ rules }) => rules.includes(rule));
-  const problems = exhibits.filter(({ isLookAlike }) => !isLookAlike);
-
-  test('each case of the gallery is tested here, and is mended as the fix says', () => {
+  test('each case of the gallery is tested here', () => {
+    const problems = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(rule) && !isLookAlike);
     expect(problems.map(({ name }) => name).sort()).toEqual(Object.keys(cases).sort());
-    for (const exhibit of problems) expect(sourceWithParts(exhibit), exhibit.name).toContain(cases[exhibit.name]!.fix);
   });
 
-  describe.each(GALLERY_HOSTS)('on $host', ({ host }) => {
-    test.each(Object.entries(cases))('%s is found, and not once it is mended', async (name, expected) => {
-      const findings = (await findingsOf(`${host}/${name}-broken`)).filter((finding) => !isExtra(rule, finding));
+  const exhibits = ALL_HOSTS.flatMap(({ host }) => exhibitsOn(host).map((exhibit) => ({ ...exhibit, host })));
+  describe.each(exhibits.filter(({ rules }) => rules.includes(rule)))('$name on $host', (exhibit) => {
+    const { name, host, isLookAlike } = exhibit;
+    test(isLookAlike ? 'only looks like it' : 'is not found once it is mended', async () => {
+      expect(listed(await findingsOf(`${host}/${name}-${isLookAlike ? 'sound' : 'mended'}`))).toEqual([]);
+    });
+    if (isLookAlike) return;
+
+    test('gives one finding', async () => {
+      const expected = cases[name]!;
+      const findings = await findingsOf(`${host}/${name}-broken`);
       expect(listed(findings)).toEqual([expect.stringContaining(`${expected.severity} ${rule}: `)]);
       const [found] = findings as [Finding];
       expect(found.message).toContain(expected.says);
       expect(found.fix).toContain(expected.fix);
-      expect(found.components.map(nameOf)).toContain(expected.type ?? name);
+      expect(nameOf(found.component)).toBe(expected.type ?? name);
       expect(found.isInLibrary).toBe(false);
       expect(found.batch).toBeDefined();
-      expect(listed(await findingsOf(`${host}/${name}-mended`))).toEqual([]);
+      expect(fixNotesOf(exhibit).length > 0, 'the case says where printed code goes').toBe(codeOf(found).length > 0);
+      if (expected.line && host !== 'webassembly') expect(sourceLine(found.source!)).toContain(expected.line);
     });
-
-    for (const { name } of exhibits.filter(({ isLookAlike }) => isLookAlike)) {
-      test(`${name} only looks like it`, async () => {
-        expect(listed(await findingsOf(`${host}/${name}-sound`))).toEqual([]);
-      });
-    }
   });
 }

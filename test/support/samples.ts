@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { entriesOf } from '../../analysis/sharing/entries.ts';
+import type { SourceLocation } from '../../protocol/components.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import { END_LINE, entryLine, HEADER_LINE, readRecording } from '../../recording/file.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -33,6 +34,8 @@ export async function recordingFrom(text: string): Promise<Recording> {
 }
 
 export const sample = (name: string) => recordingFrom(sampleText(name));
+
+export const sourceLine = ({ file, line }: SourceLocation) => readFileSync(inRoot(file), 'utf8').split('\n')[line - 1];
 
 /** Style sheets would be most of each file, and no unit test draws a page. */
 function withoutStyles({ frame, message }: Entry): Entry {
