@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../../protocol/components.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
-import { ancestorsOf } from '../../recording/tree.ts';
 import { authorOfTag } from '../components/authors.ts';
+import { nearestShown } from '../components/my-tree.ts';
 import type { Ownership } from '../components/ownership.ts';
 import { sentences, type Cost, type Rule, type Sighting } from './rule.ts';
 import { tagOf } from './wording.ts';
@@ -40,7 +40,7 @@ function fromOutside(sighting: Sighting, ownership: Ownership): Sighting {
   const { component, severity, message, others = [], fixFromOutside } = sighting;
   if (!fixFromOutside && severity !== 'error') return sighting;
   const advise = fixFromOutside ?? checkYourTag;
-  const outer = [component, ...ancestorsOf(component)].find((each) => ownership.isMine(each));
+  const outer = nearestShown(component, ownership.isMine);
   if (!outer || ownership.isOwn(outer)) return { ...sighting, fix: advise(tagOf(component)) };
   const tag = authorOfTag(outer);
   return {

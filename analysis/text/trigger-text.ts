@@ -2,8 +2,11 @@ import type { Caller, Failure, Trigger } from '../../protocol/batch.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 
 /** The file's name and the line. */
-export function placeText({ file, line, stale, near }: SourceLocation): string {
-  const name = file.split(/[\\/]/).at(-1);
+export const fileNameOf = ({ file }: SourceLocation): string => file.split(/[\\/]/).at(-1) ?? file;
+
+export function placeText(source: SourceLocation): string {
+  const { line, stale, near } = source;
+  const name = fileNameOf(source);
   const place = near ? `${name} near line ${line}` : `${name}:${line}`;
   return stale ? `${place} before hot reload` : place;
 }

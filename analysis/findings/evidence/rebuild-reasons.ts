@@ -1,7 +1,7 @@
 import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { authorOfTag, type Authorship } from '../../components/authors.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { isFramework } from '../../components/framework.ts';
 
 /** Why something was destroyed and built again. */
 export interface RebuildReason {

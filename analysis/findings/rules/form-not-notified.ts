@@ -4,7 +4,7 @@ import { componentById, nameOf, valueAt, type Component } from '../../../recordi
 import { ancestorsOf, childrenAt } from '../../../recording/tree.ts';
 import { targetOf } from '../../causes/chain.ts';
 import { methodCodeOf } from '../../components/code-matching.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { isFramework } from '../../components/framework.ts';
 import { nodeText } from '../../text/frame-text.ts';
 import { answersEvent } from '../evidence/costs.ts';
 import { eventTag } from '../evidence/event-tag.ts';

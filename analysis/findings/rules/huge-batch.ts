@@ -2,7 +2,7 @@ import { nameOf, valueAt, type Component, type RecordedBatch, type Renderer } fr
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { renderAbove } from '../../causes/chain.ts';
 import { authorOf, authorOfTag } from '../../components/authors.ts';
-import { isFramework, isVirtualize } from '../../components/wrappers.ts';
+import { isFramework, isVirtualize } from '../../components/framework.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
 import { costOfBatch } from '../evidence/costs.ts';

@@ -1,6 +1,6 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { isFramework } from '../../components/framework.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
 import { sentences, type Rule } from '../rule.ts';
 

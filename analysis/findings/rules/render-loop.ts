@@ -1,7 +1,7 @@
 import { isCallFrom } from '../../../recording/methods.ts';
 import { nameOf, type Component, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { authorOfTag } from '../../components/authors.ts';
-import { isVirtualize } from '../../components/wrappers.ts';
+import { isVirtualize } from '../../components/framework.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, answersEvent, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';

@@ -3,7 +3,7 @@ import { markupAt } from '../../../recording/markup.ts';
 import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { childIds, childrenAt } from '../../../recording/tree.ts';
 import { authorOfTag } from '../../components/authors.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { isFramework } from '../../components/framework.ts';
 import { plural } from '../../text/words.ts';
 import { harmsField } from '../evidence/destroyed-fields.ts';
 import { frameworkReason, ONE_PLACE, type RebuildReason } from '../evidence/rebuild-reasons.ts';

@@ -3,7 +3,7 @@ import type { Preview } from '../../../protocol/values.ts';
 import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { authorOf } from '../../components/authors.ts';
-import { isFramework } from '../../components/wrappers.ts';
+import { isFramework } from '../../components/framework.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
 import { headOf, valueOf } from '../../what-if/similarity.ts';
 import { harmsField } from '../evidence/destroyed-fields.ts';
