@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { causeSentence } from '../../../analysis/causes/cause-text.ts';
-import { editsBelow, renderAbove } from '../../../analysis/causes/chain.ts';
+import { editsBelow } from '../../../analysis/causes/chain.ts';
 import { flamesOf, type Flame, type FlameMeasure } from '../../../analysis/profile/flame.ts';
+import { shortTypeName } from '../../../analysis/text/type-names.ts';
 import { milliseconds, plural } from '../../../analysis/text/words.ts';
 import { nameOf, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
@@ -47,14 +48,16 @@ function effectClass({ before, edits }: Render, editsInSubtree: number | undefin
   return editsInSubtree ? '' : 'has-no-edit';
 }
 
-/** Each render under the one that caused it, as wide as it and all below it. A click zooms to a render. */
+/** Each render under the one that caused it, as wide as it and all below it. A click zooms to a render, and unfolds it. */
 export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: FlameMeasure }): VNode {
   const store = useStore();
   const root = useRef<HTMLDivElement>(null);
   const width = useWidth(root);
-  const flames = useMemo(() => flamesOf(batch, measure), [batch, measure]);
-  const [zoom, setZoom] = useState<{ batch: RecordedBatch; index: number }>();
-  const zoomed = zoom?.batch === batch && flames[zoom.index]?.total ? flames[zoom.index] : undefined;
+  const isShown = store.myCode.isShown.value;
+  const [zoom, setZoom] = useState<{ batch: RecordedBatch; index: number; unfolded: number }>();
+  const { index: zoomedIndex, unfolded } = zoom?.batch === batch ? zoom : {};
+  const flames = useMemo(() => flamesOf(batch, measure, isShown, unfolded), [batch, measure, isShown, unfolded]);
+  const zoomed = flames.find(({ index, total }) => index === zoomedIndex && total);
   const total = flames.reduce((sum, flame) => sum + flame.own, 0);
   const blocks = useMemo(
     () => blocksOf(flames, zoomed?.start ?? 0, zoomed ? zoomed.start + zoomed.total : total, width),
@@ -63,12 +66,13 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
   const amount = (figure: number): string =>
     measure === 'time' ? milliseconds(figure) : plural(figure, measure.slice(0, -1));
 
-  function block({ flame: { index, depth, own, total: all }, count, start, end }: Block): VNode | null {
+  function block({ flame: { index, depth, own, total: all, folded, above, host }, count, start, end }: Block): VNode | null {
     const render = batch.renders[index];
     if (!render) return null;
     const name = count > 1 ? plural(count, 'render') : nameOf(render.component);
     const effect = effectClass(render, editsBelow(batch)[index]);
-    const target = count > 1 ? renderAbove(batch, index) : index;
+    const target = count > 1 ? { index: above, unfolded: unfolded ?? above } : { index, unfolded: host };
+    const inside = folded ? `\nClick to show the ${plural(folded, 'render')} folded into it` : '';
     return (
       <button
         key={index}
@@ -79,15 +83,16 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
         title={
           count > 1
             ? `${name}, each too small to draw`
-            : `${name}: ${amount(own)} itself, ${amount(all)} with all that it caused\nBecause ${causeSentence(batch, index)}`
+            : `${name}: ${amount(own)} itself, ${amount(all)} with all that it caused\nBecause ${causeSentence(batch, index)}${inside}`
         }
         onClick={() => {
-          setZoom(zoomed?.index === target ? undefined : { batch, index: target });
+          setZoom(zoomed?.index === target.index ? undefined : { batch, ...target });
           if (count === 1) store.pickRow(batch.number, String(index), render.component);
         }}
         onDblClick={() => store.showBatch(batch.number, index)}
       >
-        {end - start > 24 && name} {end - start > 90 && count === 1 && <span class="muted">{amount(all)}</span>}
+        {end - start > 24 && shortTypeName(name)}{' '}
+        {end - start > 90 && count === 1 && <span class="muted">{amount(all) + (folded ? ` · +${folded}` : '')}</span>}
       </button>
     );
   }

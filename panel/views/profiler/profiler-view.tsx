@@ -30,10 +30,10 @@ function ProfilerView(): VNode {
   const render = batch.renders[index];
   return (
     <>
-      <div class="notice">
+      <div class="notice above-profile">
         <SlowdownNote />
       </div>
-      <Split label="the batch’s profile" share={[56, 56]} stackBelow={900}>
+      <Split label="the batch’s profile" share={[50, 50]} stackBelow={900}>
         <>
           <div class="bar is-title">
             <h2>Batch {batch.number}</h2>

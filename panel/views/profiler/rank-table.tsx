@@ -1,29 +1,57 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { MEASURES, rankTypes, type Measure, type TypeRank } from '../../../analysis/profile/ranks.ts';
-import { bytesText } from '../../../analysis/text/cost-text.ts';
-import { milliseconds } from '../../../analysis/text/words.ts';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { rankTypes, type Measure, type TypeRank } from '../../../analysis/profile/ranks.ts';
+import { shortTypeName } from '../../../analysis/text/type-names.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import { GroupHeading } from '../../parts/group-heading.tsx';
 import { Link } from '../../parts/links.tsx';
 import { useStore } from '../../state/store.ts';
 import { RowList } from '../../widgets/row-list.tsx';
+import { toggled } from '../../widgets/toggled.ts';
+import { useWidth } from '../../widgets/use-size.ts';
 import { RangeChart, type Range } from './range-chart.tsx';
+import { COLUMNS, figureText, fittingMeasures, knownMeasures } from './rank-columns.ts';
+import { rankRows } from './rank-rows.ts';
 
-const TITLES: Record<Measure, string> = {
-  ms: 'Time',
-  renders: 'Renders',
-  noEdit: 'No edit',
-  edits: 'Edits',
-  frames: 'Frames',
-  bytes: '≈ Bytes',
-};
+interface LineProps {
+  rank: TypeRank;
+  measures: Measure[];
+  by: Measure;
+  most: number;
+}
 
-function figureText(rank: TypeRank, measure: Measure): string {
-  const figure = rank[measure];
-  if (figure === undefined) return '?';
-  let text = figure.toLocaleString('en-US');
-  if (measure === 'ms') text = milliseconds(figure);
-  if (measure === 'bytes') text = bytesText(Math.round(figure));
-  return rank.partial.has(measure) ? `≥ ${text}` : text;
+function RankLine({ rank, measures, by, most }: LineProps): VNode {
+  const store = useStore();
+  const { name, costliest, instances, inside } = rank;
+  return (
+    <>
+      <span class="grow clip rank-name" style={{ '--share': (rank[by] ?? 0) / most }}>
+        {costliest ? (
+          <Link
+            inRow
+            title={`Show the render in which ${name} cost the most`}
+            onClick={() => store.showBatch(costliest.batch, costliest.index)}
+          >
+            {shortTypeName(name)}
+          </Link>
+        ) : (
+          <span title={name}>{shortTypeName(name)}</span>
+        )}
+        {instances.size > 1 && <span class="muted"> ×{instances.size.toLocaleString('en-US')}</span>}
+        {inside.size > 0 && (
+          <span class="muted" title={`With ${plural(inside.size, 'type')} inside it`}>
+            {' '}
+            +{inside.size}
+          </span>
+        )}
+      </span>
+      {measures.map((measure) => (
+        <span key={measure} class={`rank-figure ${measure === by ? '' : 'muted'}`}>
+          {figureText(rank, measure)}
+        </span>
+      ))}
+    </>
+  );
 }
 
 /** Component types, ranked over a range of batches. */
@@ -33,21 +61,19 @@ export function RankTable(): VNode {
   const [chosen, setRange] = useState<Range>();
   const [sort, setSort] = useState<Measure>();
   const [active, setActive] = useState<string>();
+  const [toggledKeys, setToggledKeys] = useState<ReadonlySet<string>>(new Set());
+  const head = useRef<HTMLDivElement>(null);
   const range: Range = chosen ?? [dropped + 1, dropped + batches.length];
-  const ranks = useMemo(
-    () => rankTypes(store.filteredBatches.value.filter(({ number }) => number >= range[0] && number <= range[1])),
-    [store.filteredBatches.value, ...range],
-  );
-  const measures = MEASURES.filter((measure) => ranks.some((rank) => rank[measure] !== undefined));
-  const by = sort && measures.includes(sort) ? sort : (measures[0] ?? 'renders');
-  const rows = useMemo(
-    () =>
-      ranks
-        .toSorted((a, b) => (b[by] ?? -1) - (a[by] ?? -1))
-        .map((rank) => ({ rank, key: [...rank.instances][0]?.id ?? '', class: 'rank' })),
-    [ranks, by],
-  );
-  const most = rows[0]?.rank[by] || 1;
+  const isShown = store.myCode.isShown.value;
+  const ranks = useMemo(() => {
+    const inRange = store.filteredBatches.value.filter(({ number }) => number >= range[0] && number <= range[1]);
+    return rankTypes(inRange, isShown);
+  }, [store.filteredBatches.value, isShown, ...range]);
+  const known = knownMeasures(ranks);
+  const by = sort && known.includes(sort) ? sort : (known[0] ?? 'renders');
+  const measures = fittingMeasures(known, by, useWidth(head));
+  const rows = useMemo(() => rankRows(ranks, by, toggledKeys), [ranks, by, toggledKeys]);
+  const most = ranks.reduce((highest, rank) => Math.max(highest, rank[by] ?? 0), 0) || 1;
   const end = (index: 0 | 1, label: string): VNode => (
     <input
       class="search number"
@@ -70,40 +96,36 @@ export function RankTable(): VNode {
         {chosen && <Link onClick={() => setRange(undefined)}>All</Link>}
       </div>
       <RangeChart range={range} onChange={setRange} />
-      <div class="bar rank-head">
+      <div ref={head} class="bar rank-head">
         <span class="grow muted">Type</span>
         {measures.map((measure) => (
           <button
             key={measure}
             type="button"
             class="rank-figure"
+            title={COLUMNS[measure].detail}
             aria-pressed={measure === by}
             onClick={() => setSort(measure)}
           >
-            {TITLES[measure]}
+            {COLUMNS[measure].title}
           </button>
         ))}
       </div>
-      <RowList role="listbox" label="Types" rows={rows} active={active} onSelect={({ key }) => setActive(key)}>
-        {({ rank }) => (
-          <>
-            <span class="grow clip rank-name" style={{ '--share': (rank[by] ?? 0) / most }}>
-              <Link
-                inRow
-                title={`Show the costliest render of ${rank.name}`}
-                onClick={() => store.showBatch(rank.costliest.batch, rank.costliest.index)}
-              >
-                {rank.name}
-              </Link>
-              {rank.instances.size > 1 && <span class="muted"> ×{rank.instances.size.toLocaleString('en-US')}</span>}
-            </span>
-            {measures.map((measure) => (
-              <span key={measure} class={`rank-figure ${measure === by ? '' : 'muted'}`}>
-                {figureText(rank, measure)}
-              </span>
-            ))}
-          </>
-        )}
+      <RowList
+        role="tree"
+        label="Types"
+        rows={rows}
+        active={active}
+        onSelect={({ key }) => setActive(key)}
+        onToggle={({ key }) => setToggledKeys(toggled(toggledKeys, key))}
+      >
+        {(row) =>
+          'rank' in row ? (
+            <RankLine rank={row.rank} measures={measures} by={by} most={most} />
+          ) : (
+            <GroupHeading title={row.title} count={undefined} />
+          )
+        }
       </RowList>
     </>
   );
