@@ -1,5 +1,12 @@
 import type { Component } from '../../recording/model.ts';
-import type { TreeRow } from '../../recording/tree.ts';
+import { ancestorsOf, type TreeRow } from '../../recording/tree.ts';
+
+/** Whether a component has a row of its own, or is folded into the nearest above it that has. */
+export type IsShown = (component: Component) => boolean;
+
+/** The component itself, or the one that it is folded into. */
+export const nearestShown = (component: Component, isShown: IsShown): Component | undefined =>
+  isShown(component) ? component : [...ancestorsOf(component)].find(isShown);
 
 export interface MyRow extends TreeRow {
   /** How many components between it and the next rows are folded away. */
@@ -7,7 +14,7 @@ export interface MyRow extends TreeRow {
 }
 
 /** The rows that are shown. The children of a folded component take its place. */
-export function myTree(rows: readonly TreeRow[], isShown: (component: Component) => boolean): MyRow[] {
+export function myTree(rows: readonly TreeRow[], isShown: IsShown): MyRow[] {
   const shown: MyRow[] = [];
   const shownAbove: (MyRow | undefined)[] = [];
   for (const { component, depth } of rows) {

@@ -1,9 +1,8 @@
 import { cached } from '../../common/cached.ts';
 import { nameOf, parentOf, type Component, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { ancestorsOf } from '../../recording/tree.ts';
 import { authorOfTag } from './authors.ts';
-import { isFramework } from './wrappers.ts';
+import { isFramework } from './framework.ts';
 
 /** What the user has said. Each is a name, in which `*` stands for anything. */
 export interface OwnershipChoices {
@@ -43,7 +42,7 @@ export class Ownership {
 
   constructor(
     private readonly recording: Recording,
-    choices: OwnershipChoices = {},
+    private readonly choices: OwnershipChoices = {},
   ) {
     this.isChosenOwn = matcherOf(choices.ownAssemblies);
     this.isChosenLibrary = matcherOf(choices.libraryAssemblies);
@@ -89,14 +88,9 @@ export class Ownership {
   readonly isMine = (component: Component): boolean =>
     !this.isHidden(component) && (this.isOwn(component) || this.isOwnTag(component));
 
-  /** The component itself, or the nearest above it that is "my code". */
-  nearestMine(component: Component): Component | undefined {
-    return this.isMine(component) ? component : [...ancestorsOf(component)].find(this.isMine);
-  }
-
   isHidden(component: Component): boolean {
     const { type } = component.info;
-    if (!type) return false;
+    if (!type || !this.choices.hiddenTypes?.length) return false;
     const names = [type.name, type.name.replace(/<.*/, '')];
     return names.some((name) => this.isHiddenName(name) || this.isHiddenName(`${type.namespace}.${name}`));
   }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { shortTypeName } from '../../analysis/text/type-names.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 
@@ -42,7 +43,7 @@ export function ComponentLink({
       inRow={inRow}
       onClick={() => store.showComponent(component)}
     >
-      {children ?? nameOf(component)}
+      {children ?? shortTypeName(nameOf(component))}
     </Link>
   );
 }

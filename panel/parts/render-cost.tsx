@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import { editsText, milliseconds, SLOWDOWN } from '../../analysis/text/words.ts';
-import type { Render } from '../../recording/model.ts';
 import './render-cost.css';
 
 /** The last cells of a render's row: its edits, and its time where that is known. */
-export const RenderCost = ({ render: { edits, ms } }: { render: Render }): VNode => (
+export const RenderCost = ({ edits, ms }: { edits: number; ms: number | undefined }): VNode => (
   <>
-    <span class="count">{editsText(edits.length)}</span>
+    <span class="count">{editsText(edits)}</span>
     {ms !== undefined && (
       <span
         class="count render-time"

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { placeText } from '../../analysis/text/trigger-text.ts';
+import { fileNameOf, placeText } from '../../analysis/text/trigger-text.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 import { useStore } from '../state/store.ts';
 
@@ -18,10 +18,11 @@ function editorUrl(template: string, { file, line }: SourceLocation): string | u
 }
 
 /** Opens a file in the user's editor. */
-export function SourceLink({ source }: { source: SourceLocation }): VNode {
+export function SourceLink({ source, isWholeFile }: { source: SourceLocation; isWholeFile?: boolean }): VNode {
   const { settings, feed } = useStore();
   const url = editorUrl(settings.value.editor, source);
-  if (!url) return <span title={source.file}>{placeText(source)}</span>;
+  const text = isWholeFile ? fileNameOf(source) : placeText(source);
+  if (!url) return <span title={source.file}>{text}</span>;
   const { openUrl } = feed.connection;
   return (
     <a
@@ -34,7 +35,7 @@ export function SourceLink({ source }: { source: SourceLocation }): VNode {
         openUrl(url);
       }}
     >
-      {placeText(source)}
+      {text}
     </a>
   );
 }

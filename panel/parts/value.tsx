@@ -3,9 +3,9 @@ import type { Preview } from '../../protocol/values.ts';
 import { componentById, type Component } from '../../recording/model.ts';
 import { ComponentLink } from './links.tsx';
 
-/** For a place that has no room to say which component wrote a delegate. */
+/** For a place that has no room to say who wrote a delegate, and what it captures. */
 export const withoutWriter = (value: Preview): Preview =>
-  value.kind === 'delegate' ? { ...value, component: undefined } : value;
+  value.kind === 'delegate' ? { ...value, component: undefined, captures: undefined } : value;
 
 /** A value of `holder` inside a row, with a link to the component that it is, or that wrote it. */
 export function Value({ value, holder }: { value: Preview; holder: Component }): VNode {
@@ -26,6 +26,12 @@ export function Value({ value, holder }: { value: Preview; holder: Component }):
         <span class="aside">
           {' '}
           written by {component === holder ? 'this component' : <ComponentLink component={component} inRow />}
+        </span>
+      )}
+      {value.captures && (
+        <span class="aside">
+          {' '}
+          captures <span class="value">{value.captures}</span>
         </span>
       )}
       {value.cycle && <span class="aside"> ↺ cycle</span>}

@@ -41,7 +41,7 @@ const countFigures = ({ framesBuilt, framesCompared, nodes, handlersReplaced, cr
 ];
 
 function wireFigures(batch: RecordedBatch, index: number | undefined): Figure[] {
-  const name = 'on the wire';
+  const name = 'sent to the page';
   const bytes = index === undefined ? batch.bytes : byteShares(batch)[index];
   if (bytes === undefined) return [];
   if (index === undefined) return [{ name, amount: bytesText(bytes), note: 'Before compression' }];

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { MEMORY_MB } from '../state/settings.ts';
 import { useStore } from '../state/store.ts';
 import { Dialog } from '../widgets/dialog.tsx';
+import { MyCodeSettings } from './my-code-settings.tsx';
 
 const EDITORS = {
   'VS Code': 'vscode://file/{path}:{line}',
@@ -14,7 +15,8 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
   const { settings } = useStore();
   return (
     <Dialog title="Settings" onClose={onClose}>
-      <label class="check">
+      <MyCodeSettings />
+      <label class="check apart">
         <input
           type="checkbox"
           name="keepsHistory"

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hostText } from '../../analysis/text/words.ts';
+import { MyCodeSwitch } from '../parts/my-code-switch.tsx';
 import { useStore, type Store } from '../state/store.ts';
 import { availableViews } from '../views/view-list.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
@@ -45,6 +46,7 @@ export function Toolbar(): VNode {
         onSelect={(view) => (store.view.value = view)}
       />
       <span class="grow clip muted host">{hostsText(store)}</span>
+      <MyCodeSwitch />
       <IconButton icon="settings" label="Settings" onClick={() => setSettingsOpen(true)} />
       {isSettingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}
     </header>

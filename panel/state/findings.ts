@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { Ownership } from '../../analysis/components/ownership.ts';
 import { isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -19,7 +20,15 @@ export class Findings {
   private current: { recording: Recording; inspection: Inspection } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    const assemblies = computed(() => JSON.stringify([settings.value.ownAssemblies, settings.value.libraryAssemblies]));
+    assemblies.subscribe(() => {
+      const recording = this.current?.recording;
+      if (!recording) return;
+      this.restart(recording);
+      this.follow(recording);
+    });
+  }
 
   follow(recording: Recording): void {
     if (this.current?.recording !== recording) this.restart(recording);
@@ -27,7 +36,9 @@ export class Findings {
   }
 
   restart(recording: Recording): void {
-    this.current = { recording, inspection: new Inspection(recording) };
+    const { ownAssemblies, libraryAssemblies } = this.settings.value;
+    const ownership = new Ownership(recording, { ownAssemblies, libraryAssemblies });
+    this.current = { recording, inspection: new Inspection(recording, ownership) };
     this.all.value = [];
   }
 

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { livePlaces, type Target } from '../../analysis/components/live-places.ts';
+import { nearestShown, type IsShown } from '../../analysis/components/my-tree.ts';
 import { frameIndexes } from '../../analysis/diff/pairing.ts';
 import { shownFrames } from '../../analysis/frames/shown-frames.ts';
 import { frameText } from '../../analysis/text/frame-text.ts';
@@ -8,6 +9,7 @@ import { LIVE } from '../../recording/history.ts';
 import { nameOf, type Component, type Renderer } from '../../recording/model.ts';
 import { atPlace } from '../../recording/places.ts';
 import type { Feed } from './feed.ts';
+import type { MyCode } from './my-code.ts';
 
 type Pointed = MessageOf<'pointed'>;
 
@@ -26,9 +28,11 @@ function labelOf({ component, output, frame }: Target): string {
   return nameOf(component) + key + frameLabel;
 }
 
-function targetAt(renderer: Renderer, place: NonNullable<Pointed['at']>['place']): Target | undefined {
+function targetAt(renderer: Renderer, place: NonNullable<Pointed['at']>['place'], isShown: IsShown): Target | undefined {
   const { component, node } = atPlace(renderer, place, LIVE) ?? {};
   if (!component) return undefined;
+  const shown = nearestShown(component, isShown) ?? component;
+  if (shown !== component) return { component: shown };
   const output = component.outputs.latest;
   return { component, output, frame: node && frameIndexes(output).get(node) };
 }
@@ -45,6 +49,7 @@ export class InspectedPage {
 
   constructor(
     private readonly feed: Feed,
+    private readonly myCode: MyCode,
     private readonly onPoint: (target: Target, how: 'pick' | 'select') => void,
   ) {}
 
@@ -101,7 +106,7 @@ export class InspectedPage {
       return;
     }
 
-    const target = at && renderer ? targetAt(renderer, at.place) : undefined;
+    const target = at && renderer ? targetAt(renderer, at.place, this.myCode.isShown.value) : undefined;
     if (how === 'hover') {
       if (target) this.outline(target);
       return;

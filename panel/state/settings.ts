@@ -5,12 +5,18 @@ const KEY = 'renderscope.settings';
 
 export const MEMORY_MB = { least: 1, usual: 256, most: 2048 };
 
+const Names = v.fallback(v.array(v.string()), []);
+
 /** A value that is missing or wrong falls back alone, and members that this version does not know are kept. */
 const Stored = v.looseObject({
-  muted: v.fallback(v.array(v.string()), []),
+  muted: Names,
   editor: v.fallback(v.string(), 'vscode://file/{path}:{line}'),
   memoryMb: v.fallback(v.pipe(v.number(), v.minValue(MEMORY_MB.least), v.maxValue(MEMORY_MB.most)), MEMORY_MB.usual),
   keepsHistory: v.fallback(v.boolean(), false),
+  foldsLibraries: v.fallback(v.boolean(), true),
+  ownAssemblies: Names,
+  libraryAssemblies: Names,
+  hiddenTypes: Names,
 });
 type Stored = v.InferOutput<typeof Stored>;
 

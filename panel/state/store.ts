@@ -14,10 +14,11 @@ import { Files } from './files.ts';
 import { Findings } from './findings.ts';
 import { Highlighter } from './highlighter.ts';
 import { InspectedPage } from './inspected-page.ts';
+import { MyCode } from './my-code.ts';
 import { Settings } from './settings.ts';
 
-/** What stands under a render's frames. */
-export type DetailTab = 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
+/** What is shown of a render. The first two are tabs only where there is no room for them beside the others. */
+export type DetailTab = 'frames' | 'cause' | 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
 
 /** What all views share: the recording, one moment and one selected component. */
 export class Store {
@@ -28,6 +29,7 @@ export class Store {
   readonly files = new Files(() => this.changed(undefined));
   readonly settings = new Settings();
   readonly findings = new Findings(this.settings);
+  readonly myCode = new MyCode(this.settings, () => this.recording);
   /** The id of the view that is shown. */
   readonly view = signal('components');
   readonly selected = signal<Component | undefined>(undefined);
@@ -35,7 +37,7 @@ export class Store {
   readonly pointedTarget = signal<Target | undefined>(undefined);
   /** The id of the finding that is being read. */
   readonly findingId = signal<string | undefined>(undefined);
-  readonly detailTab = signal<DetailTab>('edits');
+  readonly detailTab = signal<DetailTab | undefined>(undefined);
   /** The row of a batch that the user picked. A render's key is its index. */
   readonly pickedRow = signal<{ batch: number; key: string } | undefined>(undefined);
   /** Undefined while the filter's bar is closed. */
@@ -83,7 +85,7 @@ export class Store {
       onPointed: (frame, message) => this.page.receive(frame, message),
     });
     this.shownRecording = this.feed.recording;
-    this.page = new InspectedPage(this.feed, (target, how) => this.selectPointed(target, how));
+    this.page = new InspectedPage(this.feed, this.myCode, (target, how) => this.selectPointed(target, how));
     this.highlighter = new Highlighter(this.feed);
     this.breakpoints = new Breakpoints(this.feed);
     this.followElements = connection.elements?.follow(() =>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { isShort } from './is-short.ts';
 import { useWidth } from './use-size.ts';
 import './split.css';
 
@@ -7,7 +8,7 @@ interface Props {
   label: string;
   /** The first pane's share in percent: side by side, and stacked. */
   share: [beside: number, stacked: number];
-  /** The width under which the panes stack. */
+  /** The width under which the panes stack, unless the panel is short. */
   stackBelow: number;
   children: [ComponentChildren, ComponentChildren];
 }
@@ -18,7 +19,7 @@ const DIRECTIONS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowUp:
 /** Two panes with a divider that moves by pointer or arrow keys. */
 export function Split({ label, share, stackBelow, children: [first, second] }: Props): VNode {
   const root = useRef<HTMLDivElement>(null);
-  const isStacked = useWidth(root) < stackBelow;
+  const isStacked = useWidth(root) < stackBelow && !isShort.value;
   const [[beside, stacked], setShares] = useState(share);
   const current = isStacked ? stacked : beside;
 

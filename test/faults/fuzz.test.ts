@@ -12,7 +12,9 @@ import { pairingOf } from '../../analysis/diff/pairing.ts';
 import { layOut } from '../../analysis/diff/side-by-side.ts';
 import { findingsIn } from '../../analysis/findings/inspection.ts';
 import { templatesAround } from '../../analysis/components/templates.ts';
+import { Ownership } from '../../analysis/components/ownership.ts';
 import { flamesOf } from '../../analysis/profile/flame.ts';
+import { rankTypes } from '../../analysis/profile/ranks.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
 import { estimatesFor } from '../../analysis/what-if/estimate.ts';
 import { openRecording } from '../../cli/files/recording-file.ts';
@@ -61,10 +63,12 @@ function recordingOf(messages: HookMessage[]): Recording {
 
 /** All that the views and commands work out. */
 function analyse(recording: Recording): void {
+  const ownership = new Ownership(recording);
   for (const { component } of treeAt(recording, LIVE)) templatesAround(component, LIVE);
   for (const root of rootsAt(recording, LIVE)) markupAt(root, LIVE);
   for (const batch of recording.batches) {
-    flamesOf(batch, 'frames');
+    flamesOf(batch, 'frames', ownership.isMine);
+    rankTypes([batch], ownership.isMine);
     batch.renders.forEach((render, index) => {
       const pairing = pairingOf(render);
       layOut(pairing, explainEdits(render, pairing));

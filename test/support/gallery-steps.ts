@@ -1,6 +1,6 @@
 import type { KeyInput } from 'puppeteer-core';
 import { vi } from 'vitest';
-import { isFramework } from '../../analysis/components/wrappers.ts';
+import { isFramework } from '../../analysis/components/framework.ts';
 import { stepsOf, type Exhibit, type Form } from './gallery.ts';
 import type { Probe } from './probe.ts';
 

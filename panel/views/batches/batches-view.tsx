@@ -9,7 +9,7 @@ import { Empty } from '../../widgets/empty.tsx';
 import { Split } from '../../widgets/split.tsx';
 import type { View } from '../view.ts';
 import { BatchList } from './batch-list.tsx';
-import { entriesOf, keyOf, type BatchEntry } from './causes/cause-rows.ts';
+import { entriesOf, keyOf, type BatchEntry } from './causes/batch-entries.ts';
 import { RenderList } from './causes/render-list.tsx';
 import { WhyNot } from './causes/why.tsx';
 import { RenderDetail } from './render-detail.tsx';
@@ -22,8 +22,10 @@ function entryToShow(store: Store, { number, renders }: RecordedBatch, entries: 
   const pickedEntry = picked?.batch === number ? own.find((entry) => keyOf(entry) === picked.key) : undefined;
   const ownEntry = pickedEntry ?? own.find(({ kind }) => kind === 'render');
   if (ownEntry) return ownEntry;
-  const firstWithEdits = renders.findIndex(({ edits }) => edits.length);
-  return entries[Math.max(0, firstWithEdits)];
+  const isShown = store.myCode.isShown.value;
+  const shownWithEdits = renders.findIndex(({ component, edits }) => edits.length && isShown(component));
+  const first = shownWithEdits < 0 ? renders.findIndex(({ edits }) => edits.length) : shownWithEdits;
+  return entries[Math.max(0, first)];
 }
 
 function EntryDetail({ batch, shown }: { batch: RecordedBatch; shown: BatchEntry }): VNode {
@@ -33,7 +35,7 @@ function EntryDetail({ batch, shown }: { batch: RecordedBatch; shown: BatchEntry
   const origin = render?.before?.origin;
   return (
     <>
-      <div class="bar is-title render-title">
+      <div class="bar is-title render-title gives-way">
         <h2 class="clip">
           <ComponentLink component={component} />
         </h2>
@@ -75,7 +77,7 @@ function BatchesView(): VNode {
     <div class="batches">
       <BatchList />
       <div class="pane" onPointerDown={pin} onWheel={pin} onFocusIn={pin}>
-        <Split label="the renders" share={[33, 22]} stackBelow={860}>
+        <Split label="the renders" share={[36, 30]} stackBelow={860}>
           <RenderList batch={batch} entries={entries} shown={shown} />
           {shown ? (
             <EntryDetail batch={batch} shown={shown} />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { bindingsOf, cascadeMap, type Supplier } from '../../../analysis/cascades/map.ts';
 import { countReactions } from '../../../analysis/cascades/reactions.ts';
-import { isWrapper } from '../../../analysis/components/wrappers.ts';
+import { isFrameworkCascade } from '../../../analysis/components/framework.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { supplies } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
@@ -30,7 +30,7 @@ function CascadesView(): VNode {
   const rows = useMemo(() => {
     const query = search.trim().toLowerCase();
     return all
-      .filter(({ provider, groups }) => groups.size || !provider || !isWrapper(provider))
+      .filter(({ provider, groups }) => groups.size || !provider || !isFrameworkCascade(provider))
       .filter(
         (supplier) =>
           wordsOf(supplier).includes(query) && (!onlyChanged || countReactions(bindingsOf(supplier), batch).notified),

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { plural } from '../../../analysis/text/words.ts';
 import type { Provision } from '../../../protocol/components.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
-import { ComponentLabel } from '../../parts/component-label.tsx';
+import type { Component } from '../../../recording/model.ts';
+import { ComponentLabel, TypeName } from '../../parts/component-label.tsx';
 import { EffectMark } from '../../parts/effect-mark.tsx';
+import { FoldLink } from '../../parts/fold-link.tsx';
 import { useStore } from '../../state/store.ts';
 
 const ProviderBadge = ({ name, type, fixed, value }: Provision): VNode => (
@@ -36,7 +37,14 @@ function BatchMark({ component }: { component: Component }): VNode {
   );
 }
 
-export function ComponentLine({ component }: { component: Component }): VNode {
+interface Props {
+  component: Component;
+  folded: number;
+  isUnfolded: boolean;
+  onUnfold: () => void;
+}
+
+export function ComponentLine({ component, folded, isUnfolded, onUnfold }: Props): VNode {
   const store = useStore();
   void store.version.value;
   const moment = store.moment.value;
@@ -48,14 +56,15 @@ export function ComponentLine({ component }: { component: Component }): VNode {
   const { frame, url } = component.renderer.page;
   return (
     <>
-      <span class="clip component-name" title={nameOf(component)}>
-        {nameOf(component)}
-      </span>
+      <TypeName component={component} />
       <ComponentLabel component={component} output={provides ? undefined : output} />
       {provides && <ProviderBadge {...provides} />}
       {mode && <span class="badge">{mode.endsWith(host) ? mode : `${mode}, on ${host}`}</span>}
       {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}
       <span class="grow" />
+      {folded > 0 && (
+        <FoldLink count={folded} what={plural(folded, 'component')} isOpen={isUnfolded} onToggle={onUnfold} />
+      )}
       <BatchMark component={component} />
       <span class="count render-count" title={`${plural(renders, 'render')} recorded`}>
         {renders || ''}

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { isWrapper } from '../../../analysis/components/wrappers.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import type { Component } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
@@ -16,7 +15,7 @@ function NoRows({ query, hasComponents }: { query: string; hasComponents: boolea
   return (
     <Empty title="No components">
       {hasComponents
-        ? 'There are only framework wrappers. Tick Wrappers to see them.'
+        ? 'All components belong to libraries, or are hidden in Settings. Turn off My code to see those of libraries.'
         : 'No component is interactive at this moment. Whatever the page shows is rendered statically.'}
     </Empty>
   );
@@ -25,7 +24,7 @@ function NoRows({ query, hasComponents }: { query: string; hasComponents: boolea
 export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   const store = useStore();
   const [search, setSearch] = useState('');
-  const [showWrappers, setShowWrappers] = useState(false);
+  const [unfolded, setUnfolded] = useState<ReadonlySet<Component>>(new Set());
   const [closed, setClosed] = useState<ReadonlySet<Component>>(new Set());
   const [revealCount, setRevealCount] = useState(0);
   const query = search.trim();
@@ -33,15 +32,16 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   const moment = store.moment.value;
 
   const { recording } = store;
-  const cache = useMemo(() => treeOf(recording), [recording]);
+  const hasRow = store.myCode.isShown.value;
+  const cache = useMemo(() => treeOf(recording, hasRow), [recording, hasRow]);
   // Behind another view it stays as it is.
   const kept = useRef<{ cache: typeof cache; tree: ReturnType<typeof cache.at> } | undefined>(undefined);
   if (isShown || kept.current?.cache !== cache) kept.current = { cache, tree: cache.at(moment) };
   const { tree } = kept.current;
-  const keptWrapper = selected && isWrapper(selected) ? selected : undefined;
+  const foldedSelection = selected && !hasRow(selected) ? selected : undefined;
   const { rows, matchCount } = useMemo(
-    () => componentRows(tree, { query, showWrappers, closed, selected: keptWrapper }),
-    [tree, query, showWrappers, closed, keptWrapper],
+    () => componentRows(tree, { query, closed, unfolded, selected: foldedSelection }),
+    [tree, query, closed, unfolded, foldedSelection],
   );
 
   function reveal(): void {
@@ -49,6 +49,11 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
     const stillClosed = [...closed].filter((component) => !ancestors?.has(component));
     if (stillClosed.length < closed.size) setClosed(new Set(stillClosed));
     setRevealCount(revealCount + 1);
+  }
+
+  function toggleFold(component: Component): void {
+    setUnfolded(toggled(unfolded, component));
+    if (closed.has(component)) setClosed(toggled(closed, component));
   }
 
   // A link can lead to a component that is folded away or filtered out.
@@ -85,10 +90,6 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
         <span class="count" role="status">
           {query ? plural(matchCount, 'match', 'matches') : plural(tree.length, 'component')}
         </span>
-        <label class="check" title="Show the router, layout, section and head components of the framework">
-          <input type="checkbox" checked={showWrappers} onChange={() => setShowWrappers(!showWrappers)} />
-          Wrappers
-        </label>
       </div>
       {rows.length ? (
         <RowList
@@ -96,13 +97,21 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
           label="Components"
           rows={rows}
           isUniform
+          rowClass={() => 'gives-way'}
           active={selected?.id}
           revealCount={revealCount}
           onSelect={({ component }) => (store.selected.value = component)}
           onHover={(row) => store.page.outline(row && { component: row.component })}
           onToggle={({ component }) => setClosed(toggled(closed, component))}
         >
-          {({ component }) => <ComponentLine component={component} />}
+          {({ component, folded }) => (
+            <ComponentLine
+              component={component}
+              folded={folded}
+              isUnfolded={unfolded.has(component)}
+              onUnfold={() => toggleFold(component)}
+            />
+          )}
         </RowList>
       ) : (
         <NoRows query={query} hasComponents={tree.length > 0} />

@@ -1,4 +1,4 @@
-import { isWrapper } from '../../../analysis/components/wrappers.ts';
+import type { IsShown } from '../../../analysis/components/my-tree.ts';
 import { searchable, searchMatcher, type Searchable } from '../../../analysis/search/batch-filter.ts';
 import { cached } from '../../../common/cached.ts';
 import type { Component } from '../../../recording/model.ts';
@@ -10,28 +10,31 @@ export interface ComponentRow extends Row {
   component: Component;
   depth: number;
   isMatch: boolean;
+  /** How many components are folded into it, or would be if it were not unfolded. */
+  folded: number;
 }
 
 /** It holds all that a pass over the tree reads, since following references is what makes such a pass slow. */
 interface Node extends Branch, Searchable {
-  isWrapper: boolean;
+  isShown: boolean;
   /** Used again by each pass. */
   row: ComponentRow;
 }
 
 export interface TreeOptions {
   query: string;
-  showWrappers: boolean;
   closed: ReadonlySet<Component>;
-  /** Shown even if it is a wrapper. */
+  /** The components whose folded insides the user has opened. */
+  unfolded: ReadonlySet<Component>;
+  /** It has a row even if it is folded away. */
   selected?: Component;
 }
 
-export function treeOf(recording: Recording): TreeCache<Node> {
+export function treeOf(recording: Recording, isShown: IsShown): TreeCache<Node> {
   const names = new Map<string, string>();
   return new TreeCache(recording, (component, depth) => {
     const { id, name, key } = searchable(component);
-    const row = { key: id, component, depth, isMatch: false, isOpen: undefined, class: undefined };
+    const row = { key: id, component, depth, isMatch: false, folded: 0, isOpen: undefined, class: undefined };
     return {
       component,
       depth,
@@ -39,7 +42,7 @@ export function treeOf(recording: Recording): TreeCache<Node> {
       id,
       name: cached(names, name, () => name),
       key,
-      isWrapper: isWrapper(component),
+      isShown: isShown(component),
       row,
     };
   });
@@ -63,17 +66,30 @@ function search(tree: readonly Node[], query: string): Uint8Array {
   return marks;
 }
 
+/** How many components below a folded one fold into the same row. */
+function foldedBelow(tree: readonly Node[], index: number): number {
+  const end = index + (tree[index]?.size ?? 0);
+  let count = 0;
+  for (let at = index + 1; at < end;) {
+    const node = tree[at];
+    if (!node?.isShown) count++;
+    at += node?.isShown ? node.size : 1;
+  }
+  return count;
+}
+
 /**
- * The rows of the Components view. The children of a folded wrapper take its place. A search shows its matches,
+ * The rows of the Components view. The children of a folded component take its place. A search shows its matches,
  * wherever they are folded, under their ancestors.
  */
 export function componentRows(
   tree: readonly Node[],
-  { query, showWrappers, closed, selected }: TreeOptions,
+  { query, closed, unfolded, selected }: TreeOptions,
 ): { rows: ComponentRow[]; matchCount: number } {
   const marks = query ? search(tree, query) : undefined;
   const rows: ComponentRow[] = [];
   const shownAbove = [0];
+  const hostAbove: (ComponentRow | undefined)[] = [];
   let matchCount = 0;
   for (let index = 0; index < tree.length; index++) {
     const node = tree[index];
@@ -85,13 +101,18 @@ export function componentRows(
     }
     const { row } = node;
     const depth = shownAbove[node.depth] ?? 0;
-    const isShown = !node.isWrapper || showWrappers || mark === MATCH || node.component === selected;
-    shownAbove[node.depth + 1] = depth + Number(isShown);
-    if (!isShown) continue;
+    const host = node.isShown ? undefined : hostAbove[node.depth];
+    hostAbove[node.depth + 1] = node.isShown ? row : host;
+    const isUnfolded = !!host && unfolded.has(host.component);
+    const hasRow = node.isShown || isUnfolded || mark === MATCH || node.component === selected;
+    shownAbove[node.depth + 1] = depth + Number(hasRow);
+    if (host && !marks) host.folded++;
+    if (!hasRow) continue;
     const above = rows.at(-1);
     if (above && !marks && depth > above.depth) {
       above.isOpen ??= !closed.has(above.component);
       if (!above.isOpen) {
+        if (host) host.folded += foldedBelow(tree, index);
         index += node.size - 1;
         continue;
       }
@@ -99,7 +120,9 @@ export function componentRows(
     row.depth = depth;
     row.isOpen = undefined;
     row.isMatch = mark === MATCH;
-    row.class = mark === ANCESTOR ? 'is-context' : undefined;
+    row.folded = 0;
+    row.class = node.isShown ? undefined : 'is-library';
+    if (mark === ANCESTOR) row.class = 'is-context';
     if (row.isMatch) matchCount++;
     rows.push(row);
   }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Finding } from '../../../analysis/findings/finding.ts';
+import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
@@ -25,7 +25,8 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
       run={() => settings.change({ muted: [...toggled(muted, what)] })}
     />
   );
-  const { source, type } = component.info;
+  const { source, isUnplaced } = finding;
+  const { type } = component.info;
   const rendered = batch?.renders[render ?? -1]?.component;
   const consumer = rule.id.includes('cascade')
     ? components.find((each) => each.values.latest?.cascades?.length)
@@ -55,9 +56,10 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
         <dl>
           <dt>Where</dt>
           <dd>
-            <ComponentLink component={component} /> {source && <SourceLink source={source} />}{' '}
+            {isUnplaced ? <span class="value is-unknown">unknown</span> : <ComponentLink component={component} />}{' '}
+            {source && <SourceLink source={source} />}{' '}
             {isInLibrary && <span class="badge">library {type?.assembly}</span>}
-            {components.slice(1).map((each, index) => (
+            {components.slice(isUnplaced ? 0 : 1).map((each, index) => (
               <span key={each.id}>
                 <span class="muted">{index ? ', ' : ' with '}</span>
                 <ComponentLink component={each} />
@@ -93,12 +95,13 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
           )}
           <dt>Fix</dt>
           <dd>
-            {isInLibrary && 'This is for the library’s authors. '}
+            {!isForUser(finding) && 'Only the library’s authors can change this. '}
             {advice}
+            {code.length > 0 && (
             <div class="fix">
               <pre class="mono grow">{code.join('\n')}</pre>
               <CopyButton text={code.join('\n')} />
-            </div>
+            </div>)}
           </dd>
         </dl>
         <div class="choice">

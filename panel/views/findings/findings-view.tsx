@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Finding } from '../../../analysis/findings/finding.ts';
+import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { uncheckedRules } from '../../../analysis/findings/inspection.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural, uncheckedText } from '../../../analysis/text/words.ts';
-import { nameOf } from '../../../recording/model.ts';
+import { TypeName } from '../../parts/component-label.tsx';
 import { GroupHeading } from '../../parts/group-heading.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import { useStore, type Store } from '../../state/store.ts';
@@ -22,13 +22,20 @@ const OWN = 'In your code';
 const LIBRARY = 'Inside libraries';
 const MUTED = 'Muted';
 
-function FindingLine({ finding: { rule, severity, component, cost, occurrences } }: { finding: Finding }): VNode {
+function FindingLine({ finding }: { finding: Finding }): VNode {
+  const { rule, severity, component, cost, occurrences, isUnplaced } = finding;
   return (
     <>
       <SeverityMark severity={severity} />
       <span class="grow">
         <span class="clip finding-line">
-          {rule.title} <span class="muted">in</span> <span class="component-name">{nameOf(component)}</span>
+          {rule.title}
+          {!isUnplaced && (
+            <>
+              {' '}
+              <span class="muted">in</span> <TypeName component={component} />
+            </>
+          )}
         </span>{' '}
         <span class="clip finding-line muted">
           {[rule.id, occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(' · ')}
@@ -47,18 +54,18 @@ function FindingsView(): VNode {
   const [active, setActive] = useState<string>();
   const rows = useMemo(() => {
     const groups = {
-      [OWN]: shown.filter((each) => !each.isInLibrary),
-      [LIBRARY]: shown.filter((each) => each.isInLibrary),
+      [OWN]: shown.filter(isForUser),
+      [LIBRARY]: shown.filter((each) => !isForUser(each)),
       [MUTED]: all.filter((each) => !shown.includes(each)),
     };
     return Object.entries(groups).flatMap(([title, list]): FindingRow[] => {
-      const isOpen = (title !== MUTED) !== flipped.has(title);
+      const isOpen = (title === OWN) !== flipped.has(title);
       const items = isOpen ? list.map((finding) => ({ key: finding.id, depth: 1, finding, class: 'finding' })) : [];
       return list.length ? [{ key: title, title, count: list.length, isOpen, class: 'is-section' }, ...items] : [];
     });
   }, [all, shown, flipped]);
   const current =
-    all.find(({ id }) => id === store.findingId.value) ?? shown.find((each) => !each.isInLibrary) ?? shown[0];
+    all.find(({ id }) => id === store.findingId.value) ?? shown.find(isForUser);
   const unchecked = uncheckedRules(recording);
 
   return (
@@ -91,7 +98,7 @@ function FindingsView(): VNode {
           {current ? (
             <FindingDetail finding={current} />
           ) : (
-            <Empty title="All findings are muted">Open Muted to see them.</Empty>
+            <Empty title="Nothing to change in your code">The findings are muted, or inside libraries.</Empty>
           )}
         </Split>
       ) : (
@@ -106,9 +113,8 @@ function FindingsView(): VNode {
   );
 }
 
-/** A library's findings count only when they are errors. */
 function findingCount({ findings }: Store): VNode | null {
-  const counted = findings.shown.value.filter(({ isInLibrary, severity }) => !isInLibrary || severity === 'error');
+  const counted = findings.shown.value.filter(isForUser);
   if (!counted.length) return null;
   const isSerious = counted.some(({ severity }) => severity !== 'hint');
   return <span class={`tab-count ${isSerious ? 'is-serious' : ''}`}>{counted.length}</span>;

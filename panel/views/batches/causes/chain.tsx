@@ -3,6 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { chainFrom, earlierBatch, targetOf } from '../../../../analysis/causes/chain.ts';
 import { nodeWithText } from '../../../../analysis/text/frame-text.ts';
 import { triggerDetail, triggerText } from '../../../../analysis/text/trigger-text.ts';
+import { shortTypeName } from '../../../../analysis/text/type-names.ts';
 import { nameOf, type RecordedBatch } from '../../../../recording/model.ts';
 import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
 import { BatchLink, Link } from '../../../parts/links.tsx';
@@ -62,7 +63,7 @@ export function Chain({ batch, index }: { batch: RecordedBatch; index: number })
               <Link onClick={() => setWhole(true)}>{hiddenCount} more</Link>
             ) : (
               <>
-                <Link onClick={() => store.showBatch(batch.number, at)}>{nameOf(component)}</Link>{' '}
+                <Link onClick={() => store.showBatch(batch.number, at)}>{shortTypeName(nameOf(component))}</Link>{' '}
                 <CauseBadge batch={batch} index={at} />
               </>
             )}

@@ -1,65 +1,28 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { idleText } from '../../../../analysis/causes/cause-text.ts';
-import { causesOf } from '../../../../analysis/causes/causes.ts';
 import { chainFrom } from '../../../../analysis/causes/chain.ts';
-import type { Effect } from '../../../../analysis/diff/explain-edits.ts';
 import { costsOf } from '../../../../analysis/text/cost-text.ts';
 import { plural, SLOWDOWN } from '../../../../analysis/text/words.ts';
-import { nameOf, type RecordedBatch, type Render } from '../../../../recording/model.ts';
-import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
-import { ComponentLabel } from '../../../parts/component-label.tsx';
-import { EffectMark } from '../../../parts/effect-mark.tsx';
+import type { RecordedBatch } from '../../../../recording/model.ts';
 import { FailureLine } from '../../../parts/failure-line.tsx';
-import { ComponentLink } from '../../../parts/links.tsx';
-import { RenderCost } from '../../../parts/render-cost.tsx';
 import { useStore } from '../../../state/store.ts';
 import { Choice } from '../../../widgets/choice.tsx';
+import { classNames } from '../../../widgets/class-names.ts';
 import { RowList } from '../../../widgets/row-list.tsx';
 import { toggled } from '../../../widgets/toggled.ts';
-import { causeRows, keyOf, type BatchEntry, type CauseRow } from './cause-rows.ts';
+import { keyOf, type BatchEntry } from './batch-entries.ts';
+import { CauseLine } from './cause-line.tsx';
+import { causeRows, type CauseRow } from './cause-rows.ts';
+import { arrange } from './entry-folds.ts';
 import './causes.css';
 
-function effectOf({ before, edits }: Render): Effect | undefined {
-  if (!before) return 'inserted';
-  return edits.length ? 'changed' : undefined;
-}
+const NONE: ReadonlySet<string> = new Set();
 
-function CauseLine({ row, batch }: { row: CauseRow; batch: RecordedBatch }): VNode {
-  if (row.kind === 'skipped')
-    return (
-      <>
-        <EffectMark effect={undefined} />
-        <span class="muted">{plural(row.count, 'child', 'children')} skipped</span>
-      </>
-    );
-  const { component } = row;
-  const render = row.kind === 'render' ? batch.renders[row.index] : undefined;
-  const idle = row.kind === 'idle' ? idleText(row.delivery, batch) : undefined;
-  const effect = render && effectOf(render);
-  const changedNothing = !!idle || render?.edits.length === 0;
-  const isRepeat = render?.before?.origin?.batch === batch.number;
-  return (
-    <>
-      <EffectMark effect={row.kind === 'disposed' ? 'removed' : effect} />
-      <span class={`clip row-name ${changedNothing ? 'muted' : 'component-name'}`} title={nameOf(component)}>
-        {row.kind === 'disposed' ? <ComponentLink component={component} inRow /> : nameOf(component)}
-      </span>
-      <ComponentLabel component={component} output={render?.after ?? component.outputs.at(batch.moment)} />
-      {row.kind === 'render' && causesOf(batch).causes[row.index]?.kind !== 'unknown' && (
-        <CauseBadge batch={batch} index={row.index} />
-      )}
-      {isRepeat && <span class="badge">again</span>}
-      <span class="grow" />
-      {render ? (
-        <RenderCost render={render} />
-      ) : (
-        <span class="count" title={idle?.detail}>
-          {idle?.label ?? 'disposed'}
-        </span>
-      )}
-    </>
-  );
+/** A set of row keys that is empty again for each batch. */
+function useKeys(batch: RecordedBatch): [ReadonlySet<string>, (key: string) => void] {
+  const [state, setState] = useState({ batch, keys: NONE });
+  const keys = state.batch === batch ? state.keys : NONE;
+  return [keys, (key) => setState({ batch, keys: toggled(keys, key) })];
 }
 
 /** What a batch cost, and what went wrong in it or before it. */
@@ -95,25 +58,24 @@ interface Props {
 export function RenderList({ batch, entries, shown }: Props): VNode {
   const store = useStore();
   const [order, setOrder] = useState<'cause' | 'time'>('cause');
-  const [folds, setFolds] = useState({ batch, keys: new Set<string>() });
-  const toggledKeys = folds.batch === batch ? folds.keys : new Set<string>();
+  const [toggledKeys, toggle] = useKeys(batch);
+  const [unfolded, toggleFold] = useKeys(batch);
+  const isShown = store.myCode.isShown.value;
   const chain = shown?.kind === 'render' ? chainFrom(batch, shown.index).map(String) : [];
-  const rows = useMemo(
-    (): CauseRow[] =>
-      order === 'cause'
-        ? causeRows(batch, entries, toggledKeys)
-        : entries.filter(({ kind }) => kind !== 'idle').map((each) => ({ ...each, key: keyOf(each) })),
-    [batch, entries, order, folds],
-  );
-  // A row of skipped children has no detail, so it is active only while the same entry stays shown.
-  const [activeGroup, setActiveGroup] = useState<{ key: string; whileShown: BatchEntry | undefined }>();
   const shownKey = shown && keyOf(shown);
+  const selected = shown && !isShown(shown.component) ? shownKey : undefined;
+  const rows = useMemo(
+    () => causeRows(arrange(batch, entries, { order, isShown, unfolded, selected }), toggledKeys),
+    [batch, entries, order, isShown, unfolded, selected, toggledKeys],
+  );
+  // A row that stands for a group has no detail, so it is active only while the same entry stays shown.
+  const [activeGroup, setActiveGroup] = useState<{ key: string; whileShown: BatchEntry | undefined }>();
   const activeKey = activeGroup && activeGroup.whileShown === shown ? activeGroup.key : shownKey;
   const { created, disposed } = batch;
   const counts = [created.length && `${created.length} created`, disposed.length && `${disposed.length} disposed`];
 
   function select(row: CauseRow): void {
-    if (row.kind === 'skipped') {
+    if (!('component' in row)) {
       setActiveGroup({ key: row.key, whileShown: shown });
       return;
     }
@@ -143,12 +105,12 @@ export function RenderList({ batch, entries, shown }: Props): VNode {
         label="Renders"
         rows={rows}
         active={activeKey}
-        rowClass={({ key }) => (chain.includes(key) ? 'is-in-chain' : '')}
+        rowClass={(row) => classNames(chain.includes(row.key) && 'is-in-chain', 'component' in row && !isShown(row.component) && 'is-library')}
         onSelect={select}
-        onHover={(row) => store.page.outline(row && row.kind !== 'skipped' ? { component: row.component } : undefined)}
-        onToggle={({ key }) => setFolds({ batch, keys: toggled(toggledKeys, key) })}
+        onHover={(row) => store.page.outline(row && 'component' in row ? { component: row.component } : undefined)}
+        onToggle={({ key }) => toggle(key)}
       >
-        {(row) => <CauseLine row={row} batch={batch} />}
+        {(row) => <CauseLine row={row} batch={batch} isUnfolded={unfolded.has(row.key)} onUnfold={() => toggleFold(row.key)} />}
       </RowList>
     </>
   );

@@ -52,7 +52,7 @@ function EventLine({
             </span>
           ))}
       </span>
-      {render && <RenderCost render={render} />}
+      {render && <RenderCost edits={render.edits.length} ms={render.ms} />}
     </span>
   );
 }

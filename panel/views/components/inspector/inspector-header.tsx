@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { authorOfTag } from '../../../../analysis/components/authors.ts';
 import type { Target } from '../../../../analysis/components/live-places.ts';
 import { componentById, nameOf, parentOf, type Component } from '../../../../recording/model.ts';
 import { Key } from '../../../parts/component-label.tsx';
@@ -14,6 +15,28 @@ const Fact = ({ label, children }: { label: string; children?: ComponentChildren
     <span class="muted">{label}</span> {children}
   </span>
 );
+
+function AuthorFact({ component }: { component: Component }): VNode {
+  const { component: author, certainty, source } = authorOfTag(component);
+  if (certainty === 'guess') {
+    const reason = component.info.type
+      ? 'No one component’s compiled code fits the frames around this tag.'
+      : 'This needs the .NET part.';
+    return (
+      <Fact label="Written in">
+        <span class="value is-unknown" title={reason}>
+          unknown
+        </span>
+      </Fact>
+    );
+  }
+  return (
+    <Fact label="Written in">
+      {certainty === 'instance' ? <ComponentLink component={author} /> : `one of the ${nameOf(author)} components`}{' '}
+      {source && <SourceLink source={source} />}
+    </Fact>
+  );
+}
 
 export function InspectorHeader({
   component,
@@ -39,8 +62,8 @@ export function InspectorHeader({
   const logical = componentById(component, logicalParent);
   return (
     <>
-      <div class="bar is-title inspector-title">
-        <h2 class="clip component-name">{nameOf(component)}</h2>
+      <div class="bar is-title inspector-title gives-way">
+        <h2 class="clip component-name" title={nameOf(component)}>{nameOf(component)}</h2>
         <Key value={key} />
         <span class="grow clip muted" title={type?.assembly && `In ${type.assembly}`}>
           {type && `#${component.id} · ${type.namespace}`}
@@ -62,6 +85,7 @@ export function InspectorHeader({
         {onRefresh && <IconButton icon="refresh" label="Read the values again" onClick={onRefresh} />}
       </div>
       <div class="bar is-wrapping facts">
+        {parent && <AuthorFact component={component} />}
         {parent ? (
           <Fact label="Parent">
             <ComponentLink component={parent} />
@@ -76,7 +100,7 @@ export function InspectorHeader({
         )}
         {source && (
           <Fact label="Source">
-            <SourceLink source={source} />
+            <SourceLink source={source} isWholeFile />
           </Fact>
         )}
         {createdIn ? (
