@@ -4,22 +4,14 @@ import type { Recording } from '../../recording/recording.ts';
 import { Ownership } from '../components/ownership.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';
 import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
-import { addCosts, weightOf } from './evidence/costs.ts';
+import { addCosts, rank, weightOf, worseOf } from './evidence/costs.ts';
 import { findingOf, isForUser, type Finding, type Problem } from './finding.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
-import { SEVERITIES, type Facts, type Rule, type Sighting, type Watcher } from './rule.ts';
+import type { Facts, Rule, Sighting, Watcher } from './rule.ts';
 
 /** A recording could otherwise hold a finding for each of its components. */
 const MOST_FINDINGS = 2000;
-
-const rank = ({ severity }: Pick<Sighting, 'severity'>): number => SEVERITIES.indexOf(severity);
-
-/** Whether a sighting is better evidence than the one kept so far. */
-function isWorse(sighting: Sighting, kept: Sighting): boolean {
-  if (rank(sighting) !== rank(kept)) return rank(sighting) < rank(kept);
-  return !!sighting.continues || weightOf(sighting.cost ?? {}) > weightOf(kept.cost ?? {});
-}
 
 function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): void {
   const id = `${rule.id} ${sighting.subject}`;
@@ -27,9 +19,9 @@ function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): vo
   if (!known && problems.size >= MOST_FINDINGS) return;
   problems.set(id, {
     rule,
-    worst: !known || isWorse(sighting, known.worst) ? sighting : known.worst,
+    worst: known ? worseOf(sighting, known.worst) : sighting,
     cost: addCosts(known?.cost ?? {}, sighting.cost ?? {}),
-    occurrences: known ? known.occurrences + Number(!sighting.continues) : 1,
+    occurrences: (known?.occurrences ?? 0) + (known && sighting.continues ? 0 : (sighting.times ?? 1)),
   });
 }
 

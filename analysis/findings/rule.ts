@@ -47,6 +47,9 @@ export interface Sighting {
   /** Findings of the rules in `explains` about these components' renders are symptoms of this one. */
   covers?: (Component | undefined)[];
   cost?: Cost;
+  /** Where it stands for several occurrences, their number, and the cost of the one that it describes. */
+  times?: number;
+  worstCost?: Cost;
   /** It is more of the occurrence before. */
   continues?: boolean;
 }

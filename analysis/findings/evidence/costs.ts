@@ -8,7 +8,7 @@ import {
   type Render,
 } from '../../../recording/model.ts';
 import { renderAbove } from '../../causes/chain.ts';
-import type { Cost } from '../rule.ts';
+import { SEVERITIES, type Cost, type Sighting } from '../rule.ts';
 
 export function addCosts(a: Cost, b: Cost): Cost {
   const sum = { ...a };
@@ -76,3 +76,13 @@ export const answersEvent = ({ trigger }: RecordedBatch): boolean => !!trigger.e
 /** The time from the end of one batch's work in the page to the start of the next one's, as far as the page can tell. */
 export const idleBetween = (earlier: RecordedBatch, later: RecordedBatch): number =>
   later.time - (later.roundTripMs ?? later.dotnetMs ?? 0) - earlier.time - (earlier.domMs ?? 0) - earlier.hookMs;
+
+export const rank = ({ severity }: Pick<Sighting, 'severity'>): number => SEVERITIES.indexOf(severity);
+
+const ownWeight = ({ worstCost, cost }: Sighting): number => weightOf(worstCost ?? cost ?? {});
+
+/** The better evidence of the two. */
+export function worseOf(sighting: Sighting, kept: Sighting): Sighting {
+  if (rank(sighting) !== rank(kept)) return rank(sighting) < rank(kept) ? sighting : kept;
+  return sighting.continues || ownWeight(sighting) > ownWeight(kept) ? sighting : kept;
+}

@@ -49,24 +49,33 @@ function callbackAdvice({ child, changes: [{ name }] }: Unskipped, value: Previe
 const isSameAgain = ({ likeness, new: value }: Change): boolean =>
   (likeness === 'same' || likeness === 'equal') && !!value && !isFragment(value);
 
-export function skipAdvice(unskipped: Unskipped): string {
-  const { author, child, changes, instances, canCompare } = unskipped;
-  const [{ name, new: value, likeness }] = changes;
-  const tag = tagOf(child);
+/** A change that lets Blazor skip the child where it stands. */
+export function adviceInPlace(unskipped: Unskipped): string | undefined {
+  const { child, changes, canCompare } = unskipped;
+  const [{ name, new: value }] = changes;
   if (value && isCallback(value) && changes.length === 1) return callbackAdvice(unskipped, value);
-  if (canCompare && changes.every(isSameAgain))
-    return fix(
-      sentences(
-        `Add this to the @code block of ${tag}, so that it ignores parameters that are all the same as before.`,
-        `To show a change inside ${name}, then pass it a new object.`,
-      ),
-      ...SKIP_SAME_PARAMETERS,
-    );
-  return sentences(
-    `Move ${instances > 1 ? 'these tags' : `the <${tag}>`} out of ${tagOf(author)}, into a component that takes no parameters,`,
-    'or only strings, numbers and enums. Blazor skips such a component while those stay the same.',
-    likeness === 'other' &&
-      value?.kind !== 'delegate' &&
-      `Keep the ${value?.type} in a field there, and do not make it anew.`,
+  if (!canCompare || !changes.every(isSameAgain)) return undefined;
+  return fix(
+    sentences(
+      `Add this to the @code block of ${tagOf(child)}, so that it ignores parameters that are all the same as before.`,
+      `To show a change inside ${name}, then pass it a new object.`,
+    ),
+    ...SKIP_SAME_PARAMETERS,
   );
 }
+
+export function adviceToMoveTag({ author, child, changes, instances }: Unskipped): string {
+  const [{ name, new: value, likeness }] = changes;
+  return sentences(
+    `Move ${instances > 1 ? 'these tags' : `the <${tagOf(child)}>`} out of ${tagOf(author)}, into a component that takes no parameters,`,
+    'or only strings, numbers and enums. Blazor skips such a component while those stay the same.',
+    likeness === 'other' && value?.kind !== 'delegate' && `Make the value of ${name} there.`,
+  );
+}
+
+/** Moving the tag would take along the handler that makes it render. */
+export const adviceToMoveHandler = ({ author, child }: Unskipped): string =>
+  sentences(
+    `The event came from inside the <${tagOf(child)}>, and Blazor renders ${tagOf(author)} after each of its handlers.`,
+    'If this is felt, move the control, its handler and the state that it changes into a small component.',
+  );

@@ -1,92 +1,20 @@
 import { cached } from '../../../common/cached.ts';
-import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { nameOf, parentOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { changeNote } from '../../causes/cause-text.ts';
-import { causesOf } from '../../causes/causes.ts';
-import { renderAbove } from '../../causes/chain.ts';
-import { isVisible, majorVersion, type Change } from '../../causes/change-detection.ts';
-import { authorOfTag } from '../../components/authors.ts';
+import { chainFrom, targetOf } from '../../causes/chain.ts';
+import { majorVersion } from '../../causes/change-detection.ts';
+import { authorOfTag, creatorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
-import { hasVisibleEdit, visiblyChanged } from '../evidence/costs.ts';
-import { skipAdvice, type Unskipped } from '../evidence/skip-advice.ts';
+import { visiblyChanged } from '../evidence/costs.ts';
+import { PendingSightings } from '../evidence/pending-sightings.ts';
+import { adviceInPlace, adviceToMoveHandler, adviceToMoveTag, type Unskipped } from '../evidence/skip-advice.ts';
+import { wastesIn, type Waste } from '../evidence/wastes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 /** In one batch. At about 0.06 ms for a component on WebAssembly, a warning stands for 3 ms or more. */
 const COMPONENTS = { hint: 10, warning: 50 };
 const FRAMES_PER_COMPONENT = 40;
-
-/** The needless renders of one tag in one batch, with all that they brought about. */
-interface Waste {
-  index: number;
-  child: Component;
-  changes: Unskipped['changes'];
-  instances: Set<Component>;
-  components: Set<Component>;
-  renders: number;
-  frames: number;
-  swapsHandlers: boolean;
-  ms: number;
-}
-
-/** The parameters that alone made a render happen, if none of them differs. A callback comes first. */
-function idleChanges(batch: RecordedBatch, index: number): Unskipped['changes'] | undefined {
-  const { kind, deliveries = [], inferred } = causesOf(batch).causes[index] ?? {};
-  const changes = deliveries.flatMap((delivery) => delivery.changes);
-  if (kind !== 'parameters' || inferred || changes.some(isVisible)) return undefined;
-  const withReason = (wanted: Change['reason']): Change[] => changes.filter(({ reason }) => reason === wanted);
-  const [first, ...others] = [...withReason('callback'), ...withReason('uncomparable')];
-  return first && [first, ...others];
-}
-
-/** The renders with a visible edit in their component, below it, or in what they brought about. */
-function usefulRenders(batch: RecordedBatch): boolean[] {
-  const useful = batch.renders.map((render) => hasVisibleEdit(render) || visiblyChanged(batch).has(render.component));
-  for (let index = useful.length - 1; index > 0; index--) {
-    const above = renderAbove(batch, index);
-    if (useful[index] && above >= 0) useful[above] = true;
-  }
-  return useful;
-}
-
-/** `showsInsides` gains the types that changed the page when they were given the same objects again. */
-function wastesIn(
-  batch: RecordedBatch,
-  explained: ReadonlySet<Component>,
-  showsInsides: Set<string>,
-): Map<string, Waste> {
-  const useful = usefulRenders(batch);
-  const wastes = new Map<string, Waste>();
-  const countedFor = new Map<number, Waste | 'explained'>();
-  batch.renders.forEach(({ component: child, after, edits, ms = 0 }, index) => {
-    let waste = explained.has(child) ? 'explained' : countedFor.get(renderAbove(batch, index));
-    // A fragment can ask its own writer to render again, and that is no part of the child's work.
-    const isAsked = causesOf(batch).causes[index]?.kind === 'self';
-    if (isAsked && typeof waste === 'object' && ancestorsOf(waste.child).has(child)) waste = undefined;
-    const changes = waste ? undefined : idleChanges(batch, index);
-    if (changes && useful[index]) showsInsides.add(nameOf(child));
-    if (changes && !useful[index]) {
-      const subject = `${nameOf(authorOfTag(child).component)} ${nameOf(child)}.${changes[0].name}`;
-      const sums = { renders: 0, frames: 0, swapsHandlers: false, ms: 0 };
-      waste = cached(wastes, subject, () => ({
-        index,
-        child,
-        changes,
-        instances: new Set(),
-        components: new Set(),
-        ...sums,
-      }));
-      waste.instances.add(child);
-    }
-    if (waste) countedFor.set(index, waste);
-    if (!waste || waste === 'explained') return;
-    waste.frames += waste.components.has(child) ? 0 : (after.frames?.length ?? 0);
-    waste.components.add(child);
-    waste.renders++;
-    waste.swapsHandlers ||= edits.length > 0;
-    waste.ms += ms;
-  });
-  return wastes;
-}
 
 /** The commonest type below the child, where many are alike. */
 function commonestBelow({ components, instances }: Waste): Component[] {
@@ -97,6 +25,36 @@ function commonestBelow({ components, instances }: Waste): Component[] {
 }
 
 const sizeOf = ({ components, frames }: Waste): number => Math.max(components.size, frames / FRAMES_PER_COMPONENT);
+
+/** Whether the batch's event came from within the one tag that is blamed. */
+function isEventInside({ child, instances }: Waste, batch: RecordedBatch): boolean {
+  const holder = instances.size === 1 ? targetOf(batch)?.holder : undefined;
+  return !!holder && (holder === child || ancestorsOf(holder).has(child));
+}
+
+/** A warning needs a fix that is known to help. */
+function remedyFor(unskipped: Unskipped, waste: Waste, batch: RecordedBatch): Pick<Sighting, 'fix' | 'severity'> {
+  const inPlace = adviceInPlace(unskipped);
+  if (!inPlace && isEventInside(waste, batch)) return { fix: adviceToMoveHandler(unskipped), severity: 'hint' };
+  const severity = sizeOf(waste) >= COMPONENTS.warning ? 'warning' : 'hint';
+  return { fix: inPlace ?? adviceToMoveTag(unskipped), severity };
+}
+
+/** The library component that ran a library's tags again of its own accord, or once for each of its rows. */
+function libraryBehind(waste: Waste, batch: RecordedBatch, isOwn: (each: Component) => boolean): Component | undefined {
+  const { child, instances, index } = waste;
+  const parent = parentOf(child);
+  if (!parent || isOwn(child) || isOwn(parent)) return undefined;
+  const chain = chainFrom(batch, index).flatMap((at) => batch.renders[at]?.component ?? []);
+  const isInRows = !isOwn(creatorOf(parent)) && new Set([...instances].map(parentOf)).size > 1;
+  return isInRows || !chain.some(isOwn) ? parent : undefined;
+}
+
+/** Names what the user worked. A search box that once changed a grid is not blamed for the keys that did not. */
+function controlOf(batch: RecordedBatch): string | undefined {
+  const holder = targetOf(batch)?.holder;
+  return holder && `${holder.id} ${batch.trigger.handler}`;
+}
 
 function sightingOf(subject: string, waste: Waste, batch: RecordedBatch, canCompare: boolean): Sighting {
   const { child, changes, index, renders, swapsHandlers, ms } = waste;
@@ -115,8 +73,7 @@ function sightingOf(subject: string, waste: Waste, batch: RecordedBatch, canComp
     batch,
     render: index,
     cost: { renders, ms },
-    fix: skipAdvice({ author, child, changes, instances, canCompare }),
-    severity: sizeOf(waste) >= COMPONENTS.warning ? 'warning' : 'hint',
+    ...remedyFor({ author, child, changes, instances, canCompare }, waste, batch),
     message: sentences(
       `${who} in ${nameOf(author)} rendered ${effect}: ${plural(renders, 'render')} in one batch.`,
       inner && `That includes ${plural(below.length, `${nameOf(inner)} component`)}.`,
@@ -133,17 +90,28 @@ export const wastedRender: Rule = {
   explains: ['handler-churn'],
   watch({ report, isOwn }) {
     const showsInsides = new Set<string>();
+    const pending = new PendingSightings();
     return {
       batch({ batch, explained, explain }) {
         if (batch.trigger.hotReload || batch.trigger.panel) return;
-        for (const [subject, waste] of wastesIn(batch, explained, showsInsides)) {
+        const { bySubject, needed } = wastesIn(batch, explained);
+        const control = controlOf(batch);
+        for (const child of needed) showsInsides.add(nameOf(child));
+        if (control) pending.clear(control, visiblyChanged(batch));
+        for (const [subject, waste] of bySubject) {
           if (sizeOf(waste) < COMPONENTS.hint) continue;
-          const { child } = waste;
+          const { child, instances } = waste;
           const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(nameOf(child));
-          report(sightingOf(subject, waste, batch, canCompare));
+          const sighting = sightingOf(subject, waste, batch, canCompare);
+          const library = libraryBehind(waste, batch, isOwn);
+          if (library)
+            report({ ...sighting, subject: `${nameOf(library)} ${subject}`, component: library, tag: undefined });
+          else if (control && instances.size === 1) pending.add(control, child, sighting);
+          else report(sighting);
           waste.components.forEach(explain);
         }
       },
+      conclude: () => pending.standing(),
     };
   },
 };
