@@ -12,6 +12,7 @@ export interface Need {
   demo?: Host;
   /** The demo's Server host on .NET 8. */
   oldDemo?: true;
+  corpus?: 'screens' | 'templates';
 }
 
 const serverApp = (fixture: Build): Need => ({ browser: 'chrome', dotnetPart: true, fixture });
@@ -25,6 +26,8 @@ const NEEDS = new Map<string, Need>([
   ['demo-wire', { browser: 'chrome', demo: 'server' }],
   ['demo-auto', { browser: 'chrome', demo: 'auto' }],
   ['demo-net8', { browser: 'chrome', oldDemo: true }],
+  ['screens', { browser: 'chrome', corpus: 'screens' }],
+  ['templates', { browser: 'chrome', dotnetPart: true, corpus: 'templates' }],
   ['old-server', serverApp(OLD_BUILD)],
 ]);
 for (const fixture of WASM_BUILDS) NEEDS.set(fixture.name, { browser: 'chrome', fixture });

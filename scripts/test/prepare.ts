@@ -1,3 +1,4 @@
+import { buildScreens, buildTemplates } from '../apps/corpus.ts';
 import { buildDemo } from '../apps/demo.ts';
 import { publish } from '../apps/fixtures.ts';
 import { buildDotnetPart, buildScripts } from '../build/build.ts';
@@ -28,6 +29,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
     if (needsDotnetPart) await buildDotnetPart();
     for (const fixture of fixtures) if (fixture.framework === SDK_FOR_TESTS) await publish(fixture);
     for (const host of demos) await buildDemo(host, SDK_FOR_TESTS);
+    if (needs.some(({ corpus }) => corpus === 'screens')) await buildScreens();
     await afterNewest?.();
   }
   async function older(): Promise<void> {
@@ -35,6 +37,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
     await ensureBrowsers([...new Set(needs.flatMap(({ browser }) => browser ?? []))]);
     for (const fixture of fixtures) if (fixture.framework < SDK_FOR_TESTS) await publish(fixture);
     if (needs.some(({ oldDemo }) => oldDemo)) await buildDemo('server', 8);
+    if (needs.some(({ corpus }) => corpus === 'templates')) await buildTemplates();
   }
   await Promise.all([newest(), older()]);
 }

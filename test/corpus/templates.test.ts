@@ -1,0 +1,68 @@
+// Needs: templates
+import type { Page } from 'puppeteer-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { runTemplate, TEMPLATES, type Template } from '../../scripts/apps/corpus.ts';
+import { pinned, shows, useVisits, type Visit } from '../support/corpus.ts';
+
+const open = useVisits();
+
+const follow = (page: Page, link: string) => page.locator(`a[href^="${link}"]`).click();
+
+async function submit(page: Page, fields: Record<string, string>): Promise<void> {
+  for (const [name, text] of Object.entries(fields)) await page.locator(`[name="Input.${name}"]`).fill(text);
+  await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
+}
+
+async function signIn(page: Page): Promise<void> {
+  const account = { Email: `user-${Date.now()}@example.com`, Password: 'ZQ-made-up-1' };
+  await follow(page, 'Account/Register');
+  await submit(page, { ...account, ConfirmPassword: account.Password });
+  await page.locator('a::-p-text(Click here to confirm)').click();
+  await shows(page, 'Thank you for confirming');
+  await follow(page, 'Account/Login');
+  await submit(page, account);
+  await shows(page, 'Logout');
+}
+
+async function count({ page, scope }: Visit, isFirstVisit: boolean): Promise<void> {
+  await follow(page, 'counter');
+  await shows(page, 'Current count: 0');
+  // The button is there before it has a handler.
+  await page.waitForFunction(`Object.getOwnPropertyNames(document.querySelector('.btn-primary')).length > 0`);
+  await scope.settled({ timeoutMs: isFirstVisit ? 90_000 : undefined });
+  for (const number of [1, 2]) {
+    await page.click('.btn-primary');
+    await shows(page, `Current count: ${number}`);
+  }
+}
+
+async function tour(visit: Visit, { interactivity, hasIdentity, isGlobal }: Template): Promise<void> {
+  const { page, scope } = visit;
+  if (isGlobal) await scope.settled({ timeoutMs: 90_000 });
+  for (const isFirstVisit of [true, false]) {
+    if (interactivity !== 'None') await count(visit, isFirstVisit);
+    await follow(page, 'weather');
+    await shows(page, 'Temp. (C)');
+  }
+  if (isGlobal) {
+    // Loaded anew, the page is prerendered and then fetches its forecasts again.
+    await page.reload();
+    await scope.settled({ timeoutMs: 90_000, quietMs: 800 });
+    await shows(page, 'Temp. (C)');
+  }
+  if (!hasIdentity) return;
+  await signIn(page);
+  await follow(page, 'auth');
+  await shows(page, 'You are authenticated');
+  if (interactivity !== 'None') await count(visit, true);
+}
+
+test.each(TEMPLATES)('$name', async (template) => {
+  const server = await runTemplate(template);
+  onTestFinished(() => server.close());
+  const visit = await open(server.url);
+  await tour(visit, template);
+  // These two do show their forecasts, then "Loading...", then other forecasts.
+  const expected = template.isGlobal ? ['warning prerender-flash in Weather'] : [];
+  expect(pinned(await visit.scope.findings())).toEqual(expected);
+});

@@ -1,0 +1,37 @@
+import type { Browser, Page } from 'puppeteer-core';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import type { Finding, Scope } from '../../cli/api/api-types.ts';
+import { launchBrowser } from '../../cli/browser/launch.ts';
+import { inRoot } from '../../scripts/paths.ts';
+
+export interface Visit {
+  page: Page;
+  scope: Scope;
+}
+
+/** Gives a file's tests one browser. Each visit has its own cookies, and the built test API attached. */
+export function useVisits() {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } });
+  });
+  afterAll(() => browser.close());
+
+  return async (url: string): Promise<Visit> => {
+    const { attach } = await import(inRoot('dist', 'cli', 'api.js'));
+    const context = await browser.createBrowserContext();
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
+    page.setDefaultTimeout(60_000);
+    const scope = await attach(page);
+    await page.goto(url);
+    return { page, scope };
+  };
+}
+
+export const shows = (page: Page, text: string) =>
+  page.waitForFunction((wanted) => document.body.innerText.includes(wanted), { polling: 50 }, text);
+
+/** Each finding as its severity, its rule and the type where the fix goes. */
+export const pinned = (findings: Finding[]) =>
+  findings.map(({ severity, rule, types }) => `${severity} ${rule} in ${types[0]}`).sort();
