@@ -31,6 +31,8 @@ export const Failure = v.object({
       nullFields: v.array(v.string()),
       /** It has an `OnInitializedAsync` or an `OnParametersSetAsync` of its own. */
       loadsAsync: v.optional(v.literal(true)),
+      /** Its ancestors that no batch had shown either, nearest first. */
+      above: v.optional(v.array(ComponentInfo)),
     }),
   ),
 });

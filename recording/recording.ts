@@ -105,9 +105,10 @@ export class Recording {
   private noteFailure(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
     const renderer = page.renderers.get(id);
     if (!renderer) return;
-    // A bare message after a failure is the server saying that it shuts down, and must not hide the cause.
+    // A bare message just before or after a failure is the server saying that it shuts down, and must not hide the cause.
     const { crashes } = renderer;
     if (crashes.length && !failure.type) return;
+    if (renderer.info.host === 'Server' && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
     const crash = { failure, moment: this.moment, after: this.dropped + this.batches.length };
     crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = crash;
   }

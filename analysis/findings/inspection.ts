@@ -27,7 +27,10 @@ function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): vo
 
 function isSymptom({ rule, worst }: Problem, cause: Problem): boolean {
   const rendered = worst.batch?.renders[worst.render ?? -1]?.component ?? worst.component;
-  return !!cause.rule.explains?.includes(rule.id) && !!cause.worst.covers?.includes(rendered);
+  return (
+    !!cause.rule.explains?.includes(rule.id) &&
+    [rendered, worst.component].some((each) => cause.worst.covers?.includes(each))
+  );
 }
 
 function factsOf(batch: RecordedBatch): Omit<Facts, 'explain' | 'explained'> {

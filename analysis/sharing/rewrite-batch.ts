@@ -20,7 +20,12 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     component: KEEP,
     componentType: KEEP,
     boundary: KEEP,
-    newComponent: byFields({ info: infoRewriter(to), nullFields: KEEP, loadsAsync: KEEP }),
+    newComponent: byFields({
+      info: infoRewriter(to),
+      nullFields: KEEP,
+      loadsAsync: KEEP,
+      above: (above) => above.map(infoRewriter(to)),
+    }),
   });
 }
 

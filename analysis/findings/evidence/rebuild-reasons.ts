@@ -2,6 +2,7 @@ import { nameOf, componentById, type Component, type RecordedBatch } from '../..
 import { causesOf } from '../../causes/causes.ts';
 import { authorOfTag, type Authorship } from '../../components/authors.ts';
 import { isFramework } from '../../components/framework.ts';
+import { isPlain } from '../../components/parameters.ts';
 
 /** Why something was destroyed and built again. */
 export interface RebuildReason {
@@ -25,7 +26,10 @@ export function isKeptBy(author: Component, text: string, { moment }: RecordedBa
 function newModel(form: Component, batch: RecordedBatch, index: number): RebuildReason | undefined {
   const change = causesOf(batch)
     .causes[index]?.deliveries.flatMap(({ changes }) => changes)
-    .find(({ name, likeness }) => /^(Model|EditContext)$/.test(name) && likeness === 'other');
+    .find(
+      ({ name, likeness, reason }) =>
+        /^(Model|EditContext)$/.test(name) && (likeness === 'other' || reason === 'value'),
+    );
   const value = change?.new;
   if (!value) return undefined;
   const tag = authorOfTag(form);
@@ -33,7 +37,9 @@ function newModel(form: Component, batch: RecordedBatch, index: number): Rebuild
   return {
     tag,
     text: `the ${change.name} of its EditForm is a new ${value.type}, and EditForm starts afresh for a new one`,
-    fix: `Make the ${value.type} once, keep it in a field, and pass that field as ${change.name}.`,
+    fix: isPlain(value)
+      ? `As ${change.name}, pass an object that holds the ${value.type} in a property, and bind to that property.`
+      : `Make the ${value.type} once, keep it in a field, and pass that field as ${change.name}.`,
     isOnPurpose: [...fields, ...parameters].some((member) => member.value.text === value.text),
   };
 }

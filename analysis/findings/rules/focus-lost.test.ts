@@ -7,6 +7,18 @@ testGalleryCases('focus-lost', {
     fix: 'Make the Boat once',
     line: '<EditForm',
   },
+  TextAsModel: {
+    severity: 'warning',
+    says: 'because the Model of its EditForm is a new string',
+    fix: 'an object that holds',
+    line: '<EditForm',
+  },
+  CountedField: {
+    severity: 'warning',
+    says: 'the sequence number of <input> is computed',
+    fix: 'as a literal',
+    line: 'OpenElement',
+  },
   KeyedByText: {
     severity: 'warning',
     says: 'the @key of <p> changed from "Skua" to',

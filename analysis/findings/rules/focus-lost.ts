@@ -14,6 +14,12 @@ function reasonFor({ render, index, removed }: RebuiltField, batch: RecordedBatc
   const frame = render.before?.frames?.[removed];
   if (known || !render.before || !frame) return known;
   const tag = authorOf(render.component, render.before, removed);
+  if (!keyOf(frame) && tag.written && tag.written.call.sequence === undefined)
+    return {
+      tag,
+      text: `the sequence number of <${frameTag(frame)}> is computed, and is another one now`,
+      fix: 'Write each sequence number as a literal, counting up in the order of the source.',
+    };
   if (!keyOf(frame))
     return {
       tag,
@@ -37,7 +43,7 @@ export const focusLost: Rule = {
   id: 'focus-lost',
   title: 'A field lost the focus',
   needs: ['frames'],
-  explains: ['subtree-recreated', 'unstable-key', 'key-too-deep'],
+  explains: ['generated-sequence', 'subtree-recreated', 'unstable-key', 'key-too-deep'],
   watch: ({ report }) => ({
     batch({ batch }) {
       const { event } = batch.trigger;

@@ -7,6 +7,14 @@ testGalleryCases('unhandled-exception', {
     fix: 'Remove the cause in ThrowingHandler.Save',
     line: 'The log is full',
   },
+  IndexInContent: { severity: 'error', says: 'read the loop’s variable i after the loop', fix: 'Copy i' },
+  IndexInBinding: { severity: 'error', says: 'read the loop’s variable row after the loop', fix: 'Copy row' },
+  IndexInInput: { severity: 'error', says: 'Inside IndexInInput: InputCheckbox threw', fix: 'Copy i' },
+  FormBeforeLoad: {
+    severity: 'error',
+    says: 'Inside FormBeforeLoad: EditForm threw',
+    fix: 'still null in the first render',
+  },
   RenderBeforeLoad: {
     severity: 'error',
     type: 'GalleyMenu',

@@ -1,28 +1,20 @@
 import { cached } from '../../../common/cached.ts';
 import type { Failure } from '../../../protocol/batch.ts';
 import { newComponent } from '../../../recording/apply.ts';
-import {
-  componentById,
-  nameOf,
-  supplies,
-  type Component,
-  type Crash,
-  type Renderer,
-} from '../../../recording/model.ts';
+import { nameOf, supplies, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
+import { authorOfTag } from '../../components/authors.ts';
+import { codeOf } from '../../components/code-matching.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { duplicateKeyIn } from '../evidence/batch-errors.ts';
+import { lineageOf } from '../evidence/crash-place.ts';
+import { tagOf } from '../wording.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 const MOST_FIELDS_NAMED = 3;
 /** A trimmed app has the keys of the runtime's messages, and not their text. */
-const RESOURCE_KEY = /^(Arg|Argument\w*|InvalidOperation|NotSupported|Format|InvalidCast)_\w+$/;
-
-function componentOf({ failure, moment }: Crash, renderer: Renderer): Component | undefined {
-  if (failure.newComponent) return newComponent(renderer, failure.newComponent.info, moment);
-  const ofType = (each: Component): boolean => nameOf(each) === failure.componentType;
-  return componentById({ renderer }, failure.component) ?? [...renderer.components.values()].findLast(ofType);
-}
+const RESOURCE_KEY = /^(Arg|Argument\w*|InvalidOperation|NotSupported|Format|InvalidCast)_\w+( Arg_.*)?$/;
+const BAD_INDEX = /^(Index|Argument)OutOfRangeException$/;
 
 /** The null fields of a component that loads with `await`, and that met a null in its first render. */
 function unloadedFields({ type, thrownAt, newComponent: fresh }: Failure): string | undefined {
@@ -31,38 +23,82 @@ function unloadedFields({ type, thrownAt, newComponent: fresh }: Failure): strin
   return (isEarlyRender && fresh.nullFields.slice(0, MOST_FIELDS_NAMED).join(', ')) || undefined;
 }
 
-function adviceFor({ type, thrownAt }: Failure, unloaded: string | undefined): string {
-  if (unloaded) return `Give ${unloaded} a value where it is declared, or show that part only when it is not null.`;
-  if (!type) return 'The server keeps the details. Read its log, or start the app with the .NET part.';
-  return sentences(
-    thrownAt
-      ? `Remove the cause in ${thrownAt.method}, or catch the exception there.`
-      : 'Remove the cause that the message names.',
-    'An <ErrorBoundary> around that part of the page keeps the rest alive.',
-  );
+/** The counter of a loop whose lambdas outlive it, where markup or a library has met a bad index. */
+function lateCounter({ type = '', thrownAt }: Failure, own: Component, isInLibrary: boolean): string | undefined {
+  if (!BAD_INDEX.test(type) || !(isInLibrary || thrownAt?.member === 'BuildRenderTree')) return undefined;
+  const names = new Set(codeOf(own)?.methods.flatMap(({ counters = [] }) => counters.map(({ name }) => name)));
+  return names.size === 1 ? [...names][0] : undefined;
 }
 
-function sightingOf(crash: Crash, renderer: Renderer, recording: Recording): Sighting {
+/** What is known of the cause, beyond the exception's own words. */
+interface Diagnosis {
+  text?: string;
+  fix: string;
+  covers?: Component[];
+}
+
+function diagnose(failure: Failure, thrower: Component | undefined, own: Component | undefined): Diagnosis {
+  const { type, thrownAt } = failure;
+  if (!type) return { fix: 'The server keeps the details. Read its log, or start the app with the .NET part.' };
+  const unloaded = unloadedFields(failure);
+  if (unloaded && own === thrower)
+    return {
+      text: `This was its first render, which does not wait for OnInitializedAsync, and ${unloaded} was still null.`,
+      fix: `Give ${unloaded} a value where it is declared, or show that part only when it is not null.`,
+    };
+  const counter = own && lateCounter(failure, own, own !== thrower);
+  if (counter)
+    return {
+      text: `The likely cause: lambdas in ${nameOf(own)} read the loop’s variable ${counter} after the loop, when it is past the last index.`,
+      fix: `Copy ${counter} to a new variable at the start of the loop’s body, and use the copy there. Or use foreach.`,
+      covers: [own],
+    };
+  if (thrower && own !== thrower)
+    return {
+      fix: sentences(
+        `Check what you pass to <${tagOf(thrower)}>, and the set-up that it needs.`,
+        failure.newComponent &&
+          'A value that is loaded with await is still null in the first render: show the tag only once it is there.',
+      ),
+    };
+  const where = thrownAt ? `in ${thrownAt.method}, or catch the exception there` : 'that the message names';
+  return { fix: `Remove the cause ${where}. An <ErrorBoundary> around that part of the page keeps the rest alive.` };
+}
+
+function sightingOf(
+  crash: Crash,
+  renderer: Renderer,
+  recording: Recording,
+  isOwn: (each: Component) => boolean,
+): Sighting {
   const { failure, moment, after } = crash;
   const { type, message, thrownAt } = failure;
-  const component = componentOf(crash, renderer);
-  const unloaded = unloadedFields(failure);
-  const who = component ? nameOf(component) : 'The app';
+  const lineage = lineageOf(crash, renderer);
+  const [thrower] = lineage;
+  // With a tag on record, the finding is addressed to that tag's author. Without, the nearest own component stands in.
+  const tag = thrower && !isOwn(thrower) ? authorOfTag(thrower) : undefined;
+  const isWritten = tag && tag.certainty !== 'guess' && isOwn(tag.component);
+  const own = isWritten ? tag.component : lineage.find(isOwn);
+  const { text, fix, covers } = diagnose(failure, thrower, own);
+  const who = thrower ? nameOf(thrower) : 'The app';
   return {
-    subject: `${component ? who : 'app'} ${type ?? 'exception'}`,
+    subject: `${thrower ? who : 'app'} ${type ?? 'exception'}`,
     severity: 'error',
-    component: component ?? newComponent(renderer, { id: 0, parent: null }, moment),
-    isUnplaced: !component,
+    component: own ?? thrower ?? newComponent(renderer, { id: 0, parent: null }, moment),
+    tag: isWritten ? tag : undefined,
+    others: [thrower],
+    covers,
+    isUnplaced: !thrower,
     source: thrownAt?.source,
     batch: recording.batch(after),
     message: sentences(
+      own && own !== thrower && `Inside ${nameOf(own)}:`,
       `${who} threw ${type ?? 'an exception'}${thrownAt ? ` in ${callerText(thrownAt)}` : ''}, and nothing caught it.`,
       !RESOURCE_KEY.test(message) && `“${message}”`,
-      unloaded &&
-        `This was its first render, which does not wait for OnInitializedAsync, and ${unloaded} was still null.`,
+      text,
       renderer.info.host === 'Server' ? 'That ends the circuit.' : 'Blazor shows its error bar.',
     ),
-    fix: adviceFor(failure, unloaded),
+    fix,
   };
 }
 
@@ -70,7 +106,8 @@ export const unhandledException: Rule = {
   id: 'unhandled-exception',
   title: 'The app crashed',
   needs: [],
-  watch() {
+  explains: ['captured-loop-variable'],
+  watch({ isOwn }) {
     const sightings = new WeakMap<Crash, Sighting>();
     /** Other rules name a batch that the browser refused, and all later errors follow from it. */
     const refused = new WeakSet<Renderer>();
@@ -90,7 +127,9 @@ export const unhandledException: Rule = {
         recording.renderers
           .filter((renderer) => !refused.has(renderer))
           .flatMap((renderer) =>
-            ownCrashes(renderer).map((crash) => cached(sightings, crash, () => sightingOf(crash, renderer, recording))),
+            ownCrashes(renderer).map((crash) =>
+              cached(sightings, crash, () => sightingOf(crash, renderer, recording, isOwn)),
+            ),
           ),
     };
   },

@@ -24,6 +24,7 @@ testGalleryCases('wasted-render', {
     says: '31 Tile components in TwiceInOneBatch rendered with no edit anywhere below: 62 renders',
     fix: 'Move these tags',
   },
+  ButtonAmongTiles: { severity: 'hint', says: '61 renders in one batch', fix: 'The event came from inside the <Tile>' },
   LongForm: {
     severity: 'warning',
     says: 'That includes 60 InputText components. Blazor could not skip EditForm',

@@ -95,12 +95,12 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
             .Where(state => failure.Component is { } id ? state.ComponentId == id : IsOfType(state, failure.ComponentType))
             .ToList();
         var isNew = fitting.Count > 0 && !fitting.Exists(state => shown.Contains(state.ComponentId));
-        return isNew ? failure with { NewComponent = DescribeNew(fitting[0]) } : failure;
+        return isNew ? failure with { NewComponent = DescribeNew(fitting[0], shown) } : failure;
     }
 
     private static bool IsOfType(ComponentState state, string? name) => TypeNames.Of(state.Component.GetType()) == name;
 
-    private NewComponent DescribeNew(ComponentState state)
+    private NewComponent DescribeNew(ComponentState state, HashSet<int> shown)
     {
         var component = state.Component;
         var shape = ComponentShape.Of(component);
@@ -109,9 +109,16 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
             .Where(type => type != typeof(ComponentBase))
             .SelectMany(type => type.GetMethods(PrivateMembers.Declared))
             .Any(method => method.Name is "OnInitializedAsync" or "OnParametersSetAsync");
-        var info = ContentReader.Info(state, null) with { Source = symbols.Of(component.GetType()) };
-        return new(info, [.. nullFields.Select(field => field.Name)], Json.Flag(loadsAsync));
+        var above = new List<ComponentInfo>();
+        for (var each = state.ParentComponentState; each is not null && !shown.Contains(each.ComponentId); each = each.ParentComponentState)
+        {
+            above.Add(InfoOf(each));
+        }
+        return new(InfoOf(state), [.. nullFields.Select(field => field.Name)], Json.Flag(loadsAsync), above);
     }
+
+    private ComponentInfo InfoOf(ComponentState state) =>
+        ContentReader.Info(state, null) with { Source = symbols.Of(state.Component.GetType()) };
 
     private static Exception? HeldBy(ComponentState state) =>
         (state.Component as ErrorBoundaryBase)?.ReadField(PrivateMembers.Backing("CurrentException")) as Exception;

@@ -114,7 +114,7 @@ internal sealed record Trigger
 
 internal sealed record Dispatch(ulong Handler, int? Holder, int? Receiver, Method? Method);
 
-internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields, bool? LoadsAsync);
+internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields, bool? LoadsAsync, List<ComponentInfo> Above);
 
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary)
 {

@@ -27,7 +27,8 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
 
     public IEnumerable<string> Methods => calls.Select(call => MethodNames.TextOf(call.Method));
 
-    public Caller? FirstOwnCode => FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls);
+    public Caller? FirstOwnCode =>
+        FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls.Where(call => !IsRuntime(call.Method)));
 
     public (Type Owner, Caller Caller)? CallerOfStateHasChanged()
     {
@@ -110,5 +111,7 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     private static bool IsContinuation(MethodBase method) => method.DeclaringType == typeof(Task) && method.Name == "RunContinuations";
 
     private static bool IsFramework(MethodBase method) =>
-        method.Module.Assembly == typeof(CallStack).Assembly || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft";
+        method.Module.Assembly == typeof(CallStack).Assembly || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft" || IsRuntime(method);
+
+    private static bool IsRuntime(MethodBase method) => method.Module.Assembly == typeof(object).Assembly;
 }

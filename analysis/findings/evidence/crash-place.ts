@@ -1,0 +1,14 @@
+import { newComponent } from '../../../recording/apply.ts';
+import { componentById, nameOf, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
+import { ancestorsOf } from '../../../recording/tree.ts';
+
+/** The component that threw, and those around it, nearest first. A crash can come before any batch has shown them. */
+export function lineageOf({ failure, moment }: Crash, renderer: Renderer): Component[] {
+  const { info, above = [] } = failure.newComponent ?? {};
+  const ofType = (each: Component): boolean => nameOf(each) === failure.componentType;
+  const lineage = info
+    ? [info, ...above].map((each) => newComponent(renderer, each, moment))
+    : [componentById({ renderer }, failure.component) ?? [...renderer.components.values()].findLast(ofType)];
+  const outermost = lineage.at(-1);
+  return outermost ? [...lineage.filter((each) => each !== undefined), ...ancestorsOf(outermost)] : [];
+}
