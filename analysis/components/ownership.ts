@@ -19,7 +19,7 @@ function matcherOf(patterns: readonly string[] = []): (name: string) => boolean 
   return (name) => patterns.length > 0 && cached(known, name, () => whole.test(name));
 }
 
-export const assemblyOf = ({ info: { type } }: Component): string => type?.assembly ?? type?.namespace ?? '';
+const assemblyOf = ({ info: { type } }: Component): string => type?.assembly ?? type?.namespace ?? '';
 
 /** The first part of its assembly's name, such as `Shop` of `Shop.Client`. */
 const familyOf = (component: Component): string => assemblyOf(component).split('.')[0] ?? '';

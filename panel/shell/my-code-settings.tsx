@@ -45,7 +45,9 @@ export function MyCodeSettings(): VNode {
           placeholder="NavLink *Icon Shop.Layout.*"
           spellcheck={false}
           defaultValue={hiddenTypes.join(' ')}
-          onChange={({ currentTarget }) => settings.change({ hiddenTypes: currentTarget.value.match(/[^\s,]+/g) ?? [] })}
+          onChange={({ currentTarget }) =>
+            settings.change({ hiddenTypes: currentTarget.value.match(/[^\s,]+/g) ?? [] })
+          }
         />
       </label>
       <p class="muted">They fold away like the insides of a library. A * stands for anything.</p>

@@ -28,7 +28,11 @@ function labelOf({ component, output, frame }: Target): string {
   return nameOf(component) + key + frameLabel;
 }
 
-function targetAt(renderer: Renderer, place: NonNullable<Pointed['at']>['place'], isShown: IsShown): Target | undefined {
+function targetAt(
+  renderer: Renderer,
+  place: NonNullable<Pointed['at']>['place'],
+  isShown: IsShown,
+): Target | undefined {
   const { component, node } = atPlace(renderer, place, LIVE) ?? {};
   if (!component) return undefined;
   const shown = nearestShown(component, isShown) ?? component;

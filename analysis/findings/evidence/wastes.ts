@@ -27,7 +27,7 @@ function idleChanges(batch: RecordedBatch, index: number): Unskipped['changes'] 
   const changes = deliveries.flatMap((delivery) => delivery.changes);
   if (kind !== 'parameters' || inferred || changes.some(isVisible)) return undefined;
   const withReason = (wanted: Change['reason']): Change[] => changes.filter(({ reason }) => reason === wanted);
-  const [first, ...others] = [...withReason('callback'), ...withReason('uncomparable')];
+  const [first, ...others] = withReason('callback').concat(withReason('uncomparable'));
   return first && [first, ...others];
 }
 

@@ -139,7 +139,7 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
 
 /** A static provider never reaches the browser. What shows is that the consumer rendered something else on the server. */
 function missAcrossRoot(found: Case): Miss | undefined {
-  const { consumer, cascade, moment, isOwn } = found;
+  const { consumer, moment, isOwn } = found;
   const root = [consumer, ...ancestorsOf(consumer)].at(-1);
   if (!root?.info.prerendered || root.born !== consumer.born || !isOwn(consumer)) return undefined;
   const then = `${wordsIn(root.info.prerendered).join(' ')} <`;

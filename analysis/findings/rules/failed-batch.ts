@@ -2,7 +2,7 @@ import type { Edit, Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
-import { sentences, type Rule } from '../rule.ts';
+import { type Rule } from '../rule.ts';
 
 function framesIn(edit: Edit): Frame[] {
   if (edit.type === 'PrependFrame') return edit.frames;

@@ -65,7 +65,8 @@ export const focusLost: Rule = {
         render: field.index,
         cost: { created: batch.created.length, disposed: batch.disposed.length },
         message: sentences(
-          `${nodeText(field.node)} in ${nameOf(component)} was destroyed and built again while ${event === 'input' ? 'the user typed in it' : 'it had the focus'},`,
+          `${nodeText(field.node)} in ${nameOf(component)} was destroyed and built again`,
+          event === 'input' ? 'while the user typed in it,' : 'while it had the focus,',
           `because ${reason.text}. The next key goes nowhere.`,
         ),
         fix: reason.fix,

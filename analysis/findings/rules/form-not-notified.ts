@@ -64,7 +64,8 @@ export const formNotNotified: Rule = {
         batch,
         render: 0,
         message: sentences(
-          `The plain @bind of ${nodeText(element)} in ${nameOf(writer)} changed ${sets.type}.${sets.member} without telling the EditContext.`,
+          `The plain @bind of ${nodeText(element)} in ${nameOf(writer)} changed ${sets.type}.${sets.member}`,
+          'without telling the EditContext.',
           isStale ? 'Its old validation message is still showing.' : 'It is not validated until the form is submitted.',
         ),
         fix: `Change the <${element.name}> to <${inputComponentFor(element)}>, and its @bind to @bind-Value.`,

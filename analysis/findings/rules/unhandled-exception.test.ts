@@ -7,8 +7,8 @@ testGalleryCases('unhandled-exception', {
     fix: 'Remove the cause in ThrowingHandler.Save',
     line: 'The log is full',
   },
-  IndexInContent: { severity: 'error', says: 'read the loop’s variable i after the loop', fix: 'Copy i' },
-  IndexInBinding: { severity: 'error', says: 'read the loop’s variable row after the loop', fix: 'Copy row' },
+  IndexInContent: { severity: 'error', says: 'reads the loop’s variable i after the loop', fix: 'Copy i' },
+  IndexInBinding: { severity: 'error', says: 'reads the loop’s variable row after the loop', fix: 'Copy row' },
   IndexInInput: { severity: 'error', says: 'Inside IndexInInput: InputCheckbox threw', fix: 'Copy i' },
   FormBeforeLoad: {
     severity: 'error',

@@ -49,7 +49,7 @@ function diagnose(failure: Failure, thrower: Component | undefined, own: Compone
   const counter = own && lateCounter(failure, own, own !== thrower);
   if (counter)
     return {
-      text: `The likely cause: lambdas in ${nameOf(own)} read the loop’s variable ${counter} after the loop, when it is past the last index.`,
+      text: `The likely cause: ${nameOf(own)} reads the loop’s variable ${counter} after the loop, when it is past the last index.`,
       fix: `Copy ${counter} to a new variable at the start of the loop’s body, and use the copy there. Or use foreach.`,
       covers: [own],
     };

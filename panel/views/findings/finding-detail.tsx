@@ -98,10 +98,11 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
             {!isForUser(finding) && 'Only the library’s authors can change this. '}
             {advice}
             {code.length > 0 && (
-            <div class="fix">
-              <pre class="mono grow">{code.join('\n')}</pre>
-              <CopyButton text={code.join('\n')} />
-            </div>)}
+              <div class="fix">
+                <pre class="mono grow">{code.join('\n')}</pre>
+                <CopyButton text={code.join('\n')} />
+              </div>
+            )}
           </dd>
         </dl>
         <div class="choice">

@@ -64,8 +64,7 @@ function FindingsView(): VNode {
       return list.length ? [{ key: title, title, count: list.length, isOpen, class: 'is-section' }, ...items] : [];
     });
   }, [all, shown, flipped]);
-  const current =
-    all.find(({ id }) => id === store.findingId.value) ?? shown.find(isForUser);
+  const current = all.find(({ id }) => id === store.findingId.value) ?? shown.find(isForUser);
   const unchecked = uncheckedRules(recording);
 
   return (

@@ -66,7 +66,12 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
   const amount = (figure: number): string =>
     measure === 'time' ? milliseconds(figure) : plural(figure, measure.slice(0, -1));
 
-  function block({ flame: { index, depth, own, total: all, folded, above, host }, count, start, end }: Block): VNode | null {
+  function block({
+    flame: { index, depth, own, total: all, folded, above, host },
+    count,
+    start,
+    end,
+  }: Block): VNode | null {
     const render = batch.renders[index];
     if (!render) return null;
     const name = count > 1 ? plural(count, 'render') : nameOf(render.component);

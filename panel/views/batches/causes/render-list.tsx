@@ -105,12 +105,19 @@ export function RenderList({ batch, entries, shown }: Props): VNode {
         label="Renders"
         rows={rows}
         active={activeKey}
-        rowClass={(row) => classNames(chain.includes(row.key) && 'is-in-chain', 'component' in row && !isShown(row.component) && 'is-library')}
+        rowClass={(row) =>
+          classNames(
+            chain.includes(row.key) && 'is-in-chain',
+            'component' in row && !isShown(row.component) && 'is-library',
+          )
+        }
         onSelect={select}
         onHover={(row) => store.page.outline(row && 'component' in row ? { component: row.component } : undefined)}
         onToggle={({ key }) => toggle(key)}
       >
-        {(row) => <CauseLine row={row} batch={batch} isUnfolded={unfolded.has(row.key)} onUnfold={() => toggleFold(row.key)} />}
+        {(row) => (
+          <CauseLine row={row} batch={batch} isUnfolded={unfolded.has(row.key)} onUnfold={() => toggleFold(row.key)} />
+        )}
       </RowList>
     </>
   );

@@ -63,7 +63,9 @@ export function InspectorHeader({
   return (
     <>
       <div class="bar is-title inspector-title gives-way">
-        <h2 class="clip component-name" title={nameOf(component)}>{nameOf(component)}</h2>
+        <h2 class="clip component-name" title={nameOf(component)}>
+          {nameOf(component)}
+        </h2>
         <Key value={key} />
         <span class="grow clip muted" title={type?.assembly && `In ${type.assembly}`}>
           {type && `#${component.id} · ${type.namespace}`}
