@@ -16,6 +16,11 @@ export interface Scene {
 const inList = (label: string, text: string): string => `[aria-label="${label}"] .row ::-p-text(${text})`;
 const batchOf = (handler: string): string[] => ['#tab-batches', inList('Batches', handler)];
 
+const GRID_CLICKS = ['#mud-sort-price', '#mud-remove-2', '#mud-confirm', '#mud-sort-price'];
+
+/** A view of a screen full of library components. */
+const onGrid = (name: string, picks: string[]): Scene => ({ name, route: '/mudblazor', clicks: GRID_CLICKS, picks });
+
 export const SCENES: Scene[] = [
   {
     name: 'keys',
@@ -101,8 +106,12 @@ export const SCENES: Scene[] = [
     name: 'profiler',
     route: '/mudblazor',
     host: 'server',
-    clicks: ['#mud-sort-price', '#mud-remove-2', '#mud-confirm', '#mud-sort-price'],
+    clicks: GRID_CLICKS,
     picks: [...batchOf('click'), '#tab-profiler'],
     inManual: 'dark-1400',
   },
+  onGrid('grid-components', ['#tab-components', inList('Components', 'MudDataGrid')]),
+  onGrid('grid-batches', [...batchOf('click'), inList('Renders', 'Mud')]),
+  onGrid('grid-cascades', ['#tab-cascades', '.consumer-group']),
+  onGrid('grid-findings', ['#tab-findings']),
 ];

@@ -10,11 +10,14 @@ import { ensureBrowsers } from '../tools/ensure-browser.ts';
 import { resize, setTheme, settle } from './devtools-window.ts';
 import { SCENES, type Scene } from './scenes.ts';
 
+/** The heights include the tabs of DevTools, so the last two leave the panel about 330 px. */
 const VARIANTS = [
-  ['light', 1400],
-  ['dark', 1400],
-  ['light', 550],
-  ['dark', 550],
+  { variant: 'light-1400', theme: 'light', width: 1400, height: 720 },
+  { variant: 'dark-1400', theme: 'dark', width: 1400, height: 720 },
+  { variant: 'light-550', theme: 'light', width: 550, height: 860 },
+  { variant: 'dark-550', theme: 'dark', width: 550, height: 860 },
+  { variant: 'light-short', theme: 'light', width: 1400, height: 357 },
+  { variant: 'dark-short', theme: 'dark', width: 1400, height: 357 },
 ] as const;
 
 async function stage(page: Page, panel: Frame, url: string, { route, clicks, picks }: Scene): Promise<void> {
@@ -54,7 +57,7 @@ async function download(browser: Browser, panel: Frame): Promise<string> {
   return file;
 }
 
-/** Stages each scene in the real panel. With `isEveryVariant`, it takes both themes at both widths. */
+/** Stages each scene in the real panel. With `isEveryVariant`, it takes both themes at each size. */
 async function shoot(
   scenes: Scene[],
   urlOf: (scene: Scene) => string,
@@ -75,12 +78,12 @@ async function shoot(
         await (await panel.$('input[name=compare]'))?.uploadFile(before);
         await panel.waitForSelector('.compared');
       }
-      for (const [theme, width] of VARIANTS) {
-        const variant = `${theme}-${width}`;
+      for (const { variant, theme, width, height } of VARIANTS) {
         if (!isEveryVariant && variant !== scene.inManual) continue;
         await setTheme(devtools, theme);
-        await resize(devtools, width, width > 1000 ? 720 : 860);
+        await resize(devtools, width, height);
         await panel.waitForFunction(`document.documentElement.dataset.theme === '${theme}' && innerWidth === ${width}`);
+        await panel.waitForFunction(`innerHeight < ${height} && innerHeight > ${height - 100}`);
         await settle(panel);
         await settle(panel);
         await devtools.screenshot({
@@ -94,11 +97,11 @@ async function shoot(
   }
 }
 
-/** Takes the manual's pictures. Given a folder, and perhaps a host, it puts every scene and variant there instead. */
-export async function screenshots([folder, host]: string[]): Promise<void> {
+/** Takes the manual's pictures. Given a folder, and perhaps a host and some scenes, it puts every variant there instead. */
+export async function screenshots([folder, host, ...names]: string[]): Promise<void> {
   await ensureBrowsers();
   await build();
-  const scenes = SCENES.filter(({ inManual }) => folder ?? inManual);
+  const scenes = SCENES.filter(({ name, inManual }) => (names.length ? names.includes(name) : (folder ?? inManual)));
   const hostOf = (scene: Scene): Host => (host as Host | undefined) ?? scene.host ?? 'wasm';
   for (const each of new Set(scenes.map(hostOf))) {
     const server = await serveDemo(each, newestFramework());
