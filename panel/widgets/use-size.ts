@@ -7,9 +7,17 @@ function useSize(element: RefObject<HTMLElement | null>, side: 'clientWidth' | '
     const target = element.current;
     if (!target) return;
     setSize(target[side]);
-    const observer = new ResizeObserver(() => setSize(target[side]));
+    // A new layout inside the observer's own callback would resize other observed elements, which is an error.
+    let frame = 0;
+    const observer = new ResizeObserver(() => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => setSize(target[side]));
+    });
     observer.observe(target);
-    return () => observer.disconnect();
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
   }, [element]);
   return size;
 }

@@ -29,6 +29,8 @@ export function useVirtualizer(
     scrollToFn: elementScroll,
     observeElementRect,
     observeElementOffset,
+    // For the reason given in `useSize`.
+    useAnimationFrameWithResizeObserver: true,
   };
   const [virtualizer] = useState<RowVirtualizer>(() => new Virtualizer(options));
 

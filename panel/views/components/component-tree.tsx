@@ -100,6 +100,7 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
           rowClass={() => 'gives-way'}
           active={selected?.id}
           revealCount={revealCount}
+          revealsOnResize
           onSelect={({ component }) => (store.selected.value = component)}
           onHover={(row) => store.page.outline(row && { component: row.component })}
           onToggle={({ component }) => setClosed(toggled(closed, component))}

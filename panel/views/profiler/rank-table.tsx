@@ -73,7 +73,10 @@ export function RankTable(): VNode {
   const by = sort && known.includes(sort) ? sort : (known[0] ?? 'renders');
   const measures = fittingMeasures(known, by, useWidth(head));
   const rows = useMemo(() => rankRows(ranks, by, toggledKeys), [ranks, by, toggledKeys]);
-  const most = ranks.reduce((highest, rank) => Math.max(highest, rank[by] ?? 0), 0) || 1;
+  // First renders cost far more than updates, so each group has a scale of its own.
+  const mostIn = (isFirstRender: boolean): number =>
+    ranks.reduce((most, rank) => (rank.isFirstRender === isFirstRender ? Math.max(most, rank[by] ?? 0) : most), 0) || 1;
+  const most = { first: mostIn(true), update: mostIn(false) };
   const end = (index: 0 | 1, label: string): VNode => (
     <input
       class="search number"
@@ -121,7 +124,12 @@ export function RankTable(): VNode {
       >
         {(row) =>
           'rank' in row ? (
-            <RankLine rank={row.rank} measures={measures} by={by} most={most} />
+            <RankLine
+              rank={row.rank}
+              measures={measures}
+              by={by}
+              most={row.rank.isFirstRender ? most.first : most.update}
+            />
           ) : (
             <GroupHeading title={row.title} count={undefined} />
           )
