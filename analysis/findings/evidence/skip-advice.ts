@@ -2,7 +2,7 @@ import type { Preview } from '../../../protocol/values.ts';
 import { methodOf } from '../../../recording/methods.ts';
 import type { Component } from '../../../recording/model.ts';
 import { isCallback, isFragment, type Change } from '../../causes/change-detection.ts';
-import { fix, sentences } from '../rule.ts';
+import { fix, sentences, type Sighting } from '../rule.ts';
 import { camel, pascal, tagOf } from '../wording.ts';
 
 /** A child that Blazor could not skip. */
@@ -79,3 +79,5 @@ export const adviceToMoveHandler = ({ author, child }: Unskipped): string =>
     `The event came from inside the <${tagOf(child)}>, and Blazor renders ${tagOf(author)} after each of its handlers.`,
     'If this is felt, move the control, its handler and the state that it changes into a small component.',
   );
+
+export const advisesComparing = (sighting: Sighting): boolean => sighting.fix.endsWith(SKIP_SAME_PARAMETERS.join('\n'));

@@ -81,7 +81,9 @@ export const unstableKey: Rule = {
             facts.explain(component);
             const subject = `${nameOf(author)} ${frameTag(frame)}`;
             const streak = streaks.extend(component, subject, batch, before?.origin?.batch);
-            if (streak < SHORTEST_STREAK && !harmsField(batch, index)) continue;
+            // Two objects that show no member may well stand for different things.
+            const isOpaque = printsAlike && next !== 'object' && !next.includes('{');
+            if (streak < SHORTEST_STREAK && (isOpaque || !harmsField(batch, index))) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
               each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );
@@ -90,7 +92,7 @@ export const unstableKey: Rule = {
               : 'a new value';
             report({
               subject,
-              severity: 'warning',
+              severity: isOpaque ? 'hint' : 'warning',
               component: author,
               tag,
               others: [children[0]],

@@ -8,7 +8,13 @@ import { authorOfTag, creatorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { visiblyChanged } from '../evidence/costs.ts';
 import { PendingSightings } from '../evidence/pending-sightings.ts';
-import { adviceInPlace, adviceToMoveHandler, adviceToMoveTag, type Unskipped } from '../evidence/skip-advice.ts';
+import {
+  advisesComparing,
+  adviceInPlace,
+  adviceToMoveHandler,
+  adviceToMoveTag,
+  type Unskipped,
+} from '../evidence/skip-advice.ts';
 import { wastesIn, type Waste } from '../evidence/wastes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
@@ -104,14 +110,19 @@ export const wastedRender: Rule = {
           const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(nameOf(child));
           const sighting = sightingOf(subject, waste, batch, canCompare);
           const library = libraryBehind(waste, batch, isOwn);
-          if (library)
+          if (library && isOwn(sighting.component))
             report({ ...sighting, subject: `${nameOf(library)} ${subject}`, component: library, tag: undefined });
           else if (control && instances.size === 1) pending.add(control, child, sighting);
+          else if (advisesComparing(sighting)) pending.add(subject, child, sighting);
           else report(sighting);
           waste.components.forEach(explain);
         }
       },
-      conclude: () => pending.standing(),
+      // A component that turns out to show changes inside the same object would be frozen by that advice.
+      conclude: () =>
+        pending
+          .standing()
+          .filter((each) => !advisesComparing(each) || !showsInsides.has(nameOf(each.others?.[0] ?? each.component))),
     };
   },
 };
