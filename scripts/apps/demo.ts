@@ -32,8 +32,9 @@ export function runDemo(host: Host, framework: number, root = inRoot()): Promise
     '--project',
     path.join(root, 'demo', HOSTS[host].project),
     `--property:BlazorFramework=net${framework}.0`,
-    ...runtimeFlags(host, framework),
+    // First, since `dotnet run` passes some of the flags below on, and the app would take `--urls` for the value of one.
     ...ANY_PORT,
+    ...runtimeFlags(host, framework),
   ];
   return startServer('dotnet', args, {
     env: { ASPNETCORE_ENVIRONMENT: 'Development', RenderScope__Enabled: String(host !== 'wire') },
