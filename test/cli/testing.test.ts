@@ -69,7 +69,7 @@ test('check prints findings, and fails on a warning unless it is muted', async (
   expect([status, stdout]).toEqual([
     1,
     expect.stringMatching(
-      /^warning wasted-render: ConstantTiles, ConstantTiles.razor:1, batch \d+\n[^]*\n1 warning\n$/,
+      /^warning wasted-render: ConstantTiles, ConstantTiles.razor:15, batch \d+\n[^]*\n1 warning\n$/,
     ),
   ]);
   expect(JSON.parse((await cli.run('check', 'broken', '--json')).stdout)).toMatchObject([

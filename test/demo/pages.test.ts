@@ -48,12 +48,12 @@ const previewed = (selector: string) =>
     selector,
   );
 
-test('home: the app’s own components come first, and wrappers on request', async () => {
+test('home: the app’s own components come first, and the framework’s insides on request', async () => {
   await panel.expectRows('Components', 'App ', 'MainLayout ', 'HomePage ');
-  expect((await panel.rows('Components')).join()).not.toContain('Router');
-  await panel.frame.click('.check input');
-  await panel.expectRows('Components', 'Router ', 'RouteView ', 'HeadOutlet ');
-  await panel.frame.click('.check input');
+  expect((await panel.rows('Components')).join()).not.toContain('LayoutView');
+  await panel.frame.click('input[name=myCode]');
+  await panel.expectRows('Components', 'LayoutView ', 'HeadOutlet ');
+  await panel.frame.click('input[name=myCode]');
 });
 
 test('menu: the built menu and its Razor twin make the same edits', async () => {
@@ -195,11 +195,17 @@ test('keys: the profiler counts a batch’s work, and ranks types over a range',
     /^unknown in renders \d+ frames built \d+ frames compared \d+ DOM nodes touched 0 handlers replaced 0 created 1 disposed .*1 RemoveFrame/,
   );
   expect(await panel.text('.flame')).toMatch(/^UnkeyedList \d+ frames PlanetRow \d+ frames PlanetRow \d+ frames$/);
-  await panel.expectRows('Types', 'KeyedList 3 0', 'PlanetRow ×3 3 0 13');
+  await panel.expectRows(
+    'Types',
+    'KeyedList 90 100 3 0 11',
+    'PlanetRow ×2 20 20 2 0 12',
+    'First renders',
+    'PlanetRow 10 10 1 0 1',
+  );
   await panel.frame.click('.range-chart > :last-child');
   await expect
     .poll(async () => (await panel.rows('Types')).map((row) => row.split(' ', 2).join(' ')))
-    .toEqual(['PlanetRow ×2', 'UnkeyedList 1']);
+    .toEqual(['Updates', 'UnkeyedList 26', 'PlanetRow ×2']);
 });
 
 test('cascades: each consumer shows who really supplies it', async () => {
@@ -346,7 +352,7 @@ test('mudblazor: a third-party library’s components are read like the app’s 
   await panel.page.locator('#mud-remove-0').click();
   await panel.select('RemoveDialog');
   await panel.expectRows('Components', 'MudDialogProvider ');
-  await panel.expectRows('Inspector', /MudDialogContainer from CascadingValue<\w+> in MudDialogContainer/);
+  await panel.expectRows('Inspector', /MudDialogContainer from CascadingValue<…> in MudDialogContainer/);
   await panel.page.locator('#mud-cancel').click();
   await expect.poll(() => panel.text('.facts')).toMatch(/Disposed in batch \d+/);
   await panel.page.waitForSelector('.mud-overlay', { hidden: true });

@@ -8,13 +8,12 @@ import { causeSummary, withoutQueue } from '../support/causes.ts';
 import { estimated, measured } from '../support/diff-checks.ts';
 import { EVENT_CAUSES, OTHER_CAUSES } from './tour-causes.ts';
 
-/** The first four are what those pages are there to show. The last is inside a library, and so only a hint. */
+/** What those pages are there to show. */
 const FINDINGS: Record<string, string | undefined> = {
   '/sequence': 'warning generated-sequence CountedNumbers',
   '/fluent': 'warning sequence-order BrokenOrder',
   '/keys': 'warning missing-key UnkeyedList PlanetRow',
   '/cascades': 'warning fixed-cascade-stale FixedCascade Crates',
-  '/mudblazor': 'hint key-too-deep MudVirtualize<IndexBag<Product>> tr',
 };
 
 function expectCauses({ batches }: Recording, path: string): void {

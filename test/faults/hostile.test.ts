@@ -66,7 +66,9 @@ test('forged components that loop or carry markup are only text, in every view',
     say({ kind: 'renderer', info, snapshot: [component(0, null, 1), component(1, 0, 0), component(2, 3, 3), component(3, 2, 2)] });
     say(batch(1, { renders: [0, 1, 2, 3].map((id) => ({ component: id, edits: [], queuedBy: 3 - id, lost: 'source' })) }));`,
   );
-  await panel.pick('Components', '<img src=x', 1);
+  await panel.frame.click('input[name=myCode]');
+  await panel.pick('Components', /<img src=x/, 1);
+  await panel.frame.click('input[name=myCode]');
   expect(
     await panel.frame.$$eval('a[href]', (links) => links.filter(({ protocol }) => protocol === 'javascript:').length),
   ).toBe(0);

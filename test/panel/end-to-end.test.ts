@@ -95,7 +95,7 @@ test('everything works by keyboard', async () => {
   await expect.poll(() => panel.text('.inspector-title h2')).toBe('VoyageLabel');
   await panel.search('');
 
-  await keys('Tab', 'Tab', 'ArrowLeft', 'ArrowLeft');
+  await keys('Tab', 'ArrowLeft', 'ArrowLeft');
   await expect
     .poll(() => panel.rows('Components', '[aria-expanded="false"]'))
     .toEqual([expect.stringMatching(/^CascadingValue<string> /)]);

@@ -51,7 +51,7 @@ async function inspectCounter(server: { url: string; close(): void }) {
   await panel.select('Counter');
   await page.locator('.btn-primary').click();
   await panel.expectRows('Inspector', 'currentCount: 1', /^batch \d+ click → Counter\.IncrementCount/);
-  expect(await panel.text('.facts')).toContain('Source Counter.razor:1');
+  expect(await panel.text('.facts')).toContain('Source Counter.razor ');
   return panel;
 }
 

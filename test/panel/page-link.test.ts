@@ -71,7 +71,7 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
 
   beforeAll(async () => {
     await panel.visit(appUrl(app, '/shapes'));
-    await panel.frame.$eval('.check input', (box) => box.checked || box.click());
+    await panel.frame.$eval('input[name=myCode]', (box) => box.checked && box.click());
     await vi.waitUntil(async () => (await panel.rows('Components')).length === TREE.length + 1);
     await watchDrawing(panel.page);
     await panel.page.evaluate(
@@ -265,7 +265,7 @@ test('on static markup the picker says that nothing is interactive, and an islan
 test('a finding leads to its evidence and to the manual, and can be muted', async () => {
   await panel.visit(appUrl('demo-server', '/gallery/cascade-fanout/SelfCascade/broken'));
   for (const clicks of [1, 2]) {
-    await panel.page.click('#go');
+    await panel.page.locator('#go').click();
     await expect.poll(() => panel.page.$eval('#go', (button) => button.textContent)).toBe(`Clicks: ${clicks}`);
   }
   await panel.view('Findings');

@@ -37,7 +37,9 @@ test('with the .NET part: a late panel, source lines, times, changes and excepti
   await panel.select('VoyageLabel');
   expect([await panel.text('.notices'), await panel.text('.facts')]).toEqual([
     '',
-    expect.stringContaining('Source VoyageLabel.razor:1'),
+    expect.stringContaining(
+      'Written in NamedCascade NamedCascade.razor:4 Parent CascadingValue<string> Source VoyageLabel.razor',
+    ),
   ]);
   await change(panel, 'Origin:', '"Kiel"');
   await panel.expectRows(
@@ -127,5 +129,7 @@ test('Auto runs on the server at the first visit, and on WebAssembly at the next
   await panel.visit(url);
   await panel.expectRows('Components', 'Routes InteractiveAuto, on WebAssembly');
   await panel.select('KeyedList');
-  expect(await panel.text('.facts')).toContain('Source KeyedList.razor:1');
+  expect(await panel.text('.facts')).toMatch(
+    /^Written in KeysPage KeysPage.razor near line \d+ .* Source KeyedList.razor /,
+  );
 });
