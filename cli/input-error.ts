@@ -8,6 +8,8 @@ const FILE_ERRORS: Record<string, string | undefined> = {
   EPERM: 'permission denied',
   ENOTDIR: 'a part of its path is not a folder',
   ENOSPC: 'the disk is full',
+  ELOOP: 'its links go round in a circle',
+  EPIPE: 'its reader has gone',
   EROFS: 'the disk is read-only',
 };
 

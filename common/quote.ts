@@ -1,7 +1,7 @@
 const ESCAPES: Record<string, string | undefined> = { '\0': '0', '\t': 't', '\n': 'n', '\r': 'r' };
 
 /** Controls, lone surrogates, and marks that are invisible or would reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u200b\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu;
 
 function escapeOf(char: string): string {
   const letter = ESCAPES[char];

@@ -1,3 +1,5 @@
+import { EMBEDDED_ID } from '../../recording/file-text.ts';
+
 /** The panel, built as one script and one style sheet. */
 export interface Viewer {
   script: string;
@@ -7,7 +9,7 @@ export interface Viewer {
 }
 
 /** The ids of the page's parts, and what it has in its data attributes. */
-export const VIEWER_PARTS = { script: 'viewer-script', style: 'viewer-style', recording: 'viewer-recording' };
+export const VIEWER_PARTS = { script: 'viewer-script', style: 'viewer-style', recording: EMBEDDED_ID };
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 

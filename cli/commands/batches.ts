@@ -10,7 +10,7 @@ import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { batchNumbered, load } from '../files/load.ts';
 import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
-import { indent, printJson, printLines, table } from '../output/terminal.ts';
+import { indent, printJsonList, printLines, table } from '../output/terminal.ts';
 
 function frameJson(frame: Frame, owner: Component): object {
   if (frame.type === 'Component') return { ...frame, component: componentById(owner, frame.component)?.id };
@@ -128,6 +128,6 @@ export const batchLines = (batch: RecordedBatch): string[] => [
 export async function batches(file: string, number: number | undefined, options: { json?: boolean }): Promise<void> {
   const recording = await load(file);
   const one = number === undefined ? undefined : batchNumbered(recording, number);
-  if (options.json) printJson((one ? [one] : recording.batches).map(batchJson));
+  if (options.json) printJsonList(one ? [one] : recording.batches, batchJson);
   else printLines(one ? batchLines(one) : batchTable(recording.batches));
 }

@@ -8,10 +8,16 @@ import {
 import type { Finding } from '../../analysis/findings/finding.ts';
 import { load } from '../files/load.ts';
 import { findingJson } from '../output/finding-output.ts';
+import { withProgress } from '../output/progress.ts';
 import { printJson, printLines, table } from '../output/terminal.ts';
 
 export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
-  const comparison = compareRecordings(await load(before), await load(after));
+  const old = await load(before);
+  const next = await load(after);
+  const comparison = await withProgress('Comparing', (show) => {
+    show('', true);
+    return Promise.resolve(compareRecordings(old, next));
+  });
   const { total, types, figures, gained, lost, kept } = comparison;
   if (json)
     return printJson({

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { traceLines } from '../../analysis/sharing/trace.ts';
 import { load } from '../files/load.ts';
-import { checkWritable, packed, writeWhole } from '../files/safe-write.ts';
+import { checkWritable, isStandardOutput, packed, writeWhole } from '../files/safe-write.ts';
 import { viewerWith } from '../files/viewer-file.ts';
 import { InputError } from '../input-error.ts';
 import { withProgress } from '../output/progress.ts';
@@ -30,6 +30,7 @@ export async function exportRecording(file: string, { html, trace, out, blank, j
     if (trace !== undefined) await writeWhole(trace, traceLines(recording));
     if (out !== undefined) await writeWhole(out, packed(recording, { blank }));
   });
+  for (const name of targets) if (await isStandardOutput(name)) return;
   if (json) printJson({ html, trace, file: out });
   else printLines(targets.map((name) => `Wrote ${name}`));
 }

@@ -5,8 +5,9 @@ import { load, momentAfter } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
 import { printJson } from '../output/terminal.ts';
 
-/** Control characters become character references, which mean the same in HTML and nothing to a terminal. */
-const harmless = (html: string): string => html.replace(/[^\P{Cc}\t\n\r]/gu, (char) => `&#${char.charCodeAt(0)};`);
+/** Control characters, and marks that reorder text, become character references, which mean the same in HTML and nothing to a terminal. */
+const harmless = (html: string): string =>
+  html.replace(/[^\P{Cc}\t\n]|[\p{Bidi_Control}\u2028\u2029]/gu, (char) => `&#${char.charCodeAt(0)};`);
 
 export async function markup(
   file: string,

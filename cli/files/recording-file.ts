@@ -1,48 +1,84 @@
+import { fstatSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
+import { Readable } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
+import { textIn, type Bytes } from '../../recording/file-text.ts';
 import {
   checkUnpackedSize,
   FileError,
-  HIGHEST_RATIO,
   LARGEST_FILE,
-  LIMITS,
   readRecording,
   tooLarge,
   type OpenedFile,
 } from '../../recording/file.ts';
 import { codeOf, fileProblem, InputError } from '../input-error.ts';
 import { withProgress } from '../output/progress.ts';
+import { withinHeap } from './heap-guard.ts';
 
-const GZIP_MAGIC = 0x1f8b;
+/** A smaller file cannot unpack to enough to be worth measuring first. */
+const MEASURED_FROM = 1 << 17;
 
-/** A recording that the user has unpacked opens too. */
-async function* textOf(file: FileHandle, onRead?: (bytes: number) => void): AsyncIterable<string> {
-  const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0);
-  const bytes = file.createReadStream({ start: 0, autoClose: false });
-  let stream: AsyncIterable<Buffer> = bytes;
-  if (buffer.readUInt16BE() === GZIP_MAGIC) {
-    // Without this flush mode, a file that is cut short would lose its last whole batches to an error.
-    const gunzip = createGunzip({ finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1 << 18 });
-    stream = bytes.on('error', (error) => gunzip.destroy(error)).pipe(gunzip);
-  }
-  const decoder = new TextDecoder();
-  for await (const chunk of stream) {
-    onRead?.(bytes.bytesRead);
-    yield decoder.decode(chunk, { stream: true });
+/** Without this flush mode, a file that is cut short would lose its last whole batches to an error. */
+const gunzip = (bytes: Bytes): Bytes =>
+  Readable.from(bytes).compose<Readable>(createGunzip({ finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1 << 18 }));
+
+async function* counted(text: AsyncIterable<string>, onCount: (count: number) => void): AsyncIterable<string> {
+  let count = 0;
+  for await (const chunk of text) {
+    count += chunk.length;
+    onCount(count);
+    yield chunk;
   }
 }
+
+const megabytes = (count: number): string => `${Math.round(count / 2 ** 20)} MB`;
+
+/** `length` is that of the text, where it is known. */
+function readFrom(name: string, bytes: Bytes, length?: number): Promise<OpenedFile> {
+  return withProgress(`Reading ${name}`, (show) => {
+    const text = counted(textIn(bytes, gunzip), (count) =>
+      show(length ? `${Math.round((100 * count) / length)}%` : megabytes(count)),
+    );
+    return readRecording(withinHeap(text, length));
+  });
+}
+
+async function readFile(name: string, file: FileHandle): Promise<OpenedFile> {
+  const stats = await file.stat();
+  // A pipe can be read only once.
+  if (!stats.isFile()) return readFrom(name, file.createReadStream({ autoClose: false }));
+  if (stats.size > LARGEST_FILE) throw tooLarge();
+  async function* bytes(): Bytes {
+    for (let position = 0; ;) {
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(1 << 16), { position });
+      if (!bytesRead) return;
+      position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+  }
+  let length: number | undefined;
+  if (stats.size >= MEASURED_FROM) {
+    await withProgress(`Measuring ${name}`, (show) =>
+      checkUnpackedSize(
+        counted(textIn(bytes(), gunzip), (count) => {
+          length = count;
+          show(megabytes(count));
+        }),
+      ),
+    );
+  }
+  return readFrom(name, bytes(), length);
+}
+
+/** A parent process may give a socket as standard input, which cannot be opened by its path. */
+const isStandardInput = (name: string): boolean => name === '-' || (name === '/dev/stdin' && !fstatSync(0).isFile());
 
 export async function openRecording(name: string): Promise<OpenedFile> {
   let file: FileHandle | undefined;
   try {
-    const opened = await open(name);
-    file = opened;
-    const { size } = await file.stat();
-    if (size > LARGEST_FILE) throw tooLarge();
-    return await withProgress(`Reading ${name}`, async (show) => {
-      if (size * HIGHEST_RATIO > LIMITS.file) await checkUnpackedSize(textOf(opened));
-      return readRecording(textOf(opened, (read) => show(`${Math.round((100 * read) / size)}%`)));
-    });
+    if (isStandardInput(name)) return await readFrom(name, process.stdin);
+    file = await open(name);
+    return await readFile(name, file);
   } catch (error) {
     if (error instanceof FileError) throw new InputError(`${name} ${error.message}`);
     if (codeOf(error).startsWith('Z_')) throw new InputError(`${name} is damaged: its compressed data is not valid`);

@@ -1,5 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { open, rename, rm, stat } from 'node:fs/promises';
+import { createReadStream, createWriteStream, constants, fstatSync, type Stats } from 'node:fs';
+import { access, chmod, chown, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import path from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -11,26 +12,71 @@ const partialOf = (name: string): string => `${name}.${process.pid}.partial`;
 const refusal = (name: string, error: unknown): InputError =>
   new InputError(`cannot write ${name}: ${fileProblem(error)}`);
 
-/** So that a bad name is refused before the work, and not after it. */
-export async function checkWritable(name: string): Promise<void> {
-  if ((await stat(name).catch(() => undefined))?.isDirectory()) throw refusal(name, { code: 'EISDIR' });
-  const file = await open(partialOf(name), 'w').catch((error: unknown) => Promise.reject(refusal(name, error)));
-  await file.close();
-  await rm(partialOf(name));
+const MOST_LINKS = 40;
+
+const statsOf = (name: string): Promise<Stats | undefined> => stat(name).catch(() => undefined);
+
+/** The file that a name leads to through symbolic links, whether or not it exists yet. */
+async function targetOf(name: string): Promise<string> {
+  let target = name;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const next = await readlink(target).catch(() => undefined);
+    if (next === undefined) return target;
+    target = path.resolve(await realpath(path.dirname(target)), next);
+  }
+  throw refusal(name, { code: 'ELOOP' });
 }
 
-/** Writes beside `name`, and takes its place only when whole, so that a failure never spoils an earlier file. */
-export async function writeWhole(
-  name: string,
-  content: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
-): Promise<void> {
+/** So that a bad name is refused before the work, and not after it. */
+export async function checkWritable(name: string): Promise<void> {
+  const earlier = await statsOf(name);
+  if (earlier?.isDirectory()) throw refusal(name, { code: 'EISDIR' });
   try {
-    await pipeline(Readable.from(content), createWriteStream(partialOf(name), { flush: true }));
-    await rename(partialOf(name), name);
+    if (earlier) await access(name, constants.W_OK);
+    if (earlier && !earlier.isFile()) return;
+    const partial = partialOf(await targetOf(name));
+    await (await open(partial, 'w')).close();
+    await rm(partial);
   } catch (error) {
-    await rm(partialOf(name), { force: true });
     throw codeOf(error) ? refusal(name, error) : error;
   }
+}
+
+type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** Writes beside the file, and takes its place only when whole, so that a failure never spoils an earlier one. */
+async function replace(file: string, content: Content, earlier: Stats | undefined): Promise<void> {
+  const partial = partialOf(file);
+  try {
+    await pipeline(Readable.from(content), createWriteStream(partial, { flush: true, mode: earlier && 0o600 }));
+    // Renaming would part the file from its other names.
+    if (earlier && earlier.nlink > 1) return await pipeline(createReadStream(partial), createWriteStream(file));
+    if (earlier) {
+      await chown(partial, earlier.uid, earlier.gid).catch(() => undefined);
+      await chmod(partial, earlier.mode);
+    }
+    await rename(partial, file);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+/** A link, a device or a pipe stays what it is, and a file keeps its mode. */
+export async function writeWhole(name: string, content: Content): Promise<void> {
+  try {
+    const earlier = await statsOf(name);
+    if (earlier && !earlier.isFile()) await pipeline(Readable.from(content), createWriteStream(name));
+    else await replace(await targetOf(name), content, earlier);
+  } catch (error) {
+    throw codeOf(error) ? refusal(name, error) : error;
+  }
+}
+
+/** A message on standard output would then become a part of what was written. */
+export async function isStandardOutput(name: string): Promise<boolean> {
+  const stats = await statsOf(name);
+  const own = fstatSync(process.stdout.fd);
+  return !!stats && !stats.isCharacterDevice() && stats.ino === own.ino && stats.dev === own.dev;
 }
 
 /** The bytes of a recording's file. */

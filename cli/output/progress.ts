@@ -14,7 +14,8 @@ export function clearProgress(): void {
 /** Keeps one line of a terminal up to date while `work` runs. Where standard error is no terminal it writes nothing. */
 export async function withProgress<Result>(
   title: string,
-  work: (show: (detail: string) => void) => Promise<Result>,
+  /** `atOnce` is for work that will not stop to be drawn. */
+  work: (show: (detail: string, atOnce?: boolean) => void) => Promise<Result>,
 ): Promise<Result> {
   let detail = '';
   let next = performance.now() + DELAY_MS;
@@ -26,8 +27,9 @@ export async function withProgress<Result>(
   }
   const timer = setInterval(draw, INTERVAL_MS).unref();
   try {
-    return await work((text) => {
+    return await work((text, atOnce) => {
       detail = text;
+      if (atOnce) next = 0;
       draw();
     });
   } finally {

@@ -4,6 +4,7 @@ import { clearProgress } from './progress.ts';
 
 // Everything printed may hold text from the page, so control characters are always written as escapes.
 
+const PIECE_LENGTH = 1 << 16;
 const COLOURS = { error: 'red', warning: 'yellow', hint: 'cyan' } as const;
 
 /** Only on a terminal, and not with NO_COLOR. */
@@ -14,16 +15,37 @@ function coloured(line: string): string {
   );
 }
 
-export function printLines(lines: string[], hasSeverities = false): void {
-  process.stdout.write(
-    lines.map((line) => `${hasSeverities ? coloured(printable(line)) : printable(line)}\n`).join(''),
-  );
+/** In pieces, since all of a large recording's output can be longer than a string may be. */
+function write(texts: Iterable<string>): void {
+  let piece = '';
+  for (const text of texts) {
+    piece += text;
+    if (piece.length < PIECE_LENGTH) continue;
+    process.stdout.write(piece);
+    piece = '';
+  }
+  process.stdout.write(piece);
 }
 
+export function printLines(lines: string[], hasSeverities = false): void {
+  write(lines.map((line) => `${hasSeverities ? coloured(printable(line)) : printable(line)}\n`));
+}
+
+/** JSON escapes only the lowest controls by itself. */
+const jsonOf = (value: unknown): string =>
+  JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028\u2029\p{Bidi_Control}]/gu, printable);
+
 export function printJson(value: unknown): void {
-  // JSON escapes only the lowest controls by itself.
-  const json = JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, printable);
-  process.stdout.write(`${json}\n`);
+  write([jsonOf(value), '\n']);
+}
+
+/** The same as `printJson` of the mapped list, which is never held whole. */
+export function printJsonList<Item>(items: readonly Item[], toJson: (item: Item) => unknown): void {
+  function* pieces(): Iterable<string> {
+    for (const [index, item] of items.entries()) yield `${index ? ',' : '['}${jsonOf([toJson(item)]).slice(1, -2)}`;
+    yield items.length ? '\n]\n' : '[]\n';
+  }
+  write(pieces());
 }
 
 /** One line on standard error. */

@@ -8,13 +8,14 @@ import {
   tooLarge,
   type OpenedFile,
 } from '../../recording/file.ts';
+import { textIn, type Bytes } from '../../recording/file-text.ts';
 import { nextTask } from './next-task.ts';
 
 /** Deflate can make a thousand times as much of this. */
 const PIECE_BYTES = 1 << 14;
 const SLICE_MS = 30;
 
-async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<Uint8Array<ArrayBuffer>> {
+async function* piecesOf(file: Blob, onRead?: (share: number) => void): Bytes {
   let read = 0;
   let deadline = performance.now() + SLICE_MS;
   const reader = file.stream().getReader();
@@ -31,14 +32,14 @@ async function* piecesOf(file: Blob, onRead?: (share: number) => void): AsyncIte
 }
 
 /** A stream that fails drops what it still holds. So each piece's output is taken before the next goes in, and the end is told last. */
-async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
+async function* unpacked(pieces: Bytes): Bytes {
   const { readable, writable } = new DecompressionStream('gzip');
   const writer = writable.getWriter();
-  const ready = [] as Uint8Array[];
+  const ready = [] as Uint8Array<ArrayBuffer>[];
   const drained = readable
     .pipeTo(
       new WritableStream({
-        write(chunk: Uint8Array) {
+        write(chunk: Uint8Array<ArrayBuffer>) {
           ready.push(chunk);
         },
       }),
@@ -57,13 +58,8 @@ async function* unpacked(pieces: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncI
   yield* ready;
 }
 
-async function* textOf(file: Blob, onRead?: (share: number) => void): AsyncIterable<string> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isGzip = first === 0x1f && second === 0x8b;
-  const pieces = piecesOf(file, onRead);
-  const decoder = new TextDecoder();
-  for await (const bytes of isGzip ? unpacked(pieces) : pieces) yield decoder.decode(bytes, { stream: true });
-}
+const textOf = (file: Blob, onRead?: (share: number) => void): AsyncIterable<string> =>
+  textIn(piecesOf(file, onRead), unpacked);
 
 /** Throws a `FileError`. */
 export async function readFile(file: Blob, onRead: (share: number) => void): Promise<OpenedFile> {

@@ -52,5 +52,6 @@ internal static class Quoting
     private static bool IsUnprintable(char unit) =>
         char.IsControl(unit)
         || char.IsSurrogate(unit)
-        || unit is '\u200b' or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or '\ufeff';
+        || unit is '\u061c' or '\u200b' or '\u200e' or '\u200f'
+            or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or '\ufeff';
 }
