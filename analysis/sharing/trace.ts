@@ -1,3 +1,4 @@
+import { cached } from '../../common/cached.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from '../causes/causes.ts';
@@ -7,19 +8,41 @@ import { hostText } from '../text/words.ts';
 
 const THREADS = { Batches: 1, Phases: 2, Renders: 3 };
 
+/** Complete events on one thread must not overlap, and batches do. One that would goes on a further thread of its kind. */
+class Lanes {
+  /** By process and kind, when each of its lanes is free again. */
+  private readonly ends = new Map<string, number[]>();
+  /** The events that name the further threads. */
+  readonly names: object[] = [];
+
+  threadFor(pid: number, kind: keyof typeof THREADS, start: number, end: number): number {
+    const ends = cached(this.ends, `${pid} ${kind}`, () => [0]);
+    const free = ends.findIndex((each) => each <= start);
+    const lane = free < 0 ? ends.length : free;
+    const tid = THREADS[kind] + lane * Object.keys(THREADS).length;
+    if (free < 0) this.names.push({ name: 'thread_name', ph: 'M', pid, tid, args: { name: `${kind} ${lane + 1}` } });
+    ends[lane] = end;
+    return tid;
+  }
+}
+
 /** Only names of types, methods and events go in, and none of the app's text or values. Times are in microseconds. */
-function* eventsOf(batch: RecordedBatch, offset: number): Iterable<object> {
+function* eventsOf(batch: RecordedBatch, offset: number, lanes: Lanes): Iterable<object> {
   const { number, time, renderer, renders, editCount, bytes, roundTripMs, dotnetMs, handlerMs = 0, domMs = 0 } = batch;
-  const slice = (name: string, thread: keyof typeof THREADS, start: number, ms: number, args?: object): object => ({
+  const microseconds = (ms: number): number => Math.round((offset + ms) * 1000);
+  const pid = renderer.number;
+  const event = (name: string, start: number, args?: object): object => ({
     name,
     cat: 'blazor',
-    ph: 'X',
-    pid: renderer.number,
-    tid: THREADS[thread],
+    pid,
     args,
-    ts: Math.round((offset + start) * 1000),
-    dur: Math.max(1, Math.round(ms * 1000)),
+    ts: microseconds(start),
   });
+  const slice = (name: string, kind: keyof typeof THREADS, start: number, ms: number, args?: object): object => {
+    const from = microseconds(start);
+    const to = microseconds(start + ms);
+    return { ...event(name, start, args), ph: 'X', tid: lanes.threadFor(pid, kind, from, to), dur: to - from };
+  };
   const began = Math.max(0, time - Math.max(roundTripMs ?? 0, dotnetMs ?? 0));
   yield slice(`Batch ${number}: ${triggerText(batch.trigger)}`, 'Batches', began, time - began + domMs, {
     renders: renders.length,
@@ -37,7 +60,7 @@ function* eventsOf(batch: RecordedBatch, offset: number): Iterable<object> {
     const args = { batch: number, cause: causesOf(batch).causes[index]?.kind, edits: edits.length };
     // Where its time is not known, a render is an instant.
     yield ms === undefined
-      ? { ...slice(nameOf(component), 'Renders', time, 0, args), ph: 'i', s: 't', dur: undefined }
+      ? { ...event(nameOf(component), time, args), ph: 'i', s: 't', tid: THREADS.Renders }
       : slice(nameOf(component), 'Renders', at, ms, args);
     at += ms ?? 0;
   }
@@ -52,12 +75,14 @@ export function* traceLines({ renderers, batches }: Recording): Iterable<string>
   yield `{"displayTimeUnit":"ms","traceEvents":[\n${names.map((event) => JSON.stringify(event)).join(',\n')}`;
   // Each page has a clock of its own, so a later one is put after what came before it.
   const offsets = new Map<object, number>();
+  const lanes = new Lanes();
   let end = 0;
   for (const batch of batches) {
     const offset = offsets.get(batch.renderer.page) ?? (batch.renderer.page.frame === 0 ? end : 0);
     offsets.set(batch.renderer.page, offset);
     end = Math.max(end, offset + batch.time + (batch.domMs ?? 0));
-    for (const event of eventsOf(batch, offset)) yield `,\n${JSON.stringify(event)}`;
+    for (const event of eventsOf(batch, offset, lanes)) yield `,\n${JSON.stringify(event)}`;
   }
+  for (const event of lanes.names) yield `,\n${JSON.stringify(event)}`;
   yield '\n]}\n';
 }

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { sample, sampleNames } from '../../test/support/samples.ts';
+import { traceLines } from './trace.ts';
+
+test('complete events never overlap on a thread, and every thread has a name', async () => {
+  let furtherThreads = 0;
+  for (const name of sampleNames().filter((each) => /^(tours|wire|handover)/.test(each))) {
+    const { traceEvents } = JSON.parse([...traceLines(await sample(name))].join(''));
+    const named = new Set(traceEvents.filter(({ ph }) => ph === 'M').map(({ pid, tid }) => `${pid} ${tid}`));
+    const ends = new Map<string, number>();
+    for (const { pid, tid, ts, dur } of traceEvents.filter(({ ph }) => ph === 'X')) {
+      const thread = `${pid} ${tid}`;
+      expect([named.has(thread), ts >= (ends.get(thread) ?? 0)], `${name} at ${ts}`).toEqual([true, true]);
+      ends.set(thread, ts + dur);
+      furtherThreads += Number(tid > 3);
+    }
+  }
+  expect(furtherThreads).toBeGreaterThan(0);
+});
