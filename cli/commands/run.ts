@@ -4,11 +4,10 @@ import { constants } from 'node:os';
 import path from 'node:path';
 import { installed } from '../files/installation.ts';
 import { codeOf, fileProblem, InputError } from '../input-error.ts';
-import { frameworkOf } from '../launcher/app-framework.ts';
+import { obstacleIn } from '../launcher/built-app.ts';
 import { launchEnvironment, TARGETS } from '../launcher/launch-environment.ts';
+import { expectReport } from '../launcher/load-report.ts';
 import { warn } from '../output/terminal.ts';
-
-const OLDEST_FRAMEWORK = 8;
 
 /** Runs a command with the .NET part attached, and ends as it ends. */
 export async function run([program = '', ...args]: string[], { enable = false }: { enable?: boolean }): Promise<void> {
@@ -16,16 +15,13 @@ export async function run([program = '', ...args]: string[], { enable = false }:
   if (!existsSync(path.join(folder, TARGETS)))
     throw new InputError(`the .NET part is not in ${folder}: install the .NET SDK, then run npm run build`);
 
-  // An older runtime would stop at the startup hook, which it cannot load.
-  const framework = frameworkOf([program, ...args]) ?? OLDEST_FRAMEWORK;
-  if (framework < OLDEST_FRAMEWORK)
-    warn(`the app is on .NET ${framework}, and the .NET part needs ${OLDEST_FRAMEWORK} or later, so it runs without`);
-
-  const child = spawn(program, args, {
-    stdio: 'inherit',
-    env:
-      framework < OLDEST_FRAMEWORK ? process.env : launchEnvironment([program, ...args], folder, process.env, enable),
-  });
+  const command = [program, ...args];
+  const obstacle = obstacleIn(command);
+  if (obstacle) warn(obstacle);
+  const env = obstacle
+    ? process.env
+    : { ...launchEnvironment(command, folder, process.env, enable), RENDERSCOPE_REPORT: expectReport() };
+  const child = spawn(program, args, { stdio: 'inherit', env });
   // A terminal sends Ctrl+C to the child itself, and a second signal would cut its shutdown short.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));

@@ -11,8 +11,8 @@ test('what the user has set is kept', () => {
     CustomAfterMicrosoftCommonTargets: 'own.targets',
   };
   expect(launchEnvironment(['dotnet', 'App.dll'], 'part', env, false)).toEqual({
-    DOTNET_STARTUP_HOOKS: `own.dll${path.delimiter}${inFolder('RenderScope.Server.dll')}`,
-    ASPNETCORE_HOSTINGSTARTUPASSEMBLIES: 'Own;RenderScope.Server',
+    DOTNET_STARTUP_HOOKS: `own.dll${path.delimiter}${inFolder('RenderScope.Launcher.dll')}`,
+    ASPNETCORE_HOSTINGSTARTUPASSEMBLIES: 'Own',
     CustomAfterMicrosoftCommonTargets: inFolder('RenderScope.targets'),
     RenderScopeEarlierTargets: 'own.targets',
     RenderScope__Launched: 'true',

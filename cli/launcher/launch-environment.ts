@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 export const TARGETS = 'RenderScope.targets';
-const STARTUP_ASSEMBLY = 'RenderScope.Server';
+const STARTUP_HOOK = 'RenderScope.Launcher.dll';
 
 const joined = (earlier: string | undefined, separator: string, added: string): string =>
   earlier ? earlier + separator + added : added;
@@ -22,16 +22,9 @@ export function launchEnvironment(
     ...(enable && { RenderScope__Enabled: 'true' }),
     RenderScope__Launched: 'true',
   };
-  // `dotnet watch` overwrites the two variables below, and the SDK's own processes have no use for them.
+  // What the SDK builds gets the .NET part from the targets file. `dotnet watch` needs the variable below for itself.
   const isSdkCommand = /(^|[\\/])dotnet(\.exe)?$/i.test(program) && (args[0] === 'run' || args[0] === 'watch');
-  if (isSdkCommand) return forBuilds;
-  return {
-    ...forBuilds,
-    DOTNET_STARTUP_HOOKS: joined(
-      env.DOTNET_STARTUP_HOOKS,
-      path.delimiter,
-      path.join(folder, `${STARTUP_ASSEMBLY}.dll`),
-    ),
-    ASPNETCORE_HOSTINGSTARTUPASSEMBLIES: joined(env.ASPNETCORE_HOSTINGSTARTUPASSEMBLIES, ';', STARTUP_ASSEMBLY),
-  };
+  if (isSdkCommand && !args.includes('--no-build')) return forBuilds;
+  const hooks = joined(env.DOTNET_STARTUP_HOOKS, path.delimiter, path.join(folder, STARTUP_HOOK));
+  return { ...forBuilds, DOTNET_STARTUP_HOOKS: hooks };
 }

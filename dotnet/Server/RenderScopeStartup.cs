@@ -1,9 +1,9 @@
+using System.ComponentModel;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
 using RenderScope.Server;
 using RenderScope.Values;
 
@@ -18,35 +18,23 @@ public sealed class RenderScopeStartup : IHostingStartup
     public void Configure(IWebHostBuilder builder) => builder.ConfigureServices((context, services) =>
         Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName));
 
+    /// <summary>Adds RenderScope to each host that is built from now on, also by a builder that runs no hosting startup.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static void WatchHosts() => HostWatch.Start();
+
+    /// <summary>Runs early, and again when the host is built. Only then are the sources there that Program.cs adds.</summary>
     internal static void Register(IServiceCollection services, IConfiguration configuration, string environment)
     {
-        var settings = configuration.GetSection(nameof(RenderScope));
-        var isDevelopment = string.Equals(environment, Environments.Development, StringComparison.OrdinalIgnoreCase);
-        if (!IsEnabled(settings["Enabled"], isDevelopment))
+        if (!new Settings(configuration, environment).IsEnabled || services.Any(each => each.ServiceType == typeof(Privacy)))
         {
-            if (settings["Launched"] is not null && !isDevelopment)
-            {
-                Console.Error.WriteLine(
-                    $"RenderScope is off, because the environment is {environment}. "
-                    + "Set ASPNETCORE_ENVIRONMENT=Development, or use: renderscope run --enable");
-            }
             return;
         }
-        var secrets = settings.GetSection("Secrets")
-            .AsEnumerable()
-            .SelectMany(each => each.Value?.Split(',', ';') ?? [])
-            .ToList();
-        services.TryAddSingleton(provider => new Privacy(secrets, provider.GetService<IServiceProviderIsService>()));
-        services.TryAddEnumerable(ServiceDescriptor.Scoped<CircuitHandler, CircuitWatch>());
+        Settings Final(IServiceProvider provider) => new(provider.GetService<IConfiguration>() ?? configuration, environment);
+
+        services.TryAddSingleton(provider => new Privacy(Final(provider).Secrets, provider.GetService<IServiceProviderIsService>()));
+        services.AddScoped<CircuitHandler>(provider =>
+            Final(provider).IsEnabled ? new CircuitWatch(provider, provider.GetRequiredService<Privacy>()) : new SwitchedOff());
     }
 
-    private static bool IsEnabled(string? setting, bool isDevelopment)
-    {
-        if (string.IsNullOrEmpty(setting))
-        {
-            return isDevelopment;
-        }
-        // Anything but a clear "true" leaves it off.
-        return bool.TryParse(setting, out var isEnabled) && isEnabled;
-    }
+    private sealed class SwitchedOff : CircuitHandler;
 }

@@ -1,7 +1,7 @@
 using System.Runtime.Loader;
 
 /// <summary>
-/// For an app that is already built, the launcher names this assembly in <c>DOTNET_STARTUP_HOOKS</c>, which loads it.
+/// Loads the .NET part into an app that is already built. The launcher comes here by way of RenderScope.Launcher.
 /// The runtime requires this class's name, with no namespace.
 /// </summary>
 internal static class StartupHook
@@ -11,5 +11,6 @@ internal static class StartupHook
         var core = Path.Combine(Path.GetDirectoryName(typeof(StartupHook).Assembly.Location)!, "RenderScope.Core.dll");
         AssemblyLoadContext.Default.Resolving += (context, name) =>
             name.Name == "RenderScope.Core" ? context.LoadFromAssemblyPath(core) : null;
+        RenderScope.Server.HostWatch.Start();
     }
 }

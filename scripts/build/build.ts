@@ -86,6 +86,9 @@ async function buildCommand(): Promise<void> {
     // Every kind of module resolution finds a declaration file by the name of the script that it describes.
     const declarations = outputText.replaceAll('./api-types.ts', './api-types.js');
     await writeFile(path.join(path.dirname(CLI), `${name}.d.ts`), declarations);
+    // Node can require the module, but under `module: node16` TypeScript wants declarations that are CommonJS.
+    const forRequire = outputText.replaceAll('./api-types.ts', './api-types.cjs');
+    await writeFile(path.join(path.dirname(CLI), `${name}.d.cts`), forRequire);
   }
   await copyFile(path.join(EXTENSION, 'hook.js'), HOOK);
 }
@@ -96,11 +99,10 @@ export async function buildDotnetPart(): Promise<void> {
   const source = inRoot('dotnet');
   await dotnet('pack', path.join(source, 'Server'), '-o', NUGET);
   await cp(path.join(source, 'Build'), DOTNET_PART, { recursive: true });
-  for (const name of ['RenderScope.Core.dll', 'RenderScope.Server.dll']) {
-    await copyFile(
-      inRoot('.artifacts', 'dotnet', 'net10.0', 'bin', 'RenderScope.Server', 'release', name),
-      path.join(DOTNET_PART, name),
-    );
+  await dotnet('build', path.join(source, 'Launcher'), '-c', 'Release');
+  for (const project of ['RenderScope.Core', 'RenderScope.Server', 'RenderScope.Launcher']) {
+    const built = inRoot('.artifacts', 'dotnet', 'net10.0', 'bin', project, 'release', `${project}.dll`);
+    await copyFile(built, path.join(DOTNET_PART, `${project}.dll`));
   }
 }
 
