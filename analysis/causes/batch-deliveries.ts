@@ -33,12 +33,15 @@ function changesFromOutside(component: Component, { moment }: RecordedBatch): Ch
   });
 }
 
+/** These suppliers give a first value, which the component then changes itself. */
+const OWN_STATE = /Persistent|TempData|Session/;
+
 function rootNotification(to: Component, { moment }: RecordedBatch): Delivery[] {
   const old = to.values.at(moment - 1)?.cascades;
   const next = to.values.at(moment)?.cascades;
   if (!next || next === old) return [];
-  const changes = next.flatMap(({ property, provider, fixed, value }): Change[] => {
-    if (provider !== 'root' || fixed) return [];
+  const changes = next.flatMap(({ property, provider, source = '', fixed, value }): Change[] => {
+    if (provider !== 'root' || fixed || OWN_STATE.test(source)) return [];
     const before = old?.find((cascade) => cascade.property === property)?.value;
     return before && before.text !== value.text ? [{ name: property, reason: 'value', old: before, new: value }] : [];
   });

@@ -70,7 +70,7 @@ function whyPaired(edit: Edit, decision: Decision, old: Frame, next: Frame): str
       return `${subject} has new ${edit.type === 'UpdateText' ? 'text' : 'markup'}, so the old node is rewritten`;
     case 'SetAttribute':
       return next.type === 'Attribute' && next.handler
-        ? `${subject} has a new delegate, so the handler gets a new id`
+        ? `${subject} has a delegate that is not equal to the last, so the handler gets a new id`
         : `${subject} has a new value, so it is set again`;
     case 'PermutationListEntry':
       return `${subject} has a new position, so the node is moved and keeps its state`;

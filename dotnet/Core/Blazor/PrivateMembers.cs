@@ -48,7 +48,7 @@ internal static class PrivateMembers
         var ownerType = owner.GetType();
         var fields = Found.GetOrCreateValue(ownerType);
         var field = fields.GetOrAdd(name, static (key, type) => type.Field(key), ownerType);
-        return field.GetValue(owner);
+        return field.ReadFrom(owner);
     }
 
     public static string Backing(string property) => $"<{property}>k__BackingField";

@@ -67,7 +67,7 @@ internal static class DuplicateKeys
             return false;
         }
         var fields = type.Lineage().SelectMany(owner => owner.GetFields(PrivateMembers.Declared));
-        return fields.All(field => AreEqual(field.GetValue(a), field.GetValue(b), depth + 1));
+        return fields.All(field => AreEqual(field.ReadFrom(a), field.ReadFrom(b), depth + 1));
     }
 
     private static bool HasOwnEquals(Type type) => type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType != typeof(object);

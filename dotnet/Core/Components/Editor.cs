@@ -106,7 +106,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
             var slot = shape.Properties[name];
             if (name != shape.CatchAll && slot.Field is FieldInfo field && field.FieldType == slot.Property.PropertyType)
             {
-                parameters[name] = field.GetValue(state.Component);
+                parameters[name] = field.ReadFrom(state.Component);
             }
         }
         return parameters;

@@ -25,13 +25,18 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         {
             parameters.Add(new(name, PreviewOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
         }
+        var suppliers = access.Suppliers(state);
         foreach (var field in shape.Fields)
         {
+            // Such as a property that is supplied from the query, which stands among the cascading values.
+            if (suppliers.Length > 0 && Array.Exists(suppliers, each => each.Property == field.Name))
+            {
+                continue;
+            }
             fields.Add(shape.Injected.Contains(field.Name)
                 ? new(field.Name, Previewer.OfService(field.Read(component)), Injected: true)
                 : new(field.Name, previewer.Of(Field(state, field), state)));
         }
-        var suppliers = access.Suppliers(state);
         var hasCascades = suppliers.Length > 0 || shape.Cascades.Count > 0;
         var cascades = hasCascades ? Cascades(state, shape, suppliers) : [];
         var provision = shape.Provided is { } type
@@ -68,7 +73,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         var isProvidedValue = shape.Provided is not null && name == ProvidedValue;
         var cascadedAs = isProvidedValue ? NameOf(state.Component) : shape.Cascades.GetValueOrDefault(name);
         return shape.Properties.GetValueOrDefault(name)?.Field is { } field
-            ? previewer.Named(name, new(field.GetValue(state.Component), field.FieldType), name, cascadedAs)
+            ? previewer.Named(name, new(field.ReadFrom(state.Component), field.FieldType), name, cascadedAs)
             : null;
     }
 

@@ -42,7 +42,8 @@ internal static class Collections
             var element = array.GetType().GetElementType()!;
             return new(array.Length, start => ListItems(array, element, start));
         }
-        if (value is not IEnumerable)
+        // A view of a sorted set calls the set's comparer whenever it is counted or walked.
+        if (value is not IEnumerable || value.GetType().DeclaringType == typeof(SortedSet<>))
         {
             return null;
         }
@@ -60,7 +61,7 @@ internal static class Collections
             }
             if (Wrappers.TryGetValue(open.FullName ?? "", out var field))
             {
-                return Of(type.FindField(field)?.GetValue(value));
+                return Of(type.FindField(field)?.ReadFrom(value));
             }
             if (open.Name == "<>z__ReadOnlySingleElementList`1")
             {

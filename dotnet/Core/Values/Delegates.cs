@@ -24,7 +24,7 @@ internal sealed class Delegates(RendererAccess access)
         {
             return null;
         }
-        var id = access.IdOf((RenderHandle)handle.Field.GetValue(value)!);
+        var id = access.IdOf((RenderHandle)handle.Field.ReadFrom(value)!);
         return ReferenceEquals(access.State(id)?.Component, value) ? id : null;
     }
 
@@ -65,7 +65,7 @@ internal sealed class Delegates(RendererAccess access)
         }
         var outer = TypeNames.WrittenIn(declaring);
         var isBinder = outer == typeof(EventCallbackFactoryBinderExtensions);
-        if (isBinder && declaring.FindField("setter")?.GetValue(value.Target) is Delegate setter)
+        if (isBinder && declaring.FindField("setter")?.ReadFrom(value.Target) is Delegate setter)
         {
             var bound = DescribeOne(setter, holder);
             var method = bound.Method is null ? null : bound.Method with { Form = "bind" };
@@ -87,7 +87,7 @@ internal sealed class Delegates(RendererAccess access)
             return null;
         }
         var isBinder = TypeNames.WrittenIn(target.GetType()) == typeof(EventCallbackFactoryBinderExtensions);
-        return isBinder && target.GetType().FindField("setter")?.GetValue(target) is Delegate setter ? ClosureOf(setter) : target;
+        return isBinder && target.GetType().FindField("setter")?.ReadFrom(target) is Delegate setter ? ClosureOf(setter) : target;
     }
 
     /// <summary>Those of the closures around it too. The compiler's own fields have names that C# cannot spell.</summary>
@@ -103,7 +103,7 @@ internal sealed class Delegates(RendererAccess access)
                 {
                     yield return (closure, field);
                 }
-                else if (field.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal) && field.Field.GetValue(closure) is { } outer)
+                else if (field.Name.StartsWith("CS$<>8__locals", StringComparison.Ordinal) && field.Field.ReadFrom(closure) is { } outer)
                 {
                     closures.Add(outer);
                 }
@@ -127,7 +127,7 @@ internal sealed class Delegates(RendererAccess access)
             {
                 break;
             }
-            target = link.Field.GetValue(target);
+            target = link.Field.ReadFrom(target);
         }
         return target;
     }

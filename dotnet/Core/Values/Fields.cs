@@ -12,7 +12,7 @@ internal readonly record struct Typed(object? Value, Type Declared);
 /// <param name="Names">Its own name, and those of the properties that only return it and of the cascades that they ask for.</param>
 internal sealed record NamedField(string Name, FieldInfo Field, bool IsProminent, string[] Names)
 {
-    public Typed Read(object owner) => new(Field.GetValue(owner), Field.FieldType);
+    public Typed Read(object owner) => new(Field.ReadFrom(owner), Field.FieldType);
 }
 
 internal static class Fields

@@ -74,8 +74,9 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         {
             return true;
         }
-        // The container claims every IEnumerable<T>, since it can make an empty one.
-        return type.Open() != typeof(IEnumerable<>) && services?.IsService(type) == true;
+        // Containers claim the types that they can make for any service: each IEnumerable<T>, and some also arrays and lists.
+        var isCollection = type.IsArray || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) is true;
+        return !isCollection && services?.IsService(type) == true;
     }
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));

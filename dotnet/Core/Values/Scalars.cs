@@ -58,9 +58,14 @@ internal static class Scalars
         return Quoting.Quote(Quoting.Shorten(beginning, LongestText));
     }
 
-    private static string WithoutPassword(Uri uri) => uri.IsAbsoluteUri && uri.UserInfo.Length > 0
-        ? uri.GetComponents(UriComponents.AbsoluteUri & ~UriComponents.UserInfo, UriFormat.UriEscaped)
-        : uri.OriginalString;
+    /// <summary>From the text, since a scheme can have a parser of the app's.</summary>
+    private static string WithoutPassword(Uri uri)
+    {
+        var text = uri.OriginalString;
+        var start = text.IndexOf("://", StringComparison.Ordinal) + 3;
+        var authority = start < 3 ? "" : text[start..].Split('/', '?', '#')[0];
+        return text.Remove(Math.Min(start, text.Length), authority.LastIndexOf('@') + 1);
+    }
 
     private static string OfEnum(Enum member)
     {

@@ -75,13 +75,16 @@ export function readValues(renderer: Renderer, state: Value): ComponentValues {
     const value: Preview = at ? { kind: 'object', text: type.name, expandable: true } : { kind: 'null', text: 'null' };
     return { name, value: { ...value, type: type.name }, injected: true };
   };
+  const cascades = readCascades(renderer, state);
+  // Such as a property that is supplied from the query, which stands among the cascading values.
+  const fields = shape.fields.filter(({ name }) => !cascades.some(({ property }) => property === name));
   return {
     id: renderer.idOf(state),
     parameters: shape.parameters.map((slot) =>
       slot.name === shape.catchAll ? { ...member(slot), catchAll: true } : member(slot),
     ),
-    fields: shape.fields.map((slot) => (slot.injected ? service(slot) : member(slot))),
-    cascades: readCascades(renderer, state),
+    fields: fields.map((slot) => (slot.injected ? service(slot) : member(slot))),
+    cascades,
     provides: readProvision(renderer, state),
   };
 }
