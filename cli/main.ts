@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../package.json';
+import { PENDING_MS } from './browser/settle.ts';
 import { batches } from './commands/batches.ts';
 import { check } from './commands/check.ts';
 import { compare } from './commands/compare.ts';
@@ -11,7 +12,7 @@ import type { RecordFlags } from './commands/record.ts';
 import { run } from './commands/run.ts';
 import { tree } from './commands/tree.ts';
 import { installed } from './files/installation.ts';
-import { codeOf, InputError } from './input-error.ts';
+import { codeOf, fileProblem, InputError } from './input-error.ts';
 import { printLines, warn } from './output/terminal.ts';
 
 const BAD_INPUT = 2;
@@ -51,6 +52,7 @@ command('record', 'open a page in a headless browser and save its batches')
   .option('--steps <module>', 'a module whose default export is async (page) => {…}, given a Puppeteer page')
   .option('--quiet <ms>', 'how long nothing must render or load before the recording ends', wholeNumber, 1000)
   .option('--timeout <seconds>', 'the limit on each of loading, starting and settling', seconds, 30)
+  .option('--pending <ms>', 'how long an open request, handler or load is waited for', wholeNumber, PENDING_MS)
   .option('--insecure', 'accept a certificate that is not trusted, such as the development one')
   .option('--blank', BLANK)
   // Puppeteer is slow to load, so the commands that need it are loaded late.
@@ -80,6 +82,7 @@ withOwnership(command('check', 'print the rendering problems in a recording, eac
   .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
   .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', repeated)
   .option('--in-libraries', 'also print the findings that only a library’s authors can fix')
+  .option('--allow-incomplete', 'do not fail because the recording is not whole')
   .action(check);
 
 command('compare', 'set two recordings side by side, by component type and by findings')
@@ -122,15 +125,22 @@ program
   .passThroughOptions()
   .action(run);
 
-// A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
+  // A reader such as `head` may close the pipe early.
+  if (codeOf(error) === 'EPIPE') return;
+  warn(`cannot write to standard output: ${fileProblem(error)}. Send it elsewhere, or make room`);
+  process.exit(BAD_INPUT);
 });
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof InputError) warn(error.message);
-  else if (!(error instanceof CommanderError)) throw error;
+  else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
 }
+
+// Steps may have left a timer running, which would keep the process alive.
+for (const stream of [process.stdout, process.stderr])
+  await new Promise((resolve) => stream.write('', () => setImmediate(resolve)));
+process.exit();

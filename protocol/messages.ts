@@ -42,6 +42,23 @@ export const PageStatus = v.object({
 });
 export type PageStatus = v.InferOutput<typeof PageStatus>;
 
+/** How a recording ended, or what it lacks. `settled` is the one ending that leaves it whole. */
+export const NoteSubject = v.picklist([
+  'settled',
+  'busy',
+  'interrupted',
+  'steps',
+  'browser',
+  'refused',
+  'dropped',
+  'cut',
+]);
+export type NoteSubject = v.InferOutput<typeof NoteSubject>;
+
+/** An event that Blazor has been given, and has not yet answered. `serial` is that of the last batch before it. */
+export const OpenEvent = v.object({ name: v.string(), handler: Natural, serial: Natural });
+export type OpenEvent = v.InferOutput<typeof OpenEvent>;
+
 /** What the hook sends. */
 export const HookMessage = v.variant('kind', [
   v.object({
@@ -63,6 +80,13 @@ export const HookMessage = v.variant('kind', [
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
   /** An exception that no error boundary caught. */
   v.object({ kind: v.literal('failure'), renderer: Natural, failure: Failure }),
+  /**
+   * The oldest event that is open, or that none is. A page that hangs can say no more, so it is the reader that
+   * repeats this with `waitedMs`. Only that is recorded.
+   */
+  v.object({ kind: v.literal('event'), renderer: Natural, open: v.optional(OpenEvent), waitedMs: v.optional(Natural) }),
+  /** From the reader, and not the hook. */
+  v.object({ kind: v.literal('note'), about: NoteSubject }),
   /** Another circuit has taken this one's place. */
   v.object({ kind: v.literal('ended'), renderer: Natural }),
   v.object({ kind: v.literal('fault'), message: v.string(), stack: v.optional(v.string()) }),

@@ -74,7 +74,9 @@ function checkNesting(line: string): void {
   }
 }
 
-/** Whole lines. What follows the last line break was cut off, and is left out. */
+const isEndMark = (line: string): boolean => line.trimEnd() === END_LINE.trimEnd();
+
+/** Whole lines. What follows the last line break was cut off, and is left out, unless it is the end mark. */
 async function* linesOf(
   text: AsyncIterable<string>,
   limits: typeof LIMITS,
@@ -99,6 +101,7 @@ async function* linesOf(
     if (partial.length > limits.line) throw new FileError(`has an entry of more than ${limits.line} characters`);
   }
   if (isFirst) throw new FileError(total ? FOREIGN : 'is empty');
+  if (wanted === 'all' && isEndMark(partial)) yield partial;
 }
 
 function addLine(recording: Recording, line: string, number: number): void {
@@ -119,10 +122,12 @@ export async function readRecording(text: AsyncIterable<string>, limits = LIMITS
   for await (const line of linesOf(text, limits, 'all')) {
     number++;
     if (number === 1) checkHeader(line);
+    else if (!line.trim()) continue;
     else if (hasEnded) throw new FileError(`goes on after its end mark, at line ${number}`);
-    else if (line.trimEnd() === END_LINE.trimEnd()) hasEnded = true;
+    else if (isEndMark(line)) hasEnded = true;
     else addLine(recording, line, number);
   }
   if (!hasEnded && !recording.batches.length) throw new FileError('is cut short before its first whole batch');
+  if (!hasEnded) recording.note('cut');
   return { recording, isCutShort: !hasEnded };
 }

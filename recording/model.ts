@@ -3,7 +3,7 @@ import type { ValuePath } from '../protocol/channel.ts';
 import type { TypeCode } from '../protocol/code.ts';
 import type { ComponentInfo, ComponentType, ComponentValues } from '../protocol/components.ts';
 import type { Edit, Frame } from '../protocol/frames.ts';
-import type { Capability, MessageOf, PageState, RendererInfo } from '../protocol/messages.ts';
+import type { Capability, MessageOf, OpenEvent, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { PageStyles } from '../protocol/page-styles.ts';
 import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
@@ -47,6 +47,8 @@ export interface Renderer {
   code: Map<string, TypeCode>;
   /** The exceptions that no error boundary caught. */
   crashes: Crash[];
+  /** An event that has had neither a batch nor an end for long. */
+  unanswered?: OpenEvent & { waitedMs: number; moment: Moment; after: number };
 }
 
 export interface Crash {

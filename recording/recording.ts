@@ -1,5 +1,5 @@
 import type { Snapshot } from '../protocol/batch.ts';
-import type { Entry, HookMessage, MessageOf, RendererInfo } from '../protocol/messages.ts';
+import type { Entry, HookMessage, MessageOf, NoteSubject, RendererInfo } from '../protocol/messages.ts';
 import { addCode, applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
@@ -29,6 +29,9 @@ export class Recording {
   /** Some of those went to stay within the budget, and not because they were cleared. */
   overflowed = false;
 
+  /** How it ended, and what its reader knows it to lack. */
+  readonly notes = new Set<NoteSubject>();
+
   readonly shapes = new Shapes();
 
   private moment: Moment = 0;
@@ -54,8 +57,8 @@ export class Recording {
   add({ frame, message: sent }: Entry, size = 0): void {
     const page = this.pages.get(frame);
     const message = sent.kind === 'page' ? withWholeSheets(sent, page) : sent;
-    const isTransient = message.kind === 'pointed' || (message.kind === 'answer' && !message.late);
-    if (isTransient) return;
+    if (message.kind === 'note') return this.note(message.about);
+    if (this.ignores({ frame, message })) return;
     this.moment++;
     this.journal.add(this.moment, { frame, message }, size);
     if (message.kind === 'page') this.enterPage(frame, message);
@@ -64,10 +67,22 @@ export class Recording {
     this.trim();
   }
 
+  /** Whether an entry is of the moment only, and adds nothing. */
+  ignores({ frame, message }: Entry): boolean {
+    if (message.kind === 'event')
+      return message.waitedMs === undefined && !this.pages.get(frame)?.renderers.get(message.renderer)?.unanswered;
+    return message.kind === 'pointed' || (message.kind === 'answer' && !message.late);
+  }
+
+  note(about: NoteSubject): void {
+    this.notes.add(about);
+  }
+
   /** Forgets every batch, and keeps the live components. */
   clear(): void {
     this.drop(this.batches.length);
     this.overflowed = false;
+    this.notes.clear();
   }
 
   private addToPage(page: Page, message: HookMessage): void {
@@ -76,6 +91,7 @@ export class Recording {
     else if (message.kind === 'batch') this.addBatch(page, message);
     else if (message.kind === 'ended') this.endRenderer(page, message.renderer);
     else if (message.kind === 'failure') this.noteFailure(page, message);
+    else if (message.kind === 'event') this.noteEvent(page, message);
     else if (message.kind === 'answer') this.noteLateFields(page, message);
   }
 
@@ -111,6 +127,14 @@ export class Recording {
     if (renderer.info.host === 'Server' && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
     const crash = { failure, moment: this.moment, after: this.dropped + this.batches.length };
     crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = crash;
+  }
+
+  private noteEvent(page: Page, { renderer: id, open, waitedMs }: MessageOf<'event'>): void {
+    const renderer = page.renderers.get(id);
+    if (!renderer) return;
+    const after = this.dropped + this.batches.length;
+    renderer.unanswered =
+      open && waitedMs !== undefined ? { ...open, waitedMs, moment: this.moment, after } : undefined;
   }
 
   private noteLateFields(page: Page, { late, values, offDispatcher }: MessageOf<'answer'>): void {
@@ -207,6 +231,7 @@ export class Recording {
     if (this.journal.sizeAfter(0) <= this.budget) return;
     const count = this.countToDrop();
     this.overflowed ||= count > 0;
+    if (count > 0) this.note('dropped');
     this.drop(count);
   }
 

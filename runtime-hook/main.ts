@@ -6,6 +6,7 @@ import { onAssigned } from './boot/on-assigned.ts';
 import { watchScriptRoots } from './dom/script-roots.ts';
 import { exposeToDotnet } from './dotnet-bridge/exposed-functions.ts';
 import { tapServer } from './server/tap-server.ts';
+import { isBusy } from './session/is-busy.ts';
 import { Session } from './session/session.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';
 
@@ -39,8 +40,7 @@ function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
 
   // For readers that speak through expressions: the test API, and DevTools, which can pass a node no other way.
   const exposed = {
-    isBusy: () =>
-      session.recheck.isHandlerRunning || !session.queue.isEmpty || session.sources.some(({ isBehind }) => isBehind),
+    isBusy: (pendingMs: number, handlerMs: number) => isBusy(session, pendingMs, handlerMs),
     select: (node: Node) => session.guard(() => session.tools.point('select', node)),
     elementAt: (renderer: number, serial: number, place: Place) => session.tools.elementAt({ renderer, serial }, place),
   };

@@ -2,6 +2,7 @@ import { memoised } from '../../common/cached.ts';
 import type { Trigger } from '../../protocol/batch.ts';
 import type { AttributeFrame } from '../../protocol/frames.ts';
 import { nodesOf, type Content, type ElementNode } from '../../recording/content.ts';
+import type { Moment } from '../../recording/history.ts';
 import { componentById, type Component, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from './causes.ts';
@@ -72,19 +73,23 @@ function targetIn(holder: Component, content: Content, handler: number): EventTa
   return undefined;
 }
 
-/** The element whose handler an event went to. */
-export function targetOf(batch: RecordedBatch): EventTarget | undefined {
-  const { dispatch, renderer, moment } = batch;
-  if (!dispatch) return undefined;
-  const known = componentById(batch, dispatch.holder);
-  const holders = known ? [known] : renderer.components.values();
+/** The element that had a handler just before a moment, in one of these components. */
+export function targetAmong(holders: Iterable<Component>, handler: number, moment: Moment): EventTarget | undefined {
   for (const holder of holders) {
     let output = holder.outputs.at(moment - 1);
     for (let searched = 0; output && searched < OUTPUTS_SEARCHED; searched++) {
-      const target = targetIn(holder, output.content, dispatch.handler);
+      const target = targetIn(holder, output.content, handler);
       if (target) return target;
       output = holder.outputs.at(output.moment - 1);
     }
   }
   return undefined;
+}
+
+/** The element whose handler an event went to. */
+export function targetOf(batch: RecordedBatch): EventTarget | undefined {
+  const { dispatch, renderer, moment } = batch;
+  if (!dispatch) return undefined;
+  const known = componentById(batch, dispatch.holder);
+  return targetAmong(known ? [known] : renderer.components.values(), dispatch.handler, moment);
 }

@@ -1,3 +1,4 @@
+import { INCOMPLETE } from '../text/gaps.ts';
 import type { Rule } from './rule.ts';
 import { bindingLoop } from './rules/binding-loop.ts';
 import { bindingNotRaised } from './rules/binding-not-raised.ts';
@@ -26,6 +27,7 @@ import { renderLoop } from './rules/render-loop.ts';
 import { sequenceOrder } from './rules/sequence-order.ts';
 import { staleState } from './rules/stale-state.ts';
 import { subtreeRecreated } from './rules/subtree-recreated.ts';
+import { unansweredEvent } from './rules/unanswered-event.ts';
 import { unhandledException } from './rules/unhandled-exception.ts';
 import { unstableKey } from './rules/unstable-key.ts';
 import { wastedRender } from './rules/wasted-render.ts';
@@ -33,6 +35,7 @@ import { wastedRender } from './rules/wasted-render.ts';
 /** The order only decides how equal findings are listed. */
 export const RULES: readonly Rule[] = [
   unhandledException,
+  unansweredEvent,
   domChangedOutside,
   failedBatch,
   duplicateKey,
@@ -65,4 +68,5 @@ export const RULES: readonly Rule[] = [
 ];
 
 /** A finding's id is its rule's, a space, and its subject. */
-export const isRuleOrFinding = (id: string): boolean => RULES.some((rule) => rule.id === id.split(' ')[0]);
+export const isRuleOrFinding = (id: string): boolean =>
+  id === INCOMPLETE || RULES.some((rule) => rule.id === id.split(' ')[0]);

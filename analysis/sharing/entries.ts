@@ -23,7 +23,7 @@ function snapshotAt({ components }: Renderer, moment: Moment): Snapshot {
 }
 
 /** Entries that give this recording again. Where its oldest batches have gone, a snapshot takes their place. */
-export function* entriesOf({ journal, renderers, batches }: Recording): Iterable<Saved> {
+export function* entriesOf({ journal, renderers, batches, notes }: Recording): Iterable<Saved> {
   for (const [frame, { page, renderers: infos }] of journal.heads) {
     yield { entry: { frame, message: page } };
     for (const info of infos.values()) {
@@ -37,6 +37,7 @@ export function* entriesOf({ journal, renderers, batches }: Recording): Iterable
   }
   const byMoment = new Map(batches.map((batch) => [batch.moment, batch]));
   for (const { moment, entry } of [...journal.entries]) yield { entry, batch: byMoment.get(moment) };
+  for (const about of notes) yield { entry: { frame: 0, message: { kind: 'note', about } } };
 }
 
 /** Gives a function that leaves out of each look the style sheets that the look before it had. */

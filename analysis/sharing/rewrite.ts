@@ -44,6 +44,8 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
     renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
+    event: { kind: KEEP, renderer: KEEP, open: byFields({ name: KEEP, handler: KEEP, serial: KEEP }), waitedMs: KEEP },
+    note: { kind: KEEP, about: KEEP },
     ended: { kind: KEEP, renderer: KEEP },
     fault: { kind: KEEP, message: KEEP, stack: DROP },
     left: { kind: KEEP },

@@ -74,16 +74,26 @@ export interface Waiting {
   quietMs?: number;
   /** How long to wait for that. By default 30,000 ms. */
   timeoutMs?: number;
+  /**
+   * How long an open request, or a component that is loading, is waited for before it counts as background work. By
+   * default 10,000 ms. When given, it holds for event handlers too: use 0 for one that awaits a dialog's answer.
+   */
+  pendingMs?: number;
+  /** Go on although batches have been missed, so that counts may be too low. */
+  allowIncomplete?: boolean;
 }
 
 export interface Scope {
-  /** Waits until the app has rendered and is quiet. */
+  /** Waits until the app has rendered, is quiet, and has no request or loading still open. */
   settled(waiting?: Waiting): Promise<void>;
   /** Waits until the app has settled, runs the action, and waits again. */
   measure(action: () => unknown, waiting?: Waiting): Promise<Measurement>;
   /** In all that has been recorded, the worst first. Those that only a library's authors can fix are left out. */
   findings(): Finding[];
-  /** Throws when there is a warning or an error. `allow` holds the ids of rules or of single findings. */
+  /**
+   * Throws when there is a warning or an error, or the recording is not whole. `allow` holds the ids of rules or of single
+   * findings, or `incomplete-recording`.
+   */
   expectNoFindings(options?: { allow?: string[] }): void;
   /** Saves a recording. Likely secrets are always taken out, and with `blank` all the app's text and values. */
   save(file: string, options?: { blank?: boolean }): Promise<void>;

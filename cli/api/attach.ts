@@ -12,16 +12,20 @@ import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { unansweredEvent } from '../../analysis/findings/rules/unanswered-event.ts';
+import { gapsIn, gapsText, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { printable } from '../../common/quote.ts';
 import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { listen } from '../browser/listen.ts';
-import { waitUntil } from '../browser/settle.ts';
+import { Activity, PageGone, PENDING_MS, type Outcome } from '../browser/settle.ts';
 import { readHook } from '../files/installation.ts';
 import { packed, writeWhole } from '../files/safe-write.ts';
 import { findingJson, findingLines } from '../output/finding-output.ts';
 import type { Measurement, Scope, TestPage, Waiting } from './api-types.ts';
+
+const TIMEOUT_MS = 30_000;
 
 const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 
@@ -68,45 +72,56 @@ export async function attachTo(page: TestPage): Promise<Scope> {
   const recording = new Recording();
   const inspection = new Inspection(recording);
   const { signal } = new AbortController();
-  let last = performance.now();
-  let refusal: string | undefined;
+  const activity = new Activity(page);
   await listen(page, await readHook(), {
     onEntry(entry) {
-      if (entry.message.kind === 'batch') last = performance.now();
+      if (entry.message.kind === 'batch') activity.note();
       recording.add(entry);
     },
-    onInvalid: (reason) => (refusal ??= `a message from the page was refused: ${reason}`),
+    onInvalid: () => recording.note('refused'),
   });
 
-  /** A count that missed batches would let a test pass wrongly. */
-  function checkWhole(): void {
-    const problem =
-      refusal ?? recording.renderers.map(({ lostTrack, page: { fault } }) => lostTrack ?? fault?.message).find(Boolean);
-    if (problem) throw failure([`RenderScope cannot follow the app: ${problem}`]);
+  const hasRendered = (): boolean =>
+    [...recording.pages.values()].some(({ renderers }) =>
+      [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
+    );
+
+  function timedOut(outcome: Outcome, timeoutMs: number): Error {
+    if (!hasRendered())
+      return failure([
+        `No Blazor app rendered within ${timeoutMs} ms. Call attach before the page loads, on a page with an interactive component.`,
+      ]);
+    const unanswered = findings().filter(({ rule }) => rule === unansweredEvent);
+    return failure([
+      outcome === 'blocked'
+        ? `The page or its server was blocked, and had not answered after ${timeoutMs} ms.`
+        : `The app was still rendering, or a handler was still running, after ${timeoutMs} ms.`,
+      ...unanswered.flatMap(findingLines),
+    ]);
   }
 
-  async function settled({ quietMs = 200, timeoutMs = 30_000 }: Waiting = {}): Promise<void> {
-    const hasRendered = (): boolean =>
-      [...recording.pages.values()].some(({ renderers }) =>
-        [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
-      );
-    const isQuiet = (): boolean => hasRendered() && performance.now() - last >= quietMs;
-    async function hasSettled(): Promise<boolean> {
-      checkWhole();
-      if (!isQuiet()) return false;
-      // The page also has to answer, with no handler still running: one long render sends nothing either.
-      const isIdle = await page.evaluate('!window.__renderscope?.isBusy()').then(Boolean, () => false);
-      if (!isIdle) last = performance.now();
-      checkWhole();
-      return isIdle && isQuiet();
+  function rethrow(error: unknown): never {
+    if (!(error instanceof PageGone)) throw error;
+    recording.note('browser');
+    throw failure(['The page was closed, or the browser died.']);
+  }
+
+  async function settled(waiting: Waiting = {}): Promise<void> {
+    const { quietMs = 200, timeoutMs = TIMEOUT_MS, pendingMs, allowIncomplete } = waiting;
+    function isReady(): boolean {
+      const losses = allowIncomplete ? [] : lossesIn(recording);
+      if (losses.length) throw failure([`RenderScope cannot follow the app: ${losses.join(', and ')}`]);
+      return hasRendered();
     }
-    last = performance.now();
-    if (await waitUntil(hasSettled, timeoutMs, signal)) return;
-    throw failure([
-      hasRendered()
-        ? `The app was still rendering, or a handler was still running, after ${timeoutMs} ms.`
-        : `No Blazor app rendered within ${timeoutMs} ms. Call attach before the page loads, on a page with an interactive component.`,
-    ]);
+    // A handler is waited for to its end unless the test says otherwise.
+    const patience = {
+      quietMs,
+      limitMs: timeoutMs,
+      pendingMs: pendingMs ?? PENDING_MS,
+      handlerMs: pendingMs ?? Infinity,
+    };
+    const outcome = await activity.settle(patience, signal, isReady).catch(rethrow);
+    if (outcome !== 'settled') throw timedOut(outcome, timeoutMs);
   }
 
   function findings(): Finding[] {
@@ -120,7 +135,8 @@ export async function attachTo(page: TestPage): Promise<Scope> {
       await settled(waiting);
       const from = recording.batches.length;
       const earlier = new Set(crashesIn(recording));
-      await action();
+      const timeoutMs = waiting?.timeoutMs ?? TIMEOUT_MS;
+      if (!(await activity.completes(action, timeoutMs).catch(rethrow))) throw timedOut('blocked', timeoutMs);
       await settled(waiting);
       const crashes = crashesIn(recording).filter((crash) => !earlier.has(crash));
       return measurementOf({ batches: recording.batches.slice(from), crashes }, recording);
@@ -129,7 +145,8 @@ export async function attachTo(page: TestPage): Promise<Scope> {
     expectNoFindings({ allow = [] } = {}) {
       const unknown = allow.find((id) => !isRuleOrFinding(id));
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
-      checkWhole();
+      const gaps = allow.includes(INCOMPLETE) ? [] : gapsIn(recording);
+      if (gaps.length) throw failure([`error ${INCOMPLETE}: ${gapsText(gaps)}`]);
       if (!recording.batches.length && !recording.hasCrashed)
         throw failure(['Nothing has been recorded, so there is nothing to check.']);
       const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));

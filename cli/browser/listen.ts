@@ -1,6 +1,7 @@
 import { CHANNEL, type Command } from '../../protocol/channel.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import { EventWatchdog } from '../../recording/event-watchdog.ts';
 import type { TestPage } from '../api/api-types.ts';
 
 const BINDING = '__renderscopeDeliver';
@@ -26,10 +27,13 @@ export interface Listener {
 
 /** Runs the hook in every document that the page loads from now on, and passes on what it sends. */
 export async function listen(page: TestPage, hookScript: string, listener: Listener): Promise<void> {
+  const watchdog = new EventWatchdog((entry) => listener.onEntry(entry));
   await page.exposeFunction(BINDING, (frame: unknown, json: unknown) => {
     try {
       if (!Number.isSafeInteger(frame) || (frame as number) < 0) throw new ProtocolError('it names no frame');
-      listener.onEntry({ frame: frame as number, message: parseMessage(json) });
+      const entry = { frame: frame as number, message: parseMessage(json) };
+      watchdog.note(entry);
+      listener.onEntry(entry);
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       listener.onInvalid(error.message);

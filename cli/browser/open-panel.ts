@@ -1,12 +1,24 @@
 import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
+import { messageOf } from '../../common/error-message.ts';
 import { launchBrowser } from './launch.ts';
+
+/** An older browser lacks some calls of the DevTools protocol, or has them switched off. */
+const isUnknownCall = (error: unknown): boolean => /wasn't found|not found|not available/i.test(messageOf(error));
 
 export async function launchWithExtension(
   folder: string,
   options: LaunchOptions = {},
-): Promise<{ browser: Browser; extensionId: string }> {
+): Promise<{ browser: Browser; extensionId?: string }> {
   const browser = await launchBrowser({ enableExtensions: true, defaultViewport: null, ...options });
-  return { browser, extensionId: await browser.installExtension(folder) };
+  try {
+    return { browser, extensionId: await browser.installExtension(folder) };
+  } catch (error) {
+    await browser.close();
+    if (!isUnknownCall(error)) throw error;
+  }
+  // The browsers that lack the call still take the flag, which newer ones ignore.
+  const args = [...(options.args ?? []), `--load-extension=${folder}`];
+  return { browser: await launchBrowser({ enableExtensions: true, defaultViewport: null, ...options, args }) };
 }
 
 export interface OpenPanel {
@@ -37,4 +49,14 @@ export async function openPanel(page: Page): Promise<OpenPanel> {
   const panel = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
   await panel.waitForSelector('[role="tablist"]');
   return { devtools, panel };
+}
+
+/** Undefined where the browser is too old to open DevTools on request. */
+export async function openPanelIfPossible(page: Page): Promise<Frame | undefined> {
+  try {
+    return (await openPanel(page)).panel;
+  } catch (error) {
+    if (isUnknownCall(error)) return undefined;
+    throw error;
+  }
 }

@@ -7,7 +7,8 @@ import type { Steps } from '../files/steps-file.ts';
 import { InputError } from '../input-error.ts';
 import { warn } from '../output/terminal.ts';
 import { listen, tell } from './listen.ts';
-import { Activity, waitUntil } from './settle.ts';
+import { cannotOpen, redirectAdvice } from './page-advice.ts';
+import { Activity, PENDING_MS, waitUntil } from './settle.ts';
 
 export interface RecordOptions {
   url: string;
@@ -17,6 +18,8 @@ export interface RecordOptions {
   quietMs: number;
   /** The limit on each wait: loading, starting and settling. */
   limitMs: number;
+  pendingMs?: number;
+  /** Once it is aborted, nothing more is recorded. */
   signal: AbortSignal;
   onEntry?: (entry: Entry) => void;
 }
@@ -25,6 +28,10 @@ export interface RecordOptions {
 const LATE_START_MS = 2000;
 
 const RECHECK = 1;
+
+export class StepsError extends InputError {}
+
+export const stepsFailed = (error: unknown): StepsError => new StepsError(`the steps failed: ${messageOf(error)}`);
 
 function nothingRendered(recording: Recording, url: string): InputError {
   const pages = [...recording.pages.values()];
@@ -37,26 +44,28 @@ function nothingRendered(recording: Recording, url: string): InputError {
 
 /** Loads a page, runs the steps and fills `recording`, which keeps what came before any failure. */
 export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<void> {
-  const { url, steps, quietMs, limitMs, signal } = options;
+  const { url, steps, quietMs, limitMs, pendingMs = PENDING_MS, signal } = options;
   const activity = new Activity(page);
   let hasWarned = false;
   let isRechecked = false;
   await listen(page, options.hookScript, {
     onEntry(entry) {
+      if (signal.aborted) return;
       const { message } = entry;
       if (message.kind === 'answer' && message.request === RECHECK) isRechecked = true;
-      if (message.kind !== 'answer') activity.note();
+      if (message.kind !== 'answer' && message.kind !== 'event') activity.note();
       recording.add(entry);
       options.onEntry?.(entry);
     },
     onInvalid(reason) {
       if (!hasWarned) warn(`a message from the page was left out: ${reason}`);
       hasWarned = true;
+      recording.note('refused');
     },
   });
 
   const response = await page.goto(url, { waitUntil: 'load', timeout: limitMs }).catch((error: unknown) => {
-    throw new InputError(`cannot open ${url}: ${messageOf(error).replace(/ at http\S+$/, '')}`);
+    throw cannotOpen(url, error);
   });
 
   const hasRendered = (): boolean => recording.batches.length > 0 || recording.hasCrashed;
@@ -69,23 +78,42 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
 
   // The steps may be what starts the app, as with a sign-in page or `autostart="false"`.
   if (!steps) await waitForApp();
-  else await waitUntil(() => hasRendered() || !isStarting() || activity.isQuietFor(LATE_START_MS * 2), limitMs, signal);
-  try {
-    await steps?.(page);
-  } catch (error) {
-    throw new InputError(`the steps failed: ${messageOf(error)}`);
-  }
-  if (steps) await waitForApp();
+  else
+    await waitUntil(
+      () => hasRendered() || !isStarting() || activity.isQuietFor(LATE_START_MS * 2, pendingMs),
+      limitMs,
+      signal,
+    );
+  const runSteps = async (): Promise<void> => {
+    try {
+      await steps?.(page);
+    } catch (error) {
+      throw stepsFailed(error);
+    }
+  };
+  const isResponsive = await activity.completes(runSteps, limitMs);
+  if (steps && isResponsive) await waitForApp();
 
+  const redirect = steps ? undefined : redirectAdvice(url, page.url());
   if (!hasRendered()) {
-    if (response && response.status() >= 400)
-      throw new InputError(`cannot open ${url}: the server answered ${response.status()}`);
+    const status = response?.status() ?? 0;
+    const signIn = status === 401 || status === 403 ? '. Sign in with --steps' : '';
+    if (redirect) throw new InputError(`nothing was recorded from ${url}: ${redirect}`);
+    if (status >= 400) throw new InputError(`cannot open ${url}: the server answered ${status}${signIn}`);
     throw nothingRendered(recording, url);
   }
-  if (!(await activity.settle(quietMs, limitMs, signal))) {
-    warn(`the page was still busy after ${limitMs / 1000} s, so the recording ends there (see --timeout and --quiet)`);
-  } else {
+  const patience = { quietMs, limitMs, pendingMs, handlerMs: pendingMs };
+  const isAnswered = (): boolean =>
+    [...recording.pages.values()].every(({ renderers }) =>
+      [...renderers.values()].every(({ unanswered, crashes }) => !unanswered || crashes.length),
+    );
+  const outcome = isResponsive ? await activity.settle(patience, signal, isAnswered) : 'blocked';
+  if (redirect) warn(`${url} was not what was recorded: ${redirect}`);
+  if (outcome === 'settled') {
     await tell(page, { kind: 'recheck', request: RECHECK });
     await waitUntil(() => isRechecked, LATE_START_MS, signal);
+  } else {
+    warn(`the page was still busy after ${limitMs / 1000} s, so the recording ends there (see --timeout and --quiet)`);
   }
+  if (!signal.aborted) recording.note(outcome === 'settled' ? 'settled' : 'busy');
 }

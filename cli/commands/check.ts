@@ -3,6 +3,7 @@ import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { gapsIn, gapsText, INCOMPLETE } from '../../analysis/text/gaps.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -17,6 +18,7 @@ import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
 
 export interface CheckFlags extends OwnershipFlags {
   inLibraries?: boolean;
+  allowIncomplete?: boolean;
   budget?: string;
   mute?: string[];
   json?: boolean;
@@ -72,6 +74,18 @@ const verdictLines = (verdict: Verdict): string[] => [
   '',
 ];
 
+const RECORD_AGAIN = 'Remove that cause and record again, or accept the recording with --allow-incomplete.';
+
+const gapJson = (message: string): object => ({
+  rule: INCOMPLETE,
+  severity: 'error',
+  types: [],
+  batch: 0,
+  message,
+  fix: RECORD_AGAIN,
+  id: INCOMPLETE,
+});
+
 export async function check(file: string, flags: CheckFlags): Promise<void> {
   const { budget: budgetFile, mute = [], json, junit, inLibraries } = flags;
   const unknown = mute.find((id) => !isRuleOrFinding(id));
@@ -84,24 +98,29 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   const all = inLibraries ? found : found.filter(isForUser);
   const muted = new Set([...mute, ...(budget.allow ?? [])]);
   const findings = all.filter((finding) => !isMuted(finding, muted));
+  const gaps = flags.allowIncomplete || muted.has(INCOMPLETE) ? [] : gapsIn(recording);
+  const gap = gaps.length ? [gapsText(gaps)] : [];
   const unchecked = uncheckedRules(recording);
   if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));
 
   if (json) {
-    printJson([...broken.map(verdictJson), ...findings.map(findingJson)]);
+    printJson([...gap.map(gapJson), ...broken.map(verdictJson), ...findings.map(findingJson)]);
   } else if (junit) {
-    process.stdout.write(junitOf(file, verdicts, findings, unchecked));
+    process.stdout.write(junitOf(file, verdicts, findings, unchecked, gap));
   } else {
     const limits = budgetFile === undefined ? '' : `. ${broken.length} of ${plural(verdicts.length, 'limit')} broken`;
     const ownFirst = findings.toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary));
     printLines(
       [
+        ...gap.flatMap((message) => [`error ${INCOMPLETE}: ${message}`, `  Fix: ${RECORD_AGAIN}`, '']),
         ...broken.flatMap(verdictLines),
         ...ownFirst.flatMap(findingLines),
-        summaryOf(findings, all.length - findings.length, found.length - all.length) + limits,
+        summaryOf(findings, all.length - findings.length, found.length - all.length) +
+          (gap.length ? ' in what was recorded' : '') +
+          limits,
       ],
       true,
     );
   }
-  if (broken.length || findings.some(({ severity }) => severity !== 'hint')) process.exitCode = 1;
+  if (gap.length || broken.length || findings.some(({ severity }) => severity !== 'hint')) process.exitCode = 1;
 }

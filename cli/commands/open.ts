@@ -1,16 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import openInBrowser from 'open';
 import { messageOf } from '../../common/error-message.ts';
 import { hasDisplay } from '../browser/display.ts';
-import { launchWithExtension, openPanel } from '../browser/open-panel.ts';
+import { launchWithExtension, openPanelIfPossible } from '../browser/open-panel.ts';
+import { cannotOpen, checkAddress, looksLikeAddress } from '../browser/page-advice.ts';
 import { installed } from '../files/installation.ts';
 import { load } from '../files/load.ts';
+import { packed } from '../files/safe-write.ts';
 import { viewerWith } from '../files/viewer-file.ts';
 import { codeOf, InputError } from '../input-error.ts';
 import { printJson, printLines } from '../output/terminal.ts';
@@ -30,9 +32,12 @@ const stopped = (): Promise<unknown> => Promise.race(['SIGINT', 'SIGTERM'].map((
 
 /** Other users of the machine do not know the path, and other sites cannot pass for this host. */
 async function serveFile(file: string | undefined, { port, browser, json }: OpenFlags): Promise<void> {
-  if (file !== undefined) await load(file);
+  const recording = file === undefined ? undefined : await load(file);
+  // What came through a pipe cannot be read again.
+  const isFile = file !== undefined && (await stat(file).catch(() => undefined))?.isFile();
+  const bytes = isFile ? createReadStream(file) : recording && packed(recording);
   const pages = new Map([
-    ['', await viewerWith(path.basename(file ?? ''), file === undefined ? undefined : createReadStream(file), MANUAL)],
+    ['', await viewerWith(path.basename(file ?? ''), bytes, MANUAL)],
     [MANUAL, [await readFile(installed(`chrome/${MANUAL}`), 'utf8')]],
   ]);
   const base = `/${randomBytes(12).toString('hex')}/`;
@@ -80,16 +85,14 @@ async function browse(url: string, { headless = false, insecure, json }: OpenFla
     const closed = new Promise((resolve) => browser.once('disconnected', resolve));
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     // With the panel open first, it records from the first batch.
-    const { panel } = await openPanel(page);
-    await page
-      .goto(url)
-      .catch((error: unknown) =>
-        Promise.reject(new InputError(`cannot open ${url}: ${messageOf(error).replace(/ at http\S+$/, '')}`)),
-      );
+    const panel = await openPanelIfPossible(page);
+    await page.goto(url).catch((error: unknown) => Promise.reject(cannotOpen(url, error)));
+    const where = panel
+      ? ', with the RenderScope panel beside it'
+      : '. Press F12, choose the RenderScope tab, and reload';
     if (json) printJson({ url, extension });
-    else
-      printLines([`${url} is open, with the RenderScope panel beside it. Close the browser or press Ctrl+C to stop.`]);
-    panel.waitForSelector('.host:not(:empty)', { timeout: 0 }).then(
+    else printLines([`${url} is open${where}. Close the browser or press Ctrl+C to stop.`]);
+    panel?.waitForSelector('.host:not(:empty)', { timeout: 0 }).then(
       async (host) => json || printLines([`Found ${await host?.evaluate((element) => element.textContent)}.`]),
       () => undefined,
     );
@@ -99,5 +102,9 @@ async function browse(url: string, { headless = false, insecure, json }: OpenFla
   }
 }
 
-export const open = (target: string | undefined, flags: OpenFlags): Promise<void> =>
-  target && /^https?:\/\//i.test(target) ? browse(target, flags) : serveFile(target, flags);
+export function open(target: string | undefined, flags: OpenFlags): Promise<void> {
+  const isPage = !!target && (/^https?:\/\//i.test(target) || (looksLikeAddress(target) && !existsSync(target)));
+  if (!isPage) return serveFile(target, flags);
+  checkAddress(target);
+  return browse(target, flags);
+}

@@ -3,6 +3,7 @@ import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import type { Finding } from '../../analysis/findings/finding.ts';
 import { RULES } from '../../analysis/findings/rule-list.ts';
 import type { Rule } from '../../analysis/findings/rule.ts';
+import { INCOMPLETE } from '../../analysis/text/gaps.ts';
 import { printable } from '../../common/quote.ts';
 import { findingLines } from './finding-output.ts';
 
@@ -37,7 +38,13 @@ function suite(name: string, file: string, cases: Case[]): string[] {
 }
 
 /** A test case for each limit, for each finding, and for each rule that found nothing. */
-export function junitOf(file: string, verdicts: Verdict[], findings: Finding[], unchecked: Rule[]): string {
+export function junitOf(
+  file: string,
+  verdicts: Verdict[],
+  findings: Finding[],
+  unchecked: Rule[],
+  gaps: string[],
+): string {
   const limits = verdicts.map((verdict): Case => ({
     name: `${verdict.subject}: ${verdict.name}`,
     outcome: isBroken(verdict)
@@ -65,6 +72,11 @@ export function junitOf(file: string, verdicts: Verdict[], findings: Finding[], 
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites name="renderscope">',
+    ...suite(
+      'recording',
+      file,
+      gaps.map((message) => ({ name: INCOMPLETE, outcome: { tag: 'failure', message } })),
+    ),
     ...suite('budget', file, limits),
     ...suite('findings', file, rules),
     '</testsuites>',

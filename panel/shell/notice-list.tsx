@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { notedGaps } from '../../analysis/text/gaps.ts';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
 import type { Page, Renderer } from '../../recording/model.ts';
 import { FailureLine } from '../parts/failure-line.tsx';
@@ -43,11 +44,13 @@ function* fileNotices({ files, feed }: Store): Iterable<Notice> {
     };
   }
   for (const file of [shown, files.baseline.value]) {
-    if (!file?.isCutShort) continue;
-    yield {
-      level: 'warning',
-      text: `${file.name} is cut short, and is read up to batch ${file.recording.batches.length}.`,
-    };
+    if (!file) continue;
+    const { name, recording, isCutShort } = file;
+    const gaps = notedGaps(recording).join(', and ');
+    const what = isCutShort
+      ? `is cut short, and is read up to batch ${recording.batches.length}`
+      : `is not whole, because ${gaps}`;
+    if (gaps) yield { level: 'warning', text: `${name} ${what}.` };
   }
 }
 

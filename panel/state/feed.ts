@@ -4,6 +4,7 @@ import type { Connection } from '../../protocol/connection.ts';
 import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
+import { EventWatchdog } from '../../recording/event-watchdog.ts';
 import { Recording } from '../../recording/recording.ts';
 import { bytesFor, isHeapFull } from './memory.ts';
 import type { Settings } from './settings.ts';
@@ -24,6 +25,7 @@ export class Feed {
   /** Why the last message that was refused was refused. */
   readonly refusal = signal<string | undefined>(undefined);
 
+  private readonly watchdog = new EventWatchdog(({ frame, message }) => this.record(frame, message, 0));
   private hasTopFrameLeft = false;
   private nextRequest = 1 + Math.floor(Math.random() * 2 ** 40);
   private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
@@ -44,6 +46,7 @@ export class Feed {
   setPaused(isPaused: boolean): void {
     this.isPaused.value = isPaused;
     this.gapReason.value = undefined;
+    this.watchdog.stop();
     this.connection.send({ kind: isPaused ? 'detach' : 'attach' });
   }
 
@@ -79,6 +82,7 @@ export class Feed {
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.refusal.value = error.message;
+      this.recording.note('refused');
     }
   }
 
@@ -91,7 +95,8 @@ export class Feed {
     if (message.kind === 'page') this.enterPage(frame, message);
     else if (message.kind === 'left') this.hasTopFrameLeft ||= frame === 0;
     else if (this.isPaused.value) return;
-    this.record(frame, message, size);
+    this.watchdog.note({ frame, message });
+    if (!this.recording.ignores({ frame, message })) this.record(frame, message, size);
   }
 
   private record(frame: number, message: HookMessage, size: number): void {

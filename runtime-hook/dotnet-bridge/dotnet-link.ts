@@ -69,8 +69,8 @@ export class DotnetLink {
 
 export async function runCommand(
   link: DotnetLink | undefined,
-  command: ComponentCommand | { kind: RecordingCommand },
-): Promise<Answer> {
+  command: ComponentCommand | { kind: RecordingCommand } | { kind: 'pending'; withinMs: number },
+): Promise<Answer & { isPending?: boolean }> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
   if (!link.isConnected) throw new Error(CONNECTION_DOWN);
   const call = link.target.invokeMethodAsync('Run', JSON.stringify(command));
@@ -80,3 +80,10 @@ export async function runCommand(
   });
   return JSON.parse(json) as Answer;
 }
+
+/** Whether the app has begun work in the last `withinMs` that is not done. False where that cannot be known. */
+export const hasPendingWork = (link: DotnetLink | undefined, withinMs: number): Promise<boolean> =>
+  runCommand(link, { kind: 'pending', withinMs }).then(
+    ({ isPending }) => !!isPending,
+    () => false,
+  );

@@ -29,7 +29,9 @@ export class Circuit implements Source, DotnetReceiver {
   spentMs = 0;
   /** The .NET part has told of an exception that nothing caught. */
   hasFailed = false;
-  readonly events = new SentEvents();
+  readonly events = new SentEvents((event) =>
+    this.session.noteEvent(this, event && { name: event.name, handler: event.handler, serial: this.serial }),
+  );
   readonly pending = new PendingBatches();
 
   private readonly assembler = new BatchAssembler(this.roots, this.events);
@@ -69,14 +71,24 @@ export class Circuit implements Source, DotnetReceiver {
     if (this.mode !== 'off' && this.link?.isActive) this.link.tell('detach');
     this.mode = 'off';
     this.pending.clear();
+    this.events.abandon();
   }
 
   noteConnection(isUp: boolean): void {
-    if (!isUp) this.link?.disconnect();
+    if (!isUp) {
+      this.link?.disconnect();
+      this.events.abandon();
+    }
     const wasUp = !this.isCutOff;
     if (wasUp === isUp) return;
     this.isCutOff = !isUp;
     if (this.mode === 'wire' || this.mode === 'dotnet') this.announce();
+  }
+
+  /** With stateful reconnect the server never knew of the drop, and the .NET part says no new hello. */
+  noteResumed(): void {
+    if (this.link) this.link.isConnected = true;
+    this.noteConnection(true);
   }
 
   /** A record that follows its batch does not hold the page up, but comes too late to pause on. */
@@ -121,6 +133,7 @@ export class Circuit implements Source, DotnetReceiver {
   arrive(serial: number, bytes: Uint8Array, time: number): void {
     if (serial !== this.serial + 1) return;
     this.serial = serial;
+    this.events.noteBatch();
     if (this.mode === 'off' || serial <= this.pending.reported) return;
     this.roots.notePrerendered();
     const { session } = this;

@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hubCalls } from './hub.ts';
+import { HubReader } from './hub.ts';
 import { decodeBatch } from './wire-batch.ts';
+
+const hubCalls = (bytes: Uint8Array) => new HubReader().calls(bytes);
+
+test('calls that are sent again after a stateful reconnect are read once', () => {
+  const call = (letter: string) => [8, 0x96, 1, 0x80, 0xc0, 0xa1, letter.charCodeAt(0), 0x90, 0x90];
+  const fromSecond = [3, 0x92, 9, 2];
+  const calls = hubCalls(new Uint8Array([...call('A'), ...call('B'), ...fromSecond, ...call('B'), ...call('C')]));
+  expect(calls.map(({ target }) => target)).toEqual(['A', 'B', 'C']);
+});
 
 test('one message of the transport can hold several hub messages, not all of them calls', () => {
   const ping = [2, 0x91, 6];

@@ -3,6 +3,8 @@ import { Cursor } from './cursor.ts';
 
 const INVOCATION = 1;
 const COMPLETION = 3;
+const LAST_NUMBERED = 5;
+const SEQUENCE = 9;
 const HAS_RESULT = 3;
 
 /** The target of what answers a call of the page's. */
@@ -35,19 +37,36 @@ export interface HubCall {
   args(): unknown[];
 }
 
-/** The calls in one message of the transport. Each is a length, then [type, headers, id, target, arguments]. */
-export function hubCalls(bytes: Uint8Array): HubCall[] {
-  const calls: HubCall[] = [];
-  const outer = new Cursor(bytes);
-  while (outer.position < bytes.length) {
-    const message = outer.take(outer.varint());
-    const cursor = new Cursor(message, 1);
-    const type = readValue(cursor);
-    if (type !== INVOCATION && type !== COMPLETION) continue;
-    const [, , target] = readList(cursor, 3);
-    const rest = (): unknown => readValue(new Cursor(message, cursor.position));
-    if (type === INVOCATION) calls.push({ target: String(target), args: () => rest() as unknown[] });
-    else if (target === HAS_RESULT) calls.push({ target: RESULT, args: () => [rest()] });
+/**
+ * Reads one direction of a connection. After a stateful reconnect, a message says from which number the others are sent
+ * again, and those that have been seen are left out.
+ */
+export class HubReader {
+  private next = 1;
+  private highest = 0;
+
+  /** The calls in one message of the transport. Each is a length, then [type, headers, id, target, arguments]. */
+  calls(bytes: Uint8Array): HubCall[] {
+    const calls: HubCall[] = [];
+    const outer = new Cursor(bytes);
+    while (outer.position < bytes.length) {
+      const message = outer.take(outer.varint());
+      const cursor = new Cursor(message, 1);
+      const type = Number(readValue(cursor));
+      if (type === SEQUENCE) this.next = Number(readValue(cursor));
+      if (type > LAST_NUMBERED || !this.isNew() || (type !== INVOCATION && type !== COMPLETION)) continue;
+      const [, , target] = readList(cursor, 3);
+      const rest = (): unknown => readValue(new Cursor(message, cursor.position));
+      if (type === INVOCATION) calls.push({ target: String(target), args: () => rest() as unknown[] });
+      else if (target === HAS_RESULT) calls.push({ target: RESULT, args: () => [rest()] });
+    }
+    return calls;
   }
-  return calls;
+
+  private isNew(): boolean {
+    const isNew = this.next > this.highest;
+    this.highest = Math.max(this.highest, this.next);
+    this.next++;
+    return isNew;
+  }
 }

@@ -19,17 +19,34 @@ export interface SentEvent {
 /** The events that the page has lately sent to the server, which handles them in order. */
 export class SentEvents {
   private readonly events: SentEvent[] = [];
+  /** Those that have had neither their end nor any batch, whichever event that batch was for. */
+  private open: SentEvent[] = [];
+
+  /** `onOldest` hears whenever another event, or none, becomes the oldest that is open. */
+  constructor(private readonly onOldest: (event: SentEvent | undefined) => void) {}
 
   add(call: string, argsJson: string, time: number, fields: FieldWatch): void {
     const event = dispatchedEvent(argsJson);
     if (!event) return;
-    this.events.push({ ...event, call, time, entered: fields.entryOf(event.name) });
+    const sent = { ...event, call, time, entered: fields.entryOf(event.name) };
+    this.events.push(sent);
+    if (this.open.length < MOST_REMEMBERED) this.setOpen([...this.open, sent]);
     if (this.events.length > MOST_REMEMBERED) this.events.shift();
   }
 
   finish(call: string): void {
     const event = this.events.find((each) => each.call === call);
     if (event) event.isDone = true;
+    this.setOpen(this.open.filter((each) => each.call !== call));
+  }
+
+  noteBatch(): void {
+    this.setOpen(this.open.slice(1));
+  }
+
+  /** Their answers will not be heard. */
+  abandon(): void {
+    this.setOpen([]);
   }
 
   /** The events that may have begun a batch that arrives now, oldest first. */
@@ -40,5 +57,11 @@ export class SentEvents {
   /** A handler serves one kind of event, so any dispatch to it gives the name. */
   nameOf(handler: number | undefined): string | undefined {
     return this.events.findLast((event) => event.handler === handler)?.name;
+  }
+
+  private setOpen(open: SentEvent[]): void {
+    const hasChanged = open[0] !== this.open[0];
+    this.open = open;
+    if (hasChanged) this.onOldest(open[0]);
   }
 }

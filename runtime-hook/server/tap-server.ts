@@ -3,7 +3,7 @@ import { parseException } from '../batch/exception-text.ts';
 import { DELIVER_FUNCTION, type DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
-import { hubCalls, RESULT, type HubCall } from './hub.ts';
+import { RESULT, type HubCall } from './hub.ts';
 import { watchTraffic } from './transport.ts';
 
 /** Batch ids begin at 2. */
@@ -56,7 +56,10 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
     } else if (call.target === RESULT) {
       // Of the hub's methods only `ConnectCircuit` gives this.
-      if (call.args()[0] === true) circuit.noteConnection(true);
+      if (call.args()[0] !== true) return;
+      circuit.noteConnection(true);
+      // The ends of the handlers that ran across the drop were lost with the old connection.
+      session.recheck.forgetHandlers();
     } else if (call.target === 'JS.AttachComponent') {
       const [component, marker] = call.args();
       circuit.roots.attached(String(marker), Number(component));
@@ -80,11 +83,12 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
 
   watchTraffic({
     lost: () => session.guard(() => circuit?.noteConnection(false)),
-    sent: (bytes, isImmediate) => session.guard(() => hubCalls(bytes).forEach((call) => sent(call, isImmediate))),
-    received: (bytes) =>
+    resumed: () => session.guard(() => circuit?.noteResumed()),
+    sent: (read, isImmediate) => session.guard(() => read().forEach((call) => sent(call, isImmediate))),
+    received: (read) =>
       session.guard(() => {
         const time = performance.now();
-        const calls = hubCalls(bytes);
+        const calls = read();
         for (const call of calls) received(call, time);
         if (!circuit || !session.isRecording) return;
         const work = calls.filter((call) => !isNegligible(call));

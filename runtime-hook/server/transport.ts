@@ -1,8 +1,13 @@
+import { HubReader, type HubCall } from './hub.ts';
+
 /** What passes over the connections of circuits. The listener runs before Blazor's own, and must not throw. */
 export interface TrafficListener {
-  sent(bytes: Uint8Array, isImmediate: boolean): void;
-  received(bytes: Uint8Array): void;
+  /** `read` must be called once, and may throw. */
+  sent(read: () => HubCall[], isImmediate: boolean): void;
+  received(read: () => HubCall[]): void;
   lost(): void;
+  /** The same connection goes on over a new socket. */
+  resumed(): void;
 }
 
 const RECORD_SEPARATOR = 0x1e;
@@ -18,12 +23,14 @@ function bytesOf(data: unknown): Uint8Array | undefined {
 /** One connection. The server's first message is JSON, and hub messages may follow it directly. */
 class Connection {
   private isPastHandshake = false;
+  private readonly up = new HubReader();
+  private readonly down = new HubReader();
 
   constructor(private readonly listener: TrafficListener) {}
 
   send(data: unknown, isImmediate: boolean): void {
     const bytes = bytesOf(data);
-    if (bytes) this.listener.sent(bytes, isImmediate);
+    if (bytes) this.listener.sent(() => this.up.calls(bytes), isImmediate);
   }
 
   receive(data: unknown): void {
@@ -31,7 +38,7 @@ class Connection {
     if (bytes?.length === 0) return;
     if (bytes) {
       const hubBytes = this.isPastHandshake ? bytes : bytes.subarray(bytes.indexOf(RECORD_SEPARATOR) + 1);
-      this.listener.received(hubBytes);
+      this.listener.received(() => this.down.calls(hubBytes));
     }
     this.isPastHandshake = true;
   }
@@ -56,6 +63,13 @@ function watchSockets(listener: TrafficListener): void {
   window.WebSocket = new Proxy(WebSocket, {
     construct(target, args, newTarget) {
       const socket = Reflect.construct(target, args, newTarget) as WebSocket;
+      // A stateful reconnect opens the address of the lost socket again, and has no handshake.
+      const connection = socket.url === newest?.url && socket.url.includes('id=') && connections.get(newest);
+      if (connection) {
+        newest = socket;
+        connections.set(socket, connection);
+        socket.addEventListener('open', () => listener.resumed());
+      }
       socket.addEventListener('message', ({ data }) => connections.get(socket)?.receive(data));
       socket.addEventListener('close', () => {
         if (socket === newest) listener.lost();
@@ -91,7 +105,8 @@ function watchPolls(listener: TrafficListener): void {
   function watchBody(url: string, reply: Response): void {
     const connection = connectionPolledAt(url);
     if (!connection) return;
-    if (reply.status !== 200) listener.lost();
+    // The body of a failed poll is an error page, which Blazor may read as bytes too.
+    if (reply.status !== 200) return listener.lost();
     const read = reply.arrayBuffer.bind(reply);
     reply.arrayBuffer = () => {
       const body = read();

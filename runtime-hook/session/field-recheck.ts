@@ -29,7 +29,8 @@ function worthWatching(created: ComponentInfo[]): ComponentInfo[] {
  */
 export class FieldRecheck {
   private readonly watched = new Map<string, Watched>();
-  private readonly running = new Set<string>();
+  /** When each began. */
+  private readonly running = new Map<string, number>();
   /** By component, those whose methods it holds as plain delegates. Calling one renders nothing. */
   private readonly callees = new Map<string, number[]>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -59,17 +60,21 @@ export class FieldRecheck {
     this.schedule(0);
   }
 
-  get isHandlerRunning(): boolean {
-    return this.running.size > 0;
+  hasHandlerYoungerThan(ms: number): boolean {
+    return [...this.running.values()].some((began) => performance.now() - began < ms);
   }
 
   handlerBegan(call: string): void {
-    this.running.add(call);
+    this.running.set(call, performance.now());
   }
 
   handlerEnded(call: string): void {
     const wasRunning = this.running.delete(call);
     if (wasRunning && this.watched.size) this.schedule(0);
+  }
+
+  forgetHandlers(): void {
+    this.running.clear();
   }
 
   stop(): void {

@@ -1,7 +1,7 @@
 import { messageOf } from '../../common/error-message.ts';
 import type { Batch } from '../../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../protocol/channel.ts';
-import type { Answer, HookMessage, PageState, PageStatus } from '../../protocol/messages.ts';
+import type { Answer, HookMessage, OpenEvent, PageState, PageStatus } from '../../protocol/messages.ts';
 import type { PageStyles } from '../../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
 import { PageTools } from '../dom/page-tools.ts';
@@ -111,8 +111,17 @@ export class Session implements SessionContext {
     }
   }
 
+  /** Tells of the oldest event that is open, or that none is. It does not wait for batches that have been put off. */
+  noteEvent({ info }: Source, open?: OpenEvent): void {
+    this.sendNow({ kind: 'event', renderer: info.id, open });
+  }
+
   send(message: HookMessage): void {
     this.queue.flush();
+    this.sendNow(message);
+  }
+
+  private sendNow(message: HookMessage): void {
     if (!this.isRecording) return;
     const wasTaken = this.guard(() => this.output.message(JSON.stringify(message)));
     if (!wasTaken) this.stop();

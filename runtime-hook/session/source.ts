@@ -1,6 +1,7 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, RendererInfo } from '../../protocol/messages.ts';
 import type { Roots } from '../dom/roots.ts';
+import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 
 /** Where one renderer's records come from. */
 export interface Source {
@@ -10,6 +11,8 @@ export interface Source {
   readonly serial: number;
   /** A batch has reached the page, and its record has not. */
   readonly isBehind?: boolean;
+  /** The .NET part, where the app has it. */
+  readonly link?: DotnetLink;
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;

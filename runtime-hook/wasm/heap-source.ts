@@ -5,7 +5,7 @@ import type { Answer, Capability, RendererInfo } from '../../protocol/messages.t
 import type { BatchContent } from '../batch/batch-content.ts';
 import type { ParsedException } from '../batch/exception-text.ts';
 import type { Roots } from '../dom/roots.ts';
-import { runCommand } from '../dotnet-bridge/dotnet-link.ts';
+import { runCommand, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
@@ -68,9 +68,12 @@ export class HeapSource implements Source {
     return this.app.roots;
   }
 
+  get link(): DotnetLink | undefined {
+    return this.app.extras.link;
+  }
+
   get info(): RendererInfo {
-    const { id, serial, limitation } = this;
-    const { link } = this.app.extras;
+    const { id, serial, limitation, link } = this;
     const runtime = this.app.runtime.runtimeBuildInfo?.productVersion;
     const capabilities = [...(this.anchor ? FROM_HEAP : []), ...(link?.isActive ? FROM_DOTNET : [])];
     return { id, host: 'WebAssembly', runtime, capabilities, limitation, package: link?.info, serial };

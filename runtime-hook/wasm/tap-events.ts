@@ -34,12 +34,22 @@ export function tapEvents(
       const [call, , method, json] = args;
       const isEvent = method === 'DispatchEventAsync';
       if (call && isEvent) session.recheck.handlerBegan(call);
-      triggers.enter(isEvent ? session.guard(() => describe(json)) : undefined);
+      const event = isEvent ? session.guard(() => describe(json)) : undefined;
+      // An event that is raised inside another call is only queued, and the outer one is what could hang.
+      const source = event && triggers.isIdle ? currentSource() : undefined;
+      if (event && source)
+        session.noteEvent(source, {
+          name: event.trigger.event ?? '',
+          handler: event.dispatch.handler,
+          serial: source.serial,
+        });
+      triggers.enter(event);
       queueMicrotask(() => triggers.settle());
       try {
         invoke(...args);
       } finally {
         triggers.leave();
+        if (source) session.noteEvent(source);
       }
     };
     return exports;

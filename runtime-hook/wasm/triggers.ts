@@ -24,6 +24,10 @@ export class Triggers {
     return this.current?.trigger.component;
   }
 
+  get isIdle(): boolean {
+    return this.depth === 0 && !this.applying;
+  }
+
   /** A call into .NET begins: an event's dispatch, or without `event` anything else. */
   enter(event: DescribedEvent | undefined): void {
     this.depth++;

@@ -26,7 +26,7 @@ import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { Recording } from '../../recording/recording.ts';
 import { rootsAt, treeAt } from '../../recording/tree.ts';
-import { hubCalls } from '../../runtime-hook/server/hub.ts';
+import { HubReader } from '../../runtime-hook/server/hub.ts';
 import { decodeBatch } from '../../runtime-hook/server/wire-batch.ts';
 import { dropAnchor } from '../../runtime-hook/wasm/blazor/anchor.ts';
 import { Capture } from '../../runtime-hook/wasm/capture.ts';
@@ -133,7 +133,7 @@ test('the wire: hub messages and their batches', async () => {
     (pick) => {
       const message = oneOf(pick, messages);
       const head = mutateBytes(pick, message.subarray(0, 48));
-      return hubCalls(Buffer.concat([head, message.subarray(48)])).map((call) => call.args());
+      return new HubReader().calls(Buffer.concat([head, message.subarray(48)])).map((call) => call.args());
     },
     namesCause,
   );

@@ -52,6 +52,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     public int Batches { get; private set; }
 
+    public PendingWork Pending { get; } = new(access.Renderer);
+
     /// <summary>The message that brings a reader up to date.</summary>
     public Message Start()
     {
@@ -109,6 +111,10 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     public void Unhandled(Exception exception) => OffTheClock(_ =>
     {
+        if (!access.IsBatchInProgress)
+        {
+            Pending.BatchEnded();
+        }
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
         if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, known) is { } failure)
         {
@@ -162,6 +168,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     private OpenBatch BeginBatch(TimeSpan now)
     {
+        Pending.BatchBegan();
         var stack = new CallStack(new StackTrace(), symbols);
         if (Action is null && handled is not null && stack.IsInEventDispatch)
         {
@@ -199,6 +206,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         var entered = Stopwatch.GetTimestamp();
         batch = null;
         Batches++;
+        Pending.BatchEnded();
         var built = access.Batch;
         if (built.UpdatedComponents.Count != open.Renders.Count)
         {

@@ -26,7 +26,14 @@ internal sealed record Answer(
     ComponentValues? Values = null,
     Expansion? Expansion = null,
     string? Error = null,
-    Caller? OffDispatcher = null);
+    Caller? OffDispatcher = null,
+    bool? IsPending = null);
 
 /// <summary>What comes from the hook. <paramref name="Path"/> is a part, a member's name, then child indexes.</summary>
-internal sealed record Command(string Kind, int Component = 0, JsonElement[]? Path = null, int Start = 0, string? Text = null);
+internal sealed record Command(
+    string Kind,
+    int Component = 0,
+    JsonElement[]? Path = null,
+    int Start = 0,
+    string? Text = null,
+    double WithinMs = 0);

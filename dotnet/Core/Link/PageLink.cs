@@ -23,6 +23,7 @@ internal sealed class PageLink : IDisposable
     private Recorder? recorder;
     private LoggerTap? tap;
     private OffDispatcherCalls? offDispatcher;
+    private OpenRequests? requests;
     private bool sendsBehind;
 
     /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
@@ -96,6 +97,9 @@ internal sealed class PageLink : IDisposable
             case { Kind: "ahead" or "behind" }:
                 sendsBehind = command.Kind == "behind";
                 return new();
+            case { Kind: "pending" }:
+                var age = TimeSpan.FromMilliseconds(command.WithinMs);
+                return new(IsPending: recorder?.Pending.HasYoungerThan(age) is true || requests?.HasYoungerThan(age) is true);
             case { Kind: "inspect", Path: null }:
                 return new(Values: values.Read(State()), OffDispatcher: offDispatcher?.MadeBy(State().Component));
             case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
@@ -136,6 +140,7 @@ internal sealed class PageLink : IDisposable
             // On WebAssembly the hook's answer has come by now, and may have been that nobody is recording.
             tap = recorder is null ? null : new(access, recorder, Fault);
             offDispatcher = content is null ? null : new(host.Symbols);
+            requests = content is null ? null : new(access.Renderer.Dispatcher);
         }
         catch (Exception error)
         {
@@ -155,6 +160,9 @@ internal sealed class PageLink : IDisposable
         tap = null;
         offDispatcher?.Dispose();
         offDispatcher = null;
+        requests?.Dispose();
+        requests = null;
+        recorder?.Pending.Dispose();
         recorder = null;
         sendsBehind = false;
     }

@@ -1,0 +1,50 @@
+import { newComponent } from '../../../recording/apply.ts';
+import { componentById, nameOf, type Renderer } from '../../../recording/model.ts';
+import type { Recording } from '../../../recording/recording.ts';
+import { targetAmong } from '../../causes/chain.ts';
+import { authorOf } from '../../components/authors.ts';
+import { nodeText } from '../../text/frame-text.ts';
+import { sentences, type Rule, type Sighting } from '../rule.ts';
+
+const FIX = sentences(
+  'Look for a loop that never ends: in the handler, or between a parent and a child that raises an EventCallback',
+  'whenever it is given parameters. Raise a callback only when the value has changed. Move long work behind an await.',
+);
+
+function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
+  const { unanswered, crashes } = renderer;
+  if (!unanswered || crashes.length) return [];
+  const { name, handler, waitedMs, moment, after } = unanswered;
+  const target = targetAmong(renderer.components.values(), handler, moment);
+  const output = target?.holder.outputs.at(moment);
+  const index = output?.frames?.findIndex((frame) => frame.type === 'Attribute' && frame.handler === handler) ?? -1;
+  const frame = output?.frames?.[index];
+  const method = frame?.type === 'Attribute' ? frame.value : undefined;
+  const tag = target && output && frame && authorOf(target.holder, output, index);
+  const component = componentById({ renderer }, method?.component) ?? tag?.component ?? target?.holder;
+  const stuck =
+    renderer.info.host === 'Server' ? 'The server has not answered since.' : 'The page has been blocked since.';
+  return [
+    {
+      subject: `${component?.info.type ? nameOf(component) : 'app'} ${name}`,
+      severity: 'error',
+      component: component ?? newComponent(renderer, { id: 0, parent: null }, moment),
+      isUnplaced: !component,
+      source: tag?.component === component ? tag?.source : undefined,
+      batch: recording.batch(after),
+      message: sentences(
+        `The ${name}${target ? ` on ${nodeText(target.element)}` : ''}${method ? `, handled by ${method.text},` : ''}`,
+        `gave no batch and did not end within ${waitedMs / 1000} s.`,
+        stuck,
+      ),
+      fix: FIX,
+    },
+  ];
+}
+
+export const unansweredEvent: Rule = {
+  id: 'unanswered-event',
+  title: 'An event is never answered',
+  needs: [],
+  watch: () => ({ conclude: (recording) => recording.renderers.flatMap((each) => sightingIn(each, recording)) }),
+};

@@ -1,0 +1,61 @@
+import type { NoteSubject } from '../../protocol/messages.ts';
+import type { Renderer } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { plural } from './words.ts';
+
+/** The id under which a recording that is not whole fails a check, and is allowed. */
+export const INCOMPLETE = 'incomplete-recording';
+
+const NOTES: Record<NoteSubject, string | undefined> = {
+  settled: undefined,
+  busy: 'the app was still busy when the time was up',
+  interrupted: 'it was interrupted',
+  steps: 'its steps failed',
+  browser: 'the browser died',
+  refused: 'a message from the page was refused',
+  dropped: 'its oldest batches were dropped to save memory',
+  cut: 'its file was cut short',
+};
+
+/** What the reader noted of how it ended and what it lacks. */
+export const notedGaps = ({ notes }: Recording): string[] => [...notes].flatMap((about) => NOTES[about] ?? []);
+
+/** Those that ran before a renderer's first recorded batch came before the recording, and are no gap in it. */
+function missedBatches({ batches }: Recording): number {
+  const begun = new Set<Renderer>();
+  let count = 0;
+  for (const { renderer, missed } of batches) {
+    if (begun.has(renderer)) count += missed;
+    begun.add(renderer);
+  }
+  for (const { missed } of begun) count += missed;
+  return count;
+}
+
+/** Why batches are missing. A count taken over them would be too low. */
+export function lossesIn(recording: Recording): string[] {
+  const pages = new Set([...recording.pages.values(), ...recording.renderers.map(({ page }) => page)]);
+  const missed = missedBatches(recording);
+  return [
+    ...notedGaps(recording),
+    ...recording.renderers.flatMap(({ lostTrack }) => lostTrack ?? []),
+    ...[...pages].flatMap(({ fault }) => (fault ? `RenderScope's script in the page failed: ${fault.message}` : [])),
+    ...(missed ? [`${plural(missed, 'batch', 'batches')} ran unrecorded`] : []),
+  ];
+}
+
+function shortfallOf({ info, crashes, page }: Renderer, { pages }: Recording): string | undefined {
+  // A crash is an error of its own, and the rest follows from it.
+  if (crashes.length) return undefined;
+  if (info.limitation) return `the app’s memory could not be read: ${info.limitation}`;
+  if (info.package?.state === 'failed') return `the .NET part stopped: ${info.package.problem ?? 'it gave no reason'}`;
+  const isCurrent = pages.get(page.frame) === page && page.renderers.has(info.id);
+  return isCurrent && info.isCutOff ? 'the connection to the server was down at its end' : undefined;
+}
+
+/** Why a recording is not whole. Each completes "because …". */
+export const gapsIn = (recording: Recording): string[] => [
+  ...new Set([...lossesIn(recording), ...recording.renderers.flatMap((each) => shortfallOf(each, recording) ?? [])]),
+];
+
+export const gapsText = (gaps: string[]): string => `The recording is not whole, because ${gaps.join(', and ')}.`;
