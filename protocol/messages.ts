@@ -85,6 +85,8 @@ export const HookMessage = v.variant('kind', [
    * repeats this with `waitedMs`. Only that is recorded.
    */
   v.object({ kind: v.literal('event'), renderer: Natural, open: v.optional(OpenEvent), waitedMs: v.optional(Natural) }),
+  /** The page's query and fragment. Sign-in flows put tokens there, so they are told only to be kept out of files. */
+  v.object({ kind: v.literal('query'), query: v.string() }),
   /** From the reader, and not the hook. */
   v.object({ kind: v.literal('note'), about: NoteSubject }),
   /** Another circuit has taken this one's place. */

@@ -14,6 +14,7 @@ const KEPT_SHARE = 0.9;
 /** A real page has two at most. */
 const MOST_RENDERERS = { page: 16, all: 100_000 };
 const MOST_CRASHES = 50;
+const MOST_QUERIES = 10_000;
 
 /** Batches over time, and the components as they were after each. */
 export class Recording {
@@ -31,6 +32,9 @@ export class Recording {
 
   /** How it ended, and what its reader knows it to lack. */
   readonly notes = new Set<NoteSubject>();
+
+  /** The queries and fragments that its pages have had. They are never saved. */
+  readonly queries = new Set<string>();
 
   readonly shapes = new Shapes();
 
@@ -58,6 +62,7 @@ export class Recording {
     const page = this.pages.get(frame);
     const message = sent.kind === 'page' ? withWholeSheets(sent, page) : sent;
     if (message.kind === 'note') return this.note(message.about);
+    if (message.kind === 'query') return this.noteQuery(message.query);
     if (this.ignores({ frame, message })) return;
     this.moment++;
     this.journal.add(this.moment, { frame, message }, size);
@@ -83,6 +88,14 @@ export class Recording {
     this.drop(this.batches.length);
     this.overflowed = false;
     this.notes.clear();
+  }
+
+  private noteQuery(query: string): void {
+    this.queries.add(query);
+    for (const oldest of this.queries) {
+      if (this.queries.size <= MOST_QUERIES) break;
+      this.queries.delete(oldest);
+    }
   }
 
   private addToPage(page: Page, message: HookMessage): void {

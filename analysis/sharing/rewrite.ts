@@ -24,7 +24,7 @@ function stylesRewriter(to: Rewriter): (styles: PageStyles) => PageStyles {
   });
   return byFields({
     width: KEEP,
-    sheets: KEEP,
+    sheets: each((sheet) => (typeof sheet === 'string' ? to.sheet(sheet) : sheet)),
     unreadable: KEEP,
     roots: each(byFields({ renderer: KEEP, component: KEEP, around: each(tag) })),
   });
@@ -45,16 +45,17 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
     event: { kind: KEEP, renderer: KEEP, open: byFields({ name: KEEP, handler: KEEP, serial: KEEP }), waitedMs: KEEP },
+    query: { kind: KEEP, query: () => '' },
     note: { kind: KEEP, about: KEEP },
     ended: { kind: KEEP, renderer: KEEP },
-    fault: { kind: KEEP, message: KEEP, stack: DROP },
+    fault: { kind: KEEP, message: (text) => to.text(text, 'message'), stack: DROP },
     left: { kind: KEEP },
     answer: {
       kind: KEEP,
       request: KEEP,
       values: valuesRewriter(to),
       expansion: DROP,
-      error: KEEP,
+      error: (text) => to.text(text, 'message'),
       offDispatcher: callerRewriter(to),
       late: byFields({ renderer: KEEP, serial: KEEP }),
     },

@@ -6,6 +6,7 @@ export interface Rewriter {
   /** A text node, an error's message, or a key. */
   text(text: string, sort: 'node' | 'message' | 'key'): string;
   markup(markup: string): string;
+  sheet(css: string): string;
   attribute(text: string, frame: Pick<AttributeFrame, 'name'>): string;
   /** `names` are those that the value goes by. */
   value(value: Preview, names: (string | null | undefined)[]): Preview;

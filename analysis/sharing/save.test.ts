@@ -16,17 +16,23 @@ const pageOf = (recording: Recording) =>
     .map((root) => markupAt(root, LIVE))
     .join('');
 const same = <Thing>(thing: Thing) => thing;
-const unchanged = entryRewriter({ text: same, markup: same, attribute: same, value: same, address: same, path: same });
+const unchanged = entryRewriter({
+  text: same,
+  markup: same,
+  sheet: same,
+  attribute: same,
+  value: same,
+  address: same,
+  path: same,
+});
 
 describe.each(['net10-trimmed', 'server-net10', 'wire-net10'])('a sign-in page on %s', (app) => {
   const name = `sign-in/${app}`;
 
   test('secrets are taken out, and other text stays', async () => {
     const text = saved(await sample(name));
-    // Without the .NET part, a typed password that the page shows as text is not known to be one.
-    const secrets = app === 'wire-net10' ? /(hidden|query)-s3cret/ : /s3cret/;
-    expect(sampleText(name)).toMatch(secrets);
-    expect(text).not.toMatch(secrets);
+    expect(sampleText(name)).toContain('s3cret');
+    expect(text.match(/.{0,40}s3cret/g)).toBeNull();
     expect(pageOf(await recordingFrom(text))).toContain('Ada Lovelace');
   });
 

@@ -3,10 +3,10 @@ import { END_LINE, entryLine, HEADER_LINE } from '../../recording/file.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { suppliedIn } from '../components/parameters.ts';
-import { Blanks } from './blank.ts';
+import { Blanks } from './blanks/blanks.ts';
 import { entriesOf, withoutRepeatedSheets } from './entries.ts';
 import { entryRewriter } from './rewrite.ts';
-import { Secrets } from './secrets.ts';
+import { Secrets } from './secrets/secrets.ts';
 
 export interface SaveOptions {
   /** Also take out the app's text and values. Likely secrets always go. */
@@ -37,11 +37,10 @@ function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): 
 /** A recording's entries as they may leave the machine. */
 function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iterable<Entry> {
   const all = [...entriesOf(recording)];
-  const secrets = new Secrets();
+  const secrets = new Secrets(all, recording.queries);
   const redact = entryRewriter(secrets);
   const blankOut = entryRewriter(new Blanks());
   const shortened = withoutRepeatedSheets();
-  for (const saved of all) secrets.learn(saved);
   for (const { entry, batch } of all) {
     const redacted = redact(entry);
     noteComparisons(redacted, batch);

@@ -5,7 +5,10 @@ import { traceLines } from './trace.ts';
 test('complete events never overlap on a thread, and every thread has a name', async () => {
   let furtherThreads = 0;
   for (const name of sampleNames().filter((each) => /^(tours|wire|handover)/.test(each))) {
-    const { traceEvents } = JSON.parse([...traceLines(await sample(name))].join(''));
+    const recording = await sample(name);
+    // As on a slow machine, where a batch is still being drawn when the next begins.
+    for (const batch of recording.batches) batch.domMs = 100;
+    const { traceEvents } = JSON.parse([...traceLines(recording)].join(''));
     const named = new Set(traceEvents.filter(({ ph }) => ph === 'M').map(({ pid, tid }) => `${pid} ${tid}`));
     const ends = new Map<string, number>();
     for (const { pid, tid, ts, dur } of traceEvents.filter(({ ph }) => ph === 'X')) {

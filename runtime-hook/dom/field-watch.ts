@@ -1,5 +1,5 @@
 import type { ActiveField, Dispatch } from '../../protocol/batch.ts';
-import SECRET_WORDS from '../../protocol/secret-words.json' with { type: 'json' };
+import { isSensitiveField } from '../../protocol/secret-names.ts';
 import type { Source } from '../session/source.ts';
 import { locateNearest } from './locate.ts';
 
@@ -12,16 +12,10 @@ const TYPED_IN =
 /** Blazor leaves this on each element whose value it sets. */
 const BLAZOR_VALUE = '_blazorDeferredValue';
 
-function mayHoldSecret(field: Element): boolean {
-  const names = ['type', 'name', 'id', 'autocomplete'].map((name) => field.getAttribute(name)).join(' ');
-  const letters = names.toLowerCase().replace(/[^a-z\d ]/g, '');
-  return /\bcc-|one-time-code/i.test(names) || new RegExp(SECRET_WORDS.join('|')).test(letters);
-}
-
 function entryIn(field: Element): Dispatch['entered'] {
   if (field instanceof HTMLInputElement && field.type === 'checkbox') return field.checked;
-  if (!(BLAZOR_VALUE in field) || !field.matches(`${TYPED_IN}, select:not([multiple])`) || mayHoldSecret(field))
-    return undefined;
+  if (!(BLAZOR_VALUE in field) || !field.matches(`${TYPED_IN}, select:not([multiple])`)) return undefined;
+  if (isSensitiveField((name) => field.getAttribute(name))) return undefined;
   const { value } = field as unknown as HTMLInputElement;
   return value.length <= LONGEST_ENTRY ? value : undefined;
 }

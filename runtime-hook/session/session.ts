@@ -12,6 +12,7 @@ import { FieldRecheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
+import { TypedSecrets } from './typed-secrets.ts';
 
 export interface SessionOutput {
   /** False when nobody listens. */
@@ -29,6 +30,9 @@ export class Session implements SessionContext {
   readonly recheck = new FieldRecheck(this);
   readonly queue = new SendQueue();
   private readonly documentId = Math.random().toString(36).slice(2);
+  private readonly secrets = new TypedSecrets();
+  /** As the reader last had it. */
+  private query = '';
   private lastId = 0;
   private blazor: BlazorGlobal | undefined;
   private hadMarkers = false;
@@ -56,6 +60,7 @@ export class Session implements SessionContext {
   noteBlazor(blazor: BlazorGlobal): void {
     this.blazor = blazor;
     this.hadMarkers = hasMarkers();
+    this.secrets.watch();
     this.isRecording = true;
     this.announce();
   }
@@ -82,16 +87,15 @@ export class Session implements SessionContext {
   }
 
   announce(styles?: PageStyles): void {
-    // The query and the fragment are left out: sign-in flows put tokens there.
-    const url = location.origin + location.pathname;
     this.send({
       kind: 'page',
       protocol: PROTOCOL_VERSION,
       document: this.documentId,
-      url,
+      url: location.origin + location.pathname,
       state: this.state,
       look: styles,
     });
+    if (this.blazor) this.announceQuery();
   }
 
   guard<Result>(work: () => Result): Result | undefined {
@@ -105,7 +109,7 @@ export class Session implements SessionContext {
         message: this.fault,
         stack: error instanceof Error ? error.stack : undefined,
       };
-      if (this.isRecording) this.output.message(JSON.stringify(fault));
+      if (this.isRecording) this.output.message(this.secrets.jsonOf(fault));
       this.stop();
       return undefined;
     }
@@ -123,12 +127,13 @@ export class Session implements SessionContext {
 
   private sendNow(message: HookMessage): void {
     if (!this.isRecording) return;
-    const wasTaken = this.guard(() => this.output.message(JSON.stringify(message)));
+    const wasTaken = this.guard(() => this.output.message(this.secrets.jsonOf(message)));
     if (!wasTaken) this.stop();
   }
 
   /** `finish` runs just before it is sent, which for a large batch is once the page is idle. */
   sendBatch(source: Source, batch: Batch, finish?: () => void): void {
+    this.announceQuery();
     const renderer = source.info.id;
     const send = (): void => {
       if (finish) this.guard(finish);
@@ -181,11 +186,20 @@ export class Session implements SessionContext {
     }
   }
 
+  /** A reader must know each query that the page has had, to keep it out of a file. */
+  private announceQuery(): void {
+    const query = location.search + location.hash;
+    if (query && query !== this.query) this.send({ kind: 'query', query });
+    this.query = query;
+  }
+
   private attach(): void {
     // The top frame answers for the tab. Other frames stay silent unless they have something to show.
     if (!this.blazor && window.top !== window) return;
     this.isRecording = true;
     this.fault = undefined;
+    this.query = '';
+    if (this.blazor) this.secrets.scan();
     this.announce();
     for (const source of this.sources) {
       if (this.isRecording) this.guard(() => source.start());
@@ -215,6 +229,6 @@ export class Session implements SessionContext {
       answer = { error: messageOf(error) };
     }
     this.queue.flush();
-    this.output.message(JSON.stringify({ ...answer, kind: 'answer', request: command.request } satisfies HookMessage));
+    this.output.message(this.secrets.jsonOf({ ...answer, kind: 'answer', request: command.request }));
   }
 }

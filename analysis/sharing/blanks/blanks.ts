@@ -1,0 +1,84 @@
+import { cached } from '../../../common/cached.ts';
+import type { Preview } from '../../../protocol/values.ts';
+import { htmlOf, tokensOf, type HtmlToken } from '../html-tokens.ts';
+import type { Rewriter } from '../rewriter.ts';
+import { blankCss } from './blank-css.ts';
+
+/** The attributes that shape the page, each with the values that it may keep. */
+const ALLOWED: [name: RegExp, value: RegExp][] = [
+  [/^class$/, /^/],
+  [/^(type|role|dir|lang)$/, /^[a-z]{1,16}(-[a-zA-Z]{2,8})?$/],
+  [/^(colspan|rowspan|tabindex|viewbox|width|height)$/, /^(-?\d{1,5}(\.\d+)?(px|r?em|%)? ?){1,4}$/],
+  [/^(fill|stroke)$/, /^(none|currentColor|#[\da-fA-F]{3,8})$/],
+  [/^xmlns$/, /^http:\/\/www\.w3\.org\/[\w/]+$/],
+  [/^/, /^(true|false|)$/],
+];
+
+/** The text of these is a keyword, a count or names from the code. */
+const KEPT_KINDS = new Set<Preview['kind']>([
+  'null',
+  'boolean',
+  'delegate',
+  'component',
+  'collection',
+  'redacted',
+  'unknown',
+]);
+
+/**
+ * Keeps only what a list allows, and puts a number in the place of all else. Equal texts get the same number, so causes,
+ * diffs and most findings still hold.
+ */
+export class Blanks implements Rewriter {
+  private readonly numbers = new Map<string, number>();
+  private readonly blocks = new Map<string, string>();
+  private readonly sheets = new Map<string, string>();
+
+  text(text: string, sort: 'node' | 'message' | 'key'): string {
+    if (sort === 'message') return 'blanked';
+    if (sort === 'key') return `#${this.numberOf(text)}`;
+    return text.trim() ? `text ${this.numberOf(text)}` : text;
+  }
+
+  markup = (markup: string): string =>
+    cached(this.blocks, markup, () => htmlOf(tokensOf(markup).flatMap((token) => this.token(token) ?? [])));
+
+  sheet = (css: string): string => cached(this.sheets, css, () => blankCss(css));
+
+  attribute(text: string, { name }: { name: string }): string {
+    if (name === 'style') return `${blankCss(text)}--blanked:${this.numberOf(text)}`;
+    const isAllowed = ALLOWED.some(([names, values]) => names.test(name.toLowerCase()) && values.test(text));
+    return isAllowed ? text : `text-${this.numberOf(text)}`;
+  }
+
+  value(value: Preview): Preview {
+    const { kind, text, type } = value;
+    if (KEPT_KINDS.has(kind) || text === type) return value;
+    const number = this.numberOf(text);
+    if (kind === 'string') return { ...value, text: `"text ${number}"` };
+    return { ...value, text: kind === 'object' ? `${type ?? 'object'} #${number}` : `#${number}` };
+  }
+
+  address = (): string => 'blanked';
+  path = (file: string): string => file.replace(/.*[\\/]/, '');
+
+  private token(token: HtmlToken): HtmlToken | undefined {
+    switch (token.kind) {
+      case 'start':
+        return {
+          ...token,
+          attributes: token.attributes.map(({ name, value }) => ({ name, value: this.attribute(value, { name }) })),
+        };
+      case 'text':
+        return { ...token, text: token.within === 'style' ? this.sheet(token.text) : this.text(token.text, 'node') };
+      case 'comment':
+        return { kind: 'comment', text: '' };
+      case 'end':
+        return token;
+    }
+  }
+
+  private numberOf(text: string): number {
+    return cached(this.numbers, text, () => this.numbers.size + 1);
+  }
+}

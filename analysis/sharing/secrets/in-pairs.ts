@@ -1,0 +1,50 @@
+import { holdsSecret } from './names.ts';
+import type { Span } from './span.ts';
+
+// Reads `name=value` as connection strings, queries, form bodies and cookies write it.
+
+const CLOSERS: Record<string, string | undefined> = { '"': '"', "'": "'", '{': '}' };
+const LONGEST_NAME = 80;
+
+/** A doubled closer stands for itself. A value that is never closed runs to the end. */
+function endOfQuoted(text: string, start: number, closer: string): number {
+  for (let at = text.indexOf(closer, start); at >= 0; at = text.indexOf(closer, at + 2)) {
+    if (text[at + 1] !== closer) return at;
+  }
+  return text.length;
+}
+
+/** What ends a bare value depends on what kind of list it stands in, which the sign before its name tells. */
+function endingFor(before: string, line: string): RegExp {
+  if (/[?&#]$/.test(before)) return /[&#\s"<>)]/;
+  const isConnectionString = /;\s*$/.test(before) || /;/.test(line);
+  if (isConnectionString) return /[;\r\n]|"\s*[,}\]]/;
+  return before.trim() ? /\s|&[\w.-]+=|"\s*[,}\]]/ : /[\r\n]|&[\w.-]+=/;
+}
+
+/** The name before an `=`, which in a connection string can be two words. */
+function secretNameBefore(lead: string): string | undefined {
+  const [, first = '', last = ''] = /(?:(\w+ ))?([\w.%[\]-]+) *$/.exec(lead) ?? [];
+  if (holdsSecret(last.replace(/%../g, ''))) return last;
+  return !holdsSecret(first) && holdsSecret(first + last) ? first + last : undefined;
+}
+
+export function* secretsInPairs(text: string): Iterable<Span> {
+  for (let sign = text.indexOf('='); sign >= 0; sign = text.indexOf('=', sign + 1)) {
+    const lead = text.slice(Math.max(0, sign - LONGEST_NAME), sign);
+    const name = secretNameBefore(lead);
+    // With a bracket first, it is a selector of CSS.
+    if (!name || /\[[^\]]*$/.test(name)) continue;
+    let start = sign + 1;
+    while (text[start] === ' ') start++;
+    const closer = CLOSERS[text[start] ?? ''];
+    if (closer) start++;
+    const [line = ''] = text.slice(start).split('\n', 1);
+    const length = closer
+      ? endOfQuoted(text, start, closer) - start
+      : line.search(endingFor(lead.slice(0, lead.lastIndexOf(name)), line));
+    const end = start + (length < 0 ? line.length : length);
+    if (!/^(true|false|null|)$/i.test(text.slice(start, end))) yield { start, end };
+    sign = Math.max(sign, end - 1);
+  }
+}
