@@ -47,7 +47,6 @@ export function lossesIn(recording: Recording): string[] {
 function shortfallOf({ info, crashes, page }: Renderer, { pages }: Recording): string | undefined {
   // A crash is an error of its own, and the rest follows from it.
   if (crashes.length) return undefined;
-  if (info.limitation) return `the app’s memory could not be read: ${info.limitation}`;
   if (info.package?.state === 'failed') return `the .NET part stopped: ${info.package.problem ?? 'it gave no reason'}`;
   const isCurrent = pages.get(page.frame) === page && page.renderers.has(info.id);
   return isCurrent && info.isCutOff ? 'the connection to the server was down at its end' : undefined;

@@ -44,7 +44,7 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
   unsupported: {
     title: 'This version of .NET is not supported',
     advice:
-      'RenderScope needs .NET 8 or later. This runtime does not give access to its memory as .NET 8, 9 and 10 do.',
+      'RenderScope needs .NET 8 or later, and on WebAssembly the Mono runtime. It cannot read the memory of CoreCLR.',
   },
 };
 

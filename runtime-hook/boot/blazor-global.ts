@@ -3,6 +3,8 @@ import type { PageState } from '../../protocol/messages.ts';
 /** The members of `Blazor._internal` that the hook touches. The boot script assigns them as it starts. */
 export interface BlazorInternals {
   renderBatch?: (rendererId: number, batchAddress: number) => void;
+  /** From .NET 11, in place of the above where the app asks for it. */
+  renderBatchOutOfProcess?: (rendererId: number, batch: Uint8Array) => void;
   dotNetExports?: {
     BeginInvokeDotNet?: (callId: string | null, target: string, method: string, argsJson: string) => void;
   };

@@ -10,8 +10,13 @@ const FROM_END = { diffs: 20, frames: 16, disposed: 12, strings: 4 };
 const EDIT_SIZE = 16;
 const FRAME_SIZE = 20;
 
-/** Decodes a batch as the server sends it: with no sequence numbers, keys, types, or values other than text. */
-export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: number[] } {
+const utf16 = /* @__PURE__ */ new TextDecoder('utf-16le', { ignoreBOM: true });
+
+/**
+ * Decodes a batch as the server sends it: with no sequence numbers, keys, types, or values other than text. The
+ * out-of-process WebAssembly renderer writes the same, with its strings in UTF-16.
+ */
+export function decodeBatch(bytes: Uint8Array, isUtf16 = false): { renders: Render[]; disposed: number[] } {
   const { view } = new Cursor(bytes);
   const int = (at: number): number => view.getInt32(at, true);
   const partStart = (fromEnd: number): number => int(bytes.length - fromEnd);
@@ -36,9 +41,9 @@ export function decodeBatch(bytes: Uint8Array): { renders: Render[]; disposed: n
     if (index < 0) return undefined;
     return cached(strings, index, () => {
       const cursor = new Cursor(bytes, int(partStart(FROM_END.strings) + index * 4));
-      const length = cursor.varint();
+      const length = isUtf16 ? 2 * view.getUint32(cursor.position, true) : cursor.varint();
       spend(length);
-      return cursor.text(length);
+      return isUtf16 ? utf16.decode(cursor.take(4 + length).subarray(4)) : cursor.text(length);
     });
   };
   const text = (at: number): string => string(at) ?? '';

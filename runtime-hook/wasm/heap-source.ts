@@ -15,6 +15,7 @@ import { CALLBACK } from './blazor/names.ts';
 import { placeFailure } from './blazor/place-failure.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { Capture } from './capture.ts';
+import { CopiedBatches } from './copied-batches.ts';
 import type { DotnetExtras } from './dotnet-extras.ts';
 import { Heap } from './mono/heap.ts';
 import type { DotnetRuntime } from './runtime.ts';
@@ -23,6 +24,9 @@ import { summariseCallback } from './values/delegates.ts';
 
 const FROM_HEAP: Capability[] = ['types', 'values', 'frames', 'inspect'];
 const FROM_DOTNET: Capability[] = ['timing', 'edit'];
+
+/** A batch's address in the heap, or a copy of it. */
+export type BatchReference = number | Uint8Array;
 
 export interface WasmApp {
   session: Session;
@@ -36,6 +40,7 @@ export class HeapSource implements Source {
   /** Batches rendered, recorded or not. */
   serial: Batch['serial'] = 0;
   private readonly heap: Heap;
+  private readonly copies = new CopiedBatches();
   private anchor: Anchor | undefined;
   private limitation: string | undefined;
   private capture: Capture | undefined;
@@ -44,7 +49,7 @@ export class HeapSource implements Source {
   constructor(
     readonly id: number,
     private readonly app: WasmApp,
-    firstBatch: number,
+    firstBatch: BatchReference,
   ) {
     const { session, runtime, extras } = app;
     extras.onMessage = (message) => {
@@ -57,6 +62,7 @@ export class HeapSource implements Source {
     };
     this.heap = new Heap(() => runtime.localHeapViewU8());
     try {
+      if (typeof firstBatch !== 'number') throw new Error('the app uses the out-of-process renderer');
       this.heap.refresh();
       this.anchor = dropAnchor(this.heap, firstBatch);
     } catch (error) {
@@ -98,9 +104,9 @@ export class HeapSource implements Source {
     if (this.anchor) this.capture = undefined;
   }
 
-  readBatch(address: number): BatchContent | undefined {
+  readBatch(batch: BatchReference): BatchContent | undefined {
     this.roots.notePrerendered();
-    const content = this.capture?.batch(address, this.visitHeap());
+    const content = typeof batch === 'number' ? this.capture?.batch(batch, this.visitHeap()) : this.copies.read(batch);
     this.roots.label(content?.created ?? []);
     return content;
   }

@@ -7,8 +7,8 @@ import { onAssigned } from '../boot/on-assigned.ts';
 import type { DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { DotnetExtras } from './dotnet-extras.ts';
-import { HeapSource } from './heap-source.ts';
-import { findRuntime } from './runtime.ts';
+import { HeapSource, type BatchReference } from './heap-source.ts';
+import { findRuntime, isMono } from './runtime.ts';
 import { tapEvents } from './tap-events.ts';
 import { tapRoots } from './tap-roots.ts';
 import { Triggers } from './triggers.ts';
@@ -23,26 +23,27 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
   let source: HeapSource | undefined;
   let isFirstBatch = true;
 
-  const discover = (batch: number): void => {
+  const discover = (batch: BatchReference): void => {
     const runtime = findRuntime();
-    if (runtime) source = session.add((id) => new HeapSource(id, { session, runtime, extras, roots }, batch));
+    if (runtime && (typeof batch !== 'number' || isMono(runtime)))
+      source = session.add((id) => new HeapSource(id, { session, runtime, extras, roots }, batch));
     else session.markUnsupported();
   };
 
-  onAssigned(internals, 'renderBatch', (apply) => (rendererId, address) => {
+  function render(reference: BatchReference, apply: () => void): void {
     const time = performance.now();
     if (isFirstBatch) {
       isFirstBatch = false;
-      session.guard(() => discover(address));
+      session.guard(() => discover(reference));
     }
-    if (!source) return apply(rendererId, address);
+    if (!source) return apply();
     const current = source;
     const sinceLastBatch = session.guard(() => session.watch.take(current));
     const serial = ++source.serial;
     const withExtras = extras.take();
     // Read first: applying the batch can run managed code, and then the addresses are stale.
-    const content = session.isRecording ? session.guard(() => current.readBatch(address)) : undefined;
-    if (!content) return apply(rendererId, address);
+    const content = session.isRecording ? session.guard(() => current.readBatch(reference)) : undefined;
+    if (!content) return apply();
 
     const { dotnetMs, ...cause } = triggers.take(content.renders[0]?.component, time);
     if (session.guard(() => current.isHotReloading())) cause.trigger = { hotReload: true };
@@ -52,7 +53,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
     let error: string | undefined;
     triggers.applying = true;
     try {
-      apply(rendererId, address);
+      apply();
     } catch (thrown) {
       error = messageOf(thrown);
       throw thrown;
@@ -70,7 +71,9 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
         stampBatch(batch, readEnded - time);
       });
     }
-  });
+  }
+  onAssigned(internals, 'renderBatch', (apply) => (id, address) => render(address, () => apply(id, address)));
+  onAssigned(internals, 'renderBatchOutOfProcess', (apply) => (id, bytes) => render(bytes, () => apply(id, bytes)));
 
   tapEvents(internals, session, triggers, () => source);
 

@@ -16,11 +16,12 @@ export const WASM_BUILDS: Build[] = [
   { name: 'net8', framework: 8, host: 'WebAssembly' },
   { name: 'net9', framework: 9, host: 'WebAssembly' },
   { name: 'net10', framework: 10, host: 'WebAssembly' },
+  { name: 'net11', framework: 11, host: 'WebAssembly' },
   { name: 'net10-trimmed', framework: 10, host: 'WebAssembly', trimmed: true },
 ];
 
 /** Each runs with the .NET part under this name, and as Production, with the wire alone, under `wire-net8` and so on. */
-export const SERVER_BUILDS: Build[] = [8, 9, 10].map((framework) => ({
+export const SERVER_BUILDS: Build[] = [8, 9, 10, 11].map((framework) => ({
   name: `server-net${framework}`,
   framework,
   host: 'Server',
@@ -34,7 +35,7 @@ export const OLD_BUILD: Build = { name: 'server-net7', framework: 7, host: 'Serv
 
 export const outputOf = (build: string): string => inRoot('.artifacts', 'fixtures', build);
 
-const SHARED_INPUTS = ['Directory.Build.props', 'protocol/secret-words.json'];
+const SHARED_INPUTS = ['Directory.Build.props', 'test/fixtures/Directory.Build.targets', 'protocol/secret-words.json'];
 
 function hashOf(folders: string[]): string {
   const hash = createHash('sha256');
@@ -62,7 +63,7 @@ export async function publish(build: Build): Promise<void> {
   const mode = trimmed
     ? ['-c', 'Release']
     : ['-c', 'Debug', '-p:PublishTrimmed=false', '-p:CopyOutputSymbolsToPublishDirectory=true'];
-  const runtime = host === 'Server' && framework < 10 ? ['--self-contained', '--use-current-runtime'] : [];
+  const runtime = host === 'Server' && framework !== 10 ? ['--self-contained', '--use-current-runtime'] : [];
   await dotnet('publish', inRoot(project), ...mode, ...runtime, frameworkFlag(framework), '-o', outputOf(name));
   writeFileSync(stamp, hash);
 }

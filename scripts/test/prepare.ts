@@ -6,7 +6,7 @@ import { newestFramework } from '../tools/dotnet.ts';
 import { ensureBrowsers } from '../tools/ensure-browser.ts';
 import type { Need } from './needs.ts';
 
-/** The tests build for .NET 8, 9 and 10, which only the newest SDK can do. */
+/** The tests build for .NET 8 to 11, which no older SDK can do. */
 const SDK_FOR_TESTS = 10;
 
 /** Work that may run beside the builds. `afterNewest` shares its intermediate files with those for the newest .NET. */
@@ -35,7 +35,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
   async function older(): Promise<void> {
     await beforeOlder?.();
     await ensureBrowsers([...new Set(needs.flatMap(({ browser }) => browser ?? []))]);
-    for (const fixture of fixtures) if (fixture.framework < SDK_FOR_TESTS) await publish(fixture);
+    for (const fixture of fixtures) if (fixture.framework !== SDK_FOR_TESTS) await publish(fixture);
     if (needs.some(({ oldDemo }) => oldDemo)) await buildDemo('server', 8);
     if (needs.some(({ corpus }) => corpus === 'templates')) await buildTemplates();
   }

@@ -3,7 +3,7 @@ import { outputOf } from '../../scripts/apps/fixtures.ts';
 import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI } from '../../scripts/paths.ts';
 
-/** Runs a published server fixture through the launcher. The older frameworks are self-contained. */
+/** Runs a published server fixture through the launcher. The other frameworks than the SDK's are self-contained. */
 export function launchFixture(framework: number, env: NodeJS.ProcessEnv, ...flags: string[]) {
   const cwd = outputOf(`server-net${framework}`);
   const command = framework === 10 ? ['dotnet', 'Fixtures.Server.dll'] : [path.join(cwd, 'Fixtures.Server')];
