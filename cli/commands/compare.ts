@@ -6,14 +6,24 @@ import {
   type Compared,
 } from '../../analysis/compare/comparison.ts';
 import type { Finding } from '../../analysis/findings/finding.ts';
+import { gapsIn } from '../../analysis/text/gaps.ts';
+import type { Recording } from '../../recording/recording.ts';
 import { load } from '../files/load.ts';
 import { findingJson } from '../output/finding-output.ts';
 import { withProgress } from '../output/progress.ts';
-import { printJson, printLines, table } from '../output/terminal.ts';
+import { printJson, printLines, table, warn } from '../output/terminal.ts';
+
+/** Figures that fall because a recording stops early would pass for a gain. */
+async function loadToCompare(file: string): Promise<Recording> {
+  const recording = await load(file);
+  const gaps = gapsIn(recording);
+  if (gaps.length) warn(`${file} is not whole, because ${gaps.join(', and ')}`);
+  return recording;
+}
 
 export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
-  const old = await load(before);
-  const next = await load(after);
+  const old = await loadToCompare(before);
+  const next = await loadToCompare(after);
   const comparison = await withProgress('Comparing', (show) => {
     show('', true);
     return Promise.resolve(compareRecordings(old, next));

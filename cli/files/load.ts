@@ -1,4 +1,3 @@
-import { notedGaps } from '../../analysis/text/gaps.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { plural, shortfallsOf, shortfallText } from '../../analysis/text/words.ts';
 import { LIVE, type Moment } from '../../recording/history.ts';
@@ -22,7 +21,6 @@ export function warnOfGaps(recording: Recording): void {
 export async function load(file: string): Promise<Recording> {
   const { recording, isCutShort } = await openRecording(file);
   if (isCutShort) warn(`${file} is cut short, and is read up to batch ${recording.batches.length}`);
-  else if (notedGaps(recording).length) warn(`${file} is not whole, because ${notedGaps(recording).join(', and ')}`);
   warnOfGaps(recording);
   return recording;
 }

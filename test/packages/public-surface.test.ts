@@ -50,6 +50,15 @@ test('a program written against the released types still compiles', () => {
   expect(execFileSync(process.execPath, tsc, { encoding: 'utf8' })).toBe('');
 });
 
+test('the types resolve from CommonJS under module: node16, and the package loads there', () => {
+  const file = inRoot('test', 'packages', 'commonjs-user.cts');
+  const options = ['--ignoreConfig', '--strict', '--noEmit', '--module', 'node16', '--types', 'node'];
+  const tsc = [inRoot('node_modules', 'typescript', 'bin', 'tsc'), ...options, '--skipLibCheck', file];
+  expect(execFileSync(process.execPath, tsc, { encoding: 'utf8' })).toBe('');
+  const script = ['-p', 'typeof require("renderscope").attach'];
+  expect(execFileSync(process.execPath, script, { cwd: inRoot(), encoding: 'utf8' })).toBe('function\n');
+});
+
 test.each(Object.entries(RELEASED.commands))('%s has its flags', async (command, flags) => {
   const { status, stdout } = await run(command, '--help');
   expect([status, stdout]).toEqual([0, expect.stringContaining(`Usage: renderscope ${command}`)]);

@@ -91,6 +91,18 @@ async function runWithPackage() {
   return startServer('dotnet', ['run', '--no-restore', ...ANY_PORT], { cwd, env });
 }
 
+test(
+  'through the launcher with dotnet run --no-build, on an app that was built without it',
+  { timeout: 240_000 },
+  async () => {
+    await create('blazor');
+    await dotnet('build', '-p:CompressionEnabled=false', '-nodeReuse:false');
+    await inspectCounter(
+      await startServer(process.execPath, [CLI, 'run', '--', 'dotnet', 'run', '--no-build', ...ANY_PORT], { cwd, env }),
+    );
+  },
+);
+
 test('through the locally built package', { timeout: 240_000 }, async () => {
   await create('blazor');
   await expectNoWarning(await inspectCounter(await runWithPackage()));

@@ -14,6 +14,9 @@ import { holdsSecret } from './names.ts';
 
 const REDACTED = 'redacted';
 
+/** The hook numbers what it takes out, key by key, which would tell a password's length. */
+const NUMBERED = /redacted-\d+/g;
+
 const canBeSecret = ({ kind }: Preview): boolean =>
   !/^(null|boolean|enum|delegate|component|redacted|unknown)$/.test(kind);
 
@@ -140,6 +143,6 @@ export class Secrets implements Rewriter {
   }
 
   private withoutKnown(text: string): string {
-    return this.isLearning ? text : this.known.removeFrom(text);
+    return this.isLearning ? text : this.known.removeFrom(text).replace(NUMBERED, REDACTED);
   }
 }

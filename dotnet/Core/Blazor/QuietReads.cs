@@ -21,7 +21,7 @@ internal static class QuietReads
     {
         var owner = field.DeclaringType!;
         var type = field.FieldType;
-        // Compiling takes time, so it is done only where it matters. Mono's reflection runs no initialiser.
+        // Compiling takes time, so it is done only where it matters. Mono has run them when it made the object.
         var mayRunCode = HasInitialiser(owner) || (type.IsValueType && HasInitialiser(type));
         if (!mayRunCode || type.IsPointer || type.IsFunctionPointer || !RuntimeFeature.IsDynamicCodeCompiled)
         {
