@@ -91,7 +91,7 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   const unknown = mute.find((id) => !isRuleOrFinding(id));
   if (unknown !== undefined) throw new InputError(`cannot mute "${unknown}": there is no such rule`);
   const budget = budgetFile === undefined ? {} : await readBudget(budgetFile);
-  const recording = await load(file);
+  const recording = await load(file, 'toAnalyse');
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
   const found = await inspect(recording, flags);

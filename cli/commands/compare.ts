@@ -15,7 +15,7 @@ import { printJson, printLines, table, warn } from '../output/terminal.ts';
 
 /** Figures that fall because a recording stops early would pass for a gain. */
 async function loadToCompare(file: string): Promise<Recording> {
-  const recording = await load(file);
+  const recording = await load(file, 'toAnalyse');
   const gaps = gapsIn(recording);
   if (gaps.length) warn(`${file} is not whole, because ${gaps.join(', and ')}`);
   return recording;

@@ -23,7 +23,7 @@ export async function exportRecording(file: string, { html, trace, out, blank, j
   if (twice !== undefined) throw new InputError(`cannot write ${twice}: it is named twice, and would be overwritten`);
   for (const name of targets) await checkWritable(name);
 
-  const recording = await load(file);
+  const recording = await load(file, 'toAnalyse');
   await withProgress('Writing', async () => {
     if (html !== undefined)
       await writeWhole(html, await viewerWith(path.parse(html).name, packed(recording, { blank })));

@@ -5,6 +5,7 @@ import type { RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { InputError } from '../input-error.ts';
 import { warn } from '../output/terminal.ts';
+import { HEAP_SHARES } from './heap-guard.ts';
 import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */
@@ -18,8 +19,8 @@ export function warnOfGaps(recording: Recording): void {
   }
 }
 
-export async function load(file: string): Promise<Recording> {
-  const { recording, isCutShort } = await openRecording(file);
+export async function load(file: string, purpose: keyof typeof HEAP_SHARES = 'toPrint'): Promise<Recording> {
+  const { recording, isCutShort } = await openRecording(file, HEAP_SHARES[purpose]);
   if (isCutShort) warn(`${file} is cut short, and is read up to batch ${recording.batches.length}`);
   warnOfGaps(recording);
   return recording;

@@ -34,19 +34,19 @@ async function* counted(text: AsyncIterable<string>, onCount: (count: number) =>
 const megabytes = (count: number): string => `${Math.round(count / 2 ** 20)} MB`;
 
 /** `length` is that of the text, where it is known. */
-function readFrom(name: string, bytes: Bytes, length?: number): Promise<OpenedFile> {
+function readFrom(name: string, bytes: Bytes, share: number, length?: number): Promise<OpenedFile> {
   return withProgress(`Reading ${name}`, (show) => {
     const text = counted(textIn(bytes, gunzip), (count) =>
       show(length ? `${Math.round((100 * count) / length)}%` : megabytes(count)),
     );
-    return readRecording(withinHeap(text, length));
+    return readRecording(withinHeap(text, length, share));
   });
 }
 
-async function readFile(name: string, file: FileHandle): Promise<OpenedFile> {
+async function readFile(name: string, file: FileHandle, share: number): Promise<OpenedFile> {
   const stats = await file.stat();
   // A pipe can be read only once.
-  if (!stats.isFile()) return readFrom(name, file.createReadStream({ autoClose: false }));
+  if (!stats.isFile()) return readFrom(name, file.createReadStream({ autoClose: false }), share);
   if (stats.size > LARGEST_FILE) throw tooLarge();
   async function* bytes(): Bytes {
     for (let position = 0; ;) {
@@ -67,18 +67,19 @@ async function readFile(name: string, file: FileHandle): Promise<OpenedFile> {
       ),
     );
   }
-  return readFrom(name, bytes(), length);
+  return readFrom(name, bytes(), share, length);
 }
 
 /** A parent process may give a socket as standard input, which cannot be opened by its path. */
 const isStandardInput = (name: string): boolean => name === '-' || (name === '/dev/stdin' && !fstatSync(0).isFile());
 
-export async function openRecording(name: string): Promise<OpenedFile> {
+/** `share` is how much of the heap may be in use once it is read. */
+export async function openRecording(name: string, share: number): Promise<OpenedFile> {
   let file: FileHandle | undefined;
   try {
-    if (isStandardInput(name)) return await readFrom(name, process.stdin);
+    if (isStandardInput(name)) return await readFrom(name, process.stdin, share);
     file = await open(name);
-    return await readFile(name, file);
+    return await readFile(name, file, share);
   } catch (error) {
     if (error instanceof FileError) throw new InputError(`${name} ${error.message}`);
     if (codeOf(error).startsWith('Z_')) throw new InputError(`${name} is damaged: its compressed data is not valid`);
