@@ -27,7 +27,7 @@ function layer(files, folders, packages = '.*', more = []) {
 }
 
 const typesOnly = {
-  regex: 'protocol/(?!channel|secret-words)',
+  regex: 'protocol/(?!channel|secret-)',
   allowTypeImports: true,
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
 };
@@ -95,7 +95,7 @@ export default defineConfig(
   layer(['extension/content-script.ts'], ['extension', 'protocol'], 'webextension-polyfill', [typesOnly]),
   layer(['extension/{panel,popup}.ts'], ['extension', 'protocol', 'panel'], 'webextension-polyfill'),
   layer(['recording/**/*.ts'], ['recording', 'protocol'], ''),
-  layer(['analysis/**/*.ts'], ['analysis', 'recording', 'protocol'], ''),
+  layer(['analysis/**/*.ts'], ['analysis', 'recording', 'protocol'], 'parse5|jsonc-parser|@csstools/css-tokenizer'),
   layer(
     ['panel/**/*.{ts,tsx}'],
     ['panel', 'analysis', 'recording', 'protocol'],

@@ -12,6 +12,8 @@ const MOST_LAYERS = 3;
 /** The page's style sheet comes before its recording. */
 const LONGEST_PAGE_HEAD = 4 << 20;
 
+const GZIP_AS_UTF16 = ['\xff\xfe\x1f\0', '\xfe\xff\0\x1f'];
+
 const latin1 = new TextDecoder('latin1');
 
 /** The first bytes as characters, and all the bytes again. */
@@ -81,7 +83,7 @@ export async function* textIn(bytes: Bytes, gunzip: Gunzip, layer = 0): AsyncIte
     yield* textIn(isPage ? embeddedIn(all) : gunzip(all), gunzip, layer + 1);
     return;
   }
-  if (/^(\xff\xfe\x1f\0|\xfe\xff\0\x1f)/.test(signature))
+  if (GZIP_AS_UTF16.some((start) => signature.startsWith(start)))
     throw new FileError('was turned into UTF-16 text, as by > in PowerShell, which spoils it: copy the original again');
   const decoder = new TextDecoder(encodingOf(signature));
   for await (const chunk of all) yield decoder.decode(chunk, { stream: true });

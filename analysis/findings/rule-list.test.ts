@@ -22,7 +22,8 @@ test.each(RULES)('$id has a test, an entry in the manual and two cases in the ga
   expect(existsSync(inRoot('analysis', 'findings', 'rules', `${id}.test.ts`))).toBe(true);
   expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8').match(/^### .*/gm)).toContain(`### ${id}`);
   const cases = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(id) && !isLookAlike);
-  if (id !== 'prerender-flash') expect(cases.length).toBeGreaterThan(1);
+  // The one needs a static page around it, and the other would hang the demo.
+  if (id !== 'prerender-flash' && id !== 'unanswered-event') expect(cases.length).toBeGreaterThan(1);
   expect(RULES.map((rule) => rule.id)).toEqual(expect.arrayContaining([...explains]));
 });
 

@@ -1,6 +1,6 @@
 import { Tokenizer, TokenizerMode, type Token } from 'parse5';
 
-export interface HtmlAttribute {
+interface HtmlAttribute {
   name: string;
   value: string;
 }

@@ -1,11 +1,13 @@
-// Needs: net10 server-net* wire-net10
+// Needs: net10 old-server server-net* wire-net10
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { gapsIn } from '../../analysis/text/gaps.ts';
-import { SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
+import { OLD_BUILD, outputOf, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
+import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
+import { CLI } from '../../scripts/paths.ts';
 import { DEVELOPMENT, launchFixture, PRODUCTION } from '../support/fixture-server.ts';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { texts, type Probe } from '../support/probe.ts';
@@ -56,6 +58,18 @@ test('the launcher attaches to an app with a slim builder', async () => {
   const probe = await open((await launched({ ...DEVELOPMENT, Slim: 'true' })).url, '/traps');
   expect(probe.all('Traps')).toHaveLength(1);
 });
+
+test.runIf(process.platform !== 'win32')(
+  'an app that is too old says so, also where the launcher cannot see it',
+  async () => {
+    const script = `exec ./Fixtures.Old ${ANY_PORT.join(' ')}`;
+    const server = await startServer(process.execPath, [CLI, 'run', '--', 'sh', '-c', script], {
+      cwd: outputOf(OLD_BUILD.name),
+    });
+    onTestFinished(() => server.close());
+    expect(server.output()).toContain('RenderScope is off, because the app is on .NET 7');
+  },
+);
 
 test('settings count when they come from a source that Program.cs adds', async () => {
   async function withSettings(settings: object) {

@@ -139,3 +139,11 @@ test('a large tree is a virtual list that keeps its place, and long values come 
   await (await (await panel.row('Inspector', 'Show more (99,900 left)')).$('.link'))!.click();
   await panel.expectRows('Inspector', '[100]: 100');
 });
+
+test('an event that blocks the page for good is a finding', async () => {
+  const panel = await extension.watch(appUrl('net10', '/hang'), '#loop');
+  await panel.expectRows('Components', 'Hang');
+  await panel.page.evaluate(`void setTimeout(() => document.querySelector('#loop').click())`);
+  await panel.view('Findings');
+  await panel.expectRows('Findings', /An event is never answered/);
+});

@@ -2,8 +2,10 @@ import { tokenize, TokenType, type CSSToken } from '@csstools/css-tokenizer';
 import KEYWORD_LIST from './css-keywords.json' with { type: 'json' };
 
 const KEYWORDS = new Set(KEYWORD_LIST);
-const FUNCTIONS =
-  /^(var|calc|min|max|clamp|minmax|repeat|rgba?|hsla?|(linear|radial)-gradient|(translate|scale|rotate)[xyz]?|not|is|where|has|nth-[a-z-]+)\($/i;
+const FUNCTIONS = [
+  /^(var|calc|min|max|clamp|minmax|repeat|rgba?|hsla?|(linear|radial)-gradient|(translate|scale|rotate)[xyz]?)\($/i,
+  /^(not|is|where|has|nth-[a-z-]+)\($/i,
+];
 const AT_RULES = /^@(media|supports|container|layer)$/i;
 const UNITS = /^(px|r?em|[sd]?v[wh]|ch|ex|pt|fr|m?s|deg|n)$/i;
 const PUNCTUATION = new Set([
@@ -23,7 +25,7 @@ function isAllowedInValue(token: CSSToken, before: CSSToken | undefined): boolea
   if (token[0] === TokenType.Dimension) return UNITS.test(token[4].unit) && SIZE.test(String(token[4].value));
   if (type === TokenType.Number) return SIZE.test(text);
   if (type === TokenType.Hash) return /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text);
-  if (type === TokenType.Function) return FUNCTIONS.test(text);
+  if (type === TokenType.Function) return FUNCTIONS.some((names) => names.test(text));
   if (type === TokenType.Ident)
     return KEYWORDS.has(text.toLowerCase()) || (text.startsWith('--') && before?.[1] === 'var(');
   return PUNCTUATION.has(type);
