@@ -86,11 +86,13 @@ export async function attachTo(page: TestPage): Promise<Scope> {
       [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
     );
 
+  /** Until the next wait, the recording counts as one that ended while the app was busy. */
   function timedOut(outcome: Outcome, timeoutMs: number): Error {
     if (!hasRendered())
       return failure([
         `No Blazor app rendered within ${timeoutMs} ms. Call attach before the page loads, on a page with an interactive component.`,
       ]);
+    recording.note('busy');
     const unanswered = findings().filter(({ rule }) => rule === unansweredEvent);
     return failure([
       outcome === 'blocked'
@@ -108,6 +110,7 @@ export async function attachTo(page: TestPage): Promise<Scope> {
 
   async function settled(waiting: Waiting = {}): Promise<void> {
     const { quietMs = 200, timeoutMs = TIMEOUT_MS, pendingMs, allowIncomplete } = waiting;
+    recording.notes.delete('busy');
     function isReady(): boolean {
       const losses = allowIncomplete ? [] : lossesIn(recording);
       if (losses.length) throw failure([`RenderScope cannot follow the app: ${losses.join(', and ')}`]);

@@ -122,5 +122,8 @@ describe('measure', () => {
     expect((await scope.measure(() => page.click('#ask'), { pendingMs: 0 })).batches).toBe(1);
     await expect(scope.settled({ timeoutMs: 600 })).rejects.toThrow('a handler was still running');
     expect(scope.findings()).toEqual([]);
+    expect(() => scope.expectNoFindings()).toThrow('the app was still busy');
+    await scope.settled({ pendingMs: 0 });
+    scope.expectNoFindings();
   });
 });
