@@ -68,7 +68,7 @@ internal sealed class HostWatch : IObserver<DiagnosticListener>, IObserver<KeyVa
     }
 
     /// <summary>The launcher warns when the file that it has named never appears.</summary>
-    private static void TellLauncher(string? problem)
+    public static void TellLauncher(string? problem)
     {
         if (problem is not null)
         {

@@ -16,7 +16,10 @@ public sealed class RenderScopeStartup : IHostingStartup
 {
     /// <inheritdoc />
     public void Configure(IWebHostBuilder builder) => builder.ConfigureServices((context, services) =>
-        Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName));
+    {
+        Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName);
+        HostWatch.TellLauncher(problem: null);
+    });
 
     /// <summary>Adds RenderScope to each host that is built from now on, also by a builder that runs no hosting startup.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

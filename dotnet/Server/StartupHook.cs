@@ -12,5 +12,9 @@ internal static class StartupHook
         AssemblyLoadContext.Default.Resolving += (context, name) =>
             name.Name == "RenderScope.Core" ? context.LoadFromAssemblyPath(core) : null;
         RenderScope.Server.HostWatch.Start();
+
+        // The old WebHost builder tells nobody that it is building, and runs only hosting startups.
+        const string startups = "ASPNETCORE_HOSTINGSTARTUPASSEMBLIES";
+        Environment.SetEnvironmentVariable(startups, $"{Environment.GetEnvironmentVariable(startups)};RenderScope.Server".TrimStart(';'));
     }
 }
