@@ -6,6 +6,7 @@ import { Journal } from './journal.ts';
 import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
 import { Shapes } from './tree-shapes.ts';
+import { noteEvent, noteFailure, type Position } from './troubles.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 
@@ -13,7 +14,6 @@ const STARTED_UNSEEN = 'it rendered while nothing was recording, and its compone
 const KEPT_SHARE = 0.9;
 /** A real page has two at most. */
 const MOST_RENDERERS = { page: 16, all: 100_000 };
-const MOST_CRASHES = 50;
 const MOST_QUERIES = 10_000;
 
 /** Batches over time, and the components as they were after each. */
@@ -47,6 +47,10 @@ export class Recording {
 
   get hasCrashed(): boolean {
     return this.renderers.some(({ crashes }) => crashes.length);
+  }
+
+  private get now(): Position {
+    return { moment: this.moment, after: this.dropped + this.batches.length };
   }
 
   batch(number: number): RecordedBatch | undefined {
@@ -103,8 +107,8 @@ export class Recording {
     else if (message.kind === 'renderer') this.updateRenderer(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message);
     else if (message.kind === 'ended') this.endRenderer(page, message.renderer);
-    else if (message.kind === 'failure') this.noteFailure(page, message);
-    else if (message.kind === 'event') this.noteEvent(page, message);
+    else if (message.kind === 'failure') noteFailure(page, message, this.now);
+    else if (message.kind === 'event') noteEvent(page, message, this.now);
     else if (message.kind === 'answer') this.noteLateFields(page, message);
   }
 
@@ -129,25 +133,6 @@ export class Recording {
       this.pages.delete(page.frame);
       for (const id of page.renderers.keys()) this.endRenderer(page, id);
     }
-  }
-
-  private noteFailure(page: Page, { renderer: id, failure }: MessageOf<'failure'>): void {
-    const renderer = page.renderers.get(id);
-    if (!renderer) return;
-    // A bare message just before or after a failure is the server saying that it shuts down, and must not hide the cause.
-    const { crashes } = renderer;
-    if (crashes.length && !failure.type) return;
-    if (renderer.info.host === 'Server' && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
-    const crash = { failure, moment: this.moment, after: this.dropped + this.batches.length };
-    crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = crash;
-  }
-
-  private noteEvent(page: Page, { renderer: id, open, waitedMs }: MessageOf<'event'>): void {
-    const renderer = page.renderers.get(id);
-    if (!renderer) return;
-    const after = this.dropped + this.batches.length;
-    renderer.unanswered =
-      open && waitedMs !== undefined ? { ...open, waitedMs, moment: this.moment, after } : undefined;
   }
 
   private noteLateFields(page: Page, { late, values, offDispatcher }: MessageOf<'answer'>): void {

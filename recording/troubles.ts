@@ -1,0 +1,22 @@
+import type { MessageOf } from '../protocol/messages.ts';
+import type { Crash, Page } from './model.ts';
+
+const MOST_CRASHES = 50;
+
+/** Where something stands in a recording. */
+export type Position = Pick<Crash, 'moment' | 'after'>;
+
+export function noteFailure(page: Page, { renderer: id, failure }: MessageOf<'failure'>, position: Position): void {
+  const renderer = page.renderers.get(id);
+  if (!renderer) return;
+  // A bare message just before or after a failure is the server saying that it shuts down, and must not hide the cause.
+  const { crashes } = renderer;
+  if (crashes.length && !failure.type) return;
+  if (renderer.info.host === 'Server' && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
+  crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = { failure, ...position };
+}
+
+export function noteEvent(page: Page, { renderer: id, open, waitedMs }: MessageOf<'event'>, position: Position): void {
+  const renderer = page.renderers.get(id);
+  if (renderer) renderer.unanswered = open && waitedMs !== undefined ? { ...open, waitedMs, ...position } : undefined;
+}
