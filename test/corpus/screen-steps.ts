@@ -81,7 +81,8 @@ const click = (selector: string) => (page: Page) => page.locator(selector).click
 
 async function step({ page, scope }: Visit, action: (page: Page) => Promise<unknown>): Promise<void> {
   await action(page);
-  await scope.settled();
+  // A toast counts down inside its initialisation, and need not be waited for to its end.
+  await scope.settled({ pendingMs: 3000 });
 }
 
 async function type(visit: Visit, selector: string, text: string): Promise<void> {
@@ -109,7 +110,7 @@ export async function useForm(visit: Visit, screen: Screen): Promise<void> {
   await type(visit, screen.customer, 'Ada');
   // Leaving the field takes its message away, which would move the list from under the pointer.
   await step(visit, (page) => page.evaluate('document.activeElement.blur()'));
-  for (const selector of [screen.cities, screen.porto, screen.urgent, '#save']) await step(visit, click(selector));
-  await shows(visit.page, 'Saved');
+  for (const selector of [screen.cities, screen.porto, screen.urgent]) await step(visit, click(selector));
+  await step(visit, (page) => Promise.all([shows(page, 'Saved'), click('#save')(page)]));
   await step(visit, click(screen.tab('List')));
 }

@@ -125,7 +125,7 @@ test('the wire: hub messages and their batches', async () => {
   const frames = socket.frames.filter((frame) => frame.includes('JS.RenderBatch') && frame.length < 50_000);
   const messages = frames.map((frame) => Buffer.from(frame, 'latin1'));
   const batches = messages
-    .flatMap(hubCalls)
+    .flatMap((message) => new HubReader().calls(message))
     .flatMap((call) => (call.target === 'JS.RenderBatch' ? [call.args()[1] as Uint8Array] : []));
   await fuzz(3000, (pick) => decodeBatch(mutateBytes(pick, oneOf(pick, batches))), namesCause);
   await fuzz(

@@ -12,7 +12,7 @@ import { HOOK } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
 import { canonical } from '../support/html.ts';
 
-async function record(path: string, prepare?: (page: Page) => Promise<unknown>) {
+async function record(options: string, prepare?: (page: Page) => Promise<unknown>) {
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
@@ -22,14 +22,17 @@ async function record(path: string, prepare?: (page: Page) => Promise<unknown>) 
     onEntry: (entry) => recording.add(entry),
     onInvalid: expect.unreachable,
   });
-  await page.goto(appUrl('net11', path));
+  await page.goto(appUrl('net11', '/manual-start.html'));
+  await page.evaluate(`history.replaceState(null, '', '/frames'); void Blazor.start(${options})`);
   await page.locator('#flip').setTimeout(90_000).click();
   await page.waitForFunction(`document.querySelector('#flip').textContent === 'two'`);
   return { page, recording };
 }
 
 test('the out-of-process renderer gives edits and the tree by id, and says why no more', async () => {
-  const { page, recording } = await record('/out-of-process.html');
+  const { page, recording } = await record(`{
+    configureRuntime: (dotnet) => dotnet.withEnvironmentVariable('__BLAZOR_WEBASSEMBLY_OUT_OF_PROCESS_RENDERER', 'true'),
+  }`);
   await expect.poll(() => recording.batches.map(({ trigger }) => trigger.event)).toEqual([undefined, 'click']);
   expect(recording.renderers[0]?.info).toMatchObject({
     capabilities: [],
@@ -49,7 +52,7 @@ test('a runtime that is not Mono is not read, and the app works', async () => {
         set: (real) => (get = (id) => ({ ...real(id), INTERNAL: {} })),
       });
     }`);
-  const { recording } = await record('/frames', hideMono);
+  const { recording } = await record('{}', hideMono);
   await expect.poll(() => recording.pages.get(0)?.state).toBe('unsupported');
   expect(recording.batches).toEqual([]);
 });

@@ -274,7 +274,7 @@ test('a finding leads to its evidence and to the manual, and can be muted', asyn
     'In your code 1',
     'A cascade notifies many consumers for nothing in SelfCascade cascade-fanout · 2 times · 2,000 renders',
   );
-  expect(await panel.text('.fix pre')).toBe('<CascadingValue Value="this" IsFixed="true">');
+  expect(await panel.text('.fix pre')).toBe('IsFixed="true"');
   const manual = await panel.frame.$eval('.finding-title a', async (link) => [
     link.hash,
     await (await fetch(link.href)).text(),
