@@ -55,8 +55,8 @@ export const NoteSubject = v.picklist([
 ]);
 export type NoteSubject = v.InferOutput<typeof NoteSubject>;
 
-/** An event that Blazor has been given, and has not yet answered. `serial` is that of the last batch before it. */
-export const OpenEvent = v.object({ name: v.string(), handler: Natural, serial: Natural });
+/** An event that Blazor has been given, and has not yet answered. */
+export const OpenEvent = v.object({ name: v.string(), handler: Natural });
 export type OpenEvent = v.InferOutput<typeof OpenEvent>;
 
 /** What the hook sends. */

@@ -44,7 +44,7 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
     renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
-    event: { kind: KEEP, renderer: KEEP, open: byFields({ name: KEEP, handler: KEEP, serial: KEEP }), waitedMs: KEEP },
+    event: { kind: KEEP, renderer: KEEP, open: byFields({ name: KEEP, handler: KEEP }), waitedMs: KEEP },
     query: { kind: KEEP, query: () => '' },
     note: { kind: KEEP, about: KEEP },
     ended: { kind: KEEP, renderer: KEEP },

@@ -30,7 +30,7 @@ export class Circuit implements Source, DotnetReceiver {
   /** The .NET part has told of an exception that nothing caught. */
   hasFailed = false;
   readonly events = new SentEvents((event) =>
-    this.session.noteEvent(this, event && { name: event.name, handler: event.handler, serial: this.serial }),
+    this.session.noteEvent(this, event && { name: event.name, handler: event.handler }),
   );
   readonly pending = new PendingBatches();
 

@@ -38,11 +38,7 @@ export function tapEvents(
       // An event that is raised inside another call is only queued, and the outer one is what could hang.
       const source = event && triggers.isIdle ? currentSource() : undefined;
       if (event && source)
-        session.noteEvent(source, {
-          name: event.trigger.event ?? '',
-          handler: event.dispatch.handler,
-          serial: source.serial,
-        });
+        session.noteEvent(source, { name: event.trigger.event ?? '', handler: event.dispatch.handler });
       triggers.enter(event);
       queueMicrotask(() => triggers.settle());
       try {

@@ -9,7 +9,7 @@ test.each(['webassembly', 'server'])('on %s an event is an error while it stays 
   const recording = await sample(`${host}/ThrowingHandler-mended`);
   const { renderer, dispatch } = recording.batches.at(-1)!;
   const watchdog = new EventWatchdog((entry) => recording.add(entry));
-  const open = { name: 'click', handler: dispatch!.handler, serial: renderer.serial };
+  const open = { name: 'click', handler: dispatch!.handler };
   function after(ms: number, message: HookMessage) {
     watchdog.note({ frame: 0, message });
     recording.add({ frame: 0, message });
