@@ -1,14 +1,8 @@
 // The entry of the page that shows a recording with no extension and no app.
 import { VIEWER_PARTS } from '../analysis/sharing/viewer-page.ts';
+import { fromBase64 } from '../common/base64.ts';
 import type { Connection } from '../protocol/connection.ts';
 import { mountPanel } from './mount.tsx';
-
-function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}
 
 const script = document.getElementById(VIEWER_PARTS.script);
 const style = document.getElementById(VIEWER_PARTS.style);
@@ -16,7 +10,7 @@ const viewer = { script: script?.textContent ?? '', style: style?.textContent ??
 
 const data = document.getElementById(VIEWER_PARTS.recording);
 const { name = '', manual } = data?.dataset ?? {};
-const bytes = bytesOf(data?.textContent ?? '');
+const bytes = fromBase64(data?.textContent ?? '');
 data?.remove();
 
 const nothing = (): void => undefined;

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../common/base64.ts';
 import { FileError } from './file.ts';
 
 export type Bytes = AsyncIterable<Uint8Array<ArrayBuffer>>;
@@ -34,16 +35,12 @@ async function peek(bytes: Bytes): Promise<{ signature: string; all: Bytes }> {
   return { signature, all: all() };
 }
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  let binary: string;
+function embeddedBytes(text: string): Uint8Array<ArrayBuffer> {
   try {
-    binary = atob(text);
+    return fromBase64(text);
   } catch {
     throw new FileError('is damaged: the recording in it is not base 64');
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
 }
 
 async function* embeddedIn(page: Bytes): Bytes {
@@ -61,7 +58,7 @@ async function* embeddedIn(page: Bytes): Bytes {
     }
     const end = text.indexOf('<');
     const whole = end < 0 ? text.length - (text.length % 4) : end;
-    yield fromBase64(text.slice(0, whole));
+    yield embeddedBytes(text.slice(0, whole));
     if (end >= 0) return;
     text = text.slice(whole);
   }

@@ -1,4 +1,5 @@
 import { Tokenizer, TokenizerMode, type Token } from 'parse5';
+import { escaped } from '../../common/escaped.ts';
 
 interface HtmlAttribute {
   name: string;
@@ -53,8 +54,6 @@ export function tokensOf(html: string): HtmlToken[] {
   tokenizer.write(html, true);
   return tokens;
 }
-
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 function htmlOfToken(token: HtmlToken): string {
   switch (token.kind) {

@@ -24,7 +24,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
       info: infoRewriter(to),
       nullFields: KEEP,
       loadsAsync: KEEP,
-      above: (above) => above.map(infoRewriter(to)),
+      above: each(infoRewriter(to)),
     }),
   });
 }

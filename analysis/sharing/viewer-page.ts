@@ -1,3 +1,4 @@
+import { escaped } from '../../common/escaped.ts';
 import { EMBEDDED_ID } from '../../recording/file-text.ts';
 
 /** The panel, built as one script and one style sheet. */
@@ -10,8 +11,6 @@ export interface Viewer {
 
 /** The ids of the page's parts, and what it has in its data attributes. */
 export const VIEWER_PARTS = { script: 'viewer-script', style: 'viewer-style', recording: EMBEDDED_ID };
-
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 /** The page that shows a recording with no app and no network. The file goes between the two halves, in base 64. */
 export function viewerPage({ script, style, hash }: Viewer, name: string, manual = ''): [start: string, end: string] {

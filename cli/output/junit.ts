@@ -4,6 +4,7 @@ import type { Finding } from '../../analysis/findings/finding.ts';
 import { RULES } from '../../analysis/findings/rule-list.ts';
 import type { Rule } from '../../analysis/findings/rule.ts';
 import { INCOMPLETE } from '../../analysis/text/gaps.ts';
+import { escaped } from '../../common/escaped.ts';
 import { printable } from '../../common/quote.ts';
 import { findingLines } from './finding-output.ts';
 
@@ -14,19 +15,16 @@ interface Case {
 }
 
 /** XML cannot hold most control characters at all. */
-const escaped = (text: string): string =>
-  printable(text)
-    .replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`)
-    .replace(/[\ufffe\uffff]/g, '?');
+const xmlText = (text: string): string => escaped(printable(text)).replace(/[\ufffe\uffff]/g, '?');
 
 function suite(name: string, file: string, cases: Case[]): string[] {
   const count = (tag: string): number => cases.filter(({ outcome }) => outcome?.tag === tag).length;
   const body = cases.map(({ name: title, outcome }) => {
-    const message = outcome && outcome.tag !== 'system-out' ? ` message="${escaped(outcome.message)}"` : '';
+    const message = outcome && outcome.tag !== 'system-out' ? ` message="${xmlText(outcome.message)}"` : '';
     const inner = outcome
-      ? `<${outcome.tag}${message}>${(outcome.lines ?? []).map(escaped).join('\n')}</${outcome.tag}>`
+      ? `<${outcome.tag}${message}>${(outcome.lines ?? []).map(xmlText).join('\n')}</${outcome.tag}>`
       : '';
-    return `    <testcase classname="${escaped(`${file}.${name}`)}" name="${escaped(title)}">${inner}</testcase>`;
+    return `    <testcase classname="${xmlText(`${file}.${name}`)}" name="${xmlText(title)}">${inner}</testcase>`;
   });
   return cases.length
     ? [

@@ -41,7 +41,7 @@ export class Blanks implements Rewriter {
   }
 
   markup = (markup: string): string =>
-    cached(this.blocks, markup, () => htmlOf(tokensOf(markup).flatMap((token) => this.token(token) ?? [])));
+    cached(this.blocks, markup, () => htmlOf(tokensOf(markup).map((token) => this.token(token))));
 
   sheet = (css: string): string => cached(this.sheets, css, () => blankCss(css));
 
@@ -62,7 +62,7 @@ export class Blanks implements Rewriter {
   address = (): string => 'blanked';
   path = (file: string): string => file.replace(/.*[\\/]/, '');
 
-  private token(token: HtmlToken): HtmlToken | undefined {
+  private token(token: HtmlToken): HtmlToken {
     switch (token.kind) {
       case 'start':
         return {
