@@ -2,9 +2,7 @@ import * as v from 'valibot';
 import { TypeCode } from './code.ts';
 import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
-import { Likeness, Method, Natural } from './values.ts';
-
-const Milliseconds = v.pipe(v.number(), v.finite(), v.minValue(0));
+import { Likeness, Method, Milliseconds, Natural } from './values.ts';
 
 export const Caller = v.object({
   /** In words. */
@@ -22,6 +20,8 @@ export const Failure = v.object({
   thrownAt: v.optional(Caller),
   component: v.optional(Natural),
   componentType: v.optional(v.string()),
+  /** The id of the origin whose work threw it, where that is certain. */
+  origin: v.optional(v.string()),
   /** The error boundary that caught it. */
   boundary: v.optional(Natural),
   /** The component, where it threw before any batch had shown it. */
@@ -79,7 +79,7 @@ export const Render = v.object({
   /** The component's frames after this render. When absent, `lost` says why. */
   frames: v.optional(v.array(Frame)),
   lost: v.optional(FramesLost),
-  /** Building its frames, the diff, and giving its children their parameters. */
+  /** Its lifecycle methods in this batch, building its frames, and the diff. */
   ms: v.optional(Milliseconds),
   /** By the index of its frame, a child's parameter against the one passed before, unless previews settle that. */
   compared: v.optional(v.record(v.string(), Likeness)),
@@ -104,6 +104,12 @@ export const Batch = v.object({
   /** Since the page began to load. */
   time: Milliseconds,
   trigger: Trigger,
+  /** The id of the origin that led to it, where that is certain. */
+  origin: v.optional(v.string()),
+  /** From its first render to its last, on the page's clock. */
+  rendering: v.optional(v.object({ start: Milliseconds, ms: Milliseconds })),
+  /** The components that were given parameters, in order. One may stand here twice. */
+  deliveries: v.optional(v.array(Natural)),
   dispatch: v.optional(Dispatch),
   created: v.array(ComponentInfo),
   disposed: v.array(Natural),

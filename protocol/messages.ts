@@ -3,6 +3,7 @@ import { Batch, Caller, Failure, Snapshot } from './batch.ts';
 import { TypeCode } from './code.ts';
 import { ComponentValues } from './components.ts';
 import { PageStyles } from './page-styles.ts';
+import { Closure, Subscription, Trace } from './trace.ts';
 import { Expansion, Natural } from './values.ts';
 
 export const PageState = v.picklist(['none', 'starting', 'static', 'unsupported', 'running']);
@@ -33,7 +34,8 @@ export const RendererInfo = v.object({
 });
 export type RendererInfo = v.InferOutput<typeof RendererInfo>;
 
-export type Capability = 'types' | 'values' | 'frames' | 'inspect' | 'timing' | 'edit';
+/** `calls`: the page's interop and requests are recorded. `tracing`: so is all else, with its owner. */
+export type Capability = 'types' | 'values' | 'frames' | 'inspect' | 'timing' | 'edit' | 'calls' | 'tracing';
 
 export const PageStatus = v.object({
   state: PageState,
@@ -78,6 +80,10 @@ export const HookMessage = v.variant('kind', [
     code: v.optional(v.array(TypeCode)),
   }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
+  v.object({ kind: v.literal('trace'), trace: Trace }),
+  /** All that there are now. */
+  v.object({ kind: v.literal('leaks'), renderer: Natural, subscriptions: v.array(Subscription) }),
+  v.object({ kind: v.literal('closed'), renderer: Natural, closure: Closure }),
   /** An exception that no error boundary caught. */
   v.object({ kind: v.literal('failure'), renderer: Natural, failure: Failure }),
   /**

@@ -3,6 +3,8 @@ import * as v from 'valibot';
 /** A component id, a handler id, an index or a count. */
 export const Natural = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
+export const Milliseconds = v.pipe(v.number(), v.finite(), v.minValue(0));
+
 /** Which code a delegate runs. Its preview says the same in words, which are for people and may change. */
 export const Method = v.object({
   /** `bind` is the handler that `@bind` makes, and the rest then describes the setter that it calls. */
@@ -58,6 +60,8 @@ export const Member = v.object({
   injected: v.optional(v.literal(true)),
   /** The parameter that captures unmatched attributes. */
   catchAll: v.optional(v.literal(true)),
+  /** Of an injected service, the members that the component's markup reads. */
+  state: v.optional(v.array(v.object({ name: v.string(), value: Preview }))),
 });
 export type Member = v.InferOutput<typeof Member>;
 

@@ -6,7 +6,8 @@ import { Recording } from './recording.ts';
 // A recording is gzipped JSON lines: a header, an entry for each message of the hook, and an end mark.
 
 const FORMAT = 'renderscope';
-const FORMAT_VERSION = 1;
+/** Version 2 added kinds of entries and optional fields, so version 1 is read as it is. */
+const FORMAT_VERSION = 2;
 export const HEADER_LINE = `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION })}\n`;
 export const END_LINE = '{"end":true}\n';
 

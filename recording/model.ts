@@ -5,6 +5,7 @@ import type { ComponentInfo, ComponentType, ComponentValues } from '../protocol/
 import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, OpenEvent, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { PageStyles } from '../protocol/page-styles.ts';
+import type { Closure, Subscription, Trace } from '../protocol/trace.ts';
 import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
@@ -14,6 +15,8 @@ export interface Page {
   frame: number;
   document: string;
   url: string;
+  /** As it was when the page was first heard of. */
+  firstUrl: string;
   state: PageState;
   fault?: MessageOf<'fault'>;
   renderers: Map<number, Renderer>;
@@ -49,6 +52,15 @@ export interface Renderer {
   crashes: Crash[];
   /** An event that has had neither a batch nor an end for long. */
   unanswered?: OpenEvent & { waitedMs: number; moment: Moment; after: number };
+  /** Why its connection last ended, where the server gave a reason. */
+  closure?: Closure & { moment: Moment; after: number };
+  /** As they were when last looked for. */
+  leaks?: Subscription[];
+}
+
+export interface RecordedTrace extends Trace {
+  moment: Moment;
+  page: Page;
 }
 
 export interface Crash {

@@ -3,10 +3,17 @@ import type { Entry, HookMessage, MessageOf, NoteSubject, RendererInfo } from '.
 import { addCode, applyBatch, applySnapshot } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
-import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
+import {
+  providersOf,
+  type Component,
+  type Page,
+  type RecordedBatch,
+  type RecordedTrace,
+  type Renderer,
+} from './model.ts';
 import { ReplayError } from './replay.ts';
 import { Shapes } from './tree-shapes.ts';
-import { noteEvent, noteFailure, type Position } from './troubles.ts';
+import { noteClosure, noteEvent, noteFailure, noteLeaks, type Position } from './troubles.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 
@@ -22,6 +29,7 @@ export class Recording {
   readonly pages = new Map<number, Page>();
   readonly renderers: Renderer[] = [];
   readonly batches: RecordedBatch[] = [];
+  readonly traces: RecordedTrace[] = [];
   /** The components that have `late` fields. */
   readonly withLateFields = new Set<Component>();
   readonly journal = new Journal();
@@ -47,6 +55,11 @@ export class Recording {
 
   get hasCrashed(): boolean {
     return this.renderers.some(({ crashes }) => crashes.length);
+  }
+
+  /** Differs after any change. */
+  get version(): string {
+    return `${this.journal.start} ${this.moment}`;
   }
 
   private get now(): Position {
@@ -106,6 +119,9 @@ export class Recording {
     if (message.kind === 'fault') page.fault = message;
     else if (message.kind === 'renderer') this.updateRenderer(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message);
+    else if (message.kind === 'trace') this.traces.push({ ...message.trace, moment: this.moment, page });
+    else if (message.kind === 'closed') noteClosure(page, message, this.now);
+    else if (message.kind === 'leaks') noteLeaks(page, message);
     else if (message.kind === 'ended') this.endRenderer(page, message.renderer);
     else if (message.kind === 'failure') noteFailure(page, message, this.now);
     else if (message.kind === 'event') noteEvent(page, message, this.now);
@@ -120,7 +136,7 @@ export class Recording {
       page.fault = undefined;
     } else {
       if (page) this.leavePage(frame);
-      page = { frame, document, url, state, renderers: new Map(), styles: new History() };
+      page = { frame, document, url, firstUrl: url, state, renderers: new Map(), styles: new History() };
       this.pages.set(frame, page);
     }
     if (styles) page.styles.add({ ...styles, sheets: styles.sheets.map(String), moment: this.moment - 1 });
@@ -195,6 +211,7 @@ export class Recording {
     // With no batch held, there is no earlier moment to show.
     forgetInAll(renderer, LIVE);
     this.journal.forgetUpTo(LIVE);
+    this.forgetTracesUpTo(LIVE);
     this.shapes.forgetBefore(LIVE);
   }
 
@@ -257,9 +274,15 @@ export class Recording {
     if (hadSnapshot) {
       for (const renderer of this.renderers) forgetInAll(renderer, horizon);
     }
+    this.forgetTracesUpTo(horizon);
     this.shapes.forgetBefore(horizon);
     for (const page of this.pages.values()) page.styles.forgetBefore(horizon);
     this.removeComponentsGoneBy(horizon);
+  }
+
+  private forgetTracesUpTo(horizon: Moment): void {
+    const firstKept = this.traces.findIndex(({ moment }) => moment > horizon);
+    this.traces.splice(0, firstKept < 0 ? this.traces.length : firstKept);
   }
 
   private removeComponentsGoneBy(horizon: Moment): void {

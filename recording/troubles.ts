@@ -20,3 +20,13 @@ export function noteEvent(page: Page, { renderer: id, open, waitedMs }: MessageO
   const renderer = page.renderers.get(id);
   if (renderer) renderer.unanswered = open && waitedMs !== undefined ? { ...open, waitedMs, ...position } : undefined;
 }
+
+export function noteClosure(page: Page, { renderer: id, closure }: MessageOf<'closed'>, position: Position): void {
+  const renderer = page.renderers.get(id);
+  if (renderer) renderer.closure = { ...closure, ...position };
+}
+
+export function noteLeaks(page: Page, { renderer: id, subscriptions }: MessageOf<'leaks'>): void {
+  const renderer = page.renderers.get(id);
+  if (renderer) renderer.leaks = subscriptions;
+}

@@ -19,6 +19,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     thrownAt: callerRewriter(to),
     component: KEEP,
     componentType: KEEP,
+    origin: KEEP,
     boundary: KEEP,
     newComponent: byFields({
       info: infoRewriter(to),
@@ -77,6 +78,9 @@ export function batchRewriter(to: Rewriter): (batch: Batch) => Batch {
     serial: KEEP,
     time: KEEP,
     trigger: triggerRewriter(to),
+    origin: KEEP,
+    rendering: byFields({ start: KEEP, ms: KEEP }),
+    deliveries: KEEP,
     dispatch: byFields<Dispatch>({
       handler: KEEP,
       holder: KEEP,

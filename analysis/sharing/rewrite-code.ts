@@ -13,6 +13,8 @@ export function codeRewriter(to: Rewriter): (code: TypeCode[]) => TypeCode[] {
     counters: each(byFields<Counter>({ name: KEEP, before: KEEP })),
     raises: byFields({ property: KEEP, line: KEEP }),
     sets: byFields({ type: KEEP, member: KEEP }),
+    initialises: byFields({ name: KEEP, reads: KEEP, line: KEEP }),
+    onParameters: KEEP,
   });
   return each(byFields({ type: componentType, methods: each(method) }));
 }

@@ -41,6 +41,7 @@ export function valuesRewriter(to: Rewriter): (values: ComponentValues) => Compo
         injected ? previewRewriter(to)(value) : rewriteValue(to, value, namesAmong(list, name)),
       injected: KEEP,
       catchAll: KEEP,
+      state: each(byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]) })),
     });
     return list.map(member);
   }

@@ -3,6 +3,7 @@ import type { PageStyles, Tag } from '../../protocol/page-styles.ts';
 import { byFields, byVariant, DROP, each, KEEP } from './field-table.ts';
 import { batchRewriter, callerRewriter, failureRewriter, snapshotRewriter } from './rewrite-batch.ts';
 import { codeRewriter } from './rewrite-code.ts';
+import { closureRewriter, subscription, traceRewriter } from './rewrite-trace.ts';
 import { valuesRewriter } from './rewrite-values.ts';
 import type { Rewriter } from './rewriter.ts';
 
@@ -43,6 +44,9 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
     },
     renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
+    trace: { kind: KEEP, trace: traceRewriter(to) },
+    leaks: { kind: KEEP, renderer: KEEP, subscriptions: each(subscription) },
+    closed: { kind: KEEP, renderer: KEEP, closure: closureRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
     event: { kind: KEEP, renderer: KEEP, open: byFields({ name: KEEP, handler: KEEP }), waitedMs: KEEP },
     query: { kind: KEEP, query: () => '' },

@@ -11,5 +11,7 @@ export interface Rewriter {
   /** `names` are those that the value goes by. */
   value(value: Preview, names: (string | null | undefined)[]): Preview;
   address(url: string): string;
+  /** The address of a request or of a navigation. */
+  request(url: string): string;
   path(file: string): string;
 }

@@ -60,6 +60,7 @@ export class Blanks implements Rewriter {
   }
 
   address = (): string => 'blanked';
+  request = (url: string): string => `address-${this.numberOf(url)}`;
   path = (file: string): string => file.replace(/.*[\\/]/, '');
 
   private token(token: HtmlToken): HtmlToken {

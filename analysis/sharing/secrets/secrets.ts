@@ -92,6 +92,18 @@ export class Secrets implements Rewriter {
   }
 
   address = (url: string): string => this.text(url, 'node');
+
+  /** Any value in a query may be a key or a signature, whatever it is called. Its names stay. */
+  request(url: string): string {
+    const [place = '', query] = this.text(url, 'node')
+      .replace(/#.*/, '')
+      .split(/\?(.*)/);
+    const pairs = query
+      ?.split('&')
+      .map((pair) => (pair.includes('=') ? pair.replace(/=.*/, `=${REDACTED}`) : REDACTED));
+    return pairs ? `${place}?${pairs.join('&')}` : place;
+  }
+
   path = (file: string): string => file;
 
   private preview(text: string): string {
