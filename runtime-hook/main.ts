@@ -60,7 +60,7 @@ function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
   });
   page.addEventListener('load', announce);
   // Before the transport hears of it, and hangs up.
-  page.addEventListener('pagehide', session.queue.flush, true);
+  page.addEventListener('pagehide', session.flush, true);
   session.noteBlazor(blazor);
 }
 

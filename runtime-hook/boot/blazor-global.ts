@@ -7,8 +7,20 @@ export interface BlazorInternals {
   renderBatchOutOfProcess?: (rendererId: number, batch: Uint8Array) => void;
   dotNetExports?: {
     BeginInvokeDotNet?: (callId: string | null, target: string, method: string, argsJson: string) => void;
+    InvokeDotNet?: (assembly: string | null, method: string, objectId: number, argsJson: string) => string | null;
+    ReceiveByteArrayFromJS?: (id: number, data: Uint8Array) => void;
+    EndInvokeJS?: (answerJson: string) => void;
   };
-  endInvokeDotNetFromJS?: (callId: string, ...rest: unknown[]) => void;
+  /** A handle of 0 makes the call synchronous. */
+  invokeJSJson?: (
+    name: string,
+    target: number,
+    resultType: number,
+    argsJson: string | null,
+    handle: number,
+    ...rest: unknown[]
+  ) => string | null;
+  endInvokeDotNetFromJS?: (callId: string, hasSucceeded: boolean, result: string | null) => void;
   dotNetCriticalError?: (text: string) => void;
   getInitialComponentsUpdate?: () => Promise<string>;
   updateRootComponents?: (operationsJson: string, ...rest: unknown[]) => void;

@@ -19,6 +19,7 @@ export function addExtras(batch: Batch, extras: DotnetBatch, event: string | und
   const isFromEvent = extras.handlerId !== undefined;
   return {
     ...batch,
+    ...extras.traced,
     trigger: isFromEvent ? { ...trigger, event: event ?? 'event' } : trigger,
     dispatch: isFromEvent && dispatch ? { ...dispatch, entered: batch.dispatch?.entered } : undefined,
     code: code.length ? code : undefined,

@@ -1,9 +1,10 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
-import type { Answer, PackageInfo } from '../../protocol/messages.ts';
+import type { Answer, Capability, PackageInfo } from '../../protocol/messages.ts';
+import type { Subscription } from '../../protocol/trace.ts';
 import type { RecordingCommand } from './dotnet-messages.ts';
 
-/** `Host.Protocol` in the package. */
-const PACKAGE_PROTOCOL = 1;
+/** The values of `Host.Protocol` in the package that this hook understands. */
+const PACKAGE_PROTOCOLS = { oldest: 1, tracing: 2, newest: 2 };
 /** More than the package ever has unconfirmed. */
 const NUMBERS_REMEMBERED = 256;
 
@@ -11,11 +12,14 @@ const CONNECTION_DOWN = 'the connection to the server is down';
 
 export interface DotnetObject {
   invokeMethodAsync(method: 'Run', json: string): Promise<string>;
+  /** Only on WebAssembly. */
+  invokeMethod(method: 'Enter' | 'Leave' | 'Owner'): string | null;
+  serializeAsArg(): { __dotNetObject: number };
 }
 
 function packageState(protocol: number, target: DotnetObject | null): PackageInfo['state'] {
-  if (protocol < PACKAGE_PROTOCOL) return 'older';
-  if (protocol > PACKAGE_PROTOCOL) return 'newer';
+  if (protocol < PACKAGE_PROTOCOLS.oldest) return 'older';
+  if (protocol > PACKAGE_PROTOCOLS.newest) return 'newer';
   return target ? 'active' : 'failed';
 }
 
@@ -29,7 +33,7 @@ export class DotnetLink {
   readonly calls = new Set<(error: Error) => void>();
 
   constructor(
-    protocol: number,
+    private readonly protocol: number,
     version: string,
     readonly runtime: string,
     readonly target: DotnetObject | null,
@@ -40,6 +44,15 @@ export class DotnetLink {
 
   get isActive(): boolean {
     return this.info.state === 'active';
+  }
+
+  get isTracing(): boolean {
+    return this.isActive && this.protocol >= PACKAGE_PROTOCOLS.tracing;
+  }
+
+  /** Calls of this object are RenderScope's own. */
+  isTarget(objectId: unknown): boolean {
+    return this.target?.serializeAsArg().__dotNetObject === Number(objectId);
   }
 
   disconnect(): void {
@@ -67,10 +80,13 @@ export class DotnetLink {
   }
 }
 
+export const tracingCapabilities = (link: DotnetLink | undefined): Capability[] =>
+  link?.isTracing ? ['calls', 'tracing'] : ['calls'];
+
 export async function runCommand(
   link: DotnetLink | undefined,
-  command: ComponentCommand | { kind: RecordingCommand } | { kind: 'pending'; withinMs: number },
-): Promise<Answer & { isPending?: boolean }> {
+  command: ComponentCommand | { kind: RecordingCommand | 'leaks' } | { kind: 'pending'; withinMs: number },
+): Promise<Answer & { isPending?: boolean; leaked?: Subscription[] }> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
   if (!link.isConnected) throw new Error(CONNECTION_DOWN);
   const call = link.target.invokeMethodAsync('Run', JSON.stringify(command));

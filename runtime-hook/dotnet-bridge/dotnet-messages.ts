@@ -1,10 +1,13 @@
 // What the hook and dotnet/ say to each other. That package stays pinned while the extension updates itself.
-import type { Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
+import type { Batch, Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
 import type { TypeCode } from '../../protocol/code.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
+import type { Trace } from '../../protocol/trace.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 
 export type SourceLocations = Record<number, SourceLocation | undefined>;
+
+type BatchTrace = Required<Pick<Batch, 'origin' | 'rendering'>> & Pick<Batch, 'deliveries'>;
 
 export interface DotnetBatch {
   kind: 'batch';
@@ -26,6 +29,7 @@ export interface DotnetBatch {
   /** The time that the page took to read this. */
   pageMs?: number;
   failures?: Failure[];
+  traced?: BatchTrace;
 }
 
 export interface DotnetSnapshot {
@@ -35,7 +39,12 @@ export interface DotnetSnapshot {
   snapshot?: Snapshot;
   sources: SourceLocations;
   code?: TypeCode[];
+  /** The most bytes that the hub takes in one message. A package that traces leaves it out only when there is no limit. */
+  largestMessage?: number;
 }
+
+/** From protocol 2, any message has the time at which it was written, and may bring spans. */
+export type Envelope = (DotnetMessage | { kind: 'trace' }) & { sentAt?: number; trace?: Trace };
 
 export type DotnetMessage =
   DotnetBatch | DotnetSnapshot | { kind: 'failure'; failures: Failure[] } | { kind: 'fault'; reason: string };

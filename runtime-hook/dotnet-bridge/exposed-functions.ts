@@ -1,6 +1,7 @@
 import type { Session } from '../session/session.ts';
 import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
-import type { DotnetMessage, HelloAnswer } from './dotnet-messages.ts';
+import type { DotnetMessage, Envelope, HelloAnswer } from './dotnet-messages.ts';
+import type { DotnetTrace } from './dotnet-trace.ts';
 import { fetchSymbols } from './fetch-symbols.ts';
 
 export const DELIVER_FUNCTION = '__renderscope.deliver';
@@ -8,6 +9,7 @@ export const DELIVER_FUNCTION = '__renderscope.deliver';
 /** What the package talks to, for one kind of host. */
 export interface DotnetReceiver {
   link: DotnetLink | undefined;
+  readonly trace: DotnetTrace;
   /** Grows by the time that each message takes to read. */
   spentMs?: number;
   /** The package is there, or is back after a dropped connection. Says whether it is to record. */
@@ -46,10 +48,16 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
       if (!receiver.link.isNew(number)) return true;
       session.guard(() => {
         const began = performance.now();
-        const message = JSON.parse(new TextDecoder().decode(bytes)) as DotnetMessage;
+        const message = JSON.parse(new TextDecoder().decode(bytes)) as Envelope;
         const ms = performance.now() - began;
         if (receiver.spentMs !== undefined) receiver.spentMs += ms;
-        receiver.receive(message.kind === 'batch' ? { ...message, pageMs: ms } : message);
+        if (message.sentAt !== undefined) receiver.trace.noteClock(message.sentAt, began);
+        if (message.trace) receiver.trace.add(message.trace);
+        if (message.kind === 'trace') return;
+        // A reader may stop at a failure, and should have what led to it.
+        if (message.kind === 'failure') session.trace.log.flush();
+        const placed = receiver.trace.place(message);
+        receiver.receive(placed.kind === 'batch' ? { ...placed, pageMs: ms } : placed);
       });
       return session.isRecording;
     },

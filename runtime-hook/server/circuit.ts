@@ -1,13 +1,15 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
+import type { Subscription } from '../../protocol/trace.ts';
 import { Roots } from '../dom/roots.ts';
 import { addSourceLocations } from '../dotnet-bridge/add-extras.ts';
-import { runCommand, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import { runCommand, tracingCapabilities, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { DotnetBatch, DotnetMessage, DotnetSnapshot, HelloAnswer } from '../dotnet-bridge/dotnet-messages.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { BatchAssembler } from './batch-assembler.ts';
+import { CircuitTrace } from './circuit-trace.ts';
 import { PendingBatches } from './pending-batches.ts';
 import { SentEvents } from './sent-events.ts';
 
@@ -33,6 +35,7 @@ export class Circuit implements Source, DotnetReceiver {
     this.session.noteEvent(this, event && { name: event.name, handler: event.handler }),
   );
   readonly pending = new PendingBatches();
+  readonly trace: CircuitTrace;
 
   private readonly assembler = new BatchAssembler(this.roots, this.events);
   private mode: Mode = 'off';
@@ -41,7 +44,9 @@ export class Circuit implements Source, DotnetReceiver {
   constructor(
     private readonly id: number,
     private readonly session: Session,
-  ) {}
+  ) {
+    this.trace = new CircuitTrace(session.trace, id);
+  }
 
   get info(): RendererInfo {
     const { id, link, serial } = this;
@@ -49,7 +54,7 @@ export class Circuit implements Source, DotnetReceiver {
       id,
       host: 'Server',
       runtime: link?.runtime,
-      capabilities: link?.isActive ? FROM_DOTNET : [],
+      capabilities: [...(link?.isActive ? FROM_DOTNET : []), ...tracingCapabilities(link)],
       package: link?.info,
       isCutOff: this.isCutOff || undefined,
       serial,
@@ -98,6 +103,10 @@ export class Circuit implements Source, DotnetReceiver {
 
   answer(command: ComponentCommand): Promise<Answer> {
     return runCommand(this.link, command);
+  }
+
+  async leaks(): Promise<Subscription[] | undefined> {
+    return this.link?.isTracing ? (await runCommand(this.link, { kind: 'leaks' })).leaked : undefined;
   }
 
   greet(link: DotnetLink): HelloAnswer {
@@ -153,7 +162,8 @@ export class Circuit implements Source, DotnetReceiver {
     this.spentMs += performance.now() - began;
   }
 
-  private receiveSnapshot({ serial = 0, snapshot = [], sources, code }: DotnetSnapshot): void {
+  private receiveSnapshot({ serial = 0, snapshot = [], sources, code, largestMessage }: DotnetSnapshot): void {
+    if (this.link?.isTracing) this.trace.largestMessage = largestMessage ?? Infinity;
     const components = snapshot.map(({ info }) => info);
     addSourceLocations(components, sources);
     this.roots.label(components);

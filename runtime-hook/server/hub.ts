@@ -4,11 +4,14 @@ import { Cursor } from './cursor.ts';
 const INVOCATION = 1;
 const COMPLETION = 3;
 const LAST_NUMBERED = 5;
+const CLOSE = 7;
 const SEQUENCE = 9;
 const HAS_RESULT = 3;
 
 /** The target of what answers a call of the page's. */
 export const RESULT = '';
+/** The target of the server's last message, whose argument is its reason. */
+export const CLOSING = ' close';
 
 function readList(cursor: Cursor, count: number): unknown[] {
   const items: unknown[] = [];
@@ -33,6 +36,7 @@ function readValue(cursor: Cursor): unknown {
 
 export interface HubCall {
   target: string;
+  bytes: number;
   /** Decoded only on request. */
   args(): unknown[];
 }
@@ -53,12 +57,14 @@ export class HubReader {
       const message = outer.take(outer.varint());
       const cursor = new Cursor(message, 1);
       const type = Number(readValue(cursor));
+      const size = message.length;
+      if (type === CLOSE) calls.push({ target: CLOSING, bytes: size, args: () => readList(new Cursor(message, 2), 1) });
       if (type === SEQUENCE) this.next = Number(readValue(cursor));
       if (type > LAST_NUMBERED || !this.isNew() || (type !== INVOCATION && type !== COMPLETION)) continue;
       const [, , target] = readList(cursor, 3);
       const rest = (): unknown => readValue(new Cursor(message, cursor.position));
-      if (type === INVOCATION) calls.push({ target: String(target), args: () => rest() as unknown[] });
-      else if (target === HAS_RESULT) calls.push({ target: RESULT, args: () => [rest()] });
+      if (type === INVOCATION) calls.push({ target: String(target), bytes: size, args: () => rest() as unknown[] });
+      else if (target === HAS_RESULT) calls.push({ target: RESULT, bytes: size, args: () => [rest()] });
     }
     return calls;
   }

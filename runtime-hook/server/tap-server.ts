@@ -3,7 +3,7 @@ import { parseException } from '../batch/exception-text.ts';
 import { DELIVER_FUNCTION, type DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
-import { RESULT, type HubCall } from './hub.ts';
+import { CLOSING, RESULT, type HubCall } from './hub.ts';
 import { watchTraffic } from './transport.ts';
 
 /** Batch ids begin at 2. */
@@ -22,6 +22,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
   let loneSerial: number | undefined;
 
   function sent(call: HubCall, isImmediate: boolean): void {
+    if (session.isRecording) circuit?.trace.sent(call, circuit.link);
     if (call.target === 'StartCircuit' || call.target === 'ResumeCircuit') {
       if (circuit) session.remove(circuit);
       circuit = session.add((id) => new Circuit(id, session));
@@ -49,8 +50,18 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
     }
   }
 
+  /** A close with no reason is the ordinary end of a connection. */
+  function noteClosure({ info, trace }: Circuit, call: HubCall): void {
+    const [reason] = call.args();
+    if (typeof reason !== 'string') return;
+    const closure = trace.closure(reason.split('\n', 1).join(), call.target === CLOSING);
+    session.trace.log.flush();
+    session.send({ kind: 'closed', renderer: info.id, closure });
+  }
+
   function received(call: HubCall, time: number): void {
     if (!circuit) return;
+    if (session.isRecording) circuit.trace.received(call);
     if (call.target === 'JS.RenderBatch') {
       const [batchId, bytes] = call.args();
       circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
@@ -69,7 +80,10 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       const id = String(call.args()[0]);
       circuit.events.finish(id);
       session.recheck.handlerEnded(`server ${id}`);
+    } else if (call.target === CLOSING) {
+      noteClosure(circuit, call);
     } else if (call.target === 'JS.Error') {
+      noteClosure(circuit, call);
       // The circuit is over, and none of its handlers will be heard to end.
       session.recheck.stop();
       if (circuit.hasFailed) return;

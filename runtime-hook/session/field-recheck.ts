@@ -1,5 +1,7 @@
 import type { Batch } from '../../protocol/batch.ts';
 import type { ComponentInfo } from '../../protocol/components.ts';
+import type { Member } from '../../protocol/values.ts';
+import { LeakWatch } from './leak-watch.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
 
@@ -11,7 +13,12 @@ interface Watched {
   source: Source;
   /** Its fields as the reader last had them. */
   fields?: string;
+  /** What its markup reads from services, as that was when it last rendered. */
+  services?: string;
 }
+
+const textsOf = (members: Member[]): string => JSON.stringify(members.map(({ value }) => value.text));
+const stateIn = (fields: Member[]): string => textsOf(fields.flatMap(({ state }) => state ?? []));
 
 /** The first of a batch's new components that are the app's own. A very large batch gives none. */
 function worthWatching(created: ComponentInfo[]): ComponentInfo[] {
@@ -35,7 +42,11 @@ export class FieldRecheck {
   private readonly callees = new Map<string, number[]>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: SessionContext) {}
+  private readonly leaks: LeakWatch;
+
+  constructor(private readonly session: SessionContext) {
+    this.leaks = new LeakWatch(session);
+  }
 
   noteBatch(source: Source, { renders, dispatch, values, disposed, created }: Batch): void {
     if (!source.info.capabilities.includes('inspect')) return;
@@ -44,7 +55,9 @@ export class FieldRecheck {
     const fresh = worthWatching(created);
     this.noteCallees(values, disposed, keyOf);
     const callees = this.callees.get(keyOf(dispatch?.receiver ?? -1)) ?? [];
-    for (const id of [...fresh.map((info) => info.id), renders[0]?.component, dispatch?.receiver, ...callees]) {
+    const readers = values.flatMap(({ id, fields }) => (fields?.some(({ state }) => state) ? id : []));
+    const active = [renders[0]?.component, dispatch?.receiver, ...callees];
+    for (const id of [...readers.slice(0, MOST_WATCHED / 2), ...fresh.map((info) => info.id), ...active]) {
       if (id === undefined) continue;
       const entry = this.watched.get(keyOf(id)) ?? { source };
       // Adding it anew puts it last, and the first are dropped.
@@ -53,8 +66,11 @@ export class FieldRecheck {
     }
     for (const { id, fields } of values) {
       const entry = fields && this.watched.get(keyOf(id));
-      if (entry) entry.fields = JSON.stringify(fields.map(({ value }) => value.text));
+      if (!entry) continue;
+      entry.fields = textsOf(fields);
+      if (renders.some(({ component }) => component === id)) entry.services = stateIn(fields);
     }
+    if (disposed.length) this.leaks.noteDisposals(source);
     for (const id of disposed) this.watched.delete(keyOf(id));
     for (const key of this.watched.keys()) if (this.watched.size > MOST_WATCHED) this.watched.delete(key);
     this.schedule(0);
@@ -82,9 +98,11 @@ export class FieldRecheck {
     this.watched.clear();
     this.running.clear();
     this.callees.clear();
+    this.leaks.stop();
   }
 
   async run(): Promise<void> {
+    await this.leaks.run();
     for (const [key, entry] of [...this.watched]) {
       const { source } = entry;
       const { serial } = source;
@@ -92,10 +110,11 @@ export class FieldRecheck {
       try {
         if (this.running.size) continue;
         const { values, offDispatcher } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
-        const fields = JSON.stringify(values?.fields?.map(({ value }) => value.text));
         if (source.serial !== serial) return;
-        if (!values?.fields?.length || fields === entry.fields) continue;
-        entry.fields = fields;
+        if (!values?.fields?.length) continue;
+        const read = { fields: textsOf(values.fields), services: stateIn(values.fields) };
+        if (read.fields === entry.fields && read.services === (entry.services ?? read.services)) continue;
+        Object.assign(entry, read);
         this.session.send({
           kind: 'answer',
           request: 0,

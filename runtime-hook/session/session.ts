@@ -7,6 +7,7 @@ import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazo
 import { PageTools } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
 import { StylesWatch } from '../dom/styles-watch.ts';
+import { PageTrace } from '../trace/page-trace.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { FieldRecheck } from './field-recheck.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
@@ -29,6 +30,7 @@ export class Session implements SessionContext {
   readonly breakpoints = new Breakpoints();
   readonly recheck = new FieldRecheck(this);
   readonly queue = new SendQueue();
+  readonly trace = new PageTrace(this);
   private readonly documentId = Math.random().toString(36).slice(2);
   private readonly secrets = new TypedSecrets();
   /** As the reader last had it. */
@@ -62,6 +64,7 @@ export class Session implements SessionContext {
     this.hadMarkers = hasMarkers();
     this.secrets.watch();
     this.isRecording = true;
+    this.trace.start();
     this.announce();
   }
 
@@ -137,6 +140,7 @@ export class Session implements SessionContext {
     const renderer = source.info.id;
     const send = (): void => {
       if (finish) this.guard(finish);
+      this.trace.log.flush();
       this.send({ kind: 'batch', renderer, batch });
       if (!this.isRecording) return;
       this.guard(() => {
@@ -151,8 +155,14 @@ export class Session implements SessionContext {
     else send();
   }
 
-  receive(command: Command): void {
+  /** Sends what has been put off. */
+  readonly flush = (): void => {
     this.queue.flush();
+    this.trace.log.flush();
+  };
+
+  receive(command: Command): void {
+    this.flush();
     switch (command.kind) {
       case 'attach':
         return this.attach();
@@ -173,7 +183,10 @@ export class Session implements SessionContext {
       case 'log':
         return this.tools.receive(command);
       case 'recheck':
-        void this.recheck.run().then(() => this.send({ kind: 'answer', request: command.request }));
+        void this.recheck.run().then(() => {
+          this.trace.log.flush();
+          this.send({ kind: 'answer', request: command.request });
+        });
         return;
       case 'status': {
         const status: PageStatus = {
@@ -199,7 +212,10 @@ export class Session implements SessionContext {
     this.isRecording = true;
     this.fault = undefined;
     this.query = '';
-    if (this.blazor) this.secrets.scan();
+    if (this.blazor) {
+      this.secrets.scan();
+      this.trace.start();
+    }
     this.announce();
     for (const source of this.sources) {
       if (this.isRecording) this.guard(() => source.start());
@@ -215,7 +231,7 @@ export class Session implements SessionContext {
   private stop(): void {
     this.isRecording = false;
     this.breakpoints.set([]);
-    for (const part of [this.styles, this.watch, this.tools, this.recheck, ...this.sources]) part.stop();
+    for (const part of [this.styles, this.watch, this.tools, this.recheck, this.trace, ...this.sources]) part.stop();
   }
 
   /** Works while recording is paused too. A value that cannot be read fails only its own request. */

@@ -1,5 +1,6 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, RendererInfo } from '../../protocol/messages.ts';
+import type { Subscription } from '../../protocol/trace.ts';
 import type { Roots } from '../dom/roots.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 
@@ -17,5 +18,7 @@ export interface Source {
   start(): void;
   stop(): void;
   noteBreakpoints?(): void;
+  /** The disposed components that services still hold. Undefined where that cannot be known. */
+  leaks?(): Subscription[] | undefined | Promise<Subscription[] | undefined>;
   answer(command: ComponentCommand): Answer | Promise<Answer>;
 }

@@ -7,7 +7,7 @@ const SHORT_LIFE_MS = 10_000;
 const MOST_REMEMBERED = 2000;
 
 /** The members of a message that hold the app's data. */
-const DATA = /^(text|key|captures|entered|message|error|prerendered|url|query)$/;
+const DATA = /^(text|key|captures|entered|message|error|prerendered|url|query|address|preview|reason)$/;
 /** The kinds of preview whose text is only names from the code. */
 const NAMES_ONLY = /^(null|boolean|enum|delegate|component|collection)$/;
 
@@ -51,7 +51,8 @@ export class TypedSecrets {
     return JSON.stringify(message, function (this: Holder, key, value: unknown) {
       if (key === 'sheets')
         return (value as unknown[]).map((each) => (typeof each === 'string' ? known.removeFrom(each) : each));
-      if (typeof value !== 'string' || !DATA.test(key)) return value;
+      const isData = DATA.test(key) || (key === 'name' && /^(http|sql)$/.test(this.kind ?? ''));
+      if (typeof value !== 'string' || !isData) return value;
       // A password such as "password" must not take its input's type with it.
       const isStructure =
         this.type === 'Attribute'

@@ -4,19 +4,23 @@ import type { ComponentInfo } from '../../protocol/components.ts';
 import { addExtras, addSourceLocations } from '../dotnet-bridge/add-extras.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { DotnetBatch, DotnetMessage, HelloAnswer, SourceLocations } from '../dotnet-bridge/dotnet-messages.ts';
+import { DotnetTrace } from '../dotnet-bridge/dotnet-trace.ts';
 import type { DotnetReceiver } from '../dotnet-bridge/exposed-functions.ts';
 import type { Session } from '../session/session.ts';
 
 /** What the .NET part adds on WebAssembly. Every call between it and the hook is synchronous. */
 export class DotnetExtras implements DotnetReceiver {
   link: DotnetLink | undefined;
+  readonly trace: DotnetTrace;
   /** For messages that concern the renderer as a whole. */
   onMessage: ((message: Extract<DotnetMessage, { kind: 'failure' | 'fault' }>) => void) | undefined;
   private next: DotnetBatch | undefined;
   private sources: SourceLocations = {};
   private code: TypeCode[] = [];
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.trace = new DotnetTrace(session.trace.log, 'WebAssembly', 'w');
+  }
 
   greet(link: DotnetLink): HelloAnswer {
     this.link = link;

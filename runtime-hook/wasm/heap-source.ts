@@ -2,10 +2,11 @@ import { messageOf } from '../../common/error-message.ts';
 import type { Batch, Failure } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, RendererInfo } from '../../protocol/messages.ts';
+import type { Subscription } from '../../protocol/trace.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 import type { ParsedException } from '../batch/exception-text.ts';
 import type { Roots } from '../dom/roots.ts';
-import { runCommand, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import { runCommand, tracingCapabilities, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
@@ -14,6 +15,7 @@ import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
 import { placeFailure } from './blazor/place-failure.ts';
 import type { Renderer } from './blazor/renderer.ts';
+import { leakedSubscriptions } from './blazor/subscriptions.ts';
 import { Capture } from './capture.ts';
 import { CopiedBatches } from './copied-batches.ts';
 import type { DotnetExtras } from './dotnet-extras.ts';
@@ -82,6 +84,7 @@ export class HeapSource implements Source {
     const { id, serial, limitation, link } = this;
     const runtime = this.app.runtime.runtimeBuildInfo?.productVersion;
     const capabilities = [...(this.anchor ? FROM_HEAP : []), ...(link?.isActive ? FROM_DOTNET : [])];
+    capabilities.push(...tracingCapabilities(link));
     return { id, host: 'WebAssembly', runtime, capabilities, limitation, package: link?.info, serial };
   }
 
@@ -157,6 +160,13 @@ export class HeapSource implements Source {
     const state = renderer.state(component);
     if (!state) throw new Error('the component has been disposed');
     return path ? { expansion: expandMember(renderer, state, path, start) } : { values: readValues(renderer, state) };
+  }
+
+  async leaks(): Promise<Subscription[] | undefined> {
+    // The .NET part also knows the services that no live component has.
+    if (this.link?.isTracing) return (await runCommand(this.link, { kind: 'leaks' })).leaked;
+    const renderer = this.visitHeap();
+    return renderer && leakedSubscriptions(renderer);
   }
 
   private visitHeap(): Renderer | undefined {

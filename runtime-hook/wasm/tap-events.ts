@@ -3,6 +3,7 @@ import type { BlazorInternals } from '../boot/blazor-global.ts';
 import { onAssigned } from '../boot/on-assigned.ts';
 import type { Session } from '../session/session.ts';
 import type { HeapSource } from './heap-source.ts';
+import type { InteropTap } from './tap-interop.ts';
 import type { DescribedEvent, Triggers } from './triggers.ts';
 
 /** Follows the page's calls into .NET, for what triggers each batch and for which handlers are still running. */
@@ -10,6 +11,7 @@ export function tapEvents(
   internals: BlazorInternals,
   session: Session,
   triggers: Triggers,
+  interop: InteropTap,
   currentSource: () => HeapSource | undefined,
 ): void {
   const describe = (json: string): DescribedEvent | undefined => {
@@ -23,6 +25,7 @@ export function tapEvents(
 
   onAssigned(internals, 'endInvokeDotNetFromJS', (end) => (call, ...rest) => {
     session.recheck.handlerEnded(call);
+    interop.noteEnd(call, ...rest);
     end(call, ...rest);
   });
 
@@ -48,6 +51,7 @@ export function tapEvents(
         if (source) session.noteEvent(source);
       }
     };
+    interop.tapCallsOfDotnet(exports);
     return exports;
   });
 }

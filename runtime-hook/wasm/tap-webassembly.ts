@@ -10,9 +10,11 @@ import { DotnetExtras } from './dotnet-extras.ts';
 import { HeapSource, type BatchReference } from './heap-source.ts';
 import { findRuntime, isMono } from './runtime.ts';
 import { tapEvents } from './tap-events.ts';
+import { InteropTap } from './tap-interop.ts';
 import { tapRoots } from './tap-roots.ts';
 import { Triggers } from './triggers.ts';
 import { UnstartedSource } from './unstarted-source.ts';
+import { WasmTrace } from './wasm-trace.ts';
 
 /** Wraps the calls between Blazor's JavaScript and .NET that the hook watches. They always go through. */
 export function tapWebAssembly(internals: BlazorInternals, session: Session, receivers: DotnetReceivers): void {
@@ -20,6 +22,8 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
   const roots = tapRoots(internals, session);
   const extras = new DotnetExtras(session);
   receivers.set('WebAssembly', extras);
+  const trace = new WasmTrace(session.trace, extras, session);
+  const interop = new InteropTap(session, extras, trace);
   let source: HeapSource | undefined;
   let isFirstBatch = true;
 
@@ -44,6 +48,8 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
     // Read first: applying the batch can run managed code, and then the addresses are stale.
     const content = session.isRecording ? session.guard(() => current.readBatch(reference)) : undefined;
     if (!content) return apply();
+    trace.noteActivity();
+    const { origin } = trace;
 
     const { dotnetMs, ...cause } = triggers.take(content.renders[0]?.component, time);
     if (session.guard(() => current.isHotReloading())) cause.trigger = { hotReload: true };
@@ -65,7 +71,7 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
         domMs: rounded(performance.now() - applyBegan),
         hookMs: rounded(readEnded - time),
       };
-      const batch = withExtras({ serial, ...cause, ...content, ...sinceLastBatch, ...timing, error });
+      const batch = withExtras({ serial, origin, ...cause, ...content, ...sinceLastBatch, ...timing, error });
       session.sendBatch(current, batch, () => {
         current.leaveOutSent(batch);
         stampBatch(batch, readEnded - time);
@@ -75,14 +81,16 @@ export function tapWebAssembly(internals: BlazorInternals, session: Session, rec
   onAssigned(internals, 'renderBatch', (apply) => (id, address) => render(address, () => apply(id, address)));
   onAssigned(internals, 'renderBatchOutOfProcess', (apply) => (id, bytes) => render(bytes, () => apply(id, bytes)));
 
-  tapEvents(internals, session, triggers, () => source);
+  tapEvents(internals, session, triggers, interop, () => source);
+  interop.tapCallsOfScript(internals);
 
   let unstarted: UnstartedSource | undefined;
   function noteException(text: string): void {
     const thrown = parseException(text);
     if (source) {
       if (extras.link?.isActive) return;
-      session.send({ kind: 'failure', renderer: source.id, failure: source.placeFailure(thrown, triggers.handling) });
+      const failure = { ...source.placeFailure(thrown, triggers.handling), origin: trace.origin };
+      session.send({ kind: 'failure', renderer: source.id, failure });
     } else {
       unstarted ??= session.add((id) => new UnstartedSource(id, roots, session));
       session.send({ kind: 'failure', renderer: unstarted.info.id, failure: thrown.failure });

@@ -6,8 +6,9 @@ import { valuesIn } from '../values/collections.ts';
 import { expand } from '../values/expand.ts';
 import { preview, unknownPreview } from '../values/preview.ts';
 import { shapeOf, type Slot } from './component-shape.ts';
-import { CASCADE, PROVIDER, ROOT_SOURCE, STATE, TYPES } from './names.ts';
+import { CASCADE, PROVIDER, ROOT_SOURCE, STATE, TYPES, WATCHED_CASCADES } from './names.ts';
 import type { Renderer } from './renderer.ts';
+import { serviceState } from './service-state.ts';
 
 const COMPUTED = 'its getter computes it, and RenderScope runs none of your code';
 
@@ -33,7 +34,8 @@ function supplierOf(renderer: Renderer, supplier: Value): Pick<Cascade, 'provide
 function readCascades(renderer: Renderer, state: Value): Cascade[] {
   const { mono } = renderer;
   const shape = shapeOf(mono, renderer.componentOf(state).type);
-  const bindings = valuesIn(mono, mono.get(state, STATE.cascades));
+  const list = mono.get(state, STATE.cascades);
+  const bindings = valuesIn(mono, mono.tryGet(list, WATCHED_CASCADES.list) ?? list);
   if (!bindings.length && !shape.cascades.size) return [];
   const suppliers = new Map(
     bindings.map((binding) => [mono.text(binding, ...CASCADE.property) ?? '', mono.get(binding, CASCADE.supplier)]),
@@ -71,9 +73,15 @@ export function readValues(renderer: Renderer, state: Value): ComponentValues {
   const shape = shapeOf(mono, component.type);
   const member = (slot: Slot): Member => ({ name: slot.name, value: previewSlot(renderer, state, slot) });
   const service = ({ name, field }: Required<Slot>): Member => {
-    const { type, at } = mono.read(component, field);
+    const held = mono.read(component, field);
+    const { type, at } = held;
     const value: Preview = at ? { kind: 'object', text: type.name, expandable: true } : { kind: 'null', text: 'null' };
-    return { name, value: { ...value, type: type.name }, injected: true };
+    return {
+      name,
+      value: { ...value, type: type.name },
+      injected: true,
+      state: serviceState(renderer, component, name, held),
+    };
   };
   const cascades = readCascades(renderer, state);
   // Such as a property that is supplied from the query, which stands among the cascading values.

@@ -43,7 +43,9 @@ export const STATE = {
 } as const;
 
 export const BUILDER = { items: ['_entries', '_items'], count: ['_entries', '_itemsInUse'] } as const;
-export const RENDER_HANDLE = { id: '_componentId' } as const;
+export const RENDER_HANDLE = { id: '_componentId', renderer: '_renderer' } as const;
+/** While the .NET part traces, a stand-in of its own holds a state's cascading parameters. */
+export const WATCHED_CASCADES = { list: 'inner' } as const;
 export const CALLBACK = { delegate: 'Delegate', receiver: 'Receiver' } as const;
 /** An event binding is a tuple. */
 export const BINDING = { holder: 'Item1', callback: 'Item2' } as const;
@@ -74,5 +76,7 @@ export const RAZOR = {
   inferredTag: /^Create(.+)_\d+$/,
 } as const;
 export const AFTER_RENDER = ['OnAfterRender', 'OnAfterRenderAsync'];
+export const INITIALISING = ['OnInitialized', 'OnInitializedAsync'];
+export const ON_PARAMETERS = ['OnParametersSet', 'OnParametersSetAsync', 'SetParametersAsync'];
 export const ASYNC_LOADING = ['OnInitializedAsync', 'OnParametersSetAsync'];
 export const HANDLE_EVENT = ['HandleEventAsync', `${FRAMEWORK}.IHandleEvent.HandleEventAsync`];

@@ -71,8 +71,15 @@ export class Renderer {
     return !!this.mono.tryGet(this.value, RENDERER.hotReload) && this.mono.bool(this.value, RENDERER.hotReload);
   }
 
-  /** The id of an object that is a live component. A component keeps the handle that it was attached with. */
+  /** The id of an object that is a live component. */
   idOfComponent(object: Value): number | undefined {
+    const id = this.attachedId(object);
+    const state = id === undefined ? undefined : this.state(id);
+    return state && this.componentOf(state).at === object.at ? id : undefined;
+  }
+
+  /** A component keeps the handle that it was attached with, also once it is disposed. */
+  attachedId(object: Value): number | undefined {
     const { mono } = this;
     if (!object.at || object.type.isValueType || !object.type.openClass) return undefined;
     const field = cached(handleFields, object.type, () => {
@@ -82,9 +89,9 @@ export class Renderer {
       return handles.findLast((each) => !each.isStatic) ?? null;
     });
     if (!field) return undefined;
-    const id = mono.int(mono.read(object, field), RENDER_HANDLE.id);
-    const state = id < 0 ? undefined : this.state(id);
-    return state && this.componentOf(state).at === object.at ? id : undefined;
+    const handle = mono.read(object, field);
+    const isOurs = mono.get(handle, RENDER_HANDLE.renderer).at === this.value.at;
+    return isOurs ? mono.int(handle, RENDER_HANDLE.id) : undefined;
   }
 
   private binding(handler: number): Value | undefined {

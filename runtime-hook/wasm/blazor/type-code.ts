@@ -9,6 +9,7 @@ import { calleeOf, nestedTypes, rowOf, type Callee } from '../metadata/tokens.ts
 import type { Mono } from '../mono/mono.ts';
 import { isGenerated } from '../mono/type-names.ts';
 import type { ManagedType } from '../mono/types.ts';
+import { lifecycleCode } from './member-uses.ts';
 import { RAZOR, TYPES } from './names.ts';
 
 const METHOD_FLAGS = { column: 2, static: 0x10 };
@@ -134,7 +135,7 @@ export function readTypeCode(mono: Mono, type: ManagedType): MethodCode[] {
     if (!definition || id === TYPES.componentBase || id === 'System.Object') return [];
     return cached(byClass, openClass, () => {
       try {
-        return methodsOf(definition);
+        return [...methodsOf(definition), ...lifecycleCode(definition)];
       } catch {
         return [];
       }

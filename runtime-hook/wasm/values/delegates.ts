@@ -40,7 +40,7 @@ function writtenIn(type: ManagedType): ManagedType {
 }
 
 /** Follows a closure to the `this` that it captured. */
-function capturedThis(mono: Mono, target: Value): Value {
+export function capturedThis(mono: Mono, target: Value): Value {
   let closure = target;
   for (let depth = 0; closure.at && isGenerated(closure.type.rawName) && depth < DEEPEST_CLOSURE; depth++) {
     const fields = mono.types.fields(closure.type);

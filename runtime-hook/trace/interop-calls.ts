@@ -1,0 +1,94 @@
+import { head } from '../../common/quote.ts';
+import { looksSecret } from '../../protocol/secret-names.ts';
+import type { Origin, Owner, Span } from '../../protocol/trace.ts';
+import { dispatchedEvent } from '../batch/dispatched-event.ts';
+import { now, type TraceLog } from './trace-log.ts';
+
+const LONGEST_PREVIEW = 160;
+const LONGEST_ERROR = 300;
+/** Calls that are never answered must not pile up. */
+const MOST_OPEN = 10_000;
+
+export const isOwnFunction = (name: string): boolean => name.startsWith('__renderscope.');
+
+/** In `setItem("token", "…")` a secret's name is an argument of its own, so one such word hides them all. */
+function previewOf(name: string, json: string | null): string | undefined {
+  if (!json || json === '[]') return undefined;
+  if (looksSecret(name) || looksSecret(json.slice(0, LONGEST_PREVIEW * 4))) return 'redacted';
+  return json.length > LONGEST_PREVIEW ? `${head(json, LONGEST_PREVIEW)}…` : json;
+}
+
+/** A message has the stack on its further lines. */
+const firstLine = (text: string): string => {
+  const [line = ''] = text.split('\n', 1);
+  return line.length > LONGEST_ERROR ? `${head(line, LONGEST_ERROR)}…` : line;
+};
+
+/** The calls between one renderer and the page, in both directions. `key` is Blazor's own number for a call. */
+export class InteropCalls {
+  private readonly open = new Map<string, { span?: Span; origin?: Origin }>();
+
+  constructor(
+    private readonly log: TraceLog,
+    private readonly host: string,
+  ) {}
+
+  toScript(key: string, id: string, name: string, json: string | null, owner?: Owner): void {
+    this.keep(key, { span: this.log.add(this.spanOf(id, name, json, owner)) });
+  }
+
+  /** `id` becomes that of an origin. `after` is the origin whose work is already running. */
+  toDotnet(key: string, id: string, name: string, json: string, after?: string): void {
+    const { log, host } = this;
+    const event = name === 'DispatchEventAsync' ? dispatchedEvent(json) : undefined;
+    const origin: Origin = { id, kind: event ? 'event' : 'interop', host, start: now(), name, after, ...event };
+    const span = event
+      ? undefined
+      : { ...this.spanOf(`${id}i`, name, json, { origin: id }), isToDotnet: true as const };
+    const added = span && log.add(span);
+    if (span && !added) return;
+    log.putOrigin(origin);
+    this.keep(key, { origin, span: added });
+  }
+
+  originOf(key: string): string | undefined {
+    return this.open.get(key)?.span?.owner?.origin;
+  }
+
+  /** `result` is its JSON, or the error's text. */
+  end(key: string, hasSucceeded: boolean, result: string | null | undefined): void {
+    const { span, origin } = this.open.get(key) ?? {};
+    this.open.delete(key);
+    this.log.endOrigin(origin);
+    const bytes = (span?.bytes ?? 0) + (result?.length ?? 0);
+    this.log.end(span, hasSucceeded ? { bytes } : { error: firstLine(result ?? '') });
+  }
+
+  /** JavaScript's answer is `[handle, succeeded, result]`. */
+  endFromAnswer(key: string, json: string): void {
+    const hasSucceeded = !/^\[\d+,false/.test(json);
+    const result = hasSucceeded
+      ? json.slice(json.indexOf('true,') + 'true,'.length, -1)
+      : (JSON.parse(json) as string[])[2];
+    this.end(key, hasSucceeded, result);
+  }
+
+  private spanOf(id: string, name: string, json: string | null, owner: Owner | undefined): Span {
+    const { host } = this;
+    return {
+      id,
+      kind: 'interop',
+      host,
+      name,
+      start: now(),
+      owner,
+      bytes: json?.length,
+      preview: previewOf(name, json),
+    };
+  }
+
+  private keep(key: string, call: { span?: Span; origin?: Origin }): void {
+    if (this.open.size >= MOST_OPEN) this.open.clear();
+    this.open.set(key, call);
+  }
+}

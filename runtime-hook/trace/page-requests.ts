@@ -1,0 +1,130 @@
+import { head } from '../../common/quote.ts';
+import type { Span } from '../../protocol/trace.ts';
+import { rounded } from '../batch/batch-content.ts';
+import { now, type TraceLog } from './trace-log.ts';
+
+const LONGEST_ADDRESS = 2000;
+const MOST_OPEN = 500;
+/** Blazor's own files and connection. */
+const OF_BLAZOR = /\/_framework\/|\/_blazor(\/|$)/;
+
+/** Puts a proxy in a function's place, and gives a function that takes it out, unless another has been put over it. */
+function wrap<Owner, Key extends keyof Owner>(
+  owner: Owner,
+  key: Key,
+  call: (self: never, args: never, original: () => unknown) => unknown,
+): () => void {
+  const original = owner[key] as Owner[Key] & ((...args: unknown[]) => unknown);
+  let isOn = true;
+  const proxy = new Proxy(original, {
+    apply(target, self: never, args: never) {
+      const proceed = (): unknown => Reflect.apply(target, self, args);
+      return isOn ? call(self, args, proceed) : proceed();
+    },
+  });
+  owner[key] = proxy;
+  return () => {
+    isOn = false;
+    if (owner[key] === proxy) owner[key] = original;
+  };
+}
+
+/** Makes a span of each `fetch` and `XMLHttpRequest`. No body or header is read: sizes come from the browser's timing. */
+export class PageRequests {
+  /** Who is making the request, where .NET runs in the page. */
+  ownerNow: () => Pick<Span, 'owner' | 'host'> | undefined = () => undefined;
+  private undo: (() => void)[] = [];
+  /** Those that await their entry in the browser's timing, oldest first. */
+  private untimed: { url: string; span: Span }[] = [];
+
+  constructor(
+    private readonly log: TraceLog,
+    private readonly guard: <Result>(work: () => Result) => Result | undefined,
+    /** Enhanced navigation loads a page with `fetch`. Gives the id of its origin. */
+    private readonly navigate: (address: string) => string,
+  ) {}
+
+  start(): void {
+    if (this.undo.length) return;
+    const opened = new WeakMap<XMLHttpRequest, [method: string, url: unknown]>();
+    const observer = new PerformanceObserver((list) => this.guard(() => this.addTimings(list.getEntries())));
+    observer.observe({ type: 'resource' });
+    this.undo = [
+      () => observer.disconnect(),
+      wrap(window, 'fetch', (_, args: Parameters<typeof fetch>, proceed) => this.fetch(args, proceed)),
+      wrap(XMLHttpRequest.prototype, 'open', (request: XMLHttpRequest, [method, url]: [string, unknown], proceed) => {
+        proceed();
+        opened.set(request, [method, url]);
+      }),
+      wrap(XMLHttpRequest.prototype, 'send', (request: XMLHttpRequest, _, proceed) => {
+        const [method, url] = opened.get(request) ?? [];
+        const span = this.guard(() => this.begin(url, method));
+        if (span) request.addEventListener('loadend', () => this.answer(span, request.status), { once: true });
+        proceed();
+      }),
+    ];
+  }
+
+  stop(): void {
+    for (const step of this.undo.splice(0)) step();
+    this.untimed = [];
+  }
+
+  private fetch([input, options]: Parameters<typeof fetch>, proceed: () => unknown): unknown {
+    const span = this.guard(() => {
+      const request = input instanceof Request ? input : undefined;
+      const { accept } = (options?.headers ?? {}) as { accept?: unknown };
+      const isNavigation = typeof accept === 'string' && accept.includes('blazor-enhanced-nav');
+      return this.begin(request?.url ?? input, options?.method ?? request?.method, isNavigation);
+    });
+    const response = proceed();
+    if (!span || !(response instanceof Promise)) return response;
+    // The app gets the derived promise, so that a rejection that it does not handle is still reported.
+    return (response as Promise<Response | undefined>).then(
+      (reply) => {
+        this.answer(span, reply?.type === 'opaque' ? undefined : reply?.status);
+        return reply;
+      },
+      (error: unknown) => {
+        this.log.end(span, { error: (error as Error | null)?.name === 'AbortError' ? 'cancelled' : 'failed' });
+        throw error;
+      },
+    );
+  }
+
+  private begin(target: unknown, method: unknown = 'GET', isNavigation = false): Span | undefined {
+    const text = typeof target === 'string' || target instanceof URL ? String(target) : undefined;
+    const parsed = text !== undefined && URL.canParse(text, document.baseURI) && new URL(text, document.baseURI);
+    if (!parsed || !parsed.protocol.startsWith('http') || OF_BLAZOR.test(parsed.pathname)) return undefined;
+    const url = parsed.origin + parsed.pathname + parsed.search;
+    const span = this.log.add({
+      ...(isNavigation ? { owner: { origin: this.navigate(url) } } : this.ownerNow()),
+      id: this.log.newId(),
+      kind: 'http',
+      name: url.length > LONGEST_ADDRESS ? `${head(url, LONGEST_ADDRESS)}…` : url,
+      addressId: this.log.addressId(url),
+      method: typeof method === 'string' ? method.toUpperCase() : undefined,
+      start: now(),
+    });
+    if (span) this.untimed = [...this.untimed.slice(-MOST_OPEN), { url, span }];
+    return span;
+  }
+
+  private answer(span: Span, status: number | undefined): void {
+    const ms = span.ms ?? rounded(now() - span.start);
+    this.log.end(span, status === 0 ? { ms, error: 'failed' } : { ms, status });
+  }
+
+  /** An entry comes once the body has arrived. Another origin hides its size, unless it allows timing. */
+  private addTimings(entries: PerformanceEntry[]): void {
+    for (const { name, startTime, responseEnd, encodedBodySize } of entries as PerformanceResourceTiming[]) {
+      const [found] = this.untimed
+        .filter(({ url, span }) => url === name.split('#')[0] && span.start <= startTime + 1)
+        .sort((a, b) => b.span.start - a.span.start);
+      if (!found) continue;
+      this.untimed = this.untimed.filter((each) => each !== found);
+      const ms = rounded(Math.max(0, responseEnd - found.span.start));
+      this.log.end(found.span, { ms, bytes: encodedBodySize || undefined });
+    }
+  }
+}

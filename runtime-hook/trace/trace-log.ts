@@ -1,0 +1,97 @@
+import { cached } from '../../common/cached.ts';
+import type { Origin, Span, Trace } from '../../protocol/trace.ts';
+import { rounded } from '../batch/batch-content.ts';
+
+const SEND_DELAY_MS = 40;
+/** Spans beyond this rate are only counted. */
+const MOST_PER_SECOND = 4000;
+const MOST_ADDRESSES = 2000;
+
+export const now = (): number => rounded(performance.now());
+
+/** Gathers origins and spans, and sends them a little later, so that a call that ends soon goes once. */
+export class TraceLog {
+  isOn = false;
+  private readonly origins = new Map<string, Origin>();
+  private readonly spans = new Map<string, Span>();
+  private links: Trace['links'] = [];
+  /** By kind and origin, the span that stands for those that were only counted. */
+  private readonly dropped = new Map<string, Span>();
+  private readonly addresses = new Map<string, number>();
+  private second = { start: 0, count: 0 };
+  private lastNumber = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly send: (trace: Trace) => void) {}
+
+  newId(): string {
+    return `p${++this.lastNumber}`;
+  }
+
+  addressId(address: string): number {
+    if (this.addresses.size > MOST_ADDRESSES) this.addresses.clear();
+    return cached(this.addresses, address, () => ++this.lastNumber);
+  }
+
+  /** Adds it, or sends it again after a change. */
+  putOrigin(origin: Origin): void {
+    if (this.isOn) this.origins.set(origin.id, origin);
+    this.sendSoon();
+  }
+
+  link(link: Trace['links'][number]): void {
+    if (this.isOn && this.second.count <= MOST_PER_SECOND) this.links.push(link);
+    this.sendSoon();
+  }
+
+  /** Undefined when it was only counted. */
+  add(span: Span): Span | undefined {
+    const time = now();
+    if (time - this.second.start > 1000) this.second = { start: time, count: 0 };
+    if (++this.second.count <= MOST_PER_SECOND || span.dropped) {
+      this.update(span);
+      return span;
+    }
+    const { id, kind, host, start, owner } = span;
+    const blank: Span = { id, kind, host, name: '', start, ms: 0, owner: owner && { origin: owner.origin } };
+    const others = cached(this.dropped, `${kind} ${owner?.origin}`, () => blank);
+    others.dropped = (others.dropped ?? 0) + 1;
+    this.update(others);
+    return undefined;
+  }
+
+  update(span: Span): void {
+    if (this.isOn) this.spans.set(span.id, span);
+    this.sendSoon();
+  }
+
+  end(span: Span | undefined, outcome: Partial<Span> = {}): void {
+    if (span) this.update(Object.assign(span, { ms: rounded(now() - span.start) }, outcome));
+  }
+
+  endOrigin(origin: Origin | undefined): void {
+    if (origin) this.putOrigin(Object.assign(origin, { ms: rounded(now() - origin.start) }));
+  }
+
+  flush(): void {
+    const trace = { origins: [...this.origins.values()], spans: [...this.spans.values()], links: this.links };
+    this.forget();
+    if (trace.origins.length || trace.spans.length || trace.links.length) this.send(trace);
+  }
+
+  stop(): void {
+    this.isOn = false;
+    this.forget();
+  }
+
+  private forget(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.links = [];
+    for (const each of [this.origins, this.spans, this.dropped]) each.clear();
+  }
+
+  private sendSoon(): void {
+    if (this.isOn) this.timer ??= setTimeout(() => this.flush(), SEND_DELAY_MS);
+  }
+}

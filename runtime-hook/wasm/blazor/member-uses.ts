@@ -1,0 +1,60 @@
+// Which properties a component's code reads. dotnet/Core/Sources/MemberUses.cs does the same on a server.
+import { cached } from '../../../common/cached.ts';
+import type { MethodCode } from '../../../protocol/code.ts';
+import type { Image } from '../metadata/image.ts';
+import type { TypeDefinition } from '../metadata/images.ts';
+import { instructionsOf, OP } from '../metadata/method-body.ts';
+import { TABLE } from '../metadata/tables.ts';
+import { calleeOf, nestedTypes, rowOf } from '../metadata/tokens.ts';
+import { INITIALISING, ON_PARAMETERS, RAZOR } from './names.ts';
+
+const propertyOf = (method: string | undefined): string | undefined => /^get_(.+)/.exec(method ?? '')?.[1];
+
+/** For each instruction, the method that it calls, or the field that it loads as if that had a getter. */
+function usesIn(image: Image, method: number): ({ name: string; type?: string } | undefined)[] {
+  return instructionsOf(image, method).map(({ op, operand }) => {
+    if (op === OP.call || op === OP.callvirt) return calleeOf(image, operand);
+    const { table, row } = rowOf(operand);
+    return op === OP.ldfld ? { name: `get_${image.name(table, row)}` } : undefined;
+  });
+}
+
+/** The type's own properties that a method reads, also through its other methods. */
+function readBy({ image, row }: TypeDefinition, start: string): string[] {
+  const own = image.name(TABLE.typeDef, row).replace(/`.*/, '');
+  const reached = new Set([start]);
+  for (const name of reached) {
+    const machines = nestedTypes(image, row).filter((type) => image.name(TABLE.typeDef, type).startsWith(`<${name}>d`));
+    const named = image.methodRows(row).filter((method) => image.name(TABLE.method, method) === name);
+    for (const method of [...named, ...machines.flatMap((type) => image.methodRows(type))]) {
+      for (const use of usesIn(image, method)) if (use?.type === own) reached.add(use.name);
+    }
+  }
+  return [...reached].flatMap((name) => propertyOf(name) ?? []);
+}
+
+export function lifecycleCode(definition: TypeDefinition): MethodCode[] {
+  const { image, row } = definition;
+  return image.methodRows(row).flatMap((id): MethodCode[] => {
+    const name = image.name(TABLE.method, id);
+    if (INITIALISING.includes(name)) return [{ id, initialises: { name, reads: readBy(definition, name) } }];
+    return ON_PARAMETERS.includes(name) ? [{ id, onParameters: name }] : [];
+  });
+}
+
+/** By property, the members that markup reads directly from its value, as in `@Basket.Count`. */
+export function readInMarkup(definitions: TypeDefinition[]): Map<string, Set<string>> {
+  const found = new Map<string, Set<string>>();
+  for (const { image, row } of definitions) {
+    for (const method of [row, ...nestedTypes(image, row)].flatMap((type) => image.methodRows(type))) {
+      const uses = usesIn(image, method);
+      if (!uses.some((use) => use?.type === RAZOR.builder)) continue;
+      uses.forEach((use, index) => {
+        const property = propertyOf(uses[index - 1]?.name);
+        const member = propertyOf(use?.name);
+        if (property && member) cached(found, property, () => new Set<string>()).add(member);
+      });
+    }
+  }
+  return found;
+}
