@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -44,10 +43,8 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
         var opened = new Host("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
         try
         {
-            var renderer = (Renderer)circuit.ReadField("_circuitHost")!.ReadField(PrivateMembers.Backing("Renderer"))!;
-            // Batch ids begin at 2, and this field holds the last one used.
-            var lastId = renderer.GetType().Field("_nextRenderId");
-            link = new PageLink(new RendererAccess(renderer), opened, () => (long)lastId.GetValue(renderer)! - 1);
+            var inside = new CircuitAccess(circuit, services, privacy);
+            link = new PageLink(new RendererAccess(inside.Renderer), opened, inside);
         }
         catch (Exception error)
         {

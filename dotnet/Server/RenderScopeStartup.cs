@@ -34,7 +34,10 @@ public sealed class RenderScopeStartup : IHostingStartup
         }
         Settings Final(IServiceProvider provider) => new(provider.GetService<IConfiguration>() ?? configuration, environment);
 
-        services.TryAddSingleton(provider => new Privacy(Final(provider).Secrets, provider.GetService<IServiceProviderIsService>()));
+        services.TryAddSingleton(provider => new Privacy(
+            Final(provider).Secrets,
+            provider.GetService<IServiceProviderIsService>(),
+            new ServiceCatalogue(services, Final(provider).OpensSingletons)));
         services.AddScoped<CircuitHandler>(provider =>
             Final(provider).IsEnabled ? new CircuitWatch(provider, provider.GetRequiredService<Privacy>()) : new SwitchedOff());
     }

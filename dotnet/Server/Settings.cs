@@ -13,5 +13,7 @@ internal sealed class Settings(IConfiguration configuration, string environment)
     /// <summary>Anything but a clear "true" leaves it off.</summary>
     public bool IsEnabled => string.IsNullOrEmpty(section["Enabled"]) ? IsDevelopment : bool.TryParse(section["Enabled"], out var on) && on;
 
+    public bool OpensSingletons => bool.TryParse(section["OpenSingletons"], out var on) && on;
+
     public IEnumerable<string> Secrets => section.GetSection("Secrets").AsEnumerable().SelectMany(each => each.Value?.Split(',', ';') ?? []);
 }

@@ -21,13 +21,12 @@ public sealed class StartupTests
     }
 
     [Fact]
-    public void TheReleasedApiAndProtocolStay()
+    public void TheReleasedApiStays()
     {
         Func<IServiceCollection, bool?, IServiceCollection> add = RenderScopeServiceCollectionExtensions.AddRenderScope;
         Assert.True(add.Method is { IsPublic: true, DeclaringType.IsPublic: true });
         Assert.Equal("enabled", add.Method.GetParameters().Single(each => each.IsOptional).Name);
         Assert.True(typeof(RenderScopeStartup).IsPublic);
-        Assert.Equal(1, Link.Host.Protocol);
     }
 
     [Theory]

@@ -6,12 +6,13 @@ using Microsoft.Extensions.DependencyInjection;
 using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
+using RenderScope.Tracing;
 using RenderScope.Values;
 
 namespace RenderScope.Tests;
 
 /// <summary>Blazor's real renderer with no display, joined to a page that the test plays.</summary>
-internal sealed class TestRenderer : Renderer
+internal sealed class TestRenderer : Renderer, ICircuit
 {
     public TestRenderer() : this(new FakeLog())
     {
@@ -20,7 +21,7 @@ internal sealed class TestRenderer : Renderer
     public TestRenderer(FakeLog log) : base(new ServiceCollection().BuildServiceProvider(), log)
     {
         var host = new Host("Server", Page, log, new Privacy([], null), Symbols.OnDisk);
-        Link = new PageLink(new RendererAccess(this), host, () => Batches);
+        Link = new PageLink(new RendererAccess(this), host, this);
     }
 
     public override Dispatcher Dispatcher { get; } = Dispatcher.CreateDefault();
@@ -30,6 +31,12 @@ internal sealed class TestRenderer : Renderer
     public PageLink Link { get; }
 
     public int Batches { get; private set; }
+
+    public long BatchesSent => Batches;
+
+    public long? LargestMessage => null;
+
+    public IEnumerable<IDisposable> Listen(Tracer tracer, Delegates delegates, Func<long> linkObjectId, Action<Exception> onFault) => [];
 
     public Task Mount(IComponent root) => Dispatcher.InvokeAsync(() => RenderRootComponentAsync(AssignRootComponentId(root)));
 

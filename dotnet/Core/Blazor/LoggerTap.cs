@@ -5,6 +5,9 @@ namespace RenderScope.Blazor;
 /// <summary>What the renderer logs, as it happens.</summary>
 internal interface IRendererListener
 {
+    /// <summary>Before .NET 10 the renderer does not list the component yet.</summary>
+    void Initializing(int componentId, Type type, bool isRoot);
+
     void Rendering(int componentId);
 
     void Disposing(int componentId);
@@ -24,7 +27,7 @@ internal sealed class LoggerTap : IDisposable
     {
         this.access = access;
         originals = [.. access.Loggers.Select(field => (ILogger)field.GetValue(access.Renderer)!)];
-        Install([.. originals.Select(inner => new Forwarder(inner, access, listener, onFault))]);
+        Install([.. originals.Select(inner => new LogListener(inner, line => Tell(listener, line), onFault))]);
     }
 
     public void Dispose() => Install(originals);
@@ -37,47 +40,25 @@ internal sealed class LoggerTap : IDisposable
         }
     }
 
-    private sealed class Forwarder(ILogger inner, RendererAccess access, IRendererListener listener, Action<Exception> onFault) : ILogger
+    private void Tell(IRendererListener listener, LogLine line)
     {
-        public IDisposable? BeginScope<TState>(TState state) where TState : notnull => inner.BeginScope(state);
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        switch (line.Name, line.Subject)
         {
-            var subject = state is IReadOnlyList<KeyValuePair<string, object?>> { Count: > 0 } values ? values[0].Value : null;
-            if (subject is not RendererAccess.EndMarkerId && inner.IsEnabled(logLevel))
-            {
-                inner.Log(logLevel, eventId, state, exception, formatter);
-            }
-            try
-            {
-                Tell(eventId.Name, subject, logLevel >= LogLevel.Warning ? exception : null);
-            }
-            catch (Exception fault)
-            {
-                onFault(fault);
-            }
-        }
-
-        private void Tell(string? name, object? subject, Exception? unhandled)
-        {
-            switch (name, subject)
-            {
-                case ("RenderingComponent", int id):
-                    listener.Rendering(id);
-                    break;
-                case ("DisposingComponent", int id):
-                    listener.Disposing(id);
-                    break;
-                case ("HandlingEvent", ulong id):
-                    listener.HandlingEvent(id);
-                    break;
-                case var _ when unhandled is not null && access.Renderer.Dispatcher.CheckAccess():
-                    listener.Unhandled(unhandled);
-                    break;
-            }
+            case ("RenderingComponent", int id):
+                listener.Rendering(id);
+                break;
+            case ("InitializingChildComponent" or "InitializingRootComponent", int id):
+                listener.Initializing(id, (Type)line["ComponentType"]!, line.Name == "InitializingRootComponent");
+                break;
+            case ("DisposingComponent", int id):
+                listener.Disposing(id);
+                break;
+            case ("HandlingEvent", ulong id):
+                listener.HandlingEvent(id);
+                break;
+            case var _ when line is { Level: >= LogLevel.Warning, Error: { } unhandled } && access.Renderer.Dispatcher.CheckAccess():
+                listener.Unhandled(unhandled);
+                break;
         }
     }
 }

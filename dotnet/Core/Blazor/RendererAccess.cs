@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace RenderScope.Blazor;
 
 /// <summary>
-/// Every private member of the renderer that RenderScope uses. The constructor finds them all, and throws a
+/// The private members of the renderer that RenderScope reads. The constructor finds them all, and throws a
 /// <see cref="MissingMemberException"/> on a .NET that lacks one. Use it only on the renderer's dispatcher.
 /// </summary>
 internal sealed class RendererAccess
@@ -78,7 +78,18 @@ internal sealed class RendererAccess
     /// <summary>The batch as far as it has been built.</summary>
     public RenderBatch Batch => toBatch();
 
-    public ComponentState? State(int id) => states.GetValueOrDefault(id);
+    public object StatesById => states;
+
+    /// <summary>The look-up that is under way is RenderScope's, and not the renderer's.</summary>
+    public bool IsLookingUp { get; private set; }
+
+    public ComponentState? State(int id)
+    {
+        IsLookingUp = true;
+        var state = states.GetValueOrDefault(id);
+        IsLookingUp = false;
+        return state;
+    }
 
     /// <summary>Also for a component that is already disposed.</summary>
     public ComponentState StateOf(RenderTreeFrame frame) => State(frame.ComponentId) ?? (ComponentState)frameState.GetValue(frame)!;
@@ -101,7 +112,7 @@ internal sealed class RendererAccess
     /// <summary>The cascading parameters that found a supplier.</summary>
     public (string Property, object Supplier)[] Suppliers(ComponentState state)
     {
-        if (cascades.GetValue(state) is not ICollection { Count: > 0 } bound)
+        if (LifecycleTap.Unwatched(cascades.GetValue(state)!) is not ICollection { Count: > 0 } bound)
         {
             return [];
         }

@@ -4,13 +4,15 @@ using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
+using RenderScope.Tracing;
 using RenderScope.Values;
 
 namespace RenderScope.Capture;
 
 /// <summary>Follows one renderer while a panel is attached, and makes a message of each batch.</summary>
 /// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
-internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, Action<Message> send)
+internal sealed class Recorder(
+    RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, RenderFlow flow, Action<Message> send)
     : IRendererListener
 {
     private sealed record HandledEvent(Dispatch Dispatch, Trigger Trigger, TimeSpan Began)
@@ -54,6 +56,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
 
     public PendingWork Pending { get; } = new(access.Renderer);
 
+    public Subscriptions Subscriptions { get; } = new(access);
+
     /// <summary>The message that brings a reader up to date.</summary>
     public Message Start()
     {
@@ -76,7 +80,10 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         var dispatch = new Dispatch(handlerId, holder, receiver, handler?.Method);
         handled = new(dispatch, new() { Handler = handler?.Text, Component = handler?.Component }, now);
         failures.Handling(handled.Trigger);
+        flow.HandlingEvent(callback?.ReadField("Delegate") as Delegate, handler, receiver);
     });
+
+    public void Initializing(int componentId, Type type, bool isRoot) => flow.Initializing(componentId, type, isRoot);
 
     public void Rendering(int componentId) => OffTheClock(now =>
     {
@@ -85,7 +92,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         {
             isMarkerQueued = false;
         }
-        var open = Advance(now);
+        var state = access.State(componentId);
+        var open = Advance(now, state);
         if (isEndMarker && access.QueuedRenders == 0)
         {
             EndBatch(open, now);
@@ -94,19 +102,25 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         // The entry that is about to render has already left the queue.
         open.NoteQueue(access.QueuedRenders + 1);
         var queuedBy = open.QueuedBy.Dequeue();
-        open.Rendering = access.State(componentId) is { } state ? (state, now, queuedBy) : null;
+        open.Rendering = state is null ? null : (state, now, queuedBy);
         KeepMarkerQueued();
     });
 
     public void Disposing(int componentId) => OffTheClock(now =>
     {
-        // The renderer also disposes components when it is disposed itself.
-        if (access.IsBatchInProgress && access.State(componentId) is { } state)
+        if (access.State(componentId) is not { } state)
         {
-            var open = Advance(now);
+            return;
+        }
+        // The renderer also disposes components when it is disposed itself.
+        if (access.IsBatchInProgress)
+        {
+            var open = Advance(now, state);
+            Subscriptions.Disposed(state.Component);
             failures.Disposed(state, open.Renders.LastOrDefault()?.State);
             KeepMarkerQueued();
         }
+        LifecycleTap.Unwatch(state);
     });
 
     public void Unhandled(Exception exception) => OffTheClock(_ =>
@@ -115,10 +129,11 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         {
             Pending.BatchEnded();
         }
+        flow.LeaveBatch();
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
         if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, known) is { } failure)
         {
-            send(new("failure") { Failures = [failure] });
+            send(new("failure") { Failures = [failure with { Origin = flow.CurrentOrigin() }] });
         }
     });
 
@@ -140,8 +155,9 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     }
 
     /// <summary>Opens a batch if none is open, and ends the render that was under way.</summary>
-    private OpenBatch Advance(TimeSpan now)
+    private OpenBatch Advance(TimeSpan now, ComponentState? next)
     {
+        flow.Advance(next);
         var diffs = access.Batch.UpdatedComponents.Count;
         // Fewer diffs than renders means that an exception threw the last batch away.
         if (batch is null || diffs < batch.Renders.Count)
@@ -155,7 +171,8 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
             {
                 RenderTreeFrame[] frames = content is null ? [] : [.. access.Frames(state)];
                 var compared = Comparisons.Parameters(access.PreviousFrames(state), frames);
-                batch.Renders.Add(new(state, frames, compared, Milliseconds(now - began), queuedBy));
+                var lifecycle = TimeSpan.FromMilliseconds(flow.Deliveries.CorrectionFor(state.ComponentId));
+                batch.Renders.Add(new(state, frames, compared, Milliseconds(now - began + lifecycle), queuedBy));
             }
             else
             {
@@ -204,6 +221,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
     private void EndBatch(OpenBatch open, TimeSpan now)
     {
         var entered = Stopwatch.GetTimestamp();
+        var traced = flow.EndBatch(open.Renders.ConvertAll(render => render.State));
         batch = null;
         Batches++;
         Pending.BatchEnded();
@@ -217,6 +235,7 @@ internal sealed class Recorder(RendererAccess access, Delegates delegates, Symbo
         var caught = failures.Caught(open.Renders.Select(render => render.State), open.Start.Trigger?.Component);
         send(open.Start with
         {
+            Traced = traced,
             Content = content?.Read(built, open.Renders, created),
             Sources = SourcesOf(created.Select(each => each.State)),
             Code = NewCode(created.Select(each => each.State)),

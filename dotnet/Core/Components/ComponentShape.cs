@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
+using RenderScope.Sources;
 using RenderScope.Values;
 
 namespace RenderScope.Components;
@@ -36,8 +37,10 @@ internal sealed class ComponentShape
         }
         var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(PrivateMembers.Backing).ToHashSet();
         Fields = Array.FindAll(Values.Fields.Of(type), each => !shownElsewhere.Contains(each.Field.Name) && !IsPlumbing(each.Field));
+        Services = Array.FindAll(Fields, each => Injected.Contains(each.Name));
         IsRazor = BuildMethodOf(type)?.GetParameters()[0].Name == "__builder";
         IsDebug = type.Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled;
+        ShownFromServices = MemberUses.InMarkup(IsDebug is true && Services.Length > 0 ? type : typeof(object));
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
     }
 
@@ -55,6 +58,12 @@ internal sealed class ComponentShape
     public HashSet<string> Injected { get; } = [];
 
     public NamedField[] Fields { get; }
+
+    /// <summary>The fields that hold what is injected.</summary>
+    public NamedField[] Services { get; }
+
+    /// <summary>By property, the members of its value that the markup reads. Known for the app's own components.</summary>
+    public ILookup<string, string> ShownFromServices { get; }
 
     /// <summary>The Razor compiler gives the builder a name that no person would.</summary>
     public bool IsRazor { get; }

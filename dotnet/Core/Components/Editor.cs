@@ -34,7 +34,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
         {
             "parameters" => shape.Parameters.Contains(name),
             "cascades" => shape.Cascades.ContainsKey(name),
-            "fields" => true,
+            "fields" => !shape.Injected.Contains(name),
             _ => false,
         };
         if (member.IsSecret || !isDeclared)

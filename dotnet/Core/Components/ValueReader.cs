@@ -13,6 +13,8 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     public const string ProvidedName = "Name";
     public const string ProvidedFixed = "IsFixed";
 
+    private const int MostOfService = 8;
+
     private static readonly Preview Computed = new("unknown", "its getter computes it, and RenderScope runs none of your code");
 
     public ComponentValues Read(ComponentState state)
@@ -34,7 +36,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
                 continue;
             }
             fields.Add(shape.Injected.Contains(field.Name)
-                ? new(field.Name, Previewer.OfService(field.Read(component)), Injected: true)
+                ? new(field.Name, previewer.OfService(field.Read(component)), Injected: true, State: StateIn(component, shape, field))
                 : new(field.Name, previewer.Of(Field(state, field), state)));
         }
         var hasCascades = suppliers.Length > 0 || shape.Cascades.Count > 0;
@@ -49,9 +51,9 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     public Child Member(ComponentState state, string part, string name)
     {
         var shape = ComponentShape.Of(state.Component);
-        if (shape.Injected.Contains(name))
+        if (Array.Find(shape.Services, each => each.Name == name) is { } service && !previewer.Privacy.MayOpen(service.Read(state.Component)))
         {
-            throw new RefusalException("an injected service is shown by its type alone");
+            throw new RefusalException("this service is shown by its type alone");
         }
         var child = part == "fields" ? FieldNamed(state, shape, name) : Property(state, shape, name);
         return child ?? throw new RefusalException($"{TypeNames.Of(state.Component.GetType())} has no readable member {name}");
@@ -60,6 +62,26 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     public static bool IsFixed(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedFixed)) is true;
 
     private static string? NameOf(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedName)) as string;
+
+    /// <summary>The members of a service that the component's markup reads. For a computed one, the collections stand in.</summary>
+    private ServiceState? StateIn(object component, ComponentShape shape, NamedField injected)
+    {
+        var names = shape.ShownFromServices[injected.Name];
+        if (!names.Any() || injected.Read(component) is not { Value: { } service } typed || !previewer.Privacy.MayOpen(typed))
+        {
+            return null;
+        }
+        var fields = Fields.Of(service.GetType());
+        var isComputed = names.Any(name => !Array.Exists(fields, field => field.Names.Contains(name)));
+        var members =
+            from field in fields
+            let isRead = field.Names.Intersect(names).Any()
+            where isRead || isComputed
+            let value = previewer.Of(previewer.Named(field.Name, field.Read(service), field.Names))
+            where isRead || value.Kind == "collection"
+            select new Member(field.Name, value);
+        return members.Take(MostOfService).ToList() is { Count: > 0 } found ? new(found) : null;
+    }
 
     private Child Field(ComponentState state, NamedField field) =>
         previewer.Named(field.Name, field.Read(state.Component), field.Names);

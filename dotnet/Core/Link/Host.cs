@@ -10,8 +10,8 @@ namespace RenderScope.Link;
 /// <param name="Name"><c>Server</c> or <c>WebAssembly</c>.</param>
 internal sealed record Host(string Name, IJSRuntime JS, ILogger Logger, Privacy Privacy, Symbols Symbols)
 {
-    /// <summary>Changes when this package and the hook could no longer understand each other.</summary>
-    public const int Protocol = 1;
+    /// <summary>Rises when an older hook could no longer understand this package. A hook understands all earlier ones.</summary>
+    public const int Protocol = 2;
 
     public const string HelloFunction = "__renderscope.hello";
 

@@ -20,6 +20,9 @@ internal sealed record Message(string Kind)
     public double? OwnMs { get; init; }
     public List<Failure>? Failures { get; init; }
     public string? Reason { get; init; }
+    public BatchTrace? Traced { get; init; }
+    public Trace? Trace { get; init; }
+    public long? LargestMessage { get; init; }
 }
 
 internal sealed record Answer(
@@ -27,7 +30,8 @@ internal sealed record Answer(
     Expansion? Expansion = null,
     string? Error = null,
     Caller? OffDispatcher = null,
-    bool? IsPending = null);
+    bool? IsPending = null,
+    List<Subscription>? Leaked = null);
 
 /// <summary>What comes from the hook. <paramref name="Path"/> is a part, a member's name, then child indexes.</summary>
 internal sealed record Command(

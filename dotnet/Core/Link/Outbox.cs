@@ -11,7 +11,7 @@ namespace RenderScope.Link;
 /// does not. So each message is kept until the hook confirms it, and is numbered so that it counts once.
 /// </summary>
 /// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
-internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, Action onUnwanted, Action<Exception> onFault)
+internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, LinkClock clock, Action onUnwanted, Action<Exception> onFault)
 {
     public const int MostMessages = 64;
     public const int MostBytes = 64 << 20;
@@ -25,6 +25,9 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
 
     /// <summary>The page has stopped confirming. A lone message may be of any size.</summary>
     public bool IsFull => unconfirmed.Count >= MostMessages || (unconfirmed.Count > 1 && unconfirmedBytes > MostBytes);
+
+    /// <summary>What can wait is better kept back, so that there is room for batches.</summary>
+    public bool IsCrowded => !IsConnected || unconfirmed.Count >= MostMessages / 4;
 
     public void Send(Message message)
     {
@@ -87,19 +90,16 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         _ = Deliver(lastNumber, json);
     }
 
-    /// <summary>Writing the JSON is RenderScope's time too, so that figure is added once the rest is written.</summary>
-    private static byte[] Serialize(Message message, bool isLater)
+    /// <summary>Writing the JSON is RenderScope's time too, so that figure and the clock are added once the rest is written.</summary>
+    private byte[] Serialize(Message message, bool isLater)
     {
         var began = Stopwatch.GetTimestamp();
         var json = JsonSerializer.SerializeToUtf8Bytes(message with { OwnMs = null }, Json.Options);
-        if (message.OwnMs is not { } before)
-        {
-            return json;
-        }
+        var before = message.OwnMs ?? 0;
         var ms = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
         var ownMs = isLater ? before : before + ms;
         var laterMs = isLater ? ms : 0;
-        var ending = FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###}}}");
+        var ending = FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###},\"sentAt\":{clock.Now}}}");
         return [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(ending)];
     }
 

@@ -4,6 +4,7 @@ using Microsoft.JSInterop;
 using RenderScope.Blazor;
 using RenderScope.Capture;
 using RenderScope.Components;
+using RenderScope.Tracing;
 using RenderScope.Values;
 
 namespace RenderScope.Link;
@@ -16,25 +17,23 @@ internal sealed class PageLink : IDisposable
 {
     private readonly RendererAccess access;
     private readonly Host host;
-    private readonly Func<long>? batchesSent;
+    private readonly ICircuit? circuit;
+    private readonly LinkClock clock = new();
     private readonly Previewer previewer;
     private readonly ValueReader values;
     private readonly Outbox outbox;
-    private Recorder? recorder;
-    private LoggerTap? tap;
-    private OffDispatcherCalls? offDispatcher;
-    private OpenRequests? requests;
+    private Attachment? attached;
     private bool sendsBehind;
 
-    /// <param name="batchesSent">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
-    public PageLink(RendererAccess access, Host host, Func<long>? batchesSent)
+    /// <param name="circuit">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
+    public PageLink(RendererAccess access, Host host, ICircuit? circuit)
     {
         this.access = access;
         this.host = host;
-        this.batchesSent = batchesSent;
+        this.circuit = circuit;
         previewer = new(new Delegates(access), host.Privacy);
         values = new(access, previewer);
-        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, Detach, Fault);
+        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, clock, Detach, Fault);
         Reference = DotNetObjectReference.Create(this);
     }
 
@@ -56,11 +55,41 @@ internal sealed class PageLink : IDisposable
         return JsonSerializer.Serialize(answer, Json.Options);
     });
 
+    // The next three are for WebAssembly, where the hook calls them in the middle of the app's own interop.
+
+    /// <summary>The page is about to call the app. Gives the origin of what follows, unless other work is under way.</summary>
+    [JSInvokable]
+    public string? Enter()
+    {
+        if (attached?.Tracer is not { Current: null } tracer)
+        {
+            return null;
+        }
+        var cause = new Cause(tracer.NewId(), null);
+        WorkClock.Current = new(tracer, cause, Roles.Other, "");
+        return cause.Id;
+    }
+
+    /// <summary>Control is back with the page. The one thread would otherwise stay in the context of the last work.</summary>
+    [JSInvokable]
+    public void Leave()
+    {
+        if (circuit is null)
+        {
+            WorkClock.Current = null;
+        }
+    }
+
+    /// <summary>Who is calling JavaScript or making a request, as JSON.</summary>
+    [JSInvokable]
+    public string? Owner() =>
+        attached?.Tracer is { Current: not null } tracer ? JsonSerializer.Serialize(tracer.OwnerOfCall(), Json.Options) : null;
+
     /// <summary>Acts on the hook's answer to a hello: whether to <c>start</c> recording, <c>continue</c>, or neither.</summary>
     public void Greeted(string? wish)
     {
         outbox.IsConnected = true;
-        if (wish == "continue" && recorder is not null)
+        if (wish == "continue" && attached is not null)
         {
             outbox.SendAgain();
         }
@@ -99,9 +128,14 @@ internal sealed class PageLink : IDisposable
                 return new();
             case { Kind: "pending" }:
                 var age = TimeSpan.FromMilliseconds(command.WithinMs);
-                return new(IsPending: recorder?.Pending.HasYoungerThan(age) is true || requests?.HasYoungerThan(age) is true);
+                SendTrace();
+                return new(IsPending: attached is { Recorder: { } recorder, Tracer: var tracer }
+                    && (recorder.Pending.HasYoungerThan(age) || tracer.HasCallYoungerThan(age)));
+            case { Kind: "leaks" }:
+                SendTrace();
+                return new(Leaked: attached?.Recorder?.Subscriptions.Leaked(previewer.Delegates));
             case { Kind: "inspect", Path: null }:
-                return new(Values: values.Read(State()), OffDispatcher: offDispatcher?.MadeBy(State().Component));
+                return new(Values: values.Read(State()), OffDispatcher: attached?.OffDispatcher?.MadeBy(State().Component));
             case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
                 var root = values.Member(State(), part.GetString()!, name.GetString()!);
                 var indexes = steps.Select(step => step.GetInt32());
@@ -117,7 +151,7 @@ internal sealed class PageLink : IDisposable
 
     private Answer Change(Action<Editor> change)
     {
-        var current = recorder ?? throw new RefusalException("recording is paused, so the change could not be marked");
+        var current = attached?.Recorder ?? throw new RefusalException("recording is paused, so the change could not be marked");
         try
         {
             change(new Editor(access, values, current));
@@ -134,13 +168,19 @@ internal sealed class PageLink : IDisposable
         Detach();
         try
         {
-            var content = batchesSent is null ? null : new ContentReader(access, previewer, values);
-            recorder = new(access, previewer.Delegates, host.Symbols, content, Send);
-            outbox.Send(recorder.Start() with { Serial = batchesSent?.Invoke() });
-            // On WebAssembly the hook's answer has come by now, and may have been that nobody is recording.
-            tap = recorder is null ? null : new(access, recorder, Fault);
-            offDispatcher = content is null ? null : new(host.Symbols);
-            requests = content is null ? null : new(access.Renderer.Dispatcher);
+            var parts = new Attachment(new(access.Renderer.Dispatcher, host.Symbols, clock, SendTrace));
+            attached = parts;
+            var content = circuit is null ? null : new ContentReader(access, previewer, values);
+            var flow = parts.Add(new RenderFlow(access, parts.Tracer, Fault));
+            parts.Recorder = new(access, previewer.Delegates, host.Symbols, content, flow, Send);
+            parts.Add(parts.Recorder.Pending);
+            parts.Add(new LoggerTap(access, parts.Recorder, Fault));
+            parts.OffDispatcher = circuit is null ? null : parts.Add(new OffDispatcherCalls(host.Symbols));
+            foreach (var listener in circuit?.Listen(parts.Tracer, previewer.Delegates, () => (long)Reference.ReadField("_objectId")!, Fault) ?? [])
+            {
+                parts.Add(listener);
+            }
+            outbox.Send(parts.Recorder.Start() with { Serial = circuit?.BatchesSent, LargestMessage = circuit?.LargestMessage });
         }
         catch (Exception error)
         {
@@ -156,14 +196,8 @@ internal sealed class PageLink : IDisposable
 
     private void Untap()
     {
-        tap?.Dispose();
-        tap = null;
-        offDispatcher?.Dispose();
-        offDispatcher = null;
-        requests?.Dispose();
-        requests = null;
-        recorder?.Pending.Dispose();
-        recorder = null;
+        attached?.Dispose();
+        attached = null;
         sendsBehind = false;
     }
 
@@ -175,7 +209,20 @@ internal sealed class PageLink : IDisposable
             throw new InvalidOperationException("the page fell too far behind");
         }
         Action<Message> send = sendsBehind && message.Content is not null ? outbox.SendLater : outbox.Send;
-        send(message with { Serial = batchesSent?.Invoke() + 1 });
+        send(message with { Serial = circuit?.BatchesSent + 1, Trace = attached?.Tracer.Buffer.Take() });
+    }
+
+    private bool SendTrace()
+    {
+        if (outbox.IsCrowded)
+        {
+            return false;
+        }
+        if (attached?.Tracer.Buffer.Take() is { } trace)
+        {
+            outbox.Send(new("trace") { Trace = trace });
+        }
+        return true;
     }
 
     private void Fault(Exception error)

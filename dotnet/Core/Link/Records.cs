@@ -17,7 +17,15 @@ internal sealed record Preview(string Kind, string Text)
     public string? Field { get; init; }
 }
 
-internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null);
+internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null, ServiceState? State = null);
+
+/// <summary>A list that is equal to another with the same members.</summary>
+internal sealed class ServiceState(IEnumerable<Member> members) : List<Member>(members)
+{
+    public override bool Equals(object? obj) => obj is ServiceState other && this.SequenceEqual(other);
+
+    public override int GetHashCode() => Count;
+}
 
 internal sealed record Expansion(int Total, List<Member> Members);
 
@@ -119,6 +127,7 @@ internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields,
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary)
 {
     public NewComponent? NewComponent { get; init; }
+    public string? Origin { get; init; }
 }
 
 internal sealed record BuilderCall(string Kind, int? Sequence, string? Name)
@@ -143,6 +152,14 @@ internal sealed record MethodCode(
     string? File,
     List<Counter>? Counters,
     SetProperty? Sets,
-    RaisingSetter? Raises);
+    RaisingSetter? Raises)
+{
+    public Initialiser? Initialises { get; init; }
+    public string? OnParameters { get; init; }
+}
+
+internal sealed record Initialiser(string Name, List<string> Reads, int? Line);
 
 internal sealed record CodeOfType(ComponentType Type, List<MethodCode> Methods);
+
+internal sealed record Subscription(int Component, string Service, string Event, Method? Method);

@@ -37,6 +37,19 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         return own < 0 ? null : (Owner(calls[own].Method), symbols.Of(calls[own].Frame, calls[own].Method));
     }
 
+    /// <summary>
+    /// Who makes a request, a query or an interop call: the nearest component, and else the nearest code outside the
+    /// framework. Beyond the renderer or a continuation lies only what happened to be on the thread.
+    /// </summary>
+    public Caller? CallerOfCall()
+    {
+        var makers = calls
+            .TakeWhile(call => !IsContinuation(call.Method) && Owner(call.Method) != typeof(Renderer))
+            .Where(call => !IsFramework(call.Method))
+            .ToList();
+        return FirstOf(makers.Where(call => typeof(IComponent).IsAssignableFrom(Owner(call.Method)))) ?? FirstOf(makers);
+    }
+
     /// <summary>Who asked for the render that began the batch. Null when that was the renderer itself.</summary>
     public Request? Request()
     {
@@ -111,7 +124,10 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     private static bool IsContinuation(MethodBase method) => method.DeclaringType == typeof(Task) && method.Name == "RunContinuations";
 
     private static bool IsFramework(MethodBase method) =>
-        method.Module.Assembly == typeof(CallStack).Assembly || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft" || IsRuntime(method);
+        method.Module.Assembly == typeof(CallStack).Assembly
+        || Owner(method).Namespace is "RenderScope.Server.Calls"
+        || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft"
+        || IsRuntime(method);
 
     private static bool IsRuntime(MethodBase method) => method.Module.Assembly == typeof(object).Assembly;
 }

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using RenderScope.Components;
 using RenderScope.Sources;
+using RenderScope.Tracing;
 using RenderScope.Values;
 
 [assembly: MetadataUpdateHandler(typeof(HotReload))]
@@ -19,5 +20,6 @@ internal static class HotReload
         Fields.Forget();
         TypeCodeReader.Forget();
         ComponentShape.Forget();
+        LifecycleStep.Forget();
     }
 }

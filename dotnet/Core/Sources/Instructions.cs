@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Reflection.Metadata;
+using System.Runtime.CompilerServices;
+using RenderScope.Blazor;
 
 namespace RenderScope.Sources;
 
@@ -14,6 +16,10 @@ internal static class Instructions
     private static readonly Dictionary<ILOpCode, OperandType> Operands = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)!)
         .ToDictionary(code => (ILOpCode)(ushort)code.Value, code => code.OperandType);
+
+    /// <summary>Where a method's statements are, which for an async one is its state machine.</summary>
+    public static MethodBase BodyOf(MethodBase method) =>
+        method.GetCustomAttribute<AsyncStateMachineAttribute>(inherit: false)?.StateMachineType.Method("MoveNext") ?? method;
 
     /// <summary>A method's IL, without <c>nop</c>.</summary>
     public static List<Instruction> Of(MethodBase method)
@@ -39,6 +45,10 @@ internal static class Instructions
         }
         return instructions;
     }
+
+    /// <summary>Null for a member of an assembly that the app does not ship.</summary>
+    public static MemberInfo? Resolve(MethodBase method, int token) => Symbols.Guarded(() =>
+        method.Module.ResolveMember(token, method.DeclaringType!.GetGenericArguments(), method.GetGenericArguments()));
 
     private static int SizeOf(OperandType operand) => operand switch
     {

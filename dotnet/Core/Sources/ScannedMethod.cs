@@ -63,9 +63,7 @@ internal sealed partial class ScannedMethod
     /// <summary>For the setter of a property, the offset at which it raises an <c>EventCallback</c>.</summary>
     public int? RaisesAt { get; }
 
-    /// <summary>Null for a member of an assembly that the app does not ship.</summary>
-    public MemberInfo? Resolve(int token) => Symbols.Guarded(() =>
-        Method.Module.ResolveMember(token, Method.DeclaringType!.GetGenericArguments(), Method.GetGenericArguments()));
+    public MemberInfo? Resolve(int token) => Instructions.Resolve(Method, token);
 
     private static string PlainName(Type type) => type.Name.Split('`')[0];
 

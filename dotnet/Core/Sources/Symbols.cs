@@ -20,6 +20,7 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 
     private readonly ConcurrentDictionary<Assembly, Lazy<MetadataReaderProvider?>> files = new();
     private readonly ConcurrentDictionary<Type, SourceLocation?> types = new();
+    private readonly ConcurrentDictionary<MethodBase, Caller> methods = new();
 
     /// <summary>Reads the PDB that is embedded in an assembly or lies beside it. One serves the whole process.</summary>
     public static Symbols OnDisk { get; } = new(OpenOnDisk);
@@ -28,6 +29,14 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 
     public Caller Of(StackFrame frame, MethodBase method) =>
         new(MethodNames.TextOf(method), MethodNames.Of(method)?.Member, Guarded(() => Find(frame, method)));
+
+    /// <summary>A method, at its first statement. That of an async one is in its state machine.</summary>
+    public Caller Of(MethodBase method)
+    {
+        var caller = methods.GetOrAdd(method, each =>
+            new(MethodNames.TextOf(each), MethodNames.Of(each)?.Member, Guarded(() => FirstStatement(Instructions.BodyOf(each)))));
+        return HotReload.HasHappened && caller.Source is { } source ? caller with { Source = source with { Stale = true } } : caller;
+    }
 
     /// <summary>For each offset in a method's IL, the line of its statement, unless the PDB hides that.</summary>
     public List<SourceLocation?> StatementsAt(MethodBase method, List<int> offsets)
@@ -98,6 +107,11 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 
     private static SourceLocation Locate(MetadataReader reader, SequencePoint point) =>
         new(PathOf(reader, point.Document), point.StartLine);
+
+    private SourceLocation? FirstStatement(MethodBase method) => Points(method)
+        .Where(point => !point.IsHidden)
+        .Select(point => Locate(Reader(method.Module.Assembly)!, point))
+        .FirstOrDefault(place => !IsGeneratedCode(place.File));
 
     private SourceLocation? Find(StackFrame frame, MethodBase method)
     {

@@ -52,7 +52,18 @@ internal static class TypeCodeReader
                 scanned.Sets,
                 scanned.RaisesAt is null ? null : new(scanned.Method.Name["set_".Length..], raisedAt?.Line)));
         }
-        return methods;
+        return [.. methods, .. type.GetMethods(PrivateMembers.Declared).Select(each => LifecycleCode(each, symbols)).OfType<MethodCode>()];
+    }
+
+    private static MethodCode? LifecycleCode(MethodInfo method, Symbols symbols)
+    {
+        var bare = new MethodCode(method.MetadataToken & 0xffffff, null, null, null, null, null);
+        if (method.Name is "OnInitialized" or "OnInitializedAsync")
+        {
+            var source = symbols.Of(method).Source;
+            return bare with { File = source?.File, Initialises = new(method.Name, MemberUses.ReadBy(method), source?.Line) };
+        }
+        return method.Name is "OnParametersSet" or "OnParametersSetAsync" or "SetParametersAsync" ? bare with { OnParameters = method.Name } : null;
     }
 
     /// <summary>The PDB has the line of a call that a person wrote, and hides those that Razor wrote for markup.</summary>

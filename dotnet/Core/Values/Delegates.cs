@@ -28,6 +28,17 @@ internal sealed class Delegates(RendererAccess access)
         return ReferenceEquals(access.State(id)?.Component, value) ? id : null;
     }
 
+    /// <summary>The component of this renderer's, live or disposed, that a handler belongs to.</summary>
+    public int? IdOfSubscriber(Delegate handler)
+    {
+        if (CapturedThis(handler.Target) is not IComponent target || Handles.GetValue(target.GetType(), HandleOf) is not { } field)
+        {
+            return null;
+        }
+        var handle = (RenderHandle)field.Field.ReadFrom(target)!;
+        return ReferenceEquals(handle.ReadField("_renderer"), access.Renderer) ? access.IdOf(handle) : null;
+    }
+
     /// <param name="holder">The component in whose values or frames it was found.</param>
     public Preview Describe(Delegate value, ComponentState? holder)
     {

@@ -47,11 +47,11 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
 
     public Preview Of(object? value, ComponentState? holder = null) => Of(new Child("", new(value, typeof(object)), false), holder);
 
-    public static Preview OfService(Typed service)
+    public Preview OfService(Typed service)
     {
         var type = TypeNames.Of(service.Value?.GetType() ?? service.Declared);
         var preview = service.Value is null ? new Preview("null", "null") : new Preview("object", type);
-        return preview with { Type = type };
+        return preview with { Type = type, Expandable = Json.Flag(privacy.MayOpen(service)) };
     }
 
     public static string? MessageOf(Exception error) => typeof(Exception).Field("_message").GetValue(error) as string;

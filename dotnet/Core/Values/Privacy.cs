@@ -8,7 +8,7 @@ using RenderScope.Blazor;
 namespace RenderScope.Values;
 
 /// <summary>Decides what must not leave the process.</summary>
-internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderIsService? services)
+internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderIsService? services, ServiceCatalogue? catalogue = null)
 {
     private const int MostRemembered = 10_000;
     private const int LongestRemembered = 100;
@@ -21,6 +21,7 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
 
     private readonly string[] words = [.. Secrets, .. moreSecrets.Select(Letters).Where(word => word.Length > 0)];
     private readonly ConcurrentDictionary<Type, bool> serviceTypes = new();
+    private readonly ConcurrentDictionary<(Type Declared, Type Actual), bool> openServices = new();
     private readonly ConcurrentDictionary<string, bool> verdicts = new();
     private int remembered;
 
@@ -49,10 +50,14 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         value is not (null or bool or Enum or Delegate or CancellationToken or CancellationTokenSource)
         && !Delegates.IsCallback(value.GetType());
 
-    /// <summary>A service is shown by its type, and never walked.</summary>
+    /// <summary>A service is shown by its type, and is opened only on request.</summary>
     public bool IsService(Typed typed) =>
         typed.Value is { } value and not (string or ValueType or Delegate or IComponent)
         && (serviceTypes.GetOrAdd(value.GetType(), IsServiceType) || serviceTypes.GetOrAdd(typed.Declared, IsServiceType));
+
+    public bool MayOpen(Typed service) => service.Value is { } value && openServices.GetOrAdd(
+        (service.Declared, value.GetType()),
+        types => !IsGateway(types.Actual) && catalogue?.MayOpen(types.Declared, types.Actual) is true);
 
     /// <summary>The list is the one that saving a recording uses, embedded by the project file.</summary>
     private static string[] ReadSecretWords()
@@ -66,18 +71,19 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
 
     private bool IsServiceType(Type type)
     {
-        if (typeof(IServiceProvider).IsAssignableFrom(type) || typeof(Renderer).IsAssignableFrom(type))
-        {
-            return true;
-        }
-        if (type.Lineage().Concat(type.GetInterfaces()).Any(each => GatewayTypes.Contains(each.FullName ?? "")))
+        if (IsGateway(type))
         {
             return true;
         }
         // Containers claim the types that they can make for any service: each IEnumerable<T>, and some also arrays and lists.
         var isCollection = type.IsArray || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) is true;
-        return !isCollection && services?.IsService(type) == true;
+        return !isCollection && (services?.IsService(type) is true || catalogue?.MayBeSingleton(type) is true);
     }
+
+    private static bool IsGateway(Type type) =>
+        typeof(IServiceProvider).IsAssignableFrom(type)
+        || typeof(Renderer).IsAssignableFrom(type)
+        || type.Lineage().Concat(type.GetInterfaces()).Any(each => GatewayTypes.Contains(each.FullName ?? ""));
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

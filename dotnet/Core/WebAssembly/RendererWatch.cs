@@ -50,7 +50,7 @@ internal sealed class RendererWatch(IServiceProvider services) : ILoggerProvider
         string? problem = null;
         try
         {
-            link = new PageLink(new RendererAccess(FindRenderer(js)), host, batchesSent: null);
+            link = new PageLink(new RendererAccess(FindRenderer(js)), host, circuit: null);
         }
         catch (Exception error)
         {

@@ -1,0 +1,42 @@
+namespace RenderScope.Link;
+
+// These mirror protocol/trace.ts. Times are on the clock of `Tracer.Now`, and the hook moves them to the page's.
+
+internal sealed record Origin(string Id, string Kind, double Start)
+{
+    public string? Name { get; init; }
+    public string? After { get; init; }
+    public string? Work { get; init; }
+    public double? IdleMs { get; init; }
+    public int? Component { get; init; }
+}
+
+/// <summary>Whose code ran, or made a call.</summary>
+internal sealed record Owner(string Origin, string Work, int? Component, string? Type, Caller? Caller);
+
+internal sealed record Span(string Id, string Kind, string Name, double Start)
+{
+    public double? Ms { get; init; }
+    public Owner? Owner { get; init; }
+    public string? Role { get; init; }
+    public double? Began { get; init; }
+    public bool? Blocks { get; init; }
+    public bool? IsShared { get; init; }
+    public double? CompilingMs { get; init; }
+    public string? Method { get; init; }
+    public int? Status { get; init; }
+    public long? Bytes { get; init; }
+    public string? Error { get; init; }
+    public string? ClashesWith { get; init; }
+    public int? Dropped { get; init; }
+}
+
+/// <summary>The owner of a call that the page times.</summary>
+internal sealed record SpanLink(string Span, Owner Owner);
+
+internal sealed record Trace(List<Origin> Origins, List<Span> Spans, List<SpanLink> Links);
+
+internal sealed record Period(double Start, double Ms);
+
+/// <summary>What the tracer knows of a batch.</summary>
+internal sealed record BatchTrace(string Origin, Period Rendering, List<int>? Deliveries);

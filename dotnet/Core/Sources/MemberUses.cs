@@ -1,0 +1,50 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using RenderScope.Blazor;
+
+namespace RenderScope.Sources;
+
+/// <summary>Which properties a component's code reads, as runtime-hook/wasm/blazor/member-uses.ts finds them.</summary>
+internal static class MemberUses
+{
+    private const string Getter = "get_";
+
+    /// <summary>The component's own properties that a method reads, also through other methods of its class.</summary>
+    public static List<string> ReadBy(MethodInfo start)
+    {
+        List<MethodBase> reached = [start];
+        for (var index = 0; index < reached.Count; index++)
+        {
+            var callees = MembersUsedBy(Instructions.BodyOf(reached[index])).OfType<MethodBase>();
+            reached.AddRange([.. callees.Where(callee => callee.DeclaringType?.Open() == start.DeclaringType).Except(reached)]);
+        }
+        return [.. reached.Select(PropertyOf).OfType<string>()];
+    }
+
+    /// <summary>By property, the members that markup reads directly from its value, as in <c>@Basket.Count</c>.</summary>
+    public static ILookup<string, string> InMarkup(Type component)
+    {
+        var pairs = Symbols.Guarded(() => (
+            from type in component.Lineage()
+            where type != typeof(ComponentBase) && type != typeof(object)
+            from owner in type.GetNestedTypes(BindingFlags.NonPublic).Prepend(type)
+            from method in owner.GetMethods(PrivateMembers.Declared)
+            where method.GetParameters().Any(each => each.ParameterType == typeof(RenderTreeBuilder))
+            let members = MembersUsedBy(method)
+            from pair in members.Zip(members.Skip(1))
+            let property = PropertyOf(pair.First)
+            let member = PropertyOf(pair.Second) ?? (pair.Second as FieldInfo)?.Name
+            where property is not null && member is not null
+            select (Property: property, Member: member)).Distinct().ToList());
+        return (pairs ?? []).ToLookup(each => each.Property, each => each.Member);
+    }
+
+    private static string? PropertyOf(MemberInfo? member) =>
+        member is MethodBase && member.Name.StartsWith(Getter, StringComparison.Ordinal) ? member.Name[Getter.Length..] : null;
+
+    /// <summary>For each instruction, the method that it calls or the field that it loads, or null.</summary>
+    private static List<MemberInfo?> MembersUsedBy(MethodBase method) => Instructions.Of(method).ConvertAll(instruction =>
+        instruction.Op is ILOpCode.Call or ILOpCode.Callvirt or ILOpCode.Ldfld ? Instructions.Resolve(method, instruction.Operand) : null);
+}

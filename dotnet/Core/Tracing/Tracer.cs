@@ -1,0 +1,167 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+using Microsoft.AspNetCore.Components;
+using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
+
+namespace RenderScope.Tracing;
+
+/// <summary>Makes the origins and spans of one renderer, while a panel is attached. Any thread may call it.</summary>
+internal sealed class Tracer : IDisposable
+{
+    /// <summary>A few messages go at once, so that a circuit that dies has told why. More than that are gathered.</summary>
+    private const int MostAtOnce = 3;
+    private const int GatheringMs = 50;
+    private const int BurstMs = 500;
+
+    private readonly Symbols symbols;
+    private readonly LinkClock clock;
+
+    /// <summary>By id, when each open call began.</summary>
+    private readonly ConcurrentDictionary<string, double> openCalls = new();
+
+    /// <summary>Both are let go at the end, since contexts that hold this can outlive the circuit.</summary>
+    private Dispatcher? dispatcher;
+    private Func<bool>? send;
+    private (double Start, int Count) burst;
+
+    /// <param name="send">Runs on the dispatcher, and takes what is in the buffer. False when it must be tried again.</param>
+    public Tracer(Dispatcher dispatcher, Symbols symbols, LinkClock clock, Func<bool> send)
+    {
+        this.dispatcher = dispatcher;
+        this.symbols = symbols;
+        this.clock = clock;
+        this.send = send;
+        Buffer = new(SendSoon);
+    }
+
+    public TraceBuffer Buffer { get; }
+
+    public double Now => clock.Now;
+
+    public bool IsOn => dispatcher is not null;
+
+    public bool IsOnDispatcher => dispatcher?.CheckAccess() is true;
+
+    /// <summary>The work on this thread, unless it is another circuit's.</summary>
+    public Work? Current => WorkClock.Current is { } work && work.Tracer == this ? work : null;
+
+    public string NewId() => clock.NextNumber().ToString(CultureInfo.InvariantCulture);
+
+    public Cause NewCause(string kind)
+    {
+        var id = NewId();
+        return new(id, new(id, kind, Now));
+    }
+
+    /// <summary>An event of a shared service runs other circuits' code in the context of the user who raised it.</summary>
+    public bool IsOnAnotherCircuit(Work work)
+    {
+        var isOnAnother = SynchronizationContext.Current?.GetType().Name is "RendererSynchronizationContext" && !IsOnDispatcher;
+        work.HasCrossed |= isOnAnother;
+        return isOnAnother;
+    }
+
+    /// <summary>The work goes on after a wait. Whether that is still the same interaction is for the reader to judge.</summary>
+    public void Resume(Work work, double idleMs)
+    {
+        var last = work.Cause;
+        // A wait that nothing came of is left out of the chain.
+        var earlier = last is { Unsent.Kind: "resumed", Earlier: { } before } ? before : last;
+        last.Earlier = last.Unsent is null ? null : last.Earlier;
+        var id = NewId();
+        var origin = new Origin(id, "resumed", Now)
+        {
+            Name = work.Name,
+            After = earlier.Id,
+            Work = work.Id,
+            IdleMs = Math.Round(idleMs, 3),
+            Component = work.Component,
+        };
+        work.Cause = new(id, origin) { Earlier = earlier };
+    }
+
+    /// <summary>One callback of a timer that this work has made.</summary>
+    public Work TickOf(Work maker)
+    {
+        var id = NewId();
+        var cause = new Cause(id, new(id, "timer", Now) { Name = maker.Name, Component = maker.Component });
+        return new(this, cause, Roles.Timer, maker.Name) { Component = maker.Component, Type = maker.Type, Method = maker.Method };
+    }
+
+    public void AddRun(Work work, Period period, double compilingMs, bool blocks, bool isShared = false)
+    {
+        var caller = work.Method is null ? null : symbols.Of(work.Method);
+        Buffer.Add(new Span(NewId(), "code", work.Name, period.Start)
+        {
+            Ms = Math.Round(period.Ms, 3),
+            Owner = OwnerOf(work, caller),
+            Role = work.Role,
+            Began = work.Began,
+            Blocks = Json.Flag(blocks),
+            IsShared = Json.Flag(isShared),
+            CompilingMs = compilingMs >= 1 ? Math.Round(compilingMs, 1) : null,
+        });
+    }
+
+    /// <summary>Who is making a call on this thread. Null when that is not, or may not be, this renderer's code.</summary>
+    public Owner? OwnerOfCall()
+    {
+        var work = Current ?? (IsOnDispatcher ? new(this, NewCause("outside"), null, "") : null);
+        if (work is null || !IsOn || IsOnAnotherCircuit(work) || (work.HasCrossed && !IsOnDispatcher))
+        {
+            return null;
+        }
+        return OwnerOf(work, Symbols.Guarded(() => new CallStack(new StackTrace(), symbols).CallerOfCall()));
+    }
+
+    /// <summary>Null when there is no room for it.</summary>
+    public Span? BeginCall(Span span)
+    {
+        if (!Buffer.Add(span))
+        {
+            return null;
+        }
+        openCalls[span.Id] = span.Start;
+        return span;
+    }
+
+    public void EndCall(Span span)
+    {
+        openCalls.TryRemove(span.Id, out _);
+        Buffer.Update(span with { Ms = Math.Round(Now - span.Start, 3) });
+    }
+
+    public bool HasCallYoungerThan(TimeSpan age) => openCalls.Values.Any(start => Now - start < age.TotalMilliseconds);
+
+    public void Dispose()
+    {
+        dispatcher = null;
+        send = null;
+        Buffer.Take();
+    }
+
+    private Owner OwnerOf(Work work, Caller? caller)
+    {
+        var cause = work.Cause;
+        Buffer.Add(cause);
+        return new(cause.Id, work.Id, work.Component, work.Type is null ? null : TypeNames.Of(work.Type), caller);
+    }
+
+    /// <summary>Outside the context of the work, whose time this is not.</summary>
+    private void SendSoon() => ThreadPool.UnsafeQueueUserWorkItem(state => _ = SendAfterDelay(), null);
+
+    private async Task SendAfterDelay()
+    {
+        burst = Now - burst.Start < BurstMs ? (burst.Start, burst.Count + 1) : (Now, 1);
+        var delay = burst.Count > MostAtOnce ? GatheringMs : 0;
+        do
+        {
+            await Task.Delay(delay).ConfigureAwait(false);
+            delay = GatheringMs;
+        }
+        while (dispatcher is { } target && !await target.InvokeAsync(() => send?.Invoke() ?? true).ConfigureAwait(false));
+    }
+}

@@ -1,0 +1,116 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using RenderScope.Link;
+using RenderScope.Tracing;
+using RenderScope.Values;
+using static RenderScope.Server.Calls.DiagnosticEvents;
+
+namespace RenderScope.Server.Calls;
+
+/// <summary>Makes a span of each command that EF Core runs for one circuit's code. The values of parameters are never read.</summary>
+internal sealed partial class SqlCalls : IDisposable
+{
+    private const string Prefix = "Microsoft.EntityFrameworkCore";
+    private const int LongestText = 2000;
+
+    private readonly Tracer tracer;
+    private readonly DiagnosticEvents events;
+    private readonly ConditionalWeakTable<DbCommand, Span> open = [];
+
+    /// <summary>By the id of each open span, the type of its <c>DbContext</c>.</summary>
+    private readonly ConcurrentDictionary<string, Type> busy = new();
+
+    /// <summary>Opening a connection is awaited, and after that the code that asked is no longer on the stack.</summary>
+    private readonly ConditionalWeakTable<DbConnection, Owner> openers = [];
+
+    public SqlCalls(Tracer tracer)
+    {
+        this.tracer = tracer;
+        events = new(Prefix, new()
+        {
+            [$"{Prefix}.Database.Connection.ConnectionOpening"] = Opening,
+            [$"{Prefix}.Database.Command.CommandExecuting"] = Executing,
+            [$"{Prefix}.Database.Command.CommandExecuted"] = payload => End(payload, span => span),
+            [$"{Prefix}.Database.Command.CommandCanceled"] = payload => End(payload, span => span with { Error = "cancelled" }),
+            [$"{Prefix}.Database.Command.CommandError"] = payload => End(payload, span => span with { Error = ErrorIn(payload) }),
+            [$"{Prefix}.Database.Command.DataReaderDisposing"] = payload => End(payload, span => span),
+            [$"{Prefix}.Query.QueryIterationFailed"] = Failed,
+            [$"{Prefix}.Update.SaveChangesFailed"] = Failed,
+        });
+    }
+
+    public void Dispose() => events.Dispose();
+
+    /// <summary>EF Core writes constants into the statement, and raw SQL can hold anything.</summary>
+    internal static string WithoutTexts(string statement) => Quoting.Shorten(QuotedText().Replace(statement, "'?'"), LongestText);
+
+    /// <summary>Only the type, since a database's message can quote the values.</summary>
+    private static string? ErrorIn(object payload) => Read(payload, "Exception") is { } error ? TypeNames.Of(error.GetType()) : null;
+
+    private void Opening(object payload)
+    {
+        if (tracer.OwnerOfCall() is { } owner)
+        {
+            openers.AddOrUpdate((DbConnection)Read(payload, "Connection")!, owner);
+        }
+    }
+
+    private void Executing(object payload)
+    {
+        if (tracer.OwnerOfCall() is not { } owner)
+        {
+            return;
+        }
+        var command = (DbCommand)Read(payload, "Command")!;
+        var isOpenedForThis = openers.TryGetValue((DbConnection)Read(payload, "Connection")!, out var opener) && opener.Work == owner.Work;
+        var span = new Span(tracer.NewId(), "sql", WithoutTexts(command.CommandText), tracer.Now)
+        {
+            Owner = owner.Caller is null && isOpenedForThis ? owner with { Caller = opener!.Caller } : owner,
+        };
+        if (tracer.BeginCall(span) is null)
+        {
+            open.Remove(command);
+            return;
+        }
+        open.AddOrUpdate(command, span);
+        if (Read(payload, "Context") is { } context)
+        {
+            busy[span.Id] = context.GetType();
+        }
+    }
+
+    /// <summary>A query ends twice: when the database has answered, and when its rows have been read.</summary>
+    private void End(object payload, Func<Span, Span> complete)
+    {
+        if (open.TryGetValue((DbCommand)Read(payload, "Command")!, out var span))
+        {
+            busy.TryRemove(span.Id, out _);
+            tracer.EndCall(complete(span));
+        }
+    }
+
+    /// <summary>EF Core refuses a second operation before it has a command, and says so only in words.</summary>
+    private void Failed(object payload)
+    {
+        var message = Read(payload, "Exception") is InvalidOperationException error ? Previewer.MessageOf(error) : null;
+        if (message?.StartsWith("A second operation", StringComparison.Ordinal) is not true || tracer.OwnerOfCall() is not { } owner)
+        {
+            return;
+        }
+        // A failed query names only the type.
+        var context = Read(payload, "ContextType") as Type ?? Read(payload, "Context")!.GetType();
+        var candidates = busy.Where(each => each.Value == context).ToList();
+        tracer.Buffer.Add(new Span(tracer.NewId(), "sql", TypeNames.Of(context), tracer.Now)
+        {
+            Ms = 0,
+            Owner = owner,
+            Error = "a second operation was started on this context",
+            ClashesWith = candidates is [var only] ? only.Key : "",
+        });
+    }
+
+    [GeneratedRegex(@"'(?:[^']|'')*(?:'|$)|\$(\w*)\$[\s\S]*?\$\1\$")]
+    private static partial Regex QuotedText();
+}

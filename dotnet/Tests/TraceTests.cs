@@ -1,0 +1,27 @@
+using RenderScope.Link;
+using RenderScope.Server.Calls;
+using RenderScope.Tracing;
+
+namespace RenderScope.Tests;
+
+public class TraceTests
+{
+    [Theory]
+    [InlineData("WHERE a = 'it''s' AND b = @p", "WHERE a = '?' AND b = @p")]
+    [InlineData("SELECT $tag$ it's $tag$, N'open", "SELECT '?', N'?'")]
+    public void AStatementLosesItsTexts(string statement, string expected) => Assert.Equal(expected, SqlCalls.WithoutTexts(statement));
+
+    [Fact]
+    public void SpansThatDoNotFitAreCounted()
+    {
+        var buffer = new TraceBuffer(() => { });
+        foreach (var index in Enumerable.Range(0, TraceBuffer.MostHeld + 7))
+        {
+            buffer.Add(new Span($"{index}", "sql", "SELECT 1", 0));
+        }
+        var spans = buffer.Take()!.Spans;
+        Assert.Equal(TraceBuffer.MostHeld + 1, spans.Count);
+        Assert.Equal(7, spans[^1].Dropped);
+        Assert.Null(buffer.Take());
+    }
+}
