@@ -6,6 +6,7 @@ import { batches } from './commands/batches.ts';
 import { check } from './commands/check.ts';
 import { compare } from './commands/compare.ts';
 import { exportRecording } from './commands/export.ts';
+import { interactions } from './commands/interactions.ts';
 import { markup } from './commands/markup.ts';
 import type { OpenFlags } from './commands/open.ts';
 import type { RecordFlags } from './commands/record.ts';
@@ -65,6 +66,11 @@ withOwnership(command('tree', 'print the component tree'))
   .option('--hide <type>', 'fold this type away; * stands for anything; may be repeated', repeated)
   .action(tree);
 
+command('interactions', 'list the interactions, or draw one as a waterfall')
+  .argument('<file>', 'a recording')
+  .argument('[n]', 'the number of an interaction, from 1', wholeNumber)
+  .action(interactions);
+
 command('batches', 'list the batches, or print the edits and frames of one')
   .argument('<file>', 'a recording')
   .argument('[n]', 'the number of a batch, from 1', wholeNumber)
@@ -78,14 +84,14 @@ command('markup', 'print the HTML that replaying the edits gives')
 
 withOwnership(command('check', 'print the rendering problems in a recording, each with its fix'))
   .argument('<file>', 'a recording')
-  .option('--budget <file>', 'a JSON file of limits on renders, edits and batches')
+  .option('--budget <file>', 'a JSON file of limits on renders, edits, batches and calls')
   .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
   .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', repeated)
   .option('--in-libraries', 'also print the findings that only a library’s authors can fix')
   .option('--allow-incomplete', 'do not fail because the recording is not whole')
   .action(check);
 
-command('compare', 'set two recordings side by side, by component type and by findings')
+command('compare', 'set two recordings side by side, by component type, interaction and finding')
   .argument('<before>', 'a recording')
   .argument('<after>', 'another')
   .action(compare);

@@ -17,6 +17,15 @@ export function milliseconds(ms: number): string {
   return `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
 }
 
+/** As `milliseconds`, but in seconds from one second. */
+export const duration = (ms: number): string =>
+  ms < 999.5 ? milliseconds(ms) : `${(ms / 1000).toFixed(ms < 9995 ? 2 : 1)} s`;
+
+const LISTS = new Intl.ListFormat('en-GB');
+
+/** As in "a, b and c". */
+export const listed = (parts: readonly string[]): string => LISTS.format(parts);
+
 export const SLOWDOWN = 'A Blazor app runs slower while DevTools is open.';
 
 export const FRAMES_LOST: Record<FramesLost, string> = {
@@ -95,5 +104,7 @@ export const hostText = ({ host, runtime }: RendererInfo): string => (runtime ? 
 
 export const editsText = (count: number): string => (count ? plural(count, 'edit') : 'no edit');
 
-export const batchText = ({ number, trigger, renders, editCount }: RecordedBatch): string =>
-  `Batch ${number}: ${triggerText(trigger)}, ${plural(renders.length, 'render')}, ${editsText(editCount)}`;
+export const batchText = (
+  { number, trigger, renders, editCount }: RecordedBatch,
+  origin = triggerText(trigger),
+): string => `Batch ${number}: ${origin}, ${plural(renders.length, 'render')}, ${editsText(editCount)}`;

@@ -1,0 +1,63 @@
+import type { Origin, Span } from '../../protocol/trace.ts';
+import type { Component, Crash, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
+
+export type InteractionKind = 'load' | 'navigation' | 'event' | 'interop' | 'background';
+
+/** Times are in milliseconds since the page began to load. */
+export interface Period {
+  start: number;
+  end: number;
+}
+
+/** A span, with what its ids stand for. */
+export interface PlacedSpan extends Span, Period {
+  renderer?: Renderer;
+  component?: Component;
+  /** It was given to its interaction by timing alone. */
+  isInferred?: boolean;
+}
+
+export interface PlacedOrigin extends Origin {
+  renderer?: Renderer;
+}
+
+/** Something that set the app going, and all that it led to. */
+export interface Interaction extends Period {
+  /** From 1, among those that the recording holds. */
+  number: number;
+  /** Stays the same as the recording grows. */
+  key: string;
+  kind: InteractionKind;
+  page: Page;
+  /** Absent for the load, and where only the batches are known. */
+  origin?: PlacedOrigin;
+  batches: RecordedBatch[];
+  /** Those of its batches that were given to it by timing alone. */
+  inferred: Set<RecordedBatch>;
+  /** In the order in which they began. */
+  spans: PlacedSpan[];
+  /** The exceptions that nothing caught. */
+  crashes: { crash: Crash; renderer: Renderer }[];
+  /** The renderer whose connection ended during it. */
+  closedIn?: Renderer;
+}
+
+export const CALL_KINDS = { interop: 'interop', requests: 'http', queries: 'sql' } as const;
+export type CallCounts = Record<keyof typeof CALL_KINDS, number>;
+
+/** Those that were only counted are included. */
+export const countOf = (spans: readonly Span[]): number => spans.reduce((sum, { dropped = 1 }) => sum + dropped, 0);
+
+export function callCounts(spans: readonly Span[]): CallCounts {
+  const count = (wanted: Span['kind']): number => countOf(spans.filter(({ kind }) => kind === wanted));
+  return { interop: count('interop'), requests: count('http'), queries: count('sql') };
+}
+
+export const lengthOf = ({ start, end }: Period): number => end - start;
+
+/** When a batch had been applied. */
+export const endOfBatch = ({ time, domMs = 0 }: RecordedBatch): number => time + domMs;
+
+/** When the work on a batch is known to have begun. */
+export const startOfBatch = ({ time, rendering, dotnetMs = 0, roundTripMs = 0 }: RecordedBatch): number =>
+  Math.min(time, rendering?.start ?? Math.max(0, time - Math.max(dotnetMs, roundTripMs)));

@@ -1,0 +1,88 @@
+import { memoised } from '../../common/cached.ts';
+import type { SourceLocation } from '../../protocol/components.ts';
+import { nameOf, supplies, type Component, type RecordedBatch } from '../../recording/model.ts';
+import { endOfBatch, startOfBatch, type Interaction, type Period, type PlacedSpan } from './interaction.ts';
+
+export type StepKind = 'code' | 'render' | 'http' | 'sql' | 'interop' | 'network' | 'dom';
+
+/** One bar of a waterfall. */
+export interface Step extends Period {
+  kind: StepKind;
+  name: string;
+  /** Whose code it is, or who made the call. */
+  component?: Component;
+  type?: string;
+  source?: SourceLocation;
+  isInferred?: boolean;
+  span?: PlacedSpan;
+  batch?: RecordedBatch;
+}
+
+function codeName({ name, role }: PlacedSpan, { origin, batches }: Interaction): string {
+  if (role === 'task') return 'a long task';
+  if (role === 'timer') return `timer of ${name}`;
+  const isDispatch = origin?.kind === 'event' && name === 'DispatchEventAsync';
+  if (isDispatch) return batches[0]?.trigger.handler ?? `the ${origin.name} handler`;
+  if (role === 'call') return name || 'after a call of JavaScript';
+  return name || (origin?.kind === 'interop' ? (origin.name ?? '') : 'Blazor');
+}
+
+function spanStep(span: PlacedSpan, interaction: Interaction): Step {
+  const { kind, start, end, owner, isInferred } = span;
+  const isDispatch = span.role === 'call' && span.name === 'DispatchEventAsync';
+  const first = isDispatch ? interaction.batches[0] : undefined;
+  const component = span.component ?? first?.renderer.components.get(first.trigger.component ?? -1);
+  return {
+    kind,
+    name: kind === 'code' && !span.dropped ? codeName(span, interaction) : span.name,
+    start,
+    end,
+    component,
+    type: component?.info.type ? nameOf(component) : owner?.type,
+    source: owner?.caller?.source,
+    isInferred,
+    span,
+  };
+}
+
+function batchSteps(batch: RecordedBatch, interaction: Interaction): Step[] {
+  const { number, time, rendering, roundTripMs, dotnetMs, domMs, renderer } = batch;
+  const shared = { name: `batch ${number}`, batch, isInferred: interaction.inferred.has(batch) };
+  // Where the page has timed the call into .NET, that step includes the renders.
+  const untracedMs = interaction.origin && renderer.info.host !== 'Server' ? 0 : (dotnetMs ?? 0);
+  const start = rendering ? startOfBatch(batch) : Math.max(0, time - untracedMs);
+  const steps: Step[] = [
+    { ...shared, kind: 'render', start, end: rendering ? Math.min(time, start + rendering.ms) : time },
+  ];
+  if (roundTripMs !== undefined && !rendering) {
+    const name = dotnetMs === undefined ? 'server and network' : 'network';
+    steps.unshift({ kind: 'network', name, start: startOfBatch(batch), end: start, isInferred: shared.isInferred });
+  }
+  if (domMs !== undefined) steps.push({ ...shared, kind: 'dom', start: time, end: endOfBatch(batch) });
+  return steps;
+}
+
+/** The server's clock is set by the page's to include the way back, so this is both ways. */
+function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
+  const first = steps.find(({ span, batch }) => batch ?? (span?.kind !== 'interop' && span?.host === 'Server'));
+  const isSent = origin?.kind === 'event' || origin?.kind === 'interop' || origin?.kind === 'navigation';
+  const renderer = first?.batch?.renderer ?? first?.span?.renderer;
+  const isEnhanced = origin?.kind === 'navigation' && steps[0]?.kind === 'http';
+  if (!first || !isSent || isEnhanced || renderer?.info.host !== 'Server' || !supplies(renderer, 'tracing')) return [];
+  return [{ kind: 'network', name: 'network, and waiting for the circuit', start, end: Math.max(start, first.start) }];
+}
+
+const byStart = (a: Step, b: Step): number => a.start - b.start;
+
+/** In the order in which they began. */
+export const stepsOf = memoised((interaction: Interaction): Step[] => {
+  const steps = [
+    ...interaction.spans.map((span) => spanStep(span, interaction)),
+    ...interaction.batches.flatMap((batch) => batchSteps(batch, interaction)),
+  ].sort(byStart);
+  for (const step of steps) {
+    step.start = Math.max(step.start, interaction.start);
+    step.end = Math.max(step.end, step.start);
+  }
+  return [...networkStep(interaction, steps), ...steps];
+});

@@ -1,0 +1,72 @@
+import { cached, memoised } from '../../common/cached.ts';
+import { lengthOf, type Interaction, type Period } from './interaction.ts';
+import { coveredMs, isWithin, merged } from './periods.ts';
+import { stepsOf, type Step, type StepKind } from './steps.ts';
+
+/** `starting` is the load before the app's first sign of life. `own` is RenderScope's, and `waiting` all that is left. */
+export type ShareKind = StepKind | 'starting' | 'own' | 'waiting';
+
+export interface Share {
+  kind: ShareKind;
+  ms: number;
+  steps: Step[];
+}
+
+const includesRenders = ({ span }: Step): boolean => span?.role === 'call' || span?.role === 'task';
+
+/** Where steps overlap, the time goes to the first of these: what runs comes before what is only waited for. */
+function inOrderOfClaim(steps: Step[]): Step[][] {
+  const running = merged(steps.filter(({ kind }) => kind === 'code' || kind === 'render'));
+  const of = (wanted: StepKind): Step[] => steps.filter(({ kind, span }) => kind === wanted && !span?.isToDotnet);
+  const synchronous = (kind: StepKind): Step[] => of(kind).filter((step) => isWithin(step, running));
+  return [
+    of('dom'),
+    synchronous('sql'),
+    synchronous('interop'),
+    of('code').filter((step) => !includesRenders(step)),
+    of('render'),
+    ...(['code', 'sql', 'http', 'interop', 'network'] as const).map(of),
+  ];
+}
+
+/** Where an interaction's time went, the largest share first. They add up to its length. */
+export const sharesOf = memoised((interaction: Interaction): Share[] => {
+  const steps = stepsOf(interaction);
+  const shares = new Map<ShareKind, Share>();
+  const shareOf = (kind: ShareKind): Share =>
+    cached(shares, kind, () => ({ kind, ms: 0, steps: steps.filter((step) => step.kind === kind) }));
+  let claimed: Period[] = [];
+  function claim(kind: ShareKind, periods: Period[]): void {
+    const before = coveredMs(claimed);
+    claimed = merged([...claimed, ...periods]);
+    shareOf(kind).ms += coveredMs(claimed) - before;
+  }
+
+  for (const claimants of inOrderOfClaim(steps)) if (claimants[0]) claim(claimants[0].kind, claimants);
+  const firstOfApp = steps.find(({ kind, span }) => kind !== 'http' || span?.host);
+  if (interaction.kind === 'load' && firstOfApp)
+    claim('starting', [{ start: interaction.start, end: firstOfApp.start }]);
+
+  // The .NET part reads a batch between its renders and its leaving. The hook alone does so inside the call into .NET.
+  const trips = steps.flatMap(({ kind, batch, end }) =>
+    kind === 'render' && batch?.rendering ? { batch, start: end } : [],
+  );
+  claim(
+    'own',
+    trips.map(({ batch, start }) => ({ start, end: Math.min(batch.time, start + batch.hookMs) })),
+  );
+  claim(
+    'network',
+    trips.map(({ batch, start }) => ({ start, end: batch.bytes === undefined ? start : batch.time })),
+  );
+  if (steps.some(includesRenders)) {
+    const ownMs = Math.min(
+      shareOf('code').ms,
+      interaction.batches.reduce((sum, { hookMs }) => sum + hookMs, 0),
+    );
+    shareOf('code').ms -= ownMs;
+    shareOf('own').ms += ownMs;
+  }
+  shareOf('waiting').ms = Math.max(0, lengthOf(interaction) - coveredMs(claimed));
+  return [...shares.values()].filter(({ ms }) => ms > 0).sort((a, b) => b.ms - a.ms);
+});

@@ -1,0 +1,101 @@
+import { nameOf, componentById, type RecordedBatch } from '../../recording/model.ts';
+import { countOf, lengthOf, type Interaction, type PlacedSpan } from '../interactions/interaction.ts';
+import { coveredMs } from '../interactions/periods.ts';
+import type { Step } from '../interactions/steps.ts';
+import { addressShape, type Lane } from '../interactions/waterfall.ts';
+import { bytesText } from './cost-text.ts';
+import { shortAddress } from './interaction-text.ts';
+import { failureText } from './trigger-text.ts';
+import { duration, editsText, listed, plural } from './words.ts';
+
+const NAMES_LISTED = 3;
+
+const oneLine = (statement: string): string => statement.replace(/\s+/g, ' ').trim();
+
+/** What tells statements apart comes after their columns. */
+export const shortStatement = (statement: string): string =>
+  oneLine(statement).replace(/^SELECT (?:(?! FROM )[^(]){24,}? FROM /i, 'SELECT … FROM ');
+
+function stepName({ kind, name, span }: Step, interaction: Interaction, isFolded: boolean): string {
+  if (span?.dropped) return `${plural(span.dropped, 'more', 'more')}, only counted`;
+  if (kind === 'sql') return span?.clashesWith === undefined ? shortStatement(name) : `refused by ${name}`;
+  if (kind !== 'http') return name;
+  const address = shortAddress(name, interaction);
+  return [span?.method, isFolded ? addressShape(address) : address].filter(Boolean).join(' ');
+}
+
+export function laneName({ first, folded }: Lane, interaction: Interaction): string {
+  if (first.batch && folded) return plural(folded.length, 'batch', 'batches');
+  const isVaried = !!folded && folded.some((lane) => lane.first.name !== first.name);
+  const name = stepName(first, interaction, isVaried);
+  return folded ? `${countOf(folded.flatMap((lane) => lane.first.span ?? [])) || folded.length} × ${name}` : name;
+}
+
+/** The time in which it ran, or was open. */
+export const laneMs = ({ steps }: Lane): number => coveredMs(steps);
+
+/** Why it failed. A status from 400 counts. */
+export function laneProblem({ steps }: Lane): string | undefined {
+  for (const { span, batch } of steps) {
+    const [caught] = batch?.failures ?? [];
+    const problem = span?.error ?? batch?.error ?? (caught && failureText(caught));
+    if (problem) return problem;
+    if ((span?.status ?? 0) >= 400) return `status ${span?.status}`;
+  }
+  return undefined;
+}
+
+function deliveriesText(batch: RecordedBatch): string | undefined {
+  const { deliveries } = batch;
+  if (!deliveries) return undefined;
+  const seen = new Set<number>();
+  const repeated = deliveries.filter((id) => seen.has(id) || !seen.add(id));
+  const names = [...new Set(repeated.flatMap((id) => componentById(batch, id) ?? []).map(nameOf))];
+  const shown = [...names.slice(0, NAMES_LISTED), ...(names.length > NAMES_LISTED ? ['others'] : [])];
+  const count = plural(deliveries.length, 'delivery of parameters', 'deliveries of parameters');
+  return names.length ? `${count}, more than one to ${listed(shown)}` : count;
+}
+
+function batchFacts(batch: RecordedBatch): (string | false | undefined)[] {
+  const { renders, editCount, domMs } = batch;
+  const slowest = renders.reduce((most, each) => ((each.ms ?? 0) > (most?.ms ?? 0) ? each : most), renders[0]);
+  return [
+    `${plural(renders.length, 'render')}, ${editsText(editCount)}`,
+    deliveriesText(batch),
+    domMs !== undefined && `DOM ${duration(domMs)}`,
+    renders.length > 1 && !!slowest?.ms && `slowest ${nameOf(slowest.component)}, ${duration(slowest.ms)}`,
+  ];
+}
+
+function codeFacts(lane: Lane, span: PlacedSpan): (string | false | undefined)[] {
+  const spans = lane.steps.flatMap((step) => step.span ?? []);
+  const running = laneMs(lane);
+  const waiting = lengthOf(lane) - running;
+  const compiling = spans.reduce((sum, { compilingMs = 0 }) => sum + compilingMs, 0);
+  return [
+    waiting >= 1 && !lane.folded && `ran for ${duration(running)}, and waited for ${duration(waiting)}`,
+    compiling >= running / 10 && `${duration(compiling)} of it was .NET compiling code for its first run`,
+    (span.role === 'call' || span.role === 'task') && 'includes its renders; the .NET part tells them apart',
+    spans.some(({ isShared }) => isShared) && 'may include the rest of its parent’s diff',
+  ];
+}
+
+function callFacts({ folded }: Lane, span: PlacedSpan): (string | false | undefined)[] {
+  const all = folded?.flatMap((lane) => lane.first.span ?? []) ?? [span];
+  const bytes = all.reduce((sum, each) => sum + (each.bytes ?? 0), 0);
+  return [
+    span.kind === 'http' && (span.isFromServer ? 'from the server' : 'from the browser'),
+    span.kind === 'interop' && (span.isToDotnet ? 'JavaScript calls .NET' : '.NET calls JavaScript'),
+    span.status !== undefined && `status ${span.status}`,
+    bytes > 0 && bytesText(bytes),
+    all.some(({ ms }) => ms === undefined) && 'still open',
+  ];
+}
+
+/** All else that is known of it, in short phrases. */
+export function laneFacts(lane: Lane): string[] {
+  const { span, batch } = lane.first;
+  const ofSpan = span?.kind === 'code' ? codeFacts : callFacts;
+  const facts = span ? ofSpan(lane, span) : batch && !lane.folded && batchFacts(batch);
+  return (facts || []).filter((fact) => typeof fact === 'string');
+}

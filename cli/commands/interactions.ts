@@ -1,0 +1,49 @@
+import { lengthOf, callCounts, type Interaction } from '../../analysis/interactions/interaction.ts';
+import { interactionsOf } from '../../analysis/interactions/interactions.ts';
+import { troublesOf } from '../../analysis/interactions/troubles.ts';
+import { interactionName, timeSentence } from '../../analysis/text/interaction-text.ts';
+import { duration, plural } from '../../analysis/text/words.ts';
+import { load } from '../files/load.ts';
+import { InputError } from '../input-error.ts';
+import { interactionJson, waterfallLines } from '../output/interaction-output.ts';
+import { printJsonList, printLines, table } from '../output/terminal.ts';
+
+export function interactionTable(all: readonly Interaction[]): string[] {
+  const columns = Object.entries<(interaction: Interaction) => number>({
+    Batches: ({ batches }) => batches.length,
+    Queries: ({ spans }) => callCounts(spans).queries,
+    Requests: ({ spans }) => callCounts(spans).requests,
+    Interop: ({ spans }) => callCounts(spans).interop,
+  }).filter(([, cell]) => all.some(cell));
+  const rows = all.map((each) => [
+    String(each.number),
+    duration(lengthOf(each)),
+    ...columns.map(([, cell]) => String(cell(each))),
+    interactionName(each) + (troublesOf(each).length ? ' (failed)' : ''),
+  ]);
+  const titles = ['No.', 'Time', ...columns.map(([title]) => title)];
+  return table([[...titles, 'Interaction'], ...rows], [...titles.keys()]);
+}
+
+export const interactionLines = (interaction: Interaction): string[] => [
+  `Interaction ${interaction.number}: ${interactionName(interaction)}`,
+  timeSentence(interaction),
+  ...troublesOf(interaction).map(({ text }) => text),
+  '',
+  ...waterfallLines(interaction),
+];
+
+export async function interactions(
+  file: string,
+  number: number | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const { all } = interactionsOf(await load(file));
+  const one = all[(number ?? 0) - 1];
+  if (number !== undefined && !one)
+    throw new InputError(
+      `there is no interaction ${number}: the recording has ${plural(all.length, 'interaction')}, from 1`,
+    );
+  if (json) printJsonList(one ? [one] : all, interactionJson);
+  else printLines(one ? interactionLines(one) : interactionTable(all));
+}

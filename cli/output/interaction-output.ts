@@ -1,0 +1,100 @@
+import { callCounts, lengthOf, type Interaction } from '../../analysis/interactions/interaction.ts';
+import { stepsOf, type Step } from '../../analysis/interactions/steps.ts';
+import { sharesOf } from '../../analysis/interactions/time-shares.ts';
+import { troublesOf } from '../../analysis/interactions/troubles.ts';
+import { lanesOf, type Lane } from '../../analysis/interactions/waterfall.ts';
+import { interactionName, timeSentence } from '../../analysis/text/interaction-text.ts';
+import { laneFacts, laneMs, laneName, laneProblem } from '../../analysis/text/lane-text.ts';
+import { placeText } from '../../analysis/text/trigger-text.ts';
+import { duration } from '../../analysis/text/words.ts';
+import { componentById } from '../../recording/model.ts';
+import { table } from './terminal.ts';
+
+const BAR_WIDTH = 32;
+
+const rounded = (ms: number): number => Math.round(ms * 100) / 100;
+
+function stepJson(step: Step, { start }: Interaction): object {
+  const { kind, name, type, component, source, isInferred, span, batch } = step;
+  const { role, method, status, bytes, error, preview, dropped, compilingMs, isShared, isFromServer, isToDotnet } =
+    span ?? {};
+  return {
+    kind,
+    name,
+    start: rounded(step.start - start),
+    ms: rounded(lengthOf(step)),
+    type,
+    component: component?.id,
+    inferred: isInferred ? true : undefined,
+    caller: span?.owner?.caller?.method,
+    source,
+    batch: batch?.number,
+    deliveries: kind === 'render' ? batch?.deliveries?.flatMap((id) => componentById(batch, id)?.id ?? []) : undefined,
+    open: span && span.ms === undefined ? true : undefined,
+    role,
+    method,
+    status,
+    bytes,
+    error,
+    preview,
+    dropped,
+    compilingMs,
+    shared: isShared,
+    fromServer: isFromServer,
+    toDotnet: isToDotnet,
+  };
+}
+
+export function interactionJson(interaction: Interaction): object {
+  const { number, kind, start, batches, spans } = interaction;
+  return {
+    number,
+    kind,
+    name: interactionName(interaction),
+    time: rounded(start),
+    ms: rounded(lengthOf(interaction)),
+    summary: timeSentence(interaction),
+    shares: Object.fromEntries(sharesOf(interaction).map((share) => [share.kind, rounded(share.ms)])),
+    ...callCounts(spans),
+    batches: batches.map((batch) => batch.number),
+    failures: troublesOf(interaction).map(({ text }) => text),
+    spans: stepsOf(interaction).map((step) => stepJson(step, interaction)),
+  };
+}
+
+/** Full where it ran or was open, and thin where it waited. */
+function bar(lane: Lane, interaction: Interaction): string {
+  const scale = BAR_WIDTH / (lengthOf(interaction) || 1);
+  const column = (time: number): number => Math.min(BAR_WIDTH - 1, Math.floor((time - interaction.start) * scale));
+  const cells = Array<string>(BAR_WIDTH)
+    .fill(' ')
+    .fill('─', column(lane.start), column(lane.end) + 1);
+  for (const { start, end } of lane.steps) cells.fill('█', column(start), column(end) + 1);
+  return `│${cells.join('')}│`;
+}
+
+function laneText(lane: Lane, interaction: Interaction): string {
+  const { type, name, source } = lane.first;
+  const problem = laneProblem(lane);
+  const isOwnName = !!type && name.startsWith(`${type}.`);
+  const facts = [!isOwnName && type, source && placeText(source), ...laneFacts(lane), problem && `failed: ${problem}`];
+  const isInferred = lane.steps.some((step) => step.isInferred);
+  const detail = facts.filter(Boolean).join('; ');
+  return `${laneName(lane, interaction)}${isInferred ? ' ?' : ''}${detail && `  (${detail})`}`;
+}
+
+export function waterfallLines(interaction: Interaction): string[] {
+  const lanes = lanesOf(interaction);
+  const rows = lanes.map((lane) => [
+    duration(lane.start - interaction.start).replace('<0.01', '0'),
+    duration(laneMs(lane)),
+    lane.first.kind,
+    bar(lane, interaction),
+    laneText(lane, interaction),
+  ]);
+  const hasInferred = stepsOf(interaction).some(({ isInferred }) => isInferred);
+  return [
+    ...table([['Start', 'Time', 'Kind', '', 'What'], ...rows], [0, 1]),
+    ...(hasInferred ? ['', '? means that it belongs here by its timing alone. The .NET part confirms it.'] : []),
+  ];
+}
