@@ -7,7 +7,13 @@ import { needsNamed, needsOf } from './needs.ts';
 import { prepare } from './prepare.ts';
 
 /** The browser tests that make the samples. */
-const SAMPLE_MAKERS = ['test/demo/gallery', 'test/demo/replay', 'test/hook/causes', 'test/hook/secrets'];
+const SAMPLE_MAKERS = [
+  'test/demo/gallery',
+  'test/demo/replay',
+  'test/hook/causes',
+  'test/hook/secrets',
+  'test/hook/interactions',
+];
 
 const vitest = (args: string[], env?: NodeJS.ProcessEnv): Promise<void> =>
   execNode('vitest/vitest.mjs', ['run', ...args], env);

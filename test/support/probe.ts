@@ -22,10 +22,10 @@ export class Probe {
 
   constructor(readonly page: Page) {}
 
-  /** The app has thrown an exception that nothing caught, or the browser has refused a batch. */
+  /** The app has thrown an exception that nothing caught, the server has closed the connection, or the browser has refused a batch. */
   get hasFailed(): boolean {
     const { renderers, batches } = this.recording;
-    return renderers.some(({ crashes }) => crashes.length) || batches.some(({ error }) => error);
+    return renderers.some(({ crashes, closure }) => crashes.length || closure) || batches.some(({ error }) => error);
   }
 
   receive(entry: Entry): void {

@@ -35,7 +35,8 @@ export async function recordingFrom(text: string): Promise<Recording> {
 
 export const sample = (name: string) => recordingFrom(sampleText(name));
 
-export const sourceLine = ({ file, line }: SourceLocation) => readFileSync(inRoot(file), 'utf8').split('\n')[line - 1];
+export const sourceLine = ({ file, line }: SourceLocation) =>
+  readFileSync(path.resolve(inRoot(), file), 'utf8').split('\n')[line - 1];
 
 /** Style sheets would be most of each file, and no unit test draws a page. */
 function withoutStyles({ frame, message }: Entry): Entry {
