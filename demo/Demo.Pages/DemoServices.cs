@@ -1,4 +1,6 @@
 using Demo.Pages.Cascades;
+using Demo.Pages.Gallery.Services;
+using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
 using MudBlazor.Services;
 
@@ -11,6 +13,8 @@ public static class DemoServices
     {
         services.AddScoped<TideStation>();
         services.AddCascadingValue(provider => provider.GetRequiredService<TideStation>().Source);
+        services.AddScoped<CargoHold>();
+        services.AddScoped(provider => new HttpClient { BaseAddress = new(provider.GetRequiredService<NavigationManager>().BaseUri) });
         services.AddMudServices();
         return services;
     }
