@@ -2,10 +2,12 @@ import { INCOMPLETE } from '../text/gaps.ts';
 import type { Rule } from './rule.ts';
 import { bindingLoop } from './rules/binding-loop.ts';
 import { bindingNotRaised } from './rules/binding-not-raised.ts';
+import { blockingWork } from './rules/blocking-work.ts';
 import { capturedLoopVariable } from './rules/captured-loop-variable.ts';
 import { cascadeFanout } from './rules/cascade-fanout.ts';
 import { cascadeMissing } from './rules/cascade-missing.ts';
 import { cascadeShadowed } from './rules/cascade-shadowed.ts';
+import { chattyInterop } from './rules/chatty-interop.ts';
 import { domChangedOutside } from './rules/dom-changed-outside.ts';
 import { duplicateKey } from './rules/duplicate-key.ts';
 import { eventStorm } from './rules/event-storm.ts';
@@ -18,13 +20,18 @@ import { handlerChurn } from './rules/handler-churn.ts';
 import { hugeBatch } from './rules/huge-batch.ts';
 import { inputOutOfStep } from './rules/input-out-of-step.ts';
 import { keyTooDeep } from './rules/key-too-deep.ts';
+import { leakedSubscription } from './rules/leaked-subscription.ts';
 import { literalParameter } from './rules/literal-parameter.ts';
+import { messageTooLarge } from './rules/message-too-large.ts';
 import { missingKey } from './rules/missing-key.ts';
 import { missingUsing } from './rules/missing-using.ts';
 import { parameterOverwritten } from './rules/parameter-overwritten.ts';
 import { prerenderFlash } from './rules/prerender-flash.ts';
 import { renderLoop } from './rules/render-loop.ts';
+import { repeatedCall } from './rules/repeated-call.ts';
 import { sequenceOrder } from './rules/sequence-order.ts';
+import { sharedDbContext } from './rules/shared-dbcontext.ts';
+import { staleRouteData } from './rules/stale-route-data.ts';
 import { staleState } from './rules/stale-state.ts';
 import { subtreeRecreated } from './rules/subtree-recreated.ts';
 import { unansweredEvent } from './rules/unanswered-event.ts';
@@ -65,6 +72,13 @@ export const RULES: readonly Rule[] = [
   bindingNotRaised,
   formNotNotified,
   literalParameter,
+  blockingWork,
+  chattyInterop,
+  repeatedCall,
+  sharedDbContext,
+  messageTooLarge,
+  leakedSubscription,
+  staleRouteData,
 ];
 
 /** A finding's id is its rule's, a space, and its subject. */

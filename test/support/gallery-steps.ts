@@ -1,6 +1,7 @@
 import type { KeyInput } from 'puppeteer-core';
 import { vi } from 'vitest';
 import { isFramework } from '../../analysis/components/framework.ts';
+import type { Span } from '../../protocol/trace.ts';
 import { stepsOf, type Exhibit, type Form } from './gallery.ts';
 import type { Probe } from './probe.ts';
 
@@ -9,6 +10,8 @@ const EVENTS_FIRED = 12;
 
 export const shows = ({ page }: Probe, text: string) =>
   page.waitForFunction((wanted) => document.querySelector('#app')!.textContent.includes(wanted), { polling: 20 }, text);
+
+const isEndedCall = ({ kind, ms }: Span) => kind === 'interop' && ms !== undefined;
 
 /** Each is given the words after its name. */
 const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknown>> = {
@@ -21,6 +24,21 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
   scroll: (probe, selector, top) => probe.page.$eval(selector, (box, to) => box.scrollTo(0, Number(to)), top),
   renders: (probe, count) => vi.waitUntil(() => probe.recording.batches.length >= Number(count), PATIENCE),
   shows: (probe, ...words) => shows(probe, words.join(' ')),
+
+  counts: (probe, count, selector) =>
+    probe.page.waitForFunction(`document.querySelectorAll('${selector}').length === ${count}`, { polling: 20 }),
+  closes: (probe) => vi.waitUntil(() => probe.hasFailed, PATIENCE),
+  calls: (probe, count) =>
+    vi.waitUntil(
+      () => probe.recording.traces.flatMap(({ spans }) => spans).filter(isEndedCall).length >= Number(count),
+      PATIENCE,
+    ),
+
+  async paste(probe, selector, length) {
+    await probe.page.focus(selector);
+    await probe.page.keyboard.sendCharacter('x'.repeat(Number(length)));
+    await probe.page.keyboard.press('Tab');
+  },
 
   /** In a field that has no handler. */
   write: (probe, selector, text) => probe.page.type(selector, text),

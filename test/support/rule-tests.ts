@@ -9,6 +9,8 @@ import { sample, sourceLine } from './samples.ts';
 /** What the broken form of a gallery case must bring out. */
 interface Expected {
   severity: string;
+  /** Where WebAssembly with nothing added is less sure. */
+  severityInPage?: string;
   /** The type where the fix goes. By default the case's own. */
   type?: string;
   /** A part of its message. */
@@ -42,7 +44,8 @@ export function testGalleryCases(rule: string, cases: Record<string, Expected>):
     test('gives one finding', async () => {
       const expected = cases[name]!;
       const findings = await findingsOf(`${host}/${name}-broken`);
-      expect(listed(findings)).toEqual([expect.stringContaining(`${expected.severity} ${rule}: `)]);
+      const severity = (host === 'webassembly' && expected.severityInPage) || expected.severity;
+      expect(listed(findings)).toEqual([expect.stringContaining(`${severity} ${rule}: `)]);
       const [found] = findings as [Finding];
       expect(found.message).toContain(expected.says);
       expect(found.fix).toContain(expected.fix);

@@ -1,9 +1,15 @@
+import { cached } from '../../../common/cached.ts';
 import { newComponent } from '../../../recording/apply.ts';
 import { componentById, nameOf, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 
+const lineages = new WeakMap<Crash, Component[]>();
+
 /** The component that threw, and those around it, nearest first. A crash can come before any batch has shown them. */
-export function lineageOf({ failure, moment }: Crash, renderer: Renderer): Component[] {
+export const lineageOf = (crash: Crash, renderer: Renderer): Component[] =>
+  cached(lineages, crash, () => findLineage(crash, renderer));
+
+function findLineage({ failure, moment }: Crash, renderer: Renderer): Component[] {
   const { info, above = [] } = failure.newComponent ?? {};
   const ofType = (each: Component): boolean => nameOf(each) === failure.componentType;
   const lineage = info

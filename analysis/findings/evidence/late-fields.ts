@@ -77,3 +77,17 @@ export function unshownChanges(component: Component, recording: Recording): { ol
     return (isShown(old, words) && !hasTwin) || isLoaded || hasChangedPage(component, name, last.moment);
   });
 }
+
+/** The members of its services that a component's markup reads, and that changed after its last render. */
+export function unshownServiceChanges(component: Component): { service: string; old: Member; next: Member }[] {
+  const { late, outputs, renderer } = component;
+  const last = late && outputs.at(late.moment);
+  if (!late || !last || renderer.crashes.length) return [];
+  const words = wordsShown(component, last.moment);
+  return fieldsAt(component, last.moment).flatMap(({ name: service, state = [] }) => {
+    const now = late.fields.find(({ name }) => name === service)?.state ?? [];
+    // The markup may read it in a branch that was not taken.
+    const isOnPage = (old: Member): boolean => !wordsOf(old).length || isShown(old, words);
+    return changed(state, now).flatMap((change) => (isOnPage(change.old) ? { service, ...change } : []));
+  });
+}

@@ -1,6 +1,12 @@
 import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 
 testGalleryCases('stale-state', {
+  UnwatchedStore: {
+    severity: 'hint',
+    type: 'CrateSummary',
+    says: 'shows Hold.Crates, which was',
+    fix: 'raise an event',
+  },
   AsyncVoid: {
     severity: 'hint',
     says: 'isSaving was true at the last render, and then became false',

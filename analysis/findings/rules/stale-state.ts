@@ -1,3 +1,4 @@
+import type { Caller } from '../../../protocol/batch.ts';
 import type { Member } from '../../../protocol/values.ts';
 import { componentById, nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
@@ -5,11 +6,14 @@ import { authorOfTag } from '../../components/authors.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { IgnoredLists, type IgnoredList } from '../evidence/changed-lists.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
-import { unshownChanges } from '../evidence/late-fields.ts';
+import { unshownChanges, unshownServiceChanges } from '../evidence/late-fields.ts';
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
 const ASK_TO_RENDER = '_ = InvokeAsync(StateHasChanged);';
+
+const offDispatcherText = (caller: Caller): string =>
+  `${callerText(caller)} calls StateHasChanged off the dispatcher, so Blazor threw and did not render.`;
 
 type IsOwn = (component: Component) => boolean;
 type Explanation = Pick<Sighting, 'fix'> &
@@ -38,7 +42,7 @@ function explain(component: Component, field: string, recording: Recording, isOw
     return {
       severity: 'warning',
       source: caller.source,
-      why: `${callerText(caller)} calls StateHasChanged off the dispatcher, so Blazor threw and did not render.`,
+      why: offDispatcherText(caller),
       fix: fix('Put this in place of that call.', ASK_TO_RENDER),
     };
   const afterChange = fix(`Add this after the line that sets ${field}.`, ASK_TO_RENDER);
@@ -86,6 +90,29 @@ function lateSightings(component: Component, recording: Recording, isOwn: IsOwn)
   });
 }
 
+function serviceSightings(component: Component, recording: Recording): Sighting[] {
+  const origin = component.outputs.at(component.late?.moment ?? 0)?.origin;
+  const caller = component.late?.offDispatcher;
+  return unshownServiceChanges(component).map(({ service, old, next: { name, value } }) => ({
+    subject: `${nameOf(component)} ${service}.${name}`,
+    severity: caller ? 'warning' : 'hint',
+    component,
+    source: caller?.source,
+    batch: recording.batch(origin?.batch ?? 0) ?? recording.batches.at(-1),
+    message: sentences(
+      `${nameOf(component)} shows ${service}.${name}, which was ${old.value.text} at its last render,`,
+      `and then became ${value.text} with no render after it.`,
+      caller ? offDispatcherText(caller) : 'Blazor does not watch services.',
+    ),
+    fix: caller
+      ? fix('Put this in place of that call.', ASK_TO_RENDER)
+      : sentences(
+          `Let ${service} raise an event when it changes.`,
+          `In ${nameOf(component)}, subscribe with a handler that calls InvokeAsync(StateHasChanged), and unsubscribe in Dispose.`,
+        ),
+  }));
+}
+
 function listSighting({ child, change, batch, render }: IgnoredList): Sighting {
   const tag = authorOfTag(child);
   const author = tag.component;
@@ -121,7 +148,10 @@ export const staleState: Rule = {
       const key = component.late ?? component;
       const version = `${component.outputs.latest?.renders} ${component.renderer.crashes.length}`;
       if (known.get(key)?.version !== version)
-        known.set(key, { version, sightings: lateSightings(component, recording, isOwn) });
+        known.set(key, {
+          version,
+          sightings: [...lateSightings(component, recording, isOwn), ...serviceSightings(component, recording)],
+        });
       return known.get(key)?.sightings ?? [];
     }
 

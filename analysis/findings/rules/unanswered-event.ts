@@ -1,9 +1,8 @@
 import { newComponent } from '../../../recording/apply.ts';
-import { componentById, nameOf, type Renderer } from '../../../recording/model.ts';
+import { nameOf, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
-import { targetAmong } from '../../causes/chain.ts';
-import { authorOf } from '../../components/authors.ts';
 import { nodeText } from '../../text/frame-text.ts';
+import { handlerPlace } from '../evidence/event-tag.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 const FIX = sentences(
@@ -15,13 +14,7 @@ function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
   const { unanswered, crashes } = renderer;
   if (!unanswered || crashes.length) return [];
   const { name, handler, waitedMs, moment, after } = unanswered;
-  const target = targetAmong(renderer.components.values(), handler, moment);
-  const output = target?.holder.outputs.at(moment);
-  const index = output?.frames?.findIndex((frame) => frame.type === 'Attribute' && frame.handler === handler) ?? -1;
-  const frame = output?.frames?.[index];
-  const method = frame?.type === 'Attribute' ? frame.value : undefined;
-  const tag = target && output && frame && authorOf(target.holder, output, index);
-  const component = componentById({ renderer }, method?.component) ?? tag?.component ?? target?.holder;
+  const { target, component, method, source } = handlerPlace(renderer, handler, moment) ?? {};
   const stuck =
     renderer.info.host === 'Server' ? 'The server has not answered since.' : 'The page has been blocked since.';
   return [
@@ -30,7 +23,7 @@ function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
       severity: 'error',
       component: component ?? newComponent(renderer, { id: 0, parent: null }, moment),
       isUnplaced: !component,
-      source: tag?.component === component ? tag?.source : undefined,
+      source,
       batch: recording.batch(after),
       message: sentences(
         `The ${name}${target ? ` on ${nodeText(target.element)}` : ''}${method ? `, handled by ${method.text},` : ''}`,

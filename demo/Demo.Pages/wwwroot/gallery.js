@@ -20,3 +20,14 @@ export function draw() {
   subject()?.replaceChildren(document.createElement('canvas'));
   subject()?.setAttribute('title', 'Drawn by a script');
 }
+
+export const polish = (element) => element.toggleAttribute('data-polished', true);
+
+export const polishAll = (elements) => elements.forEach(polish);
+
+const LOG = 'Wind west, sea moderate. '.repeat(1600);
+
+/** As reading a file does, it takes a moment. */
+export const readLog = () => new Promise((resolve) => setTimeout(resolve, 200, LOG));
+
+export const streamLog = () => new Blob([LOG]);

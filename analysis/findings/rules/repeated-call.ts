@@ -1,0 +1,134 @@
+import { nameOf, supplies, type Component } from '../../../recording/model.ts';
+import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
+import { interactionsOf } from '../../interactions/interactions.ts';
+import { coveredMs } from '../../interactions/periods.ts';
+import { addressShape } from '../../interactions/waterfall.ts';
+import { shortAddress } from '../../text/interaction-text.ts';
+import { shortStatement } from '../../text/lane-text.ts';
+import { callerText } from '../../text/trigger-text.ts';
+import { plural } from '../../text/words.ts';
+import { batchNear, groupedBy, meanPause } from '../evidence/calls.ts';
+import { ReloadWatch, type Reloads } from '../evidence/reloads.ts';
+import { sentences, type Rule, type Sighting } from '../rule.ts';
+
+const LEAST = { identical: 3, forEachRow: 10, reloads: 2 };
+/** Calls with longer pauses between them are a poll. */
+const LONGEST_PAUSE_MS = 80;
+const LONGEST_QUOTE = 120;
+
+type Calls = [PlacedSpan, ...PlacedSpan[]];
+
+/** Writing is done once for each row, and a call that failed is tried again. */
+function isRead({ kind, name, method, error, status = 200, dropped }: PlacedSpan): boolean {
+  if (error ?? dropped) return false;
+  return kind === 'sql' ? /^\s*(--.*\s*)*SELECT\b/i.test(name) : kind === 'http' && method === 'GET' && status < 400;
+}
+
+/** The server's calls are all .NET's. In the browser, a script may have made those that have no owner. */
+const isOfDotnet = (calls: Calls): boolean => calls.some(({ host }) => host);
+
+const shapeOf = ({ kind, name }: PlacedSpan): string => (kind === 'http' ? addressShape(name) : name);
+
+function quoted(calls: Calls, interaction: Interaction, isIdentical: boolean): string {
+  const [first] = calls;
+  const address = shortAddress(isIdentical ? first.name : shapeOf(first), interaction);
+  const text = first.kind === 'sql' ? shortStatement(first.name) : `GET ${address}`;
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+function adviceFor({ kind }: PlacedSpan, isIdentical: boolean): string {
+  if (isIdentical) return 'Load it once, in a parent or in a service that keeps the task, and hand the result on.';
+  return kind === 'sql'
+    ? 'Ask for all the rows in one query, with Include, a join or Contains, and hand each its part.'
+    : 'Ask for all the rows in one request, or load only those that are in view.';
+}
+
+/** With nothing added: the one own type of which as many were created. */
+function likelyCallers({ batches }: Interaction, count: number, isOwn: (component: Component) => boolean): Component[] {
+  const fitting = groupedBy(batches.flatMap(({ created }) => created).filter(isOwn), nameOf).filter(
+    ({ length }) => length === count,
+  );
+  return fitting.length === 1 ? (fitting[0] ?? []) : [];
+}
+
+function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Component) => boolean): Sighting[] {
+  const [first] = calls;
+  const isIdentical = first.kind === 'http' && calls.every(({ addressId }) => addressId === first.addressId);
+  const isMany = calls.length >= (isIdentical ? LEAST.identical : LEAST.forEachRow);
+  if (!isMany || !isOfDotnet(calls) || meanPause(calls) > LONGEST_PAUSE_MS) return [];
+
+  const known = calls.flatMap((call) => call.component ?? []);
+  const callers = new Set(known.length ? known : likelyCallers(interaction, calls.length, isOwn));
+  const batch = batchNear(interaction, first);
+  const [component = batch?.renderer.components.get(interaction.batches[0]?.trigger.component ?? -1)] = callers;
+  const stand = component ?? batch?.renders[0]?.component;
+  if (!stand) return [];
+  const caller = first.owner?.caller;
+  const shape = first.kind === 'sql' ? shortStatement(first.name) : shortAddress(shapeOf(first), interaction);
+  const what = first.kind === 'sql' ? 'query' : 'request';
+  const who =
+    callers.size > 1 ? `Each of ${plural(callers.size, `${nameOf(stand)} component`)} asks` : `${nameOf(stand)} asks`;
+  return [
+    {
+      subject: `${component ? nameOf(stand) : 'app'} ${shape}`,
+      severity: known.length ? 'warning' : 'hint',
+      component: stand,
+      isUnplaced: !component,
+      source: caller?.source,
+      batch,
+      message: sentences(
+        `One interaction made ${isIdentical ? 'the same' : 'this'} ${what} ${plural(calls.length, 'time')}:`,
+        `${quoted(calls, interaction, isIdentical)}.`,
+        caller && `${who}, in ${callerText(caller)}.`,
+        !caller && component && `It seems to come from ${nameOf(stand)}. The .NET part names the line.`,
+      ),
+      fix: adviceFor(first, isIdentical),
+      cost: { ms: coveredMs(calls) },
+    },
+  ];
+}
+
+function ofReloads({ component, needless, fruitless, wasGivenTwice, isRestless }: Reloads): Sighting[] {
+  if (isRestless || Math.min(fruitless, needless.length) < LEAST.reloads) return [];
+  const name = nameOf(component);
+  const isCertain = supplies(component.renderer, 'timing');
+  return [
+    {
+      subject: `${name}.OnParametersSetAsync`,
+      severity: isCertain ? 'warning' : 'hint',
+      component,
+      covers: [component],
+      batch: needless.at(-1),
+      message: sentences(
+        `${name}.OnParametersSetAsync ${isCertain ? 'waited' : 'seems to have waited'} for its data again`,
+        `after ${plural(needless.length, 'delivery', 'deliveries')} of the same parameters,`,
+        'and had nothing new to show. Blazor calls it whenever the parent renders, or a cascading value may have changed.',
+        wasGivenTwice &&
+          'In one batch it was given parameters twice: first the old ones, by a CascadingValue, and then the new ones.',
+      ),
+      fix: 'Keep the parameter that the data was loaded for in a field, and load only when it differs.',
+      times: needless.length,
+      cost: { batches: fruitless },
+    },
+  ];
+}
+
+export const repeatedCall: Rule = {
+  id: 'repeated-call',
+  title: 'The same data is asked for again and again',
+  needs: ['types'],
+  explains: ['wasted-render'],
+  watch({ isOwn }) {
+    const reloads = new ReloadWatch();
+    return {
+      batch: ({ batch }) => reloads.note(batch, isOwn),
+      conclude: (recording) => [
+        ...interactionsOf(recording).all.flatMap((interaction) => {
+          const groups = groupedBy(interaction.spans.filter(isRead), (call) => `${shapeOf(call)} ${call.owner?.type}`);
+          return groups.flatMap((calls) => ofCalls(calls, interaction, isOwn));
+        }),
+        ...[...reloads.all.values()].flatMap(ofReloads),
+      ],
+    };
+  },
+};

@@ -1,0 +1,65 @@
+import { nameOf } from '../../../recording/model.ts';
+import type { Recording } from '../../../recording/recording.ts';
+import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
+import { interactionsOf } from '../../interactions/interactions.ts';
+import { callerText } from '../../text/trigger-text.ts';
+import { batchNear } from '../evidence/calls.ts';
+import { lineageOf } from '../evidence/crash-place.ts';
+import { sentences, type Rule, type Sighting } from '../rule.ts';
+
+const FIX = sentences(
+  'A scoped DbContext lives as long as the circuit, and all its components share it.',
+  'Register it with AddDbContextFactory, and make one for each operation with CreateDbContextAsync.',
+);
+
+function whoMade({ owner, component }: PlacedSpan): string | undefined {
+  return owner?.caller ? callerText(owner.caller) : component && nameOf(component);
+}
+
+function sightingOf(refused: PlacedSpan, interaction: Interaction, recording: Recording): Sighting[] {
+  const { all } = interactionsOf(recording);
+  const batch = batchNear(interaction, refused) ?? recording.batch(interaction.crashes[0]?.crash.after ?? 0);
+  const first = all.flatMap(({ spans }) => spans.find(({ id }) => id === refused.clashesWith) ?? [])[0];
+  // A component that throws as it starts is in no batch, and is known only from the crash.
+  const throwers = interaction.crashes.flatMap(({ crash, renderer }) => lineageOf(crash, renderer)[0] ?? []);
+  const thrower = throwers.find((each) => nameOf(each) === refused.owner?.type);
+  const component = refused.component ?? thrower ?? batch?.renders[0]?.component;
+  if (!component) return [];
+  const earlier = first && whoMade(first);
+  return [
+    {
+      subject: `${refused.name} ${refused.owner?.type ?? ''}`.trim(),
+      severity: 'error',
+      component,
+      others: [first?.component],
+      isUnplaced: !refused.component && !thrower,
+      covers: [component, thrower, first?.component],
+      source: refused.owner?.caller?.source,
+      batch,
+      message: sentences(
+        `${whoMade(refused) ?? 'Some code'} began an operation on a ${refused.name} that was still busy`,
+        earlier ? `with a query of ${earlier}.` : 'with another.',
+        'EF Core allows one at a time, and threw.',
+      ),
+      fix: FIX,
+      fixFromOutside: () => FIX,
+    },
+  ];
+}
+
+export const sharedDbContext: Rule = {
+  id: 'shared-dbcontext',
+  title: 'Two operations use one DbContext at once',
+  needs: ['types'],
+  explains: ['unhandled-exception'],
+  watch: () => ({
+    conclude(recording) {
+      const { all } = interactionsOf(recording);
+      return all.flatMap((interaction) =>
+        interaction.spans.flatMap((span) =>
+          span.clashesWith === undefined ? [] : sightingOf(span, interaction, recording),
+        ),
+      );
+    },
+  }),
+};
