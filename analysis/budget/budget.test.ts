@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { GALLERY_HOSTS } from '../../test/support/gallery.ts';
 import { sample } from '../../test/support/samples.ts';
-import { isBroken, judge, verdictText, type Budget } from './budget.ts';
+import { isBroken, verdictText, type Budget } from './budget.ts';
+import { evidenceLines, uncheckableLimit } from './call-limits.ts';
 import { chainLines } from './chain-lines.ts';
+import { judge } from './judge.ts';
 
 describe.each(GALLERY_HOSTS)('on $host', ({ host }) => {
-  const judged = async (form: string, budget: Budget) =>
-    judge((await sample(`${host}/ConstantTiles-${form}`)).batches, budget);
+  const judged = async (form: string, budget: Budget) => judge(await sample(`${host}/ConstantTiles-${form}`), budget);
   const broken = async (form: string, budget: Budget) =>
     (await judged(form, budget)).verdicts.filter(isBroken).map(verdictText);
 
@@ -38,5 +39,39 @@ describe.each(GALLERY_HOSTS)('on $host', ({ host }) => {
   test('a broken limit comes with its chain of causes', async () => {
     const [verdict] = (await judged('broken', { interaction: { renders: 1 } })).verdicts;
     expect(chainLines(verdict!.scope)[0]).toMatch(/^60 × click → .* → ConstantTiles \(click\) → Tile \(ChildContent\)/);
+  });
+});
+
+describe('limits on calls', () => {
+  const broken = async (name: string, budget: Budget) => judge(await sample(name), budget).verdicts.filter(isBroken);
+
+  test('count for the whole, for an event and for a type, and name the calls', async () => {
+    const limit = { queries: 1 };
+    const budget = { total: limit, interactions: { 'QueryPerRow.Load': limit }, types: { QueryPerRow: limit } };
+    const verdicts = await broken('server/QueryPerRow-broken', budget);
+    expect(verdicts.map(verdictText)).toEqual(
+      ['total', 'interaction QueryPerRow.Load', 'type QueryPerRow'].map(
+        (each) => `${each}: 25 queries, and the limit is 1`,
+      ),
+    );
+    expect(evidenceLines(verdicts[0]!)[0]).toMatch(/^24 × SELECT .* ← QueryPerRow.Load \(QueryPerRow.razor:\d+\)$/);
+    expect(await broken('server/QueryPerRow-mended', budget)).toEqual([]);
+  });
+
+  test.each(GALLERY_HOSTS)('count alike on $host', async ({ host }) => {
+    const used = async (name: string) =>
+      (await broken(`${host}/${name}`, { interaction: { interop: 0, requests: 0 } })).map(verdictText);
+    expect(await used('RequestPerBadge-broken')).toEqual(['each interaction: 4 requests, and the limit is 0']);
+    expect(await used('SelfPolishing-broken')).toEqual(['each interaction: 211 interop calls, and the limit is 0']);
+  });
+
+  test.each([
+    ['interactions/wire', { requests: 0 }, false, /requests of a server/],
+    ['interactions/wire', { interop: 0 }, false, undefined],
+    ['interactions/webassembly', { queries: 0 }, false, /only on Blazor Server/],
+    ['interactions/webassembly', { requests: 0 }, true, /which component/],
+    ['interactions/server', { queries: 0, requests: 0 }, true, undefined],
+  ])('are refused where the calls go unseen: %s, %o', async (name, limits, isByType, reason) => {
+    expect(uncheckableLimit(await sample(name), limits, isByType)).toEqual(reason && expect.stringMatching(reason));
   });
 });

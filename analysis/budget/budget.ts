@@ -1,11 +1,16 @@
 import type { Component, RecordedBatch } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { CALL_KINDS, callCounts, type PlacedSpan } from '../interactions/interaction.ts';
+import { interactionsOf } from '../interactions/interactions.ts';
 import { wastedRenders } from '../profile/wasted.ts';
 import { plural } from '../text/words.ts';
 
-export const LIMIT_NAMES = ['renders', 'edits', 'batches', 'components', 'wasted'] as const;
+const RENDER_LIMITS = ['renders', 'edits', 'batches', 'components', 'wasted'] as const;
+export const CALL_LIMITS = ['interop', 'requests', 'queries'] as const;
+export const LIMIT_NAMES = [...RENDER_LIMITS, ...CALL_LIMITS];
 type LimitName = (typeof LIMIT_NAMES)[number];
 export type Limits = Partial<Record<LimitName, number>>;
-export type Usage = Record<LimitName, number>;
+type Usage = Record<(typeof RENDER_LIMITS)[number], number>;
 
 export interface Budget {
   total?: Limits;
@@ -29,6 +34,8 @@ export interface Verdict {
   used: number;
   /** The worst interaction, or all that counts for the subject. */
   scope: Scope;
+  /** For a limit on calls, those that count. */
+  calls?: PlacedSpan[];
 }
 
 export function scopeOf(
@@ -61,21 +68,6 @@ export function usageOf(scope: Scope): Usage {
   };
 }
 
-/** An event's batch, with those that follow it until the next event. */
-function interactionsOf(batches: readonly RecordedBatch[]): RecordedBatch[][] {
-  const interactions: RecordedBatch[][] = [];
-  let current: RecordedBatch[] | undefined;
-  for (const batch of batches) {
-    if (batch.trigger.event && !batch.trigger.followUp) {
-      current = [batch];
-      interactions.push(current);
-    } else if (current?.[0]?.renderer.page === batch.renderer.page) {
-      current.push(batch);
-    }
-  }
-  return interactions;
-}
-
 /** A generic type goes by its name with or without its arguments, and any type with or without its namespace. */
 export function isOfType(name: string): (component: Component) => boolean {
   return ({ info: { type } }) => {
@@ -85,64 +77,32 @@ export function isOfType(name: string): (component: Component) => boolean {
   };
 }
 
-export function verdictsOn(subject: string, limits: Limits, scope: Scope): Verdict[] {
+export const spansIn = (recording: Recording): PlacedSpan[] =>
+  interactionsOf(recording).all.flatMap(({ spans }) => spans);
+
+export const spansOfType = (spans: PlacedSpan[], type: string): PlacedSpan[] =>
+  spans.filter(({ component }) => component && isOfType(type)(component));
+
+export function renderVerdicts(subject: string, limits: Limits, scope: Scope): Verdict[] {
   const usage = usageOf(scope);
-  return LIMIT_NAMES.flatMap((name) =>
+  return RENDER_LIMITS.flatMap((name) =>
     limits[name] === undefined ? [] : { subject, name, limit: limits[name], used: usage[name], scope },
   );
 }
 
-export interface Judgement {
-  /** One for each limit. */
-  verdicts: Verdict[];
-  /** The names in the budget that fit nothing in the recording. */
-  unmatched: string[];
-}
-
-/** Each limit is judged by the interaction that uses most of it. */
-function judgeInteractions(batches: readonly RecordedBatch[], budget: Budget): Judgement {
-  const named = new Map(Object.entries(budget.interactions ?? {}));
-  const forEvery = Object.entries(budget.interaction ?? {});
-  const unmatched = new Set(named.keys());
-  const worst = new Map<string, Verdict>();
-  for (const interaction of interactionsOf(batches)) {
-    const trigger = interaction[0]?.trigger;
-    const name = [trigger?.handler, trigger?.event].find((key) => key !== undefined && named.has(key));
-    const own = named.get(name ?? '') ?? {};
-    const general = Object.fromEntries(forEvery.filter(([limit]) => !(limit in own)));
-    unmatched.delete(name ?? '');
-    const scope = scopeOf(interaction);
-    const verdicts = [
-      ...verdictsOn('each interaction', general, scope),
-      ...verdictsOn(`interaction ${name}`, own, scope),
-    ];
-    for (const verdict of verdicts) {
-      const key = `${verdict.subject} ${verdict.name}`;
-      if (verdict.used > (worst.get(key)?.used ?? -1)) worst.set(key, verdict);
-    }
-  }
-  return { verdicts: [...worst.values()], unmatched: [...unmatched] };
-}
-
-function judgeTypes(batches: readonly RecordedBatch[], budget: Budget): Judgement {
-  const unmatched: string[] = [];
-  const verdicts = Object.entries(budget.types ?? {}).flatMap(([name, limits]) => {
-    const scope = scopeOfType(batches, name);
-    if (!scope.length) unmatched.push(name);
-    return verdictsOn(`type ${name}`, limits, scope);
+export function callVerdicts(subject: string, limits: Limits, scope: Scope, spans: PlacedSpan[]): Verdict[] {
+  return CALL_LIMITS.flatMap((name) => {
+    const limit = limits[name];
+    if (limit === undefined) return [];
+    const calls = spans.filter(({ kind }) => kind === CALL_KINDS[name]);
+    return { subject, name, limit, used: callCounts(calls)[name], scope, calls };
   });
-  return { verdicts, unmatched };
 }
 
-export function judge(batches: readonly RecordedBatch[], budget: Budget): Judgement {
-  const total = verdictsOn('total', budget.total ?? {}, scopeOf(batches));
-  const interactions = judgeInteractions(batches, budget);
-  const types = judgeTypes(batches, budget);
-  return {
-    verdicts: [...total, ...interactions.verdicts, ...types.verdicts],
-    unmatched: [...new Set([...interactions.unmatched, ...types.unmatched])],
-  };
-}
+export const verdictsOn = (subject: string, limits: Limits, scope: Scope, spans: PlacedSpan[]): Verdict[] => [
+  ...renderVerdicts(subject, limits, scope),
+  ...callVerdicts(subject, limits, scope, spans),
+];
 
 export const isBroken = ({ used, limit }: Verdict): boolean => used > limit;
 
@@ -152,6 +112,9 @@ const UNITS: Record<LimitName, [string, string?]> = {
   batches: ['batch', 'batches'],
   components: ['component'],
   wasted: ['wasted render'],
+  interop: ['interop call'],
+  requests: ['request'],
+  queries: ['query', 'queries'],
 };
 
 export const verdictText = ({ subject, name, limit, used }: Verdict): string =>

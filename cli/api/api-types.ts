@@ -17,6 +17,16 @@ export interface Counts {
   wasted: number;
 }
 
+/** A count is absent where such calls go unseen, as a server's do without the .NET part. */
+export interface CallCounts {
+  /** JavaScript interop calls in both directions, without events. */
+  interop?: number;
+  /** HTTP requests, from the browser and from the server. */
+  requests?: number;
+  /** Commands of EF Core. */
+  queries?: number;
+}
+
 /** The work that a problem caused, summed over its occurrences. A figure is absent when it is zero or unknown. */
 export interface FindingCost {
   renders?: number;
@@ -59,12 +69,12 @@ export interface Finding {
   library?: boolean;
 }
 
-/** What an action rendered. */
-export interface Measurement extends Counts {
+/** What an action rendered and called. */
+export interface Measurement extends Counts, CallCounts {
   /** The same for one component type. On Blazor Server it needs the .NET part. */
   of(type: string): Measurement;
   /** Throws, with the chains of causes, when a count is above its limit. Also throws when the action crashed the app. */
-  expectAtMost(limits: Partial<Counts>): void;
+  expectAtMost(limits: Partial<Counts> & CallCounts): void;
   /** The commonest chains of causes, a line each. */
   chains(): string[];
 }

@@ -1,72 +1,26 @@
-import {
-  isBroken,
-  isOfType,
-  LIMIT_NAMES,
-  scopeOf,
-  scopeOfType,
-  usageOf,
-  verdictsOn,
-  verdictText,
-} from '../../analysis/budget/budget.ts';
-import { chainLines } from '../../analysis/budget/chain-lines.ts';
+import { spansIn } from '../../analysis/budget/budget.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { unansweredEvent } from '../../analysis/findings/rules/unanswered-event.ts';
 import { gapsIn, gapsText, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
-import { failureText } from '../../analysis/text/trigger-text.ts';
-import { printable } from '../../common/quote.ts';
-import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
+import type { Span } from '../../protocol/trace.ts';
+import type { Crash } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { listen } from '../browser/listen.ts';
 import { Activity, PageGone, PENDING_MS, type Outcome } from '../browser/settle.ts';
 import { readHook } from '../files/installation.ts';
 import { packed, writeWhole } from '../files/safe-write.ts';
 import { findingJson, findingLines } from '../output/finding-output.ts';
-import type { Measurement, Scope, TestPage, Waiting } from './api-types.ts';
+import type { Scope, TestPage, Waiting } from './api-types.ts';
+import { failure, measurementOf } from './measurement.ts';
 
 const TIMEOUT_MS = 30_000;
 
-const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
-
-/** What happened during one action. */
-interface Period {
-  batches: RecordedBatch[];
-  crashes: Crash[];
-}
-
 const crashesIn = ({ renderers }: Recording): Crash[] => renderers.flatMap(({ crashes }) => crashes);
 
-function measurementOf(period: Period, recording: Recording, type?: string): Measurement {
-  const { batches, crashes } = period;
-  const scope = type === undefined ? scopeOf(batches) : scopeOfType(batches, type);
-  return {
-    ...usageOf(scope),
-    chains: () => chainLines(scope),
-    of(name) {
-      if (!recording.renderers.every((renderer) => supplies(renderer, 'types')))
-        throw failure(['Types are unknown on Blazor Server without the .NET part.']);
-      const exists = recording.renderers.some(({ components }) => [...components.values()].some(isOfType(name)));
-      if (!exists) throw failure([`No component of the type ${name} has been on the page.`]);
-      return measurementOf(period, recording, name);
-    },
-    expectAtMost(limits) {
-      const wrong = Object.entries(limits).find(
-        ([name, limit]) => !LIMIT_NAMES.some((each) => each === name) || !(limit >= 0),
-      );
-      if (wrong)
-        throw new TypeError(
-          `${wrong[0]}: ${wrong[1]} is not a limit. Give a number for any of ${LIMIT_NAMES.join(', ')}.`,
-        );
-      if (crashes.length)
-        throw failure(crashes.map((crash) => `The action crashed the app. ${failureText(crash.failure)}`));
-      const broken = verdictsOn(type === undefined ? 'The action' : `${type} in the action`, limits, scope).filter(
-        isBroken,
-      );
-      if (broken.length) throw failure([...broken.map(verdictText), ...chainLines(scope).map((line) => `  ${line}`)]);
-    },
-  };
-}
+/** Ids begin again on each page. */
+const spanKey = ({ id, start }: Span): string => `${id} ${start}`;
 
 export async function attachTo(page: TestPage): Promise<Scope> {
   const recording = new Recording();
@@ -138,11 +92,13 @@ export async function attachTo(page: TestPage): Promise<Scope> {
       await settled(waiting);
       const from = recording.batches.length;
       const earlier = new Set(crashesIn(recording));
+      const earlierSpans = new Set(spansIn(recording).map(spanKey));
       const timeoutMs = waiting?.timeoutMs ?? TIMEOUT_MS;
       if (!(await activity.completes(action, timeoutMs).catch(rethrow))) throw timedOut('blocked', timeoutMs);
       await settled(waiting);
       const crashes = crashesIn(recording).filter((crash) => !earlier.has(crash));
-      return measurementOf({ batches: recording.batches.slice(from), crashes }, recording);
+      const spans = spansIn(recording).filter((span) => !earlierSpans.has(spanKey(span)));
+      return measurementOf({ batches: recording.batches.slice(from), spans, crashes }, recording);
     },
     findings: () => findings().map(findingJson),
     expectNoFindings({ allow = [] } = {}) {

@@ -1,5 +1,6 @@
-import { isBroken, judge, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
-import { chainLines } from '../../analysis/budget/chain-lines.ts';
+import { isBroken, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
+import { evidenceLines, uncheckableLimit } from '../../analysis/budget/call-limits.ts';
+import { judge } from '../../analysis/budget/judge.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
@@ -41,7 +42,13 @@ function inspect(recording: Recording, flags: OwnershipFlags): Promise<Finding[]
 function verdictsFor(recording: Recording, budget: Budget, file: string): Verdict[] {
   if (Object.keys(budget.types ?? {}).length && !recording.renderers.every((renderer) => supplies(renderer, 'types')))
     throw new InputError(`${file} has limits by type, and the recording has no types. Record with the .NET part`);
-  const { verdicts, unmatched } = judge(recording.batches, budget);
+  const general = [budget.total ?? {}, budget.interaction ?? {}, ...Object.values(budget.interactions ?? {})];
+  const uncheckable = [
+    ...general.map((limits) => uncheckableLimit(recording, limits, false)),
+    ...Object.values(budget.types ?? {}).map((limits) => uncheckableLimit(recording, limits, true)),
+  ].find(Boolean);
+  if (uncheckable) throw new InputError(`${file} has a limit on ${uncheckable}`);
+  const { verdicts, unmatched } = judge(recording, budget);
   if (unmatched.length)
     warn(`nothing in the recording is called ${unmatched.join(' or ')}, so ${file} sets no limit there`);
   return verdicts;
@@ -64,13 +71,13 @@ function verdictJson(verdict: Verdict): object {
     measure: name,
     limit,
     used,
-    chains: chainLines(scope),
+    chains: evidenceLines(verdict),
   };
 }
 
 const verdictLines = (verdict: Verdict): string[] => [
   `error budget: ${verdictText(verdict)}`,
-  ...chainLines(verdict.scope).map((line) => `  ${line}`),
+  ...evidenceLines(verdict).map((line) => `  ${line}`),
   '',
 ];
 

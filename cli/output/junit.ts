@@ -1,5 +1,5 @@
 import { isBroken, verdictText, type Verdict } from '../../analysis/budget/budget.ts';
-import { chainLines } from '../../analysis/budget/chain-lines.ts';
+import { evidenceLines } from '../../analysis/budget/call-limits.ts';
 import type { Finding } from '../../analysis/findings/finding.ts';
 import { RULES } from '../../analysis/findings/rule-list.ts';
 import type { Rule } from '../../analysis/findings/rule.ts';
@@ -46,7 +46,7 @@ export function junitOf(
   const limits = verdicts.map((verdict): Case => ({
     name: `${verdict.subject}: ${verdict.name}`,
     outcome: isBroken(verdict)
-      ? { tag: 'failure', message: verdictText(verdict), lines: chainLines(verdict.scope) }
+      ? { tag: 'failure', message: verdictText(verdict), lines: evidenceLines(verdict) }
       : undefined,
   }));
   const rules = RULES.flatMap((rule): Case[] => {
