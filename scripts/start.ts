@@ -1,10 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
+import { lengthOf } from '../analysis/interactions/interaction.ts';
+import { interactionsOf } from '../analysis/interactions/interactions.ts';
 import { hasDisplay } from '../cli/browser/display.ts';
 import { launchBrowser } from '../cli/browser/launch.ts';
 import { launchWithExtension, openPanel } from '../cli/browser/open-panel.ts';
 import { recordPage } from '../cli/browser/record-page.ts';
 import { batchLines, batchTable } from '../cli/commands/batches.ts';
+import { interactionLines, interactionTable } from '../cli/commands/interactions.ts';
 import { treeLines } from '../cli/commands/tree.ts';
 import { InputError } from '../cli/input-error.ts';
 import { printLines, table } from '../cli/output/terminal.ts';
@@ -17,6 +20,10 @@ import { newestFramework } from './tools/dotnet.ts';
 import { ensureBrowsers } from './tools/ensure-browser.ts';
 
 async function tour(page: Page): Promise<void> {
+  await page.locator('#nav-voyages').click();
+  const button = await page.waitForSelector('#slow-load, #no-office');
+  await button?.click();
+  await page.waitForSelector('#slow-table, #no-office');
   const controls = [
     '#nav-keys',
     '#keyed-reverse',
@@ -49,12 +56,18 @@ async function printTour(url: string): Promise<void> {
     await browser.close();
   }
   const last = recording.batches.at(-1);
+  const { all } = interactionsOf(recording);
+  const [slowest] = all.filter(({ kind }) => kind === 'event').sort((a, b) => lengthOf(b) - lengthOf(a));
   printLines([
     '',
     'Components',
     ...treeLines(recording, LIVE),
     '',
-    ...batchTable(recording.batches),
+    ...batchTable(recording),
+    '',
+    ...interactionTable(all),
+    '',
+    ...(slowest ? interactionLines(slowest) : []),
     '',
     ...(last ? batchLines(last) : []),
   ]);
@@ -77,7 +90,7 @@ async function showPanel(url: string): Promise<void> {
 const OFFER = table(Object.entries(HOSTS).map(([name, { about }]) => [`  npm start -- ${name}`, about])).join('\n');
 
 export async function start(args: string[]): Promise<void> {
-  const [host = 'wasm', ...extra] = args.filter((arg) => arg !== '--headless');
+  const [host = 'server', ...extra] = args.filter((arg) => arg !== '--headless');
   if (!Object.hasOwn(HOSTS, host) || extra.length) throw new InputError(`The demo has these hosts:\n${OFFER}`);
   console.log(`Starting the ${host} host of the demo. Its hosts are:\n${OFFER}\n`);
   const framework = newestFramework();

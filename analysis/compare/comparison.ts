@@ -8,6 +8,7 @@ import { wastedRenders } from '../profile/wasted.ts';
 import { addKnown } from '../profile/work.ts';
 import { bytesText } from '../text/cost-text.ts';
 import { milliseconds } from '../text/words.ts';
+import { compareInteractions, type ComparedInteraction } from './interaction-sums.ts';
 
 export const FIGURES = { renders: 'Renders', wasted: 'Wasted', edits: 'Edits', bytes: '≈ Bytes', ms: 'Time' };
 export type Figure = keyof typeof FIGURES;
@@ -27,6 +28,7 @@ export interface Comparison {
   types: Compared[];
   /** The figures that both recordings know. */
   figures: Figure[];
+  interactions: ComparedInteraction[];
   gained: Finding[];
   lost: Finding[];
   kept: Finding[];
@@ -104,6 +106,7 @@ export function compare(before: Recording, after: Recording): Comparison {
     total: { type: 'Total', before: old.total, after: next.total },
     types: types.sort(mostDifferentFirst),
     figures: ALL_FIGURES.filter((figure) => old.total[figure] !== undefined && next.total[figure] !== undefined),
+    interactions: compareInteractions(before, after),
     gained: later.filter((finding) => !isAmong(earlier, finding)),
     lost: earlier.filter((finding) => !isAmong(later, finding)),
     kept: later.filter((finding) => isAmong(earlier, finding)),

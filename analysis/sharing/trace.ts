@@ -2,11 +2,15 @@ import { cached } from '../../common/cached.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from '../causes/causes.ts';
+import { callCounts, type Interaction, type Period } from '../interactions/interaction.ts';
+import { interactionsOf } from '../interactions/interactions.ts';
+import { stepsOf, type Step } from '../interactions/steps.ts';
 import { phasesOf } from '../profile/phases.ts';
+import { interactionName } from '../text/interaction-text.ts';
 import { triggerText } from '../text/trigger-text.ts';
 import { hostText } from '../text/words.ts';
 
-const THREADS = { Batches: 1, Phases: 2, Renders: 3 };
+const THREADS = { Batches: 1, Phases: 2, Renders: 3, Interactions: 4, Code: 5, Calls: 6 };
 
 /** Complete events on one thread must not overlap, and batches do. One that would goes on a further thread of its kind. */
 class Lanes {
@@ -66,8 +70,43 @@ function* eventsOf(batch: RecordedBatch, offset: number, lanes: Lanes): Iterable
   }
 }
 
+/** An address, a statement or an element's text could be the app's data, so those go by their kind alone. */
+function plainName(interaction: Interaction): string {
+  const { kind, origin, batches } = interaction;
+  if (kind === 'event') return triggerText({ event: origin?.name ?? 'event', ...batches[0]?.trigger });
+  return kind === 'interop' || (kind === 'background' && origin?.name) ? interactionName(interaction) : kind;
+}
+
+function stepName({ kind, name, span }: Step): string {
+  if (kind === 'sql') return `SQL ${/^(SELECT|INSERT|UPDATE|DELETE)\b/i.exec(name)?.[0] ?? 'command'}`;
+  return kind === 'http' ? `HTTP ${span?.method ?? 'request'}` : name;
+}
+
+function* interactionEvents(interaction: Interaction, offset: number, lanes: Lanes, pid: number): Iterable<object> {
+  const slice = (name: string, kind: keyof typeof THREADS, { start, end }: Period, args: object): object => {
+    const ts = Math.round((offset + start) * 1000);
+    const to = Math.round((offset + end) * 1000);
+    return { name, cat: 'blazor', ph: 'X', pid, tid: lanes.threadFor(pid, kind, ts, to), ts, dur: to - ts, args };
+  };
+  const { number, batches, spans } = interaction;
+  const counts = { batches: batches.length, ...callCounts(spans) };
+  yield slice(`Interaction ${number}: ${plainName(interaction)}`, 'Interactions', interaction, counts);
+  for (const step of stepsOf(interaction)) {
+    const { kind, type, span, isInferred } = step;
+    const args = {
+      interaction: number,
+      type,
+      caller: span?.owner?.caller?.method,
+      status: span?.status,
+      inferred: isInferred,
+    };
+    if (span) yield slice(stepName(step), kind === 'code' ? 'Code' : 'Calls', step, args);
+  }
+}
+
 /** The text of a trace in Chrome's format, which Perfetto opens. */
-export function* traceLines({ renderers, batches }: Recording): Iterable<string> {
+export function* traceLines(recording: Recording): Iterable<string> {
+  const { renderers, batches } = recording;
   const names = renderers.flatMap(({ number: pid, info }) => [
     { name: 'process_name', ph: 'M', pid, args: { name: `Blazor ${hostText(info)}` } },
     ...Object.entries(THREADS).map(([name, tid]) => ({ name: 'thread_name', ph: 'M', pid, tid, args: { name } })),
@@ -82,6 +121,13 @@ export function* traceLines({ renderers, batches }: Recording): Iterable<string>
     offsets.set(batch.renderer.page, offset);
     end = Math.max(end, offset + batch.time + (batch.domMs ?? 0));
     for (const event of eventsOf(batch, offset, lanes)) yield `,\n${JSON.stringify(event)}`;
+  }
+  for (const interaction of interactionsOf(recording).all) {
+    const renderer = interaction.batches[0]?.renderer ?? renderers.find(({ page }) => page === interaction.page);
+    const offset = offsets.get(interaction.page);
+    if (!renderer || offset === undefined) continue;
+    for (const event of interactionEvents(interaction, offset, lanes, renderer.number))
+      yield `,\n${JSON.stringify(event)}`;
   }
   for (const event of lanes.names) yield `,\n${JSON.stringify(event)}`;
   yield '\n]}\n';

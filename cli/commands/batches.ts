@@ -1,13 +1,16 @@
 import { targetOf } from '../../analysis/causes/chain.ts';
 import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { outline } from '../../analysis/frames/outline.ts';
+import { interactionsOf } from '../../analysis/interactions/interactions.ts';
 import { workOf } from '../../analysis/profile/work.ts';
 import { costsOf } from '../../analysis/text/cost-text.ts';
 import { frameText, nodeWithText, sequenceText } from '../../analysis/text/frame-text.ts';
-import { failureText, triggerText } from '../../analysis/text/trigger-text.ts';
+import { originText } from '../../analysis/text/interaction-text.ts';
+import { failureText } from '../../analysis/text/trigger-text.ts';
 import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/text/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import type { Recording } from '../../recording/recording.ts';
 import { batchNumbered, load } from '../files/load.ts';
 import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
 import { indent, printJsonList, printLines, table } from '../output/terminal.ts';
@@ -38,12 +41,13 @@ function renderJson(render: Render, index: number, batch: RecordedBatch): object
   };
 }
 
-function batchJson(batch: RecordedBatch): object {
+function batchJson(batch: RecordedBatch, recording: Recording): object {
   const { number, trigger, time, dotnetMs, handlerMs, roundTripMs, domMs, hookMs, bytes, error } = batch;
   const target = targetOf(batch);
   const idOf = (local: number | undefined): string | undefined => componentById(batch, local)?.id;
   return {
     number,
+    interaction: interactionsOf(recording).ofBatch.get(batch)?.number,
     trigger: {
       ...trigger,
       component: idOf(trigger.component),
@@ -74,10 +78,13 @@ function troubleText({ error, failures }: RecordedBatch): string {
   return failures ? ' (exception)' : '';
 }
 
-export function batchTable(batches: readonly RecordedBatch[]): string[] {
+export function batchTable(recording: Recording): string[] {
+  const { batches } = recording;
+  const { ofBatch } = interactionsOf(recording);
   const time = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : milliseconds(ms));
   const columns = Object.entries<(batch: RecordedBatch) => string | number | undefined>({
     Batch: ({ number }) => number,
+    Interaction: (batch) => ofBatch.get(batch)?.number,
     Renders: ({ renders }) => renders.length,
     Edits: ({ editCount }) => editCount,
     Created: ({ created }) => created.length,
@@ -89,7 +96,7 @@ export function batchTable(batches: readonly RecordedBatch[]): string[] {
   }).filter(([, cell]) => batches.some((batch) => cell(batch) !== undefined));
   const rows = batches.map((batch) => [
     ...columns.map(([, cell]) => String(cell(batch) ?? '?')),
-    triggerText(batch.trigger) + troubleText(batch),
+    originText(batch, ofBatch.get(batch)) + troubleText(batch),
   ]);
   return table([[...columns.map(([title]) => title), 'Trigger'], ...rows], [...columns.keys()]);
 }
@@ -128,6 +135,6 @@ export const batchLines = (batch: RecordedBatch): string[] => [
 export async function batches(file: string, number: number | undefined, options: { json?: boolean }): Promise<void> {
   const recording = await load(file);
   const one = number === undefined ? undefined : batchNumbered(recording, number);
-  if (options.json) printJsonList(one ? [one] : recording.batches, batchJson);
-  else printLines(one ? batchLines(one) : batchTable(recording.batches));
+  if (options.json) printJsonList(one ? [one] : recording.batches, (batch) => batchJson(batch, recording));
+  else printLines(one ? batchLines(one) : batchTable(recording));
 }

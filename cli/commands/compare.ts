@@ -5,6 +5,12 @@ import {
   missingText,
   type Compared,
 } from '../../analysis/compare/comparison.ts';
+import {
+  figuresAmong,
+  INTERACTION_FIGURES,
+  meanText,
+  type ComparedInteraction,
+} from '../../analysis/compare/interaction-sums.ts';
 import type { Finding } from '../../analysis/findings/finding.ts';
 import { gapsIn } from '../../analysis/text/gaps.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -21,6 +27,18 @@ async function loadToCompare(file: string): Promise<Recording> {
   return recording;
 }
 
+const changeText = (old: string, next: string): string => (old === next ? old : `${old} → ${next}`);
+
+function interactionLines(rows: ComparedInteraction[]): string[] {
+  const figures = figuresAmong(rows);
+  const cells = rows.map(({ name, before, after }) => [
+    ...figures.map((figure) => changeText(meanText(figure, before), meanText(figure, after))),
+    name,
+  ]);
+  const titles = [...figures.map((figure) => INTERACTION_FIGURES[figure]), 'Interaction, on average'];
+  return rows.length ? ['', ...table([titles, ...cells], [...figures.keys()])] : [];
+}
+
 export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
   const old = await loadToCompare(before);
   const next = await loadToCompare(after);
@@ -28,20 +46,20 @@ export async function compare(before: string, after: string, { json }: { json?: 
     show('', true);
     return Promise.resolve(compareRecordings(old, next));
   });
-  const { total, types, figures, gained, lost, kept } = comparison;
+  const { total, types, figures, interactions, gained, lost, kept } = comparison;
   if (json)
     return printJson({
       total: { before: total.before, after: total.after },
       types,
+      interactions,
       findings: { gained: gained.map(findingJson), lost: lost.map(findingJson), kept: kept.map(findingJson) },
     });
 
   const cells = (row: Compared): string[] => [
     row.type,
-    ...figures.map((figure) => {
-      const [old, next] = [row.before, row.after].map((side) => figureText(figure, side[figure]));
-      return old === next ? (old ?? '') : `${old} → ${next}`;
-    }),
+    ...figures.map((figure) =>
+      changeText(figureText(figure, row.before[figure]), figureText(figure, row.after[figure])),
+    ),
   ];
   const listed = (title: string, findings: Finding[]): string[] =>
     findings.length
@@ -54,6 +72,7 @@ export async function compare(before: string, after: string, { json }: { json?: 
         figures.map((_, index) => index + 1),
       ),
       ...[missingText(comparison) ?? []].flat(),
+      ...interactionLines(interactions),
       ...listed('Findings gained', gained),
       ...listed('Findings lost', lost),
       ...listed('Findings in both', kept),

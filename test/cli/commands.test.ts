@@ -93,6 +93,30 @@ describe('reading a recording', () => {
     );
   });
 
+  test('a file of format version 1 has interactions, and no limit on calls passes on it', async () => {
+    const sample = inRoot('test', 'samples', 'version-1.renderscope');
+    expect((await cli.json('interactions', sample)).map(({ kind, batches }) => [kind, batches])).toEqual([
+      ['load', [1]],
+      ['event', [2]],
+    ]);
+    cli.write('calls.json', '{ "total": { "interop": 0 } }');
+    const { status, stderr } = await cli.run('check', sample, '--budget', 'calls.json');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('made before RenderScope recorded calls')]);
+  });
+
+  test('a file of format version 2 opens whole', async () => {
+    const sample = inRoot('test', 'samples', 'version-2.renderscope');
+    const query = (await cli.json('interactions', sample)).find(({ queries }) => queries);
+    expect(query).toMatchObject({ kind: 'event', name: 'click → Errands.Query', queries: 2 });
+    expect((await cli.run('interactions', sample, String(query.number))).stdout).toContain(
+      'SELECT COUNT(*) FROM "Tins"',
+    );
+    expect(await cli.run('interactions', sample, '999')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no interaction 999'),
+    });
+  });
+
   test('a file cut short opens up to its last whole batch', async () => {
     cli.write('cut', cutInLastBatch(gunzipSync(readFileSync(cli.path(FILE))).toString()));
     const { status, stdout, stderr } = await cli.run('batches', 'cut', '--json');
