@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { notedGaps } from '../../analysis/text/gaps.ts';
+import { closureText } from '../../analysis/text/interaction-text.ts';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
 import type { Page, Renderer } from '../../recording/model.ts';
 import { FailureLine } from '../parts/failure-line.tsx';
@@ -57,7 +58,7 @@ function* fileNotices({ files, feed }: Store): Iterable<Notice> {
 const hasLiveRoot = ({ roots }: Renderer): boolean => [...roots].some(({ gone }) => gone === undefined);
 
 function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): Iterable<Notice> {
-  const { info, lostTrack, components, crashes } = renderer;
+  const { info, lostTrack, components, crashes, closure } = renderer;
   const failure = crashes.at(-1)?.failure;
   const shortfallLevel = info.limitation || info.package ? 'warning' : 'info';
   for (const shortfall of shortfallsOf(info)) yield { level: shortfallLevel, ...shortfall };
@@ -68,7 +69,10 @@ function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): I
       text: 'Unhandled in the app: ',
       more: <FailureLine failure={failure} renderer={renderer} />,
     };
-  } else if (info.isCutOff && store.hasApp.value && hasLiveRoot(renderer)) {
+  } else if (closure && closure.moment > store.recording.journal.start) {
+    yield { level: 'error', text: closureText(closure) };
+  }
+  if (!failure && info.isCutOff && store.hasApp.value && hasLiveRoot(renderer)) {
     yield {
       level: 'warning',
       text: 'The connection to the server is down. Recording goes on when it is back.',

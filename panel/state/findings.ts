@@ -7,6 +7,8 @@ import type { Settings } from './settings.ts';
 
 const SLICE_MS = 12;
 const PAUSE_MS = 150;
+/** The list is made whole each time, so in a long recording it is made less often. */
+const PAUSE_FACTOR = 20;
 
 /** Runs the rules over the recording in short slices, so that the panel stays quick. */
 export class Findings {
@@ -18,6 +20,7 @@ export class Findings {
   });
 
   private current: { recording: Recording; inspection: Inspection } | undefined;
+  private listingMs = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly settings: Settings) {
@@ -32,7 +35,7 @@ export class Findings {
 
   follow(recording: Recording): void {
     if (this.current?.recording !== recording) this.restart(recording);
-    this.timer ??= setTimeout(() => this.runSlice(), PAUSE_MS);
+    this.timer ??= setTimeout(() => this.runSlice(), Math.max(PAUSE_MS, this.listingMs * PAUSE_FACTOR));
   }
 
   restart(recording: Recording): void {
@@ -40,6 +43,7 @@ export class Findings {
     const ownership = new Ownership(recording, { ownAssemblies, libraryAssemblies });
     this.current = { recording, inspection: new Inspection(recording, ownership) };
     this.all.value = [];
+    this.listingMs = 0;
   }
 
   private runSlice(): void {
@@ -50,6 +54,10 @@ export class Findings {
     this.isBehind.value = !isDone;
     if (!isDone) this.timer = setTimeout(() => this.runSlice());
     const isListEmpty = !this.all.value.length;
-    if (inspection && (isDone || isListEmpty)) this.all.value = inspection.findings();
+    if (!inspection || !(isDone || isListEmpty)) return;
+    const began = performance.now();
+    const findings = inspection.findings();
+    this.listingMs = performance.now() - began;
+    this.all.value = findings;
   }
 }

@@ -2,6 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Target } from '../../analysis/components/live-places.ts';
+import type { Interaction } from '../../analysis/interactions/interaction.ts';
 import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/search/batch-filter.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
@@ -14,6 +15,7 @@ import { Files } from './files.ts';
 import { Findings } from './findings.ts';
 import { Highlighter } from './highlighter.ts';
 import { InspectedPage } from './inspected-page.ts';
+import { ShownInteractions } from './interactions.ts';
 import { MyCode } from './my-code.ts';
 import { Settings } from './settings.ts';
 
@@ -29,9 +31,10 @@ export class Store {
   readonly files = new Files(() => this.changed(undefined));
   readonly settings = new Settings();
   readonly findings = new Findings(this.settings);
+  readonly interactions = new ShownInteractions();
   readonly myCode = new MyCode(this.settings, () => this.recording);
   /** The id of the view that is shown. */
-  readonly view = signal('components');
+  readonly view = signal('interactions');
   readonly selected = signal<Component | undefined>(undefined);
   /** The frame of the selected component that the user pointed at on the page. */
   readonly pointedTarget = signal<Target | undefined>(undefined);
@@ -123,6 +126,7 @@ export class Store {
   }
 
   goLive(): void {
+    this.interactions.picked.value = undefined;
     this.pinned.value = undefined;
   }
 
@@ -134,6 +138,23 @@ export class Store {
 
   showTree(): void {
     this.view.value = 'components';
+  }
+
+  /** Goes to the moment after its last batch. */
+  showInteraction({ key, batches }: Interaction): void {
+    batch(() => {
+      const last = batches.at(-1);
+      if (last) this.goTo(last.number);
+      this.interactions.picked.value = key;
+      this.view.value = 'interactions';
+    });
+  }
+
+  showFinding(id: string): void {
+    batch(() => {
+      this.findingId.value = id;
+      this.view.value = 'findings';
+    });
   }
 
   showComparison(): void {
@@ -229,6 +250,7 @@ export class Store {
         this.selected.value = undefined;
         this.pickedRow.value = undefined;
       }
+      this.interactions.follow(wanted);
       this.version.value++;
     });
   }

@@ -2,6 +2,7 @@
 export interface Scene {
   name: string;
   route: string;
+  /** A table is only waited for. */
   clicks: string[];
   /** In the panel. */
   picks: string[];
@@ -22,6 +23,14 @@ const GRID_CLICKS = ['#mud-sort-price', '#mud-remove-2', '#mud-confirm', '#mud-s
 const onGrid = (name: string, picks: string[]): Scene => ({ name, route: '/mudblazor', clicks: GRID_CLICKS, picks });
 
 export const SCENES: Scene[] = [
+  {
+    name: 'interactions',
+    route: '/voyages',
+    host: 'server',
+    clicks: ['#quick-load', '#quick-table', '#slow-load', '#slow-table'],
+    picks: ['#tab-interactions', inList('Interactions', 'SlowVoyages'), inList('Waterfall', '24 ×')],
+    inManual: 'light-1400',
+  },
   {
     name: 'keys',
     route: '/keys',
@@ -110,6 +119,7 @@ export const SCENES: Scene[] = [
     picks: [...batchOf('click'), '#tab-profiler'],
     inManual: 'dark-1400',
   },
+  onGrid('grid-interactions', ['#tab-interactions']),
   onGrid('grid-components', ['#tab-components', inList('Components', 'MudDataGrid')]),
   onGrid('grid-batches', [...batchOf('click'), inList('Renders', 'Mud')]),
   onGrid('grid-cascades', ['#tab-cascades', '.consumer-group']),

@@ -28,6 +28,7 @@ async function stage(page: Page, panel: Frame, url: string, { route, clicks, pic
   await page.goto(url + route);
   for (const selector of clicks) {
     await page.waitForSelector(selector, { visible: true, timeout: 90_000 });
+    if (selector.endsWith('-table')) continue;
     await panel.waitForFunction(`${batches} > 0`);
     const before = Number(await panel.evaluate(batches));
     await page.locator(selector).click();

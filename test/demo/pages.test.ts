@@ -362,7 +362,10 @@ test('quickgrid: scrolling renders only Virtualize, which swaps keyed rows', asy
   await go('quickgrid');
   await panel.select('QuickGrid<Sounding>');
   await panel.page.waitForSelector('#grid-scroll tbody td');
-  await panel.act((page) => page.$eval('#grid-scroll', (element) => (element.scrollTop = 20_000)), 'no event');
+  await panel.act(
+    (page) => page.$eval('#grid-scroll', (element) => (element.scrollTop = 20_000)),
+    'JavaScript calls OnSpacer',
+  );
   await panel.frame.focus('#tab-batches');
   await panel.goLive();
   await panel.expectRows('Renders', '~ Virtualize<(int, Sounding)>');

@@ -142,7 +142,7 @@ test('pausing leaves a marked gap, and clearing keeps the tree', async () => {
 test('with the panel open, a reload records from the first batch', async () => {
   await panel.view('Batches');
   await panel.press('Reload page');
-  await panel.pick('Batches', '1 no event');
+  await panel.pick('Batches', '1 load');
   await panel.expectRows('Renders', '+ App created');
   expect(await panel.text('#view .notice')).toBe('');
 });

@@ -7,6 +7,8 @@ import { openPanelWindow } from './panel-window.ts';
 
 type Prepare = (page: Page) => Promise<unknown>;
 type List =
+  | 'Interactions'
+  | 'Waterfall'
   | 'Components'
   | 'Inspector'
   | 'Batches'
@@ -44,6 +46,9 @@ export class PanelDriver {
     await panel.evaluate(`window.errors = [];
       addEventListener('error', (event) => errors.push(event.message));
       addEventListener('unhandledrejection', (event) => errors.push(String(event.reason)));`);
+    // It opens on Interactions, and most tests begin with the tree.
+    await panel.waitForSelector('#tab-interactions[aria-selected="true"]');
+    await panel.$eval('#tab-components', (tab) => (tab as HTMLElement).click());
     return new PanelDriver(page, devtools, panel);
   }
 
@@ -52,8 +57,8 @@ export class PanelDriver {
     await this.page.goto('about:blank');
     await this.frame.waitForSelector('#view > .empty');
     await this.page.goto(url);
-    await this.frame.waitForSelector('[aria-label="Components"] .row', { timeout: 90_000 });
     await this.view('Components');
+    await this.frame.waitForSelector('[aria-label="Components"] .row', { timeout: 90_000 });
     await this.search('');
   }
 

@@ -3,7 +3,9 @@ import { bytesText, costsOf, headlineTime } from '../../../analysis/text/cost-te
 import { triggerDetail, triggerText } from '../../../analysis/text/trigger-text.ts';
 import { editsText, milliseconds, plural, SLOWDOWN } from '../../../analysis/text/words.ts';
 import { componentById, type RecordedBatch } from '../../../recording/model.ts';
-import { ComponentLink } from '../../parts/links.tsx';
+import { batchOrigin, interactionOf } from '../../parts/batch-origin.ts';
+import { ComponentLink, Link } from '../../parts/links.tsx';
+import { useStore } from '../../state/store.ts';
 
 function timeDetail(batch: RecordedBatch): string {
   const lines = [...costsOf(batch)];
@@ -12,21 +14,30 @@ function timeDetail(batch: RecordedBatch): string {
   return lines.join('\n');
 }
 
+function Origin({ batch }: { batch: RecordedBatch }): VNode {
+  const store = useStore();
+  const { trigger } = batch;
+  const author = componentById(batch, trigger.component);
+  if (author && trigger.handler) {
+    return (
+      <>
+        {triggerText({ ...trigger, handler: undefined })} →{' '}
+        <ComponentLink component={author}>{trigger.handler}</ComponentLink>
+      </>
+    );
+  }
+  const interaction = interactionOf(store, batch);
+  const { text, isKnown } = batchOrigin(store, batch);
+  if (!interaction || !isKnown) return <span class="muted">{text}</span>;
+  return <Link onClick={() => store.showInteraction(interaction)}>{text}</Link>;
+}
+
 export function BatchSummary({ batch }: { batch: RecordedBatch }): VNode {
   const { trigger, renders, editCount, bytes } = batch;
-  const author = componentById(batch, trigger.component);
-  const isTriggerKnown = Object.keys(trigger).length > 0;
   return (
     <div class="batch-summary">
-      <span class={`clip trigger ${isTriggerKnown ? '' : 'muted'}`} title={triggerDetail(trigger)}>
-        {author && trigger.handler ? (
-          <>
-            {triggerText({ ...trigger, handler: undefined })} →{' '}
-            <ComponentLink component={author}>{trigger.handler}</ComponentLink>
-          </>
-        ) : (
-          triggerText(trigger)
-        )}
+      <span class="clip trigger" title={triggerDetail(trigger)}>
+        <Origin batch={batch} />
       </span>
       <span class="count">{plural(renders.length, 'render')}</span>
       <span class="count">{editsText(editCount)}</span>

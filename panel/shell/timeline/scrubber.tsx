@@ -3,7 +3,8 @@ import { useMemo, useRef } from 'preact/hooks';
 import { batchText } from '../../../analysis/text/words.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 import { barAt, layOutBars, type Bar } from '../../parts/batch-bars.ts';
-import { useStore } from '../../state/store.ts';
+import { batchOrigin, interactionOf } from '../../parts/batch-origin.ts';
+import { useStore, type Store } from '../../state/store.ts';
 import { classNames } from '../../widgets/class-names.ts';
 import { useWidth } from '../../widgets/use-size.ts';
 
@@ -17,18 +18,13 @@ const STEPS: Record<string, number | undefined> = {
   End: Infinity,
 };
 
-function batchClass({ error, failures, editCount, trigger, missed }: RecordedBatch): string {
-  return classNames(
-    !!(error ?? failures) && 'has-failed',
-    !editCount && 'has-no-edit',
-    !!trigger.event && 'has-event',
-    !!missed && 'follows-gap',
-  );
+function batchClass({ error, failures, editCount, missed }: RecordedBatch): string {
+  return classNames(!!(error ?? failures) && 'has-failed', !editCount && 'has-no-edit', !!missed && 'follows-gap');
 }
 
-function barTitle({ batch, first, last }: Bar): string {
-  if (first === last) return batchText(batch);
-  return `The largest of batches ${first} to ${last}. ${batchText(batch)}`;
+function barTitle(store: Store, { batch, first, last }: Bar): string {
+  const text = batchText(batch, batchOrigin(store, batch).text);
+  return first === last ? text : `The largest of batches ${first} to ${last}. ${text}`;
 }
 
 /** The indexes of the bars that stand for any of the batches. */
@@ -54,7 +50,13 @@ export function Scrubber(): VNode {
   function barClass({ batch, first, last }: Bar, index: number): string {
     const isFilteredOut = passingBars && !passingBars.has(index);
     const isCurrent = current && current.number >= first && current.number <= last;
-    return classNames('slot', batchClass(batch), isFilteredOut && 'is-filtered', isCurrent && 'is-current');
+    const interaction = interactionOf(store, batch);
+    const place = [
+      interaction && interaction.kind !== 'background' && 'has-origin',
+      interaction !== interactionOf(store, bars[index - 1]?.batch) && 'begins',
+      interaction && interaction === interactionOf(store, current) && 'is-related',
+    ];
+    return classNames('slot', batchClass(batch), ...place, isFilteredOut && 'is-filtered', isCurrent && 'is-current');
   }
 
   function scrub(event: PointerEvent): void {
@@ -79,7 +81,7 @@ export function Scrubber(): VNode {
       aria-valuemin={dropped + 1}
       aria-valuemax={dropped + batches.length}
       aria-valuenow={current?.number}
-      aria-valuetext={current && batchText(current)}
+      aria-valuetext={current && batchText(current, batchOrigin(store, current).text)}
       onKeyDown={onKeyDown}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
@@ -94,7 +96,7 @@ export function Scrubber(): VNode {
           key={bar.first}
           class={barClass(bar, index)}
           style={{ width: `${width}px`, '--height': bar.height }}
-          onPointerEnter={({ currentTarget }) => (currentTarget.title = barTitle(bar))}
+          onPointerEnter={({ currentTarget }) => (currentTarget.title = barTitle(store, bar))}
         />
       ))}
     </div>

@@ -1,12 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { triggerText } from '../../../analysis/text/trigger-text.ts';
 import { batchText, editsText } from '../../../analysis/text/words.ts';
-import type { RecordedBatch } from '../../../recording/model.ts';
+import { batchOrigin, interactionOf } from '../../parts/batch-origin.ts';
 import { useStore } from '../../state/store.ts';
 import { RowList } from '../../widgets/row-list.tsx';
-
-const hasKnownTrigger = ({ trigger }: RecordedBatch): boolean => Object.keys(trigger).length > 0;
 
 export function BatchList(): VNode {
   const store = useStore();
@@ -24,13 +21,17 @@ export function BatchList(): VNode {
         label="Batches"
         rows={rows}
         active={String(store.batch.value?.number)}
+        rowClass={({ batch }) => {
+          const goesOn = interactionOf(store, store.recording.batch(batch.number - 1)) === interactionOf(store, batch);
+          return goesOn ? 'goes-on' : 'begins';
+        }}
         onSelect={({ batch }) => store.goTo(batch.number)}
       >
         {({ batch }) => (
           <>
             <span class="count batch-number">{batch.number}</span>
-            <span class={`grow clip ${hasKnownTrigger(batch) ? '' : 'muted'}`} title={batchText(batch)}>
-              {triggerText(batch.trigger)}
+            <span class={`grow clip ${batchOrigin(store, batch).isKnown ? '' : 'muted'}`} title={batchText(batch)}>
+              {batchOrigin(store, batch).text}
             </span>
             <span class="count">{editsText(batch.editCount)}</span>
           </>

@@ -1,13 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import {
-  compare,
-  FIGURES,
-  figureText,
-  missingText,
-  type Compared,
-  type Figure,
-} from '../../../analysis/compare/comparison.ts';
+import { compare } from '../../../analysis/compare/comparison.ts';
 import type { Finding } from '../../../analysis/findings/finding.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
@@ -18,31 +11,10 @@ import { Empty } from '../../widgets/empty.tsx';
 import { RowList } from '../../widgets/row-list.tsx';
 import { Split } from '../../widgets/split.tsx';
 import type { View } from '../view.ts';
+import { FigureTables } from './figure-tables.tsx';
 import './compare.css';
 
 const FATE_CLASSES: Record<string, string | undefined> = { lost: 'is-fewer', gained: 'is-more' };
-
-function Change({ row, figure, most }: { row: Compared; figure: Figure; most: number }): VNode {
-  const old = row.before[figure] ?? 0;
-  const next = row.after[figure] ?? 0;
-  const from = figureText(figure, row.before[figure]);
-  const to = figureText(figure, row.after[figure]);
-  const trend = next < old ? 'is-fewer' : 'is-more';
-  return (
-    <span
-      class={`compared ${from === to ? 'muted' : trend}`}
-      style={{ '--before': old / most, '--after': next / most }}
-    >
-      {from === to ? (
-        to
-      ) : (
-        <>
-          <span class="muted">{from} →</span> <span>{to}</span>
-        </>
-      )}
-    </span>
-  );
-}
 
 /** The shown recording beside a saved one. It is worked out when asked, and not again for each new batch. */
 function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
@@ -56,11 +28,7 @@ function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
     () => (isSwapped ? compare(recording, baseline.recording) : compare(baseline.recording, recording)),
     [recording, baseline, isSwapped, asOf],
   );
-  const { total, types, figures, gained, lost, kept } = comparison;
-  const rows = useMemo(
-    () => [total, ...types].map((row, index) => ({ key: String(index), row, class: index ? '' : 'is-total' })),
-    [comparison],
-  );
+  const { gained, lost, kept } = comparison;
   const findings = useMemo(
     () =>
       Object.entries<Finding[]>({ gained, lost, 'in both': kept }).flatMap(([fate, list]) =>
@@ -81,34 +49,7 @@ function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
         <ActionButton label="Stop comparing" run={() => files.close('baseline')} />
       </div>
       <Split label="the figures" share={[62, 58]} stackBelow={1000}>
-        <>
-          <div class="bar is-title rank-head">
-            <h2 class="grow">Type</h2>
-            {figures.map((figure) => (
-              <span key={figure} class="compared muted">
-                {FIGURES[figure]}
-              </span>
-            ))}
-          </div>
-          <RowList role="listbox" label="Types" rows={rows} active={active} onSelect={({ key }) => setActive(key)}>
-            {({ row }) => (
-              <>
-                <span class={`grow clip ${row === total ? '' : 'component-name'}`} title={row.type}>
-                  {row.type}
-                </span>
-                {figures.map((figure) => (
-                  <Change
-                    key={figure}
-                    row={row}
-                    figure={figure}
-                    most={Math.max(total.before[figure] ?? 0, total.after[figure] ?? 0) || 1}
-                  />
-                ))}
-              </>
-            )}
-          </RowList>
-          {missingText(comparison) && <div class="notice muted">{missingText(comparison)}</div>}
-        </>
+        <FigureTables comparison={comparison} />
         <>
           <div class="bar is-title">
             <h2>Findings</h2>

@@ -3,6 +3,7 @@ import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
+import { interactionOf } from '../../parts/batch-origin.ts';
 import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import { SlowdownNote } from '../../parts/slowdown-note.tsx';
@@ -31,6 +32,7 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
   const consumer = rule.id.includes('cascade')
     ? components.find((each) => each.values.latest?.cascades?.length)
     : undefined;
+  const interaction = interactionOf(store, batch);
   const { manual } = feed.connection;
   return (
     <>
@@ -76,6 +78,12 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
               </>
             ) : (
               'It was already there when the recording began'
+            )}
+            {interaction && (
+              <>
+                {' · '}
+                <Link onClick={() => store.showInteraction(interaction)}>interaction {interaction.number}</Link>
+              </>
             )}
             {consumer && (
               <>

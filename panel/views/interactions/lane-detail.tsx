@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import type { Interaction } from '../../../analysis/interactions/interaction.ts';
+import type { Lane } from '../../../analysis/interactions/waterfall.ts';
+import { laneFacts, laneProblem } from '../../../analysis/text/lane-text.ts';
+import { duration } from '../../../analysis/text/words.ts';
+import { BatchLink, ComponentLink } from '../../parts/links.tsx';
+import { SourceLink } from '../../parts/source-link.tsx';
+import { CopyButton } from '../../widgets/copy-button.tsx';
+
+/** All that is known of the selected line of a waterfall. */
+export function LaneDetail({ lane, interaction }: { lane: Lane; interaction: Interaction }): VNode {
+  const { kind, name, component, source, span, batch, end } = lane.first;
+  const problem = laneProblem(lane);
+  const text = kind === 'sql' || kind === 'http' ? name : span?.preview && `${name} ${span.preview}`;
+  const next = batch ?? interaction.batches.find(({ time }) => time >= end);
+  const facts = [`from ${duration(lane.start - interaction.start).replace('<0.01', '0')}`, ...laneFacts(lane)];
+  return (
+    <div class="lane-detail wrap">
+      {text && (
+        <div class="lane-text">
+          <pre class="mono grow">{text}</pre>
+          <CopyButton text={text} />
+        </div>
+      )}
+      {problem && <p class="has-failed">Failed: {problem}</p>}
+      <p>
+        {component && (
+          <>
+            <ComponentLink component={component} /> ·{' '}
+          </>
+        )}
+        {span?.owner?.caller && `${span.owner.caller.method} `}
+        {source && (
+          <>
+            <SourceLink source={source} /> ·{' '}
+          </>
+        )}
+        <span class="muted">{facts.join(' · ')}</span>
+        {next && (
+          <>
+            <span class="muted">{batch ? ' · ' : ' · before '}</span>
+            <BatchLink number={next.number} />
+          </>
+        )}
+      </p>
+    </div>
+  );
+}
