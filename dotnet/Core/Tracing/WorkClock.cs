@@ -116,9 +116,12 @@ internal static class WorkClock
     private static bool IsTimerCallback()
     {
         var first = CallerTypes().FirstOrDefault(type =>
-            type?.Name is "TimerQueueTimer" || type?.Namespace is "System.Threading.Tasks" or "System.Runtime.CompilerServices");
-        return first?.Name is "TimerQueueTimer";
+            IsOfTimer(type) || type?.Namespace is "System.Threading.Tasks" or "System.Runtime.CompilerServices");
+        return IsOfTimer(first);
     }
+
+    /// <summary>Once the code is hot, a timer's own frames are inlined into those of its queue.</summary>
+    private static bool IsOfTimer(Type? type) => type?.Name is "TimerQueueTimer" or "TimerQueue";
 
     /// <summary>A continuation that was posted from its own context gets the dispatcher only after the context has entered.</summary>
     private static bool IsPostedToDispatcher() =>
