@@ -66,7 +66,7 @@ class PageSorter {
   private addBatch(batch: RecordedBatch): void {
     const { origin, time, trigger } = batch;
     const task = origin ? undefined : this.taskAt(time);
-    const known = origin ? this.groups.of(origin, time) : this.byTrigger(batch);
+    const known = this.removerOfRoots(batch) ?? (origin ? this.groups.of(origin, time) : this.byTrigger(batch));
     const guessed = known ? undefined : this.links.guessForBatch(batch, task?.start ?? time);
     const interaction = known ?? guessed ?? this.groups.add('background', `batch ${batch.number}`, time);
     if (guessed ?? trigger.inferred) interaction.inferred.add(batch);
@@ -75,6 +75,13 @@ class PageSorter {
     this.links.noteBatch(batch, interaction);
     stretch(interaction, startOfBatch(batch), endOfBatch(batch));
     this.addTask(task, interaction);
+  }
+
+  /** In a Blazor Web App, only a navigation takes a root off the page. */
+  private removerOfRoots({ disposed, renders, time }: RecordedBatch): Interaction | undefined {
+    if (renders.length || !disposed.some(({ info }) => info.parent === null && info.mode)) return undefined;
+    const { id } = this.facts.origins.findLast(({ kind, start }) => kind === 'navigation' && start <= time) ?? {};
+    return id === undefined ? undefined : this.groups.of(id, time);
   }
 
   private byTrigger(batch: RecordedBatch): Interaction | undefined {

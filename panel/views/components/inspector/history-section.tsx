@@ -3,13 +3,14 @@ import { causeLabel, idleText } from '../../../../analysis/causes/cause-text.ts'
 import { causesOf, tellingChanges } from '../../../../analysis/causes/causes.ts';
 import type { Delivery } from '../../../../analysis/causes/deliveries.ts';
 import { batchesOf, eventsIn, type LifeEvent } from '../../../../analysis/components/life-events.ts';
-import { triggerText } from '../../../../analysis/text/trigger-text.ts';
 import type { Component, RecordedBatch } from '../../../../recording/model.ts';
 import type { Recording } from '../../../../recording/recording.ts';
+import { batchOrigin } from '../../../parts/batch-origin.ts';
 import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
 import { ChangeLine } from '../../../parts/causes/change-line.tsx';
 import { BatchLink } from '../../../parts/links.tsx';
 import { RenderCost } from '../../../parts/render-cost.tsx';
+import { useStore } from '../../../state/store.ts';
 import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 
 const MOST_CHANGES = 4;
@@ -29,7 +30,7 @@ function EventLine({
   const deliveries: Delivery[] = event.kind === 'idle' ? [event.delivery] : (cause?.deliveries ?? []);
   // A badge can say how the trigger's text begins, which is then not said twice.
   const said = cause && cause.kind !== 'parameters' && cause.kind !== 'cascade' ? causeLabel(cause, batch) : '';
-  const trigger = triggerText(batch.trigger);
+  const trigger = batchOrigin(useStore(), batch).text;
   return (
     <span class="life-event">
       <span class="history-batch">
