@@ -5,7 +5,7 @@ import { runScreens } from '../../scripts/apps/corpus.ts';
 import type { Server } from '../../scripts/apps/server.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { useCommand } from '../support/command.ts';
-import { pinned, useVisits } from '../support/corpus.ts';
+import { pinned, shareWithNamedOrigin, useVisits } from '../support/corpus.ts';
 import { SCREENS, useForm, useList } from './screen-steps.ts';
 
 const open = useVisits();
@@ -30,6 +30,12 @@ describe.each(['Server', 'Wasm'] as const)('on %s', (host) => {
         (each) => each !== `hint wasted-render in ${screen.type}`,
       );
       expect(others).toEqual([]);
+    });
+
+    // WebAssembly has nothing added here, so its links rest on timing, which a busy machine blurs.
+    test('its batches have a named origin', async () => {
+      const share = shareWithNamedOrigin(await command.json('interactions', file));
+      expect(share).toBeGreaterThanOrEqual(host === 'Server' ? 0.95 : 0.5);
     });
 
     test('the page is the author of the tags in its templates, and the library of its insides', async () => {

@@ -2,9 +2,11 @@
 import type { Page } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { runTemplate, TEMPLATES, type Template } from '../../scripts/apps/corpus.ts';
-import { pinned, shows, useVisits, type Visit } from '../support/corpus.ts';
+import { useCommand } from '../support/command.ts';
+import { pinned, shareWithNamedOrigin, shows, useVisits, type Visit } from '../support/corpus.ts';
 
 const open = useVisits();
+const command = useCommand();
 
 const follow = (page: Page, link: string) => page.locator(`a[href^="${link}"]`).click();
 
@@ -65,4 +67,10 @@ test.each(TEMPLATES)('$name', async (template) => {
   // These two do show their forecasts, then "Loading...", then other forecasts.
   const expected = template.isGlobal ? ['warning prerender-flash in Weather'] : [];
   expect(pinned(await visit.scope.findings())).toEqual(expected);
+  if (template.interactivity === 'None') return;
+  const file = command.path(`${template.name}.renderscope`);
+  await visit.scope.save(file);
+  expect(shareWithNamedOrigin(await command.json('interactions', file))).toBeGreaterThanOrEqual(
+    template.interactivity === 'Server' ? 0.95 : 0.5,
+  );
 });

@@ -17,7 +17,13 @@ describe.each(BUILDS)('batches on $name', ({ name, framework, host }) => {
     expect(probe.recording.renderers[0]?.info).toMatchObject({
       host,
       runtime: expect.stringMatching(`^${framework}\\.0\\.`),
-      capabilities: ['types', 'values', 'frames', 'inspect', ...(host === 'Server' ? ['timing', 'edit'] : [])],
+      capabilities: [
+        'types',
+        'values',
+        'frames',
+        'inspect',
+        ...(host === 'Server' ? ['timing', 'edit', 'calls', 'tracing'] : ['calls']),
+      ],
     });
     const frames = probe.one('EveryFrame').outputs.latest!.frames!;
     const label = probe.one('Label').info.id;

@@ -29,7 +29,7 @@ describe.each(SERVER_BUILDS)('a circuit on .NET $framework', ({ name, framework 
     const { frames, watch } = socketFrames();
     const probe = await open(wire, '/frames', watch);
     const [batch] = await probe.click('#flip');
-    expect(probe.recording.renderers[0]?.info).toEqual({ id: 1, host: 'Server', capabilities: [], serial: 0 });
+    expect(probe.recording.renderers[0]?.info).toEqual({ id: 1, host: 'Server', capabilities: ['calls'], serial: 0 });
     expect(treeAt(probe.recording, LIVE).map(({ component }) => component.info)).toEqual([
       { id: 0, parent: null, key: null, mode: 'InteractiveServer' },
       { id: 1, parent: 0 },

@@ -35,7 +35,7 @@ test('the out-of-process renderer gives edits and the tree by id, and says why n
   }`);
   await expect.poll(() => recording.batches.map(({ trigger }) => trigger.event)).toEqual([undefined, 'click']);
   expect(recording.renderers[0]?.info).toMatchObject({
-    capabilities: [],
+    capabilities: ['calls'],
     limitation: expect.stringContaining('out-of-process'),
   });
   const shown = (await page.$eval('#app', (app) => app.innerHTML)).replace(/ _bl_[\w-]+=""/g, '');

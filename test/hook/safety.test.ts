@@ -13,7 +13,7 @@ describe.each(WASM_BUILDS)('safety on $name', ({ name }) => {
     const probe = await open(name, '/frames', renameInHeap);
     const [batch] = await probe.click('#flip');
     expect(probe.recording.renderers[0]?.info).toMatchObject({
-      capabilities: [],
+      capabilities: ['calls'],
       limitation: 'WebAssemblyRenderer has no field _componentStateById',
     });
     // The child has a key, which cannot be read: it is unknown, and not absent.

@@ -82,7 +82,7 @@ test('settings count when they come from a source that Program.cs adds', async (
   expect(fieldsOf((await withSettings({ Secrets: ['price'] })).probe, 'Traps').price).toBe('redacted');
 
   const { server, probe } = await withSettings({ Enabled: false });
-  expect(probe.recording.renderers[0]?.info.capabilities).toEqual([]);
+  expect(probe.recording.renderers[0]?.info.capabilities).toEqual(['calls']);
   expect(server.output()).toContain('RenderScope is off, because the setting RenderScope:Enabled is not true.');
 });
 

@@ -80,7 +80,7 @@ test('real Firefox records the demo on both hosts, and shows it in the panel of 
       manager.loadFrameScript('data:,' + encodeURIComponent(${JSON.stringify(`{ const { document } = content; let text = ''; try { ${script}; text = document.body.innerText; } catch {} sendAsyncMessage('answer', text); }`)}), false);
     })`);
 
-  await expect.poll(() => inPanel('')).toContain('MainLayout');
+  await expect.poll(() => inPanel(`document.querySelector('#tab-components').click()`)).toContain('MainLayout');
   for (const [app, host] of [
     ['demo-server', 'Server, .NET 10'],
     ['demo', 'WebAssembly, .NET 10'],

@@ -46,9 +46,8 @@ test('a store opens in the inspector, and a circuit that dies says why', async (
   await panel.visit(page.url());
   await page.locator('#go').click();
   await panel.select('CrateLoader');
-  await panel.expand('Injected services');
   await panel.expand('Hold');
-  await panel.expectRows('Inspector', /^Crates.* 1$/);
+  await panel.expectRows('Inspector', /^Crates: 1 /);
 
   await page.evaluate(`Blazor.navigateTo('/gallery/message-too-large/LongAnswer/broken')`);
   await page.locator('#LongAnswer-broken #go').click();

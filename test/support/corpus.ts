@@ -1,5 +1,6 @@
 import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { UNKNOWN_ORIGIN } from '../../analysis/text/interaction-text.ts';
 import type { Finding, Scope } from '../../cli/api/api-types.ts';
 import { launchBrowser } from '../../cli/browser/launch.ts';
 import { inRoot } from '../../scripts/paths.ts';
@@ -31,6 +32,12 @@ export function useVisits() {
 
 export const shows = (page: Page, text: string) =>
   page.waitForFunction((wanted) => document.body.innerText.includes(wanted), { polling: 50 }, text);
+
+/** Of the batches in the output of `interactions --json`. */
+export function shareWithNamedOrigin(interactions: { name: string; batches: number[] }[]): number {
+  const count = (some: typeof interactions) => some.flatMap(({ batches }) => batches).length;
+  return count(interactions.filter(({ name }) => name !== UNKNOWN_ORIGIN)) / count(interactions);
+}
 
 /** Each finding as its severity, its rule and the type where the fix goes. */
 export const pinned = (findings: Finding[]) =>

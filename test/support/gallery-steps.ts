@@ -61,7 +61,9 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
 
   async crash(probe, selector) {
     await probe.page.$eval(selector, (element) => (element as HTMLElement).click());
-    await vi.waitUntil(() => probe.hasFailed, PATIENCE);
+    // The end of the connection can be reported before the exception that caused it.
+    const { recording } = probe;
+    await vi.waitUntil(() => recording.hasCrashed || recording.batches.some(({ error }) => error), PATIENCE);
   },
 
   async fire(probe, type, selector) {
