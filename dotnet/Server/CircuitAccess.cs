@@ -47,7 +47,7 @@ internal sealed class CircuitAccess : ICircuit
     {
         yield return new HubCalls(host, host.ReadField(PrivateMembers.Backing("JSRuntime"))!, tracer, linkObjectId, onFault);
         yield return new OutsideCalls(Renderer, tracer, delegates, onFault);
-        yield return new HttpCalls(tracer, privacy);
+        yield return new HttpCalls(() => tracer, privacy);
         yield return new SqlCalls(tracer);
     }
 }

@@ -52,9 +52,9 @@ internal sealed class HostWatch : IObserver<DiagnosticListener>, IObserver<KeyVa
 
     private static string? WhyIdle(Settings settings, string environment, IServiceCollection services)
     {
-        if (!services.Any(each => each.ServiceType.Name is "CircuitRegistry"))
+        if (!services.Any(each => each.ServiceType.Name is "CircuitRegistry" or "EndpointHtmlRenderer"))
         {
-            return "RenderScope has nothing to attach to, because this process does not use Blazor Server. "
+            return "RenderScope has nothing to attach to, because this process renders no Blazor components. "
                 + "For WebAssembly, add the package to the client project, and call builder.Services.AddRenderScope().";
         }
         if (settings.IsEnabled)

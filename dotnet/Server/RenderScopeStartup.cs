@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using RenderScope.Server;
+using RenderScope.Server.Static;
 using RenderScope.Values;
 
 [assembly: HostingStartup(typeof(RenderScopeStartup))]
@@ -40,7 +42,19 @@ public sealed class RenderScopeStartup : IHostingStartup
             new ServiceCatalogue(services, Final(provider).OpensSingletons)));
         services.AddScoped<CircuitHandler>(provider =>
             Final(provider).IsEnabled ? new CircuitWatch(provider, provider.GetRequiredService<Privacy>()) : new SwitchedOff());
+
+        // A cookie is all that asks for a static page's values, so no setting turns this on outside Development.
+        if (new Settings(configuration, environment).IsDevelopment)
+        {
+            services.AddSingleton<Visits>();
+            services.AddSingleton<IStartupFilter>(provider =>
+                Final(provider).IsEnabled ? ActivatorUtilities.CreateInstance<PageMiddleware>(provider) : new SwitchedOff());
+            WatchedInvoker.Register(services);
+        }
     }
 
-    private sealed class SwitchedOff : CircuitHandler;
+    private sealed class SwitchedOff : CircuitHandler, IStartupFilter
+    {
+        public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => next;
+    }
 }

@@ -128,6 +128,7 @@ internal sealed record Failure(string Type, string Message, Caller? ThrownAt, in
 {
     public NewComponent? NewComponent { get; init; }
     public string? Origin { get; init; }
+    public string? Cause { get; init; }
 }
 
 internal sealed record BuilderCall(string Kind, int? Sequence, string? Name)

@@ -39,6 +39,9 @@ internal sealed class Tracer : IDisposable
 
     public TraceBuffer Buffer { get; }
 
+    /// <summary>Its renderer is that of one HTTP request, and not of a circuit.</summary>
+    public bool IsOfRequest { get; init; }
+
     public double Now => clock.Now;
 
     public bool IsOn => dispatcher is not null;

@@ -1,5 +1,4 @@
 using System.Diagnostics.Tracing;
-using System.Runtime.CompilerServices;
 using RenderScope.Link;
 using RenderScope.Tracing;
 using RenderScope.Values;
@@ -7,23 +6,19 @@ using RenderScope.Values;
 namespace RenderScope.Server.Calls;
 
 /// <summary>
-/// Makes a span of each HTTP request of one circuit's code. The event source tells of its start, with the caller on the
+/// Makes a span of each HTTP request of one renderer's code. The event source tells of its start, with the caller on the
 /// stack, and of its end. Two diagnostic events add the rest. The usual ones, of the activity, would add a header to it.
 /// </summary>
 internal sealed class HttpCalls : EventListener
 {
-    private const int LongestAddress = 2000;
-
-    /// <summary>In a query these are secret too.</summary>
-    private static readonly HashSet<string> ShortSecrets = new(["key", "code", "sig", "signature", "auth"], StringComparer.OrdinalIgnoreCase);
-
     /// <summary>A request starts and stops in one async method, so this leads from the one event to the other.</summary>
-    private readonly AsyncLocal<StrongBox<Span>?> current = new();
-    private readonly Tracer? tracer;
+    private readonly AsyncLocal<OpenCall?> current = new();
+    private readonly Func<Tracer?>? tracerNow;
     private readonly Privacy privacy;
     private readonly DiagnosticEvents details;
 
-    public HttpCalls(Tracer tracer, Privacy privacy)
+    /// <param name="tracerNow">The tracer that a request made on this thread may belong to.</param>
+    public HttpCalls(Func<Tracer?> tracerNow, Privacy privacy)
     {
         this.privacy = privacy;
         details = new("HttpHandlerDiagnosticListener", new()
@@ -32,7 +27,7 @@ internal sealed class HttpCalls : EventListener
             ["System.Net.Http.Response"] = payload => Answered(DiagnosticEvents.Read(payload, "Response") as HttpResponseMessage),
         });
         // Events can come while the base class is still being made.
-        this.tracer = tracer;
+        this.tracerNow = tracerNow;
     }
 
     public override void Dispose()
@@ -53,17 +48,17 @@ internal sealed class HttpCalls : EventListener
     {
         switch (eventData.EventName, eventData.Payload?.ToArray())
         {
-            case ("RequestStart", [var scheme, var host, var port, var path, ..]) when tracer is not null:
+            case ("RequestStart", [var scheme, var host, var port, var path, ..]) when tracerNow?.Invoke() is { } tracer:
                 var address = Uri.TryCreate($"{scheme}://{host}:{port}{path}", UriKind.Absolute, out var uri) ? Redacted(uri) : "";
                 var owner = tracer.OwnerOfCall();
                 var span = owner is null ? null : tracer.BeginCall(new(tracer.NewId(), "http", address, tracer.Now) { Owner = owner });
-                current.Value = span is null ? null : new(span);
+                current.Value = span is null ? null : new(tracer, span);
                 break;
             case ("RequestFailed", [string message, ..]):
-                Change(open => open with { Error = Quoting.Shorten(message, LongestAddress) });
+                Change(open => open with { Error = Quoting.Shorten(message, Addresses.Longest) });
                 break;
-            case ("RequestStop", [int status, ..]) when current.Value?.Value is { } open:
-                tracer!.EndCall(status > 0 ? open with { Status = status } : open);
+            case ("RequestStop", [int status, ..]) when current.Value is { } call:
+                call.Tracer.EndCall(status > 0 ? call.Span with { Status = status } : call.Span);
                 break;
         }
     }
@@ -82,22 +77,18 @@ internal sealed class HttpCalls : EventListener
 
     private void Change(Func<Span, Span> change)
     {
-        if (current.Value is { Value: { } open } box)
+        if (current.Value is { } call)
         {
-            box.Value = change(open);
+            call.Span = change(call.Span);
         }
     }
 
-    /// <summary>Without the user, the password, and the values in its query that look secret.</summary>
-    private string Redacted(Uri address)
+    private string Redacted(Uri address) => Addresses.Redacted(address, privacy);
+
+    private sealed class OpenCall(Tracer tracer, Span span)
     {
-        var pairs = address.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair =>
-        {
-            var name = pair.Split('=')[0];
-            return privacy.LooksSecret(Uri.UnescapeDataString(name)) || ShortSecrets.Contains(name) ? $"{name}=redacted" : pair;
-        });
-        var query = string.Join('&', pairs);
-        var place = address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
-        return Quoting.Shorten(query.Length > 0 ? $"{place}?{query}" : place, LongestAddress);
+        public Tracer Tracer { get; } = tracer;
+
+        public Span Span { get; set; } = span;
     }
 }

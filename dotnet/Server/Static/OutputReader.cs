@@ -1,0 +1,69 @@
+using RenderScope.Blazor;
+using RenderScope.Capture;
+using RenderScope.Components;
+using RenderScope.Link;
+using RenderScope.Sources;
+using RenderScope.Values;
+
+namespace RenderScope.Server.Static;
+
+/// <summary>Reads all the components of a response, and learns the secrets that its form fields hold.</summary>
+internal sealed class OutputReader(RendererAccess access, Previewer previewer, KnownSecrets secrets)
+{
+    private const int MostFrames = 300_000;
+
+    private static readonly string[] SecretCompletions = ["cc-number", "cc-csc", "one-time-code"];
+
+    private readonly HashSet<Type> typesSent = [];
+    private readonly HashSet<string> secretFields = [];
+    private int framesRead;
+
+    public Output Read(double time, List<RenderTime> times)
+    {
+        framesRead += access.States.Sum(state => access.Frames(state).Count);
+        if (framesRead > MostFrames)
+        {
+            throw new RefusalException($"it has more than {MostFrames} frames");
+        }
+        var components = new ContentReader(access, previewer, new ValueReader(access, previewer)).Snapshot().ConvertAll(WithSource);
+        components.ForEach(component => LearnSecrets(component.Frames));
+        return new(time, components, Boundaries.Of(access, previewer), times);
+    }
+
+    /// <summary>By its name, or by the input that has that name.</summary>
+    public bool IsSecretField(string name) => secretFields.Contains(name) || previewer.Privacy.LooksSecret(name);
+
+    public List<CodeOfType> NewCode() =>
+        [.. access.States.Select(state => state.Component.GetType()).Where(typesSent.Add).Select(type => TypeCodeReader.Of(type, Symbols.OnDisk))];
+
+    private LiveComponent WithSource(LiveComponent component)
+    {
+        var source = Symbols.OnDisk.Of(access.State(component.Info.Id)!.Component.GetType());
+        return component with { Info = component.Info with { Source = source } };
+    }
+
+    private void LearnSecrets(List<Frame> frames)
+    {
+        for (var index = 0; index < frames.Count; index++)
+        {
+            if (frames[index] is not { Type: "Element", Name: "input" or "textarea" })
+            {
+                continue;
+            }
+            var attributes = frames.Skip(index + 1).TakeWhile(frame => frame.Type == "Attribute").ToList();
+            string? Attribute(string name) => attributes.Find(frame => name.Equals(frame.Name, StringComparison.OrdinalIgnoreCase))?.Text;
+
+            if (IsSensitive(Attribute))
+            {
+                secrets.Add(Attribute("value"));
+                secretFields.Add(Attribute("name") ?? "");
+            }
+        }
+    }
+
+    /// <summary>As <c>isSensitiveField</c> in protocol/secret-names.ts.</summary>
+    private bool IsSensitive(Func<string, string?> attribute) =>
+        attribute("type") is not ("checkbox" or "radio" or "button" or "submit" or "reset" or "file")
+        && (SecretCompletions.Intersect(attribute("autocomplete")?.Split(' ') ?? []).Any()
+            || Array.Exists(["type", "name", "id", "autocomplete"], name => previewer.Privacy.LooksSecret(attribute(name))));
+}

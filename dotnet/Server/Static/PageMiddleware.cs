@@ -1,0 +1,61 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using RenderScope.Values;
+
+namespace RenderScope.Server.Static;
+
+/// <summary>
+/// Stands first in the pipeline. A browser whose panel or command is recording sends a cookie. Its page requests are
+/// followed, and it can fetch what was found. A request without that cookie passes untouched.
+/// </summary>
+internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupFilter
+{
+    private const string Cookie = "renderscope";
+    private const string Route = "/_renderscope/";
+    private const int TokenLength = 32;
+
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
+    {
+        app.Use(rest => context => Handle(context, rest));
+        next(app);
+    };
+
+    private Task Handle(HttpContext context, RequestDelegate next)
+    {
+        var request = context.Request;
+        if (request.Headers.Cookie.Count == 0 || request.Cookies[Cookie] is not { Length: TokenLength } token)
+        {
+            return next(context);
+        }
+        // The hook asks relative to the page, so that a path base and a proxy's prefix need not be known.
+        if (request.Path.Value?.Split(Route) is [_, var id] && visits.Find(token, id) is { } visit)
+        {
+            return Serve(context, visit);
+        }
+        if (request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        {
+            context.Features.Set(PageRequest.Begin(context, token, visits, privacy));
+        }
+        return next(context);
+    }
+
+    private static async Task Serve(HttpContext context, Visit visit)
+    {
+        var known = int.TryParse(context.Request.Query["known"], NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : 0;
+        var response = context.Response;
+        try
+        {
+            var parts = await visit.After(known, context.RequestAborted);
+            response.ContentType = "application/json";
+            response.Headers.CacheControl = "no-store";
+            response.Headers.XContentTypeOptions = "nosniff";
+            await response.Body.WriteAsync(visit.Secrets.JsonOf(parts), context.RequestAborted);
+        }
+        catch (OperationCanceledException)
+        {
+            // The page has gone.
+        }
+    }
+}

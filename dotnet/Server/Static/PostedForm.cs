@@ -1,0 +1,69 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using RenderScope.Blazor;
+using RenderScope.Values;
+
+namespace RenderScope.Server.Static;
+
+/// <summary>What a post brought, and what was refused. It takes the form that Blazor has read, and never reads the body.</summary>
+internal static class PostedForm
+{
+    private const int MostFields = 100;
+    private const int LongestText = 200;
+    private const string NameField = "_handler";
+
+    /// <summary>Null when the request is no post.</summary>
+    public static FormPost? Of(HttpContext context, RendererAccess access, Func<string, bool> isSecret, KnownSecrets secrets)
+    {
+        if (!HttpMethods.IsPost(context.Request.Method))
+        {
+            return null;
+        }
+        if (context.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false })
+        {
+            return new(null, [], [], [new("The antiforgery token is missing or not valid. Put <AntiforgeryToken /> in the form.")]);
+        }
+        var form = context.Features.Get<IFormFeature>()?.Form ?? FormCollection.Empty;
+        foreach (var value in form.Where(field => isSecret(field.Key)).SelectMany(field => field.Value))
+        {
+            secrets.Add(value);
+        }
+        var fields = form.Where(field => field.Key != NameField).Take(MostFields).Select(field => new PostedField(
+            Quoting.Shorten(field.Key, LongestText),
+            isSecret(field.Key) ? KnownSecrets.Redacted : Quoting.Shorten(field.Value.ToString(), LongestText)));
+        var name = form[NameField] is [{ } only] ? Quoting.Shorten(only, LongestText) : null;
+        var refusals = Refusals(access, name ?? "").Distinct().Take(MostFields).Select(text => new Refusal(Quoting.Shorten(text, LongestText)));
+        return new(name, [.. fields], name is null ? [] : [.. Bound(access, name).Take(MostFields)], [.. refusals]);
+    }
+
+    private static string WithoutScope(string name) => name.StartsWith('[') ? name[(name.IndexOf(']') + 1)..] : name;
+
+    /// <summary>Blazor forgets these among a component's cascading parameters once it has supplied them.</summary>
+    private static IEnumerable<BoundProperty> Bound(RendererAccess access, string posted) =>
+        from state in access.States
+        from property in state.Component.GetType().Lineage().SelectMany(type => type.GetProperties(PrivateMembers.Declared))
+        where property.IsDefined(typeof(SupplyParameterFromFormAttribute))
+        let form = property.GetCustomAttribute<SupplyParameterFromFormAttribute>()!.FormName
+        where form is null || form == WithoutScope(posted)
+        select new BoundProperty(state.ComponentId, property.Name);
+
+    /// <summary>The values that could not be bound, and the messages of validation.</summary>
+    private static IEnumerable<string> Refusals(RendererAccess access, string posted)
+    {
+        var ofApp = (IEnumerable<object>)access.Renderer.ReadField(PrivateMembers.Backing("ServiceProviderCascadingValueSuppliers"))!;
+        var ofScopes = access.States.Select(state => (state.Component as FormMappingScope)?.ReadField("_cascadingValueSupplier"));
+        var unbound = ofApp.Concat(ofScopes)
+            .Select(supplier => supplier?.GetType().FindField("_mappingContext")?.GetValue(supplier))
+            .OfType<FormMappingContext>()
+            .Distinct()
+            .SelectMany(mapping => mapping.GetAllErrors().Concat(mapping.GetAllErrors(WithoutScope(posted))))
+            .SelectMany(error => error.ErrorMessages)
+            .Select(message => message.ToString(null));
+        var invalid = access.States.SelectMany(state => (state.Component as EditForm)?.EditContext?.GetValidationMessages() ?? []);
+        return unbound.Concat(invalid);
+    }
+}
