@@ -22,6 +22,8 @@ export const Failure = v.object({
   componentType: v.optional(v.string()),
   /** The id of the origin whose work threw it, where that is certain. */
   origin: v.optional(v.string()),
+  /** In a static render: JavaScript was called, or a parameter could not cross to an interactive root. */
+  cause: v.optional(v.picklist(['interop', 'parameter'])),
   /** The error boundary that caught it. */
   boundary: v.optional(Natural),
   /** The component, where it threw before any batch had shown it. */

@@ -38,6 +38,8 @@ export type Command =
   | { kind: 'attach' }
   | { kind: 'detach' }
   | { kind: 'status' }
+  /** Asks the server to record the page's next requests, for as long as the reader stays. */
+  | { kind: 'static' }
   /** Reads fields again now, for a reader that is about to stop. The answer says that this is done. */
   | { kind: 'recheck'; request: number }
   | ComponentCommand

@@ -31,6 +31,8 @@ export const ComponentInfo = v.object({
   source: v.optional(SourceLocation),
   /** The render mode of a root in a Blazor Web App. */
   mode: v.optional(v.string()),
+  /** For such a root, a hash of its place in the static page. */
+  marker: v.optional(Natural),
   /** It does not derive from `ComponentBase`, which is what merges several requests to render into one. */
   bare: v.optional(v.literal(true)),
   /** Whether the Razor compiler wrote its `BuildRenderTree`. */

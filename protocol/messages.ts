@@ -3,6 +3,7 @@ import { Batch, Caller, Failure, Snapshot } from './batch.ts';
 import { TypeCode } from './code.ts';
 import { ComponentValues } from './components.ts';
 import { PageStyles } from './page-styles.ts';
+import { ResponsePart, StaticState } from './responses.ts';
 import { Closure, Subscription, Trace } from './trace.ts';
 import { Expansion, Natural } from './values.ts';
 
@@ -72,6 +73,7 @@ export const HookMessage = v.variant('kind', [
     state: PageState,
     /** The name is part of the file format. */
     look: v.optional(PageStyles),
+    staticState: v.optional(StaticState),
   }),
   v.object({
     kind: v.literal('renderer'),
@@ -81,6 +83,10 @@ export const HookMessage = v.variant('kind', [
   }),
   v.object({ kind: v.literal('batch'), renderer: Natural, batch: Batch }),
   v.object({ kind: v.literal('trace'), trace: Trace }),
+  /** With no part, the page has gone on to a response that was not recorded. */
+  v.object({ kind: v.literal('static'), part: v.optional(ResponsePart) }),
+  /** A click on a button in static markup, after which nothing happened. */
+  v.object({ kind: v.literal('unheard'), text: v.string() }),
   /** All that there are now. */
   v.object({ kind: v.literal('leaks'), renderer: Natural, subscriptions: v.array(Subscription) }),
   v.object({ kind: v.literal('closed'), renderer: Natural, closure: Closure }),
@@ -117,6 +123,8 @@ export const HookMessage = v.variant('kind', [
     how: v.picklist(['hover', 'pick', 'select', 'cancel']),
     at: v.optional(v.object({ renderer: Natural, serial: Natural, place: v.array(Natural) })),
     tag: v.optional(v.string()),
+    /** Without `at`: the element, as a `DomPath`. */
+    path: v.optional(v.string()),
   }),
 ]);
 export type HookMessage = v.InferOutput<typeof HookMessage>;

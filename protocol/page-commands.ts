@@ -3,6 +3,9 @@
 /** A root's component id, then an index among Blazor's logical children at each level down. */
 export type Place = number[];
 
+/** An element of static markup. Each step down from `html` is a tag and its index among those of that tag: `body 0/div 2`. */
+export type DomPath = string;
+
 /** Places hold for a renderer as it was after its batch `serial`. */
 interface AsOfBatch {
   renderer: number;
@@ -28,6 +31,9 @@ export interface Breakpoint {
 
 export type PageCommand =
   | { kind: 'pick'; isOn: boolean }
+  /** Colours the page by render mode. */
+  | { kind: 'modes'; isOn: boolean }
+  | { kind: 'outline-static'; paths: DomPath[]; label: string }
   /** With no places and no label, it clears the outline. */
   | ({ kind: 'outline'; places: Place[]; label: string } & AsOfBatch)
   /** The answer has an error when the places were out of date. */

@@ -71,6 +71,7 @@ function install(page: Page): void {
     session.guard(() => tapBlazor(page, session, blazor));
     return blazor;
   });
+  page.addEventListener('DOMContentLoaded', () => session.guard(() => session.noteDocument()));
 }
 
 install(window);

@@ -1,6 +1,7 @@
 import { boxesOf, enclosingBox, isInViewport } from './boxes.ts';
 
 const COLOURS = { outline: '26, 115, 232', changed: '230, 145, 0', unchanged: '128, 134, 139' };
+const MODE_COLOURS = { static: '95, 99, 104', server: '123, 31, 162', client: '0, 121, 107' };
 const FADE_MS = 900;
 const MOST_FLASHES = 1500;
 const LABEL = { height: 18, padding: 5, font: '11px system-ui, sans-serif' };
@@ -15,6 +16,11 @@ interface Flashed {
 interface Outlined {
   nodes: Node[];
   label: string;
+}
+
+export interface HostedRoot {
+  node: Node;
+  host: string;
 }
 
 function drawLabel(context: CanvasRenderingContext2D, text: string, x: number, y: number, colour: string): void {
@@ -67,13 +73,38 @@ function drawOutline(context: CanvasRenderingContext2D, { nodes, label }: Outlin
   drawLabel(context, label + unseenNote(nodes, whole), whole?.x ?? 0, y, COLOURS.outline);
 }
 
+/** All that no root covers is static. */
+function drawModes(context: CanvasRenderingContext2D, roots: HostedRoot[]): void {
+  context.fillStyle = `rgba(${MODE_COLOURS.static}, 0.2)`;
+  context.fillRect(0, 0, innerWidth, innerHeight);
+  drawLabel(context, 'Static', 0, innerHeight - LABEL.height, MODE_COLOURS.static);
+  for (const { node, host } of roots) {
+    const box = enclosingBox(boxesOf(node));
+    if (!box || !isInViewport(box)) continue;
+    const colour = host === 'Server' ? MODE_COLOURS.server : MODE_COLOURS.client;
+    context.clearRect(box.x, box.y, box.width, box.height);
+    context.fillStyle = `rgba(${colour}, 0.2)`;
+    context.strokeStyle = `rgb(${colour})`;
+    context.fillRect(box.x, box.y, box.width, box.height);
+    context.strokeRect(box.x, box.y, box.width, box.height);
+    drawLabel(context, `Interactive, on ${host}`, box.x, labelTop(box), colour);
+  }
+}
+
 /** One canvas over the page, there only while it shows something. Nodes are measured, and never changed. */
 export class Overlay {
   private canvas: HTMLCanvasElement | undefined;
   private outlined: Outlined | undefined;
   private readonly flashes = new Map<Node, Flashed>();
   private waiting: [Node, Omit<Flashed, 'box' | 'time'>][] = [];
+  private findRoots: (() => HostedRoot[]) | undefined;
   private isScheduled = false;
+
+  /** Colours the page by render mode, until it is called with nothing. */
+  showModes(findRoots: (() => HostedRoot[]) | undefined): void {
+    this.findRoots = findRoots;
+    if (findRoots) this.schedule();
+  }
 
   outline(nodes: Node[], label: string): void {
     this.outlined = nodes.length || label ? { nodes, label } : undefined;
@@ -131,9 +162,10 @@ export class Overlay {
   private draw(time: number): void {
     this.isScheduled = false;
     this.measure(time);
-    if (!this.outlined && !this.flashes.size) return this.clear();
+    if (!this.outlined && !this.flashes.size && !this.findRoots) return this.clear();
     const context = this.prepareCanvas();
     if (!context) return;
+    if (this.findRoots) drawModes(context, this.findRoots());
     for (const flash of this.flashes.values()) drawFlash(context, flash, time);
     if (this.outlined) drawOutline(context, this.outlined);
     // An outline follows its nodes as the page scrolls or changes.

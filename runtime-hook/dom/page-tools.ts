@@ -2,9 +2,10 @@ import type { Batch } from '../../protocol/batch.ts';
 import type { MessageOf } from '../../protocol/messages.ts';
 import type { PageCommand, Place } from '../../protocol/page-commands.ts';
 import type { SessionContext } from '../session/session-context.ts';
+import { elementOnPath, pathOf } from '../static/dom-path.ts';
 import { locateNearest, nodeAt } from './locate.ts';
 import { visibleNodes } from './logical-nodes.ts';
-import { Overlay } from './overlay.ts';
+import { Overlay, type HostedRoot } from './overlay.ts';
 import { startPicking } from './picker.ts';
 
 type CommandOf<Kind> = Extract<PageCommand, { kind: Kind }>;
@@ -41,6 +42,7 @@ export class PageTools {
   }
 
   stop(): void {
+    this.overlay.showModes(undefined);
     this.setPicking(false);
     this.serials.clear();
     this.flashed.clear();
@@ -48,6 +50,12 @@ export class PageTools {
 
   receive(command: Exclude<PageCommand, { kind: 'break' }>): void {
     if (command.kind === 'pick') return this.setPicking(command.isOn);
+    if (command.kind === 'modes') return this.overlay.showModes(command.isOn ? () => this.hostedRoots() : undefined);
+    if (command.kind === 'outline-static')
+      return this.overlay.outline(
+        command.paths.flatMap((path) => elementOnPath(path) ?? []),
+        command.label,
+      );
     const roots = this.rootsFor(command);
     if (command.kind === 'outline') this.outline(command, roots);
     else if (command.kind === 'log') logToConsole(command, roots);
@@ -68,7 +76,14 @@ export class PageTools {
     const element = node instanceof Element ? node : node?.parentElement;
     // The panel names what is Blazor's. What is not has no place, so it is outlined here.
     if (how === 'hover' && !found) this.overlay.outline(element ? [element] : [], 'not interactive');
-    this.session.send({ kind: 'pointed', how, at, tag: element?.localName });
+    const path = element && !found ? pathOf(element) : undefined;
+    this.session.send({ kind: 'pointed', how, at, tag: element?.localName, path });
+  }
+
+  private hostedRoots(): HostedRoot[] {
+    return this.session.sources.flatMap(({ info: { host }, roots }) =>
+      [...roots.nodes().values()].map((node) => ({ node, host })),
+    );
   }
 
   private outline({ places, label }: CommandOf<'outline'>, roots: RootNodes | undefined): void {

@@ -1,4 +1,5 @@
 import type { ComponentInfo } from '../../protocol/components.ts';
+import { markerHash } from '../static/marker-hash.ts';
 import { descriptorOf, logicalChildren, type Descriptor } from './logical-nodes.ts';
 import { prerenderedIn } from './prerendered.ts';
 import { scriptRootContainer } from './script-roots.ts';
@@ -15,7 +16,7 @@ const FROM_SCRIPT = '__bl-dynamic-root:';
 interface Operation {
   type: string;
   ssrComponentId: number;
-  marker?: { type: string; uniqueId?: number };
+  marker?: { type: string; uniqueId?: number; key?: { locationHash: string; formattedComponentKey?: string | null } };
 }
 
 interface Root {
@@ -74,6 +75,8 @@ export class Roots {
       const root = [...this.roots.values()].find(({ component }) => component === info.id);
       if (!root) continue;
       info.mode = MODES[root.marker?.type ?? ''];
+      const key = root.marker?.key;
+      info.marker = key && markerHash(`${key.locationHash} ${key.formattedComponentKey ?? ''}`);
       info.prerendered = root.prerendered || undefined;
       root.prerendered = '';
     }

@@ -7,6 +7,8 @@ import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazo
 import { PageTools } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
 import { StylesWatch } from '../dom/styles-watch.ts';
+import { StaticLink } from '../static/static-link.ts';
+import { watchUnheardClicks } from '../static/unheard-clicks.ts';
 import { PageTrace } from '../trace/page-trace.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { FieldRecheck } from './field-recheck.ts';
@@ -30,7 +32,9 @@ export class Session implements SessionContext {
   readonly breakpoints = new Breakpoints();
   readonly recheck = new FieldRecheck(this);
   readonly queue = new SendQueue();
-  readonly trace = new PageTrace(this);
+  readonly trace: PageTrace = new PageTrace(this, (response, origin) => this.staticLink.navigated(response, origin));
+  private readonly staticLink = new StaticLink(this, this.trace.log);
+  private endClickWatch: (() => void) | undefined;
   private readonly documentId = Math.random().toString(36).slice(2);
   private readonly secrets = new TypedSecrets();
   /** As the reader last had it. */
@@ -50,6 +54,10 @@ export class Session implements SessionContext {
 
   constructor(private readonly output: SessionOutput) {}
 
+  private get isWebApp(): boolean {
+    return !!this.blazor?.addEventListener;
+  }
+
   private get state(): PageState {
     if (this.isUnsupported) return 'unsupported';
     return this.sources.length ? 'running' : stateBeforeBatches(this.blazor, this.hadMarkers);
@@ -66,6 +74,12 @@ export class Session implements SessionContext {
     this.isRecording = true;
     this.trace.start();
     this.announce();
+    if (this.isRecording) this.watchStatic();
+  }
+
+  /** A page that the server has recorded need not have Blazor's script, as an error page has not. */
+  noteDocument(): void {
+    if (!this.blazor && this.staticLink.isRecorded) this.attach();
   }
 
   /** `make` is given the renderer's id. */
@@ -97,8 +111,9 @@ export class Session implements SessionContext {
       url: location.origin + location.pathname,
       state: this.state,
       look: styles,
+      staticState: this.staticLink.stateIn(this.isWebApp),
     });
-    if (this.blazor) this.announceQuery();
+    if (this.blazor ?? this.staticLink.isRecorded) this.announceQuery();
   }
 
   guard<Result>(work: () => Result): Result | undefined {
@@ -177,7 +192,12 @@ export class Session implements SessionContext {
         this.breakpoints.set(command.breakpoints);
         for (const source of this.sources) source.noteBreakpoints?.();
         return;
+      case 'static':
+        if (this.isRecording && (this.isWebApp || this.staticLink.isRecorded)) this.staticLink.ask();
+        return;
       case 'pick':
+      case 'modes':
+      case 'outline-static':
       case 'outline':
       case 'flash':
       case 'log':
@@ -208,7 +228,7 @@ export class Session implements SessionContext {
 
   private attach(): void {
     // The top frame answers for the tab. Other frames stay silent unless they have something to show.
-    if (!this.blazor && window.top !== window) return;
+    if (!this.blazor && !this.staticLink.isRecorded && window.top !== window) return;
     this.isRecording = true;
     this.fault = undefined;
     this.query = '';
@@ -221,6 +241,13 @@ export class Session implements SessionContext {
       if (this.isRecording) this.guard(() => source.start());
     }
     if (this.isRecording && this.sources.length) this.watchPage();
+    if (this.isRecording) this.watchStatic();
+  }
+
+  private watchStatic(): void {
+    this.staticLink.start();
+    const mayGetHandler = (): boolean => !this.isWebApp || this.state === 'starting';
+    if (this.blazor) this.endClickWatch ??= watchUnheardClicks(this, mayGetHandler);
   }
 
   private watchPage(): void {
@@ -231,6 +258,9 @@ export class Session implements SessionContext {
   private stop(): void {
     this.isRecording = false;
     this.breakpoints.set([]);
+    this.staticLink.stop();
+    this.endClickWatch?.();
+    this.endClickWatch = undefined;
     for (const part of [this.styles, this.watch, this.tools, this.recheck, this.trace, ...this.sources]) part.stop();
   }
 

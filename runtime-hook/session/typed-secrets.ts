@@ -7,7 +7,7 @@ const SHORT_LIFE_MS = 10_000;
 const MOST_REMEMBERED = 2000;
 
 /** The members of a message that hold the app's data. */
-const DATA = /^(text|key|captures|entered|message|error|prerendered|url|query|address|preview|reason)$/;
+const DATA = /^(text|key|captures|entered|message|error|prerendered|url|query|address|redirect|preview|reason)$/;
 /** The kinds of preview whose text is only names from the code. */
 const NAMES_ONLY = /^(null|boolean|enum|delegate|component|collection)$/;
 

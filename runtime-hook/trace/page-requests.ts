@@ -5,8 +5,11 @@ import { now, type TraceLog } from './trace-log.ts';
 
 const LONGEST_ADDRESS = 2000;
 const MOST_OPEN = 500;
-/** Blazor's own files and connection. */
-const OF_BLAZOR = /\/_framework\/|\/_blazor(\/|$)/;
+/** Blazor's own files and connection, and the hook's own requests. */
+const OF_BLAZOR = /\/_(framework|renderscope)\/|\/_blazor(\/|$)/;
+
+/** Hears the response to each enhanced navigation, with the id of its origin. */
+export type PageListener = (response: Response, origin: string | undefined) => void;
 
 /** Puts a proxy in a function's place, and gives a function that takes it out, unless another has been put over it. */
 function wrap<Owner, Key extends keyof Owner>(
@@ -29,7 +32,7 @@ function wrap<Owner, Key extends keyof Owner>(
   };
 }
 
-/** Makes a span of each `fetch` and `XMLHttpRequest`. No body or header is read: sizes come from the browser's timing. */
+/** Makes a span of each `fetch` and `XMLHttpRequest`. No body is read, and sizes come from the browser's timing. */
 export class PageRequests {
   /** Who is making the request, where .NET runs in the page. */
   ownerNow: () => Pick<Span, 'owner' | 'host'> | undefined = () => undefined;
@@ -42,6 +45,7 @@ export class PageRequests {
     private readonly guard: <Result>(work: () => Result) => Result | undefined,
     /** Enhanced navigation loads a page with `fetch`. Gives the id of its origin. */
     private readonly navigate: (address: string) => string,
+    private readonly onPage: PageListener,
   ) {}
 
   start(): void {
@@ -71,10 +75,11 @@ export class PageRequests {
   }
 
   private fetch([input, options]: Parameters<typeof fetch>, proceed: () => unknown): unknown {
+    let isNavigation = false;
     const span = this.guard(() => {
       const request = input instanceof Request ? input : undefined;
       const { accept } = (options?.headers ?? {}) as { accept?: unknown };
-      const isNavigation = typeof accept === 'string' && accept.includes('blazor-enhanced-nav');
+      isNavigation = typeof accept === 'string' && accept.includes('blazor-enhanced-nav');
       return this.begin(request?.url ?? input, options?.method ?? request?.method, isNavigation);
     });
     const response = proceed();
@@ -83,6 +88,7 @@ export class PageRequests {
     return (response as Promise<Response | undefined>).then(
       (reply) => {
         this.answer(span, reply?.type === 'opaque' ? undefined : reply?.status);
+        if (isNavigation && reply) this.guard(() => this.onPage(reply, span.owner?.origin));
         return reply;
       },
       (error: unknown) => {

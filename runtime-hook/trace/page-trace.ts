@@ -1,5 +1,5 @@
 import type { SessionContext } from '../session/session-context.ts';
-import { PageRequests } from './page-requests.ts';
+import { PageRequests, type PageListener } from './page-requests.ts';
 import { now, TraceLog } from './trace-log.ts';
 
 /** Both renderers of a page hear of one navigation, and an enhanced one has made its request by then. */
@@ -11,12 +11,13 @@ export class PageTrace {
   readonly requests: PageRequests;
   private last: { id: string; address: string; start: number } | undefined;
 
-  constructor(session: SessionContext) {
+  constructor(session: SessionContext, onPage: PageListener) {
     this.log = new TraceLog((trace) => session.send({ kind: 'trace', trace }));
     this.requests = new PageRequests(
       this.log,
       (work) => session.guard(work),
       (address) => this.navigate(address),
+      onPage,
     );
   }
 
