@@ -1,6 +1,7 @@
 import type { Batch, Render as RawRender, Snapshot } from '../protocol/batch.ts';
 import type { TypeCode } from '../protocol/code.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
+import type { RendererInfo } from '../protocol/messages.ts';
 import { contentOf, sameContent } from './content.ts';
 import { History, type Moment } from './history.ts';
 import {
@@ -10,14 +11,25 @@ import {
   valueAt,
   type Component,
   type Output,
+  type Page,
   type RecordedBatch,
   type Render,
   type Renderer,
 } from './model.ts';
 import { replay, ReplayError } from './replay.ts';
 
+export function newRenderer(number: number, born: Moment, page: Page, info: RendererInfo): Renderer {
+  const counts = { serial: 0, snapshots: 0, missed: 0 };
+  return { number, born, page, info, ...counts, components: new Map(), roots: new Set(), code: new Map(), crashes: [] };
+}
+
+function idPrefix({ number, response }: Renderer): string {
+  if (response) return `s${number}.`;
+  return number === 1 ? '' : `${number}.`;
+}
+
 export function newComponent(renderer: Renderer, info: ComponentInfo, born: Moment): Component {
-  const id = renderer.number === 1 ? String(info.id) : `${renderer.number}.${info.id}`;
+  const id = idPrefix(renderer) + info.id;
   return { id, renderer, info, born, outputs: new History(), values: new History() };
 }
 

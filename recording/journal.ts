@@ -1,4 +1,5 @@
 import type { Entry, MessageOf } from '../protocol/messages.ts';
+import type { ResponsePart } from '../protocol/responses.ts';
 import type { Moment } from './history.ts';
 
 export interface JournalEntry {
@@ -12,6 +13,8 @@ export interface JournalEntry {
 export interface FrameHead {
   page: MessageOf<'page'>;
   renderers: Map<number, MessageOf<'renderer'>['info']>;
+  /** The parts of the response that the page shows. */
+  parts: ResponsePart[];
 }
 
 /** The entries of a recording as they came, for saving. They share their frames and edits with the recording. */
@@ -53,9 +56,12 @@ export class Journal {
     } else if (message.kind === 'page' || message.kind === 'left') {
       if (frame === 0 && head) this.heads.clear();
       this.heads.delete(frame);
-      if (message.kind === 'page') this.heads.set(frame, { page: message, renderers: new Map() });
+      if (message.kind === 'page') this.heads.set(frame, { page: message, renderers: new Map(), parts: [] });
     } else if (message.kind === 'renderer') {
       head?.renderers.set(message.info.id, message.info);
+    } else if (message.kind === 'static' && head) {
+      const { part } = message;
+      head.parts = part ? [...head.parts.filter(({ response }) => response.id === part.response.id), part] : [];
     } else if (message.kind === 'ended') {
       head?.renderers.delete(message.renderer);
     } else if (message.kind === 'batch') {

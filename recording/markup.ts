@@ -3,13 +3,13 @@ import type { Moment } from './history.ts';
 import type { Component } from './model.ts';
 import { childOf } from './tree.ts';
 
-const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
-const RAW_TEXT = new Set(['script', 'style']);
+export const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
+export const RAW_TEXT = new Set(['script', 'style']);
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\u00a0': '&nbsp;' };
 
 const entityOf = (char: string): string => ENTITIES[char] ?? char;
-const escapeText = (text: string): string => text.replace(/[&<>\u00a0]/g, entityOf);
-const escapeAttribute = (text: string): string => text.replace(/[&<>"\u00a0]/g, entityOf);
+export const escapeText = (text: string): string => text.replace(/[&<>\u00a0]/g, entityOf);
+export const escapeAttribute = (text: string): string => text.replace(/[&<>"\u00a0]/g, entityOf);
 
 /** What is still to be written: a closing tag, or a node. `isRaw`: it is in an element whose text is not escaped. */
 type Step = string | { node: ContentNode; owner: Component; isRaw: boolean };

@@ -5,7 +5,8 @@ import type { ComponentInfo, ComponentType, ComponentValues } from '../protocol/
 import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, OpenEvent, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { PageStyles } from '../protocol/page-styles.ts';
-import type { Closure, Subscription, Trace } from '../protocol/trace.ts';
+import type { ResponseInfo, ResponsePart, StaticOutput, StaticState } from '../protocol/responses.ts';
+import type { Closure, Span, Subscription, Trace } from '../protocol/trace.ts';
 import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
@@ -18,6 +19,9 @@ export interface Page {
   /** As it was when the page was first heard of. */
   firstUrl: string;
   state: PageState;
+  staticState?: StaticState;
+  /** The last click on a button in static markup that did nothing. */
+  unheard?: { text: string; count: number };
   fault?: MessageOf<'fault'>;
   renderers: Map<number, Renderer>;
   styles: History<RecordedStyles>;
@@ -30,7 +34,7 @@ export interface RecordedStyles extends Omit<PageStyles, 'sheets'> {
 }
 
 export interface Renderer {
-  /** Counts the recording's renderers from 1. */
+  /** Counts the recording's renderers from 1. Those of responses are counted apart. */
   number: number;
   born: Moment;
   page: Page;
@@ -56,6 +60,25 @@ export interface Renderer {
   closure?: Closure & { moment: Moment; after: number };
   /** As they were when last looked for. */
   leaks?: Subscription[];
+  /** It rendered statically, for this response. Such a renderer has no batches, and is in no list of renderers. */
+  response?: RecordedResponse;
+}
+
+export interface RecordedResponse extends Pick<ResponsePart, 'origin' | 'renderings'> {
+  info: ResponseInfo;
+  renderer: Renderer;
+  pieces: History<Piece>;
+  /** By id, each in its latest form. */
+  spans: Map<string, Span>;
+  /** When it was last heard of. */
+  moment: Moment;
+  /** When another response took its place on the page. */
+  replaced?: Moment;
+}
+
+/** The first output of a response, or a streamed update. */
+export interface Piece extends Omit<StaticOutput, 'components'> {
+  moment: Moment;
 }
 
 export interface RecordedTrace extends Trace {
@@ -83,7 +106,7 @@ export interface Output {
 }
 
 export interface Component {
-  /** Unique in the recording: Blazor's id, after the renderer's number for all renderers but the first. */
+  /** Unique in the recording: Blazor's id, after the renderer's number for all renderers but the first, as in `2.7` or `s1.7`. */
   id: string;
   renderer: Renderer;
   info: ComponentInfo;

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../protocol/batch.ts';
 import type { Entry, HookMessage, MessageOf, NoteSubject, RendererInfo } from '../protocol/messages.ts';
-import { addCode, applyBatch, applySnapshot } from './apply.ts';
+import { addCode, applyBatch, applySnapshot, newRenderer } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
 import { Journal } from './journal.ts';
 import {
@@ -12,6 +12,7 @@ import {
   type Renderer,
 } from './model.ts';
 import { ReplayError } from './replay.ts';
+import { Responses } from './responses.ts';
 import { Shapes } from './tree-shapes.ts';
 import { noteClosure, noteEvent, noteFailure, noteLeaks, type Position } from './troubles.ts';
 
@@ -30,6 +31,10 @@ export class Recording {
   readonly renderers: Renderer[] = [];
   readonly batches: RecordedBatch[] = [];
   readonly traces: RecordedTrace[] = [];
+  readonly responses = new Responses((gone) => {
+    this.noteGone(gone);
+    this.shapes.note(this.moment);
+  });
   /** The components that have `late` fields. */
   readonly withLateFields = new Set<Component>();
   readonly journal = new Journal();
@@ -57,6 +62,19 @@ export class Recording {
     return this.renderers.some(({ crashes }) => crashes.length);
   }
 
+  /** Those that rendered statically too. */
+  get allRenderers(): Renderer[] {
+    return [...this.responses.all.map(({ renderer }) => renderer), ...this.renderers];
+  }
+
+  /** After the last batch or static output. By its very end, a recording's page may have gone. */
+  get lastMoment(): Moment {
+    const moments = [this.batches.at(-1)?.moment, this.responses.all.at(-1)?.moment].filter(
+      (each) => each !== undefined,
+    );
+    return moments.length ? Math.max(...moments) : LIVE;
+  }
+
   /** Differs after any change. */
   get version(): string {
     return `${this.journal.start} ${this.moment}`;
@@ -71,8 +89,9 @@ export class Recording {
   }
 
   component(id: string): Component | undefined {
-    const [blazorId = NaN, rendererNumber = 1] = id.split('.').map(Number).reverse();
-    return this.renderers[rendererNumber - 1]?.components.get(blazorId);
+    const [blazorId, prefix = '1'] = id.split('.').reverse();
+    const response = this.responses.all.find(({ renderer }) => `s${renderer.number}` === prefix);
+    return (response?.renderer ?? this.renderers[Number(prefix) - 1])?.components.get(Number(blazorId));
   }
 
   add({ frame, message: sent }: Entry, size = 0): void {
@@ -120,6 +139,8 @@ export class Recording {
     else if (message.kind === 'renderer') this.updateRenderer(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message);
     else if (message.kind === 'trace') this.traces.push({ ...message.trace, moment: this.moment, page });
+    else if (message.kind === 'static') this.addResponse(page, message);
+    else if (message.kind === 'unheard') page.unheard = { text: message.text, count: (page.unheard?.count ?? 0) + 1 };
     else if (message.kind === 'closed') noteClosure(page, message, this.now);
     else if (message.kind === 'leaks') noteLeaks(page, message);
     else if (message.kind === 'ended') this.endRenderer(page, message.renderer);
@@ -128,7 +149,12 @@ export class Recording {
     else if (message.kind === 'answer') this.noteLateFields(page, message);
   }
 
-  private enterPage(frame: number, { document, url, state, look: styles }: MessageOf<'page'>): void {
+  private addResponse(page: Page, { part }: MessageOf<'static'>): void {
+    if (part) this.responses.add(page, part, this.now);
+    else this.responses.end(page, this.moment);
+  }
+
+  private enterPage(frame: number, { document, url, state, staticState, look: styles }: MessageOf<'page'>): void {
     let page = this.pages.get(frame);
     if (page?.document === document) {
       page.url = url;
@@ -139,6 +165,7 @@ export class Recording {
       page = { frame, document, url, firstUrl: url, state, renderers: new Map(), styles: new History() };
       this.pages.set(frame, page);
     }
+    page.staticState = staticState;
     if (styles) page.styles.add({ ...styles, sheets: styles.sheets.map(String), moment: this.moment - 1 });
   }
 
@@ -147,6 +174,7 @@ export class Recording {
     for (const page of this.pages.values()) {
       if (frame !== 0 && page.frame !== frame) continue;
       this.pages.delete(page.frame);
+      this.responses.end(page, this.moment);
       for (const id of page.renderers.keys()) this.endRenderer(page, id);
     }
   }
@@ -170,19 +198,7 @@ export class Recording {
   /** Undefined when there are too many. */
   private addRenderer(page: Page, info: RendererInfo): Renderer | undefined {
     if (page.renderers.size >= MOST_RENDERERS.page || this.renderers.length >= MOST_RENDERERS.all) return undefined;
-    const renderer: Renderer = {
-      number: this.renderers.length + 1,
-      born: this.moment,
-      page,
-      info,
-      components: new Map(),
-      roots: new Set(),
-      serial: 0,
-      snapshots: 0,
-      missed: 0,
-      code: new Map(),
-      crashes: [],
-    };
+    const renderer = newRenderer(this.renderers.length + 1, this.moment, page, info);
     page.renderers.set(info.id, renderer);
     this.renderers.push(renderer);
     return renderer;
@@ -207,8 +223,8 @@ export class Recording {
     renderer.lostTrack = undefined;
     renderer.snapshots++;
     this.replaceComponents(renderer, snapshot);
-    if (this.batches.length) return;
-    // With no batch held, there is no earlier moment to show.
+    if (this.batches.length || this.responses.all.length) return;
+    // With no batch or response held, there is no earlier moment to show.
     forgetInAll(renderer, LIVE);
     this.journal.forgetUpTo(LIVE);
     this.forgetTracesUpTo(LIVE);
@@ -275,6 +291,7 @@ export class Recording {
       for (const renderer of this.renderers) forgetInAll(renderer, horizon);
     }
     this.forgetTracesUpTo(horizon);
+    this.responses.forgetUpTo(horizon);
     this.shapes.forgetBefore(horizon);
     for (const page of this.pages.values()) page.styles.forgetBefore(horizon);
     this.removeComponentsGoneBy(horizon);

@@ -2,7 +2,8 @@ import type { Moment } from './history.ts';
 import { parentOf, type Component } from './model.ts';
 import type { Recording } from './recording.ts';
 import type { Shape } from './tree-shapes.ts';
-import { childrenAt, rootsAt, type TreeRow } from './tree.ts';
+import type { TreeRow } from './tree.ts';
+import { WholePage } from './whole-page.ts';
 
 export interface Branch extends TreeRow {
   /** The rows that it takes, its own included. */
@@ -46,7 +47,7 @@ function addAncestors(components: Set<Component>): void {
   for (const component of components) components.add(parentOf(component) ?? component);
 }
 
-/** Gives what `treeAt` gives. It walks only what has changed since it was last asked, and copies the other rows. */
+/** Gives the rows of a `WholePage`. It walks only what has changed since it was last asked, and copies the other rows. */
 export class TreeCache<Row extends Branch> {
   private rows: Row[] = [];
   private shape: Shape | undefined;
@@ -62,15 +63,18 @@ export class TreeCache<Row extends Branch> {
     const shape = shapes.at(moment);
     if (shape === this.shape) return this.rows;
     const changed = shape && this.shape && shapes.changedBetween(this.shape, shape);
+    const page = new WholePage(this.recording, moment);
+    // No parent leads from a root to the static components around it.
+    for (const boundary of page.hosted.keys()) changed?.add(boundary);
     if (changed) addAncestors(changed);
     this.shape = shape;
-    this.rows = this.walk(moment, changed ? this.rows : [], changed);
+    this.rows = this.walk(page, changed ? this.rows : [], changed);
     return this.rows;
   }
 
-  private walk(moment: Moment, old: readonly Row[], changed: Set<Component> | undefined): Row[] {
+  private walk(page: WholePage, old: readonly Row[], changed: Set<Component> | undefined): Row[] {
     const rows: Row[] = [];
-    const roots = rootsAt(this.recording, moment).reverse();
+    const roots = page.roots.toReversed();
     const open: Level<Row>[] = [{ start: 0, remaining: roots, oldIndexes: siblingIndexes(old, 0, old.length) }];
     for (let level = open.at(-1); level; level = open.at(-1)) {
       const component = level.remaining.pop();
@@ -85,7 +89,7 @@ export class TreeCache<Row extends Branch> {
         copyRows(old, oldStart, oldEnd, rows);
       } else {
         const row = this.rowFor(component, open.length - 1);
-        const remaining = childrenAt(component, moment).reverse();
+        const remaining = page.childrenOf(component).reverse();
         open.push({ row, start: rows.length, remaining, oldIndexes: siblingIndexes(old, oldStart + 1, oldEnd) });
         rows.push(row);
       }

@@ -32,18 +32,19 @@ export const rootsAt = (recording: Recording, moment: Moment): Component[] =>
   );
 
 /** Parents first, in page order. */
-export function treeAt(recording: Recording, moment: Moment): TreeRow[] {
+export function rowsBelow(roots: Component[], childrenOf: (parent: Component) => Component[]): TreeRow[] {
   const rows: TreeRow[] = [];
-  const stack = rootsAt(recording, moment)
-    .map((component) => ({ component, depth: 0 }))
-    .reverse();
+  const stack = roots.map((component) => ({ component, depth: 0 })).reverse();
   for (let row = stack.pop(); row; row = stack.pop()) {
     rows.push(row);
-    for (const component of childrenAt(row.component, moment).reverse())
-      stack.push({ component, depth: row.depth + 1 });
+    for (const component of childrenOf(row.component).reverse()) stack.push({ component, depth: row.depth + 1 });
   }
   return rows;
 }
+
+/** The interactive components. */
+export const treeAt = (recording: Recording, moment: Moment): TreeRow[] =>
+  rowsBelow(rootsAt(recording, moment), (parent) => childrenAt(parent, moment));
 
 /** From the parent up to the root. */
 export function ancestorsOf(component: Component, above = parentOf): Set<Component> {

@@ -24,8 +24,9 @@ function snapshotAt({ components }: Renderer, moment: Moment): Snapshot {
 
 /** Entries that give this recording again. Where its oldest batches have gone, a snapshot takes their place. */
 export function* entriesOf({ journal, renderers, batches, notes }: Recording): Iterable<Saved> {
-  for (const [frame, { page, renderers: infos }] of journal.heads) {
+  for (const [frame, { page, renderers: infos, parts }] of journal.heads) {
     yield { entry: { frame, message: page } };
+    for (const part of parts) yield { entry: { frame, message: { kind: 'static', part } } };
     for (const info of infos.values()) {
       const renderer = renderers.findLast(
         (each) => each.page.document === page.document && each.info.id === info.id && each.born <= journal.start,

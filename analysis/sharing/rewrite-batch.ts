@@ -20,6 +20,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     component: KEEP,
     componentType: KEEP,
     origin: KEEP,
+    cause: KEEP,
     boundary: KEEP,
     newComponent: byFields({
       info: infoRewriter(to),
@@ -39,6 +40,7 @@ function infoRewriter(to: Rewriter): (info: ComponentInfo) => ComponentInfo {
     key: (key) => key && to.text(key, 'key'),
     source: sourceRewriter(to),
     mode: KEEP,
+    marker: KEEP,
     bare: KEEP,
     razor: KEEP,
     afterRender: KEEP,

@@ -21,30 +21,18 @@ function spanName(to: Rewriter, name: string, { kind }: Span): string {
   return kind === 'sql' ? to.text(name, 'node') : name;
 }
 
-export function traceRewriter(to: Rewriter): (trace: Trace) => Trace {
-  const owner = byFields<Owner>({ origin: KEEP, work: KEEP, component: KEEP, type: KEEP, caller: callerRewriter(to) });
-  const origin = byFields<Origin>({
-    id: KEEP,
-    kind: KEEP,
-    host: KEEP,
-    start: KEEP,
-    ms: KEEP,
-    name: KEEP,
-    address: (address) => to.request(address),
-    handler: KEEP,
-    component: KEEP,
-    after: KEEP,
-    work: KEEP,
-    idleMs: KEEP,
-  });
-  const span = byFields<Span>({
+const ownerRewriter = (to: Rewriter): ((owner: Owner) => Owner) =>
+  byFields({ origin: KEEP, work: KEEP, component: KEEP, type: KEEP, caller: callerRewriter(to) });
+
+export function spanRewriter(to: Rewriter): (span: Span) => Span {
+  return byFields<Span>({
     id: KEEP,
     kind: KEEP,
     host: KEEP,
     name: (name, whole) => spanName(to, name, whole),
     start: KEEP,
     ms: KEEP,
-    owner,
+    owner: ownerRewriter(to),
     error: (error) => to.text(error, 'message'),
     bytes: KEEP,
     dropped: KEEP,
@@ -61,5 +49,26 @@ export function traceRewriter(to: Rewriter): (trace: Trace) => Trace {
     isToDotnet: KEEP,
     preview: (preview) => to.text(preview, 'message'),
   });
-  return byFields({ origins: each(origin), spans: each(span), links: each(byFields({ span: KEEP, owner })) });
+}
+
+export function traceRewriter(to: Rewriter): (trace: Trace) => Trace {
+  const origin = byFields<Origin>({
+    id: KEEP,
+    kind: KEEP,
+    host: KEEP,
+    start: KEEP,
+    ms: KEEP,
+    name: KEEP,
+    address: (address) => to.request(address),
+    handler: KEEP,
+    component: KEEP,
+    after: KEEP,
+    work: KEEP,
+    idleMs: KEEP,
+  });
+  return byFields({
+    origins: each(origin),
+    spans: each(spanRewriter(to)),
+    links: each(byFields({ span: KEEP, owner: ownerRewriter(to) })),
+  });
 }

@@ -32,8 +32,8 @@ export function namesAmong(siblings: readonly { name: string; value?: Preview }[
   return [name, siblings.find((sibling) => sibling.name === 'Name')?.value?.text];
 }
 
-export function valuesRewriter(to: Rewriter): (values: ComponentValues) => ComponentValues {
-  function members(list: Member[]): Member[] {
+export function membersRewriter(to: Rewriter): (list: Member[]) => Member[] {
+  return (list) => {
     const member = byFields<Member>({
       name: KEEP,
       // A service is shown by its type alone.
@@ -44,7 +44,11 @@ export function valuesRewriter(to: Rewriter): (values: ComponentValues) => Compo
       state: each(byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]) })),
     });
     return list.map(member);
-  }
+  };
+}
+
+export function valuesRewriter(to: Rewriter): (values: ComponentValues) => ComponentValues {
+  const members = membersRewriter(to);
   const cascade = byFields<Cascade>({
     property: KEEP,
     name: KEEP,

@@ -3,6 +3,7 @@ import type { PageStyles, Tag } from '../../protocol/page-styles.ts';
 import { byFields, byVariant, DROP, each, KEEP } from './field-table.ts';
 import { batchRewriter, callerRewriter, failureRewriter, snapshotRewriter } from './rewrite-batch.ts';
 import { codeRewriter } from './rewrite-code.ts';
+import { partRewriter } from './rewrite-responses.ts';
 import { closureRewriter, subscription, traceRewriter } from './rewrite-trace.ts';
 import { valuesRewriter } from './rewrite-values.ts';
 import type { Rewriter } from './rewriter.ts';
@@ -41,10 +42,13 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
       url: (url) => to.address(url),
       state: KEEP,
       look: stylesRewriter(to),
+      staticState: KEEP,
     },
     renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },
     trace: { kind: KEEP, trace: traceRewriter(to) },
+    static: { kind: KEEP, part: partRewriter(to) },
+    unheard: { kind: KEEP, text: (text) => to.text(text, 'node') },
     leaks: { kind: KEEP, renderer: KEEP, subscriptions: each(subscription) },
     closed: { kind: KEEP, renderer: KEEP, closure: closureRewriter(to) },
     failure: { kind: KEEP, renderer: KEEP, failure: failureRewriter(to) },
@@ -63,7 +67,7 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
       offDispatcher: callerRewriter(to),
       late: byFields({ renderer: KEEP, serial: KEEP }),
     },
-    pointed: { kind: KEEP, how: KEEP, at: DROP, tag: DROP },
+    pointed: { kind: KEEP, how: KEEP, at: DROP, tag: DROP, path: DROP },
   });
   return byFields({ frame: KEEP, message });
 }

@@ -22,6 +22,8 @@ const valuesIn = (frames: readonly Frame[]): AttributeFrame[] =>
 /** The `value` attributes of sensitive fields in an entry. The hook has already taken out those that were typed. */
 export function* sensitiveValuesIn({ entry: { message }, batch }: Saved): Iterable<AttributeFrame> {
   for (const { frames } of message.kind === 'renderer' ? (message.snapshot ?? []) : []) yield* valuesIn(frames);
+  for (const { frames } of (message.kind === 'static' && message.part?.output?.components) || [])
+    yield* valuesIn(frames);
   for (const { frames = [], edits } of message.kind === 'batch' ? message.batch.renders : []) {
     yield* valuesIn(frames);
     for (const edit of edits) if (edit.type === 'PrependFrame') yield* valuesIn(edit.frames);
