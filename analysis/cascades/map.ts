@@ -1,9 +1,10 @@
 import { cached } from '../../common/cached.ts';
 import type { Cascade, Provision } from '../../protocol/components.ts';
 import type { Moment } from '../../recording/history.ts';
-import { logicalParentOf, nameOf, componentById, type Component } from '../../recording/model.ts';
+import { logicalParentOf, nameOf, componentById, type Component, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { ancestorsOf, treeAt } from '../../recording/tree.ts';
+import { ancestorsOf } from '../../recording/tree.ts';
+import { WholePage } from '../../recording/whole-page.ts';
 
 export interface Binding {
   component: Component;
@@ -39,10 +40,12 @@ export const bareType = (type: string | undefined): string | undefined => type?.
 /** `CascadingValueSource<Tide>` supplies `Tide`. Other root-level suppliers, as of the query string, have no one type. */
 const typeSuppliedBy = (source = ''): string | undefined => /^CascadingValueSource<(.*)>$/.exec(source)?.[1];
 
+const rendererKey = ({ number, response }: Renderer): string => `${response ? 's' : ''}${number}`;
+
 function supplierKey({ renderer }: Component, { provider, source, name, type }: Cascade): string {
   if (typeof provider === 'number') return componentById({ renderer }, provider)?.id ?? '';
   const identity = provider === 'root' ? source : type;
-  return `${provider} ${renderer.number} ${identity} ${name?.toLowerCase()}`;
+  return `${provider} ${rendererKey(renderer)} ${identity} ${name?.toLowerCase()}`;
 }
 
 /** A root-level supplier, or the absence of any, which only its consumers tell of. */
@@ -55,7 +58,7 @@ function supplierOutsideTree(key: string, { provider, name, type, fixed, value, 
 
 /** Root-level suppliers first, then providers with each under the one above it, then what nothing supplies. */
 export function cascadeMap(recording: Recording, moment: Moment): Supplier[] {
-  const components = treeAt(recording, moment).map(({ component }) => component);
+  const components = new WholePage(recording, moment).rows().map(({ component }) => component);
   const suppliers = new Map<string, Supplier>();
   for (const provider of components) {
     const provides = provider.values.at(moment)?.provides;
@@ -83,7 +86,9 @@ function overriddenBy({ type, name, above, provider }: Supplier, roots: Supplier
   for (let outer = above; outer; outer = outer.above) {
     if (isTwin(outer)) return outer;
   }
-  return roots.find((root) => isTwin(root) && root.key.startsWith(`root ${provider?.renderer.number} `));
+  return roots.find(
+    (root) => isTwin(root) && root.key.startsWith(`root ${provider && rendererKey(provider.renderer)} `),
+  );
 }
 
 /** Sets each provider's `above`, `depth` and `overrides`, and lists it under the one above it. */

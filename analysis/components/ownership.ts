@@ -57,8 +57,8 @@ export class Ownership {
 
   /** Takes in what the recording has gained. */
   update(): void {
-    const { renderers, dropped, batches } = this.recording;
-    for (const renderer of renderers) {
+    const { allRenderers, dropped, batches } = this.recording;
+    for (const renderer of allRenderers) {
       if (this.snapshots.get(renderer) === renderer.snapshots && this.nextBatch >= dropped) continue;
       this.snapshots.set(renderer, renderer.snapshots);
       for (const component of renderer.components.values()) this.note(component);

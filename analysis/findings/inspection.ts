@@ -1,6 +1,14 @@
 import { cached } from '../../common/cached.ts';
-import { isAlive, supplies, type Component, type RecordedBatch, type Renderer } from '../../recording/model.ts';
+import {
+  isAlive,
+  supplies,
+  type Component,
+  type RecordedBatch,
+  type RecordedResponse,
+  type Renderer,
+} from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { isPrerendered } from '../../recording/whole-page.ts';
 import { Ownership } from '../components/ownership.ts';
 import { pairingOf, type Pairing } from '../diff/pairing.ts';
 import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
@@ -82,6 +90,7 @@ export class Inspection {
     const { recording } = this;
     this.ownership.update();
     for (const renderer of recording.renderers) this.checkEarlierComponents(renderer);
+    for (const response of recording.responses.all) this.checkStatic(response);
     this.next = Math.max(this.next, recording.dropped + 1);
     for (let batch = recording.batch(this.next); batch; batch = recording.batch(this.next)) {
       this.next++;
@@ -130,6 +139,19 @@ export class Inspection {
         cached(byMoment, from, () => []).push(component);
     }
     for (const [from, components] of byMoment) this.checkNew(renderer, components, from);
+  }
+
+  /** A prerendered component is checked when it becomes interactive. */
+  private checkStatic({ renderer, pieces }: RecordedResponse): void {
+    if (this.snapshots.get(renderer) === renderer.snapshots) return;
+    this.snapshots.set(renderer, renderer.snapshots);
+    const components = [...renderer.components.values()].filter((each) => !isPrerendered(each));
+    for (const { moment } of pieces.all())
+      this.checkNew(
+        renderer,
+        components.filter((each) => isAlive(each, moment)),
+        moment,
+      );
   }
 
   private checkNew(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {

@@ -22,8 +22,8 @@ test.each(RULES)('$id has a test, an entry in the manual and two cases in the ga
   expect(existsSync(inRoot('analysis', 'findings', 'rules', `${id}.test.ts`))).toBe(true);
   expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8').match(/^### .*/gm)).toContain(`### ${id}`);
   const cases = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(id) && !isLookAlike);
-  // The one needs a static page around it, and the other would hang the demo.
-  if (id !== 'prerender-flash' && id !== 'unanswered-event') expect(cases.length).toBeGreaterThan(1);
+  // The first two need a static page around them, and the last would hang the demo.
+  if (!['prerender-flash', 'dead-handler', 'unanswered-event'].includes(id)) expect(cases.length).toBeGreaterThan(1);
   expect(RULES.map((rule) => rule.id)).toEqual(expect.arrayContaining([...explains]));
 });
 

@@ -8,6 +8,7 @@ import { cascadeFanout } from './rules/cascade-fanout.ts';
 import { cascadeMissing } from './rules/cascade-missing.ts';
 import { cascadeShadowed } from './rules/cascade-shadowed.ts';
 import { chattyInterop } from './rules/chatty-interop.ts';
+import { deadHandler } from './rules/dead-handler.ts';
 import { domChangedOutside } from './rules/dom-changed-outside.ts';
 import { duplicateKey } from './rules/duplicate-key.ts';
 import { eventStorm } from './rules/event-storm.ts';
@@ -79,6 +80,7 @@ export const RULES: readonly Rule[] = [
   messageTooLarge,
   leakedSubscription,
   staleRouteData,
+  deadHandler,
 ];
 
 /** A finding's id is its rule's, a space, and its subject. */

@@ -1,5 +1,5 @@
 import type { Origin, Span } from '../../protocol/trace.ts';
-import type { Component, Crash, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
+import type { Component, Crash, Page, RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
 
 export type InteractionKind = 'load' | 'navigation' | 'event' | 'interop' | 'background';
 
@@ -32,6 +32,8 @@ export interface Interaction extends Period {
   /** Absent for the load, and where only the batches are known. */
   origin?: PlacedOrigin;
   batches: RecordedBatch[];
+  /** What the server rendered statically for it, with the redirects on the way. */
+  responses: RecordedResponse[];
   /** Those of its batches that were given to it by timing alone. */
   inferred: Set<RecordedBatch>;
   /** In the order in which they began. */

@@ -1,10 +1,10 @@
 import { countUpTo } from '../../common/count-up-to.ts';
-import type { RecordedBatch, Renderer } from '../../recording/model.ts';
+import type { RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { earlierBatch } from '../causes/chain.ts';
 import { endOfBatch, startOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
 import { OriginGroups } from './origin-groups.ts';
-import { factsByPage, type PageFacts } from './page-facts.ts';
+import { byStart, factsByPage, spansOf, type PageFacts } from './page-facts.ts';
 import { TimingLinks } from './timing-links.ts';
 
 const TRAILING_MS = 150;
@@ -46,8 +46,18 @@ class PageSorter {
       this.addBatch(batch);
     }
     addSpansUpTo(Infinity);
+    for (const response of this.facts.responses) this.addResponse(response);
     for (const renderer of this.facts.renderers) this.addTroubles(renderer);
     for (const interaction of this.groups.all) stretchToHandler(interaction);
+  }
+
+  private addResponse(response: RecordedResponse): void {
+    const { origin, info, renderer, pieces } = response;
+    const interaction = origin ? this.groups.of(origin, info.start) : this.groups.load(0);
+    interaction.responses.push(response);
+    interaction.spans = [...interaction.spans, ...spansOf(response)].sort(byStart);
+    interaction.crashes.push(...renderer.crashes.map((crash) => ({ crash, renderer })));
+    stretch(interaction, origin ? info.start : 0, Math.max(info.start + (info.ms ?? 0), pieces.latest?.time ?? 0));
   }
 
   private addTroubles(renderer: Renderer): void {
@@ -163,8 +173,8 @@ export function interactionsOf(recording: Recording): Interactions {
   const all = factsByPage(recording).flatMap((facts) => {
     const sorter = new PageSorter(facts, recording, ofBatch);
     sorter.sort();
-    const isOfNote = ({ kind, batches, spans, crashes }: Interaction): boolean =>
-      kind !== 'background' || batches.length + spans.length + crashes.length > 0;
+    const isOfNote = ({ kind, batches, spans, crashes, responses }: Interaction): boolean =>
+      kind !== 'background' || batches.length + spans.length + crashes.length + responses.length > 0;
     return sorter.groups.all.filter(isOfNote).sort((a, b) => a.start - b.start);
   });
   all.forEach((interaction, index) => (interaction.number = index + 1));

@@ -48,6 +48,7 @@ export class OriginGroups {
       start,
       end: start,
       batches: [],
+      responses: [],
       inferred: new Set(),
       spans: [],
       crashes: [],

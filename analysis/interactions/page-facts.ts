@@ -1,7 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import type { Owner } from '../../protocol/trace.ts';
 import type { Moment } from '../../recording/history.ts';
-import type { Page, RecordedBatch, RecordedTrace, Renderer } from '../../recording/model.ts';
+import type { Page, RecordedBatch, RecordedResponse, RecordedTrace, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { PlacedOrigin, PlacedSpan } from './interaction.ts';
 
@@ -10,12 +10,13 @@ export interface PageFacts {
   page: Page;
   renderers: Renderer[];
   batches: RecordedBatch[];
+  responses: RecordedResponse[];
   /** Both in the order in which they began. */
   origins: PlacedOrigin[];
   spans: PlacedSpan[];
 }
 
-const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
+export const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
 /** A new circuit takes the place of the one before. WebAssembly's renderer is announced only with its first batch. */
 function rendererAt(renderers: Renderer[], host: string | undefined, moment: Moment): Renderer | undefined {
@@ -23,7 +24,23 @@ function rendererAt(renderers: Renderer[], host: string | undefined, moment: Mom
   return ofHost.findLast(({ born }) => born <= moment) ?? ofHost[0];
 }
 
-function factsOf(page: Page, batches: RecordedBatch[], traces: RecordedTrace[], renderers: Renderer[]): PageFacts {
+interface Held extends Pick<PageFacts, 'batches' | 'responses'> {
+  first: Moment;
+  traces: RecordedTrace[];
+}
+
+/** A call that was still open when the response ended lasts until then. */
+export function spansOf({ spans, renderer, info }: RecordedResponse): PlacedSpan[] {
+  return [...spans.values()].map((span) => ({
+    ...span,
+    host: renderer.info.host,
+    end: span.ms === undefined ? Math.max(span.start, info.start + (info.ms ?? 0)) : span.start + span.ms,
+    renderer,
+    component: renderer.components.get(span.owner?.component ?? -1),
+  }));
+}
+
+function factsOf(page: Page, { batches, traces, responses }: Held, renderers: Renderer[]): PageFacts {
   const origins = new Map<string, PlacedOrigin>();
   const spans = new Map<string, PlacedSpan>();
   const owners = new Map<string, Owner>();
@@ -47,20 +64,24 @@ function factsOf(page: Page, batches: RecordedBatch[], traces: RecordedTrace[], 
     page,
     renderers,
     batches,
+    responses,
     origins: [...origins.values()].sort(byStart),
     spans: [...spans.values()].sort(byStart),
   };
 }
 
 /** In the order in which the pages were first heard of. */
-export function factsByPage({ batches, traces, renderers }: Recording): PageFacts[] {
-  const pages = new Map<Page, { first: Moment; batches: RecordedBatch[]; traces: RecordedTrace[] }>();
-  const entryOf = (page: Page, first: Moment) => cached(pages, page, () => ({ first, batches: [], traces: [] }));
+export function factsByPage({ batches, traces, renderers, responses, journal }: Recording): PageFacts[] {
+  const pages = new Map<Page, Held>();
+  const entryOf = (page: Page, first: Moment): Held =>
+    cached(pages, page, () => ({ first, batches: [], traces: [], responses: [] }));
+  for (const response of responses.all)
+    if (response.moment > journal.start) entryOf(response.renderer.page, response.moment).responses.push(response);
   for (const batch of batches) entryOf(batch.renderer.page, batch.moment).batches.push(batch);
   for (const trace of traces) entryOf(trace.page, trace.moment).traces.push(trace);
   const renderersOf = new Map<Page, Renderer[]>();
   for (const renderer of renderers) cached(renderersOf, renderer.page, () => []).push(renderer);
   return [...pages]
     .sort(([, a], [, b]) => a.first - b.first)
-    .map(([page, held]) => factsOf(page, held.batches, held.traces, renderersOf.get(page) ?? []));
+    .map(([page, held]) => factsOf(page, held, renderersOf.get(page) ?? []));
 }

@@ -1,9 +1,10 @@
 import { memoised } from '../../common/cached.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
-import { nameOf, supplies, type Component, type RecordedBatch } from '../../recording/model.ts';
+import { nameOf, supplies, type Component, type RecordedBatch, type RecordedResponse } from '../../recording/model.ts';
+import { responseTitle } from '../text/response-text.ts';
 import { endOfBatch, startOfBatch, type Interaction, type Period, type PlacedSpan } from './interaction.ts';
 
-export type StepKind = 'code' | 'render' | 'http' | 'sql' | 'interop' | 'network' | 'dom';
+export type StepKind = 'code' | 'render' | 'http' | 'sql' | 'interop' | 'network' | 'dom' | 'response';
 
 /** One bar of a waterfall. */
 export interface Step extends Period {
@@ -62,6 +63,15 @@ function batchSteps(batch: RecordedBatch, interaction: Interaction): Step[] {
   return steps;
 }
 
+function responseSteps(response: RecordedResponse): Step[] {
+  const { info, renderings, pieces } = response;
+  const end = Math.max(info.start + (info.ms ?? 0), pieces.latest?.time ?? 0);
+  return [
+    { kind: 'response', name: responseTitle(response), start: info.start, end },
+    ...renderings.map(({ start, ms }): Step => ({ kind: 'render', name: 'static rendering', start, end: start + ms })),
+  ];
+}
+
 /** The server's clock is set by the page's to include the way back, so this is both ways. */
 function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
   const first = steps.find(({ span, batch }) => batch ?? (span?.kind !== 'interop' && span?.host === 'Server'));
@@ -77,6 +87,7 @@ const byStart = (a: Step, b: Step): number => a.start - b.start;
 /** In the order in which they began. */
 export const stepsOf = memoised((interaction: Interaction): Step[] => {
   const steps = [
+    ...interaction.responses.flatMap(responseSteps),
     ...interaction.spans.map((span) => spanStep(span, interaction)),
     ...interaction.batches.flatMap((batch) => batchSteps(batch, interaction)),
   ].sort(byStart);

@@ -25,7 +25,11 @@ function inOrderOfClaim(steps: Step[]): Step[][] {
     synchronous('interop'),
     of('code').filter((step) => !includesRenders(step)),
     of('render'),
-    ...(['code', 'sql', 'http', 'interop', 'network'] as const).map(of),
+    of('code'),
+    of('sql'),
+    // The page's own request for a response spans all of that response.
+    of('http').filter(({ span }) => span?.isFromServer),
+    ...(['response', 'http', 'interop', 'network'] as const).map(of),
   ];
 }
 
@@ -44,8 +48,14 @@ export const sharesOf = memoised((interaction: Interaction): Share[] => {
 
   for (const claimants of inOrderOfClaim(steps)) if (claimants[0]) claim(claimants[0].kind, claimants);
   const firstOfApp = steps.find(({ kind, span }) => kind !== 'http' || span?.host);
+  const firstOfHost = steps.find(({ batch, span }) => batch ?? (span?.renderer && !span.renderer.response));
   if (interaction.kind === 'load' && firstOfApp)
-    claim('starting', [{ start: interaction.start, end: firstOfApp.start }]);
+    claim('starting', [
+      {
+        start: interaction.start,
+        end: (interaction.responses.length ? (firstOfHost ?? firstOfApp) : firstOfApp).start,
+      },
+    ]);
 
   // The .NET part reads a batch between its renders and its leaving. The hook alone does so inside the call into .NET.
   const trips = steps.flatMap(({ kind, batch, end }) =>

@@ -6,6 +6,7 @@ import { isFramework } from '../components/framework.ts';
 import { callCounts, countOf, lengthOf, type Interaction } from '../interactions/interaction.ts';
 import type { Step } from '../interactions/steps.ts';
 import { sharesOf, type Share } from '../interactions/time-shares.ts';
+import { shortAddress } from './addresses.ts';
 import { bytesText } from './cost-text.ts';
 import { nodeWithText } from './frame-text.ts';
 import { triggerText } from './trigger-text.ts';
@@ -15,12 +16,6 @@ export const UNKNOWN_ORIGIN = 'unknown origin';
 
 const SHARES_NAMED = 4;
 const LEAST_SHARE = 0.07;
-
-/** An address on the page's own origin is given from its path on. */
-export function shortAddress(address: string, { page }: Pick<Interaction, 'page'>): string {
-  const origin = URL.canParse(page.url) ? new URL(page.url).origin : undefined;
-  return origin && address.startsWith(`${origin}/`) ? address.slice(origin.length) : address;
-}
 
 /** The element, where the handler is a lambda or a library's. */
 function eventName({ origin, batches, spans }: Interaction): string {
@@ -53,7 +48,13 @@ function backgroundName(interaction: Interaction): string {
 }
 
 export const interactionName = memoised((interaction: Interaction): string => {
-  const { kind, origin, page } = interaction;
+  const { kind, origin, page, responses } = interaction;
+  const first = responses[0]?.info;
+  const led = first?.redirect && responses.at(-1)?.info.address;
+  if (first && (first.method === 'POST' || led) && (kind === 'load' || kind === 'navigation')) {
+    const verb = first.method === 'POST' ? 'post to' : { load: 'load', navigation: 'navigate to' }[kind];
+    return `${verb} ${shortAddress(first.address, interaction)}${led ? `, then ${shortAddress(led, interaction)}` : ''}`;
+  }
   switch (kind) {
     case 'load':
       return `load ${shortAddress(page.firstUrl, interaction)}`;
@@ -78,13 +79,14 @@ export function originText(batch: RecordedBatch, interaction: Interaction | unde
   return interaction.inferred.has(batch) && name !== UNKNOWN_ORIGIN ? `${text}?` : text;
 }
 
-export function countsText({ batches, spans }: Interaction): string {
+export function countsText({ batches, spans, responses }: Interaction): string {
   const { interop, requests, queries } = callCounts(spans);
   const counts = [
     queries && plural(queries, 'query', 'queries'),
     requests && plural(requests, 'request'),
     interop && plural(interop, 'interop call'),
-    plural(batches.length, 'batch', 'batches'),
+    responses.length && plural(responses.length, 'response'),
+    (batches.length || !responses.length) && plural(batches.length, 'batch', 'batches'),
   ];
   return counts.filter(Boolean).join(', ');
 }
@@ -107,6 +109,7 @@ function shareText({ kind, steps }: Share, { batches }: Interaction): string {
   const texts = {
     code: () => codeText(steps),
     render: () => 'rendering',
+    response: () => 'the rest of the server’s response',
     dom: () => 'changing the DOM',
     sql: () => plural(count, 'query', 'queries'),
     http: () => plural(count, 'request'),

@@ -4,7 +4,7 @@ import { coveredMs } from '../interactions/periods.ts';
 import type { Step } from '../interactions/steps.ts';
 import { addressShape, type Lane } from '../interactions/waterfall.ts';
 import { bytesText } from './cost-text.ts';
-import { shortAddress } from './interaction-text.ts';
+import { shortAddress } from './addresses.ts';
 import { failureText } from './trigger-text.ts';
 import { duration, editsText, listed, plural } from './words.ts';
 

@@ -48,7 +48,7 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
   },
   static: {
     title: 'This page is rendered statically',
-    advice: 'No component on it is interactive, so there are no batches. Open a page with an interactive render mode.',
+    advice: 'No component on it has an interactive render mode, so there are no batches.',
   },
   unsupported: {
     title: 'This version of .NET is not supported',

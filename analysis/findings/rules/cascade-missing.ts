@@ -15,8 +15,10 @@ import { bareType, sameName } from '../../cascades/map.ts';
 import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
 import { authorOfTag, creatorOf, type Authorship } from '../../components/authors.ts';
+import { handOversOf } from '../../static/hand-over.ts';
+import { lostAtHandOver } from '../evidence/lost-cascades.ts';
 import { wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { fix, sentences, type Rule, type Severity } from '../rule.ts';
+import { fix, sentences, type Rule, type Severity, type Sighting } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
 /** Of one consumer type. Libraries have thousands of optional cascading parameters with no supplier. */
@@ -137,7 +139,7 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
   return undefined;
 }
 
-/** A static provider never reaches the browser. What shows is that the consumer rendered something else on the server. */
+/** With no static components on record, all that shows is that the consumer rendered something else on the server. */
 function missAcrossRoot(found: Case): Miss | undefined {
   const { consumer, moment, isOwn } = found;
   const root = [consumer, ...ancestorsOf(consumer)].at(-1);
@@ -180,11 +182,12 @@ export const cascadeMissing: Rule = {
         const provides = provider.values.at(moment)?.provides;
         return (provides && missAbove(found, provider, provides)) ?? [];
       });
-      const miss = above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type)) ?? missAcrossRoot(found);
+      const seen = above[0] ?? missElsewhere(found, ofType(consumer.renderer, cascade.type));
+      const miss = seen ?? missAcrossRoot(found);
       if (!miss) return;
       const creator = miss.provider && creatorOf(miss.provider);
       const asked = `${bareType(cascade.type)}${cascade.name === null ? '' : ` by the name “${cascade.name}”`}`;
-      report({
+      const sighting = {
         subject,
         severity: miss.severity,
         batch,
@@ -193,10 +196,25 @@ export const cascadeMissing: Rule = {
         component: miss.tag?.component ?? consumer,
         tag: miss.tag,
         message: `${subject} asks for ${asked}, and nothing supplies it. ${miss.reason}`,
-      });
+      };
+      if (seen) report(sighting);
+      else guesses.set(subject, { ...sighting, times: (guesses.get(subject)?.times ?? 0) + 1 });
     }
 
+    /** The guesses from the prerendered text, which the static components settle where they were recorded. */
+    const guesses = new Map<string, Sighting>();
+
     return {
+      conclude(recording) {
+        const handOvers = handOversOf(recording);
+        const roots = new Set(handOvers.map(({ root }) => root));
+        const isSettled = ({ component }: Sighting): boolean =>
+          [component, ...ancestorsOf(component)].some((each) => roots.has(each));
+        return [
+          ...handOvers.flatMap((each) => lostAtHandOver(each, isOwn)),
+          ...[...guesses.values()].filter((each) => !isSettled(each)),
+        ];
+      },
       newComponents(components, moment, batch) {
         for (const component of components) noteProvider(component, moment);
         const examined = new Map<string, number>();

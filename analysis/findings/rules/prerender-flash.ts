@@ -1,8 +1,11 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { isFramework } from '../../components/framework.ts';
+import { callsMadeTwice, handOversOf, type HandOver } from '../../static/hand-over.ts';
+import { callText } from '../../text/hand-over-text.ts';
+import { callerText } from '../../text/trigger-text.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
-import { sentences, type Rule } from '../rule.ts';
+import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 const FEWEST_LOST = 2;
 const WATCHED = { ms: 30_000, batches: 50 };
@@ -16,13 +19,25 @@ interface Takeover {
   latest?: { lost: number; since: RecordedBatch };
 }
 
+function withCall(sighting: Sighting, handOvers: HandOver[]): Sighting {
+  const handOver = handOvers.find(({ root }) => root === sighting.others?.[0]);
+  const calls = handOver ? callsMadeTwice(handOver) : [];
+  const call = calls.find(({ owner }) => owner?.type === nameOf(sighting.component)) ?? calls[0];
+  if (!handOver || !call) return sighting;
+  const caller = call.owner?.caller;
+  const twice = `Both passes ran ${callText(call, handOver.interaction)}${caller ? `, in ${callerText(caller)}` : ''}.`;
+  return { ...sighting, source: caller?.source, message: sentences(sighting.message, twice) };
+}
+
 export const prerenderFlash: Rule = {
   id: 'prerender-flash',
   title: 'Prerendered content blinks',
   needs: [],
-  watch({ report }) {
+  watch() {
+    const sightings: Sighting[] = [];
     const takeovers = new Map<Component, Takeover>();
     return {
+      conclude: (recording) => sightings.map((each) => withCall(each, handOversOf(recording))),
       batch({ batch }) {
         for (const root of batch.created)
           if (root.info.prerendered && !isFramework(root))
@@ -55,7 +70,7 @@ export const prerenderFlash: Rule = {
           // With no data loaded, the content has only been late, as in the first renders of a router.
           if (next && !field) continue;
           const name = field?.name ?? 'the data';
-          report({
+          sightings.push({
             subject: nameOf(component),
             severity: 'warning',
             component,

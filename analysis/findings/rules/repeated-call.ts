@@ -3,10 +3,12 @@ import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts'
 import { interactionsOf } from '../../interactions/interactions.ts';
 import { coveredMs } from '../../interactions/periods.ts';
 import { addressShape } from '../../interactions/waterfall.ts';
-import { shortAddress } from '../../text/interaction-text.ts';
+import { shortAddress } from '../../text/addresses.ts';
 import { shortStatement } from '../../text/lane-text.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
+import { callsMadeTwice, handOversOf, type HandOver } from '../../static/hand-over.ts';
+import { callText } from '../../text/hand-over-text.ts';
 import { batchNear, groupedBy, meanPause } from '../evidence/calls.ts';
 import { ReloadWatch, type Reloads } from '../evidence/reloads.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
@@ -113,6 +115,29 @@ function ofReloads({ component, needless, fruitless, wasGivenTwice, isRestless }
   ];
 }
 
+/** It is how Blazor works until the state is persisted, so it is a hint. `prerender-flash` warns when the user sees it. */
+function ofHandOver(handOver: HandOver): Sighting[] {
+  const { root, interaction } = handOver;
+  return callsMadeTwice(handOver).map((call) => {
+    const component = call.component ?? root;
+    const caller = call.owner?.caller;
+    const text = callText(call, interaction);
+    return {
+      subject: `${nameOf(component)} twice ${shapeOf({ ...call, name: shortAddress(call.name, interaction) })}`,
+      severity: 'hint',
+      component,
+      source: caller?.source,
+      batch: interaction.batches.find(({ number }) => number === root.createdIn),
+      message: sentences(
+        `${nameOf(component)} ran ${text} twice${caller ? `, in ${callerText(caller)}` : ''}:`,
+        'once while it was prerendered, and again when it became interactive.',
+      ),
+      fix: 'Carry the result over with [PersistentState], or before .NET 10 with PersistentComponentState. Or turn prerendering off.',
+      cost: { ms: coveredMs([call]) },
+    };
+  });
+}
+
 export const repeatedCall: Rule = {
   id: 'repeated-call',
   title: 'The same data is asked for again and again',
@@ -124,9 +149,13 @@ export const repeatedCall: Rule = {
       batch: ({ batch }) => reloads.note(batch, isOwn),
       conclude: (recording) => [
         ...interactionsOf(recording).all.flatMap((interaction) => {
-          const groups = groupedBy(interaction.spans.filter(isRead), (call) => `${shapeOf(call)} ${call.owner?.type}`);
+          const groups = groupedBy(
+            interaction.spans.filter(isRead),
+            (call) => `${shapeOf(call)} ${call.owner?.type} ${!call.renderer?.response}`,
+          );
           return groups.flatMap((calls) => ofCalls(calls, interaction, isOwn));
         }),
+        ...handOversOf(recording).flatMap(ofHandOver),
         ...[...reloads.all.values()].flatMap(ofReloads),
       ],
     };

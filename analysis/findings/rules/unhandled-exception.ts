@@ -1,16 +1,24 @@
 import { cached } from '../../../common/cached.ts';
 import type { Failure } from '../../../protocol/batch.ts';
+import type { Boundary } from '../../../protocol/responses.ts';
 import { newComponent } from '../../../recording/apply.ts';
 import { nameOf, supplies, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
+import { STATIC } from '../../../recording/responses.ts';
+import { boundaryOf } from '../../../recording/whole-page.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { callerText } from '../../text/trigger-text.ts';
+import { listed } from '../../text/words.ts';
 import { duplicateKeyIn } from '../evidence/batch-errors.ts';
 import { lineageOf } from '../evidence/crash-place.ts';
 import { tagOf } from '../wording.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
+const OUTCOMES: Record<string, string | undefined> = {
+  Server: 'That ends the circuit.',
+  [STATIC]: 'That fails the request.',
+};
 const MOST_FIELDS_NAMED = 3;
 /** A trimmed app has the keys of the runtime's messages, and not their text. */
 const RESOURCE_KEY = /^(Arg|Argument\w*|InvalidOperation|NotSupported|Format|InvalidCast)_\w+( Arg_.*)?$/;
@@ -37,9 +45,26 @@ interface Diagnosis {
   covers?: Component[];
 }
 
+function cannotCross(boundary: Boundary | undefined): Diagnosis {
+  const root = boundary?.type ?? 'the root';
+  const delegates = boundary?.parameters.filter(({ value }) => value.kind === 'delegate').map(({ name }) => name) ?? [];
+  const text = `The parameters of ${root} cross to the interactive side as JSON.`;
+  if (!delegates.length)
+    return { text, fix: `Pass ${root} plain data with no cycles, such as an id, and load the rest inside it.` };
+  return {
+    text: `${text} That cannot hold ${listed(delegates)}, which is code.`,
+    fix: `Move <${root}> with its ${listed(delegates)} into a new component that takes only data, and put the render mode on that one.`,
+  };
+}
+
 function diagnose(failure: Failure, thrower: Component | undefined, own: Component | undefined): Diagnosis {
   const { type, thrownAt } = failure;
   if (!type) return { fix: 'The server keeps the details. Read its log, or start the app with the .NET part.' };
+  if (failure.cause === 'interop')
+    return {
+      text: 'It called JavaScript while it was rendered on the server, before there was a page.',
+      fix: 'Make that call in OnAfterRenderAsync, which runs only once the component is interactive. Or turn prerendering off for it.',
+    };
   const unloaded = unloadedFields(failure);
   if (unloaded && own === thrower)
     return {
@@ -79,8 +104,10 @@ function sightingOf(
   const tag = thrower && !isOwn(thrower) ? authorOfTag(thrower) : undefined;
   const isWritten = tag && tag.certainty !== 'guess' && isOwn(tag.component);
   const own = isWritten ? tag.component : lineage.find(isOwn);
-  const { text, fix, covers } = diagnose(failure, thrower, own);
-  const who = thrower ? nameOf(thrower) : 'The app';
+  const boundary = thrower && boundaryOf(thrower);
+  const { text, fix, covers } = failure.cause === 'parameter' ? cannotCross(boundary) : diagnose(failure, thrower, own);
+  const name = boundary?.type ?? (thrower && nameOf(thrower));
+  const who = name ?? 'The app';
   return {
     subject: `${thrower ? who : 'app'} ${type ?? 'exception'}`,
     severity: 'error',
@@ -90,13 +117,13 @@ function sightingOf(
     covers,
     isUnplaced: !thrower,
     source: thrownAt?.source,
-    batch: recording.batch(after),
+    batch: renderer.response ? undefined : recording.batch(after),
     message: sentences(
       own && own !== thrower && `Inside ${nameOf(own)}:`,
       `${who} threw ${type ?? 'an exception'}${thrownAt ? ` in ${callerText(thrownAt)}` : ''}, and nothing caught it.`,
       !RESOURCE_KEY.test(message) && `“${message}”`,
       text,
-      renderer.info.host === 'Server' ? 'That ends the circuit.' : 'Blazor shows its error bar.',
+      OUTCOMES[renderer.info.host] ?? 'Blazor shows its error bar.',
     ),
     fix,
   };
@@ -124,7 +151,7 @@ export const unhandledException: Rule = {
         if (batch.error !== undefined && !crashedEarlier) refused.add(batch.renderer);
       },
       conclude: (recording) =>
-        recording.renderers
+        recording.allRenderers
           .filter((renderer) => !refused.has(renderer))
           .flatMap((renderer) =>
             ownCrashes(renderer).map((crash) =>

@@ -1,0 +1,61 @@
+import type { StaticState } from '../../protocol/responses.ts';
+import { nameOf, type Component, type RecordedResponse } from '../../recording/model.ts';
+import { STATIC } from '../../recording/responses.ts';
+import { boundaryOf } from '../../recording/whole-page.ts';
+import { boundIn, formTaking } from '../static/form-posts.ts';
+import { shortAddress } from './addresses.ts';
+
+const STANDS_FOR = { error: 'the error page', status: 'the page for that status' };
+
+/** Why a Blazor Web App's static components are not shown. */
+export const WHY_NO_STATIC: Partial<Record<StaticState, string>> = {
+  unasked:
+    'The static components are recorded as the server renders them. Reload to see them. That needs the .NET part.',
+  absent: 'The static components need the .NET part, in Development.',
+  failed:
+    'The page could not fetch its static components. The server may have stopped, or a policy may forbid the request.',
+};
+
+export function responseTitle({ info, renderer }: RecordedResponse): string {
+  const { method, address, status, redirect, standsFor } = info;
+  if (standsFor) return `${status ?? ''} ${STANDS_FOR[standsFor]}`.trim();
+  const outcome = redirect ? `${status} to ${shortAddress(redirect, renderer)}` : (status ?? 'streaming');
+  return `${method} ${shortAddress(address, renderer)} → ${outcome}`;
+}
+
+/** What a post brought, what took it, and what was bound or refused. */
+export function postLines(response: RecordedResponse): string[] {
+  const { form, status } = response.info;
+  if (!form) return [];
+  const owner = formTaking(response);
+  const isUntaken = !owner && status === 400;
+  const named = form.name === undefined ? undefined : `the form “${form.name}”`;
+  return [
+    named &&
+      (isUntaken ? `No form on the page is ${named}.` : `Taken by ${named}${owner ? ` of ${nameOf(owner)}` : ''}.`),
+    !named && !form.refusals.length && 'Refused: the post names no form. Give the form a FormName, or a @formname.',
+    form.fields.length > 0 && `Posted: ${form.fields.map(({ name, text }) => `${name} = “${text}”`).join(', ')}`,
+    ...boundIn(response).map(({ name, value }) => `Bound: ${name} = ${value.text}`),
+    ...form.refusals.map(({ message }) => `Refused: ${message}`),
+  ].filter((line) => typeof line === 'string');
+}
+
+export const omittedText = ({ info }: RecordedResponse): string | undefined =>
+  info.omitted && `The static components were not read: ${info.omitted}.`;
+
+/** Of a root, or of the place where one is to come. */
+export function modeText(component: Component): string | undefined {
+  const { mode } = component.info;
+  const { info, response } = component.renderer;
+  const boundary = boundaryOf(component);
+  if (boundary) return `${boundary.type}, ${boundary.mode}, not started`;
+  if (!mode || mode === STATIC) return mode;
+  if (response) return `${mode}, prerendered`;
+  return mode.endsWith(info.host) ? mode : `${mode}, on ${info.host}`;
+}
+
+export const unheardText = ({ text }: { text: string }): string =>
+  `The click on ${text ? `“${text}”` : 'a button'} changed nothing. The button is in static markup, where no Blazor handler runs.`;
+
+export const GIVE_RENDER_MODE =
+  'If it has an @onclick, give its component a render mode, such as @rendermode InteractiveServer.';
