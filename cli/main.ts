@@ -17,6 +17,7 @@ import { codeOf, fileProblem, InputError } from './input-error.ts';
 import { printLines, warn } from './output/terminal.ts';
 
 const BAD_INPUT = 2;
+const STATIC = 'add what the server rendered statically; implied when nothing is interactive';
 const BLANK = 'take out the app’s text and values; likely secrets always go';
 
 function wholeNumber(text: string): number {
@@ -62,6 +63,7 @@ command('record', 'open a page in a headless browser and save its batches')
 withOwnership(command('tree', 'print the component tree'))
   .argument('<file>', 'a recording')
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
+  .option('--static', STATIC)
   .option('--mine', 'only your components, and the library tags that you wrote')
   .option('--hide <type>', 'fold this type away; * stands for anything; may be repeated', repeated)
   .action(tree);
@@ -79,6 +81,7 @@ command('batches', 'list the batches, or print the edits and frames of one')
 command('markup', 'print the HTML that replaying the edits gives')
   .argument('<file>', 'a recording')
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
+  .option('--static', STATIC)
   .option('--component <id>', 'of this component alone')
   .action(markup);
 

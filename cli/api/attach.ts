@@ -7,6 +7,8 @@ import { gapsIn, gapsText, INCOMPLETE, lossesIn } from '../../analysis/text/gaps
 import type { Span } from '../../protocol/trace.ts';
 import type { Crash } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
+import { isWhollyStatic } from '../../recording/whole-page.ts';
+import { askForStatic } from '../browser/ask-for-static.ts';
 import { listen } from '../browser/listen.ts';
 import { Activity, PageGone, PENDING_MS, type Outcome } from '../browser/settle.ts';
 import { readHook } from '../files/installation.ts';
@@ -17,7 +19,7 @@ import { failure, measurementOf } from './measurement.ts';
 
 const TIMEOUT_MS = 30_000;
 
-const crashesIn = ({ renderers }: Recording): Crash[] => renderers.flatMap(({ crashes }) => crashes);
+const crashesIn = ({ allRenderers }: Recording): Crash[] => allRenderers.flatMap(({ crashes }) => crashes);
 
 /** Ids begin again on each page. */
 const spanKey = ({ id, start }: Span): string => `${id} ${start}`;
@@ -29,13 +31,16 @@ export async function attachTo(page: TestPage): Promise<Scope> {
   const activity = new Activity(page);
   await listen(page, await readHook(), {
     onEntry(entry) {
-      if (entry.message.kind === 'batch') activity.note();
+      if (entry.message.kind === 'batch' || entry.message.kind === 'static') activity.note();
       recording.add(entry);
     },
     onInvalid: () => recording.note('refused'),
   });
 
+  await askForStatic(page);
+
   const hasRendered = (): boolean =>
+    isWhollyStatic(recording) ||
     [...recording.pages.values()].some(({ renderers }) =>
       [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
     );
@@ -106,7 +111,7 @@ export async function attachTo(page: TestPage): Promise<Scope> {
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
       const gaps = allow.includes(INCOMPLETE) ? [] : gapsIn(recording);
       if (gaps.length) throw failure([`error ${INCOMPLETE}: ${gapsText(gaps)}`]);
-      if (!recording.batches.length && !recording.hasCrashed)
+      if (!recording.batches.length && !recording.hasCrashed && !recording.responses.all.length)
         throw failure(['Nothing has been recorded, so there is nothing to check.']);
       const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));
       if (serious.length) throw failure(serious.flatMap(findingLines));

@@ -1,11 +1,15 @@
 import type { Page } from 'puppeteer-core';
+import { sentences } from '../../analysis/findings/rule.ts';
+import { GIVE_RENDER_MODE, unheardText, WHY_NO_STATIC } from '../../analysis/text/response-text.ts';
 import { PAGE_STATES } from '../../analysis/text/words.ts';
 import { messageOf } from '../../common/error-message.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { isWhollyStatic } from '../../recording/whole-page.ts';
 import type { Steps } from '../files/steps-file.ts';
 import { InputError } from '../input-error.ts';
 import { warn } from '../output/terminal.ts';
+import { askForStatic } from './ask-for-static.ts';
 import { listen, tell } from './listen.ts';
 import { cannotOpen, redirectAdvice } from './page-advice.ts';
 import { Activity, PENDING_MS, waitUntil } from './settle.ts';
@@ -27,6 +31,9 @@ export interface RecordOptions {
 /** How long a page that has gone quiet may still take to show that it has a WebAssembly app. */
 const LATE_START_MS = 2000;
 
+/** How long the hook may take to tell of a click that did nothing. */
+const CLICK_MS = 500;
+
 const RECHECK = 1;
 
 export class StepsError extends InputError {}
@@ -39,7 +46,13 @@ function nothingRendered(recording: Recording, url: string): InputError {
   if (page?.fault)
     return new InputError(`nothing was recorded from ${url}: a fault in the hook: ${page.fault.message}`);
   const { title, advice } = PAGE_STATES[!page || page.state === 'running' ? 'none' : page.state];
-  return new InputError(`nothing was recorded from ${url}. ${title}. ${advice}`);
+  const click = page?.unheard && unheardText(page.unheard);
+  const more = sentences(
+    page?.state === 'static' && page.staticState && WHY_NO_STATIC[page.staticState],
+    click,
+    click && GIVE_RENDER_MODE,
+  );
+  return new InputError(sentences(`nothing was recorded from ${url}. ${title}. ${advice}`, more));
 }
 
 /** Loads a page, runs the steps and fills `recording`, which keeps what came before any failure. */
@@ -64,13 +77,17 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
     },
   });
 
+  await askForStatic(page, [new URL(url).hostname]);
   const response = await page.goto(url, { waitUntil: 'load', timeout: limitMs }).catch((error: unknown) => {
     throw cannotOpen(url, error);
   });
 
-  const hasRendered = (): boolean => recording.batches.length > 0 || recording.hasCrashed;
+  const hasRendered = (): boolean => recording.batches.length > 0 || recording.hasCrashed || isWhollyStatic(recording);
   const isStarting = (): boolean =>
-    [...recording.pages.values()].some(({ state, fault }) => !fault && (state === 'starting' || state === 'running'));
+    [...recording.pages.values()].some(
+      ({ state, staticState, fault }) =>
+        !fault && (state === 'starting' || state === 'running' || staticState === 'coming'),
+    );
   const waitForApp = async (): Promise<void> => {
     await waitUntil(() => hasRendered() || isStarting(), Math.min(LATE_START_MS, limitMs), signal);
     await waitUntil(() => hasRendered() || !isStarting(), limitMs, signal);
@@ -96,6 +113,7 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
 
   const redirect = steps ? undefined : redirectAdvice(url, page.url());
   if (!hasRendered()) {
+    if (steps) await waitUntil(() => !!recording.pages.get(0)?.unheard, CLICK_MS, signal);
     const status = response?.status() ?? 0;
     const signIn = status === 401 || status === 403 ? '. Sign in with --steps' : '';
     if (redirect) throw new InputError(`nothing was recorded from ${url}: ${redirect}`);
@@ -108,6 +126,7 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
       [...renderers.values()].every(({ unanswered, crashes }) => !unanswered || crashes.length),
     );
   const outcome = isResponsive ? await activity.settle(patience, signal, isAnswered) : 'blocked';
+  if (!steps && (response?.status() ?? 0) >= 400) warn(`the server answered ${response?.status()} for ${url}`);
   if (redirect) warn(`${url} was not what was recorded: ${redirect}`);
   if (outcome === 'settled') {
     await tell(page, { kind: 'recheck', request: RECHECK });

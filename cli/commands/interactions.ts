@@ -6,6 +6,7 @@ import { duration, plural } from '../../analysis/text/words.ts';
 import { load } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
 import { interactionJson, waterfallLines } from '../output/interaction-output.ts';
+import { responseLines } from '../output/response-output.ts';
 import { printJsonList, printLines, table } from '../output/terminal.ts';
 
 export function interactionTable(all: readonly Interaction[]): string[] {
@@ -31,6 +32,7 @@ export const interactionLines = (interaction: Interaction): string[] => [
   ...troublesOf(interaction).map(({ text }) => text),
   '',
   ...waterfallLines(interaction),
+  ...responseLines(interaction),
 ];
 
 export async function interactions(

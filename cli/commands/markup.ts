@@ -1,7 +1,8 @@
+import { htmlOf } from '../../analysis/static/static-html.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { isAlive } from '../../recording/model.ts';
 import { rootsAt } from '../../recording/tree.ts';
-import { load, momentAfter } from '../files/load.ts';
+import { load, momentAfter, wholePageFor } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
 import { printJson } from '../output/terminal.ts';
 
@@ -11,18 +12,23 @@ const harmless = (html: string): string =>
 
 export async function markup(
   file: string,
-  options: { at?: number; component?: string; json?: boolean },
+  options: { at?: number; component?: string; static?: boolean; json?: boolean },
 ): Promise<void> {
   const recording = await load(file);
-  const moment = momentAfter(recording, options.at);
-  let components = rootsAt(recording, moment);
+  const page = wholePageFor(recording, { ...options, static: options.static ?? /^#?s/.test(options.component ?? '') });
+  const moment = page?.moment ?? momentAfter(recording, options.at);
+  let components = page?.roots ?? rootsAt(recording, moment);
   if (options.component !== undefined) {
     const chosen = recording.component(options.component.replace(/^#/, ''));
     if (!chosen || !isAlive(chosen, moment))
       throw new InputError(`there is no component ${options.component} after that batch`);
     components = [chosen];
   }
-  const roots = components.map((root) => ({ id: root.id, type: root.info.type?.name, html: markupAt(root, moment) }));
+  const roots = components.map((root) => ({
+    id: root.id,
+    type: root.info.type?.name,
+    html: page ? htmlOf(root, page) : markupAt(root, moment),
+  }));
   const html = roots
     .map((root) => root.html)
     .filter(Boolean)

@@ -96,9 +96,10 @@ export async function record(url: string, flags: RecordFlags): Promise<void> {
   if (stop) recording.note(stop.about ?? 'interrupted');
 
   const count = recording.batches.length;
-  if (count || recording.hasCrashed)
+  const responses = recording.responses.all.length;
+  if (count || responses || recording.hasCrashed)
     await withProgress('Saving', () => writeWhole(flags.out, packed(recording, flags)));
-  const saved = `${plural(count, 'batch', 'batches')} saved to ${flags.out}`;
+  const saved = `${count || !responses ? plural(count, 'batch', 'batches') : plural(responses, 'static response')} saved to ${flags.out}`;
   if (stop?.about === 'interrupted') {
     warn(count ? `interrupted: ${saved}` : 'interrupted before the first batch');
     process.exit(INTERRUPTED);

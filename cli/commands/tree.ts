@@ -3,14 +3,16 @@ import { myTree, type MyRow } from '../../analysis/components/my-tree.ts';
 import type { Ownership } from '../../analysis/components/ownership.ts';
 import { parametersOf, type Parameter } from '../../analysis/components/parameters.ts';
 import { firstElement } from '../../analysis/text/frame-text.ts';
+import { modeText } from '../../analysis/text/response-text.ts';
 import { shorten } from '../../common/quote.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import type { Member } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
 import { nameOf, parentOf, componentById, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { treeAt } from '../../recording/tree.ts';
-import { load, momentAfter } from '../files/load.ts';
+import { ancestorsOf, treeAt } from '../../recording/tree.ts';
+import { boundaryOf, isPrerendered, type WholePage } from '../../recording/whole-page.ts';
+import { load, momentAfter, wholePageFor } from '../files/load.ts';
 import { indent, printJson, printLines } from '../output/terminal.ts';
 import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
 
@@ -34,7 +36,7 @@ function authorId(component: Component): string | null | undefined {
   return author.certainty === 'instance' ? author.component.id : undefined;
 }
 
-function componentJson({ component, folded }: MyRow, moment: Moment, ownership: Ownership): object {
+function componentJson({ component, folded }: MyRow, moment: Moment, ownership: Ownership, page?: WholePage): object {
   const { type, key, logicalParent, source, mode } = component.info;
   const values = component.values.at(moment);
   return {
@@ -49,7 +51,10 @@ function componentJson({ component, folded }: MyRow, moment: Moment, ownership: 
     folded,
     mode,
     host: component.renderer.info.host,
-    parent: parentOf(component)?.id ?? null,
+    parent:
+      (page ? [...ancestorsOf(component, page.above)].find((each) => !boundaryOf(each)) : parentOf(component))?.id ??
+      null,
+    prerendered: isPrerendered(component) || undefined,
     logicalParent: logicalParent === undefined ? undefined : (componentById(component, logicalParent)?.id ?? null),
     renders: component.outputs.at(moment)?.renders ?? 0,
     parameters: parametersAt(component, moment)?.map((parameter) => ({
@@ -83,9 +88,11 @@ function componentLine(component: Component, moment: Moment): string {
   const name = type
     ? `${nameOf(component)} #${component.id}`
     : `#${component.id} ${firstElement(component.outputs.at(moment)?.content ?? []) ?? ''}`.trimEnd();
+  const staticMode = component.renderer.response && modeText(component);
   return [
     name,
-    ...(mode ? [`@rendermode ${mode}`] : []),
+    ...(mode && !component.renderer.response ? [`@rendermode ${mode}`] : []),
+    ...(staticMode ? [`(${staticMode})`] : []),
     ...(key ? [`@key=${key}`] : []),
     ...parameters,
     ...cascades,
@@ -103,16 +110,18 @@ export const treeLines = (recording: Recording, moment: Moment): string[] => lin
 interface TreeFlags extends OwnershipFlags {
   at?: number;
   mine?: boolean;
+  static?: boolean;
   json?: boolean;
 }
 
 export async function tree(file: string, flags: TreeFlags): Promise<void> {
   const recording = await load(file);
-  const moment = momentAfter(recording, flags.at);
+  const page = wholePageFor(recording, flags);
+  const moment = page?.moment ?? momentAfter(recording, flags.at);
   const ownership = ownershipFrom(recording, flags);
-  const whole = treeAt(recording, moment);
+  const whole = page?.rows() ?? treeAt(recording, moment);
   const isShown = flags.mine ? ownership.isMine : (component: Component) => !ownership.isHidden(component);
   const rows = flags.mine || flags.hide ? myTree(whole, isShown) : whole;
-  if (flags.json) printJson(rows.map((row) => componentJson(row, moment, ownership)));
+  if (flags.json) printJson(rows.map((row) => componentJson(row, moment, ownership, page)));
   else printLines(linesOf(rows, moment));
 }

@@ -3,6 +3,7 @@ import { plural, shortfallsOf, shortfallText } from '../../analysis/text/words.t
 import { LIVE, type Moment } from '../../recording/history.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { WholePage } from '../../recording/whole-page.ts';
 import { InputError } from '../input-error.ts';
 import { warn } from '../output/terminal.ts';
 import { HEAP_SHARES } from './heap-guard.ts';
@@ -10,7 +11,8 @@ import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */
 export function warnOfGaps(recording: Recording): void {
-  for (const { info, lostTrack, crashes, page } of recording.renderers) {
+  for (const { info, lostTrack, crashes, page, response } of recording.allRenderers) {
+    if (response?.info.omitted) warn(`the static components of ${page.url} were not read: ${response.info.omitted}`);
     for (const shortfall of shortfallsOf(info)) warn(shortfallText(shortfall));
     for (const { failure } of crashes.slice(-1))
       warn(`the app threw an exception that nothing caught. ${failureText(failure)}`);
@@ -38,3 +40,12 @@ export function batchNumbered(recording: Recording, number: number): RecordedBat
 /** After batch `number`, or after the last one. */
 export const momentAfter = (recording: Recording, number: number | undefined): Moment =>
   number === undefined ? (recording.batches.at(-1)?.moment ?? LIVE) : batchNumbered(recording, number).moment;
+
+/** With the static components, where they were asked for or nothing is interactive. Undefined for the interactive ones alone. */
+export function wholePageFor(recording: Recording, flags: { at?: number; static?: boolean }): WholePage | undefined {
+  const hasStatic = recording.responses.all.length > 0;
+  if (flags.static && !hasStatic)
+    warn('the recording has no static components. They need the .NET part, in Development');
+  if (!hasStatic || (!flags.static && recording.batches.length)) return undefined;
+  return new WholePage(recording, flags.at === undefined ? recording.lastMoment : momentAfter(recording, flags.at));
+}

@@ -8,6 +8,7 @@ import { laneFacts, laneMs, laneName, laneProblem } from '../../analysis/text/la
 import { placeText } from '../../analysis/text/trigger-text.ts';
 import { duration } from '../../analysis/text/words.ts';
 import { componentById } from '../../recording/model.ts';
+import { responsesJson } from './response-output.ts';
 import { table } from './terminal.ts';
 
 const BAR_WIDTH = 32;
@@ -57,6 +58,7 @@ export function interactionJson(interaction: Interaction): object {
     shares: Object.fromEntries(sharesOf(interaction).map((share) => [share.kind, rounded(share.ms)])),
     ...callCounts(spans),
     batches: batches.map((batch) => batch.number),
+    ...responsesJson(interaction),
     failures: troublesOf(interaction).map(({ text }) => text),
     spans: stepsOf(interaction).map((step) => stepJson(step, interaction)),
   };
