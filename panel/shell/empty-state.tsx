@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
+import { WHY_NO_STATIC } from '../../analysis/text/response-text.ts';
 import { PAGE_STATES } from '../../analysis/text/words.ts';
+import { LIVE } from '../../recording/history.ts';
 import type { Page, Renderer } from '../../recording/model.ts';
 import type { Feed } from '../state/feed.ts';
 import type { Store } from '../state/store.ts';
@@ -49,21 +51,29 @@ function obstacleState(feed: Feed, pages: Page[], renderers: Renderer[]): VNode 
   return undefined;
 }
 
-function waitingState(pages: Page[]): VNode {
+function waitingState(feed: Feed, pages: Page[]): VNode {
   const page = pages.find(({ state }) => state !== 'none') ?? pages[0];
   const state = page?.state;
   if (!state) return <Empty title="Waiting for the page">It is loading, or is paused in the debugger.</Empty>;
   if (state === 'running')
     return <Empty title="Waiting for components">Blazor is running, and has not rendered a component yet.</Empty>;
-  return <Empty title={PAGE_STATES[state].title}>{PAGE_STATES[state].advice}</Empty>;
+  const { title, advice } = PAGE_STATES[state];
+  const staticState = state === 'static' ? page.staticState : undefined;
+  const action = staticState === 'unasked' ? { label: 'Reload page', run: () => feed.reloadPage() } : undefined;
+  return (
+    <Empty title={title} action={action}>
+      {advice} {staticState && WHY_NO_STATIC[staticState]}
+    </Empty>
+  );
 }
 
 /** Why there are no components to show, or undefined when there are. */
 export function emptyState(store: Store): VNode | undefined {
   const { feed, recording } = store;
-  if (!store.hasApp.value) return recording.renderers.length ? undefined : noFileState(store);
+  if (!store.hasApp.value) return recording.allRenderers.length ? undefined : noFileState(store);
   const pages = [...recording.pages.values()];
   const renderers = pages.flatMap((page) => [...page.renderers.values()]);
+  if (recording.responses.shownAt(LIVE).length) return undefined;
   if (!store.isLive.value || renderers.some(({ components }) => components.size)) return undefined;
-  return obstacleState(feed, pages, renderers) ?? waitingState(pages);
+  return obstacleState(feed, pages, renderers) ?? waitingState(feed, pages);
 }

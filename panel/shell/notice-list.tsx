@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { notedGaps } from '../../analysis/text/gaps.ts';
 import { closureText } from '../../analysis/text/interaction-text.ts';
+import { GIVE_RENDER_MODE, omittedText } from '../../analysis/text/response-text.ts';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
 import type { Page, Renderer } from '../../recording/model.ts';
 import { FailureLine } from '../parts/failure-line.tsx';
@@ -102,6 +103,20 @@ function* pageNotices(store: Store, { fault, renderers }: Page): Iterable<Notice
   for (const renderer of renderers.values()) yield* rendererNotices(store, renderer, renderers.size === 1);
 }
 
+function* responseNotices({ recording, moment }: Store): Iterable<Notice> {
+  for (const response of recording.responses.shownAt(moment.value)) {
+    const { info, renderer } = response;
+    const text = omittedText(response);
+    if (text) yield { level: 'warning', text };
+    if (info.failure)
+      yield {
+        level: 'error',
+        text: 'The request failed: ',
+        more: <FailureLine failure={info.failure} renderer={renderer} />,
+      };
+  }
+}
+
 function* feedNotices(store: Store): Iterable<Notice> {
   const { feed, recording } = store;
   if (feed.unreachable.value === 'extension' && recording.renderers.length) {
@@ -152,6 +167,11 @@ function* staticPickNotice({ page, recording }: Store): Iterable<Notice> {
   };
 }
 
+function* unheardClickNotice({ page }: Store): Iterable<Notice> {
+  const text = page.unheardClick.value;
+  if (text) yield { level: 'info', text: `${text} ${GIVE_RENDER_MODE}`, action: dismissAction(page.unheardClick) };
+}
+
 function* breakpointNotices({ breakpoints, feed }: Store): Iterable<Notice> {
   const caveat = feed.connection.elements ? '' : ' That needs DevTools to be open.';
   for (const breakpoint of breakpoints.list.value) {
@@ -175,9 +195,11 @@ function* overflowNotice({ recording, settings }: Store): Iterable<Notice> {
 export function* noticesOf(store: Store): Iterable<Notice> {
   yield* fileNotices(store);
   for (const page of store.recording.pages.values()) yield* pageNotices(store, page);
+  yield* responseNotices(store);
   if (!store.hasApp.value) return;
   yield* feedNotices(store);
   yield* staticPickNotice(store);
+  yield* unheardClickNotice(store);
   yield* breakpointNotices(store);
   yield* overflowNotice(store);
 }

@@ -23,6 +23,15 @@ export function PageTools(): VNode {
         pressed={highlighter.isOn.value}
         onClick={() => highlighter.toggle()}
       />
+      {[...recording.pages.values()].some(({ staticState }) => staticState) && (
+        <IconButton
+          icon="modes"
+          label="Colour the page by render mode"
+          pressed={page.showsModes.value}
+          disabled={isPaused}
+          onClick={() => page.toggleModes()}
+        />
+      )}
       <IconButton
         icon="pause"
         label="Break before any batch"

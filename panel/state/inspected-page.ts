@@ -4,12 +4,14 @@ import { nearestShown, type IsShown } from '../../analysis/components/my-tree.ts
 import { frameIndexes } from '../../analysis/diff/pairing.ts';
 import { shownFrames } from '../../analysis/frames/shown-frames.ts';
 import { frameText } from '../../analysis/text/frame-text.ts';
-import type { MessageOf } from '../../protocol/messages.ts';
+import { unheardText } from '../../analysis/text/response-text.ts';
+import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf, type Component, type Renderer } from '../../recording/model.ts';
 import { atPlace } from '../../recording/places.ts';
 import type { Feed } from './feed.ts';
 import type { MyCode } from './my-code.ts';
+import { staticElementsOf } from './static-places.ts';
 
 type Pointed = MessageOf<'pointed'>;
 
@@ -46,6 +48,9 @@ export class InspectedPage {
   readonly isPicking = signal(false);
   /** The element that was last picked, when it belongs to no component. */
   readonly staticPick = signal<{ tag: string | undefined; frame: number } | undefined>(undefined);
+  /** What to say of the last click on a button in static markup. */
+  readonly unheardClick = signal<string | undefined>(undefined);
+  readonly showsModes = signal(false);
 
   private outlined: Target | undefined;
   /** It names a batch that a circuit has yet to report. */
@@ -64,15 +69,39 @@ export class InspectedPage {
     this.feed.connection.send({ kind: 'pick', isOn });
   }
 
+  toggleModes(): void {
+    this.showsModes.value = !this.showsModes.value;
+    this.feed.connection.send({ kind: 'modes', isOn: this.showsModes.value });
+  }
+
+  /** A new document knows nothing of it. */
+  renewModes(): void {
+    if (this.showsModes.value) this.feed.connection.send({ kind: 'modes', isOn: true });
+  }
+
+  /** What was said of static markup holds until the page changes. */
+  noteMessage(message: HookMessage): void {
+    const hasNavigated = message.kind === 'trace' && message.trace.origins.some(({ kind }) => kind === 'navigation');
+    if (message.kind === 'unheard') this.unheardClick.value = unheardText(message);
+    if (message.kind !== 'left' && !hasNavigated) return;
+    this.staticPick.value = undefined;
+    this.unheardClick.value = undefined;
+  }
+
   outline(wanted: Target | undefined): void {
     const { connection, recording } = this.feed;
-    const target = wanted && recording.renderers.includes(wanted.component.renderer) ? wanted : undefined;
+    const target = wanted && recording.allRenderers.includes(wanted.component.renderer) ? wanted : undefined;
     const last = this.outlined?.component.renderer;
     const next = target?.component.renderer;
     this.outlined = target;
     if (last && last.page !== next?.page)
       connection.send({ kind: 'outline', ...addressOf(last), places: [], label: '' }, last.page.frame);
     if (!target || !next) return;
+    if (next.response) {
+      const paths = staticElementsOf(recording, next.page)?.pathsOf(target) ?? [];
+      const label = labelOf(target) + (paths.length ? '' : ' (no element of it is on the page)');
+      return connection.send({ kind: 'outline-static', paths, label }, next.page.frame);
+    }
     const places = livePlaces(recording, target);
     const note = places.length ? '' : ' (no longer on the page)';
     connection.send({ kind: 'outline', ...addressOf(next), places, label: labelOf(target) + note }, next.page.frame);
@@ -100,7 +129,7 @@ export class InspectedPage {
   }
 
   receive(frame: number, message: Pointed): void {
-    const { how, at, tag } = message;
+    const { how, at, tag, path } = message;
     // A page can send these unasked, and must not be able to move the selection by that.
     if (how !== 'select' && !this.isPicking.value) return;
     const renderer = at && this.feed.recording.pages.get(frame)?.renderers.get(at.renderer);
@@ -110,13 +139,22 @@ export class InspectedPage {
       return;
     }
 
-    const target = at && renderer ? targetAt(renderer, at.place, this.myCode.isShown.value) : undefined;
+    const target =
+      at && renderer ? targetAt(renderer, at.place, this.myCode.isShown.value) : this.staticTargetAt(frame, path);
     if (how === 'hover') {
       if (target) this.outline(target);
       return;
     }
     if (how !== 'select') this.setPicking(false);
-    if (how === 'pick' && !at) this.staticPick.value = { tag, frame };
+    if (how === 'pick' && !at && !target) this.staticPick.value = { tag, frame };
     if (target && how !== 'cancel') this.onPoint(target, how);
+  }
+
+  private staticTargetAt(frame: number, path: string | undefined): Target | undefined {
+    const { recording } = this.feed;
+    const page = recording.pages.get(frame);
+    const target = page && path !== undefined ? staticElementsOf(recording, page)?.targetAt(path) : undefined;
+    const shown = target && nearestShown(target.component, this.myCode.isShown.value);
+    return shown && shown !== target.component ? { component: shown } : target;
   }
 }

@@ -6,8 +6,8 @@ import type { Interaction } from '../../analysis/interactions/interaction.ts';
 import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/search/batch-filter.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
-import { LIVE } from '../../recording/history.ts';
-import type { Component } from '../../recording/model.ts';
+import { LIVE, type Moment } from '../../recording/history.ts';
+import { isAlive, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { Feed } from './feed.ts';
@@ -51,6 +51,8 @@ export class Store {
   readonly revealCount = signal(0);
 
   private readonly pinned = signal<number | undefined>(undefined);
+  /** The moment of a static output that the user has stepped to. */
+  private readonly pinnedOutput = signal<Moment | undefined>(undefined);
   private shownRecording: Recording;
   /** Until it has been used once, for the node that was selected before the panel opened. */
   private followElements: (() => void) | undefined;
@@ -61,6 +63,8 @@ export class Store {
   readonly batch = computed(() => {
     const { recording } = this;
     const number = this.pinned.value;
+    const output = this.pinnedOutput.value;
+    if (output !== undefined) return recording.batches.findLast(({ moment }) => moment <= output);
     return number === undefined ? recording.batches.at(-1) : (recording.batch(number) ?? recording.batches[0]);
   });
 
@@ -70,12 +74,14 @@ export class Store {
     return filter && isFiltering(filter) ? batches.filter(batchMatcher(filter)) : batches.slice();
   });
 
-  readonly isLive = computed(() => this.pinned.value === undefined || !this.batch.value);
+  readonly isLive = computed(
+    () => this.pinnedOutput.value === undefined && (this.pinned.value === undefined || !this.batch.value),
+  );
   /** Whether what is shown is a running app's, and not a file. */
   readonly hasApp = computed(() => this.recording === this.feed.recording && !this.feed.connection.hasNoApp);
   readonly moment = computed(() => {
-    if (this.isLive.value && this.hasApp.value) return LIVE;
-    return this.batch.value?.moment ?? LIVE;
+    if (this.isLive.value) return this.hasApp.value ? LIVE : this.recording.lastMoment;
+    return this.pinnedOutput.value ?? this.batch.value?.moment ?? LIVE;
   });
 
   /** The views import the store, so it cannot import their list, and is told which are available. */
@@ -107,7 +113,18 @@ export class Store {
     if (!batches.length) return;
     const oldest = dropped + 1;
     const newest = dropped + batches.length;
-    this.pinned.value = Math.min(Math.max(number, oldest), newest);
+    batch(() => {
+      this.pinnedOutput.value = undefined;
+      this.pinned.value = Math.min(Math.max(number, oldest), newest);
+    });
+  }
+
+  /** Shows the tree as one piece of a static response had it. */
+  showOutput(moment: Moment): void {
+    batch(() => {
+      this.pinnedOutput.value = moment;
+      this.showTree();
+    });
   }
 
   /** Goes by the batches that pass the filter, and stops at the last of them. */
@@ -127,6 +144,7 @@ export class Store {
 
   goLive(): void {
     this.interactions.picked.value = undefined;
+    this.pinnedOutput.value = undefined;
     this.pinned.value = undefined;
   }
 
@@ -140,11 +158,13 @@ export class Store {
     this.view.value = 'components';
   }
 
-  /** Goes to the moment after its last batch. */
-  showInteraction({ key, batches }: Interaction): void {
+  /** Goes to the moment after its last batch or static output. */
+  showInteraction({ key, batches, responses }: Interaction): void {
     batch(() => {
       const last = batches.at(-1);
+      const response = responses.at(-1);
       if (last) this.goTo(last.number);
+      if (response && response.moment > (last?.moment ?? 0)) this.pinnedOutput.value = response.moment;
       this.interactions.picked.value = key;
       this.view.value = 'interactions';
     });
@@ -163,6 +183,9 @@ export class Store {
 
   showComponent(component: Component): void {
     batch(() => {
+      const { response } = component.renderer;
+      if (response?.replaced !== undefined && !isAlive(component, this.moment.value))
+        this.pinnedOutput.value = response.moment;
       this.selected.value = component;
       this.showTree();
       this.revealCount.value++;
@@ -218,12 +241,14 @@ export class Store {
   /** Keeps the picker, the highlights, the breakpoints and the link to the Elements panel in step with the page. */
   private updatePageTools(message: HookMessage): void {
     const newest = this.feed.recording.batches.at(-1);
+    this.page.noteMessage(message);
     if (message.kind === 'batch' && newest?.serial === message.batch.serial) {
       this.page.afterBatch();
       this.highlighter.afterBatch(newest);
       if (this.breakpoints.list.value.some(({ component }) => component?.gone)) this.breakpoints.renew();
     } else if (message.kind === 'page' && !message.look) {
       this.breakpoints.renew();
+      this.page.renewModes();
     } else if (message.kind === 'left' && this.page.isPicking.value) {
       this.page.setPicking(false);
     } else if (message.kind === 'renderer' && message.snapshot?.length) {
@@ -246,6 +271,7 @@ export class Store {
       if (!isViewAvailable) this.showTree();
       if (this.shownRecording !== wanted) {
         this.shownRecording = wanted;
+        this.pinnedOutput.value = undefined;
         this.pinned.value = undefined;
         this.selected.value = undefined;
         this.pickedRow.value = undefined;

@@ -38,7 +38,7 @@ export function FileTools(): VNode {
   const store = useStore();
   const { files, recording } = store;
   const [isSaving, setSaving] = useState(false);
-  const isEmpty = !recording.renderers.length;
+  const isEmpty = !recording.allRenderers.length;
 
   async function compareWith(file: File): Promise<void> {
     const isRead = await files.open(file, 'baseline');

@@ -39,7 +39,7 @@ function CascadesView(): VNode {
   }, [all, search, onlyChanged, batch]);
 
   if (!all.length) {
-    return recording.renderers.some((renderer) => supplies(renderer, 'values')) ? (
+    return recording.allRenderers.some((renderer) => supplies(renderer, 'values')) ? (
       <Empty title="No cascading values">No component provides one or asks for one at this moment.</Empty>
     ) : (
       <Empty title="Cascading values are unknown">

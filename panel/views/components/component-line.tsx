@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { modeText } from '../../../analysis/text/response-text.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import type { Provision } from '../../../protocol/components.ts';
 import type { Component } from '../../../recording/model.ts';
@@ -51,15 +52,15 @@ export function ComponentLine({ component, folded, isUnfolded, onUnfold }: Props
   const provides = component.values.at(moment)?.provides;
   const output = component.outputs.at(moment);
   const renders = output?.renders ?? 0;
-  const { parent, mode } = component.info;
-  const { host } = component.renderer.info;
+  const { parent } = component.info;
+  const mode = modeText(component);
   const { frame, url } = component.renderer.page;
   return (
     <>
       <TypeName component={component} />
       <ComponentLabel component={component} output={provides ? undefined : output} />
       {provides && <ProviderBadge {...provides} />}
-      {mode && <span class="badge">{mode.endsWith(host) ? mode : `${mode}, on ${host}`}</span>}
+      {mode && <span class="badge">{mode}</span>}
       {parent === null && frame !== 0 && <span class="badge">in frame {url}</span>}
       <span class="grow" />
       {folded > 0 && (

@@ -3,11 +3,13 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { plural } from '../../../analysis/text/words.ts';
 import type { Component } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
+import { WholePage } from '../../../recording/whole-page.ts';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { RowList } from '../../widgets/row-list.tsx';
 import { toggled } from '../../widgets/toggled.ts';
 import { ComponentLine } from './component-line.tsx';
+import { StaticNote } from './static-note.tsx';
 import { componentRows, treeOf } from './tree-rows.ts';
 
 function NoRows({ query, hasComponents }: { query: string; hasComponents: boolean }): VNode {
@@ -45,7 +47,7 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
   );
 
   function reveal(): void {
-    const ancestors = selected ? ancestorsOf(selected) : undefined;
+    const ancestors = selected ? ancestorsOf(selected, new WholePage(recording, moment).above) : undefined;
     const stillClosed = [...closed].filter((component) => !ancestors?.has(component));
     if (stillClosed.length < closed.size) setClosed(new Set(stillClosed));
     setRevealCount(revealCount + 1);
@@ -91,6 +93,7 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
           {query ? plural(matchCount, 'match', 'matches') : plural(tree.length, 'component')}
         </span>
       </div>
+      <StaticNote />
       {rows.length ? (
         <RowList
           role="tree"

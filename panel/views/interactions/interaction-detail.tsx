@@ -9,6 +9,7 @@ import { FailureLine } from '../../parts/failure-line.tsx';
 import { Link } from '../../parts/links.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import { useStore } from '../../state/store.ts';
+import { ResponseList } from './response-list.tsx';
 import { Waterfall } from './waterfall.tsx';
 
 const MOST_FINDINGS = 4;
@@ -16,7 +17,11 @@ const MOST_FINDINGS = 4;
 function FindingLinks({ interaction }: { interaction: Interaction }): VNode | null {
   const store = useStore();
   const findings = store.findings.shown.value.filter(
-    (each) => isForUser(each) && each.batch && interaction.batches.includes(each.batch),
+    (each) =>
+      isForUser(each) &&
+      (each.batch
+        ? interaction.batches.includes(each.batch)
+        : interaction.responses.some(({ renderer }) => renderer === each.component.renderer)),
   );
   if (!findings.length) return null;
   return (
@@ -64,6 +69,7 @@ export function InteractionDetail({ interaction }: { interaction: Interaction })
           {failure ? <FailureLine failure={failure} renderer={renderer} /> : <span class="grow wrap">{text}</span>}
         </div>
       ))}
+      <ResponseList interaction={interaction} />
       <Waterfall interaction={interaction} />
     </>
   );

@@ -10,14 +10,20 @@ import { InteractionList } from './interaction-list.tsx';
 import './interactions.css';
 
 /** The one that the user picked, or else that of the shown batch. When live, a timer does not take the user's last away. */
-function interactionToShow({ interactions, batch, isLive }: Store): Interaction | undefined {
+function interactionToShow({ interactions, batch, isLive, moment }: Store): Interaction | undefined {
   const { all, ofBatch } = interactions.current.value;
   const ofShown = batch.value && ofBatch.get(batch.value);
   const picked = all.findLast(({ key }) => key === interactions.picked.value);
-  if (picked && (picked === ofShown || !picked.batches.length || isLive.value)) return picked;
+  const isAtResponse = picked?.responses.some(
+    ({ renderer, moment: last }) => renderer.born <= moment.value && moment.value <= last,
+  );
+  if (picked && (picked === ofShown || !picked.batches.length || isAtResponse || isLive.value)) return picked;
   if (!isLive.value && ofShown) return ofShown;
   return (
-    all.findLast(({ kind, batches }) => kind !== 'background' && kind !== 'interop' && batches.length) ?? all.at(-1)
+    all.findLast(
+      ({ kind, batches, responses }) =>
+        kind !== 'background' && kind !== 'interop' && batches.length + responses.length,
+    ) ?? all.at(-1)
   );
 }
 

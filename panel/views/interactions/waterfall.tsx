@@ -22,6 +22,7 @@ const KIND_LABELS = {
   sql: 'SQL',
   interop: 'JS',
   network: 'net',
+  response: 'page',
 };
 const INFERRED = 'It belongs here by its timing alone. The .NET part confirms it.';
 

@@ -1,7 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { authorOfTag } from '../../../../analysis/components/authors.ts';
 import type { Target } from '../../../../analysis/components/live-places.ts';
-import { componentById, nameOf, parentOf, type Component } from '../../../../recording/model.ts';
+import { responseTitle } from '../../../../analysis/text/response-text.ts';
+import { duration, plural } from '../../../../analysis/text/words.ts';
+import { componentById, nameOf, parentOf, type Component, type RecordedResponse } from '../../../../recording/model.ts';
+import { isPrerendered } from '../../../../recording/whole-page.ts';
 import { Key } from '../../../parts/component-label.tsx';
 import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
 import { SourceLink } from '../../../parts/source-link.tsx';
@@ -38,6 +41,38 @@ function AuthorFact({ component }: { component: Component }): VNode {
   );
 }
 
+const LifeFacts = ({ createdIn, disposedIn, gone }: Pick<Component, 'createdIn' | 'disposedIn' | 'gone'>): VNode => (
+  <>
+    {createdIn ? (
+      <Fact label="Created in">
+        <BatchLink number={createdIn} />
+      </Fact>
+    ) : (
+      <Fact label="Created while not recording" />
+    )}
+    {disposedIn ? (
+      <Fact label="Disposed in">
+        <BatchLink number={disposedIn} />
+      </Fact>
+    ) : (
+      gone !== undefined && <Fact label="Gone" />
+    )}
+  </>
+);
+
+function ResponseFacts({ component, response }: { component: Component; response: RecordedResponse }): VNode {
+  const moment = useStore().moment.value;
+  const time = response.pieces.at(moment)?.times.find((each) => each.component === component.info.id);
+  return (
+    <>
+      <Fact label={isPrerendered(component) ? 'Prerendered for' : 'Rendered statically for'}>
+        {responseTitle(response)}
+      </Fact>
+      {time && <Fact label="Time">{`${duration(time.ms)} in ${plural(time.renders, 'render')}`}</Fact>}
+    </>
+  );
+}
+
 export function InspectorHeader({
   component,
   onRefresh,
@@ -55,8 +90,8 @@ export function InspectorHeader({
   const { version, page, breakpoints, feed, hasApp } = useStore();
   void version.value;
   const { type, key, logicalParent, source } = component.info;
-  const { createdIn, disposedIn, gone } = component;
-  const isOnPage = hasApp.value && gone === undefined;
+  const { response } = component.renderer;
+  const isOnPage = hasApp.value && component.gone === undefined && !response;
   const { copy, log, outcome } = sharing;
   const parent = parentOf(component);
   const logical = componentById(component, logicalParent);
@@ -105,20 +140,7 @@ export function InspectorHeader({
             <SourceLink source={source} isWholeFile />
           </Fact>
         )}
-        {createdIn ? (
-          <Fact label="Created in">
-            <BatchLink number={createdIn} />
-          </Fact>
-        ) : (
-          <Fact label="Created while not recording" />
-        )}
-        {disposedIn ? (
-          <Fact label="Disposed in">
-            <BatchLink number={disposedIn} />
-          </Fact>
-        ) : (
-          gone !== undefined && <Fact label="Gone" />
-        )}
+        {response ? <ResponseFacts component={component} response={response} /> : <LifeFacts {...component} />}
         <span class="muted outcome" aria-live="polite">
           {outcome}
         </span>

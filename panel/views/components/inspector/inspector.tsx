@@ -7,6 +7,7 @@ import { Empty } from '../../../widgets/empty.tsx';
 import { RowList } from '../../../widgets/row-list.tsx';
 import { toggled } from '../../../widgets/toggled.ts';
 import { cascadeSection, providerSection } from './cascade-sections.tsx';
+import { handOverSection } from './hand-over-section.tsx';
 import { historySection } from './history-section.tsx';
 import { InspectorHeader } from './inspector-header.tsx';
 import { noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
@@ -45,6 +46,7 @@ export function Inspector({ component, isShown }: { component: Component; isShow
   const { gone, born } = component;
   const isDisposed = gone !== undefined && gone <= store.moment.value;
   const moment = isDisposed ? Math.max(born, gone - 1) : store.moment.value;
+  const isStatic = !!component.renderer.response;
   const hasApp = store.hasApp.value;
   const canRead = hasApp && store.isLive.value && !isDisposed && supplies(component.renderer, 'inspect');
   const live = canRead ? liveValues : undefined;
@@ -101,16 +103,18 @@ export function Inspector({ component, isShown }: { component: Component; isShow
   };
   const when = isDisposed
     ? 'As it was before it was disposed.'
-    : `As it was after batch ${store.batch.value?.number}.${hasApp ? ' Return to Live to look inside values.' : ''}`;
+    : `As it was after batch ${store.batch.value?.number ?? 0}.${hasApp ? ' Return to Live to look inside values.' : ''}`;
   const rows = [
-    ...(isDisposed || !store.isLive.value ? [noteRow('when', 0, when)] : []),
+    ...(isStatic ? [noteRow('when', 0, 'As it was when the server had sent it.')] : []),
+    ...(!isStatic && (isDisposed || !store.isLive.value) ? [noteRow('when', 0, when)] : []),
     ...(refusal ? [noteRow('refusal', 0, `It could not be rendered: ${refusal}.`)] : []),
     ...failureSection(context, store.recording),
     ...valueSections(context, values),
+    ...handOverSection(context, store.interactions.current.value.all),
     ...handlerSection(context, output),
     ...templateSection(context),
     ...frameSection(context, output),
-    ...historySection(context, store.recording),
+    ...(isStatic ? [] : historySection(context, store.recording)),
   ];
   return (
     <>
