@@ -3,6 +3,7 @@ import { newToken, STATIC_COOKIE } from '../../protocol/static-cookie.ts';
 /** Short, so that a tab that was closed or has crashed soon stops asking. */
 const LIFE_SECONDS = 60;
 const RENEW_MS = 20_000;
+const REMOVAL_MS = 200;
 
 const currentToken = (): string | undefined => new RegExp(`(?:^|; )${STATIC_COOKIE}=(\\w+)`).exec(document.cookie)?.[1];
 
@@ -15,21 +16,21 @@ export function hasCookie(): boolean {
   return origin !== 'null' && currentToken() !== undefined;
 }
 
-/** Asks the server to record. Gives a function that ends it, unless the page is leaving: the next one needs the cookie. */
+let removal: ReturnType<typeof setTimeout> | undefined;
+
+/** Asks the server to record. Gives a function that ends it. */
 export function keepCookie(): () => void {
   const token = currentToken() ?? newToken();
   const renew = (): void => write(currentToken() ?? token, LIFE_SECONDS);
-  const listening = new AbortController();
-  const options = { capture: true, signal: listening.signal };
-  let isLeaving = false;
   const timer = setInterval(renew, RENEW_MS);
   // The timers of a hidden tab may sleep for longer than the cookie lives.
-  document.addEventListener('visibilitychange', renew, options);
-  addEventListener('pagehide', () => (isLeaving = true), options);
+  document.addEventListener('visibilitychange', renew);
+  clearTimeout(removal);
   renew();
   return () => {
     clearInterval(timer);
-    listening.abort();
-    if (!isLeaving) write('', 0);
+    document.removeEventListener('visibilitychange', renew);
+    // A page that is leaving runs no more timers, and so leaves the cookie for the next one to fetch with.
+    removal = setTimeout(write, REMOVAL_MS, '', 0);
   };
 }

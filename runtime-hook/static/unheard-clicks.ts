@@ -13,6 +13,11 @@ function doesSomething(button: HTMLButtonElement): boolean {
   return isOfForm || isWired || !!button.closest('a[href], label, summary');
 }
 
+const isOfOverlay = ({ target, addedNodes, removedNodes }: MutationRecord): boolean =>
+  [target, ...addedNodes, ...removedNodes].some(
+    (node) => node instanceof Element && node.hasAttribute('data-renderscope'),
+  );
+
 /** Tells of a click on a button in static markup that changed nothing on the page. Gives a function that ends it. */
 export function watchUnheardClicks(session: SessionContext, isStarting: () => boolean): () => void {
   function watch(event: MouseEvent): void {
@@ -21,7 +26,7 @@ export function watchUnheardClicks(session: SessionContext, isStarting: () => bo
     // A prerendered button gets its handler once its host has started.
     if (isStarting() || hasMarkers()) return;
     let hasChanged = false;
-    const observer = new MutationObserver(() => (hasChanged = true));
+    const observer = new MutationObserver((records) => (hasChanged ||= !records.every(isOfOverlay)));
     observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
     setTimeout(() => {
       observer.disconnect();

@@ -9,7 +9,9 @@ export interface Scene {
   /** A route that is recorded first, with the same clicks, and then compared with. */
   before?: string;
   /** The host that shows it best. By default WebAssembly. */
-  host?: 'server';
+  host?: 'server' | 'auto';
+  /** It is loaded twice, since the first load only makes the panel ask for the static components. */
+  isStatic?: boolean;
   /** The variant that the manual shows. Without it the scene is only for looking at. */
   inManual?: string;
 }
@@ -118,6 +120,23 @@ export const SCENES: Scene[] = [
     clicks: GRID_CLICKS,
     picks: [...batchOf('click'), '#tab-profiler'],
     inManual: 'dark-1400',
+  },
+  {
+    name: 'static',
+    route: '/hosting/prerendered/PierSign/broken',
+    host: 'auto',
+    isStatic: true,
+    clicks: [],
+    picks: ['#tab-components', inList('Components', 'PierSign')],
+    inManual: 'light-1400',
+  },
+  {
+    name: 'static-post',
+    route: '/hosting/form',
+    host: 'auto',
+    isStatic: true,
+    clicks: ['#berth-book'],
+    picks: ['#tab-interactions', inList('Interactions', 'post to')],
   },
   onGrid('grid-interactions', ['#tab-interactions']),
   onGrid('grid-components', ['#tab-components', inList('Components', 'MudDataGrid')]),

@@ -20,13 +20,18 @@ const VARIANTS = [
   { variant: 'dark-short', theme: 'dark', width: 1400, height: 357 },
 ] as const;
 
-async function stage(page: Page, panel: Frame, url: string, { route, clicks, picks }: Scene): Promise<void> {
+async function stage(page: Page, panel: Frame, url: string, { route, clicks, picks, isStatic }: Scene): Promise<void> {
   const batches = `Number(document.querySelector('[role=slider]').ariaValueMax)`;
   await panel.evaluate(`document.querySelector('.stepper .text-button[aria-pressed="false"]')?.click()`);
   await page.goto('about:blank');
   await panel.waitForSelector('#view > .empty');
   await page.goto(url + route);
-  for (const selector of clicks) {
+  if (isStatic) {
+    await page.waitForFunction(`document.cookie.includes('renderscope=')`);
+    await page.reload({ waitUntil: 'networkidle2' });
+    for (const selector of clicks) await page.locator(selector).click();
+  }
+  for (const selector of isStatic ? [] : clicks) {
     await page.waitForSelector(selector, { visible: true, timeout: 90_000 });
     if (selector.endsWith('-table')) continue;
     await panel.waitForFunction(`${batches} > 0`);

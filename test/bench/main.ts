@@ -3,8 +3,22 @@ import { devtools, grid, highlight, idle, plain, trivial } from './app.ts';
 import { files } from './files.ts';
 import { Rig } from './rig.ts';
 import { attach, browse, memory, one } from './scale.ts';
+import { staticPages } from './static.ts';
 
-const ROWS = { idle, grid, trivial, one, attach, browse, files, plain, highlight, devtools, memory };
+const ROWS = {
+  idle,
+  grid,
+  trivial,
+  one,
+  attach,
+  browse,
+  files,
+  plain,
+  highlight,
+  devtools,
+  memory,
+  static: staticPages,
+};
 const APPS = ['net10-trimmed', 'server-net10', 'bare-server', 'demo', 'demo-server', 'demo-wire'];
 
 const wanted = process.argv.slice(2);

@@ -67,9 +67,12 @@ test.each(TEMPLATES)('$name', async (template) => {
   // These two do show their forecasts, then "Loading...", then other forecasts.
   const expected = template.isGlobal ? ['warning prerender-flash in Weather'] : [];
   expect(pinned(await visit.scope.findings())).toEqual(expected);
-  if (template.interactivity === 'None') return;
   const file = command.path(`${template.name}.renderscope`);
   await visit.scope.save(file);
+  const tree = await command.json('tree', file, '--static');
+  expect(tree[0]).toMatchObject({ type: 'App', mode: 'Static' });
+  expect(tree.filter(({ parent }) => parent === null)).toHaveLength(1);
+  if (template.interactivity === 'None') return;
   expect(shareWithNamedOrigin(await command.json('interactions', file))).toBeGreaterThanOrEqual(
     template.interactivity === 'Server' ? 0.95 : 0.5,
   );

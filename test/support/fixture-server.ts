@@ -12,3 +12,7 @@ export function launchFixture(framework: number, env: NodeJS.ProcessEnv, ...flag
 
 export const DEVELOPMENT = { ASPNETCORE_ENVIRONMENT: 'Development' };
 export const PRODUCTION = { ASPNETCORE_ENVIRONMENT: 'Production' };
+
+/** The server fixture as a site that is static by default. */
+export const launchSite = (framework: number, env = {}) =>
+  launchFixture(framework, { ...DEVELOPMENT, Site: 'true', ...env });
