@@ -38,9 +38,13 @@ internal sealed class LifecycleTap : IDisposable
     private static readonly FieldInfo Cascades = typeof(ComponentState).Field("_cascadingParameters");
     private static readonly FieldInfo HasCascades = typeof(ComponentState).Field("_hasCascadingParameters");
 
+    private static readonly Func<object, ComponentState, ILifecycleListener, object> WatchList = typeof(LifecycleTap)
+        .GetMethod(nameof(Watched), BindingFlags.NonPublic | BindingFlags.Static)!
+        .MakeGenericMethod(Cascades.FieldType.GenericTypeArguments[0])
+        .CreateDelegate<Func<object, ComponentState, ILifecycleListener, object>>();
+
     private readonly RendererAccess access;
     private readonly ILifecycleListener listener;
-    private readonly Func<object, ComponentState, ILifecycleListener, object> watch;
     private readonly List<Action> undo = [];
     private readonly Queue<int> created = [];
 
@@ -48,9 +52,6 @@ internal sealed class LifecycleTap : IDisposable
     {
         this.access = access;
         this.listener = listener;
-        watch = typeof(LifecycleTap).GetMethod(nameof(Watched), BindingFlags.NonPublic | BindingFlags.Static)!
-            .MakeGenericMethod(Cascades.FieldType.GenericTypeArguments[0])
-            .CreateDelegate<Func<object, ComponentState, ILifecycleListener, object>>();
         try
         {
             var builder = access.Renderer.ReadField("_batchBuilder")!;
@@ -115,7 +116,7 @@ internal sealed class LifecycleTap : IDisposable
     {
         if (Cascades.GetValue(state) is { } list and not IWatchedCascades)
         {
-            Cascades.SetValue(state, watch(list, state, listener));
+            Cascades.SetValue(state, WatchList(list, state, listener));
             HasCascades.SetValue(state, true);
         }
     }

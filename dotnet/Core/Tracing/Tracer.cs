@@ -39,7 +39,7 @@ internal sealed class Tracer : IDisposable
 
     public TraceBuffer Buffer { get; }
 
-    /// <summary>Its renderer is that of one HTTP request, and not of a circuit.</summary>
+    /// <summary>Its renderer is that of one HTTP request, and not of a circuit. Its recorder takes the buffer itself.</summary>
     public bool IsOfRequest { get; init; }
 
     public double Now => clock.Now;
@@ -154,7 +154,13 @@ internal sealed class Tracer : IDisposable
     }
 
     /// <summary>Outside the context of the work, whose time this is not.</summary>
-    private void SendSoon() => ThreadPool.UnsafeQueueUserWorkItem(state => _ = SendAfterDelay(), null);
+    private void SendSoon()
+    {
+        if (!IsOfRequest)
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(state => _ = SendAfterDelay(), null);
+        }
+    }
 
     private async Task SendAfterDelay()
     {

@@ -55,7 +55,12 @@ internal sealed class WatchedInvoker(IRazorComponentEndpointInvoker inner) : IRa
         // A page is read once it has left. A redirect or a 404 is read now, since another response follows it.
         if (context.Response.HasStarted)
         {
-            context.Response.OnCompleted(started.Finish);
+            context.Response.OnCompleted(async () =>
+            {
+                // The last bytes are only queued by now, and reading would take a core from their sending.
+                await Task.Delay(1);
+                await started.Finish();
+            });
         }
         else
         {
