@@ -44,16 +44,7 @@ export const Owner = v.object({
 export type Owner = v.InferOutput<typeof Owner>;
 
 /** `call` and `task` are what the page sees of WebAssembly: a call into .NET, and a long task. Both include renders. */
-const Role = v.picklist([
-  'handler',
-  'initialise',
-  'parameters',
-  'after-render',
-  'timer',
-  'other',
-  'call',
-  'task',
-]);
+const Role = v.picklist(['handler', 'initialise', 'parameters', 'after-render', 'timer', 'other', 'call', 'task']);
 
 /** One unbroken run of code, or one call. A span that comes again takes the place of the earlier one with its id. */
 export const Span = v.object({

@@ -6,7 +6,9 @@ import { launchSite } from '../support/fixture-server.ts';
 
 const command = useCommand();
 let server: Server;
-beforeAll(async () => void (server = await launchSite(10)));
+beforeAll(async () => {
+  server = await launchSite(10);
+});
 afterAll(() => server.close());
 
 const record = (path: string, ...flags: string[]) =>

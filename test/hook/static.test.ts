@@ -28,7 +28,9 @@ const found = ({ recording }: SiteTab) => findingsIn(recording).map(({ severity,
 
 describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework }) => {
   let server: Server;
-  beforeAll(async () => void (server = await launchSite(framework)));
+  beforeAll(async () => {
+    server = await launchSite(framework);
+  });
   afterAll(() => server.close());
 
   const put = (path: string, body?: unknown) =>
@@ -221,7 +223,8 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
       fetch(server.url + path, {
         headers: { accept: 'text/html', ...(token && { cookie: `renderscope=${token.repeat(32)}` }) },
       });
-    const [plain, asked] = [await ask('/site/home'), await ask('/site/home', 'a')];
+    const plain = await ask('/site/home');
+    const asked = await ask('/site/home', 'a');
     expect([plain.headers.get('server-timing'), asked.headers.get('cache-control')]).toEqual([null, 'no-store']);
     expect(asked.headers.get('content-encoding')).toBe(plain.headers.get('content-encoding'));
     // The persisted state is encrypted anew each time.

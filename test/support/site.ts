@@ -61,7 +61,9 @@ export class SiteTab extends Probe {
 
 export function useSiteTabs() {
   let browser: Browser;
-  beforeAll(async () => void (browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } })));
+  beforeAll(async () => {
+    browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } });
+  });
   afterAll(() => browser.close());
 
   return async (url: string, { asks = true } = {}) => {
