@@ -4,7 +4,8 @@ import type { Component, Output, RecordedResponse } from '../../../recording/mod
 import { childOf } from '../../../recording/tree.ts';
 import { boundaryOf } from '../../../recording/whole-page.ts';
 
-const FIELDS = /^(input|select|textarea)$/i;
+/** A custom element can be a form's field too. */
+const FIELDS = /^(input|select|textarea)$|-/i;
 
 /** An event handler on an element that no interactive root holds. */
 export interface StaticHandler {
@@ -14,6 +15,7 @@ export interface StaticHandler {
   index: number;
   element: string;
   attribute: AttributeFrame;
+  isInForm: boolean;
 }
 
 /** A post runs a named form's submit handler, and does the work of its named fields' bindings. */
@@ -48,7 +50,7 @@ export function deadHandlersIn({ renderer, moment }: RecordedResponse): StaticHa
       const element = output.frames[owner];
       const isHandler = frame.type === 'Attribute' && frame.handler && element?.type === 'Element';
       if (isHandler && !worksByPost(output.frames, owner, frame, isInForm))
-        found.push({ holder, output, index: owner, element: element.name, attribute: frame });
+        found.push({ holder, output, index: owner, element: element.name, attribute: frame, isInForm });
     }
   }
   return found;

@@ -23,7 +23,7 @@ const delegatesOf = (component: Component): Member[] =>
  * its elements whether or not it was given any, and those alone are nothing that the user expects to run.
  */
 function writtenBy(
-  { holder, output, index, element, attribute }: StaticHandler,
+  { holder, output, index, element, attribute, isInForm }: StaticHandler,
   isOwn: IsOwn,
 ): { tag: Authorship; what: string } | undefined {
   const author = authorOf(holder, output, index);
@@ -35,7 +35,11 @@ function writtenBy(
       ({ name, value }) => /^On[A-Z]|(Changed|Click|Change)$/.test(name) && !isFragment(value),
     );
     const isOfOtherEvent = /Submit$/.test(callback?.name ?? '') !== (attribute.name === 'onsubmit');
-    return callback && !isOfOtherEvent ? { tag, what: `${callback.name} of <${tagOf(component)}>` } : undefined;
+    // A post may do a binding's work, through a field that the library has named.
+    const mayBePosted = isInForm && !!callback?.name.endsWith('Changed');
+    return callback && !isOfOtherEvent && !mayBePosted
+      ? { tag, what: `${callback.name} of <${tagOf(component)}>` }
+      : undefined;
   }
   return undefined;
 }
