@@ -77,7 +77,7 @@ export interface RecordedResponse extends Pick<ResponsePart, 'origin' | 'renderi
 }
 
 /** The first output of a response, or a streamed update. */
-export interface Piece extends Omit<StaticOutput, 'components'> {
+interface Piece extends Omit<StaticOutput, 'components'> {
   moment: Moment;
 }
 

@@ -47,8 +47,7 @@ export const handOversOf = (recording: Recording): HandOver[] =>
   recording.responses.all.length ? interactionsOf(recording).all.flatMap(handOversIn) : [];
 
 /** After the interaction's last batch, when the root has loaded what it loads. */
-export const settledMoment = ({ interaction, root }: HandOver): Moment =>
-  interaction.batches.at(-1)?.moment ?? root.born;
+const settledMoment = ({ interaction, root }: HandOver): Moment => interaction.batches.at(-1)?.moment ?? root.born;
 
 /** Each interactive component with the prerendered one of the same type in the same place. */
 function twinsOf(handOver: HandOver): Map<Component, Component> {

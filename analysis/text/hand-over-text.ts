@@ -1,11 +1,11 @@
 import { shorten } from '../../common/quote.ts';
 import { nameOf, supplies } from '../../recording/model.ts';
+import { groupedBy } from '../findings/evidence/calls.ts';
 import type { Interaction, PlacedSpan } from '../interactions/interaction.ts';
 import { callsMadeTwice, changeOnPage, lostCascades, type HandOver } from '../static/hand-over.ts';
 import { bytesText } from './cost-text.ts';
 import { shortAddress } from './addresses.ts';
 import { shortStatement } from './lane-text.ts';
-import { plural } from './words.ts';
 
 const LONGEST_VALUE = 60;
 const LONGEST_CALL = 120;
@@ -36,12 +36,19 @@ function userText({ root, response: { info } }: HandOver): string {
   return 'signed in on the server. Blazor did not carry that to WebAssembly, as AddAuthenticationStateSerialization would';
 }
 
+/** Blazor's own keys, and the hashes that it makes for `[PersistentState]`, tell a reader nothing. */
+function groupOfKey(key: string): string {
+  if (/^(__internal__|Microsoft\.AspNetCore\.)/.test(key)) return 'Blazor’s own';
+  return /^[\w+/]{43}=$/.test(key) ? 'under hashed keys' : shorten(key, LONGEST_VALUE);
+}
+
 function persistedText({ response: { info } }: HandOver): string {
   const { persisted = [] } = info;
   if (!persisted.length) return 'nothing';
-  const total = persisted.reduce((sum, { bytes }) => sum + bytes, 0);
-  const items = persisted.map(({ name, bytes }) => `${shorten(name, LONGEST_VALUE)} (${bytesText(bytes)})`);
-  return `${bytesText(total)} for the whole page: ${list(items)}`;
+  const sizeOf = (some: typeof persisted): string => bytesText(some.reduce((sum, { bytes }) => sum + bytes, 0));
+  const groups = groupedBy(persisted, ({ name }) => groupOfKey(name));
+  const items = groups.map((group) => `${groupOfKey(group[0].name)} (${sizeOf(group)})`);
+  return `${sizeOf(persisted)} for the whole page: ${list(items)}`;
 }
 
 function twiceText(handOver: HandOver): string {
@@ -55,9 +62,7 @@ function changeText(handOver: HandOver): string {
   const { gone, added } = changeOnPage(handOver);
   const part = (words: string[], what: string): string[] => {
     const shown = words.map((word) => (word.startsWith('<') ? `${word}>` : word));
-    return words.length
-      ? [`${plural(words.length, 'word or element', 'words and elements')} ${what} (${list(shown, ' ')})`]
-      : [];
+    return words.length ? [`“${list(shown, ' ')}” ${what}`] : [];
   };
   return [...part(gone, 'left'), ...part(added, 'came')].join(', and ') || 'the same text and elements';
 }

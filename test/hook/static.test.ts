@@ -198,7 +198,7 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
       User: 'nobody was signed in',
       Persisted: expect.stringMatching(/^\d+ B for the whole page: .*item \(6 B\)$/),
       'Done twice': 'GET /api/prices by PriceTag',
-      'On the page': expect.stringContaining('left (Harbour GET)'),
+      'On the page': expect.stringContaining('“Harbour GET” left'),
     });
     expect([nameOf(second!.root), second!.prerendered]).toEqual(['ShopSign', undefined]);
     expect(
