@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -37,7 +38,13 @@ public sealed class StartupTests
     [InlineData("Production", "yes", false)]
     [InlineData("Production", "True", true)]
     public void IsOnOnlyInDevelopmentOrWhenSwitchedOn(string environment, string? enabled, bool isOn) =>
-        Assert.Equal(isOn ? 2 : 0, Register(environment, ("Enabled", enabled)).Count);
+        Assert.Equal(isOn, Register(environment, ("Enabled", enabled)).Count > 0);
+
+    [Theory]
+    [InlineData("Development", true)]
+    [InlineData("Production", false)]
+    public void StaticPagesAreRecordedOnlyInDevelopment(string environment, bool isRecorded) =>
+        Assert.Equal(isRecorded, Register(environment, ("Enabled", "true")).Any(each => each.ServiceType == typeof(IStartupFilter)));
 
     [Theory]
     [InlineData("_api_key", true)]
