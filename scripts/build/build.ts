@@ -64,7 +64,8 @@ async function buildViewer(): Promise<void> {
     rolldownOptions: { input: inRoot('panel', 'viewer.ts') },
   });
   const { output } = built as Rolldown.RolldownOutput;
-  const script = output[0].code.replace(/<(?=\/script|!--)/gi, '\\x3C');
+  // HTML turns a null character into another, and the script would no longer have its hash.
+  const script = output[0].code.replace(/<(?=\/script|!--)/gi, '\\x3C').replaceAll('\0', '\\x00');
   const style = output.flatMap((file) => (file.type === 'asset' ? String(file.source) : [])).join('');
   const viewer: Viewer = { script, style, hash: createHash('sha256').update(script).digest('base64') };
   await writeFile(path.join(EXTENSION, 'viewer.json'), JSON.stringify(viewer));
