@@ -37,7 +37,7 @@ test('a reload and another origin each begin a new recording, unless the history
   await page.goto(url);
   await expect.poll(() => panel.batchCount()).toBe(3);
   await expectClicks(panel, 0);
-  expect(await panel.rows('Components')).toHaveLength(2);
+  expect((await panel.rows('Components')).filter((row) => !row.startsWith('Document '))).toHaveLength(2);
   await panel.press('Previous batch');
   await expectClicks(panel, 1);
 });

@@ -31,7 +31,7 @@ describe.each(SERVER_BUILDS)('a circuit on .NET $framework', ({ name, framework 
     const [batch] = await probe.click('#flip');
     expect(probe.recording.renderers[0]?.info).toEqual({ id: 1, host: 'Server', capabilities: ['calls'], serial: 0 });
     expect(treeAt(probe.recording, LIVE).map(({ component }) => component.info)).toEqual([
-      { id: 0, parent: null, key: null, mode: 'InteractiveServer' },
+      { id: 0, parent: null, key: null, mode: 'InteractiveServer', marker: expect.any(Number) },
       { id: 1, parent: 0 },
     ]);
     expect(batch).toMatchObject({

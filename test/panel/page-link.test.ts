@@ -245,21 +245,19 @@ test('a value or a component is logged, and copied as JSON, and a source file ha
   await (await opened.page())!.close();
 });
 
-test('on static markup the picker says that nothing is interactive, and an island’s root is found', async () => {
+test('the picker finds a static component, an island’s root, and a component of a page with no root', async () => {
   await panel.page.bringToFront();
   await panel.visit(appUrl('demo-auto', '/hosting/streamed'));
+  await panel.page.waitForFunction(`document.cookie.includes('renderscope=')`);
+  await panel.visit(appUrl('demo-auto', '/hosting/streamed'));
+  await panel.expectRows('Components', 'PageHeader', /^ShipsBell .*InteractiveServer(?!,)/);
   await pick('h1');
-  await expect
-    .poll(() => panel.text('.notices'))
-    .toContain('Nothing at that <h1> is interactive. It is in static markup, outside every interactive root');
+  await expect.poll(() => panel.text('.inspector-title h2')).toBe('PageHeader');
   await pick('.experiment button');
   await expect.poll(() => panel.text('.inspector-title h2')).toBe('ShipsBell');
-  await panel.page.goto(appUrl('demo-auto', '/hosting/static'));
-  await expect.poll(() => panel.text('.empty h2')).toBe('This page is rendered statically');
+  await panel.visit(appUrl('demo-auto', '/hosting/static'));
   await pick('#static-bell');
-  await expect
-    .poll(() => panel.text('.notices'))
-    .toContain('Nothing at that <button> is interactive. No component on this page has an interactive render mode');
+  await expect.poll(() => panel.text('.facts')).toContain('Rendered statically for GET /hosting/static');
 });
 
 test('a finding leads to its evidence and to the manual, and can be muted', async () => {

@@ -92,11 +92,14 @@ test('a Blazor Web App: static, streamed and mixed pages, joined by enhanced nav
   const { page } = panel;
   await expect.poll(() => panel.text('.empty h2')).toBe('This page is rendered statically');
   await page.evaluate('window.isSameDocument = true');
+  await page.waitForFunction(`document.cookie.includes('renderscope=')`);
 
   await page.locator('#nav-streamed').click();
   await panel.expectRows('Components', 'ShipsBell Dog watch InteractiveServer');
   await page.locator('#nav-mixed').click();
-  await expect.poll(() => panel.rows('Components'), { timeout: 90_000 }).toHaveLength(3);
+  const liveBells = async () =>
+    (await panel.rows('Components')).filter((row) => /^ShipsBell (?!.*prerendered)/.test(row));
+  await expect.poll(liveBells, { timeout: 90_000 }).toHaveLength(3);
   await panel.expectRows(
     'Components',
     'ShipsBell Fore InteractiveServer',
@@ -113,7 +116,7 @@ test('a Blazor Web App: static, streamed and mixed pages, joined by enhanced nav
   await panel.view('Components');
   await panel.press('Live');
   await page.locator('#nav-static').click();
-  await expect.poll(() => panel.text('.split .empty')).toContain('Whatever the page shows is rendered statically');
+  await panel.expectRows('Components', /^App .*Static/, 'StaticPage', 'ShipsBell Silent');
   expect(await page.evaluate('isSameDocument')).toBe(true);
 });
 

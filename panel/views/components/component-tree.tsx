@@ -93,7 +93,6 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
           {query ? plural(matchCount, 'match', 'matches') : plural(tree.length, 'component')}
         </span>
       </div>
-      <StaticNote />
       {rows.length ? (
         <RowList
           role="tree"
@@ -120,6 +119,7 @@ export function ComponentTree({ isShown }: { isShown: boolean }): VNode {
       ) : (
         <NoRows query={query} hasComponents={tree.length > 0} />
       )}
+      <StaticNote />
     </>
   );
 }
