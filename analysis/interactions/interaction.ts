@@ -57,8 +57,14 @@ export function callCounts(spans: readonly Span[]): CallCounts {
 
 export const lengthOf = ({ start, end }: Period): number => end - start;
 
+export const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
+
 /** When a batch had been applied. */
 export const endOfBatch = ({ time, domMs = 0 }: RecordedBatch): number => time + domMs;
+
+/** One that still streams lasts until its latest piece. */
+export const endOfResponse = ({ info, pieces }: RecordedResponse): number =>
+  Math.max(info.start + (info.ms ?? 0), pieces.latest?.time ?? 0);
 
 /** When the work on a batch is known to have begun. */
 export const startOfBatch = ({ time, rendering, dotnetMs = 0, roundTripMs = 0 }: RecordedBatch): number =>

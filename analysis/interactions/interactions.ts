@@ -2,9 +2,9 @@ import { countUpTo } from '../../common/count-up-to.ts';
 import type { RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { earlierBatch } from '../causes/chain.ts';
-import { endOfBatch, startOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
+import { byStart, endOfBatch, endOfResponse, startOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
 import { OriginGroups } from './origin-groups.ts';
-import { byStart, factsByPage, spansOf, type PageFacts } from './page-facts.ts';
+import { factsByPage, spansOf, type PageFacts } from './page-facts.ts';
 import { TimingLinks } from './timing-links.ts';
 
 const TRAILING_MS = 150;
@@ -52,12 +52,12 @@ class PageSorter {
   }
 
   private addResponse(response: RecordedResponse): void {
-    const { origin, info, renderer, pieces } = response;
+    const { origin, info, renderer } = response;
     const interaction = origin ? this.groups.of(origin, info.start) : this.groups.load(0);
     interaction.responses.push(response);
     interaction.spans = [...interaction.spans, ...spansOf(response)].sort(byStart);
     interaction.crashes.push(...renderer.crashes.map((crash) => ({ crash, renderer })));
-    stretch(interaction, origin ? info.start : 0, Math.max(info.start + (info.ms ?? 0), pieces.latest?.time ?? 0));
+    stretch(interaction, origin ? info.start : 0, endOfResponse(response));
   }
 
   private addTroubles(renderer: Renderer): void {
@@ -175,7 +175,7 @@ export function interactionsOf(recording: Recording): Interactions {
     sorter.sort();
     const isOfNote = ({ kind, batches, spans, crashes, responses }: Interaction): boolean =>
       kind !== 'background' || batches.length + spans.length + crashes.length + responses.length > 0;
-    return sorter.groups.all.filter(isOfNote).sort((a, b) => a.start - b.start);
+    return sorter.groups.all.filter(isOfNote).sort(byStart);
   });
   all.forEach((interaction, index) => (interaction.number = index + 1));
   const interactions = { all, ofBatch };

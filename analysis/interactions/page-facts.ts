@@ -3,7 +3,7 @@ import type { Owner } from '../../protocol/trace.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { Page, RecordedBatch, RecordedResponse, RecordedTrace, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import type { PlacedOrigin, PlacedSpan } from './interaction.ts';
+import { byStart, type PlacedOrigin, type PlacedSpan } from './interaction.ts';
 
 /** What a recording holds of one page, with each origin and span in its latest form. */
 export interface PageFacts {
@@ -15,8 +15,6 @@ export interface PageFacts {
   origins: PlacedOrigin[];
   spans: PlacedSpan[];
 }
-
-export const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
 /** A new circuit takes the place of the one before. WebAssembly's renderer is announced only with its first batch. */
 function rendererAt(renderers: Renderer[], host: string | undefined, moment: Moment): Renderer | undefined {

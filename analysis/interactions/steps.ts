@@ -2,7 +2,15 @@ import { memoised } from '../../common/cached.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 import { nameOf, supplies, type Component, type RecordedBatch, type RecordedResponse } from '../../recording/model.ts';
 import { responseTitle } from '../text/response-text.ts';
-import { endOfBatch, startOfBatch, type Interaction, type Period, type PlacedSpan } from './interaction.ts';
+import {
+  byStart,
+  endOfBatch,
+  endOfResponse,
+  startOfBatch,
+  type Interaction,
+  type Period,
+  type PlacedSpan,
+} from './interaction.ts';
 
 export type StepKind = 'code' | 'render' | 'http' | 'sql' | 'interop' | 'network' | 'dom' | 'response';
 
@@ -64,10 +72,9 @@ function batchSteps(batch: RecordedBatch, interaction: Interaction): Step[] {
 }
 
 function responseSteps(response: RecordedResponse): Step[] {
-  const { info, renderings, pieces } = response;
-  const end = Math.max(info.start + (info.ms ?? 0), pieces.latest?.time ?? 0);
+  const { info, renderings } = response;
   return [
-    { kind: 'response', name: responseTitle(response), start: info.start, end },
+    { kind: 'response', name: responseTitle(response), start: info.start, end: endOfResponse(response) },
     ...renderings.map(({ start, ms }): Step => ({ kind: 'render', name: 'static rendering', start, end: start + ms })),
   ];
 }
@@ -81,8 +88,6 @@ function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
   if (!first || !isSent || isEnhanced || renderer?.info.host !== 'Server' || !supplies(renderer, 'tracing')) return [];
   return [{ kind: 'network', name: 'network, and waiting for the circuit', start, end: Math.max(start, first.start) }];
 }
-
-const byStart = (a: Step, b: Step): number => a.start - b.start;
 
 /** In the order in which they began. */
 export const stepsOf = memoised((interaction: Interaction): Step[] => {
