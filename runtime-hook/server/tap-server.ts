@@ -59,6 +59,16 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
     session.send({ kind: 'closed', renderer: info.id, closure });
   }
 
+  /** The .NET part's fuller account may have come in the same message, which Blazor has yet to pass on. */
+  function noteFailure(failed: Circuit, text: string): void {
+    const report = (): void => {
+      if (failed.hasFailed) return;
+      session.send({ kind: 'failure', renderer: failed.info.id, failure: parseException(text).failure });
+    };
+    if (failed.link?.isActive) setTimeout(() => session.guard(report));
+    else report();
+  }
+
   function received(call: HubCall, time: number): void {
     if (!circuit) return;
     if (session.isRecording) circuit.trace.received(call);
@@ -86,12 +96,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       noteClosure(circuit, call);
       // The circuit is over, and none of its handlers will be heard to end.
       session.recheck.stop();
-      if (circuit.hasFailed) return;
-      session.send({
-        kind: 'failure',
-        renderer: circuit.info.id,
-        failure: parseException(String(call.args()[0])).failure,
-      });
+      noteFailure(circuit, String(call.args()[0]));
     }
   }
 

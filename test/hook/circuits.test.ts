@@ -132,3 +132,24 @@ test('outside Development the launcher says why it is off, and --enable switches
   expect(off.output()).toContain('RenderScope is off, because the environment is Production.');
   expect((await open(on.url, '/lone')).one('LoneRoot').info.source?.file).toMatch(/LoneRoot\.razor$/);
 });
+
+test('an exception that comes in one message with the end of its circuit is one failure, with the details', async () => {
+  const server = await launchFixture(10, DEVELOPMENT);
+  onTestFinished(() => server.close());
+  const gatePolls = `{ const send = fetch; window.fetch = async (url, init) => {
+    if (init?.method === 'GET' && window.gate) await ((window.isWaiting = true), gate);
+    return send(url, init);
+  }; }`;
+  const probe = await open(server.url, '/causes?poll', (page) => page.evaluateOnNewDocument(gatePolls));
+  const { page, recording } = probe;
+  await page.evaluate(`void (window.gate = new Promise((resolve) => (window.release = resolve)))`);
+  // Any answer ends the poll that is open, and the next one waits.
+  await probe.ask(0);
+  await page.waitForFunction('window.isWaiting');
+  await page.click('#crash');
+  await expect.poll(server.output).toContain('Unhandled exception in circuit');
+  await page.evaluate('release()');
+  await expect.poll(() => recording.hasCrashed).toBe(true);
+  const failures = probe.messages.flatMap((message) => (message.kind === 'failure' ? message.failure : []));
+  expect(failures).toMatchObject([{ type: 'NotSupportedException', componentType: 'Causes' }]);
+});
