@@ -5,6 +5,7 @@ import { dotnet } from '../tools/dotnet.ts';
 import { execNode } from '../tools/exec.ts';
 import { needsNamed, needsOf } from './needs.ts';
 import { prepare } from './prepare.ts';
+import { SHORT_LIVED_DOTNET } from './short-lived.ts';
 
 /** The browser tests that make the samples. */
 const SAMPLE_MAKERS = [
@@ -29,6 +30,7 @@ async function browserTestsFor(args: string[]): Promise<string[]> {
 }
 
 async function runSome(args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+  Object.assign(process.env, SHORT_LIVED_DOTNET);
   const files = await browserTestsFor(args);
   if (files.length) await prepare(needsOf(files).values());
   await vitest(args, env);
@@ -37,6 +39,7 @@ async function runSome(args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
 /** With arguments, which go to Vitest, it skips the lint and the C# tests. */
 export async function test(args: string[]): Promise<void> {
   if (args.length) return runSome(args);
+  Object.assign(process.env, SHORT_LIVED_DOTNET);
   const needs = needsOf(await browserTestsFor([]));
   await prepare(needs.values(), { beforeOlder: lint, afterNewest: () => dotnet('test', 'dotnet/Tests') });
   await vitest([]);
