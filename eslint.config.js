@@ -61,6 +61,11 @@ const UNSAFE_SYNTAX = {
   message: 'Text from the page stays text.',
 };
 
+const IMPATIENT_WAIT = {
+  selector: 'CallExpression[callee.object.name="vi"][callee.property.name=/^wait(For|Until)$/][arguments.length=1]',
+  message: 'Give the wait a timeout. The default of one second is too short for a busy machine.',
+};
+
 export default defineConfig(
   { ignores: ['dist', '.artifacts'] },
   js.configs.recommended,
@@ -112,6 +117,7 @@ export default defineConfig(
     files: ['test/**', '**/*.test.ts'],
     rules: {
       '@typescript-eslint/no-non-null-assertion': 'off',
+      'no-restricted-syntax': ['error', IMPATIENT_WAIT, ...DENSE_SYNTAX],
       // An expected text or pattern is easiest to compare with the real one when it is whole.
       'stylistic/max-len': [
         'error',

@@ -183,7 +183,9 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
     await ann.click('#bump');
     await bob.page.bringToFront();
     await bob.flush();
-    expect(bob.messages.slice(before).map(({ kind }) => kind)).toEqual(['answer', 'answer']);
+    // A page tells of its own styles whenever it is idle.
+    const heard = bob.messages.slice(before).filter(({ kind }) => kind !== 'page');
+    expect(heard.map(({ kind }) => kind)).toEqual(['answer', 'answer']);
 
     // The same ids, asked from the other page, reach only that page's components.
     expect(await bob.set(ann.one('MemberHost'), ['fields', 'count'], '0')).toBe(

@@ -50,7 +50,7 @@ async function prepared(probe: Probe) {
     },
     api.url,
   );
-  await vi.waitUntil(() => probe.recording.batches.length > before);
+  await vi.waitUntil(() => probe.recording.batches.length > before, 30_000);
   return probe;
 }
 
@@ -124,7 +124,7 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
     const received = batch.deliveries!.map((id) => nameOf(batch.renderer.components.get(id)!));
     expect(received).toEqual(['CascadingValue<Purse>', 'Sapling', 'Sapling', 'Pebble']);
 
-    await vi.waitUntil(() => probe.recheck().then(() => longest(all(probe).at(-1), 'Sapling.OnAfterRender')));
+    await vi.waitUntil(() => probe.recheck().then(() => longest(all(probe).at(-1), 'Sapling.OnAfterRender')), 30_000);
     const runs = stepsIn(all(probe).at(-1), 'code').filter((step) => lengthOf(step) >= 119);
     expect(runs.map((step) => step.name)).toEqual([
       'Sapling.OnParametersSet',
@@ -226,7 +226,7 @@ test.each(SERVER_BUILDS)('one user never sees what their click makes another’s
   await listener.page.evaluate('__renderscope.isBusy(0, 0)');
   headers = [];
   await crier.handled('#cry');
-  await vi.waitUntil(() => headers.length);
+  await vi.waitUntil(() => headers.length, 30_000);
   await crier.handled('#think');
   await crier.recheck();
   expect(JSON.stringify(crier.messages)).not.toContain('private');

@@ -70,9 +70,12 @@ describe.each(['net10', 'server-net10', 'wire-net10'])('the page link on %s', (a
   const isWire = app.startsWith('wire');
 
   beforeAll(async () => {
+    // With the cookie of an earlier page, the server would add its static components to the tree.
+    await panel.page.goto('about:blank');
+    await extension.browser.deleteCookie(...(await extension.browser.cookies()));
     await panel.visit(appUrl(app, '/shapes'));
     await panel.frame.$eval('input[name=myCode]', (box) => box.checked && box.click());
-    await vi.waitUntil(async () => (await panel.rows('Components')).length === TREE.length + 1);
+    await vi.waitFor(async () => expect(await panel.rows('Components')).toHaveLength(TREE.length + 1), 30_000);
     await watchDrawing(panel.page);
     await panel.page.evaluate(
       `window.changes = []; new MutationObserver((records) => changes.push(...records)).observe(document.body, { subtree: true, childList: true, attributes: true })`,
