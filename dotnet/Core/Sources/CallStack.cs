@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Link;
@@ -10,50 +9,52 @@ namespace RenderScope.Sources;
 /// <summary>What a stack says about why a batch began, or where an exception came from. Innermost frame first.</summary>
 internal sealed class CallStack(StackTrace trace, Symbols symbols)
 {
-    private readonly record struct Call(StackFrame Frame, MethodBase Method);
+    private readonly record struct Call(StackFrame Frame, MethodFacts Method);
 
     private readonly List<Call> calls = trace.GetFrames()
-        .Select(frame => new Call(frame, frame.GetMethod()!))
-        .Where(call => call.Method?.DeclaringType is not null)
+        .Select(frame => new Call(frame, MethodFacts.Of(frame.GetMethod())!))
+        .Where(call => call.Method is not null)
         .ToList();
 
     public bool IsInEventDispatch => calls.Exists(call => IsRenderer(call.Method, nameof(Renderer.DispatchEventAsync)));
 
     public bool IsInHotReload =>
-        calls.Exists(call => Owner(call.Method) == typeof(Renderer) && call.Method.Name.Contains("HotReload", StringComparison.Ordinal));
+        calls.Exists(call => call.Method.Owner == typeof(Renderer) && call.Method.Name.Contains("HotReload", StringComparison.Ordinal));
 
     /// <summary>The types that wrote each method.</summary>
-    public IEnumerable<Type> Owners => calls.Select(call => Owner(call.Method));
+    public IEnumerable<Type> Owners => calls.Select(call => call.Method.Owner);
 
-    public IEnumerable<string> Methods => calls.Select(call => MethodNames.TextOf(call.Method));
+    public IEnumerable<Type> OwnersOfCall => OfThisCall.Select(call => call.Method.Owner);
+
+    public IEnumerable<string> Methods => calls.Select(call => MethodNames.TextOf(call.Method.Method));
 
     public Caller? FirstOwnCode =>
-        FirstOf(calls.Where(call => !IsFramework(call.Method))) ?? FirstOf(calls.Where(call => !IsRuntime(call.Method)));
+        FirstOf(calls.Where(call => !call.Method.IsFramework)) ?? FirstOf(calls.Where(call => !call.Method.IsRuntime));
+
+    /// <summary>Beyond the renderer or a continuation lies only what happened to be on the thread.</summary>
+    private IEnumerable<Call> OfThisCall => calls.TakeWhile(call => !IsContinuation(call.Method) && call.Method.Owner != typeof(Renderer));
 
     public (Type Owner, Caller Caller)? CallerOfStateHasChanged()
     {
         var asked = calls.FindIndex(IsStateHasChanged);
-        var own = asked < 0 ? -1 : calls.FindIndex(asked, call => !IsFramework(call.Method));
-        return own < 0 ? null : (Owner(calls[own].Method), symbols.Of(calls[own].Frame, calls[own].Method));
+        var own = asked < 0 ? -1 : calls.FindIndex(asked, call => !call.Method.IsFramework);
+        return own < 0 ? null : (calls[own].Method.Owner, symbols.Of(calls[own].Frame, calls[own].Method.Method));
     }
 
     /// <summary>
     /// Who makes a request, a query or an interop call: the nearest component, and else the nearest code outside the
-    /// framework. Beyond the renderer or a continuation lies only what happened to be on the thread.
+    /// framework.
     /// </summary>
     public Caller? CallerOfCall()
     {
-        var makers = calls
-            .TakeWhile(call => !IsContinuation(call.Method) && Owner(call.Method) != typeof(Renderer))
-            .Where(call => !IsFramework(call.Method))
-            .ToList();
-        return FirstOf(makers.Where(call => typeof(IComponent).IsAssignableFrom(Owner(call.Method)))) ?? FirstOf(makers);
+        var makers = OfThisCall.Where(call => !call.Method.IsFramework).ToList();
+        return FirstOf(makers.Where(call => typeof(IComponent).IsAssignableFrom(call.Method.Owner))) ?? FirstOf(makers);
     }
 
     /// <summary>Who asked for the render that began the batch. Null when that was the renderer itself.</summary>
     public Request? Request()
     {
-        static bool IsQueue(MethodBase method) => IsRenderer(method, "ProcessRenderQueue");
+        static bool IsQueue(MethodFacts method) => IsRenderer(method, "ProcessRenderQueue");
 
         // Beyond a second run of the queue lies the cause of an earlier batch.
         var callers = calls
@@ -67,20 +68,20 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
             return RequestByRenderHandle(callers);
         }
         var above = callers.Skip(asked + 1).ToList();
-        var isFromLifecycle = above.Count > 0 && Owner(above[0].Method) == typeof(ComponentBase);
+        var isFromLifecycle = above.Count > 0 && above[0].Method.Owner == typeof(ComponentBase);
         return isFromLifecycle ? RequestByLifecycle(above) : RequestByStateHasChanged(above);
     }
 
     private Request? RequestByRenderHandle(List<Call> callers)
     {
-        static bool IsHandle(Call call) => Owner(call.Method) == typeof(RenderHandle);
+        static bool IsHandle(Call call) => call.Method.Owner == typeof(RenderHandle);
 
         var added = callers.FindIndex(call => IsRenderer(call.Method, "AddToRenderQueue") || IsHandle(call));
         if (added < 0)
         {
             return null;
         }
-        var direct = callers.Skip(added).SkipWhile(call => typeof(Renderer).IsAssignableFrom(Owner(call.Method)) || IsHandle(call));
+        var direct = callers.Skip(added).SkipWhile(call => typeof(Renderer).IsAssignableFrom(call.Method.Owner) || IsHandle(call));
         return FirstOf(direct) is { } caller ? new("RenderHandle.Render", caller) : null;
     }
 
@@ -90,7 +91,7 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         // A call that waited for the dispatcher runs as a continuation, and what lies beyond that did not make it.
         var makers = above
             .TakeWhile(call => !IsContinuation(call.Method))
-            .Where(call => !IsFramework(call.Method) || Owner(call.Method).IsSubclassOf(typeof(ComponentBase)));
+            .Where(call => !call.Method.IsFramework || call.Method.Owner.IsSubclassOf(typeof(ComponentBase)));
         return new("StateHasChanged", FirstOf(makers));
     }
 
@@ -101,7 +102,7 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         var isGivenParameters = synchronous.Exists(call => call.Method.Name == nameof(IComponent.SetParametersAsync));
         if (!isGivenParameters)
         {
-            var nearestOwn = above.Where(call => !IsFramework(call.Method)).Take(1);
+            var nearestOwn = above.Where(call => !call.Method.IsFramework).Take(1);
             return new("await", FirstOf(nearestOwn.Where(call => call.Method.Name == "MoveNext")));
         }
         var isNewRoot = synchronous.Exists(call => IsRenderer(call.Method, "RenderRootComponentAsync"));
@@ -109,25 +110,15 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
         {
             return null;
         }
-        var own = FirstOf(synchronous.Where(call => !IsFramework(call.Method)));
+        var own = FirstOf(synchronous.Where(call => !call.Method.IsFramework));
         return own is null ? null : new("SetParametersAsync", own);
     }
 
-    private Caller? FirstOf(IEnumerable<Call> some) => some.Select(call => symbols.Of(call.Frame, call.Method)).FirstOrDefault();
+    private Caller? FirstOf(IEnumerable<Call> some) => some.Select(call => symbols.Of(call.Frame, call.Method.Method)).FirstOrDefault();
 
-    private static Type Owner(MethodBase method) => TypeNames.WrittenIn(method.DeclaringType!);
+    private static bool IsStateHasChanged(Call call) => call.Method.Owner == typeof(ComponentBase) && call.Method.Name == "StateHasChanged";
 
-    private static bool IsStateHasChanged(Call call) => Owner(call.Method) == typeof(ComponentBase) && call.Method.Name == "StateHasChanged";
+    private static bool IsRenderer(MethodFacts method, string name) => method.Declaring == typeof(Renderer) && method.Name == name;
 
-    private static bool IsRenderer(MethodBase method, string name) => method.DeclaringType == typeof(Renderer) && method.Name == name;
-
-    private static bool IsContinuation(MethodBase method) => method.DeclaringType == typeof(Task) && method.Name == "RunContinuations";
-
-    private static bool IsFramework(MethodBase method) =>
-        method.Module.Assembly == typeof(CallStack).Assembly
-        || Owner(method).Namespace is "RenderScope.Server.Calls"
-        || Owner(method).Namespace?.Split('.')[0] is "System" or "Microsoft"
-        || IsRuntime(method);
-
-    private static bool IsRuntime(MethodBase method) => method.Module.Assembly == typeof(object).Assembly;
+    private static bool IsContinuation(MethodFacts method) => method.Declaring == typeof(Task) && method.Name == "RunContinuations";
 }

@@ -21,22 +21,19 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
     private readonly ConcurrentDictionary<Assembly, Lazy<MetadataReaderProvider?>> files = new();
     private readonly ConcurrentDictionary<Type, SourceLocation?> types = new();
     private readonly ConcurrentDictionary<MethodBase, Caller> methods = new();
+    private readonly ConcurrentDictionary<(MethodBase Method, int Offset), Caller> places = new();
 
     /// <summary>Reads the PDB that is embedded in an assembly or lies beside it. One serves the whole process.</summary>
     public static Symbols OnDisk { get; } = new(OpenOnDisk);
 
     public SourceLocation? Of(Type component) => types.GetOrAdd(component.Open(), type => Guarded(() => Find(type)));
 
-    public Caller Of(StackFrame frame, MethodBase method) =>
-        new(MethodNames.TextOf(method), MethodNames.Of(method)?.Member, Guarded(() => Find(frame, method)));
+    public Caller Of(StackFrame frame, MethodBase method) => MarkedIfStale(places.GetOrAdd((method, frame.GetILOffset()), place =>
+        new(MethodNames.TextOf(place.Method), MethodNames.Of(place.Method)?.Member, Guarded(() => Find(place.Method, place.Offset)))));
 
     /// <summary>A method, at its first statement. That of an async one is in its state machine.</summary>
-    public Caller Of(MethodBase method)
-    {
-        var caller = methods.GetOrAdd(method, each =>
-            new(MethodNames.TextOf(each), MethodNames.Of(each)?.Member, Guarded(() => FirstStatement(Instructions.BodyOf(each)))));
-        return HotReload.HasHappened && caller.Source is { } source ? caller with { Source = source with { Stale = true } } : caller;
-    }
+    public Caller Of(MethodBase method) => MarkedIfStale(methods.GetOrAdd(method, each =>
+        new(MethodNames.TextOf(each), MethodNames.Of(each)?.Member, Guarded(() => FirstStatement(Instructions.BodyOf(each))))));
 
     /// <summary>For each offset in a method's IL, the line of its statement, unless the PDB hides that.</summary>
     public List<SourceLocation?> StatementsAt(MethodBase method, List<int> offsets)
@@ -64,6 +61,9 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         var markup = Guarded(() => File.Exists(file) ? File.ReadAllText(file) : null);
         return generated is null ? null : new RazorLines(file, generated, markup, calls);
     });
+
+    private static Caller MarkedIfStale(Caller caller) =>
+        HotReload.HasHappened && caller.Source is { } source ? caller with { Source = source with { Stale = true } } : caller;
 
     private static bool IsGeneratedCode(string path) => path.EndsWith("razor.g.cs", StringComparison.OrdinalIgnoreCase);
 
@@ -113,15 +113,14 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         .Select(point => Locate(Reader(method.Module.Assembly)!, point))
         .FirstOrDefault(place => !IsGeneratedCode(place.File));
 
-    private SourceLocation? Find(StackFrame frame, MethodBase method)
+    private SourceLocation? Find(MethodBase method, int offset)
     {
-        var offset = frame.GetILOffset();
         var passed = Points(method).Where(each => !each.IsHidden && each.Offset <= offset);
         if (passed.Cast<SequencePoint?>().LastOrDefault() is not { } point)
         {
             return null;
         }
-        return Locate(Reader(method.Module.Assembly)!, point) with { Stale = Json.Flag(HotReload.HasHappened) };
+        return Locate(Reader(method.Module.Assembly)!, point);
     }
 
     /// <summary>A Razor component is its whole file. One written in C# is found at its first line of code.</summary>

@@ -110,14 +110,20 @@ internal sealed class Tracer : IDisposable
     }
 
     /// <summary>Who is making a call on this thread. Null when that is not, or may not be, this renderer's code.</summary>
-    public Owner? OwnerOfCall()
+    public Owner? OwnerOfCall() => OwnerOfCall(static tracer => tracer.StackHere()?.CallerOfCall());
+
+    /// <summary>A stack costs more than all else that is done for a call.</summary>
+    public CallStack? StackHere() => Symbols.Guarded(() => new CallStack(new StackTrace(), symbols));
+
+    /// <param name="findCaller">Runs only for a call that is this renderer's.</param>
+    public Owner? OwnerOfCall(Func<Tracer, Caller?> findCaller)
     {
         var work = Current ?? (IsOnDispatcher ? new(this, NewCause("outside"), null, "") : null);
         if (work is null || !IsOn || IsOnAnotherCircuit(work) || (work.HasCrossed && !IsOnDispatcher))
         {
             return null;
         }
-        return OwnerOf(work, Symbols.Guarded(() => new CallStack(new StackTrace(), symbols).CallerOfCall()));
+        return OwnerOf(work, findCaller(this));
     }
 
     /// <summary>Null when there is no room for it.</summary>

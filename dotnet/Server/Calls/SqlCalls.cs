@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using RenderScope.Link;
+using RenderScope.Sources;
 using RenderScope.Tracing;
 using RenderScope.Values;
 using static RenderScope.Server.Calls.DiagnosticEvents;
@@ -15,6 +16,9 @@ internal sealed partial class SqlCalls : IDisposable
     private const string Prefix = "Microsoft.EntityFrameworkCore";
     private const int LongestText = 2000;
 
+    /// <param name="IsForCommand">A command opened the connection for itself, and has not run yet.</param>
+    private sealed record Opener(Owner Owner, bool IsForCommand);
+
     private readonly Tracer tracer;
     private readonly DiagnosticEvents events;
     private readonly ConditionalWeakTable<DbCommand, Span> open = [];
@@ -23,7 +27,7 @@ internal sealed partial class SqlCalls : IDisposable
     private readonly ConcurrentDictionary<string, Type> busy = new();
 
     /// <summary>Opening a connection is awaited, and after that the code that asked is no longer on the stack.</summary>
-    private readonly ConditionalWeakTable<DbConnection, Owner> openers = [];
+    private readonly ConditionalWeakTable<DbConnection, Opener> openers = [];
 
     public SqlCalls(Tracer tracer)
     {
@@ -51,24 +55,28 @@ internal sealed partial class SqlCalls : IDisposable
 
     private void Opening(object payload)
     {
-        if (tracer.OwnerOfCall() is { } owner)
+        CallStack? stack = null;
+        Caller? FindCaller(Tracer _)
         {
-            openers.AddOrUpdate((DbConnection)Read(payload, "Connection")!, owner);
+            stack = tracer.StackHere();
+            return stack?.CallerOfCall();
+        }
+
+        if (tracer.OwnerOfCall(FindCaller) is { } owner)
+        {
+            var isForCommand = stack?.OwnersOfCall.Any(type => type.Name == "RelationalCommand") is true;
+            openers.AddOrUpdate((DbConnection)Read(payload, "Connection")!, new(owner, isForCommand));
         }
     }
 
     private void Executing(object payload)
     {
-        if (tracer.OwnerOfCall() is not { } owner)
+        if (tracer.OwnerOfCall(_ => CallerOfCommand((DbConnection)Read(payload, "Connection")!)) is not { } owner)
         {
             return;
         }
         var command = (DbCommand)Read(payload, "Command")!;
-        var isOpenedForThis = openers.TryGetValue((DbConnection)Read(payload, "Connection")!, out var opener) && opener.Work == owner.Work;
-        var span = new Span(tracer.NewId(), "sql", WithoutTexts(command.CommandText), tracer.Now)
-        {
-            Owner = owner.Caller is null && isOpenedForThis ? owner with { Caller = opener!.Caller } : owner,
-        };
+        var span = new Span(tracer.NewId(), "sql", WithoutTexts(command.CommandText), tracer.Now) { Owner = owner };
         if (tracer.BeginCall(span) is null)
         {
             open.Remove(command);
@@ -79,6 +87,17 @@ internal sealed partial class SqlCalls : IDisposable
         {
             busy[span.Id] = context.GetType();
         }
+    }
+
+    private Caller? CallerOfCommand(DbConnection connection)
+    {
+        var opener = openers.TryGetValue(connection, out var found) && found.Owner.Work == tracer.Current?.Id ? found : null;
+        if (opener is not { IsForCommand: true })
+        {
+            return tracer.StackHere()?.CallerOfCall() ?? opener?.Owner.Caller;
+        }
+        openers.AddOrUpdate(connection, opener with { IsForCommand = false });
+        return opener.Owner.Caller;
     }
 
     /// <summary>A query ends twice: when the database has answered, and when its rows have been read.</summary>
