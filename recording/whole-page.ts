@@ -21,6 +21,8 @@ export class WholePage {
   /** By boundary. Until a root is there, the prerendered components stand in its place. */
   readonly hosted = new Map<Component, Component | undefined>();
 
+  private readonly holders = new Map<Component, Component>();
+
   constructor(
     recording: Recording,
     readonly moment: Moment,
@@ -34,7 +36,9 @@ export class WholePage {
           (each) => each.renderer.page === response.renderer.page && takesPlaceOf(each, boundary),
         );
         if (holder) this.hosted.set(holder, root);
-        if (holder && root) unplaced.delete(root);
+        if (!holder || !root) continue;
+        this.holders.set(root, holder);
+        unplaced.delete(root);
       }
     }
     const statics = responses.flatMap(({ renderer }) => [...renderer.roots].filter((root) => isAlive(root, moment)));
@@ -51,8 +55,7 @@ export class WholePage {
   };
 
   /** Leads on from an interactive root to the static components around it. */
-  readonly above = (component: Component): Component | undefined =>
-    parentOf(component) ?? [...this.hosted].find(([, root]) => root === component)?.[0];
+  readonly above = (component: Component): Component | undefined => parentOf(component) ?? this.holders.get(component);
 
   /** Parents first, in page order. */
   rows(): TreeRow[] {

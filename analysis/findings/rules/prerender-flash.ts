@@ -37,7 +37,10 @@ export const prerenderFlash: Rule = {
     const sightings: Sighting[] = [];
     const takeovers = new Map<Component, Takeover>();
     return {
-      conclude: (recording) => sightings.map((each) => withCall(each, handOversOf(recording))),
+      conclude(recording) {
+        const handOvers = sightings.length ? handOversOf(recording) : [];
+        return sightings.map((each) => withCall(each, handOvers));
+      },
       batch({ batch }) {
         for (const root of batch.created)
           if (root.info.prerendered && !isFramework(root))
