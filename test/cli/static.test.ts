@@ -1,6 +1,9 @@
 // Needs: server-net10
+import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { locateBrowser } from '../../cli/browser/launch.ts';
 import type { Server } from '../../scripts/apps/server.ts';
+import { inRoot } from '../../scripts/paths.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { launchSite } from '../support/fixture-server.ts';
 
@@ -69,6 +72,18 @@ test('a page that fails is recorded, with the cause', async () => {
     status: 1,
     stdout: expect.stringContaining('OnAfterRenderAsync'),
   });
+});
+
+test('the test API records static pages through Playwright', async () => {
+  const { attach } = await import(inRoot('dist', 'cli', 'api.js'));
+  const browser = await chromium.launch({ executablePath: await locateBrowser() });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const scope = await attach(page);
+  await page.goto(`${server.url}/site/idle`);
+  await scope.settled();
+  expect(() => scope.expectNoFindings()).toThrow('warning dead-handler');
+  expect(await scope.measure(() => page.click('#to-home'))).toMatchObject({ batches: 0, queries: 2 });
 });
 
 test('with nothing added, a click on a static button is explained', async () => {

@@ -32,6 +32,16 @@ describe.each(['Server', 'Wasm'] as const)('on %s', (host) => {
       expect(others).toEqual([]);
     });
 
+    test.runIf(host === 'Server')(
+      'with no render mode, the dead handlers are the user’s, and nothing else is found',
+      async () => {
+        const { scope } = await open(`${server.url}${screen.route}?static`);
+        await scope.settled();
+        const types = [screen.type, screen.type.replace('Orders', 'Shell')];
+        expect([...new Set(pinned(scope.findings()))]).toEqual(types.map((type) => `warning dead-handler in ${type}`));
+      },
+    );
+
     // WebAssembly has nothing added here, so its links rest on timing, which a busy machine blurs.
     test('its batches have a named origin', async () => {
       const share = shareWithNamedOrigin(await command.json('interactions', file));

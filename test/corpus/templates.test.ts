@@ -73,7 +73,13 @@ test.each(TEMPLATES)('$name', async (template) => {
   expect(tree[0]).toMatchObject({ type: 'App', mode: 'Static' });
   expect(tree.filter(({ parent }) => parent === null)).toHaveLength(1);
   if (template.interactivity === 'None') return;
-  expect(shareWithNamedOrigin(await command.json('interactions', file))).toBeGreaterThanOrEqual(
-    template.interactivity === 'Server' ? 0.95 : 0.5,
+  const interactions = await command.json('interactions', file);
+  expect(shareWithNamedOrigin(interactions)).toBeGreaterThanOrEqual(template.interactivity === 'Server' ? 0.95 : 0.5);
+  if (!template.hasIdentity || template.isGlobal || template.interactivity === 'Auto') return;
+  const { number } = interactions.findLast(({ name }) => name === 'navigate to /counter');
+  expect((await command.run('interactions', file, String(number))).stdout).toContain(
+    template.interactivity === 'Server'
+      ? 'User: signed in. It is not handed over'
+      : 'User: signed in, and carried over',
   );
 });

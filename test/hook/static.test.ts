@@ -1,6 +1,6 @@
 // Needs: server-net*
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findingsIn } from '../../analysis/findings/inspection.ts';
 import { stepsOf } from '../../analysis/interactions/steps.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
@@ -218,6 +218,40 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
     expect(tab.errors).toEqual([]);
   });
 
+  describe.runIf(framework === 10)('on one release', () => {
+    test('a flash names the call that both passes made', async () => {
+      const tab = await openTab(server.url);
+      await put('gate');
+      await tab.load('late');
+      await tab.page.waitForFunction(`!document.querySelector('#price').textContent.includes('crowns')`);
+      await tab.page.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))');
+      await put('gate');
+      const flash = await tab.until(() => findingsIn(tab.recording).find(({ rule }) => rule.id === 'prerender-flash'));
+      await tab.recheck();
+      expect(findingsIn(tab.recording).find(({ id }) => id === flash.id)).toMatchObject({
+        message: expect.stringContaining('Both passes ran GET /api/late-prices, in PriceTag.OnInitializedAsync'),
+        source: { file: expect.stringMatching(/PriceTag.razor$/) },
+      });
+    });
+
+    test('a response of too many frames says so, and a long stream keeps its first updates and its last', async () => {
+      const tab = await openTab(server.url);
+      const [huge] = (await tab.load('many?count=40000')).responses;
+      expect([huge!.info.omitted, tab.named('ShopSign')]).toEqual(['it has more than 300000 frames', []]);
+
+      await tab.load('home');
+      await tab.page.evaluate(`Blazor.navigateTo('site/stream?steps=25')`);
+      for (let step = 0; step < 25; step++) {
+        await tab.page.waitForSelector(`::-p-text(Step ${step})`);
+        await put('gate');
+      }
+      const stream = tab.recording.responses.all.at(-1)!;
+      await tab.until(() => stream.info.status === 200);
+      expect(stream.pieces.all()).toHaveLength(21);
+      expect(htmlOf(tab.named('SiteStream')[0]!, tab.whole)).toBe('<h1>Step 25</h1>');
+    });
+  });
+
   test('only the browser that asked is recorded, and only it can read that', async () => {
     const ask = (path: string, token?: string) =>
       fetch(server.url + path, {
@@ -254,4 +288,13 @@ test('outside Development nothing static is recorded, even where the rest is swi
   } finally {
     server.close();
   }
+});
+
+test('behind the developer exception page, which has no Blazor, the failed response is there with its fix', async () => {
+  const server = await launchSite(10, { DeveloperPage: 'true' });
+  onTestFinished(() => server.close());
+  const tab = await openTab(server.url);
+  expect((await tab.load('fault/interop')).responses.map(responseTitle)).toEqual(['GET /site/fault/interop → 500']);
+  expect(await tab.page.evaluate('typeof Blazor')).toBe('undefined');
+  expect(findingsIn(tab.recording).map(({ fix }) => fix)).toEqual([expect.stringContaining('OnAfterRenderAsync')]);
 });

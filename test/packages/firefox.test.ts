@@ -1,4 +1,4 @@
-// Needs: firefox dotnet-part demo demo-server
+// Needs: firefox dotnet-part demo demo-auto demo-server
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
@@ -93,4 +93,9 @@ test('real Firefox records the demo on both hosts, and shows it in the panel of 
       .toMatch(new RegExp(`${host}[^]*PlanetList.RemoveFirst[^]*3 edits instead of 15`));
     await expect.poll(() => inPanel(`document.querySelector('#tab-findings').click()`)).toContain('Rows have no key');
   }
+
+  await page.goto(appUrl('demo-auto', '/hosting/static'));
+  await page.waitForFunction(`document.cookie.includes('renderscope=')`);
+  await page.reload();
+  await expect.poll(() => inPanel(`document.querySelector('#tab-components').click()`)).toMatch(/App\s+Static/);
 });
