@@ -35,9 +35,9 @@ export async function buildScreens(): Promise<void> {
   for (const host of ['Server', 'Wasm']) await dotnet('build', inRoot('test', 'corpus', host));
 }
 
-export function runScreens(host: ScreensHost): Promise<Server> {
+export function runScreens(host: ScreensHost, env: NodeJS.ProcessEnv = {}): Promise<Server> {
   const args = ['run', '--no-build', '--project', inRoot('test', 'corpus', host), ...ANY_PORT];
-  return startServer('dotnet', args, { env: DEVELOPMENT });
+  return startServer('dotnet', args, { env: { ...DEVELOPMENT, ...env } });
 }
 
 /** A template with a client project has its server in a folder of its own. */

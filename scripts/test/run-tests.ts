@@ -55,6 +55,6 @@ export function samples(names: string[]): Promise<void> {
 
 /** Arguments name the rows to run. */
 export async function bench(args: string[]): Promise<void> {
-  await prepare(needsNamed(['demo', 'demo-server', 'net10*', 'server-net10', 'templates']).values());
+  await prepare(needsNamed(['demo', 'demo-server', 'net10*', 'server-net10', 'screens', 'templates']).values());
   await execNode('tsx/dist/cli.mjs', ['test/bench/main.ts', ...args]);
 }

@@ -1,22 +1,28 @@
 import { startApps } from '../support/apps.ts';
-import { devtools, grid, highlight, idle, plain, trivial } from './app.ts';
-import { files } from './files.ts';
+import { bare, burst, grid, idle, idleMemory, radzen, trivial } from './clicks.ts';
+import { check, files } from './files.ts';
+import { devtools, highlight, plain } from './page.ts';
 import { Rig } from './rig.ts';
 import { attach, browse, memory, one } from './scale.ts';
 import { staticPages } from './static.ts';
 
 const ROWS = {
+  bare,
   idle,
   grid,
+  radzen,
   trivial,
+  burst,
   one,
   attach,
   browse,
   files,
+  check,
   plain,
   highlight,
   devtools,
   memory,
+  'idle-memory': idleMemory,
   static: staticPages,
 };
 const APPS = ['net10-trimmed', 'server-net10', 'bare-server', 'demo', 'demo-server', 'demo-wire'];
@@ -27,7 +33,8 @@ if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are:
 
 const apps = await startApps(APPS);
 const rig = await Rig.start(apps.urls);
-console.log('Each line has the baseline, then the measured case, as a median with its quartiles, and their ratio.');
+console.log('Each line has the baseline, then the measured case, as a median with its quartiles.');
+console.log('Their ratio follows, with its 95% interval.');
 try {
   for (const [name, row] of Object.entries(ROWS)) {
     if (wanted.length && !wanted.includes(name)) continue;

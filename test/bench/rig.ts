@@ -5,6 +5,7 @@ import type { Browser, Page } from 'puppeteer-core';
 import { launchBrowser } from '../../cli/browser/launch.ts';
 import { launchWithExtension } from '../../cli/browser/open-panel.ts';
 import { EXTENSION } from '../../scripts/paths.ts';
+import { startApps } from '../support/apps.ts';
 import { openPanelWindow } from '../support/panel-window.ts';
 
 /** Listening to the network would slow each socket message. */
@@ -44,10 +45,18 @@ export class Rig {
     rmSync(folder, { recursive: true });
   }
 
+  /** With another process of one app, and other browsers. */
+  async withTwin(app: string, work: (twin: Rig) => Promise<void>): Promise<void> {
+    const apps = await startApps([app]);
+    const twin = await Rig.start(apps.urls);
+    await work(twin).finally(() => twin.close().then(apps.close));
+  }
+
   async panelOn(page: Page): Promise<Page> {
     const panel = await openPanelWindow(this.equipped, page);
     this.pages.push(panel);
     panel.setDefaultTimeout(90_000);
+    await panel.evaluate(`document.querySelector('#tab-components').click()`);
     await panel.waitForSelector('[aria-label="Components"] .row');
     return panel;
   }

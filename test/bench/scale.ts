@@ -47,25 +47,34 @@ export async function one(rig: Rig) {
 }
 
 export async function attach(rig: Rig) {
-  for (const [host, app] of Object.entries(HOSTS)) {
-    const { page } = await rig.crowd(app, 50_000);
-    await sideBySide(`The first render of 50,000 components, and attaching to them, ${host}`, {
-      rounds: 5,
-      async baseline() {
-        const fresh = await rig.crowd(app === 'server-net10' ? 'bare-server' : app, 50_000, { hasExtension: false });
-        await fresh.page.close();
-        return { ms: fresh.firstRender.drawn };
-      },
-      async measured() {
-        const panel = await rig.panelOn(page);
-        const ms = (await panel.evaluate('performance.now()')) as number;
-        await panel.close();
-        await busyTime(page);
-        return { ms };
-      },
-      targets: { ms: 1 },
-    });
-    await rig.closePages();
+  for (const size of [50_000, 100_000]) {
+    for (const [host, app] of Object.entries(HOSTS)) {
+      if (host !== (process.env.BENCH_HOST ?? host)) continue;
+      const { page } = await rig.crowd(app, size);
+      await sideBySide(`The first render of ${size} components, and attaching to them, ${host}`, {
+        rounds: 5,
+        async baseline() {
+          const fresh = await rig.crowd(host === 'Server' ? 'bare-server' : app, size, { hasExtension: false });
+          await fresh.page.close();
+          return {
+            'ms until the tree shows': fresh.firstRender.drawn,
+            'ms until values show': fresh.firstRender.drawn,
+          };
+        },
+        async measured() {
+          const panel = await rig.panelOn(page);
+          const tree = (await panel.evaluate('performance.now()')) as number;
+          await panel.evaluate(`document.querySelector('[aria-label="Components"] .row').click()`);
+          await panel.waitForSelector('[aria-label="Inspector"] ::-p-text(weighings)');
+          const values = (await panel.evaluate('performance.now()')) as number;
+          await panel.close();
+          await busyTime(page);
+          return { 'ms until the tree shows': tree, 'ms until values show': values };
+        },
+        targets: { 'ms until the tree shows': 0.5 },
+      });
+      await rig.closePages();
+    }
   }
 }
 
@@ -84,7 +93,7 @@ export async function browse(rig: Rig) {
   async function recorded(size: number) {
     const { page } = await rig.crowd(HOSTS.WebAssembly, size, { isHidden: true });
     const panel = await rig.panelOn(page);
-    await makeBatches(page, panel, size / 5);
+    await makeBatches(page, panel, size / 10);
     await busyTime(panel);
     await panel.evaluate(`window.longTasks = []; window.lastAction = 'none';
       new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration + ' ms (last action: ' + lastAction + ')'))).observe({ type: 'longtask' })`);
@@ -104,9 +113,9 @@ export async function browse(rig: Rig) {
     }
     return sample;
   };
-  const small = await recorded(5000);
-  const large = await recorded(50_000);
-  await sideBySide('The panel at 5,000 components and 1,000 batches, and at ten times both', {
+  const small = await recorded(10_000);
+  const large = await recorded(100_000);
+  await sideBySide('The panel at 10,000 components and 1,000 batches, and at ten times both', {
     rounds: 25,
     baseline: uses(small),
     measured: uses(large),

@@ -1,67 +1,10 @@
-// What RenderScope costs the app and the page.
+// What the overlay, DevTools and the extension's scripts cost a page.
 import type { Page } from 'puppeteer-core';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { serveHtml } from '../support/serve.ts';
+import { clicks } from './clicks.ts';
 import { note, sideBySide } from './measure.ts';
-import {
-  batchesShown,
-  busyTime,
-  click,
-  clickOften,
-  dotnetMegabytes,
-  heapMegabytes,
-  untilShown,
-  type Rig,
-} from './rig.ts';
-
-const IN_DOM = 'ms until in the DOM';
-const DRAWN = 'ms until drawn';
-
-/** Waits for the panel too, so that its work does not fall into the other side's turn. */
-const clicks = (page: Page, selector: string, watched?: string, panel?: Page) => async () => {
-  const busy = await busyTime(page);
-  const batches = panel && (await batchesShown(panel));
-  const { inDom, drawn } = await click(page, selector, watched);
-  if (panel) await untilShown(panel, batches! + 1).then(() => busyTime(panel));
-  return { [IN_DOM]: inDom, [DRAWN]: drawn, 'ms with the work put off': (await busyTime(page)) - busy };
-};
-
-async function allAtOnce(rig: Rig, title: string, [bareApp, app]: string[], target: number, isRecording: boolean) {
-  const bare = await rig.crowd(bareApp!, 5000, { hasExtension: false });
-  const { page } = await rig.crowd(app!, 5000);
-  await sideBySide(title, {
-    rounds: 41,
-    warmUp: 15,
-    baseline: clicks(bare.page, '#all'),
-    measured: clicks(page, '#all', '#all', isRecording ? await rig.panelOn(page) : undefined),
-    targets: { [IN_DOM]: target, [DRAWN]: target },
-  });
-  return { 'the bare app': bare.page, 'with RenderScope': page };
-}
-
-export async function idle(rig: Rig) {
-  for (const [host, ...apps] of [
-    ['WebAssembly', 'net10-trimmed', 'net10-trimmed'],
-    ['Server', 'bare-server', 'server-net10'],
-  ]) {
-    const pages = await allAtOnce(rig, `No panel, 5,000 renders, ${host}`, apps, 1.02, false);
-    for (const [side, page] of Object.entries(pages)) {
-      const heaps = [];
-      for (let round = 0; round < 3; round++) {
-        await clickOften(page, 2000);
-        heaps.push(`${(await heapMegabytes(page)).toFixed(2)} and ${(await dotnetMegabytes(page)).toFixed(2)}`);
-      }
-      note(`Megabytes in the page and .NET after each 2,000 more batches, ${side}: ${heaps.join(', ')}`);
-    }
-    await rig.closePages();
-  }
-}
-
-export async function trivial(rig: Rig) {
-  await allAtOnce(rig, 'Recording 5,000 trivial renders, WebAssembly', ['net10-trimmed', 'net10-trimmed'], 1.25, true);
-  await rig.closePages();
-  await allAtOnce(rig, 'Recording 5,000 trivial renders, Server', ['bare-server', 'server-net10'], 1.5, true);
-}
+import { busyTime, click, type Rig } from './rig.ts';
 
 export async function highlight(rig: Rig) {
   async function frames(isOn: boolean) {
@@ -84,24 +27,6 @@ export async function highlight(rig: Rig) {
     baseline: await frames(false),
     measured: await frames(true),
   });
-}
-
-export async function grid(rig: Rig) {
-  for (const [host, bareApp, app] of [
-    ['WebAssembly', 'demo', 'demo'],
-    ['Server', 'demo-wire', 'demo-server'],
-  ]) {
-    const bare = await rig.open(`${rig.urls[bareApp!]}/mudblazor`, '#mud-remove-0', false);
-    const page = await rig.open(`${rig.urls[app!]}/mudblazor`, '#mud-remove-0');
-    await sideBySide(`Recording a sort of the MudBlazor grid, ${host}`, {
-      rounds: 61,
-      warmUp: 30,
-      baseline: clicks(bare, '#mud-sort-price', '#mud-grid tbody'),
-      measured: clicks(page, '#mud-sort-price', '#mud-grid tbody', await rig.panelOn(page)),
-      targets: { [IN_DOM]: 1.1, [DRAWN]: 1.1 },
-    });
-    await rig.closePages();
-  }
 }
 
 /** Chromium's own cost, with nothing recording. The pages are in different browsers, so that they share no process. */
@@ -155,7 +80,7 @@ export async function plain(rig: Rig) {
       warmUp: 5,
       baseline: loads(baseline),
       measured: loads(page),
-      targets: { 'ms until loaded': 1.02 },
+      targets: baseline === bare ? {} : { 'ms until loaded': 1.02 },
     });
   await against('no extension', bare);
   await rig.withEmptyExtension((empty) => against('an empty extension', empty));
