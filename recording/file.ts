@@ -1,4 +1,3 @@
-import { BACKSLASH, DOUBLE_QUOTE, isClosingBracket, isOpeningBracket } from '../common/json-codes.ts';
 import { ProtocolError, parseEntry } from '../protocol/validate.ts';
 import type { Entry } from '../protocol/messages.ts';
 import { Recording } from './recording.ts';
@@ -17,8 +16,6 @@ export const LIMITS = { line: 256 << 20, file: 1 << 30 };
 export const LARGEST_FILE = 1 << 30;
 /** No deflate stream unpacks to more than this many times its size. */
 export const HIGHEST_RATIO = 1032;
-/** An entry needs about ten. */
-const DEEPEST_NESTING = 64;
 const LONGEST_HEADER = 1024;
 
 export const entryLine = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
@@ -57,24 +54,6 @@ export async function checkUnpackedSize(text: AsyncIterable<string>, limits = LI
   for await (const line of linesOf(text, limits, 'first')) checkHeader(line);
 }
 
-function checkNesting(line: string): void {
-  let depth = 0;
-  let isInString = false;
-  for (let at = 0; at < line.length; at++) {
-    const code = line.charCodeAt(at);
-    if (code === BACKSLASH) {
-      at++;
-    } else if (code === DOUBLE_QUOTE) {
-      isInString = !isInString;
-    } else if (!isInString && isClosingBracket(code)) {
-      depth--;
-    } else if (!isInString && isOpeningBracket(code)) {
-      depth++;
-      if (depth > DEEPEST_NESTING) throw new ProtocolError(`it is nested more than ${DEEPEST_NESTING} deep`);
-    }
-  }
-}
-
 const isEndMark = (line: string): boolean => line.trimEnd() === END_LINE.trimEnd();
 
 /** Whole lines. What follows the last line break was cut off, and is left out, unless it is the end mark. */
@@ -107,7 +86,6 @@ async function* linesOf(
 
 function addLine(recording: Recording, line: string, number: number): void {
   try {
-    checkNesting(line);
     recording.add(parseEntry(line));
   } catch (error) {
     if (error instanceof ProtocolError) throw new FileError(`is damaged at line ${number}: ${error.message}`);

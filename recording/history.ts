@@ -11,7 +11,9 @@ export class History<State extends { moment: Moment }> {
   }
 
   add(state: State): void {
-    this.states.push(state);
+    // An array that has been pushed to has room for 17, and most components never have a second state.
+    if (this.states.length) this.states.push(state);
+    else this.states = [state];
   }
 
   at(moment: Moment): State | undefined {

@@ -1,4 +1,3 @@
-import { memoised } from '../common/cached.ts';
 import { nodesOf, type Content } from './content.ts';
 import type { Moment } from './history.ts';
 import { isAlive, parentOf, componentById, type Component } from './model.ts';
@@ -9,10 +8,21 @@ export interface TreeRow {
   depth: number;
 }
 
-export const childIds = memoised((content: Content) => {
-  const ids = nodesOf(content).flatMap((node) => (node.kind === 'component' ? node.component : []));
-  return [...new Set(ids)];
-});
+const FEW_NODES = 8;
+const NO_IDS: readonly number[] = [];
+const idsByContent = new WeakMap<Content, readonly number[]>();
+
+/** Most components are leaves, for which remembering would cost more than looking. */
+export function childIds(content: Content): readonly number[] {
+  const known = idsByContent.get(content);
+  if (known) return known;
+  const nodes = nodesOf(content);
+  let found: Set<number> | undefined;
+  for (const node of nodes) if (node.kind === 'component') found = (found ?? new Set<number>()).add(node.component);
+  const ids = found ? [...found] : NO_IDS;
+  if (nodes.length > FEW_NODES) idsByContent.set(content, ids);
+  return ids;
+}
 
 /** The component that a node of `parent` stands for. Checking the parent keeps a forged recording from making a loop. */
 export function childOf(parent: Component, id: number, moment: Moment): Component | undefined {
@@ -23,7 +33,12 @@ export function childOf(parent: Component, id: number, moment: Moment): Componen
 /** In page order. */
 export function childrenAt(parent: Component, moment: Moment): Component[] {
   const content = parent.outputs.at(moment)?.content;
-  return content ? childIds(content).flatMap((id) => childOf(parent, id, moment) ?? []) : [];
+  const children: Component[] = [];
+  for (const id of content?.length ? childIds(content) : NO_IDS) {
+    const child = childOf(parent, id, moment);
+    if (child) children.push(child);
+  }
+  return children;
 }
 
 export const rootsAt = (recording: Recording, moment: Moment): Component[] =>

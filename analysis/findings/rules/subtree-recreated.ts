@@ -20,7 +20,7 @@ function withDescendants(tops: Component[], moment: Moment): Component[] {
 }
 
 function replacedChildren({ before, after }: Render, batch: RecordedBatch): { gone: Component[]; come: Component[] } {
-  const children = (ids: number[]): Component[] => ids.flatMap((id) => componentById(batch, id) ?? []);
+  const children = (ids: readonly number[]): Component[] => ids.flatMap((id) => componentById(batch, id) ?? []);
   return {
     gone: children(childIds(before?.content ?? [])).filter(({ disposedIn }) => disposedIn === batch.number),
     come: children(childIds(after.content)).filter(({ createdIn }) => createdIn === batch.number),
