@@ -27,7 +27,7 @@ function layer(files, folders, packages = '.*', more = []) {
 }
 
 const typesOnly = {
-  regex: 'protocol/(?!channel|secret-|static-cookie)',
+  regex: 'protocol/(?!channel|secret-|static-cookie|unpacker)',
   allowTypeImports: true,
   message: 'Import types only: the validator must stay out of scripts that load on every page.',
 };

@@ -5,7 +5,7 @@ const PIECE_LENGTH = 60_000;
 /** What a message weighs apart from its characters. */
 const OVERHEAD = 2000;
 const MARK_EVERY = 1 << 20;
-const MOST_UNCONFIRMED = 32 << 20;
+const MOST_UNCONFIRMED = 8 << 20;
 
 /**
  * Sends the hook's messages through one port. The browser would queue them without limit, so marks go between them,

@@ -30,6 +30,8 @@ export const RendererInfo = v.object({
   package: v.optional(PackageInfo),
   /** The connection to its server is down. */
   isCutOff: v.optional(v.literal(true)),
+  /** Its snapshot has the tree alone, and the whole one is on its way. */
+  isOutline: v.optional(v.literal(true)),
   /** The batches rendered so far. */
   serial: Natural,
 });

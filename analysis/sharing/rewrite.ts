@@ -16,6 +16,7 @@ const rendererInfo = byFields<RendererInfo>({
   limitation: KEEP,
   package: byFields({ state: KEEP, version: KEEP, problem: KEEP }),
   isCutOff: KEEP,
+  isOutline: KEEP,
   serial: KEEP,
 });
 

@@ -1,6 +1,7 @@
 import { CHANNEL, type Command } from '../../protocol/channel.ts';
+import { MessageReader } from '../../protocol/message-reader.ts';
 import type { Entry } from '../../protocol/messages.ts';
-import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import { ProtocolError } from '../../protocol/validate.ts';
 import { EventWatchdog } from '../../recording/event-watchdog.ts';
 import type { TestPage } from '../api/api-types.ts';
 
@@ -28,10 +29,14 @@ export interface Listener {
 /** Runs the hook in every document that the page loads from now on, and passes on what it sends. */
 export async function listen(page: TestPage, hookScript: string, listener: Listener): Promise<void> {
   const watchdog = new EventWatchdog((entry) => listener.onEntry(entry));
+  const reader = new MessageReader();
   await page.exposeFunction(BINDING, (frame: unknown, json: unknown) => {
     try {
       if (!Number.isSafeInteger(frame) || (frame as number) < 0) throw new ProtocolError('it names no frame');
-      const entry = { frame: frame as number, message: parseMessage(json) };
+      const message = reader.read(frame as number, json)?.message;
+      // Nobody is looking, and the whole snapshot follows.
+      if (!message || (message.kind === 'renderer' && message.info.isOutline)) return;
+      const entry = { frame: frame as number, message };
       watchdog.note(entry);
       listener.onEntry(entry);
     } catch (error) {

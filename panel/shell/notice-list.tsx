@@ -61,6 +61,10 @@ const hasLiveRoot = ({ roots }: Renderer): boolean => [...roots].some(({ gone })
 function* rendererNotices(store: Store, renderer: Renderer, isAlone: boolean): Iterable<Notice> {
   const { info, lostTrack, components, crashes, closure } = renderer;
   const failure = crashes.at(-1)?.failure;
+  if (info.isOutline) {
+    yield { level: 'info', text: `Reading the values and frames of ${plural(components.size, 'component')}…` };
+    return;
+  }
   const shortfallLevel = info.limitation || info.package ? 'warning' : 'info';
   for (const shortfall of shortfallsOf(info)) yield { level: shortfallLevel, ...shortfall };
 

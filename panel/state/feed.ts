@@ -1,8 +1,9 @@
 import { signal } from '@preact/signals';
 import type { Command, Question } from '../../protocol/channel.ts';
 import type { Connection } from '../../protocol/connection.ts';
+import { MessageReader } from '../../protocol/message-reader.ts';
 import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts';
-import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import { ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { EventWatchdog } from '../../recording/event-watchdog.ts';
 import { Recording } from '../../recording/recording.ts';
@@ -26,6 +27,7 @@ export class Feed {
   readonly refusal = signal<string | undefined>(undefined);
 
   private readonly watchdog = new EventWatchdog(({ frame, message }) => this.record(frame, message, 0));
+  private readonly reader = new MessageReader();
   private hasTopFrameLeft = false;
   private nextRequest = 1 + Math.floor(Math.random() * 2 ** 40);
   private readonly questions = new Map<number, { frame: number; resolve: (answer: Answer) => void }>();
@@ -37,10 +39,19 @@ export class Feed {
   ) {
     connection.open({
       onMessage: (frame, json) => this.parse(frame, json),
-      onLeft: (frame) => this.receive(frame, { kind: 'left' }, 0),
+      onLeft: (frame) => {
+        this.reader.forget(frame);
+        this.receive(frame, { kind: 'left' }, 0);
+      },
       onBehind: () => (this.gapReason.value = 'behind'),
       onUnreachable: (what) => (this.unreachable.value = what),
     });
+  }
+
+  /** An outline would add nothing to a tree that is there, and would stay in a history. */
+  private get isBlank(): boolean {
+    const { batches, responses, renderers } = this.recording;
+    return !batches.length && !responses.all.length && renderers.every(({ snapshots }) => !snapshots);
   }
 
   setPaused(isPaused: boolean): void {
@@ -78,7 +89,8 @@ export class Feed {
 
   private parse(frame: number, json: unknown): void {
     try {
-      this.receive(frame, parseMessage(json), bytesFor(String(json)));
+      const received = this.reader.read(frame, json);
+      if (received) this.receive(frame, received.message, bytesFor(received.length));
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.refusal.value = error.message;
@@ -89,6 +101,7 @@ export class Feed {
   private receive(frame: number, message: HookMessage, size: number): void {
     if (message.kind === 'pointed') return this.listener.onPointed(frame, message);
     if (message.kind === 'answer' && !message.late) return this.answer(frame, message.request, message);
+    if (message.kind === 'renderer' && message.info.isOutline && !this.isBlank) return;
     // A page message that brings styles only adds to the page that is there.
     const isInterruption = message.kind === 'left' || (message.kind === 'page' && !message.look);
     if (isInterruption) this.answerAll(frame, { error: 'the connection to the page was interrupted' });
@@ -111,6 +124,7 @@ export class Feed {
   private dropRecording(): void {
     this.setPaused(true);
     this.recording = new Recording();
+    this.reader.forget(0);
     this.gapReason.value = 'full';
   }
 

@@ -9,7 +9,7 @@ const BYTES_BETWEEN_CHECKS = 16 << 20;
 let uncheckedBytes = 0;
 
 /** An estimate of what a message takes once it is in a recording. */
-export const bytesFor = (json: string): number => json.length * BYTES_PER_CHARACTER + BYTES_PER_MESSAGE;
+export const bytesFor = (characters: number): number => characters * BYTES_PER_CHARACTER + BYTES_PER_MESSAGE;
 
 /** Call with each message's size. Only Chromium tells a page of its heap. */
 export function isHeapFull(added: number, historyMb: number): boolean {

@@ -251,7 +251,7 @@ export class Store {
       this.page.renewModes();
     } else if (message.kind === 'left' && this.page.isPicking.value) {
       this.page.setPicking(false);
-    } else if (message.kind === 'renderer' && message.snapshot?.length) {
+    } else if (message.kind === 'renderer' && message.snapshot?.length && !message.info.isOutline) {
       this.followElements?.();
       this.followElements = undefined;
     }

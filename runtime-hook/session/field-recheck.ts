@@ -55,7 +55,7 @@ export class FieldRecheck {
     const fresh = worthWatching(created);
     this.noteCallees(values, disposed, keyOf);
     const callees = this.callees.get(keyOf(dispatch?.receiver ?? -1)) ?? [];
-    const readers = values.flatMap(({ id, fields }) => (fields?.some(({ state }) => state) ? id : []));
+    const readers = values.filter(({ fields }) => fields?.some(({ state }) => state)).map(({ id }) => id);
     const active = [renders[0]?.component, dispatch?.receiver, ...callees];
     for (const id of [...readers.slice(0, MOST_WATCHED / 2), ...fresh.map((info) => info.id), ...active]) {
       if (id === undefined) continue;
@@ -65,8 +65,8 @@ export class FieldRecheck {
       this.watched.set(keyOf(id), entry);
     }
     for (const { id, fields } of values) {
-      const entry = fields && this.watched.get(keyOf(id));
-      if (!entry) continue;
+      const entry = fields?.length ? this.watched.get(keyOf(id)) : undefined;
+      if (!fields || !entry) continue;
       entry.fields = textsOf(fields);
       if (renders.some(({ component }) => component === id)) entry.services = stateIn(fields);
     }
@@ -129,7 +129,8 @@ export class FieldRecheck {
   }
 
   private noteCallees(values: Batch['values'], disposed: number[], keyOf: (id: number) => string): void {
-    for (const { id, parameters = [] } of values) {
+    for (const { id, parameters } of values) {
+      if (!parameters?.some(({ value }) => value.kind === 'delegate')) continue;
       const callees = parameters.flatMap(({ value: { kind, type = '', component } }) =>
         kind === 'delegate' && component !== undefined && /^(Action|Func)\b/.test(type) ? component : [],
       );

@@ -1,7 +1,7 @@
 import type { Batch } from '../../protocol/batch.ts';
 
 const MOST_WAITING = 32;
-const LONGEST_WAIT_MS = 100;
+const LONGEST_WAIT_MS = 250;
 /** In frames and edits. Less than this takes too little time to be worth putting off. */
 const LARGE_BATCH = 200;
 

@@ -2,6 +2,7 @@ import { messageOf } from '../../common/error-message.ts';
 import type { Batch } from '../../protocol/batch.ts';
 import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, HookMessage, OpenEvent, PageState, PageStatus } from '../../protocol/messages.ts';
+import type { PackedMessage } from '../../protocol/packed.ts';
 import type { PageStyles } from '../../protocol/page-styles.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
 import { PageTools } from '../dom/page-tools.ts';
@@ -12,6 +13,7 @@ import { watchUnheardClicks } from '../static/unheard-clicks.ts';
 import { PageTrace } from '../trace/page-trace.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { FieldRecheck } from './field-recheck.ts';
+import { Packer } from './packer.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
@@ -32,11 +34,14 @@ export class Session implements SessionContext {
   readonly breakpoints = new Breakpoints();
   readonly recheck = new FieldRecheck(this);
   readonly queue = new SendQueue();
-  readonly trace: PageTrace = new PageTrace(this, (response, origin) => this.staticLink.navigated(response, origin));
+  readonly trace: PageTrace = new PageTrace(this, this.queue, (response, origin) =>
+    this.staticLink.navigated(response, origin),
+  );
   private readonly staticLink = new StaticLink(this, this.trace.log);
   private endClickWatch: (() => void) | undefined;
   private readonly documentId = Math.random().toString(36).slice(2);
   private readonly secrets = new TypedSecrets();
+  private packer = new Packer();
   /** As the reader last had it. */
   private query = '';
   private lastId = 0;
@@ -138,14 +143,15 @@ export class Session implements SessionContext {
     this.sendNow({ kind: 'event', renderer: info.id, open });
   }
 
-  send(message: HookMessage): void {
+  send(message: HookMessage | PackedMessage): void {
     this.queue.flush();
     this.sendNow(message);
   }
 
-  private sendNow(message: HookMessage): void {
+  private sendNow(message: HookMessage | PackedMessage): void {
     if (!this.isRecording) return;
-    const wasTaken = this.guard(() => this.output.message(this.secrets.jsonOf(message)));
+    const { packer, secrets } = this;
+    const wasTaken = this.guard(() => this.output.message(secrets.jsonOf(packer.pack(message, secrets.refresh()))));
     if (!wasTaken) this.stop();
   }
 
@@ -232,6 +238,7 @@ export class Session implements SessionContext {
     this.isRecording = true;
     this.fault = undefined;
     this.query = '';
+    this.packer = new Packer();
     if (this.blazor) {
       this.secrets.scan();
       this.trace.start();
@@ -257,6 +264,7 @@ export class Session implements SessionContext {
 
   private stop(): void {
     this.isRecording = false;
+    this.packer = new Packer();
     this.breakpoints.set([]);
     this.staticLink.stop();
     this.endClickWatch?.();
@@ -275,6 +283,7 @@ export class Session implements SessionContext {
       answer = { error: messageOf(error) };
     }
     this.queue.flush();
+    this.secrets.refresh();
     this.output.message(this.secrets.jsonOf({ ...answer, kind: 'answer', request: command.request }));
   }
 }

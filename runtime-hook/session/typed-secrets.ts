@@ -1,5 +1,6 @@
 import { KnownSecrets, SHORTEST_PART, SHORTEST_WORD } from '../../common/known-secrets.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
+import type { PackedMessage } from '../../protocol/packed.ts';
 import { isSensitiveField } from '../../protocol/secret-names.ts';
 
 /** A value this short could be anything, so it is forgotten once the batches that hold it have had time to come. */
@@ -28,6 +29,7 @@ export class TypedSecrets {
   /** A field stays sensitive when a button reveals its password. */
   private readonly lastValues = new WeakMap<Element, string>();
   private count = 0;
+  private changes = 0;
 
   /** It listens with no reader too, since one that comes later would find the values in the app's fields. */
   watch(): void {
@@ -44,10 +46,15 @@ export class TypedSecrets {
     return this.lastValues.has(field) || isSensitiveField((name) => field.getAttribute(name));
   }
 
-  jsonOf(message: HookMessage): string {
+  /** Gives a number that differs whenever the same text might be redacted differently. */
+  refresh(): number {
+    this.forgetExpired();
+    return this.changes;
+  }
+
+  jsonOf(message: HookMessage | PackedMessage): string {
     const { known } = this;
     if (known.isEmpty) return JSON.stringify(message);
-    this.forgetExpired();
     return JSON.stringify(message, function (this: Holder, key, value: unknown) {
       if (key === 'sheets')
         return (value as unknown[]).map((each) => (typeof each === 'string' ? known.removeFrom(each) : each));
@@ -74,7 +81,9 @@ export class TypedSecrets {
     if (!value.trim()) return;
     this.expiries.set(value, value.length < SHORTEST_WORD ? soon : Infinity);
     // Each value has a number, so that one key's value still differs from the next one's.
-    if (!this.known.has(value)) this.known.add(value, `redacted-${++this.count}`);
+    if (this.known.has(value)) return;
+    this.known.add(value, `redacted-${++this.count}`);
+    this.changes++;
   }
 
   private forgetExpired(): void {
@@ -82,6 +91,7 @@ export class TypedSecrets {
       if (expiry > performance.now() && this.expiries.size <= MOST_REMEMBERED) continue;
       this.expiries.delete(value);
       this.known.delete(value);
+      this.changes++;
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { SendQueue } from '../session/send-queue.ts';
 import type { SessionContext } from '../session/session-context.ts';
 import { PageRequests, type PageListener } from './page-requests.ts';
 import { now, TraceLog } from './trace-log.ts';
@@ -11,8 +12,11 @@ export class PageTrace {
   readonly requests: PageRequests;
   private last: { id: string; address: string; start: number } | undefined;
 
-  constructor(session: SessionContext, onPage: PageListener) {
-    this.log = new TraceLog((trace) => session.send({ kind: 'trace', trace }));
+  constructor(session: SessionContext, queue: SendQueue, onPage: PageListener) {
+    this.log = new TraceLog(
+      (trace) => session.send({ kind: 'trace', trace }),
+      () => !queue.isEmpty,
+    );
     this.requests = new PageRequests(
       this.log,
       (work) => session.guard(work),

@@ -22,7 +22,11 @@ export class TraceLog {
   private lastNumber = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly send: (trace: Trace) => void) {}
+  /** While `isHeldBack`, a batch waits to be sent. It flushes this log first, and a message now would rush it. */
+  constructor(
+    private readonly send: (trace: Trace) => void,
+    private readonly isHeldBack = (): boolean => false,
+  ) {}
 
   newId(): string {
     return `p${++this.lastNumber}`;
@@ -92,6 +96,6 @@ export class TraceLog {
   }
 
   private sendSoon(): void {
-    if (this.isOn) this.timer ??= setTimeout(() => this.flush(), SEND_DELAY_MS);
+    if (this.isOn) this.timer ??= setTimeout(() => this.isHeldBack() || this.flush(), SEND_DELAY_MS);
   }
 }

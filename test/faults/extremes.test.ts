@@ -1,5 +1,5 @@
 // Needs: net10-trimmed server-net10
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { appUrl } from '../support/app-url.ts';
 import { clickOne, expectClicks } from '../support/loner.ts';
@@ -23,7 +23,7 @@ describe.each(['net10-trimmed', 'server-net10'])('on %s', (app) => {
     await page.evaluate(`window.longest = 0;
       addEventListener('${CHANNEL.message}', ({ detail }) => (longest = Math.max(longest, detail.length)))`);
     await page.click('#copies');
-    await expect.poll(() => panel.text('.bar [role=status]'), { timeout: 90_000 }).toBe('5 matches');
+    await expect.poll(() => panel.text('.bar [role=status]'), { timeout: 90_000 }).toBe('8 matches');
     expect(await page.evaluate('longest')).toBeGreaterThan(64 << 20);
 
     await page.click('#deep');
@@ -42,6 +42,19 @@ describe.each(['net10-trimmed', 'server-net10'])('on %s', (app) => {
     await expectClicks(panel, 1);
     expect(await panel.text('.notices [role=alert]')).toBe('');
   });
+});
+
+test('a panel that opens on a large app has its tree, and then its values', async () => {
+  const page = await extension.browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(appUrl('server-net10', '/crowd'));
+  await page.locator('#size').fill('3000');
+  await page.locator('#show').click();
+  await page.waitForSelector('#crowd i');
+  const panel = await extension.openPanel(page);
+  await panel.select('Crowd');
+  await panel.expectRows('Inspector', 'shown: 3000');
+  expect(await panel.text('.notices')).toBe('');
 });
 
 test('the app does not wait for a panel that is stuck, which marks the gap and catches up', async () => {

@@ -21,7 +21,7 @@ import { openRecording } from '../../cli/files/recording-file.ts';
 import { InputError } from '../../cli/input-error.ts';
 import { HookMessage } from '../../protocol/messages.ts';
 import { exactTest } from '../../protocol/quick-check.ts';
-import { parseMessage, ProtocolError } from '../../protocol/validate.ts';
+import { parseEntry, ProtocolError } from '../../protocol/validate.ts';
 import { LIVE } from '../../recording/history.ts';
 import { markupAt } from '../../recording/markup.ts';
 import { Recording } from '../../recording/recording.ts';
@@ -57,7 +57,7 @@ beforeAll(async () => {
 
 function recordingOf(messages: HookMessage[]): Recording {
   const recording = new Recording();
-  for (const message of messages) recording.add({ frame: 0, message: parseMessage(JSON.stringify(message)) });
+  for (const message of messages) recording.add(parseEntry(JSON.stringify({ frame: 0, message })));
   return recording;
 }
 
