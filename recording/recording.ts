@@ -210,6 +210,8 @@ export class Recording {
       page.fault = { kind: 'fault', message: 'the page has announced more renderers than can be followed' };
       return;
     }
+    // Nothing was known of an outline's components, so their history begins now.
+    if (renderer.info.isOutline && snapshot) for (const each of renderer.components.values()) each.born = this.moment;
     renderer.info = info;
     addCode(renderer, code);
     if (snapshot) this.resumeFrom(snapshot, renderer);

@@ -129,7 +129,7 @@ export class Inspection {
 
   /** The components that no batch still held has created. */
   private checkEarlierComponents(renderer: Renderer): void {
-    if (this.snapshots.get(renderer) === renderer.snapshots) return;
+    if (renderer.info.isOutline || this.snapshots.get(renderer) === renderer.snapshots) return;
     this.snapshots.set(renderer, renderer.snapshots);
     const moment = (this.recording.batches[0]?.moment ?? Infinity) - 1;
     const byMoment = new Map<number, Component[]>();

@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached.ts';
+import { isSameData } from '../../common/same-data.ts';
 import type { Render, Snapshot } from '../../protocol/batch.ts';
 import type { TypeCode } from '../../protocol/code.ts';
 import type { ComponentValues } from '../../protocol/components.ts';
@@ -10,7 +11,6 @@ import { readValues, subscribersOf } from './blazor/component-values.ts';
 import { duplicateKeys } from './blazor/duplicate-keys.ts';
 import { readEdits } from './blazor/edits.ts';
 import { FrameReader } from './blazor/frame-reader.ts';
-import { STATE } from './blazor/names.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { componentFrames, Span } from './blazor/spans.ts';
 import { readTypeCode } from './blazor/type-code.ts';
@@ -18,32 +18,42 @@ import type { Heap } from './mono/heap.ts';
 import type { ManagedType, Value } from './mono/types.ts';
 
 const PARTS = ['parameters', 'fields', 'cascades', 'provides'] as const;
-type SentParts = Partial<Record<(typeof PARTS)[number], string>>;
+type Sent = Partial<Record<(typeof PARTS)[number], unknown>>;
 
-/** The heap holds the frames of a live component's last two renders. */
-function addFrames(renders: Render[], heap: Heap, renderer: Renderer | undefined): void {
+/** The heap holds the frames of a live component's last two renders. `age` counts the later ones in the batch. */
+function addFrames(render: Render, reader: FrameReader, renderer: Renderer, state: Value, age: number): void {
+  const span = renderer.frames(state, age ? 'previousFrames' : 'frames');
+  render.frames = reader.all(span);
+  render.duplicateKeys = duplicateKeys(renderer.mono, span, render.frames);
+  if (!age) render.compared = compareParameters(renderer, state, span, render.frames);
+}
+
+function readRenders(heap: Heap, address: number, references: Span, renderer: Renderer | undefined): Render[] {
+  const diffs = Span.inBatch(heap, address, BATCH.diffs, DIFF.size);
   const laterRenders = new Map<number, number>();
-  for (const render of [...renders].reverse()) {
-    const age = laterRenders.get(render.component) ?? 0;
-    laterRenders.set(render.component, age + 1);
-    const state = renderer?.state(render.component);
+  const renders: Render[] = [];
+  for (let index = diffs.count - 1; index >= 0; index--) {
+    const diff = diffs.at(index);
+    const component = heap.u32(diff + DIFF.component);
+    const state = renderer?.state(component);
+    const reader = new FrameReader(heap, renderer, state);
+    const render: Render = { component, edits: readEdits(heap, diff, references, reader) };
+    const age = laterRenders.get(component) ?? 0;
+    laterRenders.set(component, age + 1);
     if (!renderer) render.lost = 'source';
     else if (!state) render.lost = 'disposed';
     else if (age > 1) render.lost = 'overwritten';
-    else {
-      const span = renderer.frames(state, age ? STATE.previousFrames : STATE.frames);
-      render.frames = new FrameReader(heap, renderer, state).all(span);
-      render.duplicateKeys = duplicateKeys(renderer.mono, span, render.frames);
-      if (!age) render.compared = compareParameters(renderer, state, render.frames);
-    }
+    else addFrames(render, reader, renderer, state, age);
+    renders.push(render);
   }
+  return renders.reverse();
 }
 
 /** Turns the heap into records for one reader, and remembers what that reader has been told. */
 export class Capture {
   private readonly live = new Set<number>();
   /** By component. It is behind `live` while batches wait to be sent. */
-  private readonly sent = new Map<number, SentParts>();
+  private readonly sent = new Map<number, Sent>();
 
   private readonly typesSent = new Set<ManagedType>();
 
@@ -89,12 +99,7 @@ export class Capture {
   batch(address: number, renderer: Renderer | undefined): BatchContent {
     const { heap } = this;
     const references = Span.inBatch(heap, address, BATCH.frames, FRAME.size);
-    const renders = Span.inBatch(heap, address, BATCH.diffs, DIFF.size).map((diff): Render => {
-      const component = heap.u32(diff + DIFF.component);
-      const reader = new FrameReader(heap, renderer, renderer?.state(component));
-      return { component, edits: readEdits(heap, diff, references, reader) };
-    });
-    addFrames(renders, heap, renderer);
+    const renders = readRenders(heap, address, references, renderer);
 
     // A component disposed in the batch that created it has left the renderer, but its frame still holds its state.
     const newStates = new Map<number, Value>();
@@ -119,36 +124,41 @@ export class Capture {
 
   /** A component can take new parameters and not render, so children and subscribers are read too. */
   private values(renderer: Renderer, renders: Render[], newStates: Map<number, Value>): ComponentValues[] {
-    const states = new Map(newStates);
-    for (const { component, frames } of renders) {
-      const state = renderer.state(component);
-      if (!state) continue;
-      const children = componentsIn(frames).map((frame) => renderer.state(frame.component));
-      for (const each of [state, ...children, ...subscribersOf(renderer, state)]) {
-        if (each) states.set(renderer.idOf(each), each);
-      }
-    }
     const values: ComponentValues[] = [];
-    for (const [id, state] of states) if (this.live.has(id)) values.push(readValues(renderer, state));
+    const read = new Set<number>();
+    const add = (id: number, known?: Value): Value | undefined => {
+      const state = known ?? renderer.state(id);
+      if (state && !read.has(id) && this.live.has(id)) values.push(readValues(renderer, state));
+      read.add(id);
+      return state;
+    };
+    for (const [id, state] of newStates) add(id, state);
+    for (const { component, frames = [] } of renders) {
+      const state = add(component);
+      if (!state) continue;
+      for (const frame of frames) if (frame.type === 'Component') add(frame.component);
+      for (const subscriber of subscribersOf(renderer, state)) add(renderer.idOf(subscriber), subscriber);
+    }
     return values;
   }
 
   /** This needs no heap, so it can wait until the page has been drawn. */
   leaveOutSent(batch: BatchContent): void {
-    batch.values = batch.values.flatMap((values) => this.keepChanged(values) ?? []);
+    batch.values = batch.values.filter((values) => this.keepChanged(values));
     for (const id of batch.disposed) this.sent.delete(id);
   }
 
   private keepChanged(values: ComponentValues): ComponentValues | undefined {
-    const sent = cached(this.sent, values.id, (): SentParts => ({}));
+    const { id } = values;
+    const sent = cached(this.sent, id, (): Sent => ({}));
     let changed = false;
     for (const part of PARTS) {
-      const now = values[part];
-      const isEmpty = Array.isArray(now) && !now.length;
-      const json = isEmpty ? '' : now && JSON.stringify(now);
-      if (json === sent[part]) values[part] = undefined;
-      else changed = true;
-      sent[part] = json;
+      if (isSameData(values[part], sent[part])) {
+        values[part] = undefined;
+        continue;
+      }
+      changed = true;
+      sent[part] = values[part];
     }
     return changed ? values : undefined;
   }

@@ -38,10 +38,10 @@ export class DotnetExtras implements DotnetReceiver {
       this.sources = {};
       this.code = [];
     } else if (message.kind === 'snapshot') {
-      this.sources = message.sources;
+      this.sources = message.sources ?? {};
       this.code = message.code ?? [];
       this.next = undefined;
-    } else {
+    } else if (message.kind !== 'outline') {
       this.onMessage?.(message);
     }
   }

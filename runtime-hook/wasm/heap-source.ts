@@ -13,6 +13,7 @@ import { dropAnchor, type Anchor } from './blazor/anchor.ts';
 import { shapeOf } from './blazor/component-shape.ts';
 import { expandMember, readValues } from './blazor/component-values.ts';
 import { CALLBACK } from './blazor/names.ts';
+import { readOutline } from './blazor/outline.ts';
 import { placeFailure } from './blazor/place-failure.ts';
 import type { Renderer } from './blazor/renderer.ts';
 import { leakedSubscriptions } from './blazor/subscriptions.ts';
@@ -92,6 +93,8 @@ export class HeapSource implements Source {
     const { session, extras, roots } = this.app;
     this.capture ??= new Capture(this.heap);
     const renderer = this.serial ? this.visitHeap() : undefined;
+    const outline = renderer && readOutline(renderer);
+    if (outline) session.send({ kind: 'outline', info: this.info, outline });
     const snapshot = renderer && this.capture.snapshot(renderer);
     const code = (renderer && this.capture.newCode(renderer, renderer.states())) ?? [];
     const components = snapshot?.map(({ info }) => info) ?? [];

@@ -22,11 +22,12 @@ function rendererOfBatch(mono: Mono, batch: number): Value {
   // A root with no children leads nowhere. The batch is a local of a method of the renderer, so `this` lies near it.
   // Candidates are checked by raw reads first, so that the type caches never hold what only looked like a class.
   const diffs = heap.u32(batch + BATCH.diffs);
+  const diffsOf = (object: Value): Value => RENDERER.diffs.reduce((owner, name) => mono.get(owner, name), object);
   const slot = findOffset(batch - STACK_SEARCH, batch + STACK_SEARCH, (address) => {
     const candidate = heap.u32(address);
     if (!mono.types.derivesFromName(heap.classOf(candidate), 'Renderer')) return false;
     const object = mono.object(candidate);
-    return mono.types.inherits(object.type, TYPES.renderer) && mono.get(object, ...RENDERER.diffs).at === diffs;
+    return mono.types.inherits(object.type, TYPES.renderer) && diffsOf(object).at === diffs;
   });
   if (slot === undefined) throw new Error('the renderer was not found from the batch');
   return mono.object(heap.u32(slot));
@@ -62,7 +63,7 @@ function checkRenderer(mono: Mono, value: Value): void {
   mono.get(value, RENDERER.bindings);
   for (const state of new Renderer(mono, value).states().slice(0, 1)) {
     for (const name of Object.values(STATE)) mono.get(state, name);
-    for (const path of Object.values(BUILDER)) mono.get(state, STATE.frames, ...path);
+    for (const name of [BUILDER.items, BUILDER.count]) mono.get(mono.get(state, STATE.frames, BUILDER.entries), name);
   }
 }
 

@@ -4,7 +4,6 @@ import type { Preview } from '../../../protocol/values.ts';
 import type { Value } from '../mono/types.ts';
 import { likeness } from '../values/likeness.ts';
 import { BATCH, FRAME } from './batch-offsets.ts';
-import { STATE } from './names.ts';
 import type { Renderer } from './renderer.ts';
 import { frameType, Span } from './spans.ts';
 
@@ -32,10 +31,10 @@ function parametersIn({ mono: { heap } }: Renderer, frames: Span): Map<number, n
 }
 
 /** Sets each parameter in a component's latest frames against the one that its render before passed. */
-export function compareParameters(renderer: Renderer, state: Value, frames: Frame[]): Render['compared'] {
+export function compareParameters(renderer: Renderer, state: Value, span: Span, frames: Frame[]): Render['compared'] {
+  if (!frames.some(({ type }) => type === 'Component')) return undefined;
   const { mono } = renderer;
   const { heap } = mono;
-  const span = renderer.frames(state);
   const valueIn = (frame: number): Value => mono.objectOrNull(heap.u32(frame + FRAME.second));
   let earlier: Map<number, number[]> | undefined;
   let compared: Render['compared'];
@@ -46,7 +45,7 @@ export function compareParameters(renderer: Renderer, state: Value, frames: Fram
       return;
     }
     if (child === undefined || !frame.value || isPlain(frame.value)) return;
-    earlier ??= parametersIn(renderer, renderer.frames(state, STATE.previousFrames));
+    earlier ??= parametersIn(renderer, renderer.frames(state, 'previousFrames'));
     const name = heap.u32(span.at(index) + FRAME.first);
     const candidates = earlier.get(child) ?? [];
     const old =

@@ -1,26 +1,29 @@
+import { memoised } from '../../../common/cached.ts';
 import type { ComponentInfo, ComponentType } from '../../../protocol/components.ts';
 import type { ManagedType, Value } from '../mono/types.ts';
 import { shapeOf } from './component-shape.ts';
-import { STATE } from './names.ts';
 import type { Renderer } from './renderer.ts';
 
-export const componentTypeOf = ({ name, namespace, definition }: ManagedType): ComponentType => ({
-  name,
-  namespace,
-  assembly: definition?.image.assembly,
-});
+export const componentTypeOf = /* @__PURE__ */ memoised(
+  ({ name, namespace, definition }: ManagedType): ComponentType => ({
+    name,
+    namespace,
+    assembly: definition?.image.assembly,
+  }),
+);
+
+export function parentId(renderer: Renderer, state: Value, which: 'parent' | 'logicalParent'): number | null {
+  const other = renderer.part(state, which);
+  return other.at ? renderer.idOf(other) : null;
+}
 
 export function readInfo(renderer: Renderer, state: Value, key: ComponentInfo['key']): ComponentInfo {
   const { type } = renderer.componentOf(state);
   const { bare, razor, afterRender, debug } = shapeOf(renderer.mono, type);
-  const idInField = (field: string): number | null => {
-    const other = renderer.mono.get(state, field);
-    return other.at ? renderer.idOf(other) : null;
-  };
   return {
     id: renderer.idOf(state),
-    parent: idInField(STATE.parent),
-    logicalParent: idInField(STATE.logicalParent),
+    parent: parentId(renderer, state, 'parent'),
+    logicalParent: parentId(renderer, state, 'logicalParent'),
     type: componentTypeOf(type),
     key,
     bare,

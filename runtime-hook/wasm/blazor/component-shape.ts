@@ -1,5 +1,6 @@
 import { cached } from '../../../common/cached.ts';
 import type { ComponentInfo } from '../../../protocol/components.ts';
+import type { Member } from '../../../protocol/values.ts';
 import { isDebugBuild, namedArgument } from '../metadata/attributes.ts';
 import { fieldBehind, propertiesOf } from '../metadata/properties.ts';
 import type { Mono } from '../mono/mono.ts';
@@ -12,6 +13,13 @@ export interface Slot {
   name: string;
   /** Absent for a property whose getter computes its value. */
   field?: Field;
+  /** As it was last read, in any component of the type. */
+  last?: Member;
+}
+
+export interface FieldSlot extends Slot {
+  field: Field;
+  injected: boolean;
 }
 
 /** Which members of a component type are parameters, cascading parameters, services and plain state. */
@@ -23,7 +31,9 @@ export interface ComponentShape extends Pick<ComponentInfo, 'bare' | 'razor' | '
   catchAll?: string;
   /** Those marked `[CascadingParameter]`, and the name that each asks for. */
   cascades: Map<string, string | null>;
-  fields: (Slot & { field: Field; injected: boolean })[];
+  fields: FieldSlot[];
+  /** For a `CascadingValue`, the type that it supplies. */
+  provided?: ManagedType;
   /** Every property that has an attribute. */
   properties: Map<string, Slot>;
 }
@@ -63,7 +73,7 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
       if (!attributes.length && !properties.has(name)) continue;
       const storage = mono.findField(owner, backingField(name));
       const field = storage?.owner === owner ? storage : mono.findField(owner, fieldBehind(image, property) ?? '');
-      properties.set(name, { name, field });
+      properties.set(name, { name, field, last: undefined });
       for (const attribute of attributes) {
         if (attribute.type === ATTRIBUTES.inject) {
           injected.add(name);
@@ -87,15 +97,16 @@ function readShape(mono: Mono, type: ManagedType): ComponentShape {
     afterRender: declaresAny(mono, type, AFTER_RENDER) || undefined,
     razor: isRazor(mono, type),
     handlesEvents: declaresAny(mono, type, HANDLE_EVENT),
+    provided: mono.types.lineage(type).find(({ id }) => id === TYPES.cascadingValue)?.args[0],
     cascades,
     catchAll,
     properties,
     parameters: [...parameters].flatMap((name) => properties.get(name) ?? []),
     fields: namedFields(mono, type)
-      .filter(({ field }) => !shownElsewhere.has(field.name) && !isPlumbing(field))
-      .map(({ name, field }) => ({ name, field, injected: injected.has(name) })),
+      .filter(({ name, field }) => !shownElsewhere.has(field.name) && !cascades.has(name) && !isPlumbing(field))
+      .map(({ name, field }) => ({ name, field, last: undefined, injected: injected.has(name) })),
   };
 }
 
 export const shapeOf = (mono: Mono, type: ManagedType): ComponentShape =>
-  cached(shapes, type, () => readShape(mono, type));
+  shapes.get(type) ?? cached(shapes, type, () => readShape(mono, type));

@@ -1,27 +1,30 @@
 import type { ValuePath } from '../../../protocol/channel.ts';
 import type { Cascade, ComponentValues, Provision } from '../../../protocol/components.ts';
 import type { Expansion, Member, Preview } from '../../../protocol/values.ts';
-import type { Value } from '../mono/types.ts';
+import type { ManagedType, Value } from '../mono/types.ts';
 import { valuesIn } from '../values/collections.ts';
 import { expand } from '../values/expand.ts';
 import { preview, unknownPreview } from '../values/preview.ts';
-import { shapeOf, type Slot } from './component-shape.ts';
-import { CASCADE, PROVIDER, ROOT_SOURCE, STATE, TYPES, WATCHED_CASCADES } from './names.ts';
+import { shapeOf, type ComponentShape, type FieldSlot, type Slot } from './component-shape.ts';
+import { CASCADE, PROVIDER, ROOT_SOURCE, WATCHED_CASCADES } from './names.ts';
 import type { Renderer } from './renderer.ts';
 import { serviceState } from './service-state.ts';
 
-const COMPUTED = 'its getter computes it, and RenderScope runs none of your code';
+const COMPUTED = /* @__PURE__ */ unknownPreview('its getter computes it, and RenderScope runs none of your code');
+const NO_SUPPLIER: Supplier = { provider: null };
+const NONE: never[] = [];
+Object.freeze(NONE);
 
-function previewSlot(renderer: Renderer, state: Value, slot: Slot | undefined): Preview {
+type Supplier = Pick<Cascade, 'provider' | 'source' | 'fixed'>;
+
+function previewSlot(renderer: Renderer, state: Value, component: Value, slot: Slot | undefined): Preview {
   const field = slot?.field;
-  return field
-    ? preview(renderer, () => renderer.mono.read(renderer.componentOf(state), field), state)
-    : unknownPreview(COMPUTED);
+  return field ? preview(renderer, () => renderer.mono.read(component, field), state) : COMPUTED;
 }
 
-const isProvider = ({ mono }: Renderer, value: Value): boolean => mono.types.inherits(value.type, TYPES.cascadingValue);
+const isProvider = ({ mono }: Renderer, component: Value): boolean => !!shapeOf(mono, component.type).provided;
 
-function supplierOf(renderer: Renderer, supplier: Value): Pick<Cascade, 'provider' | 'source' | 'fixed'> {
+function supplierOf(renderer: Renderer, supplier: Value): Supplier {
   const { mono } = renderer;
   const provider = renderer.idOfComponent(supplier);
   if (provider === undefined) {
@@ -31,34 +34,37 @@ function supplierOf(renderer: Renderer, supplier: Value): Pick<Cascade, 'provide
   return { provider, fixed: isProvider(renderer, supplier) ? mono.bool(supplier, PROVIDER.fixed) : undefined };
 }
 
-function readCascades(renderer: Renderer, state: Value): Cascade[] {
+function readCascades(renderer: Renderer, state: Value, component: Value, shape: ComponentShape): Cascade[] {
   const { mono } = renderer;
-  const shape = shapeOf(mono, renderer.componentOf(state).type);
-  const list = mono.get(state, STATE.cascades);
+  const list = renderer.part(state, 'cascades');
   const bindings = valuesIn(mono, mono.tryGet(list, WATCHED_CASCADES.list) ?? list);
-  if (!bindings.length && !shape.cascades.size) return [];
-  const suppliers = new Map(
-    bindings.map((binding) => [mono.text(binding, ...CASCADE.property) ?? '', mono.get(binding, CASCADE.supplier)]),
-  );
+  if (!bindings.length && !shape.cascades.size) return NONE;
   // Blazor lists only the parameters that found a supplier, and some of those come from other attributes.
-  return Array.from(new Set([...shape.cascades.keys(), ...suppliers.keys()]), (property) => {
-    const supplier = suppliers.get(property);
-    const field = shape.properties.get(property)?.field;
-    return {
+  const suppliers = new Map<string, Value | undefined>();
+  for (const property of shape.cascades.keys()) suppliers.set(property, undefined);
+  for (const binding of bindings)
+    suppliers.set(mono.text(binding, ...CASCADE.property) ?? '', mono.get(binding, CASCADE.supplier));
+  const cascades: Cascade[] = [];
+  for (const [property, supplier] of suppliers) {
+    const slot = shape.properties.get(property);
+    const { provider, source, fixed } = supplier ? supplierOf(renderer, supplier) : NO_SUPPLIER;
+    const name = shape.cascades.get(property) ?? null;
+    const type = slot?.field && mono.typeOf(slot.field).name;
+    cascades.push({
       property,
-      name: shape.cascades.get(property) ?? null,
-      type: field && mono.types.at(field.type).name,
-      ...(supplier ? supplierOf(renderer, supplier) : { provider: null }),
-      value: previewSlot(renderer, state, shape.properties.get(property)),
-    };
-  });
+      name,
+      type,
+      provider,
+      source,
+      fixed,
+      value: previewSlot(renderer, state, component, slot),
+    });
+  }
+  return cascades;
 }
 
-function readProvision(renderer: Renderer, state: Value): Provision | undefined {
+function readProvision(renderer: Renderer, state: Value, component: Value, declared: ManagedType): Provision {
   const { mono } = renderer;
-  const component = renderer.componentOf(state);
-  const declared = mono.types.lineage(component.type).find(({ id }) => id === TYPES.cascadingValue)?.args[0];
-  if (!declared) return undefined;
   return {
     name: mono.text(component, PROVIDER.name),
     type: declared.name,
@@ -67,33 +73,39 @@ function readProvision(renderer: Renderer, state: Value): Provision | undefined 
   };
 }
 
+function readService(renderer: Renderer, component: Value, { name, field }: FieldSlot): Member {
+  const held = renderer.mono.read(component, field);
+  const type = held.type.name;
+  const value: Preview = held.at
+    ? { kind: 'object', text: type, type, expandable: true }
+    : { kind: 'null', text: 'null', type };
+  return { name, value, injected: true, state: serviceState(renderer, component, name, held) };
+}
+
 export function readValues(renderer: Renderer, state: Value): ComponentValues {
-  const { mono } = renderer;
   const component = renderer.componentOf(state);
-  const shape = shapeOf(mono, component.type);
-  const member = (slot: Slot): Member => ({ name: slot.name, value: previewSlot(renderer, state, slot) });
-  const service = ({ name, field }: Required<Slot>): Member => {
-    const held = mono.read(component, field);
-    const { type, at } = held;
-    const value: Preview = at ? { kind: 'object', text: type.name, expandable: true } : { kind: 'null', text: 'null' };
-    return {
-      name,
-      value: { ...value, type: type.name },
-      injected: true,
-      state: serviceState(renderer, component, name, held),
-    };
-  };
-  const cascades = readCascades(renderer, state);
+  const shape = shapeOf(renderer.mono, component.type);
+  function member(slot: Slot): Member {
+    const { name } = slot;
+    const value = previewSlot(renderer, state, component, slot);
+    if (slot.last?.value !== value)
+      slot.last = name === shape.catchAll ? { name, value, catchAll: true } : { name, value };
+    return slot.last;
+  }
+  const cascades = readCascades(renderer, state, component, shape);
   // Such as a property that is supplied from the query, which stands among the cascading values.
-  const fields = shape.fields.filter(({ name }) => !cascades.some(({ property }) => property === name));
+  const hasOtherCascades = cascades.length > shape.cascades.size;
+  const fields = hasOtherCascades
+    ? shape.fields.filter(({ name }) => !cascades.some(({ property }) => property === name))
+    : shape.fields;
   return {
     id: renderer.idOf(state),
-    parameters: shape.parameters.map((slot) =>
-      slot.name === shape.catchAll ? { ...member(slot), catchAll: true } : member(slot),
-    ),
-    fields: fields.map((slot) => (slot.injected ? service(slot) : member(slot))),
+    parameters: shape.parameters.length ? shape.parameters.map(member) : NONE,
+    fields: fields.length
+      ? fields.map((slot) => (slot.injected ? readService(renderer, component, slot) : member(slot)))
+      : NONE,
     cascades,
-    provides: readProvision(renderer, state),
+    provides: shape.provided && readProvision(renderer, state, component, shape.provided),
   };
 }
 
@@ -102,7 +114,7 @@ export function subscribersOf(renderer: Renderer, state: Value): Value[] {
   const component = renderer.componentOf(state);
   return isProvider(renderer, component)
     ? valuesIn(renderer.mono, renderer.mono.get(component, PROVIDER.subscribers))
-    : [];
+    : NONE;
 }
 
 export function expandMember(

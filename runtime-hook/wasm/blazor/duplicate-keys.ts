@@ -32,6 +32,7 @@ function areEqual(mono: Mono, a: Value, b: Value, depth = 0): boolean {
 
 /** The indexes of the first two sibling frames whose keys are equal. Keys that print differently are not looked at. */
 export function duplicateKeys(mono: Mono, span: Span, frames: Frame[]): [number, number] | undefined {
+  if (!frames.some((frame) => 'key' in frame && frame.key)) return undefined;
   const keyAt = (index: number): Value => {
     const offset = frames[index]?.type === 'Element' ? FRAME.second : FRAME.componentKey;
     return mono.object(mono.heap.u32(span.at(index) + offset));

@@ -7,6 +7,8 @@ import { FRAME } from './batch-offsets.ts';
 import type { Renderer } from './renderer.ts';
 import { frameType, type Span } from './spans.ts';
 
+const NULL: Preview = { kind: 'null', text: 'null' };
+
 /** Decodes one component's frames. Without a renderer it gives only what needs no knowledge of Mono's classes. */
 export class FrameReader {
   constructor(
@@ -54,7 +56,7 @@ export class FrameReader {
 
   private preview(object: number): Preview | undefined {
     const { renderer } = this;
-    if (!object) return { kind: 'null', text: 'null' };
+    if (!object) return NULL;
     return renderer && preview(renderer, () => renderer.mono.object(object), this.holder);
   }
 

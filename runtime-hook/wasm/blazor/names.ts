@@ -42,7 +42,7 @@ export const STATE = {
   renderer: '_renderer',
 } as const;
 
-export const BUILDER = { items: ['_entries', '_items'], count: ['_entries', '_itemsInUse'] } as const;
+export const BUILDER = { entries: '_entries', items: '_items', count: '_itemsInUse' } as const;
 export const RENDER_HANDLE = { id: '_componentId', renderer: '_renderer' } as const;
 /** While the .NET part traces, a stand-in of its own holds a state's cascading parameters. */
 export const WATCHED_CASCADES = { list: 'inner' } as const;

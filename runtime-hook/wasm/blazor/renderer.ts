@@ -1,24 +1,54 @@
 import { cached } from '../../../common/cached.ts';
+import type { Preview } from '../../../protocol/values.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Field, ManagedType, Value } from '../mono/types.ts';
-import { lookUp, valuesIn } from '../values/collections.ts';
+import { valuesIn } from '../values/collections.ts';
+import { IntegerDictionary } from '../values/integer-dictionary.ts';
 import { FRAME } from './batch-offsets.ts';
 import { BINDING, BUILDER, RENDER_HANDLE, RENDERER, STATE, TYPES } from './names.ts';
 import { Span } from './spans.ts';
 
 const handleFields = /* @__PURE__ */ new Map<ManagedType, Field | null>();
 
+const handleFieldOf = (mono: Mono, type: ManagedType): Field | null =>
+  cached(handleFields, type, () => {
+    const handles = mono.types.fields(type).filter((each) => mono.types.at(each.type).id === TYPES.renderHandle);
+    return handles.findLast((each) => !each.isStatic) ?? null;
+  });
+
+/** Where a state and its builders keep what is read for every render. Derived states have the same offsets. */
+type Offsets = Record<keyof typeof STATE | keyof typeof BUILDER, number>;
+
+const offsetsByRuntime = /* @__PURE__ */ new WeakMap<Mono, Offsets>();
+
+function offsetsIn(mono: Mono, state: Value): Offsets {
+  const builder = mono.get(state, STATE.frames);
+  const entries = mono.get(builder, BUILDER.entries);
+  const ofState = Object.entries(STATE).map(([role, name]) => [role, mono.field(state, name).offset]);
+  return {
+    ...(Object.fromEntries(ofState) as Record<keyof typeof STATE, number>),
+    entries: mono.field(builder, BUILDER.entries).offset,
+    items: mono.field(entries, BUILDER.items).offset,
+    count: mono.field(entries, BUILDER.count).offset,
+  };
+}
+
 /** Blazor's renderer, for one visit to the heap. A "state" is a `ComponentState`. */
 export class Renderer {
+  /** By address. Components pass the same objects to each other. */
+  readonly previews = new Map<number, Preview>();
   private readonly table: Value;
-  /** The states that have been found, by id. */
-  private readonly found = new Map<number, Value>();
+  private readonly byId: IntegerDictionary;
+  private bindings: IntegerDictionary | undefined;
+  private replacements: IntegerDictionary | undefined;
+  private offsets: Offsets | undefined;
 
   constructor(
     readonly mono: Mono,
     private readonly value: Value,
   ) {
     this.table = mono.get(value, RENDERER.states);
+    this.byId = new IntegerDictionary(mono, this.table);
   }
 
   states(): Value[] {
@@ -27,25 +57,27 @@ export class Renderer {
 
   /** Undefined once the component is disposed. */
   state(id: number): Value | undefined {
-    const known = this.found.get(id);
-    if (known) return known;
-    const state = lookUp(this.mono, this.table, id);
-    if (state) this.found.set(id, state);
-    return state;
+    return this.byId.get(id);
   }
 
   idOf(state: Value): number {
-    return this.mono.int(state, STATE.id);
+    return this.mono.heap.i32(state.at + this.offsetsOf(state).id);
   }
 
   componentOf(state: Value): Value {
-    return this.mono.get(state, STATE.component);
+    return this.part(state, 'component');
   }
 
-  frames(state: Value, which: typeof STATE.frames | typeof STATE.previousFrames = STATE.frames): Span {
-    const { mono } = this;
-    const builder = mono.get(state, which);
-    return new Span(mono.heap, mono.get(builder, ...BUILDER.items).at, mono.int(builder, ...BUILDER.count), FRAME.size);
+  /** Its `at` is 0 where the state has none. */
+  part(state: Value, role: 'component' | 'parent' | 'logicalParent' | 'cascades'): Value {
+    return this.mono.objectOrNull(this.mono.heap.u32(state.at + this.offsetsOf(state)[role]));
+  }
+
+  frames(state: Value, which: 'frames' | 'previousFrames' = 'frames'): Span {
+    const { heap } = this.mono;
+    const offsets = this.offsetsOf(state);
+    const entries = heap.u32(heap.u32(state.at + offsets[which]) + offsets.entries);
+    return new Span(heap, heap.u32(entries + offsets.items), heap.i32(entries + offsets.count), FRAME.size);
   }
 
   /** The `EventCallback` behind an event handler id. */
@@ -62,7 +94,8 @@ export class Renderer {
 
   /** The handler that a diff has put in this one's place. */
   replacementOf(handler: number): number | undefined {
-    const next = lookUp(this.mono, this.mono.get(this.value, RENDERER.replacements), handler);
+    this.replacements ??= new IntegerDictionary(this.mono, this.mono.get(this.value, RENDERER.replacements));
+    const next = this.replacements.get(handler);
     return next && this.mono.heap.u32(dataOf(next));
   }
 
@@ -82,12 +115,7 @@ export class Renderer {
   attachedId(object: Value): number | undefined {
     const { mono } = this;
     if (!object.at || object.type.isValueType || !object.type.openClass) return undefined;
-    const field = cached(handleFields, object.type, () => {
-      const handles = mono.types
-        .fields(object.type)
-        .filter((each) => mono.types.at(each.type).id === TYPES.renderHandle);
-      return handles.findLast((each) => !each.isStatic) ?? null;
-    });
+    const field = handleFieldOf(mono, object.type);
     if (!field) return undefined;
     const handle = mono.read(object, field);
     const isOurs = mono.get(handle, RENDER_HANDLE.renderer).at === this.value.at;
@@ -95,6 +123,12 @@ export class Renderer {
   }
 
   private binding(handler: number): Value | undefined {
-    return lookUp(this.mono, this.mono.get(this.value, RENDERER.bindings), handler);
+    this.bindings ??= new IntegerDictionary(this.mono, this.mono.get(this.value, RENDERER.bindings));
+    return this.bindings.get(handler);
+  }
+
+  private offsetsOf(state: Value): Offsets {
+    this.offsets ??= cached(offsetsByRuntime, this.mono, () => offsetsIn(this.mono, state));
+    return this.offsets;
   }
 }

@@ -40,5 +40,10 @@ export const frameType = (heap: Heap, frame: number): (typeof FRAME_TYPES)[numbe
   FRAME_TYPES[heap.u16(frame + FRAME.type)];
 
 /** The addresses of the component frames in a span of frames. */
-export const componentFrames = (heap: Heap, frames: Span): number[] =>
-  frames.map((frame) => frame).filter((frame) => frameType(heap, frame) === 'Component');
+export function componentFrames(heap: Heap, frames: Span): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < frames.count; index++) {
+    if (frameType(heap, frames.at(index)) === 'Component') found.push(frames.at(index));
+  }
+  return found;
+}

@@ -4,6 +4,7 @@ const utf8 = /* @__PURE__ */ new TextDecoder();
 const LONGEST_NAME = 2048;
 const LARGEST_ASSEMBLY = 64 << 20;
 const CHUNK = 8192;
+const SHORT_STRING = 8;
 const LONG_STRING = 1 << 19;
 
 /** A read-only view of the app's memory. A read outside it throws a `RangeError`. */
@@ -56,8 +57,12 @@ export class Heap {
 
   /** Not through `TextDecoder`, which would replace lone surrogates and drop a leading byte-order mark. */
   utf16(address: number, length: number): string {
-    const units = new Uint16Array(this.bytes.buffer, address, length);
     let text = '';
+    if (length <= SHORT_STRING) {
+      for (let index = 0; index < length; index++) text += String.fromCharCode(this.u16(address + index * 2));
+      return text;
+    }
+    const units = new Uint16Array(this.bytes.buffer, address, length);
     for (let start = 0; start < length; start += CHUNK) {
       text += Reflect.apply(String.fromCharCode, null, units.subarray(start, start + CHUNK)) as string;
     }

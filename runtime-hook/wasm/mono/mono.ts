@@ -4,6 +4,8 @@ import { ARRAY, CODE, OBJECT, RUNTIME_TYPE, type ClassLayout } from './mono-offs
 import { TypeReader } from './type-reader.ts';
 import { simpleType, type Field, type ManagedType, type Value } from './types.ts';
 
+const NULL: Value = { type: /* @__PURE__ */ simpleType(CODE.object, 'object'), at: 0 };
+
 /** Reads managed objects. A `Value` is good only until managed code next runs: the collector moves objects. */
 export class Mono {
   readonly types: TypeReader;
@@ -21,7 +23,7 @@ export class Mono {
   }
 
   objectOrNull(at: number): Value {
-    return at ? this.object(at) : { type: simpleType(CODE.object, 'object'), at };
+    return at ? this.object(at) : NULL;
   }
 
   /** The value in a field or an array element of the given declared type. */
@@ -32,8 +34,16 @@ export class Mono {
   }
 
   read(owner: Value, field: Field): Value {
+    return this.readAt(owner.at, field);
+  }
+
+  readAt(owner: number, field: Field): Value {
+    return this.load(this.typeOf(field), owner + field.offset);
+  }
+
+  typeOf(field: Field): ManagedType {
     field.resolved ??= this.types.at(field.type);
-    return this.load(field.resolved, owner.at + field.offset);
+    return field.resolved;
   }
 
   /** An instance field. Where two classes of the lineage use the name, the more derived one's. */
@@ -50,27 +60,29 @@ export class Mono {
     return field && this.read(owner, field);
   }
 
-  /** Follows a path of fields, and throws when one is missing or null before its end. */
-  get(owner: Value, ...path: string[]): Value {
-    let value = owner;
-    for (const name of path) {
-      const next = this.tryGet(value, name);
-      if (!next) throw new Error(value.at ? `${value.type.name} has no field ${name}` : `${value.type.name} is null`);
-      value = next;
-    }
-    return value;
+  /** Throws when the owner is null, or has no such field. */
+  field(owner: Value, name: string): Field {
+    const field = owner.at ? this.findField(owner.type, name) : undefined;
+    if (!field) throw new Error(owner.at ? `${owner.type.name} has no field ${name}` : `${owner.type.name} is null`);
+    return field;
   }
 
-  int(owner: Value, ...path: string[]): number {
-    return this.heap.i32(dataOf(this.get(owner, ...path)));
+  /** A field's value, or with `inner` that of a field in it. */
+  get(owner: Value, name: string, inner?: string): Value {
+    const value = this.read(owner, this.field(owner, name));
+    return inner === undefined ? value : this.get(value, inner);
   }
 
-  bool(owner: Value, ...path: string[]): boolean {
-    return this.heap.u8(dataOf(this.get(owner, ...path))) !== 0;
+  int(owner: Value, name: string): number {
+    return this.heap.i32(owner.at + this.field(owner, name).offset);
   }
 
-  text(owner: Value, ...path: string[]): string | null {
-    const { type, at } = this.get(owner, ...path);
+  bool(owner: Value, name: string): boolean {
+    return this.heap.u8(owner.at + this.field(owner, name).offset) !== 0;
+  }
+
+  text(owner: Value, name: string, inner?: string): string | null {
+    const { type, at } = this.get(owner, name, inner);
     return at && type.code === CODE.string ? this.heap.string(at) : null;
   }
 

@@ -163,7 +163,7 @@ export class TypeReader {
       this.at(heap.u32(list + GENERIC_ARGUMENTS.types + index * POINTER)),
     );
     const open = this.ofClass(heap.u32(instance + GENERIC_CLASS.definition));
-    return withName({ ...open, fieldsByName: undefined, code: CODE.genericInstance, args, instance });
+    return withName({ ...open, code: CODE.genericInstance, args, instance });
   }
 
   private arrayOf(code: number, elementClass: number, rank: number): ManagedType {
@@ -172,7 +172,7 @@ export class TypeReader {
   }
 }
 
-const withName = (type: Omit<ManagedType, 'name'>): ManagedType => ({ ...type, name: className(type) });
+const withName = (type: Omit<ManagedType, 'name'>): ManagedType => simpleType(type.code, className(type), type);
 
 function typeId(rawName: string, namespace: string, enclosing: ManagedType | undefined): string {
   if (enclosing) return `${enclosing.id}+${rawName}`;

@@ -1,3 +1,4 @@
+import type { Preview } from '../../../protocol/values.ts';
 import type { TypeDefinition } from '../metadata/images.ts';
 import { CODE } from './mono-offsets.ts';
 
@@ -41,6 +42,9 @@ export interface ManagedType {
   size?: number;
   /** Its instance fields, once one has been asked for. */
   fieldsByName?: Map<string, Field>;
+  /** Both once a value of it has been previewed. The previews are by `plainBits`. */
+  struct?: { size: number; isPlain: boolean };
+  previews?: Map<number, Preview>;
 }
 
 /**
@@ -52,8 +56,27 @@ export interface Value {
   at: number;
 }
 
+/** Every type has every member, in one order, which the JavaScript engine reads several times as fast. */
 export function simpleType(code: number, name: string, more: Partial<ManagedType> = {}): ManagedType {
-  return { code, name, rawName: name, namespace: '', id: name, isValueType: false, args: [], openClass: 0, ...more };
+  return {
+    code,
+    name,
+    rawName: more.rawName ?? name,
+    namespace: more.namespace ?? '',
+    id: more.id ?? name,
+    isValueType: more.isValueType ?? false,
+    args: more.args ?? [],
+    openClass: more.openClass ?? 0,
+    instance: more.instance,
+    enclosing: more.enclosing,
+    definition: more.definition,
+    element: more.element,
+    rank: more.rank,
+    size: more.size,
+    fieldsByName: undefined,
+    struct: undefined,
+    previews: undefined,
+  };
 }
 
 const KEYWORDS: Record<number, [name: string, size?: number] | undefined> = {

@@ -1,5 +1,6 @@
+import { cached } from '../../../common/cached.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
-import type { Value } from '../mono/types.ts';
+import type { ManagedType, Value } from '../mono/types.ts';
 
 interface Item {
   key?: Value;
@@ -176,6 +177,14 @@ const READERS = new Map<string, Reader>([
   ['<>z__ReadOnlySingleElementList`1', (mono, value) => indexed(1, () => ({ value: mono.get(value, '_item') }))],
 ]);
 
+const readersByType = /* @__PURE__ */ new Map<ManagedType, Reader | null>();
+
+const readerOf = (mono: Mono, type: ManagedType): Reader | null =>
+  cached(readersByType, type, () => {
+    const readers = mono.types.lineage(type).map(({ id }) => READERS.get(id.replace('System.Collections.', '')));
+    return readers.find((reader) => reader) ?? null;
+  });
+
 /** Undefined for anything that is not an array, a known collection or a class derived from one. */
 export function collectionOf(mono: Mono, value: Value): Collection | undefined {
   if (!value.at) return undefined;
@@ -186,29 +195,10 @@ export function collectionOf(mono: Mono, value: Value): Collection | undefined {
     if (end > mono.heap.bytes.length) throw new Error(`an array of ${length} items does not fit the heap`);
     return arrayItems(mono, value, length);
   }
-  for (const { id } of mono.types.lineage(value.type)) {
-    const reader = READERS.get(id.replace('System.Collections.', ''));
-    if (reader) return reader(mono, value);
-  }
-  return undefined;
+  return readerOf(mono, value.type)?.(mono, value);
 }
 
 export function valuesIn(mono: Mono, collection: Value): Value[] {
   const items = collectionOf(mono, collection);
   return items?.count ? Array.from(items.from(0), (item) => item.value) : [];
-}
-
-/** The value for an integer key in a `Dictionary`, where such a key is its own hash code. */
-export function lookUp(mono: Mono, dictionary: Value, key: number): Value | undefined {
-  const buckets = mono.get(dictionary, '_buckets');
-  const size = mono.heap.arrayLength(buckets.at);
-  if (!size) return undefined;
-  const entries = mono.get(dictionary, '_entries');
-  let index = mono.heap.i32(dataOf(mono.element(buckets, key % size))) - 1;
-  for (let steps = 0; index >= 0 && steps <= size; steps++) {
-    const entry = mono.element(entries, index);
-    if (mono.int(entry, 'key') === key) return mono.get(entry, 'value');
-    index = mono.int(entry, 'next');
-  }
-  return undefined;
 }

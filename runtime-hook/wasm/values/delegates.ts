@@ -1,5 +1,6 @@
+import { cached, memoised } from '../../../common/cached.ts';
 import type { Method, Preview } from '../../../protocol/values.ts';
-import { BINDER, CALLBACK, STATE, TYPES } from '../blazor/names.ts';
+import { BINDER, CALLBACK, TYPES } from '../blazor/names.ts';
 import type { Renderer } from '../blazor/renderer.ts';
 import { INTERPRETER_METHOD, METHOD } from '../mono/mono-offsets.ts';
 import type { Mono } from '../mono/mono.ts';
@@ -74,19 +75,40 @@ export function capturedVariables(mono: Mono, innermost: Value): { name: string;
 function onlyAncestorOfType(renderer: Renderer, holder: Value, type: ManagedType): number | undefined {
   const { mono } = renderer;
   const found: number[] = [];
-  for (let state = holder; state.at && found.length < 2; state = mono.get(state, STATE.logicalParent)) {
+  for (let state = holder; state.at && found.length < 2; state = renderer.part(state, 'logicalParent')) {
     const lineage = mono.types.lineage(renderer.componentOf(state).type);
     if (lineage.some((base) => base.openClass === type.openClass)) found.push(renderer.idOf(state));
   }
   return found.length === 1 ? found[0] : undefined;
 }
 
+interface DescribedMethod {
+  text: string;
+  method: Method;
+  /** The type in whose source it stands. */
+  outer: ManagedType;
+  isLambda: boolean;
+}
+
+/** By address. Methods never move. */
+const describedMethods = /* @__PURE__ */ memoised<Mono, Map<number, DescribedMethod>>(() => new Map());
+
+function describeMethod({ heap, types }: Mono, address: number): DescribedMethod {
+  const declaring = types.ofClass(heap.u32(address + METHOD.class));
+  const outer = writtenIn(declaring);
+  const rawName = heap.cString(heap.u32(address + METHOD.name));
+  const parsed = parseMethod(className({ ...outer, args: declaring.args }), rawName);
+  const method = { ...parsed, id: heap.u32(address + METHOD.token) & 0xffffff };
+  return { text: methodText(parsed), method, outer, isLambda: isGenerated(rawName) };
+}
+
 function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undefined): DelegateSummary {
   const { mono } = renderer;
-  const method = methodOf(mono, delegate);
-  if (!method) return { text: `${delegate.type.name} of a compiled expression` };
-  const declaring = mono.types.ofClass(mono.heap.u32(method + METHOD.class));
-  const outer = writtenIn(declaring);
+  const address = methodOf(mono, delegate);
+  if (!address) return { text: `${delegate.type.name} of a compiled expression` };
+  const { text, method, outer, isLambda } = cached(describedMethods(mono), address, () =>
+    describeMethod(mono, address),
+  );
   const target = mono.get(delegate, '_target');
 
   const setter = outer.id === TYPES.binder ? mono.tryGet(target, BINDER.setter) : undefined;
@@ -94,12 +116,9 @@ function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undef
     const bound = summariseOne(renderer, setter, holder);
     return { ...bound, text: `@bind ${bound.text}`, method: bound.method && { ...bound.method, form: 'bind' } };
   }
-  const rawName = mono.heap.cString(mono.heap.u32(method + METHOD.name));
-  const isLambda = isGenerated(rawName);
-  const parsed = parseMethod(className({ ...outer, args: declaring.args }), rawName);
   return {
-    text: methodText(parsed),
-    method: { ...parsed, id: mono.heap.u32(method + METHOD.token) & 0xffffff },
+    text,
+    method,
     closure: target.at && isGenerated(target.type.rawName) ? target : undefined,
     component:
       renderer.idOfComponent(capturedThis(mono, target)) ??
@@ -125,5 +144,6 @@ export function summariseCallback(renderer: Renderer, callback: Value, holder?: 
   // The receiver is the `this` of the markup that made the callback.
   const receiver = renderer.idOfComponent(mono.get(callback, CALLBACK.receiver));
   const summary = summariseDelegate(renderer, delegate, receiver === undefined ? holder : undefined);
-  return { ...summary, component: summary.component ?? receiver };
+  summary.component ??= receiver;
+  return summary;
 }

@@ -11,10 +11,13 @@ import { collectionOf } from './collections.ts';
 import { capturedVariables, summariseCallback, summariseDelegate, type DelegateSummary } from './delegates.ts';
 import { formatEnum } from './enums.ts';
 import { namedFields } from './members.ts';
+import { plainBits } from './plain-bits.ts';
 import { SCALARS } from './scalars.ts';
 
 /** How much of a value a preview shows: at the top, and inside another value's braces. */
 const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
+
+const MOST_BY_TYPE = 512;
 
 export const unknownPreview = (reason: string): Preview => ({ kind: 'unknown', text: reason });
 
@@ -38,11 +41,14 @@ function previewString(mono: Mono, value: Value, limit: number): Preview {
   return { kind: 'string', text: `${quote(head(text, limit))}…${size}`, expandable: true };
 }
 
+const innerText = (renderer: Renderer, value: Value, depth: number): string =>
+  describe(renderer, unwrapNullable(renderer.mono, value), undefined, depth).text;
+
 function previewObject(renderer: Renderer, value: Value, depth: number): Preview {
   const { mono } = renderer;
   const { type } = value;
   const fields = namedFields(mono, type);
-  const inner = (member: Value): string => previewWithType(renderer, member, undefined, depth + 1).text;
+  const inner = (member: Value): string => innerText(renderer, member, depth + 1);
   const result = (text: string): Preview => ({ kind: 'object', text, expandable: fields.length ? true : undefined });
 
   if (depth < SHOWN.tupleDepth && /^System\.(ValueTuple|Tuple|Collections\.Generic\.KeyValuePair)`/.test(type.id)) {
@@ -63,13 +69,14 @@ function previewObject(renderer: Renderer, value: Value, depth: number): Preview
   return result(type.name === 'anonymous' && braces ? braces : `${type.name} ${braces}`.trimEnd());
 }
 
-function previewDelegate(renderer: Renderer, { closure, ...summary }: DelegateSummary, depth: number): Preview {
+function previewDelegate(renderer: Renderer, summary: DelegateSummary, depth: number): Preview {
+  const { closure, text, component, method } = summary;
   const variables = closure && !depth ? capturedVariables(renderer.mono, closure) : [];
   const shown = variables
     .slice(0, SHOWN.members)
-    .map(({ name, value }) => `${name} = ${previewWithType(renderer, value, undefined, 1).text}`);
+    .map(({ name, value }) => `${name} = ${innerText(renderer, value, 1)}`);
   if (variables.length > shown.length) shown.push('…');
-  return { kind: 'delegate', ...summary, captures: shown.length ? `{ ${shown.join(', ')} }` : undefined };
+  return { kind: 'delegate', text, component, method, captures: shown.length ? `{ ${shown.join(', ')} }` : undefined };
 }
 
 function describe(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
@@ -109,9 +116,26 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
 }
 
 function previewWithType(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
-  const preview = describe(renderer, unwrapNullable(renderer.mono, value), holder, depth);
-  preview.type = value.type.name;
-  return preview;
+  const found = describe(renderer, unwrapNullable(renderer.mono, value), holder, depth);
+  const { kind, text, expandable, component, method, captures, field } = found;
+  return { kind, text, type: value.type.name, expandable, component, method, captures, field };
+}
+
+/** Looks for a preview that has been made before. They are shared, and must never be changed. */
+function knownOrNew(renderer: Renderer, value: Value, holder: Value | undefined): Preview {
+  const { type, at } = value;
+  const bits = plainBits(renderer.mono, value);
+  // A struct that is held inline has the address of whatever begins there.
+  if (bits === undefined && type.isValueType) return previewWithType(renderer, value, holder, 0);
+  if (bits !== undefined) type.previews ??= new Map();
+  const known = (bits !== undefined && type.previews) || renderer.previews;
+  let found = known.get(bits ?? at);
+  if (found) return found;
+  found = previewWithType(renderer, value, holder, 0);
+  if (bits !== undefined && known.size >= MOST_BY_TYPE) known.clear();
+  // Who wrote a lambda can depend on who holds it.
+  if (found.kind !== 'delegate') known.set(bits ?? at, found);
+  return found;
 }
 
 /**
@@ -120,7 +144,7 @@ function previewWithType(renderer: Renderer, value: Value, holder: Value | undef
  */
 export function preview(renderer: Renderer, read: () => Value, holder?: Value): Preview {
   try {
-    return previewWithType(renderer, read(), holder, 0);
+    return knownOrNew(renderer, read(), holder);
   } catch (error) {
     return unknownPreview(`not readable: ${messageOf(error)}`);
   }
