@@ -27,7 +27,7 @@ public sealed class PageLinkTests
         Assert.Same(log, Logger());
         await parent.Toggle();
         Assert.Equal(["snapshot", "batch", "batch"], renderer.Page.Kinds);
-        Assert.Equal(2, renderer.Page.Received[0].Message["snapshot"]!.AsArray().Count);
+        Assert.Equal(2, renderer.Page.Received[0].Message["packed"]!["snapshot"]!.AsArray().Count);
     }
 
     [Fact]

@@ -32,6 +32,9 @@ internal sealed class TestRenderer : Renderer, ICircuit
 
     public int Batches { get; private set; }
 
+    /// <summary>With this a batch stays unconfirmed when it has been sent, as a circuit's does.</summary>
+    public TaskCompletionSource? Confirmation { get; init; }
+
     public long BatchesSent => Batches;
 
     public long? LargestMessage => null;
@@ -47,6 +50,6 @@ internal sealed class TestRenderer : Renderer, ICircuit
     protected override Task UpdateDisplayAsync(in RenderBatch renderBatch)
     {
         Batches++;
-        return Task.CompletedTask;
+        return Confirmation?.Task ?? Task.CompletedTask;
     }
 }

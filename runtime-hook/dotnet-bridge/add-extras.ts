@@ -3,8 +3,8 @@ import type { ComponentInfo } from '../../protocol/components.ts';
 import { rounded } from '../batch/batch-content.ts';
 import type { DotnetBatch, SourceLocations } from './dotnet-messages.ts';
 
-export function addSourceLocations(components: ComponentInfo[], sources: SourceLocations): void {
-  for (const info of components) info.source = sources[info.id];
+export function addSourceLocations(components: ComponentInfo[], sources: SourceLocations | undefined): void {
+  if (sources) for (const info of components) info.source = sources[info.id];
 }
 
 /** Adds what only .NET can know. Its trigger is certain, and the page supplies just the event's name. */

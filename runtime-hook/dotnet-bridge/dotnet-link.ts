@@ -1,6 +1,7 @@
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, Capability, PackageInfo } from '../../protocol/messages.ts';
 import type { Subscription } from '../../protocol/trace.ts';
+import { Unpacker } from '../../protocol/unpacker.ts';
 import type { RecordingCommand } from './dotnet-messages.ts';
 
 /** The values of `Host.Protocol` in the package that this hook understands. */
@@ -28,6 +29,7 @@ export class DotnetLink {
   info: PackageInfo;
   /** A call while the circuit is away would fail inside Blazor, where the app would see it. */
   isConnected = true;
+  unpacker = new Unpacker();
   private readonly seen = new Set<number>();
   /** Fails each call that is still unanswered. */
   readonly calls = new Set<(error: Error) => void>();
@@ -68,15 +70,18 @@ export class DotnetLink {
 
   /** A command that is lost with the connection is made up for by the next hello. */
   tell(kind: RecordingCommand): void {
+    if (kind === 'detach') this.unpacker = new Unpacker();
     runCommand(this, { kind }).catch(() => undefined);
   }
 
   /** A message comes again when its confirmation was lost with the connection. */
-  isNew(number: number): boolean {
-    if (this.seen.has(number)) return false;
+  hasHad(number: number): boolean {
+    return this.seen.has(number);
+  }
+
+  noteHad(number: number): void {
     this.seen.add(number);
     this.seen.delete(number - NUMBERS_REMEMBERED);
-    return true;
   }
 }
 

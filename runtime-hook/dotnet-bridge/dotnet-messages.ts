@@ -2,6 +2,7 @@
 import type { Batch, Dispatch, Failure, Snapshot, Trigger } from '../../protocol/batch.ts';
 import type { TypeCode } from '../../protocol/code.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
+import type { Outline, Pack, PackedContent, PackedSnapshot } from '../../protocol/packed.ts';
 import type { Trace } from '../../protocol/trace.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 
@@ -14,7 +15,7 @@ export interface DotnetBatch {
   /** This and `content` come only from a server. */
   serial?: number;
   content?: BatchContent;
-  sources: SourceLocations;
+  sources?: SourceLocations;
   code?: TypeCode[];
   trigger: Trigger;
   handlerId?: number;
@@ -37,17 +38,30 @@ export interface DotnetSnapshot {
   /** This and `snapshot` come only from a server. */
   serial?: number;
   snapshot?: Snapshot;
-  sources: SourceLocations;
+  sources?: SourceLocations;
   code?: TypeCode[];
   /** The most bytes that the hub takes in one message. A package that traces leaves it out only when there is no limit. */
   largestMessage?: number;
 }
 
-/** From protocol 2, any message has the time at which it was written, and may bring spans. */
-export type Envelope = (DotnetMessage | { kind: 'trace' }) & { sentAt?: number; trace?: Trace };
+/** What protocol 2 adds to any message. */
+interface Additions {
+  sentAt?: number;
+  trace?: Trace;
+  /** In place of `content` or `snapshot`. Each component has its source. */
+  packed?: { pack: Pack; content?: Omit<BatchContent, keyof PackedContent> & PackedContent; snapshot?: PackedSnapshot };
+  /** On WebAssembly, in place of `sources`. */
+  places?: { source: SourceLocation; components: number[] }[];
+}
+
+export type Envelope = (DotnetMessage | { kind: 'trace' }) & Additions;
 
 export type DotnetMessage =
-  DotnetBatch | DotnetSnapshot | { kind: 'failure'; failures: Failure[] } | { kind: 'fault'; reason: string };
+  | DotnetBatch
+  | DotnetSnapshot
+  | { kind: 'outline'; serial: number; outline: Outline }
+  | { kind: 'failure'; failures: Failure[] }
+  | { kind: 'fault'; reason: string };
 
 /** `ahead` and `behind`: where a record is to travel, against its batch. A package that knows neither sends it ahead. */
 export type RecordingCommand = 'attach' | 'detach' | 'ahead' | 'behind';

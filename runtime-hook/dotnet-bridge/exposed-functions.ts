@@ -3,6 +3,7 @@ import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
 import type { DotnetMessage, Envelope, HelloAnswer } from './dotnet-messages.ts';
 import type { DotnetTrace } from './dotnet-trace.ts';
 import { fetchSymbols } from './fetch-symbols.ts';
+import { makeWhole } from './make-whole.ts';
 
 export const DELIVER_FUNCTION = '__renderscope.deliver';
 
@@ -23,6 +24,25 @@ export type DotnetReceivers = Map<string, DotnetReceiver>;
 /** Adds the functions that the package calls to `exposed`. */
 export function exposeToDotnet(exposed: object, session: Session): DotnetReceivers {
   const receivers: DotnetReceivers = new Map();
+
+  /** False when the message has come before its turn. */
+  function take(receiver: DotnetReceiver, { unpacker }: DotnetLink, bytes: Uint8Array): boolean {
+    const began = performance.now();
+    const message = JSON.parse(new TextDecoder().decode(bytes)) as Envelope;
+    if (message.packed && !unpacker.isDue(message.packed.pack)) return false;
+    makeWhole(message, unpacker);
+    const ms = performance.now() - began;
+    if (receiver.spentMs !== undefined) receiver.spentMs += ms;
+    if (message.sentAt !== undefined) receiver.trace.noteClock(message.sentAt, began);
+    if (message.trace) receiver.trace.add(message.trace);
+    if (message.kind === 'trace') return true;
+    // A reader may stop at a failure, and should have what led to it.
+    if (message.kind === 'failure') session.trace.log.flush();
+    const placed = receiver.trace.place(message);
+    receiver.receive(placed.kind === 'batch' ? { ...placed, pageMs: ms } : placed);
+    return true;
+  }
+
   const functions = {
     hello(
       host: string,
@@ -45,20 +65,12 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
     deliver(host: string, number: number, bytes: Uint8Array): boolean {
       const receiver = receivers.get(host);
       if (!session.isRecording || !receiver?.link?.isActive) return false;
-      if (!receiver.link.isNew(number)) return true;
-      session.guard(() => {
-        const began = performance.now();
-        const message = JSON.parse(new TextDecoder().decode(bytes)) as Envelope;
-        const ms = performance.now() - began;
-        if (receiver.spentMs !== undefined) receiver.spentMs += ms;
-        if (message.sentAt !== undefined) receiver.trace.noteClock(message.sentAt, began);
-        if (message.trace) receiver.trace.add(message.trace);
-        if (message.kind === 'trace') return;
-        // A reader may stop at a failure, and should have what led to it.
-        if (message.kind === 'failure') session.trace.log.flush();
-        const placed = receiver.trace.place(message);
-        receiver.receive(placed.kind === 'batch' ? { ...placed, pageMs: ms } : placed);
-      });
+      const { link } = receiver;
+      if (link.hasHad(number)) return true;
+      const isEarly = session.guard(() => !take(receiver, link, bytes));
+      // The one before it was lost with a connection. The package sends both again after its next hello.
+      if (isEarly) throw new Error('a message before it is missing');
+      link.noteHad(number);
       return session.isRecording;
     },
 

@@ -32,7 +32,7 @@ export class Circuit implements Source, DotnetReceiver {
   /** The .NET part has told of an exception that nothing caught. */
   hasFailed = false;
   readonly events = new SentEvents((event) =>
-    this.session.noteEvent(this, event && { name: event.name, handler: event.handler }),
+    this.session.guard(() => this.session.noteEvent(this, event && { name: event.name, handler: event.handler })),
   );
   readonly pending = new PendingBatches();
   readonly trace: CircuitTrace;
@@ -131,6 +131,8 @@ export class Circuit implements Source, DotnetReceiver {
       this.fallBack(message.reason);
     } else if (message.kind === 'batch') {
       this.receiveRecord(message);
+    } else if (message.kind === 'outline') {
+      this.session.send({ kind: 'outline', info: { ...this.info, serial: message.serial }, outline: message.outline });
     } else {
       this.receiveSnapshot(message);
     }

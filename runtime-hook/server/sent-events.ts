@@ -3,6 +3,8 @@ import { dispatchedEvent } from '../batch/dispatched-event.ts';
 import type { FieldWatch } from '../dom/field-watch.ts';
 
 const MOST_REMEMBERED = 64;
+/** Most events are answered sooner, and need no message of their own. */
+const QUICK_MS = 200;
 
 export interface SentEvent {
   call: string;
@@ -22,7 +24,10 @@ export class SentEvents {
   /** Those that have had neither their end nor any batch, whichever event that batch was for. */
   private open: SentEvent[] = [];
 
-  /** `onOldest` hears whenever another event, or none, becomes the oldest that is open. */
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private hasTold = false;
+
+  /** `onOldest` hears of the oldest open event when that is slow to be answered, and then that it is over. */
   constructor(private readonly onOldest: (event: SentEvent | undefined) => void) {}
 
   add(call: string, argsJson: string, time: number, fields: FieldWatch): void {
@@ -62,6 +67,14 @@ export class SentEvents {
   private setOpen(open: SentEvent[]): void {
     const hasChanged = open[0] !== this.open[0];
     this.open = open;
-    if (hasChanged) this.onOldest(open[0]);
+    if (!hasChanged) return;
+    clearTimeout(this.timer);
+    if (this.hasTold) this.onOldest(undefined);
+    this.hasTold = false;
+    if (!open[0]) return;
+    this.timer = setTimeout(() => {
+      this.hasTold = true;
+      this.onOldest(this.open[0]);
+    }, QUICK_MS);
   }
 }

@@ -12,7 +12,10 @@ internal static class QuietReads
 {
     private static readonly ConditionalWeakTable<FieldInfo, Func<object, object?>> Readers = [];
 
-    public static object? ReadFrom(this FieldInfo field, object? owner) => Readers.GetValue(field, ReaderOf)(owner!);
+    public static object? ReadFrom(this FieldInfo field, object? owner) => field.Reader()(owner!);
+
+    /// <summary>For a field that is read often.</summary>
+    public static Func<object, object?> Reader(this FieldInfo field) => Readers.GetValue(field, ReaderOf);
 
     private static bool HasInitialiser(Type type) =>
         type.Lineage().Any(each => each.Assembly != typeof(object).Assembly && each.TypeInitializer is not null);

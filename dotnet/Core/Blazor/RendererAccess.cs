@@ -26,6 +26,7 @@ internal sealed class RendererAccess
     private readonly object[] endMarker;
     private readonly MethodInfo enqueue;
     private readonly Func<RenderBatch> toBatch;
+    private readonly Func<int> countDiffs;
     private readonly FieldInfo isBatchInProgress = typeof(Renderer).Field("_isBatchInProgress");
     private readonly FieldInfo currentTree = typeof(ComponentState).Field(PrivateMembers.Backing("CurrentRenderTree"));
     private readonly FieldInfo previousTree = typeof(ComponentState).Field("_nextRenderTree");
@@ -50,6 +51,8 @@ internal sealed class RendererAccess
         enqueue = queue.GetType().Method("Enqueue");
         toBatch = batchBuilder.GetType().Method("ToBatch").CreateDelegate<Func<RenderBatch>>(batchBuilder);
         endMarker = [MakeEndMarker(queue.GetType().GenericTypeArguments[0])];
+        var diffs = batchBuilder.ReadField(PrivateMembers.Backing("UpdatedComponentDiffs"))!;
+        countDiffs = diffs.GetType().Method("get_Count").CreateDelegate<Func<int>>(diffs);
 
         var binding = cascades.FieldType.GenericTypeArguments[0];
         supplier = binding.Field(PrivateMembers.Backing("ValueSupplier"));
@@ -77,6 +80,8 @@ internal sealed class RendererAccess
 
     /// <summary>The batch as far as it has been built.</summary>
     public RenderBatch Batch => toBatch();
+
+    public int DiffCount => countDiffs();
 
     public object StatesById => states;
 

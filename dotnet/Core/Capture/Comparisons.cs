@@ -51,10 +51,10 @@ internal static class Comparisons
     }
 
     /// <summary>The new handlers of a batch that run the same method on the same captured values as those that they replace.</summary>
-    public static List<ulong>? AlikeHandlers(RendererAccess access, RenderBatch batch)
+    public static List<ulong>? AlikeHandlers(RendererAccess access, ulong[] disposedHandlers)
     {
         List<ulong> alike = [];
-        foreach (var old in batch.DisposedEventHandlerIDs.Array.AsSpan(0, batch.DisposedEventHandlerIDs.Count))
+        foreach (var old in disposedHandlers)
         {
             var next = access.ReplacementOf(old);
             if (next > 0 && Likeness.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)

@@ -4,68 +4,57 @@ using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
 using RenderScope.Components;
 using RenderScope.Link;
+using RenderScope.Sources;
 using RenderScope.Values;
 
 namespace RenderScope.Capture;
 
-/// <summary>A render that gave a diff, with a copy of its frames: a later render in the batch reuses the buffer.</summary>
-internal sealed record FinishedRender(
-    ComponentState State,
-    RenderTreeFrame[] Frames,
-    Dictionary<int, string>? Compared,
-    double Ms,
-    int QueuedBy);
-
 /// <summary>Makes the records that the heap reader makes on WebAssembly, and remembers what the panel has been told.</summary>
-internal sealed class ContentReader(RendererAccess access, Previewer previewer, ValueReader values)
+internal sealed class ContentReader(RendererAccess access, Previewer previewer, ValueReader values, Symbols symbols)
 {
     /// <summary>By live component. Holds previews, and never the app's objects.</summary>
     private readonly Dictionary<int, ComponentValues> sent = [];
 
     public List<LiveComponent> Snapshot()
     {
-        var frames = access.States.ToDictionary(state => state, state => new FrameReader(previewer, state).Frames(access.Frames(state)));
-        var keys = frames.Values
-            .SelectMany(list => list)
-            .OfType<KeyedFrame>()
-            .Where(frame => frame.Component is not null)
-            .ToLookup(frame => frame.Component, frame => frame.Key);
-        var components = new List<LiveComponent>(frames.Count);
-        foreach (var (state, ownFrames) in frames)
+        var frames = access.States.Select(state => new FrameReader(previewer, state).Frames(access.Frames(state))).ToList();
+        Dictionary<int, string> keys = [];
+        foreach (var frame in frames.SelectMany(list => list))
         {
-            var info = Info(state, keys[state.ComponentId].FirstOrDefault());
-            components.Add(new(info, Changed(state)!, ownFrames));
+            if (frame is KeyedFrame { Component: { } id, Key: { } key })
+            {
+                keys[id] = key;
+            }
         }
-        return components;
+        return [.. access.States.Zip(frames, (state, own) =>
+            new LiveComponent(Info(state, keys.GetValueOrDefault(state.ComponentId), symbols), Changed(state)!, own))];
     }
 
-    public BatchContent Read(RenderBatch batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
+    public BatchContent Read(BatchCopy batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
     {
         var renders = new List<Render>(finished.Count);
         var affected = created.Select(each => each.State).ToHashSet();
         foreach (var render in finished)
         {
             var reader = new FrameReader(previewer, render.State);
-            var script = batch.UpdatedComponents.Array[renders.Count].Edits;
-            var edits = new List<Edit>(script.Count);
-            for (var index = 0; index < script.Count; index++)
+            var script = batch.EditsOf(renders.Count);
+            var edits = new List<Edit>(script.Length);
+            foreach (ref readonly var edit in script)
             {
-                edits.Add(reader.Edit(script[index], batch.ReferenceFrames.Array));
+                edits.Add(reader.Edit(edit, batch.References));
             }
-            var frames = reader.Frames(render.Frames);
-            var compared = Comparisons.Needed(render.Compared, frames);
-            var duplicateKeys = DuplicateKeys.In(render.Frames, frames);
-            renders.Add(new(render.State.ComponentId, edits, frames, compared, duplicateKeys));
-            AddAffected(affected, render);
+            var (rawFrames, compared) = render.Read(access);
+            var frames = reader.Frames(rawFrames);
+            renders.Add(new(render.State.ComponentId, edits, frames, Comparisons.Needed(compared, frames), DuplicateKeys.In(rawFrames, frames)));
+            AddAffected(affected, render.State, rawFrames);
         }
-        var disposed = batch.DisposedComponentIDs.Array[..batch.DisposedComponentIDs.Count];
         var content = new BatchContent(
-            [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key)))],
-            disposed,
+            [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key), symbols))],
+            batch.Disposed,
             renders,
             [.. affected.Select(Changed).OfType<ComponentValues>()],
-            Comparisons.AlikeHandlers(access, batch));
-        foreach (var id in disposed)
+            Comparisons.AlikeHandlers(access, batch.DisposedHandlers));
+        foreach (var id in batch.Disposed)
         {
             sent.Remove(id);
         }
@@ -73,7 +62,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
     }
 
     /// <summary>A component can take new parameters and not render, so children and subscribers are read too.</summary>
-    private void AddAffected(HashSet<ComponentState> affected, FinishedRender render)
+    private void AddAffected(HashSet<ComponentState> affected, ComponentState rendered, ReadOnlySpan<RenderTreeFrame> frames)
     {
         void Add(int id)
         {
@@ -83,9 +72,9 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
             }
         }
 
-        var component = render.State.Component;
-        Add(render.State.ComponentId);
-        foreach (ref readonly var frame in render.Frames.AsSpan())
+        var component = rendered.Component;
+        Add(rendered.ComponentId);
+        foreach (ref readonly var frame in frames)
         {
             if (frame.FrameType == RenderTreeFrameType.Component)
             {
@@ -118,7 +107,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
         return change is { Parameters: null, Fields: null, Cascades: null, Provides: null } ? null : change;
     }
 
-    public static ComponentInfo Info(ComponentState state, string? key)
+    public static ComponentInfo Info(ComponentState state, string? key, Symbols symbols)
     {
         var type = state.Component.GetType();
         var shape = ComponentShape.Of(type);
@@ -126,10 +115,11 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
             Id: state.ComponentId,
             Parent: state.ParentComponentState?.ComponentId,
             LogicalParent: state.LogicalParentComponentState?.ComponentId,
-            Type: TypeNames.OfComponent(type),
+            Type: shape.Name,
             Key: key,
             Bare: Json.Flag(state.Component is not ComponentBase),
             Razor: shape.IsRazor,
-            Debug: shape.IsDebug);
+            Debug: shape.IsDebug,
+            Source: symbols.Of(type));
     }
 }

@@ -12,7 +12,7 @@ internal static class DuplicateKeys
     private const int MostCompared = 4;
 
     /// <summary>The indexes of the first two sibling frames whose keys are equal. Keys that print differently are not looked at.</summary>
-    public static int[]? In(RenderTreeFrame[] frames, List<Frame> records)
+    public static int[]? In(ArraySegment<RenderTreeFrame> frames, List<Frame> records)
     {
         object? KeyAt(int index) =>
             frames[index].FrameType == RenderTreeFrameType.Element ? frames[index].ElementKey : frames[index].ComponentKey;

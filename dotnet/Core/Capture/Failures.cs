@@ -117,8 +117,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
         return new(InfoOf(state), [.. nullFields.Select(field => field.Name)], Json.Flag(loadsAsync), above);
     }
 
-    private ComponentInfo InfoOf(ComponentState state) =>
-        ContentReader.Info(state, null) with { Source = symbols.Of(state.Component.GetType()) };
+    private ComponentInfo InfoOf(ComponentState state) => ContentReader.Info(state, null, symbols);
 
     private static Exception? HeldBy(ComponentState state) =>
         (state.Component as ErrorBoundaryBase)?.ReadField(PrivateMembers.Backing("CurrentException")) as Exception;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Components.Rendering;
-using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
@@ -9,10 +8,22 @@ using RenderScope.Values;
 
 namespace RenderScope.Capture;
 
+/// <summary>Where a recorder's messages go.</summary>
+internal interface IRecordSink
+{
+    /// <summary>A record may follow its batch, and so be read once that has left.</summary>
+    bool IsBehind { get; }
+
+    /// <summary>Of the batch that is being built. Null where the hook counts them.</summary>
+    long? NextSerial { get; }
+
+    void Send(Message message);
+}
+
 /// <summary>Follows one renderer while a panel is attached, and makes a message of each batch.</summary>
 /// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
 internal sealed class Recorder(
-    RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, RenderFlow flow, Action<Message> send)
+    RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, RenderFlow flow, IRecordSink sink)
     : IRendererListener
 {
     private sealed record HandledEvent(Dispatch Dispatch, Trigger Trigger, TimeSpan Began)
@@ -24,6 +35,9 @@ internal sealed class Recorder(
     private sealed record OpenBatch(Message Start, TimeSpan Began, TimeSpan OwnAtStart)
     {
         public List<FinishedRender> Renders { get; } = [];
+
+        /// <summary>By component, the render whose frames it still holds.</summary>
+        public Dictionary<int, FinishedRender> Latest { get; } = [];
 
         public (ComponentState State, TimeSpan Began, int QueuedBy)? Rendering { get; set; }
 
@@ -41,8 +55,7 @@ internal sealed class Recorder(
     }
 
     private readonly Failures failures = new(access, symbols);
-    private readonly HashSet<int> known = [];
-    private readonly HashSet<Type> typesSent = [];
+    private readonly BatchReader reader = new(access, symbols, content);
     private readonly long origin = Stopwatch.GetTimestamp();
     private TimeSpan ownTime;
     private HandledEvent? handled;
@@ -61,14 +74,8 @@ internal sealed class Recorder(
     /// <summary>The message that brings a reader up to date.</summary>
     public Message Start()
     {
-        known.UnionWith(access.States.Select(state => state.ComponentId));
         failures.IgnoreHeld();
-        return new("snapshot")
-        {
-            Snapshot = content?.Snapshot(),
-            Sources = SourcesOf(access.States),
-            Code = NewCode(access.States),
-        };
+        return reader.Snapshot();
     }
 
     public void HandlingEvent(ulong handlerId) => OffTheClock(now =>
@@ -85,7 +92,15 @@ internal sealed class Recorder(
 
     public void Initializing(int componentId, Type type, bool isRoot) => flow.Initializing(componentId, type, isRoot);
 
-    public void Rendering(int componentId) => OffTheClock(now =>
+    /// <summary>It runs for every render, and so makes no closure for <see cref="OffTheClock"/>.</summary>
+    public void Rendering(int componentId)
+    {
+        var entered = Stopwatch.GetTimestamp();
+        BeginRender(componentId, Stopwatch.GetElapsedTime(origin, entered) - ownTime);
+        ownTime += Stopwatch.GetElapsedTime(entered);
+    }
+
+    private void BeginRender(int componentId, TimeSpan now)
     {
         var isEndMarker = componentId == RendererAccess.EndMarkerId;
         if (isEndMarker)
@@ -103,8 +118,9 @@ internal sealed class Recorder(
         open.NoteQueue(access.QueuedRenders + 1);
         var queuedBy = open.QueuedBy.Dequeue();
         open.Rendering = state is null ? null : (state, now, queuedBy);
+        KeepFramesOf(open, componentId);
         KeepMarkerQueued();
-    });
+    }
 
     public void Disposing(int componentId) => OffTheClock(now =>
     {
@@ -116,6 +132,7 @@ internal sealed class Recorder(
         if (access.IsBatchInProgress)
         {
             var open = Advance(now, state);
+            KeepFramesOf(open, componentId);
             Subscriptions.Disposed(state.Component);
             failures.Disposed(state, open.Renders.LastOrDefault()?.State);
             KeepMarkerQueued();
@@ -131,9 +148,9 @@ internal sealed class Recorder(
         }
         flow.LeaveBatch();
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
-        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, known) is { } failure)
+        if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, reader.Shown) is { } failure)
         {
-            send(new("failure") { Failures = [failure with { Origin = flow.CurrentOrigin() }] });
+            sink.Send(new("failure") { Failures = [failure with { Origin = flow.CurrentOrigin() }] });
         }
     });
 
@@ -158,7 +175,7 @@ internal sealed class Recorder(
     private OpenBatch Advance(TimeSpan now, ComponentState? next)
     {
         flow.Advance(next);
-        var diffs = access.Batch.UpdatedComponents.Count;
+        var diffs = access.DiffCount;
         // Fewer diffs than renders means that an exception threw the last batch away.
         if (batch is null || diffs < batch.Renders.Count)
         {
@@ -169,10 +186,12 @@ internal sealed class Recorder(
         {
             if (diffs > batch.Renders.Count)
             {
-                RenderTreeFrame[] frames = content is null ? [] : [.. access.Frames(state)];
-                var compared = Comparisons.Parameters(access.PreviousFrames(state), frames);
                 var lifecycle = TimeSpan.FromMilliseconds(flow.Deliveries.CorrectionFor(state.ComponentId));
-                batch.Renders.Add(new(state, frames, compared, Milliseconds(now - began + lifecycle), queuedBy));
+                batch.Renders.Add(new(state, Milliseconds(now - began + lifecycle), queuedBy));
+                if (reader.ReadsFrames)
+                {
+                    batch.Latest[state.ComponentId] = batch.Renders[^1];
+                }
             }
             else
             {
@@ -230,44 +249,38 @@ internal sealed class Recorder(
         {
             throw new InvalidOperationException($"the batch has {built.UpdatedComponents.Count} diffs for {open.Renders.Count} renders");
         }
-        var created = Created(built, open.Renders);
-        known.ExceptWith(built.DisposedComponentIDs.Array.Take(built.DisposedComponentIDs.Count));
-        var caught = failures.Caught(open.Renders.Select(render => render.State), open.Start.Trigger?.Component);
-        send(open.Start with
+        var copy = new BatchCopy(built);
+        var start = open.Start with { Serial = sink.NextSerial, Traced = traced, DotnetMs = Milliseconds(now - open.Began) };
+        var ownBefore = ownTime - open.OwnAtStart;
+        if (!sink.IsBehind || !flow.IsInBatch)
         {
-            Traced = traced,
-            Content = content?.Read(built, open.Renders, created),
-            Sources = SourcesOf(created.Select(each => each.State)),
-            Code = NewCode(created.Select(each => each.State)),
-            Failures = caught.Count > 0 ? caught : null,
-            QueuedBy = [.. open.Renders.Select(render => render.QueuedBy)],
-            RenderMs = [.. open.Renders.Select(render => render.Ms)],
-            DotnetMs = Milliseconds(now - open.Began),
-            OwnMs = Milliseconds(ownTime - open.OwnAtStart + Stopwatch.GetElapsedTime(entered)),
+            sink.Send(Read(start, copy, open) with { OwnMs = Milliseconds(ownBefore + Stopwatch.GetElapsedTime(entered)) });
+            return;
+        }
+        var ownMs = Milliseconds(ownBefore + Stopwatch.GetElapsedTime(entered));
+        flow.OnceSent = () => OffTheClock(_ =>
+        {
+            var began = Stopwatch.GetTimestamp();
+            sink.Send(Read(start, copy, open) with { OwnMs = ownMs, LaterMs = Milliseconds(Stopwatch.GetElapsedTime(began)) });
         });
     }
 
-    /// <summary>Only a root renders before any frame has introduced it.</summary>
-    private List<(ComponentState State, object? Key)> Created(RenderBatch built, List<FinishedRender> renders)
+    private Message Read(Message start, BatchCopy copy, OpenBatch open)
     {
-        var roots = renders
-            .Where(render => render.State.ParentComponentState is null)
-            .Select(render => (render.State, Key: (object?)null));
-        var children = built.ReferenceFrames.Array.Take(built.ReferenceFrames.Count)
-            .Where(frame => frame.FrameType == RenderTreeFrameType.Component)
-            .Select(frame => (State: access.StateOf(frame), Key: (object?)frame.ComponentKey));
-        return [.. roots.Concat(children).Where(each => known.Add(each.State.ComponentId))];
+        using (copy)
+        {
+            var caught = failures.Caught(open.Renders.Select(render => render.State), start.Trigger?.Component);
+            return reader.Read(start, copy, open.Renders) with { Failures = caught.Count > 0 ? caught : null };
+        }
     }
 
-    private Dictionary<int, SourceLocation> SourcesOf(IEnumerable<ComponentState> states) =>
-        states.Select(state => (state.ComponentId, Source: symbols.Of(state.Component.GetType())))
-            .Where(each => each.Source is not null)
-            .ToDictionary(each => each.ComponentId, each => each.Source!);
-
-    private List<CodeOfType>? NewCode(IEnumerable<ComponentState> states)
+    /// <summary>A component is about to render again in this batch, or to be disposed.</summary>
+    private void KeepFramesOf(OpenBatch open, int componentId)
     {
-        var types = states.Select(state => state.Component.GetType()).Where(typesSent.Add).ToList();
-        return types.Count > 0 ? types.ConvertAll(type => TypeCodeReader.Of(type, symbols)) : null;
+        if (open.Latest.Remove(componentId, out var render))
+        {
+            render.Keep(access);
+        }
     }
 
     private static double Milliseconds(TimeSpan span) => Math.Round(Math.Max(0, span.TotalMilliseconds), 3);

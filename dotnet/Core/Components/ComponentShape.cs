@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
+using RenderScope.Link;
 using RenderScope.Sources;
 using RenderScope.Values;
 
@@ -38,11 +39,14 @@ internal sealed class ComponentShape
         var shownElsewhere = Parameters.Concat(Cascades.Keys).Select(PrivateMembers.Backing).ToHashSet();
         Fields = Array.FindAll(Values.Fields.Of(type), each => !shownElsewhere.Contains(each.Field.Name) && !IsPlumbing(each.Field));
         Services = Array.FindAll(Fields, each => Injected.Contains(each.Name));
+        Name = TypeNames.OfComponent(type);
         IsRazor = BuildMethodOf(type)?.GetParameters()[0].Name == "__builder";
         IsDebug = type.Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled;
         ShownFromServices = MemberUses.InMarkup(IsDebug is true && Services.Length > 0 ? type : typeof(object));
         Provided = type.Lineage().FirstOrDefault(each => each.Open() == typeof(CascadingValue<>))?.GenericTypeArguments[0];
     }
+
+    public ComponentType Name { get; }
 
     /// <summary>Every property that has an attribute.</summary>
     public Dictionary<string, Slot> Properties { get; } = [];

@@ -8,6 +8,8 @@ namespace RenderScope.Components;
 /// <summary>Turns one component's frames and edits into records.</summary>
 internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 {
+    private static readonly Preview Null = new("null", "null");
+
     public List<Frame> Frames(ReadOnlySpan<RenderTreeFrame> frames)
     {
         var records = new List<Frame>(frames.Length);
@@ -27,7 +29,7 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
         return records;
     }
 
-    public Edit Edit(in RenderTreeEdit edit, RenderTreeFrame[] references)
+    public Edit Edit(in RenderTreeEdit edit, ReadOnlySpan<RenderTreeFrame> references)
     {
         var type = edit.Type.ToString();
         var sibling = edit.SiblingIndex;
@@ -68,8 +70,8 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
         return isProvider ? ParametersAfter(component).GetValueOrDefault(ValueReader.ProvidedName) as string : null;
     }
 
-    private static ReadOnlySpan<RenderTreeFrame> Subtree(RenderTreeFrame[] frames, int index) =>
-        frames.AsSpan(index, LengthOf(frames[index]));
+    private static ReadOnlySpan<RenderTreeFrame> Subtree(ReadOnlySpan<RenderTreeFrame> frames, int index) =>
+        frames.Slice(index, LengthOf(frames[index]));
 
     private static int LengthOf(in RenderTreeFrame frame) => frame.FrameType switch
     {
@@ -84,13 +86,19 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
         var name = frame.AttributeName;
         var value = frame.AttributeValue;
         var handler = frame.AttributeEventHandlerId;
-        var record = new Frame("Attribute", frame.Sequence) { Name = name, Handler = handler == 0 ? null : handler };
         if (handler == 0 && onElement)
         {
-            return record with { Text = value is true ? "" : value as string };
+            return new("Attribute", frame.Sequence) { Name = name, Text = value is true ? "" : value as string };
         }
-        var child = previewer.Named(name, new(value, typeof(object)), name, name == ValueReader.ProvidedValue ? cascadedAs : null);
-        return record with { Value = value is null ? new("null", "null") : previewer.Of(child, holder) };
+        var privacy = previewer.Privacy;
+        var isSecret = Privacy.CanBeSecret(value)
+            && (privacy.LooksSecret(name) || (name == ValueReader.ProvidedValue && privacy.LooksSecret(cascadedAs)));
+        return new("Attribute", frame.Sequence)
+        {
+            Name = name,
+            Handler = handler == 0 ? null : handler,
+            Value = value is null ? Null : previewer.Of(new Child(name, new(value, typeof(object)), isSecret), holder),
+        };
     }
 
     private Frame NonAttribute(in RenderTreeFrame frame)

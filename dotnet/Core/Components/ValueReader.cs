@@ -17,27 +17,34 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
 
     private static readonly Preview Computed = new("unknown", "its getter computes it, and RenderScope runs none of your code");
 
+    /// <summary>In the shape's order. Null for a service, and for a parameter whose secrecy or value is not simply its field's.</summary>
+    private sealed record Readers(MemberReader?[] Parameters, MemberReader?[] Fields);
+
+    private readonly Dictionary<ComponentShape, Readers> readersByShape = [];
+
     public ComponentValues Read(ComponentState state)
     {
         var component = state.Component;
         var shape = ComponentShape.Of(component);
         var parameters = new List<Member>(shape.Parameters.Count);
         var fields = new List<Member>(shape.Fields.Length);
-        foreach (var name in shape.Parameters)
+        var readers = ReadersOf(shape);
+        for (var index = 0; index < readers.Parameters.Length; index++)
         {
-            parameters.Add(new(name, PreviewOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
+            var name = shape.Parameters[index];
+            parameters.Add(readers.Parameters[index]?.Read(previewer, state)
+                ?? new(name, PreviewOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
         }
         var suppliers = access.Suppliers(state);
-        foreach (var field in shape.Fields)
+        for (var index = 0; index < readers.Fields.Length; index++)
         {
+            var field = shape.Fields[index];
             // Such as a property that is supplied from the query, which stands among the cascading values.
-            if (suppliers.Length > 0 && Array.Exists(suppliers, each => each.Property == field.Name))
+            if (SupplierOf(field.Name, suppliers) is null)
             {
-                continue;
+                fields.Add(readers.Fields[index]?.Read(previewer, state)
+                    ?? new(field.Name, previewer.OfService(field.Read(component)), Injected: true, State: StateIn(component, shape, field)));
             }
-            fields.Add(shape.Injected.Contains(field.Name)
-                ? new(field.Name, previewer.OfService(field.Read(component)), Injected: true, State: StateIn(component, shape, field))
-                : new(field.Name, previewer.Of(Field(state, field), state)));
         }
         var hasCascades = suppliers.Length > 0 || shape.Cascades.Count > 0;
         var cascades = hasCascades ? Cascades(state, shape, suppliers) : [];
@@ -60,6 +67,44 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     }
 
     public static bool IsFixed(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedFixed)) is true;
+
+    private static object? SupplierOf(string property, (string Property, object Supplier)[] suppliers)
+    {
+        foreach (var (each, supplier) in suppliers)
+        {
+            if (each == property)
+            {
+                return supplier;
+            }
+        }
+        return null;
+    }
+
+    private Readers ReadersOf(ComponentShape shape)
+    {
+        if (!readersByShape.TryGetValue(shape, out var readers))
+        {
+            readers = NewReaders(shape, previewer.Privacy);
+            readersByShape[shape] = readers;
+        }
+        return readers;
+    }
+
+    private static Readers NewReaders(ComponentShape shape, Privacy privacy)
+    {
+        MemberReader? OfParameter(string name)
+        {
+            var isCascaded = shape.Cascades.ContainsKey(name) || (shape.Provided is not null && name == ProvidedValue);
+            return !isCascaded && shape.Properties[name].Field is { } field
+                ? new(name, field, privacy.LooksSecret(name), Json.Flag(name == shape.CatchAll))
+                : null;
+        }
+
+        MemberReader? OfField(NamedField field) =>
+            shape.Injected.Contains(field.Name) ? null : new(field.Name, field.Field, field.Names.Any(privacy.LooksSecret));
+
+        return new([.. shape.Parameters.Select(OfParameter)], [.. shape.Fields.Select(OfField)]);
+    }
 
     private static string? NameOf(object provider) => provider.ReadField(PrivateMembers.Backing(ProvidedName)) as string;
 
@@ -108,8 +153,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         var cascades = new List<Cascade>();
         foreach (var name in shape.Cascades.Keys.Union(suppliers.Select(each => each.Property)))
         {
-            var supplier = Array.Find(suppliers, each => each.Property == name).Supplier;
-            cascades.Add(CascadeOf(name, shape, supplier, PreviewOf(state, shape, name)));
+            cascades.Add(CascadeOf(name, shape, SupplierOf(name, suppliers), PreviewOf(state, shape, name)));
         }
         return cascades;
     }

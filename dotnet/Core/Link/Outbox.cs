@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 
@@ -16,37 +13,43 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     public const int MostMessages = 64;
     public const int MostBytes = 64 << 20;
 
+    /// <summary>The server and the browser share the developer's cores, so a batch gets to the page before its record is written.</summary>
+    private const int HeadStartMs = 10;
+
     private readonly SortedDictionary<long, byte[]> unconfirmed = [];
-    private readonly Queue<Message> deferred = [];
+    private readonly MessageWriter writer = new();
     private long lastNumber;
     private long unconfirmedBytes;
 
     public bool IsConnected { get; set; } = true;
 
     /// <summary>The page has stopped confirming. A lone message may be of any size.</summary>
-    public bool IsFull => unconfirmed.Count >= MostMessages || (unconfirmed.Count > 1 && unconfirmedBytes > MostBytes);
+    public bool IsFull => unconfirmed.Count + writer.Count >= MostMessages || (unconfirmed.Count > 1 && unconfirmedBytes > MostBytes);
 
     /// <summary>What can wait is better kept back, so that there is room for batches.</summary>
-    public bool IsCrowded => !IsConnected || unconfirmed.Count >= MostMessages / 4;
+    public bool IsCrowded => !IsConnected || unconfirmed.Count + writer.Count >= MostMessages / 4;
 
+    /// <summary>Some messages are still being written.</summary>
+    public bool IsWriting => writer.Count > 0;
+
+    /// <summary>It has left when this returns, and so have all before it.</summary>
     public void Send(Message message)
     {
+        writer.Add(message);
         Flush();
-        Write(message, isLater: false);
     }
 
-    /// <summary>Sends it once the dispatcher has finished its present work, and so after the batch that is being built.</summary>
+    /// <summary>Writes it off the dispatcher, so that the app need not wait.</summary>
     public void SendLater(Message message)
     {
-        deferred.Enqueue(message);
-        if (SynchronizationContext.Current is { } context)
-        {
-            context.Post(_ => Flush(), null);
-        }
-        else
-        {
-            Flush();
-        }
+        writer.Add(message);
+        ThreadPool.UnsafeQueueUserWorkItem(state => _ = WriteThenDeliver(), null);
+    }
+
+    public void Flush()
+    {
+        writer.WriteAll();
+        DeliverWritten();
     }
 
     public void SendAgain()
@@ -57,50 +60,39 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         }
     }
 
+    /// <summary>After a fault, which may have come from writing them.</summary>
+    public void DropUnwritten() => writer.Clear();
+
     public void Clear()
     {
-        deferred.Clear();
+        writer.Clear();
         unconfirmed.Clear();
         unconfirmedBytes = 0;
     }
 
-    /// <summary>An exception that left a posted callback would end the circuit.</summary>
-    private void Flush()
+    private async Task WriteThenDeliver()
     {
         try
         {
-            while (deferred.TryDequeue(out var message))
-            {
-                Write(message, isLater: true);
-            }
+            await Task.Delay(HeadStartMs).ConfigureAwait(false);
+            writer.WriteAll();
+            await dispatcher.InvokeAsync(DeliverWritten).ConfigureAwait(false);
         }
         catch (Exception error)
         {
-            deferred.Clear();
-            onFault(error);
+            await dispatcher.InvokeAsync(() => onFault(error)).ConfigureAwait(false);
         }
     }
 
-    private void Write(Message message, bool isLater)
+    private void DeliverWritten()
     {
-        var json = Serialize(message, isLater);
-        lastNumber++;
-        unconfirmed.Add(lastNumber, json);
-        unconfirmedBytes += json.Length;
-        _ = Deliver(lastNumber, json);
-    }
-
-    /// <summary>Writing the JSON is RenderScope's time too, so that figure and the clock are added once the rest is written.</summary>
-    private byte[] Serialize(Message message, bool isLater)
-    {
-        var began = Stopwatch.GetTimestamp();
-        var json = JsonSerializer.SerializeToUtf8Bytes(message with { OwnMs = null }, Json.Options);
-        var before = message.OwnMs ?? 0;
-        var ms = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
-        var ownMs = isLater ? before : before + ms;
-        var laterMs = isLater ? ms : 0;
-        var ending = FormattableString.Invariant($",\"ownMs\":{ownMs:0.###},\"laterMs\":{laterMs:0.###},\"sentAt\":{clock.Now}}}");
-        return [.. json.AsSpan(..^1), .. Encoding.UTF8.GetBytes(ending)];
+        while (writer.Take()?.SentAt(clock.Now) is { } json)
+        {
+            lastNumber++;
+            unconfirmed.Add(lastNumber, json);
+            unconfirmedBytes += json.Length;
+            _ = Deliver(lastNumber, json);
+        }
     }
 
     private async Task Deliver(long number, byte[] json)

@@ -13,7 +13,7 @@ namespace RenderScope.Link;
 /// Joins one renderer to the hook in its own page. The page holds a reference to this object, which no other circuit
 /// can use. Until the hook asks to attach, the renderer is untouched.
 /// </summary>
-internal sealed class PageLink : IDisposable
+internal sealed class PageLink : IRecordSink, IDisposable
 {
     private readonly RendererAccess access;
     private readonly Host host;
@@ -39,6 +39,10 @@ internal sealed class PageLink : IDisposable
 
     public DotNetObjectReference<PageLink> Reference { get; }
 
+    bool IRecordSink.IsBehind => sendsBehind;
+
+    long? IRecordSink.NextSerial => circuit?.BatchesSent + 1;
+
     [JSInvokable]
     public Task<string> Run(string json) => access.Renderer.Dispatcher.InvokeAsync(() =>
     {
@@ -47,6 +51,11 @@ internal sealed class PageLink : IDisposable
         {
             var command = JsonSerializer.Deserialize<Command>(json, Json.Options) ?? throw new RefusalException("the command is empty");
             answer = Obey(command);
+            // An answer follows all that happened before it. That to `attach` says nothing, and a snapshot can be large.
+            if (command.Kind != "attach")
+            {
+                outbox.Flush();
+            }
         }
         catch (Exception error)
         {
@@ -111,6 +120,15 @@ internal sealed class PageLink : IDisposable
         Reference.Dispose();
     }
 
+    void IRecordSink.Send(Message message)
+    {
+        if (outbox.IsFull)
+        {
+            throw new InvalidOperationException("the page fell too far behind");
+        }
+        Post(message with { Trace = attached?.Tracer.Buffer.Take() }, mayWait: message.LaterMs is not null);
+    }
+
     private Answer Obey(Command command)
     {
         ComponentState State() => access.State(command.Component) ?? throw new RefusalException("the component has been disposed");
@@ -124,7 +142,7 @@ internal sealed class PageLink : IDisposable
                 Detach();
                 return new();
             case { Kind: "ahead" or "behind" }:
-                sendsBehind = command.Kind == "behind";
+                sendsBehind = command.Kind == "behind" && circuit is not null;
                 return new();
             case { Kind: "pending" }:
                 var age = TimeSpan.FromMilliseconds(command.WithinMs);
@@ -170,9 +188,9 @@ internal sealed class PageLink : IDisposable
         {
             var parts = new Attachment(new(access.Renderer.Dispatcher, host.Symbols, clock, SendTrace));
             attached = parts;
-            var content = circuit is null ? null : new ContentReader(access, previewer, values);
+            var content = circuit is null ? null : new ContentReader(access, previewer, values, host.Symbols);
             var flow = parts.Add(new RenderFlow(access, parts.Tracer, Fault));
-            parts.Recorder = new(access, previewer.Delegates, host.Symbols, content, flow, Send);
+            parts.Recorder = new(access, previewer.Delegates, host.Symbols, content, flow, this);
             parts.Add(parts.Recorder.Pending);
             parts.Add(new LoggerTap(access, parts.Recorder, Fault));
             parts.OffDispatcher = circuit is null ? null : parts.Add(new OffDispatcherCalls(host.Symbols));
@@ -180,7 +198,13 @@ internal sealed class PageLink : IDisposable
             {
                 parts.Add(listener);
             }
-            outbox.Send(parts.Recorder.Start() with { Serial = circuit?.BatchesSent, LargestMessage = circuit?.LargestMessage });
+            var outline = circuit is null ? null : OutlineReader.Read(access);
+            if (outline is not null)
+            {
+                outbox.Send(new("outline") { Outline = outline, Serial = circuit?.BatchesSent });
+            }
+            var snapshot = parts.Recorder.Start() with { Serial = circuit?.BatchesSent, LargestMessage = circuit?.LargestMessage };
+            Post(snapshot, mayWait: outline is not null);
         }
         catch (Exception error)
         {
@@ -201,17 +225,6 @@ internal sealed class PageLink : IDisposable
         sendsBehind = false;
     }
 
-    /// <summary>A batch is recorded just before the renderer counts it.</summary>
-    private void Send(Message message)
-    {
-        if (outbox.IsFull)
-        {
-            throw new InvalidOperationException("the page fell too far behind");
-        }
-        Action<Message> send = sendsBehind && message.Content is not null ? outbox.SendLater : outbox.Send;
-        send(message with { Serial = circuit?.BatchesSent + 1, Trace = attached?.Tracer.Buffer.Take() });
-    }
-
     private bool SendTrace()
     {
         if (outbox.IsCrowded)
@@ -220,14 +233,21 @@ internal sealed class PageLink : IDisposable
         }
         if (attached?.Tracer.Buffer.Take() is { } trace)
         {
-            outbox.Send(new("trace") { Trace = trace });
+            Post(new("trace") { Trace = trace }, mayWait: outbox.IsWriting);
         }
         return true;
+    }
+
+    private void Post(Message message, bool mayWait)
+    {
+        Action<Message> send = mayWait ? outbox.SendLater : outbox.Send;
+        send(message);
     }
 
     private void Fault(Exception error)
     {
         Untap();
+        outbox.DropUnwritten();
         outbox.Send(new("fault") { Reason = error.Message });
     }
 }

@@ -41,6 +41,15 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
 
     public Deliveries Deliveries { get; }
 
+    /// <summary>The renderer has not yet returned to whoever began the batch.</summary>
+    public bool IsInBatch => interrupted is not null;
+
+    /// <summary>
+    /// Runs when the batch that has just ended has been given to the page, and before any code of the app's. After sending,
+    /// the renderer either looks a component up for its <c>OnAfterRender</c> or returns its buffers.
+    /// </summary>
+    public Action? OnceSent { get; set; }
+
     public string? CurrentOrigin()
     {
         var cause = tracer.Current?.Cause;
@@ -108,6 +117,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     /// <summary>Also when an exception has thrown the batch away.</summary>
     public void LeaveBatch()
     {
+        NoteSent();
         if (interrupted is not var (outer, _))
         {
             return;
@@ -140,6 +150,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
 
     public void LookingUp(int componentId)
     {
+        NoteSent();
         if (rendering is not null)
         {
             Deliveries.NoteLookUp(componentId);
@@ -166,6 +177,15 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     {
         LeaveBatch();
         tap.Dispose();
+    }
+
+    private void NoteSent()
+    {
+        if (OnceSent is { } step)
+        {
+            OnceSent = null;
+            Guarded(step, static each => each());
+        }
     }
 
     private void Guarded<TState>(TState state, Action<TState> step)

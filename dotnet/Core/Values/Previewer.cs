@@ -15,6 +15,8 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     private const int MostMembers = 5;
     private const int TupleDepth = 2;
 
+    private readonly PlainPreviews plain = new();
+
     public Delegates Delegates => delegates;
 
     public Privacy Privacy => privacy;
@@ -36,7 +38,9 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     {
         try
         {
-            return OfAtDepth(child, holder, 0);
+            return child.IsSecret || !PlainPreviews.Fits(child.Typed.Value)
+                ? OfAtDepth(child, holder, 0)
+                : plain.Find(child.Typed) ?? plain.Keep(child.Typed, OfAtDepth(child, holder, 0));
         }
         catch (Exception error)
         {

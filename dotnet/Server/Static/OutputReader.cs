@@ -25,7 +25,7 @@ internal sealed class OutputReader(RendererAccess access, Previewer previewer, K
         {
             throw new RefusalException($"it has more than {MostFrames} frames");
         }
-        var components = new ContentReader(access, previewer, new ValueReader(access, previewer)).Snapshot().ConvertAll(WithSource);
+        var components = new ContentReader(access, previewer, new ValueReader(access, previewer), Symbols.OnDisk).Snapshot();
         components.ForEach(component => LearnSecrets(component.Frames));
         return new(time, components, Boundaries.Of(access, previewer), times);
     }
@@ -35,12 +35,6 @@ internal sealed class OutputReader(RendererAccess access, Previewer previewer, K
 
     public List<CodeOfType> NewCode() =>
         [.. access.States.Select(state => state.Component.GetType()).Where(typesSent.Add).Select(type => TypeCodeReader.Of(type, Symbols.OnDisk))];
-
-    private LiveComponent WithSource(LiveComponent component)
-    {
-        var source = Symbols.OnDisk.Of(access.State(component.Info.Id)!.Component.GetType());
-        return component with { Info = component.Info with { Source = source } };
-    }
 
     private void LearnSecrets(List<Frame> frames)
     {

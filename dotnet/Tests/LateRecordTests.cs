@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+
+namespace RenderScope.Tests;
+
+/// <summary>A record that follows its batch must be the one that would have gone ahead of it.</summary>
+public sealed class LateRecordTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task IsReadBeforeAnyCodeOfTheAppsRunsAgain(bool confirmsLater)
+    {
+        async Task<List<string>> Play(string where)
+        {
+            await using var renderer = new TestRenderer { Confirmation = confirmsLater ? new() : null };
+            var fidget = new Fidget();
+            await renderer.Mount(fidget);
+            await renderer.Run(new { kind = "attach" });
+            await renderer.Run(new { kind = where });
+            await renderer.Dispatcher.InvokeAsync(fidget.Stir);
+            await renderer.Run(new { kind = "pending" });
+            return [.. Batches(renderer).Select(message => message["packed"]!.ToJsonString())];
+        }
+
+        var behind = await Play("behind");
+        Assert.Equal(await Play("ahead"), behind);
+        Assert.Contains("first render", Assert.Single(behind), StringComparison.Ordinal);
+        Assert.Contains("second render", behind[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("afterwards", behind[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task LeavesAfterItsBatchAndDefinesNothingTwice()
+    {
+        await using var renderer = new TestRenderer();
+        var parent = new Parent();
+        await renderer.Mount(parent);
+        await renderer.Run(new { kind = "attach" });
+        await renderer.Run(new { kind = "behind" });
+        await renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            await parent.Refresh();
+            await parent.Refresh();
+            Assert.Equal((3, 0), (renderer.Batches, Batches(renderer).Count));
+        });
+        await renderer.Run(new { kind = "pending" });
+
+        Assert.Equal([2, 3], Batches(renderer).Select(message => (int)message["serial"]!));
+        var pack = Batches(renderer)[1]["packed"]!["pack"]!.AsObject();
+        Assert.All(pack.Select(each => each.Value).OfType<JsonArray>(), Assert.Empty);
+    }
+
+    private static List<JsonNode> Batches(TestRenderer renderer) =>
+        [.. renderer.Page.Received.Select(each => each.Message).Where(message => (string)message["kind"]! == "batch")];
+
+    /// <summary>Renders twice in one batch, and changes its field as soon as it can after that.</summary>
+    private sealed class Fidget : ComponentBase
+    {
+        private string state = "still";
+
+        public void Stir()
+        {
+            state = "first render";
+            StateHasChanged();
+            state = "afterwards";
+        }
+
+        protected override void BuildRenderTree(RenderTreeBuilder builder)
+        {
+            builder.AddContent(0, state);
+            if (state == "first render")
+            {
+                state = "second render";
+                StateHasChanged();
+            }
+        }
+
+        protected override void OnAfterRender(bool firstRender) => state = firstRender ? state : "afterwards";
+    }
+}
