@@ -1,4 +1,4 @@
-// The script that runs in every page, in the page's own world, before any of the page's scripts.
+// The hook, which gate.ts starts when a page turns out to have Blazor, or a reader asks.
 import { CHANNEL, type Command } from '../protocol/channel.ts';
 import type { Place } from '../protocol/page-commands.ts';
 import type { BlazorGlobal } from './boot/blazor-global.ts';
@@ -10,31 +10,26 @@ import { isBusy } from './session/is-busy.ts';
 import { Session } from './session/session.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';
 
-type Page = Window & { Blazor?: BlazorGlobal };
+export interface Hook {
+  /** A `Command`, as JSON. */
+  receive(json: string): void;
+  noteBlazor(blazor: BlazorGlobal): void;
+  /** The document has been parsed. */
+  noteDocument(): void;
+}
 
 /** A session that speaks to its reader through DOM events. */
-function openSession(page: Page): Session {
+function openSession(page: Window): Session {
   // A listener cancels the event to say that it has taken the message.
   const emit = (name: string, detail: string): boolean =>
     !page.dispatchEvent(new CustomEvent(name, { detail, cancelable: true }));
-  const session = new Session({
+  return new Session({
     message: (json) => emit(CHANNEL.message, json),
     status: (json) => emit(CHANNEL.status, json),
   });
-
-  page.addEventListener(CHANNEL.command, (event) => {
-    let command: Command;
-    try {
-      command = JSON.parse((event as CustomEvent<string>).detail) as Command;
-    } catch {
-      return;
-    }
-    session.guard(() => session.receive(command));
-  });
-  return session;
 }
 
-function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
+function tapBlazor(page: Window, session: Session, blazor: BlazorGlobal): void {
   if (!blazor._internal) return;
   if (blazor.rootComponents) watchScriptRoots(blazor.rootComponents);
 
@@ -64,14 +59,19 @@ function tapBlazor(page: Page, session: Session, blazor: BlazorGlobal): void {
   session.noteBlazor(blazor);
 }
 
-function install(page: Page): void {
+export function startHook(page: Window): Hook {
   const session = openSession(page);
-  if (document.contentType !== 'text/html') return;
-  onAssigned(page, 'Blazor', (blazor) => {
-    session.guard(() => tapBlazor(page, session, blazor));
-    return blazor;
-  });
-  page.addEventListener('DOMContentLoaded', () => session.guard(() => session.noteDocument()));
+  return {
+    receive(json) {
+      let command: Command;
+      try {
+        command = JSON.parse(json) as Command;
+      } catch {
+        return;
+      }
+      session.guard(() => session.receive(command));
+    },
+    noteBlazor: (blazor) => session.guard(() => tapBlazor(page, session, blazor)),
+    noteDocument: () => session.guard(() => session.noteDocument()),
+  };
 }
-
-install(window);

@@ -2,6 +2,7 @@ import type { Boundary, ResponsePart, StaticOutput, StaticState } from '../../pr
 import { rounded } from '../batch/batch-content.ts';
 import type { SessionContext } from '../session/session-context.ts';
 import { now, type TraceLog } from '../trace/trace-log.ts';
+import { timingOfLoad } from './load-timing.ts';
 import { markerHash } from './marker-hash.ts';
 import { hasCookie, keepCookie } from './static-cookie.ts';
 
@@ -21,11 +22,8 @@ interface Visit {
 const TIMING = /renderscope;desc=(\w+);dur=([\d.]+)/;
 
 function visitOfLoad(): Visit | undefined {
-  const [entry] = performance.getEntriesByType('navigation') as Partial<PerformanceNavigationTiming>[];
-  const found = entry?.serverTiming?.find(({ name }) => name === 'renderscope');
-  return (
-    found && { id: found.description, offset: (entry?.responseStart ?? 0) - found.duration, address: location.href }
-  );
+  const load = timingOfLoad();
+  return load && { id: load.timing.description, offset: load.came - load.timing.duration, address: location.href };
 }
 
 /** Asks the .NET part to record the page's requests, and fetches what it rendered for them. */

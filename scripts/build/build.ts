@@ -31,6 +31,22 @@ const script = (entry: string, name: string): Promise<unknown> =>
     rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name, minify: MINIFY } },
   });
 
+async function codeOf(entry: string, name?: string): Promise<string> {
+  const output = { format: 'iife', name, minify: MINIFY } as const;
+  const built = await bundle({
+    write: false,
+    rolldownOptions: { input: inRoot(entry), preserveEntrySignatures: 'strict', output },
+  });
+  return (built as Rolldown.RolldownOutput).output[0].code;
+}
+
+/** A browser compiles a function only when it is first called. */
+async function buildHook(): Promise<void> {
+  const hook = await codeOf('runtime-hook/main.ts', 'hook');
+  const gate = await codeOf('runtime-hook/gate.ts');
+  await writeFile(path.join(EXTENSION, 'hook.js'), `(()=>{function loadHook(){${hook};return hook}${gate}})();\n`);
+}
+
 async function remove(...folders: string[]): Promise<void> {
   for (const folder of folders) await rm(folder, { recursive: true, force: true });
 }
@@ -47,7 +63,7 @@ async function icons(): Promise<void> {
 async function buildExtension(): Promise<void> {
   const input = ['devtools', 'panel', 'popup'].map((page) => inRoot('extension', `${page}.html`));
   await bundle({ modulePreload: false, rolldownOptions: { input } }, inRoot('extension'));
-  await script('runtime-hook/main.ts', 'hook.js');
+  await buildHook();
   await script('extension/content-script.ts', 'content.js');
   await script('extension/background.ts', 'background.js');
   await icons();

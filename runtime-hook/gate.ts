@@ -1,0 +1,27 @@
+// The script that runs in every page, in the page's own world, before any of the page's scripts. The rest of the hook
+// stands in a function that only this calls, so a page without Blazor neither compiles nor runs it.
+import { CHANNEL } from '../protocol/channel.ts';
+import type { BlazorGlobal } from './boot/blazor-global.ts';
+import { onAssigned } from './boot/on-assigned.ts';
+import type { Hook } from './main.ts';
+import { timingOfLoad } from './static/load-timing.ts';
+
+/** The build puts it around the bundle of main.ts. */
+declare function loadHook(): { startHook(page: Window): Hook };
+
+function install(page: Window & { Blazor?: BlazorGlobal }): void {
+  let started: Hook | undefined;
+  const hook = (): Hook => (started ??= loadHook().startHook(page));
+
+  page.addEventListener(CHANNEL.command, (event) => hook().receive((event as CustomEvent<string>).detail));
+  if (document.contentType !== 'text/html') return;
+  onAssigned(page, 'Blazor', (blazor) => {
+    hook().noteBlazor(blazor);
+    return blazor;
+  });
+  page.addEventListener('DOMContentLoaded', () => {
+    if (timingOfLoad()) hook().noteDocument();
+  });
+}
+
+install(window);
