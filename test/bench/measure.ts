@@ -27,7 +27,7 @@ export interface Pair {
 type Round = Record<'baseline' | 'measured', Sample>;
 
 /** The ratio of the medians, with its 95% interval by the bootstrap. A round's two sides are drawn together. */
-export function estimate(rounds: Round[], figure: string) {
+function estimate(rounds: Round[], figure: string) {
   const ratioOf = (some: Round[]) =>
     median(some.map(({ measured }) => measured[figure]!)) / median(some.map(({ baseline }) => baseline[figure]!));
   const draw = fc.noBias(
@@ -37,7 +37,7 @@ export function estimate(rounds: Round[], figure: string) {
   return { ratio: ratioOf(rounds), low: quantile(ratios, 0.025), high: quantile(ratios, 0.975) };
 }
 
-export function verdictOn({ low, high }: { low: number; high: number }, target: number) {
+function verdictOn({ low, high }: { low: number; high: number }, target: number) {
   if (high <= target) return 'meets';
   return low > target ? 'MISSES' : 'cannot tell from';
 }
