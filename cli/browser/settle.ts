@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { delay } from '../../common/delay.ts';
 import { messageOf } from '../../common/error-message.ts';
 import type { TestPage } from '../api/api-types.ts';
 import { OpenRequests } from './open-requests.ts';
@@ -14,7 +14,7 @@ export async function waitUntil(
   const deadline = performance.now() + limitMs;
   while (!(await isDone())) {
     if (performance.now() > deadline) return false;
-    await delay(POLL_MS, undefined, { signal });
+    await delay(POLL_MS, signal);
   }
   return true;
 }
@@ -90,7 +90,7 @@ export class Activity {
     const finished = new AbortController();
     const watch = async (): Promise<boolean> => {
       for (;;) {
-        await delay(WATCH_MS, undefined, { signal: finished.signal });
+        await delay(WATCH_MS, finished.signal);
         if ((await this.ask('0', limitMs)) === NO_ANSWER) return false;
       }
     };
@@ -103,11 +103,14 @@ export class Activity {
 
   /** Undefined when the document was replaced meanwhile. */
   private async ask(script: string, limitMs: number): Promise<unknown> {
+    const answered = new AbortController();
     try {
-      return await Promise.race([this.page.evaluate(script), delay(limitMs, NO_ANSWER, { ref: false })]);
+      return await Promise.race([this.page.evaluate(script), delay(limitMs, answered.signal).then(() => NO_ANSWER)]);
     } catch (error) {
       if (/(Session|Connection|been) closed|crashed|detached Frame/i.test(messageOf(error))) throw new PageGone();
       return undefined;
+    } finally {
+      answered.abort();
     }
   }
 }

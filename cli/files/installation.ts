@@ -6,8 +6,8 @@ import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 export const installed = (name: string): string =>
   fileURLToPath(new URL(/* @vite-ignore */ `../${name}`, import.meta.url));
 
-/** The address of a rule's entry in the manual that ships with the package. */
-export const manualEntry = (rule: string): string => `${pathToFileURL(installed('chrome/findings.html')).href}#${rule}`;
+/** Of the page on findings that ships with the package. */
+export const manualAddress = (): string => pathToFileURL(installed('chrome/findings.html')).href;
 
 export const readHook = (): Promise<string> => readFile(installed('cli/hook.js'), 'utf8');
 

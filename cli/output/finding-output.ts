@@ -4,7 +4,6 @@ import { placeText } from '../../analysis/text/trigger-text.ts';
 import { plural } from '../../analysis/text/words.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Finding as FindingJson } from '../api/api-types.ts';
-import { manualEntry } from '../files/installation.ts';
 
 export function findingJson(finding: Finding): FindingJson {
   const { id, rule, severity, components, component, batch, render, message, fix, cost, occurrences, isInLibrary } =
@@ -26,20 +25,10 @@ export function findingJson(finding: Finding): FindingJson {
   };
 }
 
-export function findingLines({
-  id,
-  rule,
-  severity,
-  component,
-  batch,
-  message,
-  fix,
-  cost,
-  occurrences,
-  isInLibrary,
-  isUnplaced,
-  source,
-}: Finding): string[] {
+/** `manual` is the address of the page on findings. */
+export function findingLines(finding: Finding, manual: string): string[] {
+  const { id, rule, severity, component, batch, message, fix, cost, occurrences, isInLibrary, isUnplaced, source } =
+    finding;
   const { type } = component.info;
   const where = [
     isUnplaced ? 'component unknown' : nameOf(component),
@@ -55,7 +44,7 @@ export function findingLines({
     ...(measured ? [`  Cost: ${measured}`] : []),
     `  Fix: ${advice}`,
     ...code.map((line) => `      ${line}`),
-    `  More: ${manualEntry(rule.id)}`,
+    `  More: ${manual}#${rule.id}`,
     `  To mute: --mute "${id}"`,
     '',
   ];

@@ -6,6 +6,7 @@ import type { Rule } from '../../analysis/findings/rule.ts';
 import { INCOMPLETE } from '../../analysis/text/gaps.ts';
 import { escaped } from '../../common/escaped.ts';
 import { printable } from '../../common/quote.ts';
+import { manualAddress } from '../files/installation.ts';
 import { findingLines } from './finding-output.ts';
 
 interface Case {
@@ -63,7 +64,7 @@ export function junitOf(
       outcome: {
         tag: finding.severity === 'hint' ? 'system-out' : 'failure',
         message: finding.message,
-        lines: findingLines(finding),
+        lines: findingLines(finding, manualAddress()),
       },
     }));
   });
