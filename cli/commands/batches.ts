@@ -13,6 +13,7 @@ import { nameOf, componentById, type Component, type RecordedBatch, type Render 
 import type { Recording } from '../../recording/recording.ts';
 import { batchNumbered, load } from '../files/load.ts';
 import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
+import { containing, limited, type Narrowing } from '../output/narrowing.ts';
 import { indent, printJsonList, printLines, table } from '../output/terminal.ts';
 
 function frameJson(frame: Frame, owner: Component): object {
@@ -78,8 +79,7 @@ function troubleText({ error, failures }: RecordedBatch): string {
   return failures ? ' (exception)' : '';
 }
 
-export function batchTable(recording: Recording): string[] {
-  const { batches } = recording;
+export function batchTable(recording: Recording, batches: readonly RecordedBatch[] = recording.batches): string[] {
   const { ofBatch } = interactionsOf(recording);
   const time = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : milliseconds(ms));
   const columns = Object.entries<(batch: RecordedBatch) => string | number | undefined>({
@@ -132,9 +132,19 @@ export const batchLines = (batch: RecordedBatch): string[] => [
   ...batch.renders.flatMap((render, index) => renderLines(render, index, batch)),
 ];
 
-export async function batches(file: string, number: number | undefined, options: { json?: boolean }): Promise<void> {
+export async function batches(
+  file: string,
+  number: number | undefined,
+  flags: Narrowing & { json?: boolean },
+): Promise<void> {
   const recording = await load(file);
   const one = number === undefined ? undefined : batchNumbered(recording, number);
-  if (options.json) printJsonList(one ? [one] : recording.batches, (batch) => batchJson(batch, recording));
-  else printLines(one ? batchLines(one) : batchTable(recording));
+  const textOf = (batch: RecordedBatch): string =>
+    [
+      originText(batch, interactionsOf(recording).ofBatch.get(batch)),
+      ...batch.renders.map(({ component }) => label(component)),
+    ].join('\n');
+  const listed = one ? [one] : limited(containing(recording.batches, flags.filter, textOf), flags);
+  if (flags.json) printJsonList(listed, (batch) => batchJson(batch, recording));
+  else printLines(one ? batchLines(one) : batchTable(recording, listed));
 }

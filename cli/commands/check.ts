@@ -9,15 +9,17 @@ import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { readBudget } from '../files/budget-file.ts';
+import { manualAddress } from '../files/installation.ts';
 import { load } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
 import { findingJson, findingLines, summaryOf } from '../output/finding-output.ts';
 import { junitOf } from '../output/junit.ts';
+import { containing, limited, type Narrowing } from '../output/narrowing.ts';
 import { withProgress } from '../output/progress.ts';
 import { printJson, printLines, warn } from '../output/terminal.ts';
 import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
 
-export interface CheckFlags extends OwnershipFlags {
+export interface CheckFlags extends OwnershipFlags, Narrowing {
   inLibraries?: boolean;
   allowIncomplete?: boolean;
   budget?: string;
@@ -110,8 +112,15 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   const unchecked = uncheckedRules(recording);
   if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));
 
+  // The summary, the status and JUnit go by all findings.
+  const shown = (some: Finding[]): readonly Finding[] =>
+    limited(
+      containing(some, flags.filter, ({ id, message }) => `${id}\n${message}`),
+      flags,
+    );
+
   if (json) {
-    printJson([...gap.map(gapJson), ...broken.map(verdictJson), ...findings.map(findingJson)]);
+    printJson([...gap.map(gapJson), ...broken.map(verdictJson), ...shown(findings).map(findingJson)]);
   } else if (junit) {
     process.stdout.write(junitOf(file, verdicts, findings, unchecked, gap));
   } else {
@@ -121,7 +130,7 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
       [
         ...gap.flatMap((message) => [`error ${INCOMPLETE}: ${message}`, `  Fix: ${RECORD_AGAIN}`, '']),
         ...broken.flatMap(verdictLines),
-        ...ownFirst.flatMap(findingLines),
+        ...shown(ownFirst).flatMap((finding) => findingLines(finding, manualAddress())),
         summaryOf(findings, all.length - findings.length, found.length - all.length) +
           (gap.length ? ' in what was recorded' : '') +
           limits,

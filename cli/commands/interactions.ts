@@ -6,6 +6,7 @@ import { duration, plural } from '../../analysis/text/words.ts';
 import { load } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
 import { interactionJson, waterfallLines } from '../output/interaction-output.ts';
+import { containing, limited, type Narrowing } from '../output/narrowing.ts';
 import { responseLines } from '../output/response-output.ts';
 import { printJsonList, printLines, table } from '../output/terminal.ts';
 
@@ -38,7 +39,7 @@ export const interactionLines = (interaction: Interaction): string[] => [
 export async function interactions(
   file: string,
   number: number | undefined,
-  { json }: { json?: boolean },
+  flags: Narrowing & { json?: boolean },
 ): Promise<void> {
   const { all } = interactionsOf(await load(file));
   const one = all[(number ?? 0) - 1];
@@ -46,6 +47,7 @@ export async function interactions(
     throw new InputError(
       `there is no interaction ${number}: the recording has ${plural(all.length, 'interaction')}, from 1`,
     );
-  if (json) printJsonList(one ? [one] : all, interactionJson);
-  else printLines(one ? interactionLines(one) : interactionTable(all));
+  const listed = one ? [one] : limited(containing(all, flags.filter, interactionName), flags);
+  if (flags.json) printJsonList(listed, interactionJson);
+  else printLines(one ? interactionLines(one) : interactionTable(listed));
 }
