@@ -1,7 +1,7 @@
 import type { Entry } from '../../protocol/messages.ts';
 import { END_LINE, entryLine, HEADER_LINE } from '../../recording/file.ts';
 import type { RecordedBatch } from '../../recording/model.ts';
-import type { Recording } from '../../recording/recording.ts';
+import { Recording } from '../../recording/recording.ts';
 import { suppliedIn } from '../components/parameters.ts';
 import { Blanks } from './blanks/blanks.ts';
 import { entriesOf, withoutRepeatedSheets } from './entries.ts';
@@ -46,6 +46,19 @@ function* sharedEntries(recording: Recording, { blank }: SaveOptions = {}): Iter
     noteComparisons(redacted, batch);
     yield shortened(blank ? blankOut(redacted) : redacted);
   }
+}
+
+/** What a saved file would hold, with the same ids and numbers. */
+export function redactedCopy(recording: Recording): Recording {
+  const copy = new Recording();
+  for (const entry of sharedEntries(recording)) copy.add(entry);
+  return copy;
+}
+
+/** Gives a function that takes a recording's secrets out of a text that was made from it. */
+export function redactorFor(recording: Recording): (text: string) => string {
+  const secrets = new Secrets([...entriesOf(recording)], recording.queries);
+  return (text) => secrets.text(text, 'message');
 }
 
 /** The text of a recording's file, before it is compressed. */

@@ -276,6 +276,13 @@ test('a finding leads to its evidence and to the manual, and can be muted', asyn
     'A cascade notifies many consumers for nothing in SelfCascade cascade-fanout · 2 times · 2,000 renders',
   );
   expect(await panel.text('.fix pre')).toBe('IsFixed="true"');
+  await panel.frame.evaluate(
+    `addEventListener('copy', (event) => (window.copied = event.clipboardData.getData('text/plain')))`,
+  );
+  await panel.press('Copy as Markdown');
+  expect(await panel.frame.evaluate('copied')).toMatch(
+    /^### A cascade notifies[^]*SelfCascade\.razor:\d+[^]*```razor\nIsFixed="true"/,
+  );
   const manual = await panel.frame.$eval('.finding-title a', async (link) => [
     link.hash,
     await (await fetch(link.href)).text(),

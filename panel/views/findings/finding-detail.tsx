@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
+import { findingMarkdown } from '../../../analysis/sharing/finding-markdown.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { interactionOf } from '../../parts/batch-origin.ts';
@@ -114,6 +115,7 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
           </dd>
         </dl>
         <div class="choice">
+          <CopyButton label="Copy as Markdown" text={id} make={() => findingMarkdown(finding, store.recording)} />
           {mute(id, 'this finding')}
           {mute(rule.id, 'the rule')}
         </div>

@@ -1,0 +1,22 @@
+import { marked } from 'marked';
+import { expect, test } from 'vitest';
+import { sample } from '../../test/support/samples.ts';
+import { findingsIn } from '../findings/inspection.ts';
+import { findingMarkdown } from './finding-markdown.ts';
+
+test('a finding has its rule, line and fix, with the code in a block', async () => {
+  const recording = await sample('server/SelfCascade-broken');
+  const html = await marked(findingMarkdown(findingsIn(recording)[0]!, recording));
+  expect(html).toMatch(/^<h3>A cascade notifies .*<\/h3>\n<p>RenderScope warning <code>cascade-fanout<\/code>: /);
+  expect(html).toMatch(/Where:<\/strong> SelfCascade, SelfCascade.razor:\d+</);
+  expect(html).toMatch(/<pre><code class="language-razor">IsFixed=/);
+});
+
+test('the app’s text stays text, and its secrets stay out', async () => {
+  const recording = await sample('server/UnkeyedRows-broken');
+  recording.queries.add('?code=ZQfromquery');
+  const message = 'It threw <img src=x> [a](b) *c* at Server=db;Password=ZQplanted; and ZQfromquery';
+  const html = await marked(findingMarkdown({ ...findingsIn(recording)[0]!, message }, recording));
+  expect(html).toContain('It threw &lt;img src=x&gt; [a](b) *c* at Server=db;Password=redacted');
+  expect(html).not.toContain('ZQ');
+});
