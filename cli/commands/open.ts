@@ -7,9 +7,9 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import openInBrowser from 'open';
 import { messageOf } from '../../common/error-message.ts';
+import { browse } from '../browser/browse.ts';
 import { hasDisplay } from '../browser/display.ts';
-import { launchWithExtension, openPanelIfPossible } from '../browser/open-panel.ts';
-import { cannotOpen, checkAddress, looksLikeAddress } from '../browser/page-advice.ts';
+import { checkAddress, looksLikeAddress } from '../browser/page-advice.ts';
 import { installed } from '../files/installation.ts';
 import { load } from '../files/load.ts';
 import { packed } from '../files/safe-write.ts';
@@ -67,44 +67,9 @@ async function serveFile(file: string | undefined, { port, browser, json }: Open
   server.close().closeAllConnections();
 }
 
-async function browse(url: string, { headless = false, insecure, json }: OpenFlags): Promise<void> {
-  const extension = installed('chrome');
-  if (!headless && !hasDisplay())
-    throw new InputError(
-      `there is no display to open a browser on. Use "renderscope record", or load the extension from ${extension}`,
-    );
-  const options = {
-    headless,
-    acceptInsecureCerts: insecure,
-    handleSIGINT: false,
-    handleSIGTERM: false,
-    args: ['--window-size=1500,950'],
-  };
-  const { browser } = await launchWithExtension(extension, options);
-  try {
-    const closed = new Promise((resolve) => browser.once('disconnected', resolve));
-    const page = (await browser.pages())[0] ?? (await browser.newPage());
-    // With the panel open first, it records from the first batch.
-    const panel = await openPanelIfPossible(page);
-    await page.goto(url).catch((error: unknown) => Promise.reject(cannotOpen(url, error)));
-    const where = panel
-      ? ', with the RenderScope panel beside it'
-      : '. Press F12, choose the RenderScope tab, and reload';
-    if (json) printJson({ url, extension });
-    else printLines([`${url} is open${where}. Close the browser or press Ctrl+C to stop.`]);
-    panel?.waitForSelector('.host:not(:empty)', { timeout: 0 }).then(
-      async (host) => json || printLines([`Found ${await host?.evaluate((element) => element.textContent)}.`]),
-      () => undefined,
-    );
-    await Promise.race([closed, stopped()]);
-  } finally {
-    await browser.close();
-  }
-}
-
 export function open(target: string | undefined, flags: OpenFlags): Promise<void> {
   const isPage = !!target && (/^https?:\/\//i.test(target) || (looksLikeAddress(target) && !existsSync(target)));
   if (!isPage) return serveFile(target, flags);
   checkAddress(target);
-  return browse(target, flags);
+  return browse(target, flags, stopped());
 }

@@ -1,0 +1,56 @@
+import { installed } from '../files/installation.ts';
+import { InputError } from '../input-error.ts';
+import { printJson, printLines } from '../output/terminal.ts';
+import { askForStatic } from './ask-for-static.ts';
+import { hasDisplay } from './display.ts';
+import { launchWithExtension, openPanelIfPossible } from './open-panel.ts';
+import { cannotOpen } from './page-advice.ts';
+
+export interface BrowseOptions {
+  headless?: boolean;
+  /** Accept any certificate. */
+  insecure?: boolean;
+  /** The app was started by this command, so its own certificate is accepted, and the app outlasts the browser. */
+  isOwnApp?: boolean;
+  json?: boolean;
+}
+
+/** Shows a page with the panel beside it, until the user closes the browser or `until` is settled. */
+export async function browse(url: string, options: BrowseOptions, until: Promise<unknown>): Promise<void> {
+  const { headless = false, insecure, isOwnApp, json } = options;
+  const extension = installed('chrome');
+  if (!headless && !hasDisplay())
+    throw new InputError(
+      `there is no display to open a browser on. Use "renderscope record", or load the extension from ${extension}`,
+    );
+  const { browser } = await launchWithExtension(extension, {
+    headless,
+    acceptInsecureCerts: insecure,
+    handleSIGINT: false,
+    handleSIGTERM: false,
+    handleSIGHUP: !isOwnApp,
+    args: ['--window-size=1500,950', ...(isOwnApp ? ['--allow-insecure-localhost'] : [])],
+  });
+
+  async function show(): Promise<void> {
+    const closed = new Promise((resolve) => browser.once('disconnected', resolve));
+    const page = (await browser.pages())[0] ?? (await browser.newPage());
+    // With the panel open first, it records from the first batch.
+    const panel = await openPanelIfPossible(page);
+    if (panel) await askForStatic(page, [new URL(url).hostname]);
+    await page.goto(url).catch((error: unknown) => Promise.reject(cannotOpen(url, error)));
+    const where = panel
+      ? ', with the RenderScope panel beside it'
+      : '. Press F12, choose the RenderScope tab, and reload';
+    const howToStop = isOwnApp ? 'Press Ctrl+C to stop.' : 'Close the browser or press Ctrl+C to stop.';
+    if (json) printJson({ url, extension });
+    else printLines([`${url} is open${where}. ${howToStop}`]);
+    panel?.waitForSelector('.host:not(:empty)', { timeout: 0 }).then(
+      async (host) => json || printLines([`Found ${await host?.evaluate((element) => element.textContent)}.`]),
+      () => undefined,
+    );
+    await closed;
+  }
+
+  await Promise.race([show(), until]).finally(() => browser.close());
+}
