@@ -14,6 +14,7 @@ import { run } from './commands/run.ts';
 import { tree } from './commands/tree.ts';
 import { installed } from './files/installation.ts';
 import { codeOf, fileProblem, InputError } from './input-error.ts';
+import type { McpFlags } from './mcp/server.ts';
 import { printLines, warn } from './output/terminal.ts';
 
 const BAD_INPUT = 2;
@@ -22,6 +23,11 @@ const BLANK = 'take out the app’s text and values; likely secrets always go';
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function positive(text: string): number {
+  if (!wholeNumber(text)) throw new InvalidArgumentError('It must be above 0.');
   return Number(text);
 }
 
@@ -48,6 +54,11 @@ const withOwnership = (inner: Command): Command =>
     .option('--own <assembly>', 'count this assembly as your code; * stands for anything; may be repeated', repeated)
     .option('--not-own <assembly>', 'count this assembly as a library', repeated);
 
+const withNarrowing = (inner: Command, what: string, by: string): Command =>
+  inner
+    .option('--filter <text>', `only the ${what} with this text in ${by}`)
+    .option('--limit <n>', `at most n ${what}`, positive);
+
 command('record', 'open a page in a headless browser and save its batches')
   .argument('<url>', 'the page of a running app')
   .requiredOption('--out <file>', 'where to save the recording')
@@ -60,20 +71,29 @@ command('record', 'open a page in a headless browser and save its batches')
   // Puppeteer is slow to load, so the commands that need it are loaded late.
   .action(async (url: string, flags: RecordFlags) => (await import('./commands/record.ts')).record(url, flags));
 
-withOwnership(command('tree', 'print the component tree'))
+withNarrowing(withOwnership(command('tree', 'print the component tree')), 'components', 'their name or key')
   .argument('<file>', 'a recording')
+  .option('--depth <n>', 'only the first n levels', positive)
   .option('--at <n>', 'after batch n, and not the last one', wholeNumber)
   .option('--static', STATIC)
   .option('--mine', 'only your components, and the library tags that you wrote')
   .option('--hide <type>', 'fold this type away; * stands for anything; may be repeated', repeated)
   .action(tree);
 
-command('interactions', 'list the interactions, or draw one as a waterfall')
+withNarrowing(
+  command('interactions', 'list the interactions, or draw one as a waterfall'),
+  'interactions',
+  'their name',
+)
   .argument('<file>', 'a recording')
   .argument('[n]', 'the number of an interaction, from 1', wholeNumber)
   .action(interactions);
 
-command('batches', 'list the batches, or print the edits and frames of one')
+withNarrowing(
+  command('batches', 'list the batches, or print the edits and frames of one'),
+  'batches',
+  'their trigger or a component’s name',
+)
   .argument('<file>', 'a recording')
   .argument('[n]', 'the number of a batch, from 1', wholeNumber)
   .action(batches);
@@ -85,7 +105,11 @@ command('markup', 'print the HTML that replaying the edits gives')
   .option('--component <id>', 'of this component alone')
   .action(markup);
 
-withOwnership(command('check', 'print the rendering problems in a recording, each with its fix'))
+withNarrowing(
+  withOwnership(command('check', 'print the rendering problems in a recording, each with its fix')),
+  'findings',
+  'their id or message',
+)
   .argument('<file>', 'a recording')
   .option('--budget <file>', 'a JSON file of limits on renders, edits, batches and calls')
   .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
@@ -118,6 +142,16 @@ command('open', 'show the panel on a recording, or open a browser with the exten
   );
 
 program
+  .command('mcp')
+  .description('serve a coding agent over the Model Context Protocol, on standard input and output')
+  .option(
+    '--allow-host <host>',
+    'let it open this host too, and not only this machine; * stands for anything; may be repeated',
+    repeated,
+  )
+  .action(async (flags: McpFlags) => (await import('./mcp/server.ts')).serve(flags));
+
+program
   .command('extension')
   .description('print the folders of the extension, to load it unpacked')
   .action(() => printLines(['chrome', 'firefox'].map(installed)));
@@ -131,6 +165,8 @@ program
     '--enable',
     'switch it on outside the Development environment, where every visitor can then inspect their own circuit',
   )
+  .option('--open', 'once the app listens, open it in a browser with the panel beside it')
+  .option('--headless', 'with --open: show no window, to try an installation')
   .passThroughOptions()
   .action(run);
 

@@ -12,7 +12,7 @@ import { warn } from '../output/terminal.ts';
 import { askForStatic } from './ask-for-static.ts';
 import { listen, tell } from './listen.ts';
 import { cannotOpen, redirectAdvice } from './page-advice.ts';
-import { Activity, PENDING_MS, waitUntil } from './settle.ts';
+import { Activity, PENDING_MS, waitUntil, type Outcome } from './settle.ts';
 
 export interface RecordOptions {
   url: string;
@@ -55,8 +55,11 @@ function nothingRendered(recording: Recording, url: string): InputError {
   return new InputError(sentences(`nothing was recorded from ${url}. ${title}. ${advice}`, more));
 }
 
+/** Does more on a page that is being recorded, and waits until that has settled. */
+export type Continuation = (action: () => Promise<unknown>) => Promise<Outcome>;
+
 /** Loads a page, runs the steps and fills `recording`, which keeps what came before any failure. */
-export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<void> {
+export async function recordPage(page: Page, recording: Recording, options: RecordOptions): Promise<Continuation> {
   const { url, steps, quietMs, limitMs, pendingMs = PENDING_MS, signal } = options;
   const activity = new Activity(page);
   let hasWarned = false;
@@ -125,14 +128,22 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
     [...recording.pages.values()].every(({ renderers }) =>
       [...renderers.values()].every(({ unanswered, crashes }) => !unanswered || crashes.length),
     );
-  const outcome = isResponsive ? await activity.settle(patience, signal, isAnswered) : 'blocked';
+  async function finish(hasAnswered: boolean): Promise<Outcome> {
+    const outcome = hasAnswered ? await activity.settle(patience, signal, isAnswered) : 'blocked';
+    if (outcome === 'settled') {
+      isRechecked = false;
+      await tell(page, { kind: 'recheck', request: RECHECK });
+      await waitUntil(() => isRechecked, LATE_START_MS, signal);
+    }
+    recording.notes.delete('busy');
+    if (!signal.aborted) recording.note(outcome === 'settled' ? 'settled' : 'busy');
+    return outcome;
+  }
+
+  const outcome = await finish(isResponsive);
   if (!steps && (response?.status() ?? 0) >= 400) warn(`the server answered ${response?.status()} for ${url}`);
   if (redirect) warn(`${url} was not what was recorded: ${redirect}`);
-  if (outcome === 'settled') {
-    await tell(page, { kind: 'recheck', request: RECHECK });
-    await waitUntil(() => isRechecked, LATE_START_MS, signal);
-  } else {
+  if (outcome !== 'settled')
     warn(`the page was still busy after ${limitMs / 1000} s, so the recording ends there (see --timeout and --quiet)`);
-  }
-  if (!signal.aborted) recording.note(outcome === 'settled' ? 'settled' : 'busy');
+  return async (action) => finish(await activity.completes(action, limitMs));
 }

@@ -1,0 +1,24 @@
+import { isIPv4 } from 'node:net';
+
+/** Browsers keep every name under `localhost` on this machine. */
+const isLoopback = (host: string): boolean =>
+  host === '[::1]' || /(^|\.)localhost$/.test(host) || (isIPv4(host) && host.startsWith('127.'));
+
+function fits(host: string, pattern: string): boolean {
+  const parts = pattern
+    .toLowerCase()
+    .split('*')
+    .map((part) => part.replace(/[^\w-]/g, '\\$&'));
+  return new RegExp(`^${parts.join('.*')}$`).test(host);
+}
+
+/** Whether an agent may open this address. In `patterns`, `*` stands for anything. */
+export function isAllowed(address: string, patterns: readonly string[]): boolean {
+  if (!URL.canParse(address)) return false;
+  const { protocol, hostname, host } = new URL(address);
+  if (protocol !== 'http:' && protocol !== 'https:') return false;
+  return isLoopback(hostname) || patterns.some((pattern) => fits(hostname, pattern) || fits(host, pattern));
+}
+
+export const refusalOf = (address: string): string =>
+  `${new URL(address).host} is not on this machine, so it is not opened. To allow it, the user starts the server with --allow-host`;

@@ -1,0 +1,87 @@
+import { compare } from '../../../analysis/compare/comparison.ts';
+import type { Finding } from '../../../analysis/findings/finding.ts';
+import { uncheckedRules } from '../../../analysis/findings/inspection.ts';
+import { costText } from '../../../analysis/findings/wording.ts';
+import { gapsIn } from '../../../analysis/text/gaps.ts';
+import { plural } from '../../../analysis/text/words.ts';
+import { changedFindingLines, interactionLines, typeLines } from '../../output/comparison-output.ts';
+import { summaryOf } from '../../output/finding-output.ts';
+import { containing } from '../../output/narrowing.ts';
+import type { Answer } from '../answer.ts';
+import { labelOf, pathText, type Subject } from '../subject.ts';
+
+function findingLines({
+  id,
+  severity,
+  component,
+  isUnplaced,
+  source,
+  batch,
+  message,
+  fix,
+  cost,
+  occurrences,
+}: Finding): string[] {
+  const where = [!isUnplaced && labelOf(component), source && pathText(source), batch && `batch ${batch.number}`];
+  const measured = [occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(': ');
+  const [advice, ...code] = fix.split('\n');
+  return [
+    `${severity} ${id}`,
+    `  Where: ${where.filter(Boolean).join(', ') || 'unknown'}`,
+    `  ${message}`,
+    ...(measured ? [`  Cost: ${measured}`] : []),
+    `  Fix: ${advice}`,
+    ...code.map((line) => `      ${line}`),
+  ];
+}
+
+/** What keeps "no findings" from meaning that all is well. */
+export function caveatsOf({ recording }: Subject): { summary: string; lines: string[] } {
+  const gaps = gapsIn(recording);
+  const unchecked = uncheckedRules(recording).length;
+  const sentences = [
+    gaps.length > 0 && ' The recording is not whole, so counts may be too low.',
+    unchecked > 0 && ` ${plural(unchecked, 'rule')} could not be checked: start the app with "renderscope run".`,
+  ];
+  return { summary: sentences.filter(Boolean).join(''), lines: gaps.map((gap) => `Not whole, because ${gap}`) };
+}
+
+export function findingsAnswer(subject: Subject, filter: string | undefined, inLibraries: boolean | undefined): Answer {
+  const all = inLibraries ? subject.allFindings : subject.findings;
+  const listed = containing(all, filter, ({ id, message }) => `${id}\n${message}`);
+  const leftOut = subject.allFindings.length - all.length;
+  const caveats = caveatsOf(subject);
+  const counts = [
+    summaryOf(all, 0, 0),
+    filter && `${listed.length} match the filter`,
+    leftOut > 0 && `${leftOut} more can be fixed only inside libraries: see inLibraries`,
+  ];
+  return {
+    summary: `${counts.filter(Boolean).join('. ')}.${caveats.summary}`,
+    lines: [...caveats.lines, ...listed.flatMap(findingLines)],
+    next: all.length
+      ? 'Next: fix the code, open the page again, repeat the actions, and compare.'
+      : 'Only what has happened on the page is checked. Use act for more.',
+  };
+}
+
+export function compareAnswer(before: Subject, after: Subject): Answer {
+  const comparison = compare(before.recording, after.recording);
+  const { gained, lost, kept, total } = comparison;
+  const isWhole = [before, after].every(({ recording }) => !gapsIn(recording).length);
+  return {
+    summary: [
+      `Findings: ${lost.length} gone, ${gained.length} new, ${kept.length} in both.`,
+      `Renders: ${total.before.renders} before, ${total.after.renders} after.`,
+      isWhole
+        ? 'That is a gain or a loss only if both had the same actions.'
+        : 'One recording is not whole, so its counts may be too low.',
+    ].join(' '),
+    lines: [
+      ...changedFindingLines(comparison),
+      ...interactionLines(comparison.interactions),
+      '',
+      ...typeLines(comparison),
+    ].slice(1),
+  };
+}

@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import { checkWritable, packed, writeWhole } from '../files/safe-write.ts';
+import { InputError } from '../input-error.ts';
+import type { Answer } from './answer.ts';
+import { componentAnswer, whyAnswer } from './answers/component.ts';
+import { compareAnswer, findingsAnswer } from './answers/findings.ts';
+import { interactionsAnswer } from './answers/interactions.ts';
+import { overview } from './answers/overview.ts';
+import { treeAnswer } from './answers/tree.ts';
+import { ACTIONS, type LivePage } from './live-page.ts';
+import type { Recordings } from './recordings.ts';
+
+export interface Tool {
+  name: string;
+  description: string;
+  input: z.ZodObject;
+  /** It changes neither a page nor a file. */
+  isReadOnly: boolean;
+  run(args: never): Promise<Answer>;
+}
+
+const count = z.number().int().min(1).optional();
+const file = z
+  .string()
+  .optional()
+  .describe('A saved recording’s path, or a name such as page-1. By default what was opened last');
+const page = count.describe('The page of a long answer, from 1');
+const id = z.union([z.string(), z.number()]).describe('A component’s id, as tree prints it after #');
+
+function tool<Shape extends z.ZodRawShape>(
+  name: string,
+  description: string,
+  shape: Shape,
+  run: (args: z.infer<z.ZodObject<Shape>>) => Promise<Answer>,
+): Tool {
+  return { name, description, input: z.object(shape), isReadOnly: !/^(open|act|save)$/.test(name), run };
+}
+
+const OUTCOMES = { settled: '', busy: 'The page was still busy. ', blocked: 'The page or its server is blocked. ' };
+
+export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
+  tool(
+    'open',
+    'Open a page of a running Blazor app in a headless browser and begin a new recording, or open a saved recording. Start here.',
+    {
+      url: z.string().optional().describe('Such as http://localhost:5000/orders'),
+      file: z.string().optional().describe('A .renderscope file, in place of url'),
+    },
+    async (args) => {
+      if ((args.url === undefined) === (args.file === undefined)) throw new InputError('pass either url or file');
+      const name = args.url === undefined ? args.file : recordings.addPage(await live.open(args.url));
+      const answer = overview(await recordings.subject(name), { listsControls: !!args.url });
+      recordings.current = name;
+      return { ...answer, summary: `${args.url ? `Recording as ${name}` : 'Opened'}. ${answer.summary}` };
+    },
+  ),
+  tool(
+    'act',
+    'Do one thing on the open page, wait until it has settled, and say what that rendered and which findings are new.',
+    {
+      action: z.enum(ACTIONS).describe('wait only lets the page settle, or waits for target, and lists the controls'),
+      target: z.string().optional().describe('A CSS selector, or text=Save for an element with that text'),
+      value: z
+        .string()
+        .optional()
+        .describe(
+          'For fill the text or option, for press a key, for navigate an address. After fill, press Tab for @bind',
+        ),
+    },
+    async (args) => {
+      const [name] = recordings.pageNames;
+      const earlier = name === undefined ? undefined : await recordings.subject(name);
+      const outcome = await live.act(args);
+      recordings.current = name;
+      const subject = await recordings.subject(name);
+      const hasMoved = subject.recording.pages.get(0)?.url !== earlier?.recording.pages.get(0)?.url;
+      const answer = overview(subject, { earlier, listsControls: hasMoved || args.action === 'wait' });
+      return { ...answer, summary: OUTCOMES[outcome] + answer.summary };
+    },
+  ),
+  tool(
+    'tree',
+    'The component tree, with ids and parameters. The insides of libraries and long runs of like siblings are folded.',
+    {
+      file,
+      root: id.optional().describe('Only this component, and those below it'),
+      depth: count.describe('Only this many levels'),
+      filter: z
+        .string()
+        .optional()
+        .describe('Only the components with this text in their name or key, under their ancestors'),
+      all: z.boolean().optional().describe('Show the insides of libraries too'),
+      unfold: z.boolean().optional().describe('Show every one of like siblings'),
+      page,
+    },
+    async (args) => treeAnswer(await recordings.subject(args.file), { ...args, root: args.root?.toString() }),
+  ),
+  tool(
+    'component',
+    'One component: its file, the line of its tag, its parameters, cascading values, fields and findings.',
+    { id, file, page },
+    async (args) => componentAnswer(await recordings.subject(args.file), String(args.id)),
+  ),
+  tool(
+    'interactions',
+    'List the loads, clicks and other interactions. With a number: where its time went, in code, renders, requests and queries.',
+    { file, number: count, filter: z.string().optional().describe('Only those with this text in their name'), page },
+    async (args) => interactionsAnswer(await recordings.subject(args.file), args.number, args.filter),
+  ),
+  tool(
+    'why',
+    'Why a component rendered: the chain of causes from the event down, with the parameters that changed.',
+    { id, batch: count.describe('By default the last in which it rendered'), file, page },
+    async (args) => whyAnswer(await recordings.subject(args.file), String(args.id), args.batch),
+  ),
+  tool(
+    'findings',
+    'The rendering problems in what has been recorded, the worst first, each with its file, line and fix.',
+    {
+      file,
+      filter: z.string().optional().describe('Only those with this text in their id or message'),
+      inLibraries: z.boolean().optional().describe('Also those that only a library’s authors can fix'),
+      page,
+    },
+    async (args) => findingsAnswer(await recordings.subject(args.file), args.filter, args.inLibraries),
+  ),
+  tool(
+    'compare',
+    'Set two recordings side by side: the findings gone and new, and the renders and times. By default the last two pages opened.',
+    { before: file.describe('A path, or a name such as page-1'), after: file, page },
+    async (args) => {
+      const after = args.after ?? recordings.current;
+      const before = args.before ?? recordings.pageNames.find((name) => name !== after);
+      if (before === undefined)
+        throw new InputError('there is nothing to compare with. Pass before, or open the page a second time');
+      return compareAnswer(await recordings.subject(before), await recordings.subject(after));
+    },
+  ),
+  tool(
+    'save',
+    'Save a recording, with likely secrets taken out, for the user to see with "renderscope open".',
+    { out: z.string().describe('A path that ends in .renderscope'), file },
+    async (args) => {
+      if (!args.out.endsWith('.renderscope'))
+        throw new InputError('nothing was saved. Pass a path that ends in .renderscope');
+      const { recording } = await recordings.subject(args.file);
+      await checkWritable(args.out);
+      await writeWhole(args.out, packed(recording));
+      return { summary: `Saved to ${args.out}.` };
+    },
+  ),
+];
