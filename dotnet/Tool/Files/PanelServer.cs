@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using RenderScope.Tool.Browser;
+
+namespace RenderScope.Tool.Files;
+
+/// <summary>
+/// Serves the panel with a recording in it. Other users of the machine do not know the path, and other sites cannot pass
+/// for this host.
+/// </summary>
+internal static class PanelServer
+{
+    private const string Manual = "findings.html";
+
+    /// <summary>Where scripts/build/dotnet-packages.ts has left room in the page.</summary>
+    private const string NameMark = "RENDERSCOPE_FILE_NAME";
+    private const string RecordingMark = "RENDERSCOPE_FILE_BYTES";
+
+    public static async Task Serve(string? file, int port, bool opensBrowser, bool isJson, Task stopped)
+    {
+        var root = $"/{RandomNumberGenerator.GetHexString(24, lowercase: true)}/";
+        Dictionary<string, byte[][]> pages = new()
+        {
+            [root] = Viewer(file),
+            [root + Manual] = [await File.ReadAllBytesAsync(Installation.PathOf("chrome", Manual))],
+        };
+        if (port > IPEndPoint.MaxPort)
+        {
+            throw new InputException($"there is no port {port}");
+        }
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
+        await using var server = builder.Build();
+        server.Run(context => Answer(context, pages));
+        try
+        {
+            await server.StartAsync();
+        }
+        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        {
+            var cause = error.InnerException is AddressInUseException ? "it is in use" : error.Message;
+            throw new InputException($"cannot listen on port {port}: {cause}");
+        }
+        var url = server.Urls.First() + root;
+        if (isJson)
+        {
+            Terminal.PrintJson(new { url });
+        }
+        else
+        {
+            Terminal.Print($"The panel is at {url}", "Press Ctrl+C to stop.");
+        }
+        if (opensBrowser && Display.IsThere)
+        {
+            OpenInOwnBrowser(url);
+        }
+        await stopped;
+    }
+
+    private static byte[][] Viewer(string? file)
+    {
+        var recording = file is null ? [] : RecordingFile.Read(file);
+        using var template = new StreamReader(typeof(PanelServer).Assembly.GetManifestResourceStream("viewer.html")!);
+        var halves = template.ReadToEnd().Split(RecordingMark);
+        var start = file is null
+            ? halves[0].Replace($"{NameMark} · ", "").Replace(NameMark, "")
+            : halves[0].Replace(NameMark, WebUtility.HtmlEncode(Path.GetFileName(file)));
+        var encoded = new byte[System.Buffers.Text.Base64.GetMaxEncodedToUtf8Length(recording.Length)];
+        System.Buffers.Text.Base64.EncodeToUtf8(recording, encoded, out _, out _);
+        return [Encoding.UTF8.GetBytes(start), encoded, Encoding.UTF8.GetBytes(halves[1])];
+    }
+
+    private static async Task Answer(HttpContext context, Dictionary<string, byte[][]> pages)
+    {
+        var request = context.Request;
+        var response = context.Response;
+        var isLocal = request.Host.Host is "127.0.0.1" or "localhost" && request.Host.Port == context.Connection.LocalPort;
+        var page = isLocal ? pages.GetValueOrDefault(request.Path.Value ?? "") : null;
+        var refusal = isLocal ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden;
+        response.StatusCode = page is null ? refusal : StatusCodes.Status200OK;
+        response.ContentType = "text/html; charset=utf-8";
+        response.Headers.CacheControl = "no-store";
+        response.Headers["Referrer-Policy"] = "no-referrer";
+        foreach (var piece in page ?? ["Use the address that renderscope printed."u8.ToArray()])
+        {
+            await response.Body.WriteAsync(piece);
+        }
+    }
+
+    private static void OpenInOwnBrowser(string url)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            // The address has been printed.
+        }
+    }
+}
