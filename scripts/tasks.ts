@@ -1,6 +1,7 @@
 import { InputError } from '../cli/input-error.ts';
-import { build } from './build/build.ts';
+import { build, buildForNode } from './build/build.ts';
 import { lint } from './lint.ts';
+import { release } from './release.ts';
 import { screenshots } from './screenshots/screenshots.ts';
 import { start } from './start.ts';
 import { bench, samples, test, unitTests } from './test/run-tests.ts';
@@ -9,6 +10,8 @@ const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   bench,
   build,
   lint,
+  prepare: buildForNode,
+  release,
   samples,
   screenshots,
   start,

@@ -3,42 +3,15 @@ import { chmod, copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/pro
 import path from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
 import ts from 'typescript';
-import { build as vite, type BuildEnvironmentOptions, type Rolldown } from 'vite';
+import type { Rolldown } from 'vite';
 import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { CLI, DOTNET_PART, EXTENSION, FIREFOX, HOOK, inRoot, NUGET } from '../paths.ts';
 import { dotnet, sdkVersion } from '../tools/dotnet.ts';
+import { bundle, codeOf, script } from './bundle.ts';
+import { buildDotnetPackages } from './dotnet-packages.ts';
 import { packageExtension } from './extension-packages.ts';
 import { writeRulesPage } from './rules-page.ts';
-
-const BROWSER = [`chrome${manifest.minimum_chrome_version}`, 'firefox140'];
-
-const bundle = (build: BuildEnvironmentOptions, root = inRoot()): Promise<unknown> =>
-  vite({
-    root,
-    base: './',
-    configFile: false,
-    logLevel: 'warn',
-    build: { emptyOutDir: false, outDir: EXTENSION, target: BROWSER, ...build },
-  });
-
-/** The hook has a `debugger` statement on purpose. */
-const MINIFY = { compress: { dropDebugger: false }, mangle: true };
-
-/** Content scripts cannot be modules, so each is one self-contained file. */
-const script = (entry: string, name: string): Promise<unknown> =>
-  bundle({
-    rolldownOptions: { input: inRoot(entry), output: { format: 'iife', entryFileNames: name, minify: MINIFY } },
-  });
-
-async function codeOf(entry: string, name?: string): Promise<string> {
-  const output = { format: 'iife', name, minify: MINIFY } as const;
-  const built = await bundle({
-    write: false,
-    rolldownOptions: { input: inRoot(entry), preserveEntrySignatures: 'strict', output },
-  });
-  return (built as Rolldown.RolldownOutput).output[0].code;
-}
 
 /** A browser compiles a function only when it is first called. */
 async function buildHook(): Promise<void> {
@@ -132,11 +105,20 @@ export async function buildScripts(): Promise<void> {
   await buildCommand();
 }
 
-export async function build(): Promise<void> {
+/** All that the npm package holds. */
+export async function buildForNode(): Promise<void> {
   await remove(inRoot('dist'));
   await buildScripts();
   console.log('Built the extension in dist/chrome and dist/firefox, a zip of each, and the command in dist/cli.');
   if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');
   await buildDotnetPart();
   console.log('Built the .NET part in dist/dotnet, and its package in dist/nuget.');
+}
+
+/** The two other packages are apart, since they download much that an install from git has no use for. */
+export async function build(): Promise<void> {
+  await buildForNode();
+  if (!sdkVersion()) return;
+  await buildDotnetPackages();
+  console.log('Built RenderScope.Tool and RenderScope.Playwright in dist/nuget.');
 }

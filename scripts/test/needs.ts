@@ -8,6 +8,8 @@ export interface Need {
   browser?: 'chrome' | 'firefox';
   /** dist/dotnet and dist/nuget. */
   dotnetPart?: true;
+  /** The tool and the package for Playwright. */
+  dotnetPackages?: true;
   fixture?: Build;
   demo?: Host;
   /** The demo's Server host on .NET 8. */
@@ -21,6 +23,7 @@ const NEEDS = new Map<string, Need>([
   ['chrome', { browser: 'chrome' }],
   ['firefox', { browser: 'firefox' }],
   ['dotnet-part', { dotnetPart: true }],
+  ['dotnet-packages', { browser: 'chrome', dotnetPart: true, dotnetPackages: true }],
   ['demo', { browser: 'chrome', demo: 'wasm' }],
   ['demo-server', { browser: 'chrome', demo: 'server' }],
   ['demo-wire', { browser: 'chrome', demo: 'server' }],

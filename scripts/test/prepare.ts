@@ -2,6 +2,7 @@ import { buildScreens, buildTemplates } from '../apps/corpus.ts';
 import { buildDemo } from '../apps/demo.ts';
 import { publish } from '../apps/fixtures.ts';
 import { buildDotnetPart, buildScripts } from '../build/build.ts';
+import { buildDotnetPackages } from '../build/dotnet-packages.ts';
 import { newestFramework } from '../tools/dotnet.ts';
 import { ensureBrowsers } from '../tools/ensure-browser.ts';
 import type { Need } from './needs.ts';
@@ -27,6 +28,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
   async function newest(): Promise<void> {
     await buildScripts();
     if (needsDotnetPart) await buildDotnetPart();
+    if (needs.some(({ dotnetPackages }) => dotnetPackages)) await buildDotnetPackages();
     for (const fixture of fixtures) if (fixture.framework === SDK_FOR_TESTS) await publish(fixture);
     for (const host of demos) await buildDemo(host, SDK_FOR_TESTS);
     if (needs.some(({ corpus }) => corpus === 'screens')) await buildScreens();

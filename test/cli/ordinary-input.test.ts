@@ -10,6 +10,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLI, inRoot } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
+import { makeCertificate } from '../support/certificate.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { serve } from '../support/serve.ts';
 
@@ -156,12 +157,8 @@ describe('an address', () => {
   });
 
   test.runIf(isPosix)('with a certificate that is not trusted gets advice', async () => {
-    const pem = execFileSync(
-      'openssl',
-      ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=test', '-keyout', '-'],
-      { cwd: cli.folder, stdio: 'pipe' },
-    );
-    const server = createServer({ key: pem, cert: pem });
+    const { cert, key } = makeCertificate(cli.folder);
+    const server = createServer({ key: readFileSync(key), cert: readFileSync(cert) });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => void server.close());
     const url = `https://127.0.0.1:${(server.address() as AddressInfo).port}`;

@@ -1,4 +1,4 @@
-// Needs: firefox dotnet-part demo demo-auto demo-server
+// Needs: firefox dotnet-packages demo demo-auto demo-server
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
@@ -12,13 +12,13 @@ import { appUrl } from '../support/app-url.ts';
 
 const zipOf = (browser: string) => inRoot('dist', `renderscope-${browser}-${version}.zip`);
 
-test('both zips and the NuGet package have one version, and both browsers get the same code', () => {
+test('both zips and the NuGet packages have one version, and both browsers get the same code', () => {
   const [chrome, firefox] = ['chrome', 'firefox'].map((browser) => unzipSync(readFileSync(zipOf(browser))));
   expect([chrome!, firefox!].map((files) => JSON.parse(strFromU8(files['manifest.json']!)).version)).toEqual([
     version,
     version,
   ]);
-  expect(readdirSync(NUGET)).toEqual([`RenderScope.${version}.nupkg`]);
+  expect(readdirSync(NUGET)).toEqual(['', '.Playwright', '.Tool'].map((name) => `RenderScope${name}.${version}.nupkg`));
   expect(Object.keys(chrome!).filter((name) => !Buffer.from(chrome![name]!).equals(firefox![name]!))).toEqual([
     'manifest.json',
   ]);

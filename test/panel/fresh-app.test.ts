@@ -1,13 +1,14 @@
 // Needs: chrome dotnet-part
 import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI, NUGET } from '../../scripts/paths.ts';
+import { forgetPackage } from '../support/nuget-cache.ts';
 import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
 
 // An app straight from the SDK's template, outside the checkout, by each of the two ways in.
@@ -24,13 +25,6 @@ const env = {
   MSBUILDDISABLENODEREUSE: '1',
   CompressionEnabled: 'false',
 };
-
-/** NuGet keeps a package by its version, and would go on using an earlier build of this one. */
-const forgetPackage = () =>
-  rmSync(path.join(process.env.NUGET_PACKAGES ?? path.join(homedir(), '.nuget', 'packages'), 'renderscope', version), {
-    recursive: true,
-    force: true,
-  });
 
 async function create(template: string): Promise<void> {
   cwd = mkdtempSync(path.join(scratch, template));
@@ -85,8 +79,8 @@ test('through the launcher with dotnet watch, where a hot reload shows as a caus
 });
 
 async function runWithPackage() {
-  forgetPackage();
-  onTestFinished(forgetPackage);
+  forgetPackage('RenderScope');
+  onTestFinished(() => forgetPackage('RenderScope'));
   await dotnet('add', 'package', 'RenderScope', '--version', version, '--source', NUGET);
   return startServer('dotnet', ['run', '--no-restore', ...ANY_PORT], { cwd, env });
 }

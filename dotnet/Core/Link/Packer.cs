@@ -55,7 +55,14 @@ internal sealed class Packer
         public Pack TakeNew(int number, bool forgets)
         {
             var pack = new Pack(
-                number, Json.Flag(forgets), frames.TakeNew(), edits.TakeNew(), members.TakeNew(), cascades.TakeNew(), traits.TakeNew(), lists.TakeNew());
+                number,
+                Json.Flag(forgets),
+                frames.TakeNew(),
+                edits.TakeNew(),
+                members.TakeNew(),
+                cascades.TakeNew(),
+                traits.TakeNew(),
+                lists.TakeNew());
             characters += pack.Frames.Sum(frame => (long)(frame.Text?.Length ?? 0)) + pack.Edits.Sum(edit => (long)(edit.Text?.Length ?? 0));
             return pack;
         }

@@ -1,0 +1,21 @@
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { viewerPage, type Viewer } from '../../analysis/sharing/viewer-page.ts';
+import { EXTENSION, inRoot, NUGET } from '../paths.ts';
+import { dotnet } from '../tools/dotnet.ts';
+import { codeOf } from './bundle.ts';
+
+const EMBEDDED = inRoot('.artifacts', 'embedded');
+
+/** The tool and the package for Playwright. They hold the scripts and the .NET part, so build those first. */
+export async function buildDotnetPackages(): Promise<void> {
+  await mkdir(EMBEDDED, { recursive: true });
+  const viewer = JSON.parse(await readFile(path.join(EXTENSION, 'viewer.json'), 'utf8')) as Viewer;
+  // The tool puts a file's name and bytes in place of these two words.
+  const page = viewerPage(viewer, 'RENDERSCOPE_FILE_NAME', 'findings.html').join('RENDERSCOPE_FILE_BYTES');
+  await writeFile(path.join(EMBEDDED, 'viewer.html'), page);
+  await writeFile(path.join(EMBEDDED, 'engine.js'), await codeOf('cli/engine/engine.ts', 'renderscope'));
+  // Publishing never deletes, and the extension's file names change with its content.
+  await rm(inRoot('.artifacts', 'dotnet', 'net10.0', 'publish', 'RenderScope.Tool'), { recursive: true, force: true });
+  for (const project of ['Tool', 'Playwright']) await dotnet('pack', inRoot('dotnet', project), '-o', NUGET);
+}
