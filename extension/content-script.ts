@@ -25,7 +25,13 @@ function hangUp(): void {
   port?.disconnect();
 }
 
+function leave(): void {
+  if (connection) hangUp();
+}
+
 function connect(): BackgroundConnection {
+  // Only now, so that it comes after the hook's own listener, which sends what is left.
+  window.addEventListener('pagehide', leave);
   const port = chrome.runtime.connect({ name: PAGE_PORT });
   const flow = new Flow((message) => port.postMessage(message));
   port.onMessage.addListener((raw) => {
@@ -71,9 +77,6 @@ function askStatus(): unknown {
 }
 
 window.addEventListener(CHANNEL.message, relay);
-window.addEventListener('pagehide', () => {
-  if (connection) hangUp();
-});
 
 chrome.runtime.onMessage.addListener(((message, _, respond) => {
   const request = message as TabRequest;

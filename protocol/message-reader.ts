@@ -1,11 +1,13 @@
 import { cached } from '../common/cached.ts';
 import type { Snapshot } from './batch.ts';
-import { LONGEST_MESSAGE } from './channel.ts';
 import type { Frame } from './frames.ts';
 import type { HookMessage, MessageOf, RendererInfo } from './messages.ts';
 import type { Outline, PackedMessage } from './packed.ts';
 import { Unpacker, UnpackError } from './unpacker.ts';
 import { parseSent, ProtocolError } from './validate.ts';
+
+/** In characters. A longer message could be saved, and then not be opened. */
+const LONGEST_UNPACKED = 192 << 20;
 
 export interface Received {
   message: HookMessage;
@@ -48,8 +50,8 @@ export class MessageReader {
     const unpacker = cached(this.unpackers, frame, () => new Unpacker((thing) => JSON.stringify(thing).length));
     if (!unpacker.hasBegun && !unpacker.isDue(sent.pack)) return undefined;
     const message = unpacked(sent, unpacker);
-    if (unpacker.weight > LONGEST_MESSAGE)
-      throw new ProtocolError(`it stands for ${unpacker.weight} characters, and the limit is ${LONGEST_MESSAGE}`);
+    if (unpacker.weight > LONGEST_UNPACKED)
+      throw new ProtocolError(`it stands for ${unpacker.weight} characters, and the limit is ${LONGEST_UNPACKED}`);
     return { message, length: Math.max(length, unpacker.weight + framingOf(sent)) };
   }
 

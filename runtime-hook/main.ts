@@ -55,7 +55,7 @@ function tapBlazor(page: Window, session: Session, blazor: BlazorGlobal): void {
   });
   page.addEventListener('load', announce);
   // Before the transport hears of it, and hangs up.
-  page.addEventListener('pagehide', session.flush, true);
+  page.addEventListener('pagehide', session.leave);
   session.noteBlazor(blazor);
 }
 

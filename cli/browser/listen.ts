@@ -14,10 +14,11 @@ const RELAY = `(() => {
   let hasSpoken = false;
   addEventListener(${JSON.stringify(CHANNEL.message)}, (event) => {
     event.preventDefault();
+    // Only now, so that it comes after the hook's own listener, which sends what is left.
+    if (!hasSpoken) addEventListener('pagehide', () => deliver('{"kind":"left"}'));
     hasSpoken = true;
     deliver(event.detail);
   });
-  addEventListener('pagehide', () => hasSpoken && deliver('{"kind":"left"}'));
 })();`;
 
 export interface Listener {

@@ -126,6 +126,7 @@ export class Circuit implements Source, DotnetReceiver {
   receive(message: DotnetMessage): void {
     if (message.kind === 'failure') {
       this.hasFailed = true;
+      this.reportApplied();
       for (const failure of message.failures) this.session.send({ kind: 'failure', renderer: this.id, failure });
     } else if (message.kind === 'fault') {
       this.fallBack(message.reason);
@@ -154,6 +155,16 @@ export class Circuit implements Source, DotnetReceiver {
       session.breakpoints.check(this.id, this.assembler.decode(bytes));
     }
     this.reportSoon();
+  }
+
+  /** A failure or a closure must not overtake the batch that led to it. */
+  reportApplied(): void {
+    this.report(this.applied);
+  }
+
+  /** The records that are still on their way will not come, so their batches are read from the wire. */
+  leave(): void {
+    this.report(Infinity, true);
   }
 
   private receiveRecord(record: DotnetBatch): void {
@@ -191,12 +202,12 @@ export class Circuit implements Source, DotnetReceiver {
     this.announce();
   }
 
-  private report(): void {
+  private report(last = Infinity, isLeaving = false): void {
     const { pending } = this;
     if (pending.arrivals.size > MOST_WAITING && this.mode !== 'wire') this.fallBack('it has stopped answering');
-    for (let arrival = pending.next(); arrival; arrival = pending.next()) {
+    for (let arrival = pending.next(); arrival && arrival.serial <= last; arrival = pending.next()) {
       const record = pending.records.get(arrival.serial);
-      const isReady = this.mode === 'wire' || (this.mode === 'dotnet' && record);
+      const isReady = this.mode === 'wire' || (this.mode === 'dotnet' && (isLeaving || record));
       if (!isReady) return;
       pending.markReported(arrival.serial);
       this.session.sendBatch(this, this.assembler.assemble(arrival, record));

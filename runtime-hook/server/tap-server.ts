@@ -51,21 +51,21 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
   }
 
   /** A close with no reason is the ordinary end of a connection. */
-  function noteClosure({ info, trace }: Circuit, call: HubCall): void {
+  function noteEnd(ended: Circuit, call: HubCall): void {
     const [reason] = call.args();
     if (typeof reason !== 'string') return;
-    const closure = trace.closure(reason.split('\n', 1).join(), call.target === CLOSING);
-    session.trace.log.flush();
-    session.send({ kind: 'closed', renderer: info.id, closure });
-  }
-
-  /** The .NET part's fuller account may have come in the same message, which Blazor has yet to pass on. */
-  function noteFailure(failed: Circuit, text: string): void {
+    const isError = call.target !== CLOSING;
+    const closure = ended.trace.closure(reason.split('\n', 1).join(), !isError);
+    const renderer = ended.info.id;
     const report = (): void => {
-      if (failed.hasFailed) return;
-      session.send({ kind: 'failure', renderer: failed.info.id, failure: parseException(text).failure });
+      ended.reportApplied();
+      session.trace.log.flush();
+      session.send({ kind: 'closed', renderer, closure });
+      if (isError && !ended.hasFailed)
+        session.send({ kind: 'failure', renderer, failure: parseException(reason).failure });
     };
-    if (failed.link?.isActive) setTimeout(() => session.guard(report));
+    // The .NET part's account may have come in the same message, which Blazor has yet to pass on.
+    if (isError && ended.link?.isActive) setTimeout(() => session.guard(report));
     else report();
   }
 
@@ -91,12 +91,11 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       circuit.events.finish(id);
       session.recheck.handlerEnded(`server ${id}`);
     } else if (call.target === CLOSING) {
-      noteClosure(circuit, call);
+      noteEnd(circuit, call);
     } else if (call.target === 'JS.Error') {
-      noteClosure(circuit, call);
+      noteEnd(circuit, call);
       // The circuit is over, and none of its handlers will be heard to end.
       session.recheck.stop();
-      noteFailure(circuit, String(call.args()[0]));
     }
   }
 

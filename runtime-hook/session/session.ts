@@ -182,6 +182,11 @@ export class Session implements SessionContext {
     this.trace.log.flush();
   };
 
+  readonly leave = (): void => {
+    for (const source of this.sources) this.guard(() => source.leave?.());
+    this.flush();
+  };
+
   receive(command: Command): void {
     this.flush();
     switch (command.kind) {

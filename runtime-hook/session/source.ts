@@ -17,6 +17,8 @@ export interface Source {
   /** Begins to record, and sends the `renderer` message that brings a reader up to date. */
   start(): void;
   stop(): void;
+  /** The page is going. Sends what it still holds. */
+  leave?(): void;
   noteBreakpoints?(): void;
   /** The disposed components that services still hold. Undefined where that cannot be known. */
   leaks?(): Subscription[] | undefined | Promise<Subscription[] | undefined>;

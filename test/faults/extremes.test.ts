@@ -25,6 +25,8 @@ describe.each(['net10-trimmed', 'server-net10'])('on %s', (app) => {
     await page.click('#copies');
     await expect.poll(() => panel.text('.bar [role=status]'), { timeout: 90_000 }).toBe('8 matches');
     expect(await page.evaluate('longest')).toBeGreaterThan(64 << 20);
+    await page.click('#copies');
+    await expect.poll(() => panel.text('.bar [role=status]'), { timeout: 90_000 }).toBe('1 match');
 
     await page.click('#deep');
     await panel.search('Well');

@@ -153,3 +153,14 @@ test('an exception that comes in one message with the end of its circuit is one 
   const failures = probe.messages.flatMap((message) => (message.kind === 'failure' ? message.failure : []));
   expect(failures).toMatchObject([{ type: 'NotSupportedException', componentType: 'Causes' }]);
 });
+
+test('a batch whose record has not come when the page leaves is still recorded', async () => {
+  const { page, recording } = await open('server-net10', '/frames');
+  await page.evaluate(`{
+    const leave = (_, observer) => (observer.disconnect(), dispatchEvent(new Event('pagehide')));
+    new MutationObserver(leave).observe(app, { subtree: true, childList: true });
+    flip.click();
+  }`);
+  await expect.poll(() => recording.pages.size).toBe(0);
+  expect(recording.batch(2)).toMatchObject({ trigger: { event: 'click' }, editCount: 11 });
+});
