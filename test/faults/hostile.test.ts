@@ -32,7 +32,7 @@ test('malformed messages are refused, and those of the extension’s own parts d
   const tabs = (await extension.browser.pages()).length;
   for (const [message, reason] of [
     [`{ kind: 'url', url: location.href }`, 'kind should be'],
-    [`'['.repeat(1e5) + ']'.repeat(1e5)`, 'kind should be'],
+    [`'['.repeat(1e5) + ']'.repeat(1e5)`, 'it is nested more than 64 deep'],
     [`{ kind: 'command', frame: 0, tab: 1, command: { kind: 'detach' } }`, 'kind should be'],
     [`{ kind: 'page', protocol: 7, document: '', url: '', state: 'none' }`, 'its hook speaks protocol 7'],
     [`{ kind: 'reload' }`, 'kind should be'],
