@@ -88,9 +88,10 @@ const requestsOf = (interaction: Interaction) => stepsIn(interaction, 'http').ma
 
 describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
   let probe: Probe;
-  beforeAll(async () => {
+  async function openErrands() {
     probe = await prepared(await open(name, host === 'Server' ? '/errands' : '/errands?dotnet', undefined, false));
-  });
+  }
+  beforeAll(openErrands);
 
   test('the first batch belongs to the load', () => {
     expect(all(probe).map(interactionName)).toEqual(['load /errands', 'change on <input#source>']);
@@ -117,14 +118,18 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
   });
 
   test('a child’s lifecycle time is its own, and each delivery is seen', async () => {
+    // From here on each batch takes long, so the other tests get a fresh page.
+    onTestFinished(openErrands, 120_000);
+    const hasEnded = () => probe.recheck().then(() => longest(all(probe).at(-1), 'Sapling.OnAfterRender'));
     await probe.handled('#grow');
-    await probe.handled('#think');
-    const [click] = await after(probe, '#grow', 'thought');
+    await vi.waitUntil(hasEnded, 30_000);
+    const [click, ...others] = await after(probe, '#grow', '2');
+    expect(others).toEqual([]);
     const batch = click!.batches[0]!;
     const received = batch.deliveries!.map((id) => nameOf(batch.renderer.components.get(id)!));
     expect(received).toEqual(['CascadingValue<Purse>', 'Sapling', 'Sapling', 'Pebble']);
 
-    await vi.waitUntil(() => probe.recheck().then(() => longest(all(probe).at(-1), 'Sapling.OnAfterRender')), 30_000);
+    await vi.waitUntil(hasEnded, 30_000);
     const runs = stepsIn(all(probe).at(-1), 'code').filter((step) => lengthOf(step) >= 119);
     expect(runs.map((step) => step.name)).toEqual([
       'Sapling.OnParametersSet',
@@ -136,10 +141,6 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
     const [slowest, next] = batch.renders.toSorted((a, b) => b.ms! - a.ms!);
     expect(nameOf(slowest!.component)).toBe('Sapling');
     expect(slowest!.ms).toBeGreaterThan(Math.max(239, next!.ms! * 2));
-    // From here on each batch would take that long.
-    probe = await prepared(
-      await open(name, new URL(probe.page.url()).href.replace(/.*(?=\/errands)/, ''), undefined, false),
-    );
   });
 
   test('two overlapping clicks keep their own requests and batches', async () => {
