@@ -4,11 +4,14 @@ import { isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Settings } from './settings.ts';
+import type { StreamPace } from './stream-pace.ts';
 
 const SLICE_MS = 12;
 const PAUSE_MS = 150;
 /** The list is made whole each time, so in a long recording it is made less often. */
 const PAUSE_FACTOR = 20;
+/** How long the rules wait for a stream of batches to end. */
+const STREAM_WAIT_MS = 5000;
 
 /** Runs the rules over the recording in short slices, so that the panel stays quick. */
 export class Findings {
@@ -23,7 +26,10 @@ export class Findings {
   private listingMs = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    private readonly pace: StreamPace,
+  ) {
     const assemblies = computed(() => JSON.stringify([settings.value.ownAssemblies, settings.value.libraryAssemblies]));
     assemblies.subscribe(() => {
       const recording = this.current?.recording;
@@ -35,7 +41,8 @@ export class Findings {
 
   follow(recording: Recording): void {
     if (this.current?.recording !== recording) this.restart(recording);
-    this.timer ??= setTimeout(() => this.runSlice(), Math.max(PAUSE_MS, this.listingMs * PAUSE_FACTOR));
+    const run = (): void => this.pace.afterStream(() => this.runSlice(), STREAM_WAIT_MS);
+    this.timer ??= setTimeout(run, Math.max(PAUSE_MS, this.listingMs * PAUSE_FACTOR));
   }
 
   restart(recording: Recording): void {

@@ -18,6 +18,10 @@ import { InspectedPage } from './inspected-page.ts';
 import { ShownInteractions } from './interactions.ts';
 import { MyCode } from './my-code.ts';
 import { Settings } from './settings.ts';
+import { StreamPace } from './stream-pace.ts';
+
+/** How often the panel is drawn while batches come in a stream. */
+const STREAM_REDRAW_MS = 400;
 
 /** What is shown of a render. The first two are tabs only where there is no room for them beside the others. */
 export type DetailTab = 'frames' | 'cause' | 'edits' | 'what-if' | 'page' | 'templates' | 'cost';
@@ -30,7 +34,8 @@ export class Store {
   readonly breakpoints: Breakpoints;
   readonly files = new Files(() => this.changed(undefined));
   readonly settings = new Settings();
-  readonly findings = new Findings(this.settings);
+  private readonly pace = new StreamPace();
+  readonly findings = new Findings(this.settings, this.pace);
   readonly interactions = new ShownInteractions();
   readonly myCode = new MyCode(this.settings, () => this.recording);
   /** The id of the view that is shown. */
@@ -232,6 +237,7 @@ export class Store {
   private changed(message: HookMessage | undefined): void {
     const { recording } = this.feed;
     const file = this.files.shown.value;
+    if (message?.kind === 'batch') this.pace.noteBatch();
     if (message) this.updatePageTools(message);
     this.findings.follow(file?.recording ?? recording);
     const isBehindFile = !!message && !!file;
@@ -258,8 +264,9 @@ export class Store {
   }
 
   private schedule(): void {
-    if (!this.isScheduled) requestAnimationFrame(() => this.publish());
+    const wasScheduled = this.isScheduled;
     this.isScheduled = true;
+    if (!wasScheduled) this.pace.afterStream(() => requestAnimationFrame(() => this.publish()), STREAM_REDRAW_MS);
   }
 
   private publish(): void {

@@ -35,9 +35,10 @@ export function useVirtualizer(
   const [virtualizer] = useState<RowVirtualizer>(() => new Virtualizer(options));
 
   const shownRows = useRef(rows);
-  const scrollTop = scroller.current?.scrollTop ?? 0;
-  const mayShift = shownRows.current !== rows && scrollTop > 0;
-  const top = mayShift ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
+  const mayShift = shownRows.current !== rows && !!virtualizer.scrollOffset;
+  // Reading it makes the browser lay the page out.
+  const scrollTop = mayShift ? (scroller.current?.scrollTop ?? 0) : 0;
+  const top = scrollTop > 0 ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
   const anchor = top && { key: shownRows.current[top.index]?.key, start: top.start };
   virtualizer.setOptions(options);
 

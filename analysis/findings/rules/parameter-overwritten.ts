@@ -25,17 +25,15 @@ export const parameterOverwritten: Rule = {
       const updated = new Set(batch.updated);
       for (const { to, outcome, changes, render, by } of causesOf(batch).deliveries) {
         if (!updated.has(to) || (outcome !== 'passed' && outcome !== 'notified')) continue;
+        if (to.values.at(moment)?.parameters === to.values.at(moment - 1)?.parameters) continue;
         const earlier = suppliedTo(to, moment - 1);
         const supplied = suppliedTo(to, moment);
         for (const { name, value } of to.values.at(moment)?.parameters ?? []) {
-          const held = valueAt(to, 'parameters', name, moment - 1);
           const given = supplied?.get(name.toLowerCase())?.value;
+          if (value.text !== given?.text) continue;
+          const held = valueAt(to, 'parameters', name, moment - 1);
           const isRestored =
-            held &&
-            given &&
-            held.text !== given.text &&
-            value.text === given.text &&
-            earlier?.get(name.toLowerCase())?.value?.text === given.text;
+            held && held.text !== given.text && earlier?.get(name.toLowerCase())?.value?.text === given.text;
           if (
             !isRestored ||
             !isPlain(held) ||
