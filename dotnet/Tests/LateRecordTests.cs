@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
+using RenderScope.Link;
 
 namespace RenderScope.Tests;
 
@@ -50,6 +51,27 @@ public sealed class LateRecordTests
         Assert.Equal([2, 3], Batches(renderer).Select(message => (int)message["serial"]!));
         var pack = Batches(renderer)[1]["packed"]!["pack"]!.AsObject();
         Assert.All(pack.Select(each => each.Value).OfType<JsonArray>(), Assert.Empty);
+    }
+
+    [Fact]
+    public async Task ABurstThatOutrunsTheWriterAndThePageLosesNothing()
+    {
+        await using var renderer = new TestRenderer();
+        var parent = new Parent();
+        await renderer.Mount(parent);
+        await renderer.Run(new { kind = "attach" });
+        await renderer.Run(new { kind = "behind" });
+        renderer.Page.Answer = null;
+        await renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            for (var made = 1; made <= 300; made++)
+            {
+                await parent.Refresh();
+                Assert.InRange(made - Batches(renderer).Count, 0, Outbox.MostUnwritten);
+            }
+        });
+
+        Assert.DoesNotContain("fault", renderer.Page.Kinds);
     }
 
     private static List<JsonNode> Batches(TestRenderer renderer) =>

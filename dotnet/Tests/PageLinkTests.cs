@@ -89,12 +89,12 @@ public sealed class PageLinkTests
         await renderer.Run(Attach);
         var parent = new Parent();
         await renderer.Mount(parent);
-        for (var round = 0; round < 200; round++)
+        for (var round = 0; round < Outbox.MostMessages * 2; round++)
         {
             await parent.Toggle();
         }
 
-        Assert.Equal((201, Outbox.MostMessages + 1), (renderer.Batches, renderer.Page.Received.Count));
+        Assert.Equal(((Outbox.MostMessages * 2) + 1, Outbox.MostMessages + 1), (renderer.Batches, renderer.Page.Received.Count));
         Assert.Equal("the page fell too far behind", (string)renderer.Page.Received[^1].Message["reason"]!);
     }
 

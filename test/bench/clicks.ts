@@ -184,13 +184,15 @@ export async function burst(rig: Rig) {
     timed(page, async () => ({ [LAST_KEY]: (await page.evaluate(BURST)) as number }), panel);
   for (const [host, apps] of hostsOf(DEMOS)) {
     const [barePage, page] = (await grids(rig, apps)) as [Page, Page];
+    const panel = await rig.panelOn(page);
     await sideBySide(`Recording 100 keys in the MudBlazor grid’s filter, ${host}`, {
-      rounds: 8,
-      warmUp: 3,
+      rounds: host === 'Server' ? 30 : 8,
+      warmUp: host === 'Server' ? 10 : 3,
       baseline: typing(barePage),
-      measured: typing(page, await rig.panelOn(page)),
+      measured: typing(page, panel),
       targets: { [LAST_KEY]: 1.3, [ALL_WORK]: 1.3 },
     });
+    note(`The panel’s notices: ${(await panel.$eval('.notices', (each) => each.textContent)) || 'none'}`);
     await rig.closePages();
   }
 }

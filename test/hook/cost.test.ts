@@ -1,7 +1,7 @@
 // Needs: net10-trimmed server-net10
 // The means by which recording is cheap. What they save is for the benchmark to say.
 import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { launchBrowser } from '../../cli/browser/launch.ts';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { MessageReader } from '../../protocol/message-reader.ts';
@@ -48,6 +48,21 @@ test.each(['net10-trimmed', 'server-net10'])(
     expect(stages).toEqual([{ rows }, { rows, round: '1' }]);
   },
 );
+
+test('a burst of events, behind which the page’s answers wait, does not end the .NET part’s recording', async () => {
+  const probe = await open('server-net10', '/crowd', undefined, false);
+  const { page, recording } = probe;
+  await page.evaluate(`size.value = 200; size.dispatchEvent(new Event('change', { bubbles: true }))`);
+  await probe.flush();
+  await probe.click('#show');
+  await page.evaluate(`(async () => {
+    for (let done = 0; done < 400; done++) await scheduler.postTask(() => document.querySelector('#all').click());
+  })()`);
+  const round = () => recording.component('0')!.values.latest!.fields!.find(({ name }) => name === 'round')!.value.text;
+  await vi.waitUntil(() => probe.flush().then(() => round() === '400'), 60_000);
+  expect(recording.batches.at(-1)!.renderer.info.package).toMatchObject({ state: 'active' });
+  expect(recording.batches.filter(({ missed }) => missed)).toEqual([]);
+});
 
 test('a page runs nothing of the hook but its gate, until it has Blazor', async () => {
   const server = await serveHtml('<p>Plain</p>');

@@ -10,8 +10,12 @@ namespace RenderScope.Link;
 /// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
 internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, LinkClock clock, Action onUnwanted, Action<Exception> onFault)
 {
-    public const int MostMessages = 64;
+    /// <summary>A page's answers wait behind its events, so in a burst of those it is hundreds behind, and well.</summary>
+    public const int MostMessages = 2000;
     public const int MostBytes = 64 << 20;
+
+    /// <summary>Records are larger than their JSON. An app that makes them faster than they are written is held up.</summary>
+    public const int MostUnwritten = 16;
 
     /// <summary>The server and the browser share the developer's cores, so a batch gets to the page before its record is written.</summary>
     private const int HeadStartMs = 10;
@@ -27,7 +31,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     public bool IsFull => unconfirmed.Count + writer.Count >= MostMessages || (unconfirmed.Count > 1 && unconfirmedBytes > MostBytes);
 
     /// <summary>What can wait is better kept back, so that there is room for batches.</summary>
-    public bool IsCrowded => !IsConnected || unconfirmed.Count + writer.Count >= MostMessages / 4;
+    public bool IsCrowded => !IsConnected || unconfirmed.Count + writer.Count >= MostUnwritten;
 
     /// <summary>Some messages are still being written.</summary>
     public bool IsWriting => writer.Count > 0;
@@ -43,6 +47,11 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     public void SendLater(Message message)
     {
         writer.Add(message);
+        if (writer.Count > MostUnwritten)
+        {
+            Flush();
+            return;
+        }
         ThreadPool.UnsafeQueueUserWorkItem(state => _ = WriteThenDeliver(), null);
     }
 

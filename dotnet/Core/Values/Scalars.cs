@@ -21,7 +21,7 @@ internal static class Scalars
         Enum member => new("enum", OfEnum(member)),
         BigInteger big when big.GetByteCount() > MostBigIntegerBytes =>
             new("number", $"a number of about {big.GetByteCount() * 8} bits"),
-        _ when IsNumber(value.GetType()) => new("number", ((IFormattable)value).ToString(null, Invariant)),
+        IFormattable number when IsNumber(value.GetType()) => new("number", number.ToString(null, Invariant)),
         DateTime time => new("scalar", time.ToString(DateTimeFormat, Invariant) + SuffixOf(time.Kind)),
         DateTimeOffset time => new("scalar", time.ToString($"{DateTimeFormat} zzz", Invariant)),
         DateOnly date => new("scalar", date.ToString("yyyy-MM-dd", Invariant)),
