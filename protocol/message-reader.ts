@@ -13,6 +13,8 @@ export interface Received {
   message: HookMessage;
   /** About as many characters as it has in a file. */
   length: number;
+  /** As many as it came in. */
+  sentLength: number;
 }
 
 /** A snapshot in which each component holds nothing but its children. */
@@ -44,15 +46,15 @@ export class MessageReader {
     const sent = parseSent(json);
     const { length } = String(json);
     if (sent.kind === 'left') this.forget(frame);
-    if (sent.kind === 'outline') return { message: fromOutline(sent.info, sent.outline), length };
-    if (!('pack' in sent)) return { message: sent, length };
+    if (sent.kind === 'outline') return { message: fromOutline(sent.info, sent.outline), length, sentLength: length };
+    if (!('pack' in sent)) return { message: sent, length, sentLength: length };
 
     const unpacker = cached(this.unpackers, frame, () => new Unpacker((thing) => JSON.stringify(thing).length));
     if (!unpacker.hasBegun && !unpacker.isDue(sent.pack)) return undefined;
     const message = unpacked(sent, unpacker);
     if (unpacker.weight > LONGEST_UNPACKED)
       throw new ProtocolError(`it stands for ${unpacker.weight} characters, and the limit is ${LONGEST_UNPACKED}`);
-    return { message, length: Math.max(length, unpacker.weight + framingOf(sent)) };
+    return { message, length: Math.max(length, unpacker.weight + framingOf(sent)), sentLength: length };
   }
 
   /** The top frame takes all the others with it. */

@@ -90,7 +90,7 @@ export class Feed {
   private parse(frame: number, json: unknown): void {
     try {
       const received = this.reader.read(frame, json);
-      if (received) this.receive(frame, received.message, bytesFor(received.length));
+      if (received) this.receive(frame, received.message, bytesFor(received));
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.refusal.value = error.message;
