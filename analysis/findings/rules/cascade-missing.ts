@@ -113,7 +113,6 @@ function writersAbove({ consumer, moment }: Case): Component[] {
 
 function missElsewhere(found: Case, providers: Iterable<Component>): Miss | undefined {
   const { consumer, cascade, moment, isOwn } = found;
-  const writers = writersAbove(found);
   for (const provider of providers) {
     const provides = isAlive(provider, moment) ? provider.values.at(moment)?.provides : undefined;
     const author = provides && fits(provides, cascade) ? authorOfTag(provider) : undefined;
@@ -121,7 +120,7 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
     // A component that looks for an outer one of its own kind finds none at the top.
     if (!creator || !isOwn(creator) || nameOf(creator) === nameOf(consumer) || ancestorsOf(provider).has(consumer))
       continue;
-    const isCarriedOut = writers.some((writer) => writer === creator || ancestorsOf(writer).has(provider));
+    const isCarriedOut = writersAbove(found).some((writer) => writer === creator || ancestorsOf(writer).has(provider));
     if (!isCarriedOut && !isOwn(consumer)) continue;
     const tag = authorOfTag(consumer);
     if (!isOwn(tag.component)) continue;
