@@ -57,8 +57,8 @@ export const PAGE_STATES: Record<Exclude<PageState, 'running'>, { title: string;
   },
 };
 
-/** Both work in the folder of an app that has the npm package installed. The NuGet package is in no registry. */
-const RUN_WITH_DOTNET_PART = 'npx renderscope run -- dotnet watch';
+const RUN_WITH_DOTNET_PART = 'renderscope run -- dotnet watch';
+/** The NuGet package is in no registry. This works in the folder of an app that has the npm package installed. */
 export const ADD_PACKAGE = 'dotnet add package RenderScope --source node_modules/renderscope/dist/nuget';
 
 export interface Shortfall {

@@ -185,7 +185,7 @@ describe('recording', () => {
 
     const { stdout, stderr } = await cli.run('tree', 'wire-net10', '--json');
     expect(JSON.parse(stdout)[1]).toEqual({ id: '1', host: 'Server', parent: '0', renders: 2 });
-    expect(stderr).toContain('npx renderscope run -- dotnet watch');
+    expect(stderr).toContain('renderscope run -- dotnet watch');
   });
 
   test('a page without Blazor, or none at all, leaves an earlier file as it was', async () => {

@@ -20,7 +20,7 @@ test('with nothing added: the tree by first element, edits, bytes, and one line 
   await panel.press('Reload page');
   await panel.expectRows('Components', /^Component #\d+ InteractiveServer/, /^Component #\d+ <li> "Venus"/);
   expect(await panel.text('.notices')).toBe(
-    'For names, values, keys and times, start the app with RenderScope’s .NET part: npx renderscope run -- dotnet watchCopy',
+    'For names, values, keys and times, start the app with RenderScope’s .NET part: renderscope run -- dotnet watchCopy',
   );
   await panel.press('Copy');
   await expect.poll(() => panel.text('.notices button')).toBe('Copied');
