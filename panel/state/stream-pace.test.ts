@@ -15,14 +15,16 @@ test.each([
   ['a few batches', 3, 20],
   ['many batches with pauses between them', 30, 300],
 ])('%s are shown at once', (_, count, gapMs) => {
-  const [pace, work] = [new StreamPace(), vi.fn()];
+  const pace = new StreamPace();
+  const work = vi.fn();
   send(pace, count, gapMs);
   pace.afterStream(work, 1000);
   expect(work).toHaveBeenCalledOnce();
 });
 
 test('work waits for the end of a stream', () => {
-  const [pace, work] = [new StreamPace(), vi.fn()];
+  const pace = new StreamPace();
+  const work = vi.fn();
   send(pace, 10, 20);
   pace.afterStream(work, 3000);
   send(pace, 50, 20);
@@ -32,7 +34,8 @@ test('work waits for the end of a stream', () => {
 });
 
 test('a stream without an end does not hold it back for ever', () => {
-  const [pace, work] = [new StreamPace(), vi.fn()];
+  const pace = new StreamPace();
+  const work = vi.fn();
   send(pace, 10, 20);
   pace.afterStream(work, 500);
   send(pace, 25, 20);
