@@ -13,13 +13,12 @@ export async function clickOne(page: Page | Frame): Promise<void> {
     .toBe(String(+before + 1));
 }
 
-/** Picks it afresh until it is right, since a new page or snapshot can take the selection away. */
+/** Finds it afresh until it is right, since a new page or snapshot can take the search and the selection away. */
 export async function expectClicks(panel: PanelDriver, clicks: number): Promise<void> {
   await panel.view('Components');
-  await panel.frame.waitForSelector('input[type=search]');
-  if (!(await panel.rows('Components')).some((row) => row.startsWith('Loner'))) await panel.search('Loner');
   await expect
     .poll(async () => {
+      if (!(await panel.rows('Components')).some((row) => row.startsWith('Loner'))) await panel.search('Loner');
       await panel.frame.$$eval('[aria-label="Components"] .row', (rows) =>
         (rows.find((row) => row.textContent.startsWith('Loner')) as HTMLElement | undefined)?.click(),
       );
