@@ -23,14 +23,14 @@ const TRACED = BUILDS.filter(({ trimmed }) => !trimmed);
 
 let api: Server;
 let headers: IncomingHttpHeaders[] = [];
-/** Answers the slow request. */
-let release: (() => void) | undefined;
+/** While two clicks overlap, each request waits here for the test to answer it. */
+let held: Map<string, () => void> | undefined;
 beforeAll(async () => {
   api = await serve((request, response) => {
     const name = request.url!.slice(1).split('?')[0]!;
     const answer = () => response.setHeader('access-control-allow-origin', '*').end(`${name} answer`);
     headers.push(request.headers);
-    if (name === 'slow') release = answer;
+    if (held) held.set(name, answer);
     else answer();
   });
 });
@@ -75,13 +75,24 @@ const longest = (interaction: Interaction | undefined, name: string) =>
     .filter((step) => step.name === name)
     .sort((a, b) => lengthOf(b) - lengthOf(a))[0]!;
 
-/** The slow request is answered only after the quick one has been shown. */
+/**
+ * The slow request is answered only after the quick one has been shown. Neither is answered before its click has
+ * rendered: a handler whose answer is there before it awaits renders once, not twice.
+ */
 async function overlap(probe: Probe) {
-  release = undefined;
-  await probe.click('#slow');
-  await vi.waitUntil(() => release, { timeout: 30_000 });
-  await probe.handled('#quick');
-  release!();
+  const answers = new Map();
+  held = answers;
+  try {
+    for (const name of ['slow', 'quick']) {
+      await probe.click(`#${name}`);
+      await vi.waitUntil(() => answers.has(name), 30_000);
+    }
+  } finally {
+    held = undefined;
+  }
+  answers.get('quick')();
+  await shows(probe, 'quick answer');
+  answers.get('slow')();
 }
 
 const requestsOf = (interaction: Interaction) => stepsIn(interaction, 'http').map(({ name }) => name.split(/[/?]/)[3]);
