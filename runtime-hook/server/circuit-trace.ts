@@ -53,7 +53,7 @@ export class CircuitTrace extends DotnetTrace {
       this.calls.endFromAnswer(`j${String(handle)}`, String(json));
       this.noteSent('', { name: `the result of ${name}`, bytes, span: this.id(`j${String(handle)}`) });
     } else if (target === 'OnLocationChanged' || target === 'OnLocationChanging') {
-      this.page.locate(String(call.args()[target === 'OnLocationChanged' ? 0 : 1]));
+      this.page.navigations.located(String(call.args()[target === 'OnLocationChanged' ? 0 : 1]), target);
     } else if (target !== 'OnRenderCompleted') {
       this.noteSent('', { name: target, bytes });
     }

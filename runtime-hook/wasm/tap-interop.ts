@@ -84,7 +84,7 @@ export class InteropTap {
         this.calls.toDotnet(key, id, method, json, after);
         return id;
       }
-      const navigation = page.locate(String((JSON.parse(json) as unknown[])[0]), after);
+      const navigation = page.navigations.located(String((JSON.parse(json) as unknown[])[0]), method, after);
       page.log.putOrigin({ id, kind: 'located', host: HOST, start: now(), after: navigation });
       return id;
     };
