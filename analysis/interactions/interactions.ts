@@ -1,5 +1,5 @@
 import { countUpTo } from '../../common/count-up-to.ts';
-import type { RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
+import type { Component, RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { earlierBatch } from '../causes/chain.ts';
 import { byStart, endOfBatch, endOfResponse, startOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
@@ -13,6 +13,9 @@ export interface Interactions {
   all: Interaction[];
   ofBatch: Map<RecordedBatch, Interaction>;
 }
+
+/** A root of a Blazor Web App, which a static page has placed. */
+const isPlacedRoot = ({ info }: Component): boolean => info.parent === null && !!info.mode;
 
 /** Gives each batch and span of one page to an interaction: by its origin where it has one, and else by timing. */
 class PageSorter {
@@ -77,7 +80,9 @@ class PageSorter {
     const { origin, time, trigger } = batch;
     const task = origin ? undefined : this.taskAt(time);
     const known = this.removerOfRoots(batch) ?? (origin ? this.groups.of(origin, time) : this.byTrigger(batch));
-    const guessed = known ? undefined : this.links.guessForBatch(batch, task?.start ?? time);
+    const guessed = known
+      ? undefined
+      : (this.bringerOfRoots(batch) ?? this.links.guessForBatch(batch, task?.start ?? time));
     const interaction = known ?? guessed ?? this.groups.add('background', `batch ${batch.number}`, time);
     if (guessed ?? trigger.inferred) interaction.inferred.add(batch);
     interaction.batches.push(batch);
@@ -89,7 +94,16 @@ class PageSorter {
 
   /** In a Blazor Web App, only a navigation takes a root off the page. */
   private removerOfRoots({ disposed, renders, time }: RecordedBatch): Interaction | undefined {
-    if (renders.length || !disposed.some(({ info }) => info.parent === null && info.mode)) return undefined;
+    return !renders.length && disposed.some(isPlacedRoot) ? this.navigationAt(time) : undefined;
+  }
+
+  /** Only a page brings such a root, however long WebAssembly then takes to start. A circuit also resumes its roots. */
+  private bringerOfRoots({ created, renderer, time }: RecordedBatch): Interaction | undefined {
+    if (renderer.info.host !== 'WebAssembly' || !created.some(isPlacedRoot)) return undefined;
+    return this.navigationAt(time) ?? (this.facts.batches[0]?.serial === 1 ? this.groups.load(time) : undefined);
+  }
+
+  private navigationAt(time: number): Interaction | undefined {
     const { id } = this.facts.origins.findLast(({ kind, start }) => kind === 'navigation' && start <= time) ?? {};
     return id === undefined ? undefined : this.groups.of(id, time);
   }

@@ -75,8 +75,12 @@ test.each(TEMPLATES)('$name', async (template) => {
   if (template.interactivity === 'None') return;
   const interactions = await command.json('interactions', file);
   expect(shareWithNamedOrigin(interactions)).toBeGreaterThanOrEqual(template.interactivity === 'Server' ? 0.95 : 0.5);
+  // Each link is one navigation, and the counter's first batch is a part of it, however late it comes.
+  const visits = interactions.filter(({ name }) => name === 'navigate to /counter');
+  expect(visits).toHaveLength(template.hasIdentity ? 3 : 2);
+  if (!template.isGlobal) expect(visits.filter(({ batches }) => !batches.length)).toEqual([]);
   if (!template.hasIdentity || template.isGlobal || template.interactivity === 'Auto') return;
-  const { number } = interactions.findLast(({ name }) => name === 'navigate to /counter');
+  const { number } = visits.at(-1);
   expect((await command.run('interactions', file, String(number))).stdout).toContain(
     template.interactivity === 'Server'
       ? 'User: signed in. It is not handed over'
