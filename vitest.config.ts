@@ -1,9 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { retryReporter } from './test/support/retries.ts';
 
 export default defineConfig({
   test: {
     // Each browser test file drives a whole browser.
     maxWorkers: 2,
+    reporters: ['default', retryReporter],
     projects: [
       {
         test: {
@@ -19,6 +21,8 @@ export default defineConfig({
           name: 'browser',
           include: ['test/**/*.test.ts'],
           globalSetup: 'test/support/global-setup.ts',
+          // Browsers and servers compete for the cores, and their timing cannot be seeded.
+          retry: 1,
           testTimeout: 120_000,
           hookTimeout: 120_000,
           expect: { poll: { timeout: 30_000 } },

@@ -34,6 +34,7 @@ import { Heap } from '../../runtime-hook/wasm/mono/heap.ts';
 import { tours } from '../demo/tours.ts';
 import { useCommand } from '../support/command.ts';
 import { fuzz, mutateBytes, mutateJson, oneOf, otherNumber } from '../support/mutations.ts';
+import { ONCE } from '../support/retries.ts';
 import { serve } from '../support/serve.ts';
 import { socketFrames } from '../support/socket-frames.ts';
 import { useProbes } from '../support/tabs.ts';
@@ -86,14 +87,15 @@ function analyse(recording: Recording): void {
 const namesCause = (error: Error) =>
   !(error instanceof TypeError) && !/call stack|Invalid (array|string) length|allocation|too big/.test(error.message);
 
-test('the protocol: a message is refused, or all can be worked out from it', () =>
+test('the protocol: a message is refused, or all can be worked out from it', ONCE, () =>
   fuzz(
     150,
     (pick) => analyse(recordingOf(mutateJson(pick, oneOf(pick, sessions)))),
     (error) => error instanceof ProtocolError,
-  ));
+  ),
+);
 
-test('the quick validator passes real messages, and nothing that the schema refuses', async () => {
+test('the quick validator passes real messages, and nothing that the schema refuses', ONCE, async () => {
   const isExact = exactTest(HookMessage);
   const messages = JSON.parse(JSON.stringify(sessions.flat())) as HookMessage[];
   expect(messages.filter((message) => !isExact(message))).toEqual([]);
@@ -108,7 +110,7 @@ test('the quick validator passes real messages, and nothing that the schema refu
   );
 });
 
-test('the file, packed or not', () => {
+test('the file, packed or not', ONCE, () => {
   const text = Buffer.from([...fileLines(recordingOf(sessions[0]!))].join(''));
   const packed = gzipSync(text);
   return fuzz(
@@ -121,7 +123,7 @@ test('the file, packed or not', () => {
   );
 });
 
-test('the wire: hub messages and their batches', async () => {
+test('the wire: hub messages and their batches', ONCE, async () => {
   const frames = socket.frames.filter((frame) => frame.includes('JS.RenderBatch') && frame.length < 50_000);
   const messages = frames.map((frame) => Buffer.from(frame, 'latin1'));
   const batches = messages
@@ -153,7 +155,7 @@ async function heapOf(path: string) {
   return { bytes: new Uint8Array(await bytes), address: (await page.evaluate('dump.address')) as number };
 }
 
-test.each(['/values', '/cascades'])('the heap reader, on %s', async (path) => {
+test.each(['/values', '/cascades'])('the heap reader, on %s', ONCE, async (path) => {
   const { bytes, address } = await heapOf(path);
   const read = (heap: Heap) => {
     heap.refresh();

@@ -1,6 +1,7 @@
 // Needs: net10-trimmed server-net10 wire-net10
 import { expect, test, vi } from 'vitest';
 import { fileLines } from '../../analysis/sharing/save.ts';
+import { ONCE } from '../support/retries.ts';
 import { keepAsSample } from '../support/samples.ts';
 import { useProbes } from '../support/tabs.ts';
 
@@ -8,6 +9,7 @@ const open = useProbes();
 
 test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
   'a secret in an attribute reaches the panel, and not a saved file: %s',
+  ONCE,
   async (app) => {
     const probe = await open(app, '/login');
     const { page, recording } = probe;
@@ -39,6 +41,7 @@ const TYPED = {
 
 test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
   'what is typed into a sensitive field never leaves the page, and the query is not saved: %s',
+  ONCE,
   async (app) => {
     const probe = await open(app, '/checkout?word=ZQword1&code=ZQcode%2F1#ZQfragment');
     const { page, recording } = probe;
