@@ -264,9 +264,9 @@ export class Store {
   }
 
   private schedule(): void {
-    const wasScheduled = this.isScheduled;
+    if (this.isScheduled) return;
     this.isScheduled = true;
-    if (!wasScheduled) this.pace.afterStream(() => requestAnimationFrame(() => this.publish()), STREAM_REDRAW_MS);
+    this.pace.afterStream(() => requestAnimationFrame(() => this.publish()), STREAM_REDRAW_MS);
   }
 
   private publish(): void {

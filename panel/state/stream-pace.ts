@@ -13,13 +13,10 @@ export class StreamPace {
     this.last = performance.now();
   }
 
-  get isStreaming(): boolean {
-    return this.length >= SHORTEST_STREAM && !this.isPaused();
-  }
-
   /** Runs the work when the stream pauses, and after `mostMs` if it does not. */
   afterStream(work: () => void, mostMs: number): void {
-    if (!this.isStreaming || mostMs <= 0) return work();
+    const isStreaming = this.length >= SHORTEST_STREAM && !this.isPaused();
+    if (!isStreaming || mostMs <= 0) return work();
     const step = Math.min(mostMs, STREAM_GAP_MS);
     setTimeout(() => this.afterStream(work, mostMs - step), step);
   }

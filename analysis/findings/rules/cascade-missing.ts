@@ -113,6 +113,7 @@ function writersAbove({ consumer, moment }: Case): Component[] {
 
 function missElsewhere(found: Case, providers: Iterable<Component>): Miss | undefined {
   const { consumer, cascade, moment, isOwn } = found;
+  let writers: Component[] | undefined;
   for (const provider of providers) {
     const provides = isAlive(provider, moment) ? provider.values.at(moment)?.provides : undefined;
     const author = provides && fits(provides, cascade) ? authorOfTag(provider) : undefined;
@@ -120,7 +121,8 @@ function missElsewhere(found: Case, providers: Iterable<Component>): Miss | unde
     // A component that looks for an outer one of its own kind finds none at the top.
     if (!creator || !isOwn(creator) || nameOf(creator) === nameOf(consumer) || ancestorsOf(provider).has(consumer))
       continue;
-    const isCarriedOut = writersAbove(found).some((writer) => writer === creator || ancestorsOf(writer).has(provider));
+    writers ??= writersAbove(found);
+    const isCarriedOut = writers.some((writer) => writer === creator || ancestorsOf(writer).has(provider));
     if (!isCarriedOut && !isOwn(consumer)) continue;
     const tag = authorOfTag(consumer);
     if (!isOwn(tag.component)) continue;
