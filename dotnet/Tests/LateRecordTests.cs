@@ -17,9 +17,7 @@ public sealed class LateRecordTests
         {
             await using var renderer = new TestRenderer { Confirmation = confirmsLater ? new() : null };
             var fidget = new Fidget();
-            await renderer.Mount(fidget);
-            await renderer.Run(new { kind = "attach" });
-            await renderer.Run(new { kind = where });
+            await Record(renderer, fidget, where);
             await renderer.Dispatcher.InvokeAsync(fidget.Stir);
             await renderer.Run(new { kind = "pending" });
             return [.. Batches(renderer).Select(message => message["packed"]!.ToJsonString())];
@@ -37,9 +35,7 @@ public sealed class LateRecordTests
     {
         await using var renderer = new TestRenderer();
         var parent = new Parent();
-        await renderer.Mount(parent);
-        await renderer.Run(new { kind = "attach" });
-        await renderer.Run(new { kind = "behind" });
+        await Record(renderer, parent, "behind");
         await renderer.Dispatcher.InvokeAsync(async () =>
         {
             await parent.Refresh();
@@ -58,9 +54,7 @@ public sealed class LateRecordTests
     {
         await using var renderer = new TestRenderer();
         var parent = new Parent();
-        await renderer.Mount(parent);
-        await renderer.Run(new { kind = "attach" });
-        await renderer.Run(new { kind = "behind" });
+        await Record(renderer, parent, "behind");
         renderer.Page.Answer = null;
         await renderer.Dispatcher.InvokeAsync(async () =>
         {
@@ -72,6 +66,14 @@ public sealed class LateRecordTests
         });
 
         Assert.DoesNotContain("fault", renderer.Page.Kinds);
+    }
+
+    /// <summary>Mounts a root and attaches, with each record going "ahead" of its batch or "behind" it.</summary>
+    private static async Task Record(TestRenderer renderer, IComponent root, string where)
+    {
+        await renderer.Mount(root);
+        await renderer.Run(new { kind = "attach" });
+        await renderer.Run(new { kind = where });
     }
 
     private static List<JsonNode> Batches(TestRenderer renderer) =>

@@ -10,7 +10,7 @@ namespace RenderScope.Link;
 /// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
 internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, LinkClock clock, Action onUnwanted, Action<Exception> onFault)
 {
-    /// <summary>A page's answers wait behind its events, so in a burst of those it is hundreds behind, and well.</summary>
+    /// <summary>A page's answers wait behind its events, so in a burst a healthy page is hundreds of messages behind.</summary>
     public const int MostMessages = 2000;
     public const int MostBytes = 64 << 20;
 
