@@ -6,6 +6,8 @@ const LARGEST_ASSEMBLY = 64 << 20;
 const CHUNK = 8192;
 const SHORT_STRING = 8;
 const LONG_STRING = 1 << 19;
+/** In bytes. The time to read an integer grows with the square of its size. */
+export const LONGEST_INTEGER = 1024;
 
 /** A read-only view of the app's memory. A read outside it throws a `RangeError`. */
 export class Heap {
@@ -41,6 +43,7 @@ export class Heap {
 
   /** An integer of any whole number of bytes. */
   bigInt(address: number, size: number, signed = false): bigint {
+    if (size > LONGEST_INTEGER) throw new Error(`an integer claims ${size} bytes`);
     let value = 0n;
     for (let index = size - 1; index >= 0; index--) value = (value << 8n) | BigInt(this.u8(address + index));
     return signed ? BigInt.asIntN(size * 8, value) : value;

@@ -23,6 +23,7 @@ const FIELD_ACCESS = { mask: 7, public: 6 };
 /** Describes types. Classes never move and are never unloaded, so each is read once. */
 export class TypeReader {
   private readonly byAddress = new Map<number, ManagedType>();
+  private readonly beingRead = new Set<number>();
   private readonly instances = new Map<number, ManagedType>();
   private readonly byClass = new Map<number, ManagedType>();
   private readonly lineages = new Map<ManagedType, ManagedType[]>();
@@ -36,28 +37,36 @@ export class TypeReader {
 
   /** The type that a `MonoType` stands for. */
   at(address: number): ManagedType {
-    return this.byAddress.get(address) ?? this.read(address);
+    return this.byAddress.get(address) ?? this.learn(address);
+  }
+
+  private learn(address: number): ManagedType {
+    if (this.beingRead.has(address)) throw new Error('a type is a part of itself');
+    this.beingRead.add(address);
+    try {
+      return cached(this.byAddress, address, () => this.read(address));
+    } finally {
+      this.beingRead.delete(address);
+    }
   }
 
   private read(address: number): ManagedType {
-    return cached(this.byAddress, address, () => {
-      const { heap } = this;
-      const code = heap.u8(address + TYPE.code);
-      const data = heap.u32(address + TYPE.data);
-      switch (code) {
-        case CODE.class:
-        case CODE.valueType:
-          return cached(this.byClass, data, () => this.readClass(data, code));
-        case CODE.genericInstance:
-          return cached(this.instances, data, () => this.readInstance(data));
-        case CODE.vector:
-          return this.arrayOf(code, data, 1);
-        case CODE.array:
-          return this.arrayOf(code, heap.u32(data + ARRAY_TYPE.element), heap.u8(data + ARRAY_TYPE.rank));
-        default:
-          return keywordType(code) ?? simpleType(code, '?');
-      }
-    });
+    const { heap } = this;
+    const code = heap.u8(address + TYPE.code);
+    const data = heap.u32(address + TYPE.data);
+    switch (code) {
+      case CODE.class:
+      case CODE.valueType:
+        return cached(this.byClass, data, () => this.readClass(data, code));
+      case CODE.genericInstance:
+        return cached(this.instances, data, () => this.readInstance(data));
+      case CODE.vector:
+        return this.arrayOf(code, data, 1);
+      case CODE.array:
+        return this.arrayOf(code, heap.u32(data + ARRAY_TYPE.element), heap.u8(data + ARRAY_TYPE.rank));
+      default:
+        return keywordType(code) ?? simpleType(code, '?');
+    }
   }
 
   ofClass(klass: number): ManagedType {

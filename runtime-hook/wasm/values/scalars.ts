@@ -1,5 +1,6 @@
 import { quote, shorten } from '../../../common/quote.ts';
 import type { Preview } from '../../../protocol/values.ts';
+import { LONGEST_INTEGER } from '../mono/heap.ts';
 import { ARRAY } from '../mono/mono-offsets.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
@@ -9,7 +10,7 @@ import { formatDecimal, formatDouble, formatHalf, formatSingle } from './numbers
 type Scalar = [kind: Preview['kind'], read: (mono: Mono, value: Value) => string];
 
 const LONGEST_TEXT = 200;
-const MOST_BIG_INTEGER_WORDS = 256;
+const MOST_BIG_INTEGER_WORDS = LONGEST_INTEGER / 4;
 
 const bits = (mono: Mono, value: Value, signed = false): bigint =>
   mono.heap.bigInt(dataOf(value), mono.types.sizeOf(value.type), signed);
