@@ -30,10 +30,10 @@ export const isFragment = ({ type = '', kind }: Preview): boolean =>
 function comparableText({ kind, text, type }: Preview): string {
   if (kind === 'number')
     return text
-      .replace(/(\.\d*?)0+$/, '$1')
+      .replace(/(\.(?:\d*[1-9])?)0+$/, '$1')
       .replace(/\.$/, '')
       .replace(/^-0$/, '0');
-  return type === 'DateTime' ? text.replace(/\D+$/, '') : text;
+  return type === 'DateTime' ? text.replace(/(?<!\D)\D+$/, '') : text;
 }
 
 function callbackReason(likeness: Likeness | undefined, major: number): ChangeReason | undefined {

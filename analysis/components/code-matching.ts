@@ -1,4 +1,5 @@
 import { cached, memoised } from '../../common/cached.ts';
+import { afterLast, withoutBracketed } from '../../common/text-parts.ts';
 import type { BuilderCall, MethodCode, TypeCode } from '../../protocol/code.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import { typeKey, type Component } from '../../recording/model.ts';
@@ -49,7 +50,7 @@ function fits({ kind, name }: BuilderCall, frame: Frame): boolean {
   if (!KINDS[frame.type]?.includes(kind)) return false;
   if (name === undefined || !('name' in frame) || name === frame.name) return true;
   if (frame.type !== 'Component') return false;
-  const plain = (frame.name ?? '').replace(/<.*>/, '').replace(/.*\./, '');
+  const plain = afterLast(withoutBracketed(frame.name ?? '', '<', '>'), '.');
   // The method for a tag with inferred type arguments has the tag's namespace in its name, where the tag has.
   return name === plain || name.endsWith(`_${plain}`);
 }

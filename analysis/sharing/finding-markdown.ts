@@ -1,3 +1,4 @@
+import { onOneLine } from '../../common/text-parts.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -7,7 +8,7 @@ import { plural } from '../text/words.ts';
 import { redactorFor } from './save.ts';
 
 /** On one line, and with nothing that Markdown or an issue tracker would act on. */
-const asText = (text: string): string => text.replace(/\s*\n\s*/g, ' ').replace(/[\\`*_[\]<>&~|@#]/g, '\\$&');
+const asText = (text: string): string => onOneLine(text).replace(/[\\`*_[\]<>&~|@#]/g, '\\$&');
 
 function fenced(code: string): string[] {
   const longest = Math.max(2, ...Array.from(code.matchAll(/`+/g), ([ticks]) => ticks.length));

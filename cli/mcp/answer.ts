@@ -19,7 +19,7 @@ const CLOSING = '</app-data>';
 
 /** The app must not be able to end its own block. */
 const cleaned = (line: string): string =>
-  shorten(printable(shorten(line, LONGEST_LINE)).replace(/<(?=\s*\/?\s*app-data)/gi, '‹'), LONGEST_LINE);
+  shorten(printable(shorten(line, LONGEST_LINE)).replace(/<(?=\s*(?:\/\s*)?app-data)/gi, '‹'), LONGEST_LINE);
 
 function pagesOf(lines: string[]): string[][] {
   const pages: string[][] = [];

@@ -1,5 +1,6 @@
 import { styleText } from 'node:util';
 import { printable } from '../../common/quote.ts';
+import { onOneLine } from '../../common/text-parts.ts';
 import { clearProgress } from './progress.ts';
 
 // Everything printed may hold text from the page, so control characters are always written as escapes.
@@ -51,7 +52,7 @@ export function printJsonList<Item>(items: readonly Item[], toJson: (item: Item)
 /** One line on standard error. */
 export function warn(text: string): void {
   clearProgress();
-  process.stderr.write(`renderscope: ${printable(text.replace(/\s*\n\s*/g, ' ').trim())}\n`);
+  process.stderr.write(`renderscope: ${printable(onOneLine(text).trim())}\n`);
 }
 
 /** Pads each column but the last to its widest cell. Columns named in `numeric` align to the right. */

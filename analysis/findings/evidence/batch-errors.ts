@@ -1,3 +1,4 @@
+import { afterLast } from '../../../common/text-parts.ts';
 import type { Failure } from '../../../protocol/batch.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 
@@ -14,10 +15,10 @@ export function firstFailures(): (batch: RecordedBatch) => boolean {
   };
 }
 
-const DUPLICATE_KEY = /More than one sibling of (?:element|component) '(.+?)' has the same key value, '(.*)'/;
+const DUPLICATE_KEY = /More than one sibling of (?:element|component) '([^']+)' has the same key value, '(.*)'/;
 
 /** What Blazor's exception about a duplicate key says. */
 export function duplicateKeyIn({ message }: Failure): { tag: string; key: string } | undefined {
   const [, type = '', key] = DUPLICATE_KEY.exec(message) ?? [];
-  return key === undefined ? undefined : { tag: type.replace(/`.*/, '').replace(/.*[.+]/, ''), key };
+  return key === undefined ? undefined : { tag: afterLast(type.replace(/`.*/, ''), '.', '+'), key };
 }

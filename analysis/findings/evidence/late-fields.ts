@@ -1,3 +1,4 @@
+import { afterLast } from '../../../common/text-parts.ts';
 import type { Member } from '../../../protocol/values.ts';
 import type { Moment } from '../../../recording/history.ts';
 import type { Component } from '../../../recording/model.ts';
@@ -18,7 +19,7 @@ const changed = (before: readonly Member[], after: readonly Member[]): { old: Me
 
 const wordsOf = ({ value }: Member): string[] =>
   /^(string|number|enum)$/.test(value.kind)
-    ? wordsIn(value.kind === 'enum' ? value.text.replace(/.*\./, '') : value.text)
+    ? wordsIn(value.kind === 'enum' ? afterLast(value.text, '.') : value.text)
     : [];
 
 function isShown(member: Member, words: string[]): boolean {

@@ -8,7 +8,7 @@ export const wordsIn = (text: string): string[] => text.match(/<[a-z][\w-]*|[\p{
 /** The same for what a component and all below it showed. */
 export const wordsShown = (component: Component, moment: Moment): string[] =>
   wordsIn(
-    markupAt(component, moment).replace(/<([a-z][\w-]*)[^>]*>|<[^>]*>|&#?\w+;/gi, (_, name?: string) =>
+    markupAt(component, moment).replace(/<([a-z][\w-]*)(?![\w-])[^<>]*>|<[^<>]*>|&#?\w+;/gi, (_, name?: string) =>
       name ? ` <${name.toLowerCase()} ` : ' ',
     ),
   );

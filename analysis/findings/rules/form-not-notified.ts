@@ -1,3 +1,4 @@
+import { afterLast } from '../../../common/text-parts.ts';
 import type { ElementNode } from '../../../recording/content.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { componentById, nameOf, valueAt, type Component } from '../../../recording/model.ts';
@@ -52,7 +53,7 @@ export const formNotNotified: Rule = {
       if (!messages.length) return;
 
       const isStale = messages.some((message) => wordsShown(message, moment).length > 0);
-      const isModel = valueAt(form, 'parameters', 'Model', moment)?.type?.replace(/.*\./, '') === sets.type;
+      const isModel = afterLast(valueAt(form, 'parameters', 'Model', moment)?.type ?? '', '.') === sets.type;
       if (!isStale && !isModel) return;
       const { element } = target;
       report({

@@ -14,7 +14,7 @@ const READS_AS_CODE = /[a-z][A-Z]|[_.]/;
 /** As text or as a field's value. An id, a class or a property's name is rightly a word from the code. */
 function isShown(text: string, child: Component, moment: Moment): boolean {
   const markup = markupAt(child, moment);
-  return markup.replace(/<[^>]*>/g, ' ').includes(text) || markup.includes(` value="${text}"`);
+  return markup.replace(/<[^<>]*>/g, ' ').includes(text) || markup.includes(` value="${text}"`);
 }
 
 function sightingOf(

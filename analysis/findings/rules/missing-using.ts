@@ -4,7 +4,7 @@ import { authorOf } from '../../components/authors.ts';
 import { watchNewOutputs, type NewOutput } from '../evidence/new-outputs.ts';
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 
-const TAG = /<([A-Za-z][\w.:-]*)((?:"[^"]*"|'[^']*'|[^'"<>])*)>/g;
+const TAG = /<([A-Za-z][\w.:-]*)(?![\w.:-])((?:"[^"]*"|'[^']*'|[^'"<>])*)>/g;
 const DIRECTIVE = /(?:^|\s)(@(?:on[a-z]+|bind))(?![\w-])/;
 const COMPONENT_NAME = /^[A-Z][\w.]*[a-z]/;
 /** HTML ignores case, so these may be meant as elements. */

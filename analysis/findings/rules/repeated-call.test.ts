@@ -1,4 +1,7 @@
+import { expect, test } from 'vitest';
 import { testGalleryCases } from '../../../test/support/rule-tests.ts';
+import { recordingFrom, sampleText } from '../../../test/support/samples.ts';
+import { findingsIn } from '../inspection.ts';
 
 testGalleryCases('repeated-call', {
   QueryPerRow: {
@@ -22,4 +25,14 @@ testGalleryCases('repeated-call', {
     says: 'after 2 deliveries of the same parameters',
     fix: 'only when it differs',
   },
+});
+
+test.each([
+  [`${'-'.repeat(60)}\nUPDATE`, false],
+  [`${'-'.repeat(60)}\nSELECT`, true],
+  ['/* a tag */ -- another\n SELECT', true],
+])('a statement is a read by its first word after the comments: %j', async (start, isRead) => {
+  const text = sampleText('server/QueryPerRow-broken').replaceAll('"SELECT', JSON.stringify(start).slice(0, -1));
+  const rules = findingsIn(await recordingFrom(text)).map(({ rule }) => rule.id);
+  expect(rules.includes('repeated-call')).toBe(isRead);
 });

@@ -17,13 +17,15 @@ const LEAST = { identical: 3, forEachRow: 10, reloads: 2 };
 /** Calls with longer pauses between them are a poll. */
 const LONGEST_PAUSE_MS = 80;
 const LONGEST_QUOTE = 120;
+/** After any comments, such as a query's tags. */
+const SELECT = /^(?:\s|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*SELECT\b/i;
 
 type Calls = [PlacedSpan, ...PlacedSpan[]];
 
 /** Writing is done once for each row, and a call that failed is tried again. */
 function isRead({ kind, name, method, error, status = 200, dropped }: PlacedSpan): boolean {
   if (error ?? dropped) return false;
-  return kind === 'sql' ? /^\s*(--.*\s*)*SELECT\b/i.test(name) : kind === 'http' && method === 'GET' && status < 400;
+  return kind === 'sql' ? SELECT.test(name) : kind === 'http' && method === 'GET' && status < 400;
 }
 
 /** The server's calls are all .NET's. In the browser, a script may have made those that have no owner. */

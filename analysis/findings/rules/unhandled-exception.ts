@@ -21,7 +21,7 @@ const OUTCOMES: Record<string, string | undefined> = {
 };
 const MOST_FIELDS_NAMED = 3;
 /** A trimmed app has the keys of the runtime's messages, and not their text. */
-const RESOURCE_KEY = /^(Arg|Argument\w*|InvalidOperation|NotSupported|Format|InvalidCast)_\w+( Arg_.*)?$/;
+const RESOURCE_KEY = /^(Arg|Argument[A-Za-z]*|InvalidOperation|NotSupported|Format|InvalidCast)_\w+( Arg_.*)?$/;
 const BAD_INDEX = /^(Index|Argument)OutOfRangeException$/;
 
 /** The null fields of a component that loads with `await`, and that met a null in its first render. */

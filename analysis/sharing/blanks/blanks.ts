@@ -1,4 +1,5 @@
 import { cached } from '../../../common/cached.ts';
+import { afterLast } from '../../../common/text-parts.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import { htmlOf, tokensOf, type HtmlToken } from '../html-tokens.ts';
 import type { Rewriter } from '../rewriter.ts';
@@ -61,7 +62,7 @@ export class Blanks implements Rewriter {
 
   address = (): string => 'blanked';
   request = (url: string): string => `address-${this.numberOf(url)}`;
-  path = (file: string): string => file.replace(/.*[\\/]/, '');
+  path = (file: string): string => afterLast(file, '/', '\\');
 
   private token(token: HtmlToken): HtmlToken {
     switch (token.kind) {

@@ -24,7 +24,7 @@ function endingFor(before: string, line: string): RegExp {
 
 /** The name before an `=`, which in a connection string can be two words. */
 function secretNameBefore(lead: string): string | undefined {
-  const [, first = '', last = ''] = /(?:(\w+ ))?([\w.%[\]-]+) *$/.exec(lead) ?? [];
+  const [, first = '', last = ''] = /(?:(?<!\w)(\w+ ))?(?<![\w.%[\]-])([\w.%[\]-]+) *$/.exec(lead) ?? [];
   if (holdsSecret(last.replace(/%../g, ''))) return last;
   return !holdsSecret(first) && holdsSecret(first + last) ? first + last : undefined;
 }
@@ -34,7 +34,7 @@ export function* secretsInPairs(text: string): Iterable<Span> {
     const lead = text.slice(Math.max(0, sign - LONGEST_NAME), sign);
     const name = secretNameBefore(lead);
     // With a bracket first, it is a selector of CSS.
-    if (!name || /\[[^\]]*$/.test(name)) continue;
+    if (!name || name.lastIndexOf('[') > name.lastIndexOf(']')) continue;
     let start = sign + 1;
     while (text[start] === ' ') start++;
     const closer = CLOSERS[text[start] ?? ''];

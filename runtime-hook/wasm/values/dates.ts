@@ -14,7 +14,7 @@ export const formatDate = (dayNumber: number): string =>
 /** The time of day, with only as many decimals as it needs. */
 export function formatTime(ticks: bigint): string {
   const seconds = (ticks % TICKS_PER_DAY) / TICKS_PER_SECOND;
-  const fraction = `.${String(ticks % TICKS_PER_SECOND).padStart(7, '0')}`.replace(/\.?0*$/, '');
+  const fraction = `.${String(ticks % TICKS_PER_SECOND).padStart(7, '0')}`.replace(/\.?0{0,7}$/, '');
   return `${twoDigits(seconds / 3600n)}:${twoDigits((seconds / 60n) % 60n)}:${twoDigits(seconds % 60n)}${fraction}`;
 }
 
