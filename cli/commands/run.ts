@@ -1,16 +1,18 @@
-import { spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
 import { finished } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
+// Unlike Node's own, it finds `npm` and other batch files on Windows, and quotes their arguments.
+import spawn from 'cross-spawn';
 import { installed } from '../files/installation.ts';
 import { codeOf, fileProblem, InputError } from '../input-error.ts';
-import { FOR_OPENING } from '../launcher/app-address.ts';
-import { obstacleIn } from '../launcher/built-app.ts';
-import { launchEnvironment, TARGETS } from '../launcher/launch-environment.ts';
-import { expectReport } from '../launcher/load-report.ts';
+import { isDotnet, obstacleIn } from '../launcher/built-app.ts';
+import { launchEnvironment } from '../launcher/launch-environment.ts';
 import { openWhenListening } from '../launcher/open-when-listening.ts';
+import { openReports, warnUnlessStarted, type Reports } from '../launcher/reports.ts';
+import { lastingCopyOf, STARTUP_HOOK } from '../launcher/startup-hook.ts';
 import { warn } from '../output/terminal.ts';
 
 interface RunFlags {
@@ -21,44 +23,62 @@ interface RunFlags {
 
 const LAST_OUTPUT_MS = 500;
 
-/** .NET leaves its colours out when its output is read. */
-const IN_COLOUR = { DOTNET_SYSTEM_CONSOLE_ALLOW_ANSI_COLOR_REDIRECTION: '1' };
+const NO_SECOND_BROWSER = { DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER: '1' };
 
-/** Runs a command with the .NET part attached, and ends as it ends. */
-export async function run(
-  [program = '', ...args]: string[],
-  { enable = false, open, headless }: RunFlags,
-): Promise<void> {
-  const folder = installed('dotnet');
-  if (!existsSync(path.join(folder, TARGETS)))
-    throw new InputError(`the .NET part is not in ${folder}: install the .NET SDK, then run npm run build`);
+/** The app logs its address whatever its own log level, and keeps the colours that it leaves out of a pipe. */
+const forReadingLog = (): NodeJS.ProcessEnv => ({
+  'Logging__LogLevel__Microsoft.Hosting.Lifetime': 'Information',
+  ...(process.stdout.isTTY && { DOTNET_SYSTEM_CONSOLE_ALLOW_ANSI_COLOR_REDIRECTION: '1' }),
+});
 
-  const command = [program, ...args];
-  const obstacle = obstacleIn(command);
-  if (obstacle) warn(obstacle);
-  const env = obstacle
-    ? process.env
-    : { ...launchEnvironment(command, folder, process.env, enable), RENDERSCOPE_REPORT: expectReport() };
-  const child = open
-    ? spawn(program, args, {
-        stdio: ['inherit', 'pipe', 'inherit'],
-        env: { ...env, ...FOR_OPENING, ...(process.stdout.isTTY && IN_COLOUR) },
-      })
-    : spawn(program, args, { stdio: 'inherit', env });
+function attaching(reports: Reports, enable: boolean): NodeJS.ProcessEnv {
+  const part = installed('dotnet');
+  const hook = path.join(part, STARTUP_HOOK);
+  if (!existsSync(hook))
+    throw new InputError(`the .NET part is not in ${part}: install the .NET SDK, then run npm run build`);
+  warnUnlessStarted(reports);
+  return launchEnvironment(process.env, { hook: lastingCopyOf(hook), part, reports: reports.folder, enable });
+}
+
+function passSignalsTo(child: ChildProcess): void {
   // A terminal sends Ctrl+C to the child itself, and a second signal would cut its shutdown short.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+}
 
-  const ended = new Promise<number>((resolve, reject) => {
-    child.on('error', (error) =>
-      reject(
-        new InputError(`cannot run ${program}: ${codeOf(error) === 'ENOENT' ? 'no such program' : fileProblem(error)}`),
-      ),
-    );
+function statusOf(child: ChildProcess, program: string): Promise<number> {
+  return new Promise((resolve, reject) => {
+    child.on('error', (error) => {
+      const problem = codeOf(error) === 'ENOENT' ? 'no such program' : fileProblem(error);
+      reject(new InputError(`cannot run ${program}: ${problem}`));
+    });
     child.on('exit', (status, signal) => resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)));
   });
-  if (child.stdout) await openWhenListening(command, child.stdout, ended, headless);
+}
+
+/** Runs a command with the .NET part attached, and ends as it ends. */
+export async function run(command: string[], { enable = false, open = false, headless }: RunFlags): Promise<void> {
+  const [program = '', ...args] = command;
+  const reports = openReports();
+  const obstacle = obstacleIn(command);
+  if (obstacle) warn(obstacle);
+  // `dotnet` keeps the terminal, which `dotnet watch` needs for its questions.
+  const readsLog = open && (obstacle !== undefined || !isDotnet(program));
+  const child = spawn(program, args, {
+    stdio: ['inherit', readsLog ? 'pipe' : 'inherit', 'inherit'],
+    env: {
+      ...(obstacle ? process.env : attaching(reports, enable)),
+      ...(open && NO_SECOND_BROWSER),
+      ...(readsLog && forReadingLog()),
+    },
+  });
+  passSignalsTo(child);
+  const output = child.stdout;
+  output?.pipe(process.stdout, { end: false });
+
+  const ended = statusOf(child, program);
+  if (open) await openWhenListening({ reports, output, ended }, headless);
   process.exitCode = await ended;
   // A build server that the command has left behind can keep its output open.
-  if (child.stdout) await Promise.race([finished(child.stdout), delay(LAST_OUTPUT_MS)]);
+  if (output) await Promise.race([finished(output), delay(LAST_OUTPUT_MS)]);
 }

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 
 const OLDEST_FRAMEWORK = 8;
 
+export const isDotnet = (program: string): boolean => /(^|[\\/])dotnet(\.exe)?$/i.test(program);
+
 /** Why the .NET part cannot load into the built app that a command runs, where a file beside the app tells it. */
 export function obstacleIn([program = '', ...args]: string[]): string | undefined {
-  const app = /(^|[\\/])dotnet(\.exe)?$/i.test(program) ? args.find((each) => /\.dll$/i.test(each)) : program;
+  const app = isDotnet(program) ? args.find((each) => /\.dll$/i.test(each)) : program;
   let settings: string;
   try {
     settings = readFileSync(`${app?.replace(/\.(dll|exe)$/i, '')}.runtimeconfig.json`, 'utf8');

@@ -1,30 +1,29 @@
 import path from 'node:path';
 
-export const TARGETS = 'RenderScope.targets';
-const STARTUP_HOOK = 'RenderScope.Launcher.dll';
+export interface Attachment {
+  /** The file of the startup hook. */
+  hook: string;
+  /** The folder from which the hook loads the .NET part. */
+  part: string;
+  /** The folder to which the hook reports. */
+  reports: string;
+  /** Whether the .NET part is on in any environment. */
+  enable: boolean;
+}
 
-const joined = (earlier: string | undefined, separator: string, added: string): string =>
-  earlier ? earlier + separator + added : added;
-
-/** The variables that make a .NET app load the .NET part from `folder`, with its project untouched. */
-export function launchEnvironment(
-  [program = '', ...args]: string[],
-  folder: string,
-  env: NodeJS.ProcessEnv,
-  enable: boolean,
-): NodeJS.ProcessEnv {
-  const targets = path.join(folder, TARGETS);
-  const earlier = env.CustomAfterMicrosoftCommonTargets;
-  const forBuilds = {
+/** The variables that make a .NET app load the .NET part as it starts. None of them means anything to a build. */
+export function launchEnvironment(env: NodeJS.ProcessEnv, attachment: Attachment): NodeJS.ProcessEnv {
+  const { hook, part, reports, enable } = attachment;
+  // A launcher may run under another.
+  const ownHooks = (env.DOTNET_STARTUP_HOOKS ?? '')
+    .split(path.delimiter)
+    .filter((each) => each && path.basename(each) !== path.basename(hook));
+  return {
     ...env,
-    CustomAfterMicrosoftCommonTargets: targets,
-    ...(earlier && earlier !== targets && { RenderScopeEarlierTargets: earlier }),
     ...(enable && { RenderScope__Enabled: 'true' }),
     RenderScope__Launched: 'true',
+    RENDERSCOPE_FOLDER: part,
+    RENDERSCOPE_REPORTS: reports,
+    DOTNET_STARTUP_HOOKS: [...ownHooks, hook].join(path.delimiter),
   };
-  // What the SDK builds gets the .NET part from the targets file. `dotnet watch` needs the variable below for itself.
-  const isSdkCommand = /(^|[\\/])dotnet(\.exe)?$/i.test(program) && (args[0] === 'run' || args[0] === 'watch');
-  if (isSdkCommand && !args.includes('--no-build')) return forBuilds;
-  const hooks = joined(env.DOTNET_STARTUP_HOOKS, path.delimiter, path.join(folder, STARTUP_HOOK));
-  return { ...forBuilds, DOTNET_STARTUP_HOOKS: hooks };
 }

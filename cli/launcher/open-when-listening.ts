@@ -1,36 +1,30 @@
 import type { Readable } from 'node:stream';
 import { messageOf } from '../../common/error-message.ts';
 import { warn } from '../output/terminal.ts';
-import { addressIn, launchUrlOf, pageOf } from './app-address.ts';
+import { watchLog } from './logged-address.ts';
+import { pageToOpen } from './page-to-open.ts';
+import type { Reports } from './reports.ts';
 
-/** Longer than the line that announces an address. */
-const REMEMBERED = 500;
+export interface RunningCommand {
+  reports: Reports;
+  /** Null where the command writes to the terminal itself. */
+  output: Readable | null;
+  ended: Promise<unknown>;
+}
 
-/** Passes the app's output on, and shows the app in a browser from when it listens until it has `ended`. */
-export async function openWhenListening(
-  command: string[],
-  output: Readable,
-  ended: Promise<unknown>,
-  headless?: boolean,
-): Promise<void> {
-  output.pipe(process.stdout, { end: false });
-  const listening = new Promise<string>((resolve) => {
-    let recent = '';
-    output.on('data', function watch(chunk: Buffer) {
-      recent = recent.slice(-REMEMBERED) + chunk.toString('latin1');
-      const address = addressIn(recent);
-      if (!address) return;
-      output.off('data', watch);
-      resolve(address);
-    });
-  });
-  const address = await Promise.race([listening, ended.then(() => undefined)]);
-  if (!address) return warn('the command ended before the app was listening, so no browser was opened');
+/** Shows the app in a browser, from when it listens until the command has ended. */
+export async function openWhenListening({ reports, output, ended }: RunningCommand, headless?: boolean): Promise<void> {
+  const ending = new AbortController();
+  const logged = output ? watchLog(output) : (): undefined => undefined;
+  const page = await Promise.race([pageToOpen(reports, logged, ending.signal), ended.then(() => undefined)]).finally(
+    () => ending.abort(),
+  );
+  if (!page) return warn('the command ended before the app was listening, so no browser was opened');
   try {
     // Puppeteer is slow to load.
     const { browse } = await import('../browser/browse.ts');
-    await browse(pageOf(address, launchUrlOf(command, process.cwd())), { headless, isOwnApp: true }, ended);
+    await browse(page, { headless, isOwnApp: true }, ended);
   } catch (error) {
-    warn(`the app runs on at ${address}, but ${messageOf(error)}`);
+    warn(`the app runs on at ${page}, but ${messageOf(error)}`);
   }
 }

@@ -44,46 +44,6 @@ internal sealed class HostWatch : IObserver<DiagnosticListener>, IObserver<KeyVa
     {
         var environment = context.HostingEnvironment.EnvironmentName;
         RenderScopeStartup.Register(services, context.Configuration, environment);
-        if (Environment.GetEnvironmentVariable("RenderScope__Launched") is not null)
-        {
-            TellLauncher(WhyIdle(new(context.Configuration, environment), environment, services));
-        }
+        Launch.Explain(new(context.Configuration, environment), environment, services);
     });
-
-    private static string? WhyIdle(Settings settings, string environment, IServiceCollection services)
-    {
-        if (!services.Any(each => each.ServiceType.Name is "CircuitRegistry" or "EndpointHtmlRenderer"))
-        {
-            return "RenderScope has nothing to attach to, because this process renders no Blazor components. "
-                + "For WebAssembly, add the package to the client project, and call builder.Services.AddRenderScope().";
-        }
-        if (settings.IsEnabled)
-        {
-            return null;
-        }
-        return settings.IsDevelopment
-            ? "RenderScope is off, because the setting RenderScope:Enabled is not true."
-            : $"RenderScope is off, because the environment is {environment}. "
-                + "Set ASPNETCORE_ENVIRONMENT=Development, or use: renderscope run --enable";
-    }
-
-    /// <summary>The launcher warns when the file that it has named never appears.</summary>
-    public static void TellLauncher(string? problem)
-    {
-        if (problem is not null)
-        {
-            Console.Error.WriteLine(problem);
-        }
-        try
-        {
-            if (Environment.GetEnvironmentVariable("RENDERSCOPE_REPORT") is { } report)
-            {
-                File.WriteAllText(report, "");
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // The launcher has gone, or is outside this container.
-        }
-    }
 }

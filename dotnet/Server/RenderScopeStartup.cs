@@ -20,7 +20,7 @@ public sealed class RenderScopeStartup : IHostingStartup
     public void Configure(IWebHostBuilder builder) => builder.ConfigureServices((context, services) =>
     {
         Register(services, context.Configuration, context.HostingEnvironment.EnvironmentName);
-        HostWatch.TellLauncher(problem: null);
+        Launch.ReportListening(services);
     });
 
     /// <summary>Adds RenderScope to each host that is built from now on, also by a builder that runs no hosting startup.</summary>

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text;
 using RenderScope.Tool.Browser;
 
 namespace RenderScope.Tool.Launcher;
@@ -9,54 +8,56 @@ namespace RenderScope.Tool.Launcher;
 /// <summary>Runs a command with the .NET part attached, and ends as it ends.</summary>
 internal static class AppRunner
 {
-    private const int PatienceSeconds = 30;
     private const int LastOutputMs = 500;
-
-    /// <summary>Longer than the line that announces an address.</summary>
-    private const int Remembered = 500;
     private const int NoSuchFile = 2;
 
     public static async Task<int> Run(string[] command, bool enable, bool opens, bool isHeadless)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = opens };
-        var scratch = Directory.CreateTempSubdirectory("renderscope-");
-        try
+        var start = OperatingSystem.IsWindows() ? WindowsCommand.For(command) : new(command[0], command[1..]);
+        using var reports = new Reports();
+        var obstacle = BuiltApp.ObstacleIn(command);
+        if (obstacle is null)
         {
-            if (LaunchEnvironment.ObstacleIn(command) is { } obstacle)
-            {
-                Terminal.Warn(obstacle);
-            }
-            else
-            {
-                LaunchEnvironment.AddTo(start.Environment, command, enable);
-                var report = Path.Combine(scratch.FullName, "loaded");
-                start.Environment["RENDERSCOPE_REPORT"] = report;
-                _ = WarnUnlessLoaded(report);
-            }
-            if (opens)
-            {
-                AddForOpening(start.Environment);
-            }
-            using var child = Start(start);
-            using var signals = new StopSignals(signal => Pass(signal, child));
-            var ended = child.WaitForExitAsync();
-            await (opens ? OpenWhenListening(command, child, ended, isHeadless) : ended);
-            return child.ExitCode;
+            LaunchEnvironment.AddTo(start.Environment, reports, enable);
+            _ = reports.WarnUnlessStarted();
         }
-        finally
+        else
         {
-            scratch.Delete(recursive: true);
+            Terminal.Warn(obstacle);
         }
+        if (opens)
+        {
+            start.Environment["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1";
+        }
+        // `dotnet` keeps the terminal, which `dotnet watch` needs for its questions.
+        if (opens && (obstacle is not null || !BuiltApp.IsDotnet(command[0])))
+        {
+            PrepareToReadLog(start);
+        }
+
+        using var child = Start(start);
+        using var signals = new StopSignals(signal => Pass(signal, child));
+        var logged = new LoggedAddress();
+        var passing = start.RedirectStandardOutput ? logged.PassOn(child.StandardOutput.BaseStream) : Task.CompletedTask;
+        var ended = child.WaitForExitAsync();
+        if (opens)
+        {
+            await Open(await reports.PageToOpen(logged, ended), isHeadless, ended);
+        }
+        await ended;
+        // A build server that the command has left behind can keep its output open.
+        await Task.WhenAny(passing, Task.Delay(LastOutputMs));
+        return child.ExitCode;
     }
 
-    /// <summary>The app says where it listens whatever its own log level, keeps its colours, and gets no second browser.</summary>
-    private static void AddForOpening(IDictionary<string, string?> variables)
+    /// <summary>The app logs its address whatever its own log level, and keeps the colours that it leaves out of a pipe.</summary>
+    private static void PrepareToReadLog(ProcessStartInfo start)
     {
-        variables["Logging__LogLevel__Microsoft.Hosting.Lifetime"] = "Information";
-        variables["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1";
+        start.RedirectStandardOutput = true;
+        start.Environment["Logging__LogLevel__Microsoft.Hosting.Lifetime"] = "Information";
         if (!Console.IsOutputRedirected)
         {
-            variables["DOTNET_SYSTEM_CONSOLE_ALLOW_ANSI_COLOR_REDIRECTION"] = "1";
+            start.Environment["DOTNET_SYSTEM_CONSOLE_ALLOW_ANSI_COLOR_REDIRECTION"] = "1";
         }
     }
 
@@ -68,20 +69,9 @@ internal static class AppRunner
         }
         catch (Win32Exception error)
         {
-            var problem = error.NativeErrorCode == NoSuchFile ? "no such program" : new Win32Exception(error.NativeErrorCode).Message;
+            var code = error.NativeErrorCode;
+            var problem = code == NoSuchFile ? "no such program" : new Win32Exception(code).Message;
             throw new InputException($"cannot run {start.FileName}: {problem}");
-        }
-    }
-
-    /// <summary>The .NET part makes the file once it has loaded.</summary>
-    private static async Task WarnUnlessLoaded(string report)
-    {
-        await Task.Delay(TimeSpan.FromSeconds(PatienceSeconds));
-        if (!File.Exists(report))
-        {
-            Terminal.Warn($"the .NET part has not been loaded after {PatienceSeconds} s. If the app is still being built, that is why. "
-                + "Otherwise it cannot load there: the app may be standalone WebAssembly, older than .NET 8, trimmed, or in a container. "
-                + "Then add the package to the app.");
         }
     }
 
@@ -101,48 +91,20 @@ internal static class AppRunner
         _ = Kill(child.Id, number);
     }
 
-    private static async Task OpenWhenListening(string[] command, Process child, Task ended, bool isHeadless)
+    private static async Task Open(string? page, bool isHeadless, Task ended)
     {
-        var listening = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var passing = PassOutputOn(child.StandardOutput.BaseStream, listening);
-        if (await Task.WhenAny(listening.Task, ended) == listening.Task)
-        {
-            var address = await listening.Task;
-            try
-            {
-                await BrowserWindow.Show(AppAddress.PageOf(address, command), new(isHeadless, IsInsecure: false, IsOwnApp: true), ended);
-            }
-            catch (Exception error) when (error is InputException or PuppeteerSharp.PuppeteerException)
-            {
-                Terminal.Warn($"the app runs on at {address}, but {error.Message}");
-            }
-        }
-        await ended;
-        // A build server that the command has left behind can keep its output open.
-        await Task.WhenAny(passing, Task.Delay(LastOutputMs));
-        if (!listening.Task.IsCompleted)
+        if (page is null)
         {
             Terminal.Warn("the command ended before the app was listening, so no browser was opened");
+            return;
         }
-    }
-
-    private static async Task PassOutputOn(Stream output, TaskCompletionSource<string> listening)
-    {
-        await using var own = Console.OpenStandardOutput();
-        var buffer = new byte[1 << 14];
-        var recent = "";
-        while (await output.ReadAsync(buffer) is > 0 and var count)
+        try
         {
-            await own.WriteAsync(buffer.AsMemory(0, count));
-            if (listening.Task.IsCompleted)
-            {
-                continue;
-            }
-            recent = recent[Math.Max(0, recent.Length - Remembered)..] + Encoding.Latin1.GetString(buffer, 0, count);
-            if (AppAddress.In(recent) is { } address)
-            {
-                listening.SetResult(address);
-            }
+            await BrowserWindow.Show(page, new(isHeadless, IsInsecure: false, IsOwnApp: true), ended);
+        }
+        catch (Exception error) when (error is InputException or PuppeteerSharp.PuppeteerException)
+        {
+            Terminal.Warn($"the app runs on at {page}, but {error.Message}");
         }
     }
 

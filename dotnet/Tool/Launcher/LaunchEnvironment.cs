@@ -1,70 +1,62 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using System.Security.Cryptography;
 using RenderScope.Tool.Files;
 
 namespace RenderScope.Tool.Launcher;
 
-/// <summary>Makes a .NET app load the .NET part, with its project untouched, as cli/launcher does.</summary>
-internal static partial class LaunchEnvironment
+/// <summary>Makes a .NET app load the .NET part as it starts, as cli/launcher does. No variable means anything to a build.</summary>
+internal static class LaunchEnvironment
 {
-    private const int OldestFramework = 8;
-    private const string TargetsVariable = "CustomAfterMicrosoftCommonTargets";
     private const string HooksVariable = "DOTNET_STARTUP_HOOKS";
+    private const string Hook = "RenderScope.Launcher.dll";
+    private const int HashLength = 16;
 
-    public static void AddTo(IDictionary<string, string?> variables, string[] command, bool enable)
+    public static void AddTo(IDictionary<string, string?> variables, Reports reports, bool enable)
     {
-        var targets = Installation.PathOf("dotnet", "RenderScope.targets");
-        if (Environment.GetEnvironmentVariable(TargetsVariable) is { Length: > 0 } earlier && earlier != targets)
-        {
-            variables["RenderScopeEarlierTargets"] = earlier;
-        }
-        variables[TargetsVariable] = targets;
-        variables["RenderScope__Launched"] = "true";
         if (enable)
         {
             variables["RenderScope__Enabled"] = "true";
         }
-        // What the SDK builds gets the .NET part from the targets file. `dotnet watch` needs the variable below for itself.
-        if (IsDotnet(command[0]) && command is [_, "run" or "watch", ..] && !command.Contains("--no-build"))
-        {
-            return;
-        }
-        var hook = Installation.PathOf("dotnet", "RenderScope.Launcher.dll");
-        var hooks = Environment.GetEnvironmentVariable(HooksVariable);
-        variables[HooksVariable] = string.IsNullOrEmpty(hooks) ? hook : hooks + Path.PathSeparator + hook;
+        variables["RenderScope__Launched"] = "true";
+        variables["RENDERSCOPE_FOLDER"] = Installation.PathOf("dotnet");
+        variables["RENDERSCOPE_REPORTS"] = reports.Folder;
+        // A launcher may run under another.
+        var ownHooks = (Environment.GetEnvironmentVariable(HooksVariable) ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Where(each => Path.GetFileName(each) != Hook);
+        var hook = LastingCopyOf(Installation.PathOf("dotnet", Hook));
+        variables[HooksVariable] = string.Join(Path.PathSeparator, ownHooks.Append(hook));
     }
 
-    /// <summary>Why the .NET part cannot load into the built app that a command runs, where a file beside the app tells it.</summary>
-    public static string? ObstacleIn(string[] command)
+    /// <summary>cli/launcher/startup-hook.ts says why the installed file will not do.</summary>
+    private static string LastingCopyOf(string hook)
     {
-        var app = IsDotnet(command[0]) ? Array.Find(command, word => word.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)) : command[0];
-        string settings;
         try
         {
-            settings = File.ReadAllText($"{Ending().Replace(app ?? "", "")}.runtimeconfig.json");
+            var bytes = File.ReadAllBytes(hook);
+            var hash = Convert.ToHexString(SHA256.HashData(bytes))[..HashLength].ToLowerInvariant();
+            var folder = Path.GetFullPath(Path.Combine(CacheFolder(), "renderscope", hash));
+            var copy = Path.Combine(folder, Hook);
+            if (File.Exists(copy) && File.ReadAllBytes(copy).AsSpan().SequenceEqual(bytes))
+            {
+                return copy;
+            }
+            Directory.CreateDirectory(folder);
+            var draft = $"{copy}.{Environment.ProcessId}";
+            File.WriteAllBytes(draft, bytes);
+            File.Move(draft, copy, overwrite: true);
+            return copy;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return null;
+            return hook;
         }
-        if (int.TryParse(Framework().Match(settings).Groups[1].Value, CultureInfo.InvariantCulture, out var framework) && framework < OldestFramework)
-        {
-            return $"the app is on .NET {framework}, and the .NET part needs {OldestFramework} or later, so it runs without";
-        }
-        return WithoutHooks().IsMatch(settings)
-            ? "the app was built without startup hooks, as trimming does, so it runs without the .NET part. Add the package to it"
-            : null;
     }
 
-    private static bool IsDotnet(string program) =>
-        Ending().Replace(Path.GetFileName(program), "").Equals("dotnet", StringComparison.OrdinalIgnoreCase);
-
-    [GeneratedRegex(@"\.(dll|exe)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Ending();
-
-    [GeneratedRegex(@"""tfm"":\s*""net(?:coreapp)?(\d+)\.")]
-    private static partial Regex Framework();
-
-    [GeneratedRegex(@"""System\.StartupHookProvider\.IsSupported"":\s*false")]
-    private static partial Regex WithoutHooks();
+    private static string CacheFolder()
+    {
+        var chosen = Environment.GetEnvironmentVariable(OperatingSystem.IsWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
+        return string.IsNullOrEmpty(chosen)
+            ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache")
+            : chosen;
+    }
 }

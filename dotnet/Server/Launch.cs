@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace RenderScope.Server;
+
+/// <summary>What the .NET part does only under the launcher. RenderScope.Launcher and it share data through the app domain.</summary>
+internal static class Launch
+{
+    private static bool IsLaunched => Environment.GetEnvironmentVariable("RenderScope__Launched") is not null;
+
+    /// <summary>Whoever starts a Blazor app through the launcher expects RenderScope, and so hears why it is off.</summary>
+    public static void Explain(Settings settings, string environment, IServiceCollection services)
+    {
+        if (!IsLaunched || !services.Any(each => each.ServiceType.Name is "CircuitRegistry" or "EndpointHtmlRenderer"))
+        {
+            return;
+        }
+        AppDomain.CurrentDomain.SetData("RenderScope.HasBlazor", true);
+        if (!settings.IsEnabled)
+        {
+            Console.Error.WriteLine(settings.IsDevelopment
+                ? "RenderScope is off, because the setting RenderScope:Enabled is not true."
+                : $"RenderScope is off, because the environment is {environment}. "
+                    + "Set ASPNETCORE_ENVIRONMENT=Development, or use: renderscope run --enable");
+        }
+    }
+
+    /// <summary>The old WebHost builder tells nobody what it has built, so the launcher's hook gets the services from here.</summary>
+    public static void ReportListening(IServiceCollection services)
+    {
+        if (AppContext.GetData("RenderScope.ReportListening") is Action<IServiceProvider> report)
+        {
+            services.AddSingleton<IStartupFilter>(new OnConfigure(report));
+        }
+    }
+
+    private sealed class OnConfigure(Action<IServiceProvider> tell) : IStartupFilter
+    {
+        public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
+        {
+            tell(app.ApplicationServices);
+            next(app);
+        };
+    }
+}
