@@ -14,7 +14,7 @@ import { printLines, table } from '../cli/output/terminal.ts';
 import { LIVE } from '../recording/history.ts';
 import { Recording } from '../recording/recording.ts';
 import { HOSTS, serveDemo, type Host } from './apps/demo.ts';
-import { buildForNode } from './build/build.ts';
+import { rebuild } from './build/build.ts';
 import { EXTENSION, HOOK } from './paths.ts';
 import { newestFramework } from './tools/dotnet.ts';
 import { ensureBrowsers } from './tools/ensure-browser.ts';
@@ -95,7 +95,7 @@ export async function start(args: string[]): Promise<void> {
   console.log(`Starting the ${host} host of the demo. Its hosts are:\n${OFFER}\n`);
   const framework = newestFramework();
   await ensureBrowsers();
-  await buildForNode();
+  await rebuild();
   // A signal would otherwise end this process without the handlers that stop the server and the browser.
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => process.exit(130));
   const server = await serveDemo(host as Host, framework);

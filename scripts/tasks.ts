@@ -1,5 +1,5 @@
 import { InputError } from '../cli/input-error.ts';
-import { build, buildForNode } from './build/build.ts';
+import { build, rebuild } from './build/build.ts';
 import { lint } from './lint.ts';
 import { release } from './release.ts';
 import { screenshots } from './screenshots/screenshots.ts';
@@ -10,7 +10,7 @@ const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   bench,
   build,
   lint,
-  prepare: buildForNode,
+  prepare: rebuild,
   release,
   samples,
   screenshots,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmod, copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
 import ts from 'typescript';
@@ -9,8 +9,9 @@ import manifest from '../../manifest.json' with { type: 'json' };
 import { CLI, DOTNET_PART, EXTENSION, FIREFOX, HOOK, inRoot, NUGET } from '../paths.ts';
 import { dotnet, sdkVersion } from '../tools/dotnet.ts';
 import { bundle, codeOf, script } from './bundle.ts';
-import { buildDotnetPackages } from './dotnet-packages.ts';
+import { buildDotnetPackages, hasDotnetPackages } from './dotnet-packages.ts';
 import { packageExtension } from './extension-packages.ts';
+import { removePackage } from './nuget-folder.ts';
 import { writeRulesPage } from './rules-page.ts';
 
 /** A browser compiles a function only when it is first called. */
@@ -85,7 +86,8 @@ async function buildCommand(): Promise<void> {
 
 /** The package, and its contents unpacked for the launcher. */
 export async function buildDotnetPart(): Promise<void> {
-  await remove(DOTNET_PART, NUGET);
+  await remove(DOTNET_PART);
+  await removePackage('RenderScope');
   const source = inRoot('dotnet');
   await dotnet('pack', path.join(source, 'Server'), '-o', NUGET);
   await cp(path.join(source, 'Build'), DOTNET_PART, { recursive: true });
@@ -106,8 +108,10 @@ export async function buildScripts(): Promise<void> {
 }
 
 /** All that the npm package holds. */
-export async function buildForNode(): Promise<void> {
-  await remove(inRoot('dist'));
+async function buildForNode(): Promise<void> {
+  // Each package in dist/nuget stays until its own turn, so a build that fails earlier loses none.
+  const built = await readdir(inRoot('dist')).catch(() => []);
+  await remove(...built.map((name) => inRoot('dist', name)).filter((each) => each !== NUGET));
   await buildScripts();
   console.log('Built the extension in dist/chrome and dist/firefox, a zip of each, and the command in dist/cli.');
   if (!sdkVersion()) return console.warn('No .NET SDK was found, so the .NET part was not built.');
@@ -121,4 +125,9 @@ export async function build(): Promise<void> {
   if (!sdkVersion()) return;
   await buildDotnetPackages();
   console.log('Built RenderScope.Tool and RenderScope.Playwright in dist/nuget.');
+}
+
+/** Builds all that the npm package holds, and the two other packages too where an earlier build has made them. */
+export async function rebuild(): Promise<void> {
+  await ((await hasDotnetPackages()) ? build() : buildForNode());
 }

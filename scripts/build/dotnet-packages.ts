@@ -4,8 +4,15 @@ import { viewerPage, type Viewer } from '../../analysis/sharing/viewer-page.ts';
 import { EXTENSION, inRoot, NUGET } from '../paths.ts';
 import { dotnet } from '../tools/dotnet.ts';
 import { codeOf } from './bundle.ts';
+import { filesOfPackage, removePackage } from './nuget-folder.ts';
 
 const EMBEDDED = inRoot('.artifacts', 'embedded');
+const PROJECTS = ['Tool', 'Playwright'];
+
+export async function hasDotnetPackages(): Promise<boolean> {
+  const files = await Promise.all(PROJECTS.map((project) => filesOfPackage(`RenderScope.${project}`)));
+  return files.flat().length > 0;
+}
 
 /** The tool and the package for Playwright. They hold the scripts and the .NET part, so build those first. */
 export async function buildDotnetPackages(): Promise<void> {
@@ -17,5 +24,10 @@ export async function buildDotnetPackages(): Promise<void> {
   await writeFile(path.join(EMBEDDED, 'engine.js'), await codeOf('cli/engine/engine.ts', 'renderscope'));
   // Publishing never deletes, and the extension's file names change with its content.
   await rm(inRoot('.artifacts', 'dotnet', 'net10.0', 'publish', 'RenderScope.Tool'), { recursive: true, force: true });
-  for (const project of ['Tool', 'Playwright']) await dotnet('pack', inRoot('dotnet', project), '-o', NUGET);
+  // The npm package is the same whether these two were built or not.
+  await writeFile(path.join(NUGET, '.npmignore'), PROJECTS.map((project) => `RenderScope.${project}.*\n`).join(''));
+  for (const project of PROJECTS) {
+    await removePackage(`RenderScope.${project}`);
+    await dotnet('pack', inRoot('dotnet', project), '-o', NUGET);
+  }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Browser, Frame, Page } from 'puppeteer-core';
 import { launchWithExtension, openPanel } from '../../cli/browser/open-panel.ts';
 import { serveDemo, type Host } from '../apps/demo.ts';
-import { buildForNode } from '../build/build.ts';
+import { rebuild } from '../build/build.ts';
 import { EXTENSION, inRoot } from '../paths.ts';
 import { newestFramework } from '../tools/dotnet.ts';
 import { ensureBrowsers } from '../tools/ensure-browser.ts';
@@ -106,7 +106,7 @@ async function shoot(
 /** Takes the manual's pictures. Given a folder, and perhaps a host and some scenes, it puts every variant there instead. */
 export async function screenshots([folder, host, ...names]: string[]): Promise<void> {
   await ensureBrowsers();
-  await buildForNode();
+  await rebuild();
   const scenes = SCENES.filter(({ name, inManual }) => (names.length ? names.includes(name) : (folder ?? inManual)));
   const hostOf = (scene: Scene): Host => (host as Host | undefined) ?? scene.host ?? 'wasm';
   for (const each of new Set(scenes.map(hostOf))) {

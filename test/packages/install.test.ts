@@ -1,6 +1,16 @@
 // Needs: server-net10
 import { execFile, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -24,19 +34,36 @@ const env = Object.fromEntries(
 const run = async (cwd: string, program: string, ...args: string[]) =>
   (await promisify(execFile)(program, args, { cwd, env })).stdout;
 
-async function packed(): Promise<string> {
-  // The tests have built already, and others are reading that build.
-  await run(inRoot(), 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
-  return path.join(scratch, `renderscope-${version}.tgz`);
+/** A copy of the working tree, so that what is not committed yet is tested too. */
+async function copyTo(name: string): Promise<string> {
+  const folder = path.join(scratch, name);
+  const listed = await run(inRoot(), 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of listed.split('\0'))
+    if (file && existsSync(inRoot(file))) cpSync(inRoot(file), path.join(folder, file));
+  return folder;
 }
 
-/** A repository of the working tree, so that what is not committed yet is tested too. */
+/** Packs in a clone that has the packages of an older build. Other tests are reading the real dist/. */
+async function packed(): Promise<string> {
+  const clone = await copyTo('clone');
+  symlinkSync(inRoot('node_modules'), path.join(clone, 'node_modules'));
+  const nuget = path.join(clone, 'dist', 'nuget');
+  const packagesAt = (at: string) => ['', '.Playwright', '.Tool'].map((end) => `RenderScope${end}.${at}.nupkg`);
+  mkdirSync(nuget, { recursive: true });
+  for (const file of packagesAt('0.0.1')) writeFileSync(path.join(nuget, file), '');
+
+  await run(clone, 'npm', 'pack', '--pack-destination', scratch);
+  const file = path.join(scratch, `renderscope-${version}.tgz`);
+  const packagesIn = (files: string[]) => files.filter((each) => each.endsWith('.nupkg')).sort();
+  expect(packagesIn(readdirSync(nuget))).toEqual(packagesAt(version));
+  expect(packagesIn((await run(scratch, 'tar', '-tzf', file)).split('\n'))).toEqual([
+    `package/dist/nuget/RenderScope.${version}.nupkg`,
+  ]);
+  return file;
+}
+
 async function repository(): Promise<string> {
-  const folder = path.join(scratch, 'repository');
-  const files = (await run(inRoot(), 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
-    '\0',
-  );
-  for (const file of files) if (file && existsSync(inRoot(file))) cpSync(inRoot(file), path.join(folder, file));
+  const folder = await copyTo('repository');
   await run(folder, 'git', 'init', '--quiet');
   await run(folder, 'git', 'add', '--all');
   await run(
@@ -79,13 +106,25 @@ test.each([
     const app = path.join(outputOf('server-net10'), 'Fixtures.Server.dll');
     const server = await startServer(
       'npx',
-      ['renderscope', 'run', '--enable', '--', 'dotnet', app, '--contentRoot', path.dirname(app), ...ANY_PORT],
+      [
+        '--no-install',
+        'renderscope',
+        'run',
+        '--enable',
+        '--',
+        'dotnet',
+        app,
+        '--contentRoot',
+        path.dirname(app),
+        ...ANY_PORT,
+      ],
       { cwd },
     );
     onTestFinished(() => server.close());
     await run(
       cwd,
       'npx',
+      '--no-install',
       'renderscope',
       'record',
       `${server.url}/members`,
@@ -94,7 +133,7 @@ test.each([
       '--quiet',
       '200',
     );
-    expect(await run(cwd, 'npx', 'renderscope', 'tree', 'app.renderscope')).toContain('MemberHost');
+    expect(await run(cwd, 'npx', '--no-install', 'renderscope', 'tree', 'app.renderscope')).toContain('MemberHost');
     expect(
       await (await fetch(await until(cwd, ['open', 'app.renderscope', '--no-browser'], /http:\S+/))).text(),
     ).toContain('<title>app.renderscope · RenderScope</title>');
