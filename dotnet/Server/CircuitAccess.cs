@@ -37,8 +37,7 @@ internal sealed class CircuitAccess : ICircuit
     {
         get
         {
-            var hub = typeof(Circuit).Assembly.GetType("Microsoft.AspNetCore.Components.Server.ComponentHub");
-            var type = hub is null ? null : typeof(IOptions<>).MakeGenericType(typeof(HubOptions<>).MakeGenericType(hub));
+            var type = OwnTraffic.HubOptionsType is { } options ? typeof(IOptions<>).MakeGenericType(options) : null;
             return type is null ? null : (services.GetService(type) as IOptions<HubOptions>)?.Value.MaximumReceiveMessageSize;
         }
     }

@@ -58,8 +58,8 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
     {
         try
         {
-            var wish = await to.JS.InvokeAsync<string?>(Host.HelloFunction, to.Hello(link?.Reference, problem));
-            link?.Greeted(wish);
+            var wish = await to.JS.InvokeAsync<HookReply>(Host.HelloFunction, to.Hello(link?.Reference, problem));
+            link?.Greeted(wish.Text);
         }
         catch (Exception error)
             when (error is JSException or JSDisconnectedException or OperationCanceledException or InvalidOperationException)

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using RenderScope.Server;
+using RenderScope.Server.Calls;
 using RenderScope.Server.Static;
 using RenderScope.Values;
 
@@ -42,6 +43,8 @@ public sealed class RenderScopeStartup : IHostingStartup
             new ServiceCatalogue(services, Final(provider).OpensSingletons)));
         services.AddScoped<CircuitHandler>(provider =>
             Final(provider).IsEnabled ? new CircuitWatch(provider, provider.GetRequiredService<Privacy>()) : new SwitchedOff());
+        OwnTraffic.Register(services);
+        SqlCalls.KeepEventsOn();
 
         // A cookie is all that asks for a static page's values, so no setting turns this on outside Development.
         if (new Settings(configuration, environment).IsDevelopment)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.JSInterop;
+using RenderScope.Link;
 
 namespace RenderScope.Tests;
 
@@ -20,6 +21,6 @@ internal sealed class FakePage : IJSRuntime
         {
             Received.Add((number, JsonNode.Parse(json)!));
         }
-        return Answer is TValue answer ? new(answer) : new(new TaskCompletionSource<TValue>().Task);
+        return Answer is { } isYes && new HookReply(isYes) is TValue answer ? new(answer) : new(new TaskCompletionSource<TValue>().Task);
     }
 }

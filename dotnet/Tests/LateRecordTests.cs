@@ -65,7 +65,8 @@ public sealed class LateRecordTests
             }
         });
 
-        Assert.DoesNotContain("fault", renderer.Page.Kinds);
+        // The last records are still being delivered, on the dispatcher.
+        await renderer.Dispatcher.InvokeAsync(() => Assert.DoesNotContain("fault", renderer.Page.Kinds));
     }
 
     /// <summary>Mounts a root and attaches, with each record going "ahead" of its batch or "behind" it.</summary>

@@ -115,7 +115,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         {
             var isWanted = js is IJSInProcessRuntime page
                 ? page.Invoke<bool>(Function, host, number, json)
-                : await js.InvokeAsync<bool>(Function, host, number, json);
+                : (await js.InvokeAsync<HookReply>(Function, host, number, json)).IsYes;
             await dispatcher.InvokeAsync(() => Confirm(number, isWanted));
         }
         catch (Exception error)

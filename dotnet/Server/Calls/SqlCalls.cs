@@ -14,10 +14,16 @@ namespace RenderScope.Server.Calls;
 internal sealed partial class SqlCalls : IDisposable
 {
     private const string Prefix = "Microsoft.EntityFrameworkCore";
+    private const string ConnectionOpening = $"{Prefix}.Database.Connection.ConnectionOpening";
+    private const string CommandExecuting = $"{Prefix}.Database.Command.CommandExecuting";
+    private const string ReaderDisposing = $"{Prefix}.Database.Command.DataReaderDisposing";
     private const int LongestText = 2000;
 
     /// <param name="IsForCommand">A command opened the connection for itself, and has not run yet.</param>
     private sealed record Opener(Owner Owner, bool IsForCommand);
+
+    private static readonly Lazy<DiagnosticEvents> Standing = new(() =>
+        new(Prefix, new() { [ConnectionOpening] = _ => { }, [CommandExecuting] = _ => { }, [ReaderDisposing] = _ => { } }));
 
     private readonly Tracer tracer;
     private readonly DiagnosticEvents events;
@@ -34,16 +40,22 @@ internal sealed partial class SqlCalls : IDisposable
         this.tracer = tracer;
         events = new(Prefix, new()
         {
-            [$"{Prefix}.Database.Connection.ConnectionOpening"] = Opening,
-            [$"{Prefix}.Database.Command.CommandExecuting"] = Executing,
+            [ConnectionOpening] = Opening,
+            [CommandExecuting] = Executing,
             [$"{Prefix}.Database.Command.CommandExecuted"] = payload => End(payload, span => span),
             [$"{Prefix}.Database.Command.CommandCanceled"] = payload => End(payload, span => span with { Error = "cancelled" }),
             [$"{Prefix}.Database.Command.CommandError"] = payload => End(payload, span => span with { Error = ErrorIn(payload) }),
-            [$"{Prefix}.Database.Command.DataReaderDisposing"] = payload => End(payload, span => span),
+            [ReaderDisposing] = payload => End(payload, span => span),
             [$"{Prefix}.Query.QueryIterationFailed"] = Failed,
             [$"{Prefix}.Update.SaveChangesFailed"] = Failed,
         });
     }
+
+    /// <summary>
+    /// A context that finds nobody listening raises no such event for a while, by default a second, and takes that back into
+    /// its pool. A recording that began meanwhile would miss commands. So a listener that does nothing stays for good.
+    /// </summary>
+    public static void KeepEventsOn() => _ = Standing.Value;
 
     public void Dispose() => events.Dispose();
 

@@ -2,6 +2,8 @@ using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using RenderScope.Server.Calls;
 using RenderScope.Values;
 
 namespace RenderScope.Server.Static;
@@ -32,6 +34,7 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
         // The hook asks relative to the page, so that a path base and a proxy's prefix need not be known.
         if (request.Path.Value?.Split(Route) is [_, var id] && visits.Find(token, id) is { } visit)
         {
+            OwnTraffic.Unsample(context.Features.Get<IHttpActivityFeature>()?.Activity);
             return Serve(context, visit);
         }
         if (request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
