@@ -13,8 +13,16 @@ interface BackgroundConnection {
 }
 
 let connection: BackgroundConnection | undefined;
+/** No panel is open, and the hook goes on for another reader. Its messages must not open a port each. */
+let isBystander = false;
 
-function tellHook(command: Command): void {
+/** A test or the command is recording this page. */
+const hasOtherReader = (): boolean => !window.dispatchEvent(new Event(CHANNEL.otherReader, { cancelable: true }));
+
+/** A panel must not stop another reader's recording, nor replace its cookie for static pages with one that ends sooner. */
+function tellHook(wanted: Command): void {
+  if (wanted.kind === 'static' && hasOtherReader()) return;
+  const command: Command = wanted.kind === 'detach' && hasOtherReader() ? { kind: 'release' } : wanted;
   window.dispatchEvent(new CustomEvent(CHANNEL.command, { detail: JSON.stringify(command) }));
 }
 
@@ -22,6 +30,7 @@ function hangUp(): void {
   const port = connection?.port;
   tellHook({ kind: 'detach' });
   connection = undefined;
+  isBystander = hasOtherReader();
   port?.disconnect();
 }
 
@@ -48,10 +57,10 @@ function connect(): BackgroundConnection {
   return { port, flow };
 }
 
-/** Leaving the event uncancelled stops the hook. */
+/** The hook stops when no reader cancels the event. */
 function relay(event: Event): void {
   const { detail } = event as CustomEvent<unknown>;
-  if (typeof detail !== 'string') return;
+  if (typeof detail !== 'string' || isBystander) return;
   try {
     connection ??= connect();
     const { flow } = connection;
@@ -81,6 +90,7 @@ window.addEventListener(CHANNEL.message, relay);
 chrome.runtime.onMessage.addListener(((message, _, respond) => {
   const request = message as TabRequest;
   if (request.kind === 'wake') {
+    isBystander = false;
     if (!connection) tellHook({ kind: 'attach' });
     if (window.top === window) respond(connection !== undefined);
   } else {

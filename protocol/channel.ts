@@ -17,6 +17,10 @@ export const CHANNEL = {
   command: 'renderscope:command',
   /** A `PageStatus`, in answer to the `status` command. */
   status: 'renderscope:status',
+  /** Has no detail. A hook that is in the page already cancels it. */
+  otherHook: 'renderscope:other-hook',
+  /** Has no detail. The test API and the command cancel it, since they read for as long as the page lives. */
+  otherReader: 'renderscope:other-reader',
 } as const;
 
 /** `path` begins with a part of `ComponentValues` and a member's name. Each further step is a child's index. */
@@ -37,6 +41,8 @@ export type ComponentCommand = Question & { request: number; renderer: number; c
 export type Command =
   | { kind: 'attach' }
   | { kind: 'detach' }
+  /** In place of `detach` while another reader stays. Ends only what a panel has begun: breakpoints, picking, colours. */
+  | { kind: 'release' }
   | { kind: 'status' }
   /** Asks the server to record the page's next requests, for as long as the reader stays. */
   | { kind: 'static' }

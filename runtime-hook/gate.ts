@@ -10,6 +10,10 @@ import { timingOfLoad } from './static/load-timing.ts';
 declare function loadHook(): { startHook(page: Window): Hook };
 
 function install(page: Window & { Blazor?: BlazorGlobal }): void {
+  // The extension and a test each bring a hook. Two would both tap Blazor, so the first serves both readers.
+  if (!page.dispatchEvent(new Event(CHANNEL.otherHook, { cancelable: true }))) return;
+  page.addEventListener(CHANNEL.otherHook, (event) => event.preventDefault());
+
   let started: Hook | undefined;
   const hook = (): Hook => (started ??= loadHook().startHook(page));
 

@@ -12,6 +12,7 @@ const RELAY = `(() => {
   const frame = window.top === window ? 0 : 1 + Math.floor(Math.random() * 2 ** 48);
   const deliver = (json) => void window.${BINDING}(frame, json);
   let hasSpoken = false;
+  addEventListener(${JSON.stringify(CHANNEL.otherReader)}, (event) => event.preventDefault());
   addEventListener(${JSON.stringify(CHANNEL.message)}, (event) => {
     event.preventDefault();
     // Only now, so that it comes after the hook's own listener, which sends what is left.

@@ -13,6 +13,8 @@ export interface DotnetReceiver {
   readonly trace: DotnetTrace;
   /** Grows by the time that each message takes to read. */
   spentMs?: number;
+  /** The connection is being closed, so Blazor would throw in the page if it had an answer to send. */
+  readonly isClosing?: boolean;
   /** The package is there, or is back after a dropped connection. Says whether it is to record. */
   greet(link: DotnetLink): HelloAnswer;
   receive(message: DotnetMessage): void;
@@ -43,39 +45,45 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
     return true;
   }
 
-  const functions = {
-    hello(
-      host: string,
-      protocol: number,
-      version: string,
-      runtime: string,
-      target: DotnetObject | null,
-      problem: string | null,
-    ): HelloAnswer {
-      const answer = session.guard(() => {
-        const receiver = receivers.get(host);
-        if (!receiver) return null;
-        const link = receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem);
-        return receiver.greet(link);
-      });
-      return answer ?? null;
-    },
+  function answerTo<Answer>(host: string, answer: Answer): Answer | Promise<never> {
+    return receivers.get(host)?.isClosing ? new Promise(() => undefined) : answer;
+  }
 
-    /** False tells the package to stop. */
-    deliver(host: string, number: number, bytes: Uint8Array): boolean {
+  function hello(
+    host: string,
+    protocol: number,
+    version: string,
+    runtime: string,
+    target: DotnetObject | null,
+    problem: string | null,
+  ): HelloAnswer {
+    const answer = session.guard(() => {
       const receiver = receivers.get(host);
-      if (!session.isRecording || !receiver?.link?.isActive) return false;
-      const { link } = receiver;
-      if (link.hasHad(number)) return true;
-      const isEarly = session.guard(() => !take(receiver, link, bytes));
-      // The one before it was lost with a connection. The package sends both again after its next hello.
-      if (isEarly) throw new Error('a message before it is missing');
-      link.noteHad(number);
-      return session.isRecording;
-    },
+      if (!receiver) return null;
+      const link = receiver.link ?? new DotnetLink(protocol, version, runtime, target, problem);
+      return receiver.greet(link);
+    });
+    return answer ?? null;
+  }
 
+  /** False tells the package to stop. */
+  function deliver(host: string, number: number, bytes: Uint8Array): boolean {
+    const receiver = receivers.get(host);
+    if (!session.isRecording || !receiver?.link?.isActive) return false;
+    const { link } = receiver;
+    if (link.hasHad(number)) return true;
+    const isEarly = session.guard(() => !take(receiver, link, bytes));
+    if (isEarly && receiver.isClosing) return false;
+    // The one before it was lost with a connection. The package sends both again after its next hello.
+    if (isEarly) throw new Error('a message before it is missing');
+    link.noteHad(number);
+    return session.isRecording;
+  }
+
+  Object.assign(exposed, {
+    hello: (...args: Parameters<typeof hello>) => answerTo(args[0], hello(...args)),
+    deliver: (...args: Parameters<typeof deliver>) => answerTo(args[0], deliver(...args)),
     symbols: fetchSymbols,
-  };
-  Object.assign(exposed, functions);
+  });
   return receivers;
 }

@@ -31,6 +31,7 @@ export class Circuit implements Source, DotnetReceiver {
   spentMs = 0;
   /** The .NET part has told of an exception that nothing caught. */
   hasFailed = false;
+  isClosing = false;
   readonly events = new SentEvents((event) =>
     this.session.guard(() => this.session.noteEvent(this, event && { name: event.name, handler: event.handler })),
   );
@@ -90,6 +91,12 @@ export class Circuit implements Source, DotnetReceiver {
     if (this.mode === 'wire' || this.mode === 'dotnet') this.announce();
   }
 
+  /** From here until the page connects again, Blazor can send nothing. */
+  noteClosing(): void {
+    this.isClosing = true;
+    this.link?.disconnect();
+  }
+
   /** With stateful reconnect the server never knew of the drop, and the .NET part says no new hello. */
   noteResumed(): void {
     if (this.link) this.link.isConnected = true;
@@ -110,7 +117,7 @@ export class Circuit implements Source, DotnetReceiver {
   }
 
   greet(link: DotnetLink): HelloAnswer {
-    link.isConnected = true;
+    link.isConnected = !this.isClosing;
     this.link = link;
     this.noteConnection(true);
     if (this.mode === 'off') return null;

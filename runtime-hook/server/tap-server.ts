@@ -1,6 +1,7 @@
 import { rounded } from '../batch/batch-content.ts';
 import { parseException } from '../batch/exception-text.ts';
 import { DELIVER_FUNCTION, type DotnetReceivers } from '../dotnet-bridge/exposed-functions.ts';
+import { SERVER_CALL } from '../session/field-recheck.ts';
 import type { Session } from '../session/session.ts';
 import { Circuit } from './circuit.ts';
 import { CLOSING, RESULT, type HubCall } from './hub.ts';
@@ -27,6 +28,10 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       if (circuit) session.remove(circuit);
       circuit = session.add((id) => new Circuit(id, session));
       receivers.set('Server', circuit);
+    } else if (call.target === 'ConnectCircuit') {
+      if (circuit) circuit.isClosing = false;
+    } else if (call.target === CLOSING) {
+      circuit?.noteClosing();
     } else if (call.target === 'UpdateRootComponents') {
       circuit?.roots.update(String(call.args()[0]));
     } else if (!session.isRecording) {
@@ -35,7 +40,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
       const [id, , method, , json] = call.args();
       if (method !== 'DispatchEventAsync') return;
       circuit?.events.add(String(id), String(json), performance.now(), session.watch.fields);
-      session.recheck.handlerBegan(`server ${String(id)}`);
+      session.recheck.handlerBegan(SERVER_CALL + String(id));
     } else if (call.target === 'OnRenderCompleted') {
       const [batchId, error] = call.args();
       if (!circuit) return;
@@ -72,6 +77,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
   function received(call: HubCall, time: number): void {
     if (!circuit) return;
     if (session.isRecording) circuit.trace.received(call);
+    if (call.target === 'JS.Error' || call.target === CLOSING) circuit.noteClosing();
     if (call.target === 'JS.RenderBatch') {
       const [batchId, bytes] = call.args();
       circuit.arrive(serialOf(batchId), bytes as Uint8Array, time);
@@ -89,7 +95,7 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
     } else if (call.target === 'JS.EndInvokeDotNet') {
       const id = String(call.args()[0]);
       circuit.events.finish(id);
-      session.recheck.handlerEnded(`server ${id}`);
+      session.recheck.handlerEnded(SERVER_CALL + id);
     } else if (call.target === CLOSING) {
       noteEnd(circuit, call);
     } else if (call.target === 'JS.Error') {

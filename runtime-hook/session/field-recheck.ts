@@ -9,6 +9,9 @@ import type { Source } from './source.ts';
 const WAITS_MS = [600, 2000, 6000];
 const MOST_WATCHED = 24;
 
+/** Goes before the id of a circuit's call, since WebAssembly on the same page has the same ids. */
+export const SERVER_CALL = 'server ';
+
 interface Watched {
   source: Source;
   /** Its fields as the reader last had them. */
@@ -76,8 +79,9 @@ export class FieldRecheck {
     this.schedule(0);
   }
 
-  hasHandlerYoungerThan(ms: number): boolean {
-    return [...this.running.values()].some((began) => performance.now() - began < ms);
+  /** Among the calls that begin with `prefix`. */
+  hasHandlerYoungerThan(ms: number, prefix: string): boolean {
+    return [...this.running].some(([call, began]) => call.startsWith(prefix) && performance.now() - began < ms);
   }
 
   handlerBegan(call: string): void {

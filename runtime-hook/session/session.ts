@@ -87,6 +87,13 @@ export class Session implements SessionContext {
     if (!this.blazor && this.staticLink.isRecorded) this.attach();
   }
 
+  /** Records again after something else in the page has stopped it. The snapshot tells the reader what it has missed. */
+  resume(): boolean {
+    const isStopped = !this.isRecording && this.fault === undefined;
+    if (isStopped) this.guard(() => this.attach());
+    return isStopped && this.isRecording;
+  }
+
   /** `make` is given the renderer's id. */
   add<Made extends Source>(make: (id: number) => Made): Made {
     const source = make(++this.lastId);
@@ -194,6 +201,9 @@ export class Session implements SessionContext {
         return this.attach();
       case 'detach':
         return this.stop();
+      case 'release':
+        this.tools.stop();
+        return this.receive({ kind: 'break', breakpoints: [] });
       case 'inspect':
       case 'set':
       case 'render':

@@ -8,7 +8,7 @@ import type { Viewer } from '../../analysis/sharing/viewer-page.ts';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { CLI, DOTNET_PART, EXTENSION, FIREFOX, HOOK, inRoot, NUGET } from '../paths.ts';
 import { dotnet, sdkVersion } from '../tools/dotnet.ts';
-import { bundle, codeOf, script } from './bundle.ts';
+import { bundle, codeOf, script, withRealClock } from './bundle.ts';
 import { buildDotnetPackages, hasDotnetPackages } from './dotnet-packages.ts';
 import { packageExtension } from './extension-packages.ts';
 import { removePackage } from './nuget-folder.ts';
@@ -18,7 +18,10 @@ import { writeRulesPage } from './rules-page.ts';
 async function buildHook(): Promise<void> {
   const hook = await codeOf('runtime-hook/main.ts', 'hook');
   const gate = await codeOf('runtime-hook/gate.ts');
-  await writeFile(path.join(EXTENSION, 'hook.js'), `(()=>{function loadHook(){${hook};return hook}${gate}})();\n`);
+  await writeFile(
+    path.join(EXTENSION, 'hook.js'),
+    await withRealClock(`function loadHook(){${hook};return hook}${gate}`),
+  );
 }
 
 async function remove(...folders: string[]): Promise<void> {

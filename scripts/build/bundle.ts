@@ -1,4 +1,5 @@
 import { build as vite, type BuildEnvironmentOptions, type Rolldown } from 'vite';
+import { CLOCK_NAMES } from '../../common/real-clock.ts';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { EXTENSION, inRoot } from '../paths.ts';
 
@@ -30,4 +31,10 @@ export async function codeOf(entry: string, name?: string): Promise<string> {
     rolldownOptions: { input: inRoot(entry), preserveEntrySignatures: 'strict', output },
   });
   return (built as Rolldown.RolldownOutput).output[0].code;
+}
+
+/** Puts code in a scope of its own, whose timers and `performance` no fake clock replaces. */
+export async function withRealClock(code: string): Promise<string> {
+  const clock = `(()=>{${await codeOf('common/real-clock.ts', 'clock')};return clock.realClock(window)})()`;
+  return `(({${CLOCK_NAMES.join()}})=>{${code}})(${clock});\n`;
 }

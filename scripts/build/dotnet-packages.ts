@@ -3,7 +3,7 @@ import path from 'node:path';
 import { viewerPage, type Viewer } from '../../analysis/sharing/viewer-page.ts';
 import { EXTENSION, inRoot, NUGET } from '../paths.ts';
 import { dotnet } from '../tools/dotnet.ts';
-import { codeOf } from './bundle.ts';
+import { codeOf, withRealClock } from './bundle.ts';
 import { filesOfPackage, removePackage } from './nuget-folder.ts';
 
 const EMBEDDED = inRoot('.artifacts', 'embedded');
@@ -21,7 +21,9 @@ export async function buildDotnetPackages(): Promise<void> {
   // The tool puts a file's name and bytes in place of these two words.
   const page = viewerPage(viewer, 'RENDERSCOPE_FILE_NAME', 'findings.html').join('RENDERSCOPE_FILE_BYTES');
   await writeFile(path.join(EMBEDDED, 'viewer.html'), page);
-  await writeFile(path.join(EMBEDDED, 'engine.js'), await codeOf('cli/engine/engine.ts', 'renderscope'));
+  // In a persistent context the engine's page shares the test's clock.
+  const engine = await codeOf('cli/engine/engine.ts', 'engine');
+  await writeFile(path.join(EMBEDDED, 'engine.js'), await withRealClock(`${engine};window.renderscope=engine`));
   // Publishing never deletes, and the extension's file names change with its content.
   await rm(inRoot('.artifacts', 'dotnet', 'net10.0', 'publish', 'RenderScope.Tool'), { recursive: true, force: true });
   // The npm package is the same whether these two were built or not.
