@@ -58,3 +58,13 @@ export const gapsIn = (recording: Recording): string[] => [
 ];
 
 export const gapsText = (gaps: string[]): string => `The recording is not whole, because ${gaps.join(', and ')}.`;
+
+/** No check may pass on such a recording, since it would pass for any app. */
+export const holdsNothing = (recording: Recording): boolean =>
+  !recording.batches.length &&
+  !recording.hasCrashed &&
+  !recording.responses.all.length &&
+  recording.renderers.every(({ components }) => !components.size);
+
+export const nothingText = (file: string): string =>
+  `${file} holds no component, batch or static page, so there is nothing to check. Record again, from before the page loads`;

@@ -3,7 +3,7 @@ import { isForUser, isMuted, type Finding } from '../../analysis/findings/findin
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { unansweredEvent } from '../../analysis/findings/rules/unanswered-event.ts';
-import { gapsIn, gapsText, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
+import { gapsIn, gapsText, holdsNothing, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
 import type { Span } from '../../protocol/trace.ts';
 import type { Crash } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
@@ -16,6 +16,7 @@ import type { Scope, TestPage, Waiting } from './api-types.ts';
 import { failure, measurementOf } from './measurement.ts';
 
 const TIMEOUT_MS = 30_000;
+const ATTACH_FIRST = 'Call attach before the page loads, on a page with an interactive component.';
 
 const crashesIn = ({ allRenderers }: Recording): Crash[] => allRenderers.flatMap(({ crashes }) => crashes);
 
@@ -47,18 +48,15 @@ export async function openScope(
 
   await askForStatic(page);
 
-  const hasRendered = (): boolean =>
-    isWhollyStatic(recording) ||
+  const hasInteractiveRender = (): boolean =>
     [...recording.pages.values()].some(({ renderers }) =>
       [...renderers.values()].some(({ serial, crashes }) => serial > 0 || crashes.length),
     );
+  const hasRendered = (): boolean => !holdsNothing(recording) && (isWhollyStatic(recording) || hasInteractiveRender());
 
   /** Until the next wait, the recording counts as one that ended while the app was busy. */
   function timedOut(outcome: Outcome, timeoutMs: number): Error {
-    if (!hasRendered())
-      return failure([
-        `No Blazor app rendered within ${timeoutMs} ms. Call attach before the page loads, on a page with an interactive component.`,
-      ]);
+    if (!hasRendered()) return failure([`No Blazor app rendered within ${timeoutMs} ms. ${ATTACH_FIRST}`]);
     recording.note('busy');
     const unanswered = findings().filter(({ rule }) => rule === unansweredEvent);
     return failure([
@@ -119,8 +117,8 @@ export async function openScope(
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
       const gaps = allow.includes(INCOMPLETE) ? [] : gapsIn(recording);
       if (gaps.length) throw failure([`error ${INCOMPLETE}: ${gapsText(gaps)}`]);
-      if (!recording.batches.length && !recording.hasCrashed && !recording.responses.all.length)
-        throw failure(['Nothing has been recorded, so there is nothing to check.']);
+      if (holdsNothing(recording))
+        throw failure([`Nothing has been recorded, so there is nothing to check. ${ATTACH_FIRST}`]);
       const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));
       if (serious.length) throw failure(serious.flatMap((finding) => findingLines(finding, manual)));
     },

@@ -4,7 +4,7 @@ import { judge } from '../../analysis/budget/judge.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
-import { gapsIn, gapsText, INCOMPLETE } from '../../analysis/text/gaps.ts';
+import { gapsIn, gapsText, holdsNothing, INCOMPLETE, nothingText } from '../../analysis/text/gaps.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -101,6 +101,7 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (unknown !== undefined) throw new InputError(`cannot mute "${unknown}": there is no such rule`);
   const budget = budgetFile === undefined ? {} : await readBudget(budgetFile);
   const recording = await load(file, 'toAnalyse');
+  if (holdsNothing(recording)) throw new InputError(nothingText(file));
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
   const found = await inspect(recording, flags);

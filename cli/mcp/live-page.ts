@@ -34,7 +34,7 @@ export class LivePage {
   constructor(private readonly allowedHosts: readonly string[]) {}
 
   /** Cookies last from one page to the next, so that a sign-in does. */
-  async open(url: string): Promise<Recording> {
+  async open(url: string, cancelled: AbortSignal): Promise<Recording> {
     this.check(url);
     this.current?.ended.abort();
     await this.current?.page.close().catch(() => undefined);
@@ -45,6 +45,7 @@ export class LivePage {
     const recording = new Recording();
     const ended = new AbortController();
     try {
+      cancelled.throwIfAborted();
       const proceed = await recordPage(page, recording, {
         url,
         hookScript: await readHook(),
@@ -59,12 +60,12 @@ export class LivePage {
     }
   }
 
-  async act(action: Action): Promise<Outcome> {
+  async act(action: Action, cancelled: AbortSignal): Promise<Outcome> {
     const { current } = this;
     if (!current) throw new InputError('no page is open. Call open with a url first');
     this.blocked = undefined;
     try {
-      const outcome = await current.proceed(() => this.perform(current.page, action));
+      const outcome = await current.proceed(() => this.perform(current.page, action, cancelled));
       if (this.blocked) throw new InputError('blocked');
       return outcome;
     } catch (error) {
@@ -108,7 +109,8 @@ export class LivePage {
     return this.browser;
   }
 
-  private async perform(page: Page, { action, target, value }: Action): Promise<unknown> {
+  private async perform(page: Page, { action, target, value }: Action, signal: AbortSignal): Promise<unknown> {
+    signal.throwIfAborted();
     function needed(name: string, given: string | undefined): string {
       if (given === undefined) throw new InputError(`${action} needs a ${name}. Call again with one`);
       return given;
@@ -117,13 +119,14 @@ export class LivePage {
     try {
       switch (action) {
         case 'click':
-          return await located().click();
+          return await located().click({ signal });
         case 'hover':
-          return await located().hover();
+          return await located().hover({ signal });
         case 'fill':
-          return await located().fill(needed('value', value));
+          return await located().fill(needed('value', value), { signal });
         case 'press':
           if (target) await page.focus(selectorOf(target));
+          signal.throwIfAborted();
           return await page.keyboard.press(needed('value', value) as KeyInput);
         case 'navigate': {
           const { href } = new URL(needed('value', value), page.url());
@@ -131,7 +134,7 @@ export class LivePage {
           return await page.goto(href);
         }
         case 'wait':
-          return target && (await located().wait());
+          return target && (await located().wait({ signal }));
       }
     } catch (error) {
       if (error instanceof InputError) throw error;

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
+import { holdsNothing, nothingText } from '../../analysis/text/gaps.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { HEAP_SHARES } from '../files/heap-guard.ts';
 import { openRecording } from '../files/recording-file.ts';
@@ -49,14 +50,13 @@ export class Recordings {
     });
     // Standard input is the agent's own connection.
     if (!stats.isFile()) throw new InputError(`${file} is not a plain file. ${advice}`);
-    try {
-      return await this.cached(
-        `${file} ${stats.mtimeMs} ${stats.size}`,
-        async () => (await openRecording(file, HEAP_SHARES.toAnalyse)).recording,
-      );
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${error.message}. ${advice}`) : error;
-    }
+    return this.cached(`${file} ${stats.mtimeMs} ${stats.size}`, async () => {
+      const { recording } = await openRecording(file, HEAP_SHARES.toAnalyse).catch((error: unknown) => {
+        throw error instanceof InputError ? new InputError(`${error.message}. ${advice}`) : error;
+      });
+      if (holdsNothing(recording)) throw new InputError(nothingText(file));
+      return recording;
+    });
   }
 
   private async cached(key: string, read: () => Promise<Recording>): Promise<Subject> {

@@ -16,7 +16,8 @@ export interface Tool {
   input: z.ZodObject;
   /** It changes neither a page nor a file. */
   isReadOnly: boolean;
-  run(args: never): Promise<Answer>;
+  /** Once `cancelled` is aborted, it begins no change to a page or a file. */
+  run(args: never, cancelled: AbortSignal): Promise<Answer>;
 }
 
 const count = z.number().int().min(1).optional();
@@ -31,7 +32,7 @@ function tool<Shape extends z.ZodRawShape>(
   name: string,
   description: string,
   shape: Shape,
-  run: (args: z.infer<z.ZodObject<Shape>>) => Promise<Answer>,
+  run: (args: z.infer<z.ZodObject<Shape>>, cancelled: AbortSignal) => Promise<Answer>,
 ): Tool {
   return { name, description, input: z.object(shape), isReadOnly: !/^(open|act|save)$/.test(name), run };
 }
@@ -46,9 +47,9 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
       url: z.string().optional().describe('Such as http://localhost:5000/orders'),
       file: z.string().optional().describe('A .renderscope file, in place of url'),
     },
-    async (args) => {
+    async (args, cancelled) => {
       if ((args.url === undefined) === (args.file === undefined)) throw new InputError('pass either url or file');
-      const name = args.url === undefined ? args.file : recordings.addPage(await live.open(args.url));
+      const name = args.url === undefined ? args.file : recordings.addPage(await live.open(args.url, cancelled));
       const answer = overview(await recordings.subject(name), { listsControls: !!args.url });
       recordings.current = name;
       return { ...answer, summary: `${args.url ? `Recording as ${name}` : 'Opened'}. ${answer.summary}` };
@@ -67,10 +68,10 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
           'For fill the text or option, for press a key, for navigate an address. After fill, press Tab for @bind',
         ),
     },
-    async (args) => {
+    async (args, cancelled) => {
       const [name] = recordings.pageNames;
       const earlier = name === undefined ? undefined : await recordings.subject(name);
-      const outcome = await live.act(args);
+      const outcome = await live.act(args, cancelled);
       recordings.current = name;
       const subject = await recordings.subject(name);
       const hasMoved = subject.recording.pages.get(0)?.url !== earlier?.recording.pages.get(0)?.url;
@@ -140,11 +141,12 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
     'save',
     'Save a recording, with likely secrets taken out, for the user to see with "renderscope open".',
     { out: z.string().describe('A path that ends in .renderscope'), file },
-    async (args) => {
+    async (args, cancelled) => {
       if (!args.out.endsWith('.renderscope'))
         throw new InputError('nothing was saved. Pass a path that ends in .renderscope');
       const { recording } = await recordings.subject(args.file);
       await checkWritable(args.out);
+      cancelled.throwIfAborted();
       await writeWhole(args.out, packed(recording));
       return { summary: `Saved to ${args.out}.` };
     },

@@ -1,8 +1,11 @@
 // Needs: demo-server server-net10
 import { readFileSync } from 'node:fs';
+import type { ServerResponse } from 'node:http';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { fileLines } from '../../analysis/sharing/save.ts';
+import { Recording } from '../../recording/recording.ts';
 import { CLI, inRoot } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
 import { useCommand } from '../support/command.ts';
@@ -87,6 +90,58 @@ test('neither a typed password nor the query is in any answer', async () => {
   answers.push(await call('component', { id: 0 }));
   expect(answers.at(-1)).toContain('redacted');
   expect(answers.join()).not.toContain('ZQ');
+});
+
+test('a call that is cancelled does nothing, whether it was waiting for its target or for its turn', async () => {
+  await call('open', { url: appUrl('server-net10', '/checkout') });
+  const cancelling = new AbortController();
+  const cancelled = (args: Record<string, string>) =>
+    client
+      .callTool({ name: 'act', arguments: args }, undefined, { signal: cancelling.signal })
+      .catch(() => 'cancelled');
+  const calls = [cancelled({ action: 'click', target: '#absent' }), cancelled({ action: 'click', target: '#add' })];
+  // The server reads in order, so both calls have begun when this is answered.
+  await client.ping();
+  cancelling.abort();
+  expect(await Promise.all(calls)).toEqual(['cancelled', 'cancelled']);
+  expect(await call('act', { action: 'wait' })).toMatch(/^Nothing rendered\./);
+  expect(await call('interactions')).not.toContain('click');
+});
+
+test('a cancelled click is not made when its target appears later', async () => {
+  const held: ServerResponse[] = [];
+  const slow = await serve((_, response) => void held.push(response.setHeader('access-control-allow-origin', '*')));
+  onTestFinished(slow.close);
+  await call('open', { url: appUrl('server-net10', '/errands') });
+  await call('act', { action: 'fill', target: '#source', value: slow.url });
+  await call('act', { action: 'press', value: 'Tab' });
+  await call('act', { action: 'click', target: '#quick' });
+
+  // The button matches only once the answer has filled the paragraph.
+  const target = 'body:has(#out:not(:empty)) #grow';
+  const cancelling = new AbortController();
+  const click = client.callTool({ name: 'act', arguments: { action: 'click', target } }, undefined, {
+    signal: cancelling.signal,
+  });
+  await client.ping();
+  cancelling.abort();
+  await expect(click).rejects.toThrow();
+  await client.ping();
+  held[0]!.end('answered');
+  await call('act', { action: 'wait', target });
+  expect(await call('tree')).not.toContain('Sapling');
+  await call('act', { action: 'click', target });
+  expect(await call('tree')).toContain('Sapling');
+});
+
+test('a recording of nothing is refused', async () => {
+  command.write('nothing.renderscope', [...fileLines(new Recording())].join(''));
+  for (const [name, args] of [
+    ['open', { file: 'nothing.renderscope' }],
+    ['findings', { file: 'nothing.renderscope' }],
+    ['compare', { before: 'before.renderscope', after: 'nothing.renderscope' }],
+  ] as const)
+    expect(await refusal(name, args)).toContain('holds no component');
 });
 
 test('it opens only this machine, also when a page leads elsewhere', async () => {

@@ -77,6 +77,30 @@ describe('a recording that is not whole', () => {
   });
 });
 
+test('a recording of nothing passes no check, whatever is allowed', async () => {
+  const plain = await serve((_, response) => response.setHeader('content-type', 'text/html').end('<p>Plain</p>'));
+  onTestFinished(plain.close);
+  const { scope } = await open(plain.url);
+  expect(() => scope.expectNoFindings({ allow: ['incomplete-recording'] })).toThrow('Nothing has been recorded');
+  await expect(scope.measure(() => undefined, { timeoutMs: 100, allowIncomplete: true })).rejects.toThrow(
+    'No Blazor app rendered',
+  );
+  await scope.save(cli.path('nothing'));
+  for (const flags of [[], ['--allow-incomplete'], ['--json'], ['--junit']])
+    expectRefusal(await cli.run('check', 'nothing', ...flags), 'holds no component');
+});
+
+test('an action that the hook did not record is not measured as nothing', async () => {
+  const { page, scope } = await open(appUrl('server-net10', '/checkout'));
+  await scope.settled();
+  const unrecorded = async () => {
+    await page.evaluate(`dispatchEvent(new CustomEvent('renderscope:command', { detail: '{"kind":"detach"}' }))`);
+    await page.click('#add');
+    await page.waitForFunction(`document.querySelector('#add').textContent.trim() === '1'`);
+  };
+  await expect(scope.measure(unrecorded)).rejects.toThrow('ran unrecorded');
+});
+
 test.each([
   ['net10', 'handled by Hang.Loop'],
   ['server-net10', 'handled by Hang.Loop'],
