@@ -35,7 +35,7 @@ internal sealed class Engine : IAsyncDisposable
         var engine = new Engine(await opening.ConfigureAwait(false), tested);
         try
         {
-            await engine.own.ExposeFunctionAsync<string, string, Task<string>>("renderscopeHost", engine.relay.AnswerAsync).ConfigureAwait(false);
+            await LateBound.ExposeAsync<string, string, Task<string>>(engine.own, "renderscopeHost", engine.relay.AnswerAsync).ConfigureAwait(false);
             await engine.own.AddScriptTagAsync(new() { Content = Resource("engine.js") }).ConfigureAwait(false);
             var manual = new Uri(Path.Combine(AppContext.BaseDirectory, "RenderScope", "findings.html")).AbsoluteUri;
             await engine.CallAsync("attach", new { HookScript = Resource("hook.js"), Manual = manual }).ConfigureAwait(false);

@@ -68,11 +68,11 @@ internal sealed class PageRelay : IDisposable
                 return await page.EvaluateAsync(Text()).ConfigureAwait(false);
             case "expose":
                 var name = Text();
-                await page.ExposeFunctionAsync(name, (double frame, string message) => Note(new { kind = "call", name, frame, json = message }))
+                await LateBound.ExposeAsync<double, string, bool>(page, name, (frame, message) => Note(new { kind = "call", name, frame, json = message }))
                     .ConfigureAwait(false);
                 return null;
             case "addInitScript":
-                await page.AddInitScriptAsync(Text()).ConfigureAwait(false);
+                await LateBound.AddInitScriptAsync(page, Text()).ConfigureAwait(false);
                 return null;
             case "cookies":
                 // The engine looks only for its own.

@@ -7,6 +7,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
@@ -18,7 +19,7 @@ import { version } from '../../package.json' with { type: 'json' };
 import { CLI, inRoot, NUGET } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
 import { makeCertificate } from '../support/certificate.ts';
-import { expectRefusal, useCommand, type Outcome } from '../support/command.ts';
+import { expectRefusal, statusOf, useCommand, type Outcome } from '../support/command.ts';
 import { useVisits } from '../support/corpus.ts';
 import { forgetPackage } from '../support/nuget-cache.ts';
 
@@ -29,6 +30,9 @@ const open = useVisits();
 const inScratch = npmCommand.path;
 const TOOL = inScratch('tools/renderscope');
 const SAMPLE = inRoot('test', 'samples', 'version-1.renderscope');
+/** A project that names no version of Playwright gets the oldest that the package allows. */
+const OLDEST_PLAYWRIGHT = '1.56';
+const NEWEST_PLAYWRIGHT = '1.65.1';
 const env: NodeJS.ProcessEnv = {
   ...process.env,
   PATH: inScratch('bin'),
@@ -50,7 +54,7 @@ function linkAllButNode(): void {
 const run = (cwd: string, program: string, args: string[], more = {}) =>
   new Promise<Outcome>((resolve) =>
     execFile(program, args, { cwd, env: { ...env, ...more } }, (error, stdout, stderr) =>
-      resolve({ status: Number(error?.code ?? 0), stdout, stderr }),
+      resolve({ status: statusOf(error), stdout, stderr }),
     ),
   );
 
@@ -92,7 +96,7 @@ test('the tool is a few megabytes, runs with dnx, and has the extension', async 
       .split('\n')
       .map((folder) => readFileSync(path.join(folder, 'manifest.json'), 'utf8'));
   expect(manifestsIn(stdout)).toEqual(manifestsIn((await npmCommand.run('extension')).stdout));
-  expectRefusal(await run(npmCommand.folder, TOOL, ['check', SAMPLE]), 'run "npx renderscope check"');
+  expectRefusal(await run(npmCommand.folder, TOOL, ['check', SAMPLE]), 'run "npx --no-install renderscope check"');
 });
 
 test('the tool gives what the npm command gives', async () => {
@@ -195,6 +199,7 @@ test(
     const steady = (value: unknown) => JSON.parse(JSON.stringify(value).replace(/file:[^#]*|, [<\d.]+ ms/g, ''));
     expect(steady(seen.shared)).toEqual(steady(expected));
     expect(seen).toMatchObject({
+      playwright: OLDEST_PLAYWRIGHT,
       counter: { batches: 1, early: expect.stringContaining('No Blazor app rendered within 100 ms') },
       shared: { click: { renders: 61 }, limit: expect.stringContaining('the limit is 3') },
       misuse: 'ArgumentException: "no-such-rule" is not the id of a rule or a finding.',
@@ -203,6 +208,29 @@ test(
     expect(existsSync(new URL(/file:[^#]*/.exec(seen.shared.found)![0]))).toBe(true);
     expect(existsSync(path.join(user, 'passed.renderscope'))).toBe(false);
     expect((await npmCommand.run('check', path.join(user, 'saved', 'failed.renderscope'))).stdout).toContain(
+      'warning wasted-render',
+    );
+  },
+);
+
+test(
+  'the package works under xunit with the newest Playwright, also with a paused clock',
+  { timeout: 400_000 },
+  async () => {
+    const user = inScratch('XunitUser');
+    await dotnet(user, 'new', 'xunit', '--no-restore');
+    rmSync(path.join(user, 'UnitTest1.cs'));
+    cpSync(inRoot('test', 'packages', 'PlaywrightXunit'), user, { recursive: true });
+    forgetPackage('RenderScope.Playwright');
+    await dotnet(user, 'add', 'package', 'RenderScope.Playwright', '--version', version, '--no-restore');
+    await dotnet(user, 'add', 'package', 'Microsoft.Playwright', '--version', NEWEST_PLAYWRIGHT, '--no-restore');
+    const { status, stdout } = await run(user, 'dotnet', ['test', `-p:RestoreAdditionalProjectSources=${NUGET}`], {
+      TILES_URL: appUrl('demo-server', '/gallery/wasted-render/ConstantTiles/broken'),
+      PLAYWRIGHT_VERSION: NEWEST_PLAYWRIGHT,
+      SAVE_TO: user,
+    });
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/Passed: +4,/)]);
+    expect((await npmCommand.run('check', path.join(user, 'True.renderscope'))).stdout).toContain(
       'warning wasted-render',
     );
   },

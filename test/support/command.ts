@@ -1,6 +1,6 @@
-import { execFile } from 'node:child_process';
+import { execFile, type ExecFileException } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { CLI } from '../../scripts/paths.ts';
@@ -9,6 +9,12 @@ export interface Outcome {
   status: number;
   stdout: string;
   stderr: string;
+}
+
+/** As a shell gives it, so death by a signal is 128 and the signal's number. NaN for a program that did not start. */
+export function statusOf(error: ExecFileException | null): number {
+  if (!error) return 0;
+  return error.signal ? 128 + constants.signals[error.signal] : Number(error.code);
 }
 
 /** Runs the built command in a scratch folder of its own. */
@@ -23,7 +29,7 @@ export function useCommand() {
         process.execPath,
         [CLI, ...args],
         { cwd: folder, env: { ...process.env, ...env }, maxBuffer: 1 << 28 },
-        (error, stdout, stderr) => resolve({ status: Number(error?.code ?? 0), stdout, stderr }),
+        (error, stdout, stderr) => resolve({ status: statusOf(error), stdout, stderr }),
       );
     });
     return { child, outcome };

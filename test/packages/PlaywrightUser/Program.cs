@@ -24,6 +24,7 @@ var click = await scope.MeasureAsync(() => page.ClickAsync("#go"));
 await scope.ExpectNoFindingsAsync("wasted-render");
 var seen = new
 {
+    Playwright = typeof(IPage).Assembly.GetName().Version!.ToString(2),
     Counter = new { count.Batches, Early = early },
     Shared = new
     {
