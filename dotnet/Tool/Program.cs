@@ -52,7 +52,7 @@ internal static class Program
             "mcp" => "",
             _ => " Without Node, \"renderscope open <file>\" shows a recording in the panel.",
         };
-        return $"{command} is in the npm package renderscope, and not in this tool: run \"npx renderscope {command}\".{without}";
+        return $"{command} is in the npm package renderscope, and not in this tool: run \"npx --no-install renderscope {command}\".{without}";
     }
 
     /// <summary>All that follows the program's name belongs to that program, with or without <c>--</c>.</summary>
