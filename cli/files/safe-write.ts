@@ -1,8 +1,9 @@
-import { createReadStream, createWriteStream, constants, fstatSync, type Stats } from 'node:fs';
+import { createReadStream, createWriteStream, constants, existsSync, fstatSync, type Stats } from 'node:fs';
 import { access, chmod, chown, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import { createGzip } from 'node:zlib';
 import { fileLines, type SaveOptions } from '../../analysis/sharing/save.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -13,6 +14,9 @@ const refusal = (name: string, error: unknown): InputError =>
   new InputError(`cannot write ${name}: ${fileProblem(error)}`);
 
 const MOST_LINKS = 40;
+
+/** The pauses between tries at a file that another program holds. A virus scanner lets go within moments. */
+const PAUSES_MS = [50, 100, 200, 400, 750, 1000, 1000, 1500];
 
 const statsOf = (name: string): Promise<Stats | undefined> => stat(name).catch(() => undefined);
 
@@ -44,18 +48,49 @@ export async function checkWritable(name: string): Promise<void> {
 
 type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
+/** Windows refuses to replace a file that is open, with the same codes as one that the user may not replace. */
+const isHeld = (error: unknown): boolean => ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error));
+
+/** False when the file stays held. */
+async function onceFree(step: () => Promise<void>): Promise<boolean> {
+  for (const pause of [0, ...PAUSES_MS]) {
+    if (pause) await delay(pause);
+    try {
+      await step();
+      return true;
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+    }
+  }
+  return false;
+}
+
+function freeNameBeside(file: string): string {
+  const { dir, name, ext } = path.parse(file);
+  for (let number = 2; ; number++) {
+    const other = path.join(dir, `${name}-${number}${ext}`);
+    if (!existsSync(other)) return other;
+  }
+}
+
 /** Writes beside the file, and takes its place only when whole, so that a failure never spoils an earlier one. */
 async function replace(file: string, content: Content, earlier: Stats | undefined): Promise<void> {
   const partial = partialOf(file);
   try {
     await pipeline(Readable.from(content), createWriteStream(partial, { flush: true, mode: earlier && 0o600 }));
-    // Renaming would part the file from its other names.
-    if (earlier && earlier.nlink > 1) return await pipeline(createReadStream(partial), createWriteStream(file));
     if (earlier) {
       await chown(partial, earlier.uid, earlier.gid).catch(() => undefined);
       await chmod(partial, earlier.mode);
     }
-    await rename(partial, file);
+    // Renaming would part the file from its other names.
+    const hasOtherNames = earlier && earlier.nlink > 1;
+    const copy = (): Promise<void> => pipeline(createReadStream(partial), createWriteStream(file));
+    if (await onceFree(hasOtherNames ? copy : () => rename(partial, file))) return;
+    const other = freeNameBeside(file);
+    await rename(partial, other);
+    throw new InputError(
+      `cannot write ${file}: another program has it open, or it is protected. Saved as ${other} instead`,
+    );
   } finally {
     await rm(partial, { force: true });
   }
