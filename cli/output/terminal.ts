@@ -32,9 +32,15 @@ export function printLines(lines: string[], hasSeverities = false): void {
   write(lines.map((line) => `${hasSeverities ? coloured(printable(line)) : printable(line)}\n`));
 }
 
+/** PowerShell reads a program's output in the console's code page, where only ASCII is sure to arrive whole. */
+function portable(json: string): string {
+  if (process.platform !== 'win32' || process.stdout.isTTY) return json;
+  return json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** JSON escapes only the lowest controls by itself. */
 const jsonOf = (value: unknown): string =>
-  JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028\u2029\p{Bidi_Control}]/gu, printable);
+  portable(JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028\u2029\p{Bidi_Control}]/gu, printable));
 
 export function printJson(value: unknown): void {
   write([jsonOf(value), '\n']);

@@ -17,6 +17,7 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
+        Terminal.UseUnicode();
         try
         {
             if (args is [var name, ..] && NodeCommands.Contains(name))
