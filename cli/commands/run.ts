@@ -1,4 +1,4 @@
-import type { ChildProcess } from 'node:child_process';
+import type { ChildProcess, SpawnOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
@@ -6,11 +6,13 @@ import { finished } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 // Unlike Node's own, it finds `npm` and other batch files on Windows, and quotes their arguments.
 import spawn from 'cross-spawn';
+import { messageOf } from '../../common/error-message.ts';
 import { installed } from '../files/installation.ts';
 import { codeOf, fileProblem, InputError } from '../input-error.ts';
 import { isDotnet, obstacleIn } from '../launcher/built-app.ts';
 import { launchEnvironment } from '../launcher/launch-environment.ts';
 import { openWhenListening } from '../launcher/open-when-listening.ts';
+import { passOn } from '../launcher/pass-on.ts';
 import { openReports, warnUnlessStarted, type Reports } from '../launcher/reports.ts';
 import { lastingCopyOf, STARTUP_HOOK } from '../launcher/startup-hook.ts';
 import { warn } from '../output/terminal.ts';
@@ -40,6 +42,16 @@ function attaching(reports: Reports, enable: boolean): NodeJS.ProcessEnv {
   return launchEnvironment(process.env, { hook: lastingCopyOf(hook), part, reports: reports.folder, enable });
 }
 
+function start(program: string, args: string[], options: SpawnOptions): ChildProcess {
+  try {
+    return spawn(program, args, options);
+  } catch (error) {
+    const isLineBreak = messageOf(error).includes('line breaks');
+    const problem = isLineBreak ? 'a batch file cannot take an argument with a line break' : messageOf(error);
+    throw new InputError(`cannot run ${program}: ${problem}`);
+  }
+}
+
 function passSignalsTo(child: ChildProcess): void {
   // A terminal sends Ctrl+C to the child itself, and a second signal would cut its shutdown short.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
@@ -64,7 +76,7 @@ export async function run(command: string[], { enable = false, open = false, hea
   if (obstacle) warn(obstacle);
   // `dotnet` keeps the terminal, which `dotnet watch` needs for its questions.
   const readsLog = open && (obstacle !== undefined || !isDotnet(program));
-  const child = spawn(program, args, {
+  const child = start(program, args, {
     stdio: ['inherit', readsLog ? 'pipe' : 'inherit', 'inherit'],
     env: {
       ...(obstacle ? process.env : attaching(reports, enable)),
@@ -74,7 +86,7 @@ export async function run(command: string[], { enable = false, open = false, hea
   });
   passSignalsTo(child);
   const output = child.stdout;
-  output?.pipe(process.stdout, { end: false });
+  if (output) passOn(output);
 
   const ended = statusOf(child, program);
   if (open) await openWhenListening({ reports, output, ended }, headless);

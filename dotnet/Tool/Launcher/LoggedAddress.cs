@@ -15,12 +15,12 @@ internal sealed partial class LoggedAddress
     /// <summary>Copies the command's output to the tool's own, and reads it on the way.</summary>
     public async Task PassOn(Stream output)
     {
-        await using var own = Console.OpenStandardOutput();
+        using var own = new PassedOutput();
         var buffer = new byte[1 << 14];
         var recent = "";
         while (await output.ReadAsync(buffer) is > 0 and var count)
         {
-            await own.WriteAsync(buffer.AsMemory(0, count));
+            own.Write(buffer.AsSpan(0, count));
             if (Address is null)
             {
                 recent = recent[Math.Max(0, recent.Length - Remembered)..] + Encoding.Latin1.GetString(buffer, 0, count);

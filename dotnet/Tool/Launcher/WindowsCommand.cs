@@ -6,7 +6,11 @@ namespace RenderScope.Tool.Launcher;
 /// <summary>Windows starts only an .exe by its bare name. <c>npm</c> is a batch file, which needs the shell and its quoting.</summary>
 internal static class WindowsCommand
 {
-    private const string SpecialToShell = "()[]%!^\"`<>&|;,= \t";
+    /// <summary>
+    /// The shell expands <c>%NAME%</c> even inside quotes. This is a percent sign and then an empty part of a variable, which
+    /// leaves the sign nothing to pair with.
+    /// </summary>
+    private const string PlainPercent = "%%cd:~,%";
 
     public static ProcessStartInfo For(string[] command)
     {
@@ -19,9 +23,10 @@ internal static class WindowsCommand
         {
             throw new InputException($"cannot run {command[0]}: a batch file cannot take an argument with a line break");
         }
-        var words = command[1..].Select(Quoted).Prepend(file).Select(Escaped);
+        var line = string.Join(' ', command[1..].Prepend(file).Select(Quoted)).Replace("%", PlainPercent, StringComparison.Ordinal);
         var shell = Environment.GetEnvironmentVariable("ComSpec") ?? "cmd.exe";
-        return new(shell, $"/d /s /c \"{string.Join(' ', words)}\"");
+        // Whatever the registry says, parts of variables must work, and !NAME! must not.
+        return new(shell, $"/d /e:on /v:off /s /c \"{line}\"");
     }
 
     /// <summary>As the shell does: in the current folder, then along the PATH, with each of the usual endings.</summary>
@@ -48,10 +53,6 @@ internal static class WindowsCommand
     /// </summary>
     private static string Quoted(string word)
     {
-        if (word.Length > 0 && !word.Any(SpecialToShell.Contains))
-        {
-            return word;
-        }
         var quoted = new StringBuilder("\"");
         var backslashes = 0;
         foreach (var each in word)
@@ -65,8 +66,4 @@ internal static class WindowsCommand
         }
         return quoted.Append('\\', backslashes).Append('"').ToString();
     }
-
-    /// <summary>For the shell's first reading.</summary>
-    private static string Escaped(string word) =>
-        string.Concat(word.Select(each => SpecialToShell.Contains(each) ? $"^{each}" : $"{each}"));
 }
