@@ -1,3 +1,5 @@
+import type { Page } from 'puppeteer-core';
+import { messageOf } from '../../common/error-message.ts';
 import { installed } from '../files/installation.ts';
 import { InputError } from '../input-error.ts';
 import { printJson, printLines } from '../output/terminal.ts';
@@ -15,6 +17,17 @@ export interface BrowseOptions {
   json?: boolean;
 }
 
+/** A first page can stand at a breakpoint for any time, and the user may meanwhile stop it, reload it or close it. */
+async function load(page: Page, url: string): Promise<'shown' | 'closed'> {
+  try {
+    await page.goto(url, { timeout: 0 });
+  } catch (error) {
+    if (/detached|closed|disposed/.test(messageOf(error).replace(url, ''))) return 'closed';
+    if (!messageOf(error).includes('net::ERR_ABORTED')) throw cannotOpen(url, error);
+  }
+  return 'shown';
+}
+
 /** Shows a page with the panel beside it, until the user closes the browser or `until` is settled. */
 export async function browse(url: string, options: BrowseOptions, until: Promise<unknown>): Promise<void> {
   const { headless = false, insecure, isOwnApp, json } = options;
@@ -26,22 +39,27 @@ export async function browse(url: string, options: BrowseOptions, until: Promise
   const { browser } = await launchWithExtension(extension, {
     headless,
     acceptInsecureCerts: insecure,
+    // The call that begins a navigation is answered only when the server answers.
+    protocolTimeout: 0,
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: !isOwnApp,
     args: ['--window-size=1500,950', ...(isOwnApp ? ['--allow-insecure-localhost'] : [])],
   });
 
+  const closed = new Promise((resolve) => browser.once('disconnected', resolve));
+
   async function show(): Promise<void> {
-    const closed = new Promise((resolve) => browser.once('disconnected', resolve));
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     // With the panel open first, it records from the first batch.
     const panel = await openPanelIfPossible(page);
-    if (panel) await askForStatic(page, [new URL(url).hostname]);
-    await page.goto(url).catch((error: unknown) => Promise.reject(cannotOpen(url, error)));
+    if (panel) {
+      await askForStatic(page, [new URL(url).hostname]);
+    }
+    if ((await load(page, url)) === 'closed') return;
     const where = panel
       ? ', with the RenderScope panel beside it'
-      : '. Press F12, choose the RenderScope tab, and reload';
+      : '. Choose the RenderScope tab in DevTools (F12), and reload';
     const howToStop = isOwnApp ? 'Press Ctrl+C to stop.' : 'Close the browser or press Ctrl+C to stop.';
     if (json) printJson({ url, extension });
     else printLines([`${url} is open${where}. ${howToStop}`]);
@@ -49,8 +67,7 @@ export async function browse(url: string, options: BrowseOptions, until: Promise
       async (host) => json || printLines([`Found ${await host?.evaluate((element) => element.textContent)}.`]),
       () => undefined,
     );
-    await closed;
   }
 
-  await Promise.race([show(), until]).finally(() => browser.close());
+  await Promise.race([show().then(() => closed), closed, until]).finally(() => browser.close());
 }

@@ -15,6 +15,9 @@ export const NO_BROWSER =
 /** Parts of the browser's own window, and a renderer kept in reserve, which take seconds to start and show to nobody. */
 const UNSEEN = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess';
 
+/** Edge on Windows would otherwise start itself again, without the pipes. Other browsers ignore it. */
+const NO_RELAUNCH = '--edge-skip-compat-layer-relaunch';
+
 export async function locateBrowser(): Promise<string | undefined> {
   return (
     findBrowser() ??
@@ -35,6 +38,7 @@ export async function launchBrowser({ args = [], ...options }: LaunchOptions = {
       args: [
         '--disable-background-networking',
         '--disable-component-update',
+        NO_RELAUNCH,
         ...(options.headless === false ? [] : [UNSEEN]),
         ...asRoot,
         ...args,

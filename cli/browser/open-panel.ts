@@ -1,5 +1,6 @@
 import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
 import { messageOf } from '../../common/error-message.ts';
+import { InputError } from '../input-error.ts';
 import { launchBrowser } from './launch.ts';
 
 /** An older browser lacks some calls of the DevTools protocol, or has them switched off. */
@@ -14,7 +15,7 @@ export async function launchWithExtension(
     return { browser, extensionId: await browser.installExtension(folder) };
   } catch (error) {
     await browser.close();
-    if (!isUnknownCall(error)) throw error;
+    if (!isUnknownCall(error)) throw new InputError(`the browser did not take the extension: ${messageOf(error)}`);
   }
   // The browsers that lack the call still take the flag, which newer ones ignore.
   const args = [...(options.args ?? []), `--load-extension=${folder}`];
@@ -51,12 +52,9 @@ export async function openPanel(page: Page): Promise<OpenPanel> {
   return { devtools, panel };
 }
 
-/** Undefined where the browser is too old to open DevTools on request. */
-export async function openPanelIfPossible(page: Page): Promise<Frame | undefined> {
-  try {
-    return (await openPanel(page)).panel;
-  } catch (error) {
-    if (isUnknownCall(error)) return undefined;
-    throw error;
-  }
-}
+/** Undefined where the browser is too old to open DevTools on request, or its DevTools are made otherwise. */
+export const openPanelIfPossible = (page: Page): Promise<Frame | undefined> =>
+  openPanel(page).then(
+    ({ panel }) => panel,
+    () => undefined,
+  );

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.RegularExpressions;
 using PuppeteerSharp;
 using RenderScope.Tool.Files;
 
@@ -10,7 +9,7 @@ namespace RenderScope.Tool.Browser;
 internal sealed record WindowOptions(bool IsHeadless, bool IsInsecure, bool IsOwnApp, bool IsJson = false);
 
 /// <summary>A page with the panel beside it, as cli/browser/browse.ts shows one.</summary>
-internal static partial class BrowserWindow
+internal static class BrowserWindow
 {
     /// <summary>DevTools has no public way to choose a panel, so this goes through its own modules.</summary>
     private const string ShowPanel = """
@@ -22,6 +21,8 @@ internal static partial class BrowserWindow
         }
         """;
 
+    private static readonly string[] Closing = ["detached", "closed", "disposed"];
+
     /// <summary>Returns when the user has closed the browser, or <paramref name="until"/> has ended.</summary>
     public static async Task Show(string url, WindowOptions options, Task until)
     {
@@ -31,7 +32,7 @@ internal static partial class BrowserWindow
             throw new InputException(
                 $"there is no display to open a browser on. Use \"renderscope record\", or load the extension from {extension}");
         }
-        await using var browser = await LaunchWith(extension, options);
+        await using var browser = await BrowserLaunch.With(extension, options);
         var closed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         browser.Disconnected += (_, _) => closed.TrySetResult();
         var opening = Open(browser, url, extension, options);
@@ -39,49 +40,6 @@ internal static partial class BrowserWindow
         {
             await opening;
             await Task.WhenAny(closed.Task, until);
-        }
-    }
-
-    private static async Task<IBrowser> LaunchWith(string extension, WindowOptions options)
-    {
-        var browser = await Launch(options);
-        try
-        {
-            await browser.InstallExtensionAsync(extension);
-            return browser;
-        }
-        catch (PuppeteerException error)
-        {
-            await browser.DisposeAsync();
-            // The browsers that lack the call still take the flag, which newer ones ignore.
-            return IsUnknownCall(error)
-                ? await Launch(options, $"--load-extension={extension}")
-                : throw new InputException($"the browser did not take the extension: {error.Message}");
-        }
-    }
-
-    private static async Task<IBrowser> Launch(WindowOptions options, params string[] more)
-    {
-        var program = BrowserFinder.Find();
-        // Chromium refuses to start as root with its sandbox on.
-        string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        string[] forOwnApp = options.IsOwnApp ? ["--allow-insecure-localhost"] : [];
-        try
-        {
-            return await Puppeteer.LaunchAsync(new()
-            {
-                ExecutablePath = program,
-                Headless = options.IsHeadless,
-                AcceptInsecureCerts = options.IsInsecure,
-                Pipe = true,
-                EnableExtensions = true,
-                DefaultViewport = null,
-                Args = ["--disable-background-networking", "--disable-component-update", "--window-size=1500,950", .. asRoot, .. forOwnApp, .. more],
-            });
-        }
-        catch (Exception error) when (error is PuppeteerException or IOException or System.ComponentModel.Win32Exception or TimeoutException)
-        {
-            throw new InputException($"{program} did not start: {error.Message}");
         }
     }
 
@@ -95,25 +53,43 @@ internal static partial class BrowserWindow
             var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
             await page.SetCookieAsync(new CookieParam { Name = "renderscope", Value = token, Domain = new Uri(url).Host, Path = "/" });
         }
-        try
+        if (!await Load(page, url))
         {
-            await page.GoToAsync(url);
-        }
-        catch (PuppeteerException error)
-        {
-            throw PageAdvice.CannotOpen(url, error);
+            return;
         }
         if (options.IsJson)
         {
             Terminal.PrintJson(new { url, extension });
             return;
         }
-        var where = panel is null ? ". Press F12, choose the RenderScope tab, and reload" : ", with the RenderScope panel beside it";
+        var where = panel is null
+            ? ". Choose the RenderScope tab in DevTools (F12), and reload"
+            : ", with the RenderScope panel beside it";
         Terminal.Print($"{url} is open{where}. {(options.IsOwnApp ? "Press" : "Close the browser or press")} Ctrl+C to stop.");
         _ = TellOfHost(panel);
     }
 
-    /// <summary>Null where the browser is too old to open DevTools on request.</summary>
+    /// <summary>A first page can stand at a breakpoint for any time, and the user may meanwhile stop it or reload it.</summary>
+    /// <returns>False when the user has closed it.</returns>
+    private static async Task<bool> Load(IPage page, string url)
+    {
+        try
+        {
+            await page.GoToAsync(url, new NavigationOptions { Timeout = 0 });
+            return true;
+        }
+        catch (PuppeteerException error)
+        {
+            var cause = error.Message.Replace(url, "", StringComparison.Ordinal);
+            if (Closing.Any(word => cause.Contains(word, StringComparison.Ordinal)))
+            {
+                return false;
+            }
+            return cause.Contains("net::ERR_ABORTED", StringComparison.Ordinal) ? true : throw PageAdvice.CannotOpen(url, error);
+        }
+    }
+
+    /// <summary>Null where the browser is too old to open DevTools on request, or its DevTools are made otherwise.</summary>
     private static async Task<IFrame?> OpenPanelIfPossible(IBrowser browser, IPage page)
     {
         try
@@ -146,9 +122,4 @@ internal static partial class BrowserWindow
             // The browser has been closed.
         }
     }
-
-    private static bool IsUnknownCall(Exception error) => UnknownCall().IsMatch(error.Message);
-
-    [GeneratedRegex("wasn't found|not found|not available", RegexOptions.IgnoreCase)]
-    private static partial Regex UnknownCall();
 }
