@@ -54,6 +54,7 @@ export function connectToTab(tabId: number, isInDevTools = false): Connection {
       return response.json() as Promise<never>;
     },
     manual: browser.runtime.getURL('findings.html'),
+    editorPage: browser.runtime.getURL('open-in-editor.html'),
     ...(isInDevTools && {
       openWindow: () => post({ kind: 'window' }),
       openUrl: (url) => post({ kind: 'url', url }),

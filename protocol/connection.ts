@@ -21,6 +21,8 @@ export interface Connection {
   openWindow?: () => void;
   /** Present inside DevTools, which does not let a panel follow a link to another program. */
   openUrl?: (url: string) => void;
+  /** The address of a page of the extension, at which the command opens an editor that no link can. */
+  editorPage?: string;
   /** Present inside DevTools. A frame's address is left out for the top one. */
   elements?: {
     /** Has the hook send a `pointed` message for each node that is selected there. Gives a function that does so now. */

@@ -5,6 +5,7 @@ import { InputError } from '../input-error.ts';
 import { printJson, printLines } from '../output/terminal.ts';
 import { askForStatic } from './ask-for-static.ts';
 import { hasDisplay } from './display.ts';
+import { chooseRunningEditor, followEditorLinks } from './editor-link.ts';
 import { launchWithExtension, openPanelIfPossible } from './open-panel.ts';
 import { cannotOpen } from './page-advice.ts';
 
@@ -48,12 +49,14 @@ export async function browse(url: string, options: BrowseOptions, until: Promise
   });
 
   const closed = new Promise((resolve) => browser.once('disconnected', resolve));
+  followEditorLinks(browser);
 
   async function show(): Promise<void> {
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     // With the panel open first, it records from the first batch.
     const panel = await openPanelIfPossible(page);
     if (panel) {
+      void chooseRunningEditor(panel);
       await askForStatic(page, [new URL(url).hostname]);
     }
     if ((await load(page, url)) === 'closed') return;

@@ -2,14 +2,8 @@ import type { VNode } from 'preact';
 import { MEMORY_MB } from '../state/settings.ts';
 import { useStore } from '../state/store.ts';
 import { Dialog } from '../widgets/dialog.tsx';
+import { EditorSettings } from './editor-settings.tsx';
 import { MyCodeSettings } from './my-code-settings.tsx';
-
-const EDITORS = {
-  'VS Code': 'vscode://file/{path}:{line}',
-  'VS Code Insiders': 'vscode-insiders://file/{path}:{line}',
-  Cursor: 'cursor://file/{path}:{line}',
-  'Rider on macOS': 'rider://open?file={path}&line={line}',
-};
 
 export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
   const { settings } = useStore();
@@ -41,25 +35,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): VNode {
         />
       </label>
       <p class="muted">Above that, the oldest batches are dropped. The live components come on top of it.</p>
-      <label>
-        Open source files with
-        <input
-          class="search mono"
-          name="editor"
-          list="editors"
-          spellcheck={false}
-          value={settings.value.editor}
-          onChange={({ currentTarget }) => settings.change({ editor: currentTarget.value })}
-        />
-      </label>
-      <datalist id="editors">
-        {Object.entries(EDITORS).map(([name, url]) => (
-          <option key={name} value={url} label={name} />
-        ))}
-      </datalist>
-      <p class="muted">
-        A link that opens your editor, with {'{path}'} and {'{line}'}. Empty the box to see examples.
-      </p>
+      <EditorSettings />
     </Dialog>
   );
 }

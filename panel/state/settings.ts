@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
+import { EDITORS } from './editors.ts';
 
 const KEY = 'renderscope.settings';
 
@@ -10,7 +11,8 @@ const Names = v.fallback(v.array(v.string()), []);
 /** A value that is missing or wrong falls back alone, and members that this version does not know are kept. */
 const Stored = v.looseObject({
   muted: Names,
-  editor: v.fallback(v.string(), 'vscode://file/{path}:{line}'),
+  editor: v.fallback(v.string(), EDITORS['VS Code']),
+  solution: v.fallback(v.string(), ''),
   memoryMb: v.fallback(v.pipe(v.number(), v.minValue(MEMORY_MB.least), v.maxValue(MEMORY_MB.most)), MEMORY_MB.usual),
   keepsHistory: v.fallback(v.boolean(), false),
   foldsLibraries: v.fallback(v.boolean(), true),

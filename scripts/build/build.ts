@@ -38,7 +38,7 @@ async function icons(): Promise<void> {
 }
 
 async function buildExtension(): Promise<void> {
-  const input = ['devtools', 'panel', 'popup'].map((page) => inRoot('extension', `${page}.html`));
+  const input = ['devtools', 'panel', 'popup', 'open-in-editor'].map((page) => inRoot('extension', `${page}.html`));
   await bundle({ modulePreload: false, rolldownOptions: { input } }, inRoot('extension'));
   await buildHook();
   await script('extension/content-script.ts', 'content.js');
@@ -98,6 +98,11 @@ export async function buildDotnetPart(): Promise<void> {
   for (const project of ['RenderScope.Core', 'RenderScope.Server', 'RenderScope.Launcher']) {
     const built = inRoot('.artifacts', 'dotnet', 'net10.0', 'bin', project, 'release', `${project}.dll`);
     await copyFile(built, path.join(DOTNET_PART, `${project}.dll`));
+  }
+  await dotnet('build', path.join(source, 'Editor'), '-c', 'Release');
+  for (const name of ['RenderScope.Editor.dll', 'RenderScope.Editor.runtimeconfig.json']) {
+    const built = inRoot('.artifacts', 'dotnet', 'net10.0', 'bin', 'RenderScope.Editor', 'release', name);
+    await copyFile(built, path.join(DOTNET_PART, name));
   }
 }
 

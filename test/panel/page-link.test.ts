@@ -239,6 +239,7 @@ test('a value or a component is logged, and copied as JSON, and a source file ha
   expect(await address()).toMatch(/^vscode:\/\/file\/[^/].*\/Dotnet\/Handover\.razor:1$/);
   await panel.press('Settings');
   const editor = appUrl('net10', '/manual-start.html?file={path}&line={line}');
+  await panel.frame.select('[name=editorChoice]', 'own');
   await panel.frame.locator('input[name=editor]').fill(editor);
   await panel.press('Close');
   await panel.frame.click('a.source');

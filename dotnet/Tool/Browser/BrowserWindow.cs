@@ -35,6 +35,7 @@ internal static class BrowserWindow
         await using var browser = await BrowserLaunch.With(extension, options);
         var closed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         browser.Disconnected += (_, _) => closed.TrySetResult();
+        EditorLink.FollowIn(browser);
         var opening = Open(browser, url, extension, options);
         if (await Task.WhenAny(opening, closed.Task, until) == opening && browser.IsConnected)
         {
@@ -50,6 +51,7 @@ internal static class BrowserWindow
         var panel = await OpenPanelIfPossible(browser, page);
         if (panel is not null)
         {
+            _ = EditorLink.ChooseRunning(panel);
             var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
             await page.SetCookieAsync(new CookieParam { Name = "renderscope", Value = token, Domain = new Uri(url).Host, Path = "/" });
         }
