@@ -20,6 +20,7 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: ['test/**/*.test.ts'],
+          exclude: ['test/windows/**', '**/node_modules/**'],
           globalSetup: 'test/support/global-setup.ts',
           // Browsers and servers compete for the cores, and their timing cannot be seeded.
           retry: 1,

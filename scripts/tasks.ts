@@ -5,6 +5,7 @@ import { release } from './release.ts';
 import { screenshots } from './screenshots/screenshots.ts';
 import { start } from './start.ts';
 import { bench, samples, test, unitTests } from './test/run-tests.ts';
+import { testWindows } from './windows/test-windows.ts';
 
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   bench,
@@ -17,6 +18,7 @@ const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   start,
   test,
   'test:unit': unitTests,
+  'test:windows': testWindows,
 };
 
 export async function runTask(name: string, args: string[]): Promise<void> {

@@ -4,7 +4,7 @@ import { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveB
 import { BROWSER_CACHE, locateBrowser, NO_BROWSER } from '../../cli/browser/launch.ts';
 import { InputError } from '../../cli/input-error.ts';
 import { messageOf } from '../../common/error-message.ts';
-import { exec } from './exec.ts';
+import { canInstallPackages, installPackages } from './debian.ts';
 
 interface Wanted {
   name: string;
@@ -45,12 +45,6 @@ const FIREFOX: Wanted = {
   lack: 'the tests need Firefox: install it, or set FIREFOX_PATH',
 };
 
-async function installPackages(names: string[]): Promise<void> {
-  const env = { DEBIAN_FRONTEND: 'noninteractive' };
-  await exec('apt-get', ['update', '-qq'], env);
-  await exec('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...names, 'fonts-dejavu-core'], env);
-}
-
 async function download(browser: Browser): Promise<void> {
   const platform = detectBrowserPlatform();
   if (!platform) throw new Error('there is no download for this system');
@@ -67,15 +61,9 @@ async function missing(wanted: Wanted[]): Promise<Wanted[]> {
 export async function ensureBrowsers(names: ('chrome' | 'firefox')[] = ['chrome']): Promise<void> {
   const report = (error: unknown): void => console.error(`That failed: ${messageOf(error)}`);
   const wanted = await missing(names.map((name) => (name === 'chrome' ? CHROME : FIREFOX)));
-  // Ubuntu has this file too, but its packages only point to snaps.
-  if (
-    wanted.length &&
-    process.getuid?.() === 0 &&
-    existsSync('/etc/debian_version') &&
-    !existsSync('/etc/lsb-release')
-  ) {
+  if (wanted.length && canInstallPackages()) {
     console.log(`Installing Debian’s ${wanted.map(({ debian }) => debian).join(' and ')}…`);
-    await installPackages(wanted.map(({ debian }) => debian)).catch(report);
+    await installPackages([...wanted.map(({ debian }) => debian), 'fonts-dejavu-core']).catch(report);
   }
   for (const each of await missing(wanted)) {
     console.log(`No ${each.name} was found. Downloading it to ${BROWSER_CACHE}…`);
