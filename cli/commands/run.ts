@@ -15,6 +15,7 @@ import { openWhenListening } from '../launcher/open-when-listening.ts';
 import { passOn } from '../launcher/pass-on.ts';
 import { openReports, warnUnlessStarted, type Reports } from '../launcher/reports.ts';
 import { lastingCopyOf, STARTUP_HOOK } from '../launcher/startup-hook.ts';
+import { isMissingOnWindows } from '../launcher/windows-program.ts';
 import { warn } from '../output/terminal.ts';
 
 interface RunFlags {
@@ -43,6 +44,7 @@ function attaching(reports: Reports, enable: boolean): NodeJS.ProcessEnv {
 }
 
 function start(program: string, args: string[], options: SpawnOptions): ChildProcess {
+  if (isMissingOnWindows(program)) throw new InputError(`cannot run ${program}: no such program`);
   try {
     return spawn(program, args, options);
   } catch (error) {
