@@ -1,6 +1,8 @@
 // Needs: demo-server net10-trimmed
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { cascadeMap } from '../../analysis/cascades/map.ts';
@@ -31,6 +33,7 @@ import { decodeBatch } from '../../runtime-hook/server/wire-batch.ts';
 import { dropAnchor } from '../../runtime-hook/wasm/blazor/anchor.ts';
 import { Capture } from '../../runtime-hook/wasm/capture.ts';
 import { Heap } from '../../runtime-hook/wasm/mono/heap.ts';
+import { outputOf } from '../../scripts/apps/fixtures.ts';
 import { tours } from '../demo/tours.ts';
 import { useCommand } from '../support/command.ts';
 import { fuzz, mutateBytes, mutateJson, oneOf, otherNumber } from '../support/mutations.ts';
@@ -142,7 +145,7 @@ test('the wire: hub messages and their batches', ONCE, async () => {
 });
 
 /** The heap of a real app as it was during a batch, and that batch's address. */
-async function heapOf(path: string) {
+async function dumpHeap(path: string) {
   let keep!: (bytes: Promise<Buffer>) => void;
   const bytes = new Promise<Buffer>((resolve) => (keep = resolve));
   const server = await serve((request, response) => keep(buffer(request).finally(() => response.end())));
@@ -153,6 +156,23 @@ async function heapOf(path: string) {
   );
   await page.evaluate(`fetch('${server.url}', { method: 'POST', mode: 'no-cors', body: dump.heap }).then(() => {})`);
   return { bytes: new Uint8Array(await bytes), address: (await page.evaluate('dump.address')) as number };
+}
+
+/**
+ * No two runs of an app have the same heap, and a seed means nothing without its heap. So the first is kept with the
+ * fixture's build, and serves until that is published again.
+ */
+async function heapOf(path: string) {
+  const file = join(outputOf('net10-trimmed'), `${path.slice(1)}.heap.gz`);
+  if (!existsSync(file)) {
+    const { bytes, address } = await dumpHeap(path);
+    const header = Buffer.alloc(4);
+    header.writeUInt32LE(address);
+    writeFileSync(`${file}.partial`, gzipSync(Buffer.concat([header, bytes]), { level: 1 }));
+    renameSync(`${file}.partial`, file);
+  }
+  const kept = gunzipSync(readFileSync(file));
+  return { bytes: new Uint8Array(kept.subarray(4)), address: kept.readUInt32LE() };
 }
 
 test.each(['/values', '/cascades'])('the heap reader, on %s', ONCE, async (path) => {

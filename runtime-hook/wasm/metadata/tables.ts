@@ -75,6 +75,9 @@ const COLUMNS: Column[][] = [
   [METHOD_DEF_OR_REF, 'blob'], // MethodSpec
 ];
 
+/** Four times the fields or methods that .NET allows a type. */
+const LONGEST_LIST = 1 << 18;
+
 /** A row of some table. */
 export interface RowRef {
   table: number;
@@ -143,6 +146,7 @@ export class Tables {
     const { table: target, row: first } = this.follow(table, row, column);
     const limit = this.count(target) + 1;
     const end = row < this.count(table) ? Math.min(this.cell(table, row + 1, column), limit) : limit;
+    if (end - first > LONGEST_LIST) throw new RangeError(`a row of table ${table} claims ${end - first} members`);
     return Array.from({ length: Math.max(0, end - first) }, (_, index) => first + index);
   }
 

@@ -2,6 +2,7 @@ import { ARRAY, OBJECT, STRING, VTABLE } from './mono-offsets.ts';
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
 const LONGEST_NAME = 2048;
+const LONGEST_METADATA_TEXT = 1 << 20;
 const LARGEST_ASSEMBLY = 64 << 20;
 const CHUNK = 8192;
 const SHORT_STRING = 8;
@@ -49,8 +50,9 @@ export class Heap {
     return signed ? BigInt.asIntN(size * 8, value) : value;
   }
 
+  /** For names and literals in metadata, of which the beginning is enough. */
   utf8(address: number, length: number): string {
-    return utf8.decode(this.bytes.slice(address, address + length));
+    return utf8.decode(this.bytes.slice(address, address + Math.min(length, LONGEST_METADATA_TEXT)));
   }
 
   cString(address: number): string {
