@@ -9,6 +9,7 @@ import { Recording } from '../../recording/recording.ts';
 import { CLI, inRoot } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
 import { useCommand } from '../support/command.ts';
+import { ONCE } from '../support/retries.ts';
 import { serve } from '../support/serve.ts';
 
 const command = useCommand();
@@ -82,7 +83,7 @@ test('a large app is folded, or comes in pages', async () => {
   expect(await call('tree', { unfold: true, page: Number(pages) })).toContain(`Page ${pages} of ${pages}.\n`);
 });
 
-test('neither a typed password nor the query is in any answer', async () => {
+test('neither a typed password nor the query is in any answer', ONCE, async () => {
   const answers = [await call('open', { url: appUrl('server-net10', '/login?token=ZQquery1') })];
   answers.push(await call('act', { action: 'fill', target: '[type=password]', value: 'ZQtyped-1' }));
   answers.push(await call('act', { action: 'press', value: 'Tab' }));
@@ -92,7 +93,7 @@ test('neither a typed password nor the query is in any answer', async () => {
   expect(answers.join()).not.toContain('ZQ');
 });
 
-test('a call that is cancelled does nothing, whether it was waiting for its target or for its turn', async () => {
+test('a call that is cancelled does nothing, whether it was waiting for its target or for its turn', ONCE, async () => {
   await call('open', { url: appUrl('server-net10', '/checkout') });
   const cancelling = new AbortController();
   const cancelled = (args: Record<string, string>) =>
@@ -108,7 +109,7 @@ test('a call that is cancelled does nothing, whether it was waiting for its targ
   expect(await call('interactions')).not.toContain('click');
 });
 
-test('a cancelled click is not made when its target appears later', async () => {
+test('a cancelled click is not made when its target appears later', ONCE, async () => {
   const held: ServerResponse[] = [];
   const slow = await serve((_, response) => void held.push(response.setHeader('access-control-allow-origin', '*')));
   onTestFinished(slow.close);

@@ -11,6 +11,7 @@ import { launchBrowser, locateBrowser } from '../../cli/browser/launch.ts';
 import { CLI, inRoot } from '../../scripts/paths.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { appUrl } from '../support/app-url.ts';
+import { ONCE } from '../support/retries.ts';
 
 // The built test API makes the recordings, and the built command reads them.
 
@@ -152,6 +153,7 @@ test('a trace has every batch, and each render inside its batch', async () => {
 
 test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
   'secrets are always taken out, and with blank all text: %s',
+  ONCE,
   async (app) => {
     const { page, scope } = await opened(appUrl(app, '/login'));
     await scope.measure(async () => {

@@ -5,7 +5,7 @@ import { runScreens } from '../../scripts/apps/corpus.ts';
 import type { Server } from '../../scripts/apps/server.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { useCommand } from '../support/command.ts';
-import { pinned, shareWithNamedOrigin, useVisits } from '../support/corpus.ts';
+import { pinned, shareInManual, shareWithNamedOrigin, useVisits } from '../support/corpus.ts';
 import { SCREENS, useForm, useList } from './screen-steps.ts';
 
 const open = useVisits();
@@ -18,8 +18,10 @@ describe.each(['Server', 'Wasm'] as const)('on %s', (host) => {
   });
   afterAll(() => server.close());
 
+  const fileOf = ({ type }: { type: string }) => command.path(`${type}-${host}.renderscope`);
+
   describe.each(SCREENS)('$type', (screen) => {
-    const file = command.path(`${screen.type}-${host}.renderscope`);
+    const file = fileOf(screen);
 
     test('raises no warning, and each hint names the page', async () => {
       const visit = await open(server.url + screen.route);
@@ -42,12 +44,6 @@ describe.each(['Server', 'Wasm'] as const)('on %s', (host) => {
       },
     );
 
-    // WebAssembly has nothing added here, so its links rest on timing, which a busy machine blurs.
-    test('its batches have a named origin', async () => {
-      const share = shareWithNamedOrigin(await command.json('interactions', file));
-      expect(share).toBeGreaterThanOrEqual(host === 'Server' ? 0.95 : 0.5);
-    });
-
     test('the page is the author of the tags in its templates, and the library of its insides', async () => {
       const all = await command.json('tree', file);
       const typeOf = (id: string) => all.find((each) => each.id === id)?.type;
@@ -66,5 +62,15 @@ describe.each(['Server', 'Wasm'] as const)('on %s', (host) => {
       expect(mine.length + mine.reduce((sum, { folded }) => sum + folded, 0)).toBeLessThanOrEqual(all.length);
       expect(mine.length).toBeLessThan(all.length * 0.75);
     });
+  });
+
+  test('as many batches have a named origin as the manual says', async () => {
+    const interactions = [];
+    for (const screen of SCREENS) interactions.push(...(await command.json('interactions', fileOf(screen))));
+    // WebAssembly has nothing added here, so its links rest on timing, which a busy machine blurs.
+    const [column, margin] = host === 'Server' ? (['dotnet', 0.01] as const) : (['webassembly', 0.05] as const);
+    expect(shareWithNamedOrigin(interactions)).toBeGreaterThanOrEqual(
+      shareInManual('Screens of four libraries', column) - margin,
+    );
   });
 });

@@ -8,6 +8,7 @@ import { nameOf, componentById } from '../../recording/model.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { texts } from '../support/probe.ts';
+import { ONCE } from '../support/retries.ts';
 import { socketFrames } from '../support/socket-frames.ts';
 import { useProbes } from '../support/tabs.ts';
 
@@ -143,7 +144,7 @@ test('an exception in a handler or a render is tied to the very component', asyn
 });
 
 describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
-  test('secrets and services never leave the server', async () => {
+  test('secrets and services never leave the server', ONCE, async () => {
     const probe = await open(name, '/secrets');
     const vault = probe.one('Vault');
     expect(texts(vault.values.latest?.fields)).toEqual({
@@ -174,7 +175,7 @@ describe.each(SERVER_BUILDS)('safety of the .NET part on $name', ({ name }) => {
     expect(JSON.stringify(probe.messages).match(/hunter2-\w+/g)).toBeNull();
   });
 
-  test('two users see and change only their own circuits', async () => {
+  test('two users see and change only their own circuits', ONCE, async () => {
     const ann = await open(name, '/members');
     const bob = await open.another(name, '/cascades');
     const before = bob.messages.length;

@@ -12,6 +12,7 @@ import type { Server } from '../../scripts/apps/server.ts';
 import { DEVELOPMENT, launchFixture } from '../support/fixture-server.ts';
 import { shows } from '../support/gallery-steps.ts';
 import type { Probe } from '../support/probe.ts';
+import { ONCE } from '../support/retries.ts';
 import { keepAsSample, sourceLine } from '../support/samples.ts';
 import { serve } from '../support/serve.ts';
 import { useProbes } from '../support/tabs.ts';
@@ -191,16 +192,20 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
     expect(kindsOf(await after(probe, '#steps', 'tick 12'))).toEqual(['event']);
   });
 
-  test.runIf(host === 'Server')('a query has its statement, its component and its line, and no value', async () => {
-    const [click] = await after(probe, '#query', '0 tins');
-    const queries = stepsIn(click, 'sql');
-    expect(queries.map((step) => step.name.split(' ')[0])).toEqual(['CREATE', 'SELECT']);
-    expect(queries[1]!.component).toBe(probe.one('Errands'));
-    expect(sourceLine(queries[0]!.source!)).toContain('CountAsync("ZQparameter")');
-    expect(JSON.stringify(probe.messages)).not.toMatch(/ZQ(parameter|constant|token|stored)/);
-  });
+  test.runIf(host === 'Server')(
+    'a query has its statement, its component and its line, and no value',
+    ONCE,
+    async () => {
+      const [click] = await after(probe, '#query', '0 tins');
+      const queries = stepsIn(click, 'sql');
+      expect(queries.map((step) => step.name.split(' ')[0])).toEqual(['CREATE', 'SELECT']);
+      expect(queries[1]!.component).toBe(probe.one('Errands'));
+      expect(sourceLine(queries[0]!.source!)).toContain('CountAsync("ZQparameter")');
+      expect(JSON.stringify(probe.messages)).not.toMatch(/ZQ(parameter|constant|token|stored)/);
+    },
+  );
 
-  test('a navigation has its address, and a file has no secret of any of this', async () => {
+  test('a navigation has its address, and a file has no secret of any of this', ONCE, async () => {
     const [navigation] = await after(
       probe,
       () => probe.page.evaluate(`Blazor.navigateTo('errands?to=market')`),
@@ -224,25 +229,29 @@ test.each(SERVER_BUILDS)('a request has the same headers, recorded or not: $name
   expect(recorded).toEqual(bare);
 });
 
-test.each(SERVER_BUILDS)('one user never sees what their click makes another’s circuit do: $name', async ({ name }) => {
-  const listener = await prepared(await open(name, '/errands', undefined, false));
-  await listener.handled('#listen');
-  const crier = await prepared(await open.another(name, '/errands', undefined, false));
+test.each(SERVER_BUILDS)(
+  'one user never sees what their click makes another’s circuit do: $name',
+  ONCE,
+  async ({ name }) => {
+    const listener = await prepared(await open(name, '/errands', undefined, false));
+    await listener.handled('#listen');
+    const crier = await prepared(await open.another(name, '/errands', undefined, false));
 
-  const heard = await after(listener, () => crier.handled('#cry'), 'private answer');
-  expect(heard.map(({ kind }) => kind)).toEqual(['background']);
-  expect(heard.map(requestsOf)).toEqual([['private']]);
+    const heard = await after(listener, () => crier.handled('#cry'), 'private answer');
+    expect(heard.map(({ kind }) => kind)).toEqual(['background']);
+    expect(heard.map(requestsOf)).toEqual([['private']]);
 
-  // Nor where nobody records the other circuit, whose code then runs in this one's context.
-  await listener.send({ kind: 'detach' });
-  await listener.page.evaluate('__renderscope.isBusy(0, 0)');
-  headers = [];
-  await crier.handled('#cry');
-  await vi.waitUntil(() => headers.length, 30_000);
-  await crier.handled('#think');
-  await crier.recheck();
-  expect(JSON.stringify(crier.messages)).not.toContain('private');
-});
+    // Nor where nobody records the other circuit, whose code then runs in this one's context.
+    await listener.send({ kind: 'detach' });
+    await listener.page.evaluate('__renderscope.isBusy(0, 0)');
+    headers = [];
+    await crier.handled('#cry');
+    await vi.waitUntil(() => headers.length, 30_000);
+    await crier.handled('#think');
+    await crier.recheck();
+    expect(JSON.stringify(crier.messages)).not.toContain('private');
+  },
+);
 
 describe.each(['net8', 'net10-trimmed', 'net11', 'wire-net10'])('with nothing added on %s', (app) => {
   test('a click has what followed it, and links that rest on timing are marked', async () => {

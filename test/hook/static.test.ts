@@ -18,6 +18,7 @@ import type { Server } from '../../scripts/apps/server.ts';
 import { launchSite } from '../support/fixture-server.ts';
 import { canonical } from '../support/html.ts';
 import { expand, state, template } from '../support/random-trees.ts';
+import { ONCE } from '../support/retries.ts';
 import { keepAsSample } from '../support/samples.ts';
 import { useSiteTabs, type SiteTab } from '../support/site.ts';
 
@@ -91,51 +92,55 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
     expect(elements.pathsOf({ component: sign })).toEqual(['body 0/main 0/table 0/tbody 0/tr 1/td 0/p 0']);
   });
 
-  test('a post shows its form, and what was bound or refused, and no password or token leaves the server', async () => {
-    const tab = await openTab(server.url);
-    const fetched: Promise<string>[] = [];
-    tab.page.on(
-      'response',
-      (response) => response.url().includes('/_renderscope/') && fetched.push(response.text().catch(() => '')),
-    );
-    await tab.load('order?token=ZQquery');
-    await tab.page.locator('#count').fill('many');
-    await tab.page.type('#word', 'ZQ"password');
-    const refused = await tab.follow('#place');
-    expect(interactionName(refused)).toBe('post to /site/order?token=redacted');
-    const lines = postLines(refused.responses[0]!);
-    expect(lines[0]).toBe('Taken by the form “order” of SiteOrder.');
-    expect(lines).toEqual(
-      expect.arrayContaining([
-        expect.stringMatching(/^Posted: .*Input.Count = “many”, Input.Word = “redacted”/),
-        expect.stringMatching(/^Bound: SiteOrder.Input = .*Count = 0/),
-        expect.stringMatching(/^Refused: .*'many'/),
-        'Refused: Give a name.',
-      ]),
-    );
-    const token = await tab.page.$eval('[name=__RequestVerificationToken]', (input) => input.value);
-    const sent = (await Promise.all(fetched)).join();
-    expect(sent).toContain('you typed redacted');
-    expect(sent).not.toMatch(new RegExp(`ZQ|${token.slice(-30)}`));
+  test(
+    'a post shows its form, and what was bound or refused, and no password or token leaves the server',
+    ONCE,
+    async () => {
+      const tab = await openTab(server.url);
+      const fetched: Promise<string>[] = [];
+      tab.page.on(
+        'response',
+        (response) => response.url().includes('/_renderscope/') && fetched.push(response.text().catch(() => '')),
+      );
+      await tab.load('order?token=ZQquery');
+      await tab.page.locator('#count').fill('many');
+      await tab.page.type('#word', 'ZQ"password');
+      const refused = await tab.follow('#place');
+      expect(interactionName(refused)).toBe('post to /site/order?token=redacted');
+      const lines = postLines(refused.responses[0]!);
+      expect(lines[0]).toBe('Taken by the form “order” of SiteOrder.');
+      expect(lines).toEqual(
+        expect.arrayContaining([
+          expect.stringMatching(/^Posted: .*Input.Count = “many”, Input.Word = “redacted”/),
+          expect.stringMatching(/^Bound: SiteOrder.Input = .*Count = 0/),
+          expect.stringMatching(/^Refused: .*'many'/),
+          'Refused: Give a name.',
+        ]),
+      );
+      const token = await tab.page.$eval('[name=__RequestVerificationToken]', (input) => input.value);
+      const sent = (await Promise.all(fetched)).join();
+      expect(sent).toContain('you typed redacted');
+      expect(sent).not.toMatch(new RegExp(`ZQ|${token.slice(-30)}`));
 
-    await tab.page.locator('#count').fill('3');
-    await tab.page.type('#name', 'Ann');
-    const placed = await tab.follow('#place');
-    expect(placed.responses.map(responseTitle)).toEqual([
-      expect.stringMatching(/^POST .* → 30[23] to \/site\/home$/),
-      'GET /site/home → 200',
-    ]);
-    await tab.follow('#to-order');
-    expect(postLines((await tab.follow('#plain')).responses[0]!)[0]).toBe(
-      'Taken by the form “[side]plain” of SiteOrder.',
-    );
-    expect(postLines((await tab.follow('#bare')).responses[0]!)).toEqual([
-      expect.stringContaining('antiforgery token'),
-    ]);
-    expect(found(tab)).toEqual([]);
-    expect([...fileLines(tab.recording, { blank: true })].join('')).not.toMatch(/Ann\b|many|Harbour shop/);
-    keep('order', tab);
-  });
+      await tab.page.locator('#count').fill('3');
+      await tab.page.type('#name', 'Ann');
+      const placed = await tab.follow('#place');
+      expect(placed.responses.map(responseTitle)).toEqual([
+        expect.stringMatching(/^POST .* → 30[23] to \/site\/home$/),
+        'GET /site/home → 200',
+      ]);
+      await tab.follow('#to-order');
+      expect(postLines((await tab.follow('#plain')).responses[0]!)[0]).toBe(
+        'Taken by the form “[side]plain” of SiteOrder.',
+      );
+      expect(postLines((await tab.follow('#bare')).responses[0]!)).toEqual([
+        expect.stringContaining('antiforgery token'),
+      ]);
+      expect(found(tab)).toEqual([]);
+      expect([...fileLines(tab.recording, { blank: true })].join('')).not.toMatch(/Ann\b|many|Harbour shop/);
+      keep('order', tab);
+    },
+  );
 
   test('each streamed update is recorded as it comes', async () => {
     const tab = await openTab(server.url);
@@ -252,7 +257,7 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
     });
   });
 
-  test('only the browser that asked is recorded, and only it can read that', async () => {
+  test('only the browser that asked is recorded, and only it can read that', ONCE, async () => {
     const ask = (path: string, token?: string) =>
       fetch(server.url + path, {
         headers: { accept: 'text/html', ...(token && { cookie: `renderscope=${token.repeat(32)}` }) },
@@ -274,21 +279,25 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
   });
 });
 
-test('outside Development nothing static is recorded, even where the rest is switched on, and a dead click is explained', async () => {
-  const server = await launchSite(10, { ASPNETCORE_ENVIRONMENT: 'Production', RenderScope__Enabled: 'true' });
-  try {
-    const tab = await openTab(server.url);
-    const response = await tab.page.goto(`${server.url}/site/mixed`);
-    expect(response!.headers()['server-timing']).toBeUndefined();
-    await tab.until(() => tab.all('PriceTag').some((root) => htmlOf(root, tab.whole).includes('crowns')));
-    await tab.page.click('#dead');
-    await tab.until(() => tab.recording.pages.get(0)?.unheard);
-    expect([tab.recording.pages.get(0)?.staticState, tab.recording.responses.all]).toEqual(['absent', []]);
-    expect(found(tab)).toContain('hint dead-handler click');
-  } finally {
-    server.close();
-  }
-});
+test(
+  'outside Development nothing static is recorded, even where the rest is switched on, and a dead click is explained',
+  ONCE,
+  async () => {
+    const server = await launchSite(10, { ASPNETCORE_ENVIRONMENT: 'Production', RenderScope__Enabled: 'true' });
+    try {
+      const tab = await openTab(server.url);
+      const response = await tab.page.goto(`${server.url}/site/mixed`);
+      expect(response!.headers()['server-timing']).toBeUndefined();
+      await tab.until(() => tab.all('PriceTag').some((root) => htmlOf(root, tab.whole).includes('crowns')));
+      await tab.page.click('#dead');
+      await tab.until(() => tab.recording.pages.get(0)?.unheard);
+      expect([tab.recording.pages.get(0)?.staticState, tab.recording.responses.all]).toEqual(['absent', []]);
+      expect(found(tab)).toContain('hint dead-handler click');
+    } finally {
+      server.close();
+    }
+  },
+);
 
 test('behind the developer exception page, which has no Blazor, the failed response is there with its fix', async () => {
   const server = await launchSite(10, { DeveloperPage: 'true' });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { UNKNOWN_ORIGIN } from '../../analysis/text/interaction-text.ts';
@@ -37,6 +38,13 @@ export const shows = (page: Page, text: string) =>
 export function shareWithNamedOrigin(interactions: { name: string; batches: number[] }[]): number {
   const count = (some: typeof interactions) => some.flatMap(({ batches }) => batches).length;
   return count(interactions.filter(({ name }) => name !== UNKNOWN_ORIGIN)) / count(interactions);
+}
+
+/** The share that the manual gives for a row of its table, and for the first or second column of figures. */
+export function shareInManual(row: string, column: 'dotnet' | 'webassembly'): number {
+  const lines = readFileSync(inRoot('docs', 'interactions.md'), 'utf8').split('\n');
+  const cells = lines.find((line) => line.startsWith(`| ${row} `))!.split('|');
+  return parseInt(cells[column === 'dotnet' ? 2 : 3]!) / 100;
 }
 
 /** Each finding as its severity, its rule and the type where the fix goes. */
