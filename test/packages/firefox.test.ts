@@ -3,12 +3,11 @@ import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { strFromU8, unzipSync } from 'fflate';
-import puppeteer from 'puppeteer-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { version } from '../../package.json' with { type: 'json' };
-import { FIREFOX, inRoot, NUGET } from '../../scripts/paths.ts';
-import { locateFirefox } from '../../scripts/tools/ensure-browser.ts';
+import { inRoot, NUGET } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
+import { openInFirefox } from '../support/firefox.ts';
 
 const zipOf = (browser: string) => inRoot('dist', `renderscope-${browser}-${version}.zip`);
 
@@ -35,50 +34,7 @@ test('the zip for Firefox passes the store’s linter, which is what `web-ext li
 });
 
 test('real Firefox records the demo on both hosts, and shows it in the panel of its toolbox', async () => {
-  const browser = await puppeteer.launch({
-    browser: 'firefox',
-    executablePath: await locateFirefox(),
-    args: ['--remote-allow-system-access'],
-    defaultViewport: null,
-  });
-  onTestFinished(() => browser.close());
-  await browser.installExtension(FIREFOX);
-  const page = (await browser.pages())[0]!;
-  await page.goto(appUrl('demo-server', '/keys'));
-
-  // Only Firefox's own window can open the toolbox and reach into a panel.
-  const { connection } = browser as never as {
-    connection: { send(method: string, params: object): Promise<{ result: never }> };
-  };
-  const { contexts } = (await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' })).result as {
-    contexts: { context: string }[];
-  };
-  async function inChrome(expression: string): Promise<string> {
-    const { result } = await connection.send('script.evaluate', {
-      expression,
-      target: { context: contexts[0]!.context },
-      awaitPromise: true,
-    });
-    const outcome = result as { result?: { value: string }; exceptionDetails?: { text: string } };
-    if (outcome.exceptionDetails) throw new Error(outcome.exceptionDetails.text);
-    return outcome.result!.value;
-  }
-  await inChrome(`(async () => {
-    const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs');
-    window.toolbox = await require('devtools/client/framework/devtools').gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: 'webconsole' });
-  })()`);
-  const tool = `toolbox.getAdditionalTools().find(({ label }) => label === 'RenderScope')`;
-  await expect.poll(() => inChrome(`${tool}?.id ?? ''`)).not.toBe('');
-  await inChrome(`toolbox.selectTool(${tool}.id).then(() => '')`);
-  const inPanel = (script: string) =>
-    inChrome(`new Promise((resolve) => {
-      const manager = toolbox.doc.getElementById('toolbox-panel-iframe-' + ${tool}.id).contentDocument.querySelector('browser')?.messageManager;
-      if (!manager) return resolve('');
-      // A script that is sent while the panel changes process is lost.
-      setTimeout(resolve, 2000, '');
-      manager.addMessageListener('answer', function heard({ data }) { manager.removeMessageListener('answer', heard); resolve(data); });
-      manager.loadFrameScript('data:,' + encodeURIComponent(${JSON.stringify(`{ const { document } = content; let text = ''; try { ${script}; text = document.body.innerText; } catch {} sendAsyncMessage('answer', text); }`)}), false);
-    })`);
+  const { page, inPanel } = await openInFirefox(appUrl('demo-server', '/keys'));
 
   await expect.poll(() => inPanel(`document.querySelector('#tab-components').click()`)).toContain('MainLayout');
   for (const [app, host] of [
