@@ -9,6 +9,8 @@ internal static class DotnetRun
     /// <summary>The option <c>-e</c> is in every SDK that runs on this .NET or a later one.</summary>
     private const int FrameworkWithVariableOption = 10;
 
+    private const string SettingsEnding = ".runtimeconfig.json";
+
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
 
     /// <summary>Gives what to run in place of the SDK's own start, where the arguments have to change.</summary>
@@ -43,7 +45,8 @@ internal static class DotnetRun
         {
             if (NewestSettingsIn(output) is { } file && SwitchesHooksOff(file))
             {
-                TellOfObstacle("the app was last built without startup hooks, as PublishTrimmed and PublishAot arrange");
+                var app = Path.GetFileName(file).Replace(SettingsEnding, "");
+                TellOfObstacle($"{app} was last built without startup hooks, as PublishTrimmed and PublishAot arrange");
                 return;
             }
             await Task.Delay(BetweenLooks);
@@ -53,7 +56,7 @@ internal static class DotnetRun
     private static string? NewestSettingsIn(string output) => !Directory.Exists(output)
         ? null
         : Directory.GetDirectories(output)
-            .SelectMany(framework => Directory.GetFiles(framework, "*.runtimeconfig.json"))
+            .SelectMany(framework => Directory.GetFiles(framework, $"*{SettingsEnding}"))
             .OrderByDescending(File.GetLastWriteTimeUtc)
             .FirstOrDefault();
 
@@ -63,8 +66,10 @@ internal static class DotnetRun
         {
             using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var settings = JsonDocument.Parse(stream);
-            var switches = settings.RootElement.GetProperty("runtimeOptions").GetProperty("configProperties");
-            return switches.TryGetProperty("System.StartupHookProvider.IsSupported", out var isSupported)
+            var options = settings.RootElement.GetProperty("runtimeOptions");
+            // A WebAssembly app has them off too, but what runs here is its development server.
+            return options.GetRawText().Contains("Microsoft.AspNetCore.App")
+                && options.GetProperty("configProperties").TryGetProperty("System.StartupHookProvider.IsSupported", out var isSupported)
                 && isSupported.ValueKind == JsonValueKind.False;
         }
         catch (Exception error) when (error is IOException or JsonException or KeyNotFoundException)
