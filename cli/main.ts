@@ -158,7 +158,7 @@ program
 
 program
   .command('run')
-  .description('run a server app with the .NET part attached, and its project untouched')
+  .description('run an app with the .NET part attached, and its project untouched')
   .usage('[options] -- <command...>')
   .argument('<command...>', 'such as: dotnet watch, dotnet run, dotnet App.dll')
   .option(

@@ -8,6 +8,7 @@ import { exposeToDotnet } from './dotnet-bridge/exposed-functions.ts';
 import { tapServer } from './server/tap-server.ts';
 import { isBusy } from './session/is-busy.ts';
 import { Session } from './session/session.ts';
+import { loadOfferedDotnetPart } from './wasm/offered-dotnet-part.ts';
 import { tapWebAssembly } from './wasm/tap-webassembly.ts';
 
 export interface Hook {
@@ -43,6 +44,7 @@ function tapBlazor(page: Window, session: Session, blazor: BlazorGlobal): void {
   const receivers = exposeToDotnet(exposed, session);
 
   tapWebAssembly(blazor._internal, session, receivers);
+  loadOfferedDotnetPart(blazor._internal);
   // The script of a standalone WebAssembly app cannot start a circuit, so its network is left alone.
   const isStandalone = document.currentScript?.getAttribute('src')?.includes('blazor.webassembly');
   if (!isStandalone) tapServer(session, receivers);

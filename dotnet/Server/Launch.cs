@@ -7,16 +7,19 @@ namespace RenderScope.Server;
 /// <summary>What the .NET part does only under the launcher. RenderScope.Launcher and it share data through the app domain.</summary>
 internal static class Launch
 {
-    private static bool IsLaunched => Environment.GetEnvironmentVariable("RenderScope__Launched") is not null;
+    public static bool IsLaunched => Environment.GetEnvironmentVariable("RenderScope__Launched") is not null;
+
+    /// <summary>Among several web apps, the launcher opens one of which this is said.</summary>
+    public static void NoteBlazor() => AppDomain.CurrentDomain.SetData("RenderScope.HasBlazor", true);
 
     /// <summary>Whoever starts a Blazor app through the launcher expects RenderScope, and so hears why it is off.</summary>
     public static void Explain(Settings settings, string environment, IServiceCollection services)
     {
-        if (!IsLaunched || !services.Any(each => each.ServiceType.Name is "CircuitRegistry" or "EndpointHtmlRenderer"))
+        if (!IsLaunched || !(RendersComponents(services) || ClientOffer.HasHostingPackage()))
         {
             return;
         }
-        AppDomain.CurrentDomain.SetData("RenderScope.HasBlazor", true);
+        NoteBlazor();
         if (!settings.IsEnabled)
         {
             Console.Error.WriteLine(settings.IsDevelopment
@@ -34,6 +37,9 @@ internal static class Launch
             services.AddSingleton<IStartupFilter>(new OnConfigure(report));
         }
     }
+
+    private static bool RendersComponents(IServiceCollection services) =>
+        services.Any(each => each.ServiceType.Name is "CircuitRegistry" or "EndpointHtmlRenderer");
 
     private sealed class OnConfigure(Action<IServiceProvider> tell) : IStartupFilter
     {

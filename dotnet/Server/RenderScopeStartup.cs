@@ -46,8 +46,14 @@ public sealed class RenderScopeStartup : IHostingStartup
         OwnTraffic.Register(services);
         SqlCalls.KeepEventsOn();
 
+        var isDevelopment = new Settings(configuration, environment).IsDevelopment;
+        if (isDevelopment || Launch.IsLaunched)
+        {
+            services.AddSingleton<IStartupFilter>(provider => Final(provider).IsEnabled ? new ClientOffer() : new SwitchedOff());
+        }
+
         // A cookie is all that asks for a static page's values, so no setting turns this on outside Development.
-        if (new Settings(configuration, environment).IsDevelopment)
+        if (isDevelopment)
         {
             services.AddSingleton<Visits>();
             services.AddSingleton<IStartupFilter>(provider =>

@@ -134,7 +134,7 @@ internal static class Program
         var enable = Flag("--enable", "switch it on outside the Development environment, where every visitor can then inspect their own circuit");
         var open = Flag("--open", "once the app listens, open it in a browser with the panel beside it");
         var headless = Flag("--headless", "with --open: show no window, to try an installation");
-        var command = new Command("run", "run a server app with the .NET part attached, and its project untouched") { words, enable, open, headless };
+        var command = new Command("run", "run an app with the .NET part attached, and its project untouched") { words, enable, open, headless };
         command.SetAction((given, _) =>
             AppRunner.Run(given.GetValue(words)!, given.GetValue(enable), given.GetValue(open), given.GetValue(headless)));
         return command;

@@ -5,7 +5,7 @@ export interface DotnetRuntime {
   INTERNAL?: { monoStringToStringUnsafe?: unknown };
   runtimeBuildInfo?: { productVersion?: string };
   /** .NET 10 lists files, where 8 and 9 map their names to hashes. */
-  getConfig?(): { resources?: { pdb?: Record<string, string> | { name: string }[] } };
+  getConfig?(): { linkerEnabled?: boolean; resources?: { pdb?: Record<string, string> | { name: string }[] } };
 }
 
 declare const getDotnetRuntime: ((id: number) => Partial<DotnetRuntime> | undefined) | undefined;

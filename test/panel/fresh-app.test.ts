@@ -1,51 +1,42 @@
 // Needs: chrome dotnet-part
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
-import { ANY_PORT, startServer } from '../../scripts/apps/server.ts';
 import { CLI, NUGET } from '../../scripts/paths.ts';
 import { forgetPackage } from '../support/nuget-cache.ts';
 import { useExtension, type PanelDriver } from '../support/panel-driver.ts';
+import { UserProject } from '../support/user-project.ts';
 
 // An app straight from the SDK's template, outside the checkout, by each of the two ways in.
 
-const { version } = manifest;
+const LONG = { timeout: 300_000 };
+const LAUNCHER = [process.execPath, CLI, 'run', '--'];
+const WATCH = [...LAUNCHER, 'dotnet', 'watch', '--non-interactive'];
 const extension = useExtension();
 const scratch = mkdtempSync(path.join(tmpdir(), 'renderscope-fresh-'));
-let cwd = scratch;
-const inApp = (...parts: string[]) => path.join(cwd, ...parts);
-const dotnet = (...args: string[]) => promisify(execFile)('dotnet', args, { cwd });
-const env = {
-  ASPNETCORE_ENVIRONMENT: 'Development',
-  DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER: '1',
-  MSBUILDDISABLENODEREUSE: '1',
-  CompressionEnabled: 'false',
-};
 
-async function create(template: string): Promise<void> {
-  cwd = mkdtempSync(path.join(scratch, template));
-  await dotnet('new', template, '--name', 'Fresh', '--output', '.', '--no-https', '--exclude-launch-settings');
-}
+const create = (...template: string[]) =>
+  UserProject.create(path.join(mkdtempSync(path.join(scratch, 'app')), 'Fresh'), ...template);
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
-async function inspectCounter(server: { url: string; close(): void }) {
+/** Only the .NET part knows a component's source. */
+async function inspectCounter(app: UserProject, command: string[]) {
+  const running = app.start(command);
+  const address = await running.address();
   const page = await extension.browser.newPage();
-  onTestFinished(async () => {
-    await page.close();
-    server.close();
-  });
-  await page.goto(`${server.url}/counter`);
+  onTestFinished(() => page.close());
+  await page.goto(`${address}/counter`);
   await page.waitForSelector('.btn-primary', { timeout: 90_000 });
   const panel = await extension.openPanel(page);
+  await expect.poll(() => panel.text('.host'), { timeout: 90_000 }).toMatch(/Server|WebAssembly/);
   await panel.select('Counter');
   await page.locator('.btn-primary').click();
   await panel.expectRows('Inspector', 'currentCount: 1', /^batch \d+ click → Counter\.IncrementCount/);
   expect(await panel.text('.facts')).toContain('Source Counter.razor ');
+  expect(running.output()).not.toMatch(/RenderScope|renderscope:/);
   return panel;
 }
 
@@ -61,53 +52,52 @@ async function expectNoWarning(panel: PanelDriver): Promise<void> {
   await expect.poll(() => panel.text('#view > .empty h2')).toBe('No findings');
 }
 
-test('through the launcher with dotnet watch, where a hot reload shows as a cause', { timeout: 240_000 }, async () => {
-  await create('blazor');
-  const files = () => [
-    readdirSync(cwd).filter((name) => name !== 'bin' && name !== 'obj'),
-    readFileSync(inApp('Fresh.csproj'), 'utf8'),
-  ];
-  const before = files();
-  const watch = ['dotnet', 'watch', '--non-interactive', '--', ...ANY_PORT];
-  const panel = await inspectCounter(await startServer(process.execPath, [CLI, 'run', '--', ...watch], { cwd, env }));
+async function addPackage(app: UserProject): Promise<void> {
+  forgetPackage('RenderScope');
+  onTestFinished(() => forgetPackage('RenderScope'));
+  await app.run(['dotnet', 'add', 'package', 'RenderScope', '--version', manifest.version, '--source', NUGET]);
+}
 
-  const counter = inApp('Components', 'Pages', 'Counter.razor');
-  writeFileSync(counter, readFileSync(counter, 'utf8').replace('Current count', 'Tally'));
+async function createClientWithoutLoggers(): Promise<UserProject> {
+  const app = await create('blazorwasm');
+  app.edit('Program.cs', 'await builder', 'builder.Logging.ClearProviders();\nawait builder');
+  return app;
+}
+
+test('through the launcher with dotnet watch, where a hot reload shows as a cause', LONG, async () => {
+  const app = await create('blazor');
+  await app.run(['dotnet', 'build']);
+  const files = () => [readdirSync(app.folder), readFileSync(app.path('Fresh.csproj'), 'utf8')];
+  const before = files();
+  const panel = await inspectCounter(app, WATCH);
+
+  app.edit(path.join('Components', 'Pages', 'Counter.razor'), 'Current count', 'Tally');
   await panel.page.waitForSelector('::-p-text(Tally: 1)', { timeout: 120_000 });
   await panel.expectRows('Inspector', /^batch \d+ hot reload \d+ edits/);
   expect(files()).toEqual(before);
 });
 
-async function runWithPackage() {
-  forgetPackage('RenderScope');
-  onTestFinished(() => forgetPackage('RenderScope'));
-  await dotnet('add', 'package', 'RenderScope', '--version', version, '--source', NUGET);
-  return startServer('dotnet', ['run', '--no-restore', ...ANY_PORT], { cwd, env });
-}
-
-test(
-  'through the launcher with dotnet run --no-build, on an app that was built without it',
-  { timeout: 240_000 },
-  async () => {
-    await create('blazor');
-    await dotnet('build', '-p:CompressionEnabled=false', '-nodeReuse:false');
-    await inspectCounter(
-      await startServer(process.execPath, [CLI, 'run', '--', 'dotnet', 'run', '--no-build', ...ANY_PORT], { cwd, env }),
-    );
-  },
-);
-
-test('through the locally built package', { timeout: 240_000 }, async () => {
-  await create('blazor');
-  await expectNoWarning(await inspectCounter(await runWithPackage()));
+test('through the launcher in a standalone WebAssembly app that clears its loggers', LONG, async () => {
+  const app = await createClientWithoutLoggers();
+  await app.run(['dotnet', 'build']);
+  await expectNoWarning(await inspectCounter(app, WATCH));
 });
 
-test('through the package in a WebAssembly app, with one line', { timeout: 240_000 }, async () => {
-  await create('blazorwasm');
-  const program = readFileSync(inApp('Program.cs'), 'utf8');
-  writeFileSync(
-    inApp('Program.cs'),
-    program.replace('await builder', 'builder.Services.AddRenderScope();\nawait builder'),
-  );
-  await expectNoWarning(await inspectCounter(await runWithPackage()));
+test('through the launcher in the client of a Blazor Web App', LONG, async () => {
+  const { folder } = await create('blazor', '--interactivity', 'WebAssembly');
+  await inspectCounter(new UserProject(path.join(folder, 'Fresh')), [...LAUNCHER, 'dotnet', 'run']);
+});
+
+test('through the locally built package, also under the launcher', LONG, async () => {
+  const app = await create('blazor');
+  await addPackage(app);
+  await expectNoWarning(await inspectCounter(app, ['dotnet', 'run', '--no-restore']));
+  await inspectCounter(app, [...LAUNCHER, 'dotnet', 'run', '--no-build']);
+});
+
+test('through the package in a WebAssembly app that clears its loggers, with no line of C#', LONG, async () => {
+  const app = await createClientWithoutLoggers();
+  await addPackage(app);
+  await inspectCounter(app, ['dotnet', 'run', '--no-restore']);
+  await inspectCounter(app, [...LAUNCHER, 'dotnet', 'run', '--no-build']);
 });

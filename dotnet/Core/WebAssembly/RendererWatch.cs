@@ -1,85 +1,102 @@
-using System.Collections;
 using System.Reflection;
-using System.Reflection.Metadata;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Components.RenderTree;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.JSInterop;
 using RenderScope.Blazor;
-using RenderScope.Link;
-using RenderScope.Sources;
-using RenderScope.Values;
-using Host = RenderScope.Link.Host;
 
 namespace RenderScope.WebAssembly;
 
 /// <summary>
-/// The renderer is no service, and nothing announces it. But it asks its logger a question just before it creates the
-/// first component, so a logger that is never enabled learns the right moment to greet the hook.
+/// Finds the renderer, which is no service, with no help from the app's container or logging, since the app may replace
+/// either. The renderer's constructor sends JavaScript a reference to an object that points back at it, and a JSON
+/// converter sees that go by. The renderer is complete when it first asks its logger a question, before any component exists.
 /// </summary>
-internal sealed class RendererWatch(IServiceProvider services) : ILoggerProvider, ILogger
+internal sealed class RendererWatch(JsonConverterFactory references, Action<Renderer> onReady) : JsonConverterFactory
 {
-    private bool hasGreeted;
-    private PageLink? link;
+    private const string RuntimeType =
+        "Microsoft.AspNetCore.Components.WebAssembly.Services.DefaultWebAssemblyJSRuntime, Microsoft.AspNetCore.Components.WebAssembly";
 
-    public ILogger CreateLogger(string categoryName) => this;
-
-    public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
-
-    public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public static void Start(Action<Renderer> onReady)
     {
-    }
-
-    public bool IsEnabled(LogLevel logLevel)
-    {
-        if (!hasGreeted)
+        var instance = Type.GetType(RuntimeType, throwOnError: true)!
+            .GetField("Instance", BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);
+        var runtime = instance?.GetValue(null) ?? throw new MissingMemberException("the JavaScript runtime has no Instance");
+        var field = typeof(JSRuntime).Field(PrivateMembers.Backing("JsonSerializerOptions"));
+        var options = (JsonSerializerOptions)field.GetValue(runtime)!;
+        if (options.IsReadOnly)
         {
-            hasGreeted = true;
-            Greet((IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>());
+            // Program.cs has called JavaScript already.
+            options = new(options);
+            field.SetValue(runtime, options);
         }
-        return false;
+        var references = options.Converters.OfType<JsonConverterFactory>()
+            .First(each => each.CanConvert(typeof(DotNetObjectReference<object>)));
+        options.Converters.Insert(0, new RendererWatch(references, onReady));
     }
 
-    public void Dispose() => link?.Dispose();
+    public override bool CanConvert(Type typeToConvert) =>
+        typeToConvert.GenericTypeArguments is [{ Name: "WebRendererInteropMethods" }] && references.CanConvert(typeToConvert);
 
-    private void Greet(IJSInProcessRuntime js)
+    public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
+        (JsonConverter)Activator.CreateInstance(
+            typeof(Watching<>).MakeGenericType(typeToConvert.GenericTypeArguments),
+            references.CreateConverter(typeToConvert, options),
+            (Action<object>)WaitForFirstLog)!;
+
+    /// <summary>An exception would stop the app's start.</summary>
+    private static void Safely(Action step)
     {
-        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
-        var host = new Host("WebAssembly", js, logger, new Privacy([], null), new Symbols(assembly => OpenSymbols(js, assembly)));
-        string? problem = null;
         try
         {
-            link = new PageLink(new RendererAccess(FindRenderer(js)), host, circuit: null);
+            step();
         }
         catch (Exception error)
         {
-            host.WarnOfUnknownDotnet(error);
-            problem = error.Message;
-        }
-        try
-        {
-            var wish = js.Invoke<string?>(Host.HelloFunction, host.Hello(link?.Reference, problem));
-            link?.Greeted(wish);
-        }
-        catch (JSException)
-        {
-            // The page has no hook.
+            RenderScopeClient.TellOf(error);
         }
     }
 
-    /// <summary>The renderer has given JavaScript a reference to an object of its own, to receive events.</summary>
-    private static Renderer FindRenderer(IJSRuntime js) =>
-        ((IDictionary)js.ReadField("_trackedRefsById")!).Values.Cast<object>()
-            .Select(reference => reference.ReadField("_value"))
-            .Select(target => target?.GetType().FindField("_renderer")?.GetValue(target))
-            .OfType<Renderer>()
-            .FirstOrDefault() ?? throw new MissingMemberException("the renderer is not registered with the JavaScript runtime");
-
-    /// <summary>There are no files here, so the hook fetches the PDB that the app serves.</summary>
-    private static MetadataReaderProvider? OpenSymbols(IJSInProcessRuntime js, Assembly assembly)
+    private void WaitForFirstLog(object interopMethods) => Safely(() =>
     {
-        var file = js.Invoke<byte[]?>("__renderscope.symbols", assembly.GetName().Name);
-        return file is null ? null : MetadataReaderProvider.FromPortablePdbStream(new MemoryStream(file));
+        var renderer = (Renderer)interopMethods.ReadField("_renderer")!;
+        var field = typeof(Renderer).Field("_logger");
+        var own = (ILogger)field.GetValue(renderer)!;
+        field.SetValue(renderer, new FirstQuestion(own, () =>
+        {
+            field.SetValue(renderer, own);
+            Safely(() => onReady(renderer));
+        }));
+    });
+
+    private sealed class Watching<T>(JsonConverter<DotNetObjectReference<T>> own, Action<object> onWrite)
+        : JsonConverter<DotNetObjectReference<T>> where T : class
+    {
+        public override DotNetObjectReference<T>? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            own.Read(ref reader, typeToConvert, options);
+
+        public override void Write(Utf8JsonWriter writer, DotNetObjectReference<T> value, JsonSerializerOptions options)
+        {
+            onWrite(value.Value);
+            own.Write(writer, value, options);
+        }
+    }
+
+    private sealed class FirstQuestion(ILogger own, Action onAsked) : ILogger
+    {
+        private Action? pending = onAsked;
+
+        public IDisposable? BeginScope<TState>(TState state) where TState : notnull => own.BeginScope(state);
+
+        public bool IsEnabled(LogLevel logLevel)
+        {
+            Interlocked.Exchange(ref pending, null)?.Invoke();
+            return own.IsEnabled(logLevel);
+        }
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            own.Log(logLevel, eventId, state, exception, formatter);
     }
 }
