@@ -3,10 +3,12 @@ import type { Page } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { runTemplate, TEMPLATES, type Template } from '../../scripts/apps/corpus.ts';
 import { useCommand } from '../support/command.ts';
-import { pinned, shareWithNamedOrigin, shows, useVisits, type Visit } from '../support/corpus.ts';
+import { pinned, shareInManual, shareWithNamedOrigin, shows, useVisits, type Visit } from '../support/corpus.ts';
 
 const open = useVisits();
 const command = useCommand();
+/** The interactions of each tour. */
+const toured = new Map<Template, Parameters<typeof shareWithNamedOrigin>[0]>();
 
 const follow = (page: Page, link: string) => page.locator(`a[href^="${link}"]`).click();
 
@@ -74,7 +76,7 @@ test.each(TEMPLATES)('$name', async (template) => {
   expect(tree.filter(({ parent }) => parent === null)).toHaveLength(1);
   if (template.interactivity === 'None') return;
   const interactions = await command.json('interactions', file);
-  expect(shareWithNamedOrigin(interactions)).toBeGreaterThanOrEqual(template.interactivity === 'Server' ? 0.95 : 0.5);
+  toured.set(template, interactions);
   // Each link is one navigation, and the counter's first batch is a part of it, however late it comes.
   const visits = interactions.filter(({ name }) => name === 'navigate to /counter');
   expect(visits).toHaveLength(template.hasIdentity ? 3 : 2);
@@ -85,5 +87,17 @@ test.each(TEMPLATES)('$name', async (template) => {
     template.interactivity === 'Server'
       ? 'User: signed in. It is not handed over'
       : 'User: signed in, and carried over',
+  );
+});
+
+// WebAssembly has nothing added here, so its links rest on timing, which a busy machine blurs.
+test.each([
+  ['Server', 'dotnet', 0.01],
+  ['WebAssembly', 'webassembly', 0.05],
+] as const)('on %s, as many batches have a named origin as the manual says', (_, column, margin) => {
+  const isOfColumn = ({ interactivity }: Template) => (interactivity === 'Server') === (column === 'dotnet');
+  const interactions = [...toured].flatMap(([template, own]) => (isOfColumn(template) ? own : []));
+  expect(shareWithNamedOrigin(interactions)).toBeGreaterThanOrEqual(
+    shareInManual("The SDK's templates", column) - margin,
   );
 });
