@@ -19,6 +19,14 @@ export function quote(text: string, mark: '"' | "'" = '"'): string {
   return mark + printable(escaped) + mark;
 }
 
+const UNESCAPED: Record<string, string | undefined> = { '0': '\0', t: '\t', n: '\n', r: '\r' };
+
+/** The text that the inside of such a literal stands for. */
+export const unquoted = (literal: string): string =>
+  literal.replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code?: string, letter: string = '') =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (UNESCAPED[letter] ?? letter),
+  );
+
 /** The first `limit` UTF-16 units, less one if that would split a surrogate pair. */
 export function head(text: string, limit: number): string {
   const wouldSplitPair = (text.codePointAt(limit - 1) ?? 0) > 0xffff;

@@ -1,16 +1,62 @@
-import SECRET_WORDS from './secret-words.json' with { type: 'json' };
+// Which names and fields mark a secret. The .NET part embeds the same lists, and both sides are tested on
+// test/samples/secret-cases.json.
+import { cached } from '../common/cached.ts';
+import POLICY from './secret-policy.json' with { type: 'json' };
 
-/** The .NET part embeds the same list. */
-const SECRET_NAME = /* @__PURE__ */ new RegExp(SECRET_WORDS.join('|'));
+type Name = string | null | undefined;
 
-export const lettersOf = (name: string | null | undefined): string =>
-  (name ?? '').toLowerCase().replace(/[^a-z\d]/g, '');
+/** An app has few names, and each comes many times. */
+const verdicts = new Map<string, boolean>();
+const MOST_REMEMBERED = 10_000;
 
-export const looksSecret = (name: string | null | undefined): boolean => SECRET_NAME.test(lettersOf(name));
+const lettersOf = (name: Name): string => (name ?? '').toLowerCase().replace(/[^\p{L}\p{Nd}]/gu, '');
+
+/** The member that a path ends in, as `Pin` in `Input.Pin` and in `user[pin]`. */
+const lastPartOf = (name: Name): string => lettersOf((name ?? '').split(/[.:[]/).at(-1));
+
+/** Whether a secret word stands anywhere in a text. Case and separators do not count. */
+export function hasSecretWord(text: Name): boolean {
+  const letters = lettersOf(text);
+  return POLICY.words.some((word) => letters.includes(word));
+}
+
+/** Whether the value under this name is taken out. Some names are too short to be looked for inside others. */
+export function looksSecret(name: Name): boolean {
+  if (!name) return false;
+  if (verdicts.size > MOST_REMEMBERED) verdicts.clear();
+  return cached(verdicts, name, () => hasSecretWord(name) || POLICY.wholeNames.includes(lastPartOf(name)));
+}
+
+/** Whether it is the secret itself, and so is looked for elsewhere too. A `PasswordLabel` is shown on the page. */
+export function holdsSecret(name: Name): boolean {
+  if (!looksSecret(name)) return false;
+  const letters = lettersOf(name);
+  return !POLICY.describingEndings.some((ending) => letters.endsWith(ending) || letters.endsWith(`${ending}s`));
+}
+
+/** In an address, some more names mark a secret. */
+export const isSecretInQuery = (name: Name): boolean =>
+  looksSecret(name) || POLICY.queryNames.includes(lettersOf(name));
 
 /** Whether a form field takes a password, a card's number or a one-time code, going by its attributes. */
-export function isSensitiveField(attribute: (name: string) => string | null | undefined): boolean {
-  if (/^(checkbox|radio|button|submit|reset|file)$/i.test(attribute('type') ?? '')) return false;
-  const isCardOrCode = /(^|\s)(cc-number|cc-csc|one-time-code)(\s|$)/i.test(attribute('autocomplete') ?? '');
-  return isCardOrCode || ['type', 'name', 'id', 'autocomplete'].some((name) => looksSecret(attribute(name)));
+export function isSensitiveField(attribute: (name: string) => Name): boolean {
+  if (POLICY.plainFieldTypes.includes(attribute('type')?.toLowerCase() ?? '')) return false;
+  const completions = attribute('autocomplete')?.toLowerCase().split(/\s/) ?? [];
+  return (
+    completions.some((each) => POLICY.fieldCompletions.includes(each)) ||
+    POLICY.fieldAttributes.some((name) => looksSecret(attribute(name)))
+  );
 }
+
+/** The attribute that holds the secret, if an element of this name is sensitive. */
+export const valueAttributeOf = (element: string): string | undefined =>
+  Object.entries(POLICY.valueAttributes).find(([name]) => name === element.toLowerCase())?.[1];
+
+/** Whether a message's member of this name holds the app's data. */
+export const isDataMember = (name: string): boolean => POLICY.dataMembers.includes(name);
+
+/** Whether the text of such a preview is only keywords and names from the code. */
+export const isKindWithoutData = (kind: Name): boolean => POLICY.kindsWithoutData.includes(kind ?? '');
+
+/** A password such as "password" must not take its input's type with it. */
+export const isStructuralAttribute = (name: Name): boolean => POLICY.structuralAttributes.includes(name ?? '');

@@ -5,7 +5,7 @@ import type { Finding } from '../findings/finding.ts';
 import { costText } from '../findings/wording.ts';
 import { placeText } from '../text/trigger-text.ts';
 import { plural } from '../text/words.ts';
-import { redactorFor } from './save.ts';
+import { Redactor } from './redactor.ts';
 
 /** On one line, and with nothing that Markdown or an issue tracker would act on. */
 const asText = (text: string): string => onOneLine(text).replace(/[\\`*_[\]<>&~|@#]/g, '\\$&');
@@ -18,9 +18,10 @@ function fenced(code: string): string[] {
 
 /** For a coding agent or a bug report. Likely secrets are taken out, and a file has only its name. */
 export function findingMarkdown(finding: Finding, recording: Recording): string {
-  const { rule, severity, component, source, isUnplaced, message, fix, cost, occurrences } = finding;
-  const redact = redactorFor(recording);
-  const [advice = '', ...code] = redact(fix).split('\n');
+  const { rule, severity, component, source, isUnplaced, message, fix, cost, occurrences } = new Redactor(
+    recording,
+  ).finding(finding);
+  const [advice = '', ...code] = fix.split('\n');
   const { host, runtime } = component.renderer.info;
   const facts = {
     Where: [isUnplaced ? 'unknown' : nameOf(component), source && placeText(source)].filter(Boolean).join(', '),
@@ -31,7 +32,7 @@ export function findingMarkdown(finding: Finding, recording: Recording): string 
   return [
     `### ${asText(rule.title)}`,
     '',
-    `RenderScope ${severity} \`${rule.id}\`: ${asText(redact(message))}`,
+    `RenderScope ${severity} \`${rule.id}\`: ${asText(message)}`,
     '',
     ...Object.entries(facts).flatMap(([label, text]) => (text ? `- **${label}:** ${asText(text)}` : [])),
     ...(code.length ? fenced(code.join('\n')) : []),

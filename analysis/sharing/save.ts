@@ -55,12 +55,6 @@ export function redactedCopy(recording: Recording): Recording {
   return copy;
 }
 
-/** Gives a function that takes a recording's secrets out of a text that was made from it. */
-export function redactorFor(recording: Recording): (text: string) => string {
-  const secrets = new Secrets([...entriesOf(recording)], recording.queries);
-  return (text) => secrets.text(text, 'message');
-}
-
 /** The text of a recording's file, before it is compressed. */
 export function* fileLines(recording: Recording, options?: SaveOptions): Iterable<string> {
   yield HEADER_LINE;

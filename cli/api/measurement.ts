@@ -13,6 +13,7 @@ import {
 import { evidenceLines, uncheckableLimit } from '../../analysis/budget/call-limits.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { callCounts, type PlacedSpan } from '../../analysis/interactions/interaction.ts';
+import { Redactor } from '../../analysis/sharing/redactor.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { printable } from '../../common/quote.ts';
 import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
@@ -30,6 +31,7 @@ interface Period {
 
 export function measurementOf(period: Period, recording: Recording, type?: string): Measurement {
   const { batches, crashes } = period;
+  const redactor = new Redactor(recording);
   const isByType = type !== undefined;
   const scope = isByType ? scopeOfType(batches, type) : scopeOf(batches);
   const spans = isByType ? spansOfType(period.spans, type) : period.spans;
@@ -37,7 +39,7 @@ export function measurementOf(period: Period, recording: Recording, type?: strin
   return {
     ...usageOf(scope),
     ...Object.fromEntries(seen.map((name) => [name, callCounts(spans)[name]])),
-    chains: () => chainLines(scope),
+    chains: () => chainLines(scope).map(redactor.text),
     of(name) {
       if (!recording.renderers.every((renderer) => supplies(renderer, 'types')))
         throw failure(['Types are unknown on Blazor Server without the .NET part.']);
@@ -56,12 +58,15 @@ export function measurementOf(period: Period, recording: Recording, type?: strin
       const uncheckable = uncheckableLimit(recording, limits, isByType);
       if (uncheckable) throw failure([`There is a limit on ${uncheckable}.`]);
       if (crashes.length)
-        throw failure(crashes.map((crash) => `The action crashed the app. ${failureText(crash.failure)}`));
+        throw failure(
+          crashes.map((crash) => `The action crashed the app. ${redactor.text(failureText(crash.failure))}`),
+        );
       const broken = verdictsOn(isByType ? `${type} in the action` : 'The action', limits, scope, spans).filter(
         isBroken,
       );
       const evidence = new Set(broken.flatMap(evidenceLines));
-      if (broken.length) throw failure([...broken.map(verdictText), ...[...evidence].map((line) => `  ${line}`)]);
+      if (broken.length)
+        throw failure([...broken.map(verdictText), ...[...evidence].map((line) => `  ${redactor.text(line)}`)]);
     },
   };
 }

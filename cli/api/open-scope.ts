@@ -3,6 +3,7 @@ import { isForUser, isMuted, type Finding } from '../../analysis/findings/findin
 import { Inspection } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { unansweredEvent } from '../../analysis/findings/rules/unanswered-event.ts';
+import { Redactor } from '../../analysis/sharing/redactor.ts';
 import { gapsIn, gapsText, holdsNothing, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
 import type { Span } from '../../protocol/trace.ts';
 import type { Crash } from '../../recording/model.ts';
@@ -36,6 +37,7 @@ export async function openScope(
 ): Promise<{ scope: Omit<Scope, 'save'>; recording: Recording }> {
   const recording = new Recording();
   const inspection = new Inspection(recording);
+  const redactor = new Redactor(recording);
   const { signal } = new AbortController();
   const activity = new Activity(page);
   await listen(page, hookScript, {
@@ -54,6 +56,8 @@ export async function openScope(
     );
   const hasRendered = (): boolean => !holdsNothing(recording) && (isWhollyStatic(recording) || hasInteractiveRender());
 
+  const linesOf = (finding: Finding): string[] => findingLines(redactor.finding(finding), manual);
+
   /** Until the next wait, the recording counts as one that ended while the app was busy. */
   function timedOut(outcome: Outcome, timeoutMs: number): Error {
     if (!hasRendered()) return failure([`No Blazor app rendered within ${timeoutMs} ms. ${ATTACH_FIRST}`]);
@@ -63,7 +67,7 @@ export async function openScope(
       outcome === 'blocked'
         ? `The page or its server was blocked, and had not answered after ${timeoutMs} ms.`
         : `The app was still rendering, or a handler was still running, after ${timeoutMs} ms.`,
-      ...unanswered.flatMap((finding) => findingLines(finding, manual)),
+      ...unanswered.flatMap(linesOf),
     ]);
   }
 
@@ -78,7 +82,7 @@ export async function openScope(
     recording.notes.delete('busy');
     function isReady(): boolean {
       const losses = allowIncomplete ? [] : lossesIn(recording);
-      if (losses.length) throw failure([`RenderScope cannot follow the app: ${losses.join(', and ')}`]);
+      if (losses.length) throw failure([`RenderScope cannot follow the app: ${redactor.text(losses.join(', and '))}`]);
       return hasRendered();
     }
     // A handler is waited for to its end unless the test says otherwise.
@@ -111,16 +115,20 @@ export async function openScope(
       const spans = spansIn(recording).filter((span) => !earlierSpans.has(spanKey(span)));
       return measurementOf({ batches: recording.batches.slice(from), spans, crashes }, recording);
     },
-    findings: () => findings().map(findingJson),
+    findings: () => findings().map(redactor.finding).map(findingJson),
     expectNoFindings({ allow = [] } = {}) {
       const unknown = allow.find((id) => !isRuleOrFinding(id));
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
       const gaps = allow.includes(INCOMPLETE) ? [] : gapsIn(recording);
-      if (gaps.length) throw failure([`error ${INCOMPLETE}: ${gapsText(gaps)}`]);
+      if (gaps.length) throw failure([`error ${INCOMPLETE}: ${redactor.text(gapsText(gaps))}`]);
       if (holdsNothing(recording))
         throw failure([`Nothing has been recorded, so there is nothing to check. ${ATTACH_FIRST}`]);
-      const serious = findings().filter((finding) => finding.severity !== 'hint' && !isMuted(finding, new Set(allow)));
-      if (serious.length) throw failure(serious.flatMap((finding) => findingLines(finding, manual)));
+      const allowed = new Set(allow);
+      // An id is printed with its secrets taken out, and counts in both forms.
+      const isAllowed = (finding: Finding): boolean =>
+        isMuted(finding, allowed) || isMuted(redactor.finding(finding), allowed);
+      const serious = findings().filter((finding) => finding.severity !== 'hint' && !isAllowed(finding));
+      if (serious.length) throw failure(serious.flatMap(linesOf));
     },
   };
   return { scope, recording };

@@ -4,6 +4,7 @@ import { judge } from '../../analysis/budget/judge.ts';
 import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
 import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
+import { Redactor } from '../../analysis/sharing/redactor.ts';
 import { gapsIn, gapsText, holdsNothing, INCOMPLETE, nothingText } from '../../analysis/text/gaps.ts';
 import { plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
@@ -107,7 +108,8 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   const found = await inspect(recording, flags);
   const all = inLibraries ? found : found.filter(isForUser);
   const muted = new Set([...mute, ...(budget.allow ?? [])]);
-  const findings = all.filter((finding) => !isMuted(finding, muted));
+  // What is printed goes into logs, and an older release may have left more in the file.
+  const findings = all.filter((finding) => !isMuted(finding, muted)).map(new Redactor().finding);
   const gaps = flags.allowIncomplete || muted.has(INCOMPLETE) ? [] : gapsIn(recording);
   const gap = gaps.length ? [gapsText(gaps)] : [];
   const unchecked = uncheckedRules(recording);

@@ -1,3 +1,4 @@
+import { Redactor } from '../../analysis/sharing/redactor.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { plural, shortfallsOf, shortfallText } from '../../analysis/text/words.ts';
 import { LIVE, type Moment } from '../../recording/history.ts';
@@ -11,13 +12,15 @@ import { openRecording } from './recording-file.ts';
 
 /** Says on standard error what a recording lacks. */
 export function warnOfGaps(recording: Recording): void {
+  const redactor = new Redactor(recording);
+  const tell = (text: string): void => warn(redactor.text(text));
   for (const { info, lostTrack, crashes, page, response } of recording.allRenderers) {
-    if (response?.info.omitted) warn(`the static components of ${page.url} were not read: ${response.info.omitted}`);
+    if (response?.info.omitted) tell(`the static components of ${page.url} were not read: ${response.info.omitted}`);
     for (const shortfall of shortfallsOf(info)) warn(shortfallText(shortfall));
     for (const { failure } of crashes.slice(-1))
-      warn(`the app threw an exception that nothing caught. ${failureText(failure)}`);
-    if (lostTrack) warn(`the recording of ${page.url} stops early, because ${lostTrack}`);
-    if (page.fault) warn(`the recording of ${page.url} stops early, at a fault in the hook: ${page.fault.message}`);
+      tell(`the app threw an exception that nothing caught. ${failureText(failure)}`);
+    if (lostTrack) tell(`the recording of ${page.url} stops early, because ${lostTrack}`);
+    if (page.fault) tell(`the recording of ${page.url} stops early, at a fault in the hook: ${page.fault.message}`);
   }
 }
 

@@ -1,16 +1,10 @@
 using RenderScope.Link;
-using RenderScope.Server.Calls;
 using RenderScope.Tracing;
 
 namespace RenderScope.Tests;
 
 public class TraceTests
 {
-    [Theory]
-    [InlineData("WHERE a = 'it''s' AND b = @p", "WHERE a = '?' AND b = @p")]
-    [InlineData("SELECT $tag$ it's $tag$, N'open", "SELECT '?', N'?'")]
-    public void AStatementLosesItsTexts(string statement, string expected) => Assert.Equal(expected, SqlCalls.WithoutTexts(statement));
-
     [Fact]
     public void SpansThatDoNotFitAreCounted()
     {

@@ -65,7 +65,9 @@ export function tapServer(session: Session, receivers: DotnetReceivers): void {
     const report = (): void => {
       ended.reportApplied();
       session.trace.log.flush();
-      session.send({ kind: 'closed', renderer, closure });
+      // The .NET part has told the exception's message, with the secrets that it knows taken out.
+      const type = isError && ended.hasFailed ? parseException(reason).failure.type : undefined;
+      session.send({ kind: 'closed', renderer, closure: { ...closure, reason: type ?? closure.reason } });
       if (isError && !ended.hasFailed)
         session.send({ kind: 'failure', renderer, failure: parseException(reason).failure });
     };

@@ -8,6 +8,7 @@ import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazo
 import { PageTools } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
 import { StylesWatch } from '../dom/styles-watch.ts';
+import { TypedSecrets } from '../secrets/typed-secrets.ts';
 import { StaticLink } from '../static/static-link.ts';
 import { watchUnheardClicks } from '../static/unheard-clicks.ts';
 import { PageTrace } from '../trace/page-trace.ts';
@@ -17,7 +18,6 @@ import { Packer } from './packer.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
 import type { SessionContext } from './session-context.ts';
 import type { Source } from './source.ts';
-import { TypedSecrets } from './typed-secrets.ts';
 
 export interface SessionOutput {
   /** False when nobody listens. */
@@ -158,7 +158,10 @@ export class Session implements SessionContext {
   private sendNow(message: HookMessage | PackedMessage): void {
     if (!this.isRecording) return;
     const { packer, secrets } = this;
-    const wasTaken = this.guard(() => this.output.message(secrets.jsonOf(packer.pack(message, secrets.refresh()))));
+    const wasTaken = this.guard(() => {
+      const packed = packer.pack(secrets.keys.message(message), secrets.refresh());
+      return this.output.message(secrets.jsonOf(packed));
+    });
     if (!wasTaken) this.stop();
   }
 
@@ -293,7 +296,10 @@ export class Session implements SessionContext {
     try {
       const source = this.sources.find(({ info }) => info.id === command.renderer);
       if (!source) throw new Error('the app is no longer running');
-      answer = await source.answer(command);
+      const given = await source.answer(command);
+      // What has been put off must pass the filter first, since that goes by what has changed.
+      this.flush();
+      answer = this.secrets.keys.answer(command.renderer, given, command);
     } catch (error) {
       answer = { error: messageOf(error) };
     }

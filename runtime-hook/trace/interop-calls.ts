@@ -1,5 +1,5 @@
 import { head } from '../../common/quote.ts';
-import { looksSecret } from '../../protocol/secret-names.ts';
+import { hasSecretWord, looksSecret } from '../../protocol/secret-names.ts';
 import type { Origin, Owner, Span } from '../../protocol/trace.ts';
 import { dispatchedEvent } from '../batch/dispatched-event.ts';
 import { now, type TraceLog } from './trace-log.ts';
@@ -14,7 +14,7 @@ export const isOwnFunction = (name: string): boolean => name.startsWith('__rende
 /** In `setItem("token", "…")` a secret's name is an argument of its own, so one such word hides them all. */
 function previewOf(name: string, json: string | null): string | undefined {
   if (!json || json === '[]') return undefined;
-  if (looksSecret(name) || looksSecret(json.slice(0, LONGEST_PREVIEW * 4))) return 'redacted';
+  if (looksSecret(name) || hasSecretWord(json.slice(0, LONGEST_PREVIEW * 4))) return 'redacted';
   return json.length > LONGEST_PREVIEW ? `${head(json, LONGEST_PREVIEW)}…` : json;
 }
 

@@ -35,7 +35,7 @@ export const OLD_BUILD: Build = { name: 'server-net7', framework: 7, host: 'Serv
 
 export const outputOf = (build: string): string => inRoot('.artifacts', 'fixtures', build);
 
-const SHARED_INPUTS = ['Directory.Build.props', 'test/fixtures/Directory.Build.targets', 'protocol/secret-words.json'];
+const SHARED_INPUTS = ['Directory.Build.props', 'test/fixtures/Directory.Build.targets', 'protocol/secret-policy.json'];
 
 function hashOf(folders: string[]): string {
   const hash = createHash('sha256');

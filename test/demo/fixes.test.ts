@@ -20,7 +20,7 @@ const open = useProbes();
 const COPIED = [
   'demo',
   'dotnet',
-  'protocol/secret-words.json',
+  'protocol/secret-policy.json',
   'Directory.Build.props',
   'package.json',
   '.editorconfig',

@@ -1,5 +1,5 @@
 import { createScanner } from 'jsonc-parser';
-import { holdsSecret } from './names.ts';
+import { holdsSecret } from '../../../protocol/secret-names.ts';
 import type { Span } from './span.ts';
 
 /** The scanner's `SyntaxKind`, which is a constant enum and so cannot be imported. */

@@ -1,7 +1,7 @@
+import type { Range } from '../../../common/readings.ts';
+
 /** A secret in a text. */
-export interface Span {
-  start: number;
-  end: number;
+export interface Span extends Range {
   /** It may be harmless, and so is not looked for elsewhere. */
   isDoubtful?: boolean;
 }

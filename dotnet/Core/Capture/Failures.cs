@@ -5,18 +5,22 @@ using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
 using RenderScope.Components;
 using RenderScope.Link;
+using RenderScope.Secrets;
 using RenderScope.Sources;
 using RenderScope.Values;
 
 namespace RenderScope.Capture;
 
 /// <summary>Ties exceptions to the component that threw and the boundary that caught. Blazor logs neither.</summary>
-internal sealed class Failures(RendererAccess access, Symbols symbols)
+internal sealed class Failures(RendererAccess access, Symbols symbols, Privacy privacy)
 {
     private const int LongestMessage = 2000;
     private const int MostHandlers = 64;
 
-    private readonly record struct Suspect(int Id, Type Type);
+    private readonly record struct Suspect(int Id, IComponent Component)
+    {
+        public Type Type => Component.GetType();
+    }
 
     private readonly ConditionalWeakTable<Exception, object?> reported = [];
 
@@ -57,7 +61,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
         if (lastRendered is { Component: ErrorBoundaryBase, ComponentId: var boundary })
         {
             disposed.TryAdd(boundary, []);
-            disposed[boundary].Add(new(state.ComponentId, state.Component.GetType()));
+            disposed[boundary].Add(new(state.ComponentId, state.Component));
         }
     }
 
@@ -89,7 +93,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
         {
             return null;
         }
-        var suspects = access.States.Select(state => new Suspect(state.ComponentId, state.Component.GetType())).ToList();
+        var suspects = access.States.Select(state => new Suspect(state.ComponentId, state.Component)).ToList();
         var failure = Describe(exception, suspects, rendering ?? handling);
         var fitting = access.States
             .Where(state => failure.Component is { } id ? state.ComponentId == id : IsOfType(state, failure.ComponentType))
@@ -128,9 +132,10 @@ internal sealed class Failures(RendererAccess access, Symbols symbols)
         var stack = new CallStack(new StackTrace(exception), symbols);
         var fitting = Narrow(suspects, stack, inAction);
         var types = fitting.Select(each => each.Type).Distinct().ToList();
+        var secrets = HeldSecrets.Of(fitting.Concat(suspects).Select(each => each.Component), privacy);
         return new(
             Type: TypeNames.Of(exception.GetType()),
-            Message: Quoting.Shorten(Previewer.MessageOf(exception) ?? "", LongestMessage),
+            Message: secrets.RemoveFrom(Quoting.Shorten(Previewer.MessageOf(exception) ?? "", LongestMessage)),
             ThrownAt: stack.FirstOwnCode,
             Component: fitting is [var only] ? only.Id : null,
             ComponentType: types is [var type] ? TypeNames.Of(type) : null,

@@ -23,7 +23,7 @@ internal interface IRecordSink
 /// <summary>Follows one renderer while a panel is attached, and makes a message of each batch.</summary>
 /// <param name="content">Null on WebAssembly, where the hook reads the batch itself.</param>
 internal sealed class Recorder(
-    RendererAccess access, Delegates delegates, Symbols symbols, ContentReader? content, RenderFlow flow, IRecordSink sink)
+    RendererAccess access, Previewer previewer, Symbols symbols, ContentReader? content, RenderFlow flow, IRecordSink sink)
     : IRendererListener
 {
     private sealed record HandledEvent(Dispatch Dispatch, Trigger Trigger, TimeSpan Began)
@@ -54,7 +54,8 @@ internal sealed class Recorder(
         }
     }
 
-    private readonly Failures failures = new(access, symbols);
+    private readonly Delegates delegates = previewer.Delegates;
+    private readonly Failures failures = new(access, symbols, previewer.Privacy);
     private readonly BatchReader reader = new(access, symbols, content);
     private readonly long origin = Stopwatch.GetTimestamp();
     private TimeSpan ownTime;

@@ -190,7 +190,7 @@ internal sealed class PageLink : IRecordSink, IDisposable
             attached = parts;
             var content = circuit is null ? null : new ContentReader(access, previewer, values, host.Symbols);
             var flow = parts.Add(new RenderFlow(access, parts.Tracer, Fault));
-            parts.Recorder = new(access, previewer.Delegates, host.Symbols, content, flow, this);
+            parts.Recorder = new(access, previewer, host.Symbols, content, flow, this);
             parts.Add(parts.Recorder.Pending);
             parts.Add(new LoggerTap(access, parts.Recorder, Fault));
             parts.OffDispatcher = circuit is null ? null : parts.Add(new OffDispatcherCalls(host.Symbols));

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
-using System.Text.Json;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.Extensions.DependencyInjection;
 using RenderScope.Blazor;
+using RenderScope.Secrets;
 
 namespace RenderScope.Values;
 
@@ -13,19 +13,18 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
     private const int MostRemembered = 10_000;
     private const int LongestRemembered = 100;
 
-    private static readonly string[] Secrets = ReadSecretWords();
-
     /// <summary>They lead to everything else in the process, whether or not they are registered as services.</summary>
     private static readonly HashSet<string> GatewayTypes =
         ["Microsoft.AspNetCore.Http.HttpContext", "Microsoft.Extensions.Configuration.IConfiguration"];
 
-    private readonly string[] words = [.. Secrets, .. moreSecrets.Select(Letters).Where(word => word.Length > 0)];
     private readonly ConcurrentDictionary<Type, bool> serviceTypes = new();
     private readonly ConcurrentDictionary<(Type Declared, Type Actual), bool> openServices = new();
     private readonly ConcurrentDictionary<string, bool> verdicts = new();
     private int remembered;
 
-    /// <summary>Case and separators do not count: <c>_api_key</c> is an API key.</summary>
+    public SecretPolicy Policy { get; } = new(moreSecrets);
+
+    /// <summary>The policy's answer, remembered.</summary>
     public bool LooksSecret(string? name)
     {
         if (name is null)
@@ -36,7 +35,7 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         {
             return isSecret;
         }
-        isSecret = HasSecretWord(Letters(name));
+        isSecret = Policy.LooksSecret(name);
         // A dictionary's keys come here too, and there is no end to those.
         if (name.Length <= LongestRemembered && remembered < MostRemembered && verdicts.TryAdd(name, isSecret))
         {
@@ -59,16 +58,6 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         (service.Declared, value.GetType()),
         types => !IsGateway(types.Actual) && catalogue?.MayOpen(types.Declared, types.Actual) is true);
 
-    /// <summary>The list is the one that saving a recording uses, embedded by the project file.</summary>
-    private static string[] ReadSecretWords()
-    {
-        using var stream = typeof(Privacy).Assembly.GetManifestResourceStream("secret-words.json")!;
-        using var words = JsonDocument.Parse(stream);
-        return [.. words.RootElement.EnumerateArray().Select(word => word.GetString()!)];
-    }
-
-    private bool HasSecretWord(string letters) => words.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase));
-
     private bool IsServiceType(Type type)
     {
         if (IsGateway(type))
@@ -84,6 +73,4 @@ internal sealed class Privacy(IEnumerable<string> moreSecrets, IServiceProviderI
         typeof(IServiceProvider).IsAssignableFrom(type)
         || typeof(Renderer).IsAssignableFrom(type)
         || type.Lineage().Concat(type.GetInterfaces()).Any(each => GatewayTypes.Contains(each.FullName ?? ""));
-
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

@@ -1,3 +1,4 @@
+using RenderScope.Secrets;
 using RenderScope.Values;
 
 namespace RenderScope.Server.Calls;
@@ -6,9 +7,6 @@ internal static class Addresses
 {
     public const int Longest = 2000;
 
-    /// <summary>In a query these are secret too.</summary>
-    private static readonly HashSet<string> ShortSecrets = new(["key", "code", "sig", "signature", "auth"], StringComparer.OrdinalIgnoreCase);
-
     /// <summary>Without the user, the password, and the values in its query that look secret.</summary>
     /// <param name="onSecret">Is given each of those values.</param>
     public static string Redacted(Uri address, Privacy privacy, Action<string>? onSecret = null)
@@ -16,11 +14,16 @@ internal static class Addresses
         var pairs = address.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair =>
         {
             var parts = pair.Split('=', 2);
-            if (!privacy.LooksSecret(Uri.UnescapeDataString(parts[0])) && !ShortSecrets.Contains(parts[0]))
+            var name = Uri.UnescapeDataString(parts[0]);
+            if (parts.Length == 1 || !privacy.Policy.IsSecretInQuery(name))
             {
                 return pair;
             }
-            onSecret?.Invoke(Uri.UnescapeDataString(parts.ElementAtOrDefault(1) ?? ""));
+            // Under a name such as `code`, a short value could be anything.
+            if (privacy.LooksSecret(name) || parts[1].Length >= KnownSecrets.ShortestPart)
+            {
+                onSecret?.Invoke(Uri.UnescapeDataString(parts[1].Replace('+', ' ')));
+            }
             return $"{parts[0]}=redacted";
         });
         var query = string.Join('&', pairs);

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 using RenderScope.Link;
+using RenderScope.Server.Sql;
 using RenderScope.Sources;
 using RenderScope.Tracing;
 using RenderScope.Values;
@@ -11,7 +11,7 @@ using static RenderScope.Server.Calls.DiagnosticEvents;
 namespace RenderScope.Server.Calls;
 
 /// <summary>Makes a span of each command that EF Core runs for one circuit's code. The values of parameters are never read.</summary>
-internal sealed partial class SqlCalls : IDisposable
+internal sealed class SqlCalls : IDisposable
 {
     private const string Prefix = "Microsoft.EntityFrameworkCore";
     private const string ConnectionOpening = $"{Prefix}.Database.Connection.ConnectionOpening";
@@ -59,8 +59,11 @@ internal sealed partial class SqlCalls : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    /// <summary>EF Core writes constants into the statement, and raw SQL can hold anything.</summary>
-    internal static string WithoutTexts(string statement) => Quoting.Shorten(QuotedText().Replace(statement, "'?'"), LongestText);
+    private static string StatementOf(DbCommand command)
+    {
+        var dialect = SqlDialect.OfConnection(command.Connection?.GetType().Name);
+        return Quoting.Shorten(SqlText.WithoutLiterals(command.CommandText, dialect), LongestText);
+    }
 
     /// <summary>Only the type, since a database's message can quote the values.</summary>
     private static string? ErrorIn(object payload) => Read(payload, "Exception") is { } error ? TypeNames.Of(error.GetType()) : null;
@@ -88,7 +91,7 @@ internal sealed partial class SqlCalls : IDisposable
             return;
         }
         var command = (DbCommand)Read(payload, "Command")!;
-        var span = new Span(tracer.NewId(), "sql", WithoutTexts(command.CommandText), tracer.Now) { Owner = owner };
+        var span = new Span(tracer.NewId(), "sql", StatementOf(command), tracer.Now) { Owner = owner };
         if (tracer.BeginCall(span) is null)
         {
             open.Remove(command);
@@ -141,7 +144,4 @@ internal sealed partial class SqlCalls : IDisposable
             ClashesWith = candidates is [var only] ? only.Key : "",
         });
     }
-
-    [GeneratedRegex(@"'(?:[^']|'')*(?:'|$)|\$(\w*)\$[\s\S]*?\$\1\$")]
-    private static partial Regex QuotedText();
 }

@@ -2,6 +2,7 @@ using RenderScope.Blazor;
 using RenderScope.Capture;
 using RenderScope.Components;
 using RenderScope.Link;
+using RenderScope.Secrets;
 using RenderScope.Sources;
 using RenderScope.Values;
 
@@ -11,8 +12,6 @@ namespace RenderScope.Server.Static;
 internal sealed class OutputReader(RendererAccess access, Previewer previewer, KnownSecrets secrets)
 {
     private const int MostFrames = 300_000;
-
-    private static readonly string[] SecretCompletions = ["cc-number", "cc-csc", "one-time-code"];
 
     private readonly HashSet<Type> typesSent = [];
     private readonly HashSet<string> secretFields = [];
@@ -40,24 +39,18 @@ internal sealed class OutputReader(RendererAccess access, Previewer previewer, K
     {
         for (var index = 0; index < frames.Count; index++)
         {
-            if (frames[index] is not { Type: "Element", Name: "input" or "textarea" })
+            if (frames[index] is not { Type: "Element", Name: { } element } || SecretPolicy.ValueAttributeOf(element) is not { } holder)
             {
                 continue;
             }
             var attributes = frames.Skip(index + 1).TakeWhile(frame => frame.Type == "Attribute").ToList();
             string? Attribute(string name) => attributes.Find(frame => name.Equals(frame.Name, StringComparison.OrdinalIgnoreCase))?.Text;
 
-            if (IsSensitive(Attribute))
+            if (previewer.Privacy.Policy.IsSensitiveField(Attribute))
             {
-                secrets.Add(Attribute("value"));
+                secrets.Add(Attribute(holder));
                 secretFields.Add(Attribute("name") ?? "");
             }
         }
     }
-
-    /// <summary>As <c>isSensitiveField</c> in protocol/secret-names.ts.</summary>
-    private bool IsSensitive(Func<string, string?> attribute) =>
-        attribute("type") is not ("checkbox" or "radio" or "button" or "submit" or "reset" or "file")
-        && (SecretCompletions.Intersect(attribute("autocomplete")?.Split(' ') ?? []).Any()
-            || Array.Exists(["type", "name", "id", "autocomplete"], name => previewer.Privacy.LooksSecret(attribute(name))));
 }

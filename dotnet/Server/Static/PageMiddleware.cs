@@ -54,7 +54,7 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
             response.ContentType = "application/json";
             response.Headers.CacheControl = "no-store";
             response.Headers.XContentTypeOptions = "nosniff";
-            await response.Body.WriteAsync(visit.Secrets.JsonOf(parts), context.RequestAborted);
+            await response.Body.WriteAsync(VisitJson.Of(parts, visit.Secrets), context.RequestAborted);
         }
         catch (OperationCanceledException)
         {

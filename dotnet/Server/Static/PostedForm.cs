@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using RenderScope.Blazor;
+using RenderScope.Secrets;
 using RenderScope.Values;
 
 namespace RenderScope.Server.Static;

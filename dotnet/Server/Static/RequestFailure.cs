@@ -3,6 +3,7 @@ using RenderScope.Blazor;
 using RenderScope.Capture;
 using RenderScope.Link;
 using RenderScope.Sources;
+using RenderScope.Values;
 
 namespace RenderScope.Server.Static;
 
@@ -10,10 +11,10 @@ namespace RenderScope.Server.Static;
 internal static class RequestFailure
 {
     /// <param name="latest">The component that was last created or rendered.</param>
-    public static Failure? Of(Exception error, RendererAccess access, int? latest)
+    public static Failure? Of(Exception error, RendererAccess access, Privacy privacy, int? latest)
     {
         var shown = access.States.Select(state => state.ComponentId).ToHashSet();
-        var failure = new Failures(access, Symbols.OnDisk).Unhandled(error, latest, null, shown);
+        var failure = new Failures(access, Symbols.OnDisk, privacy).Unhandled(error, latest, null, shown);
         return failure is null ? null : failure with { Cause = CauseOf(error) };
     }
 

@@ -116,7 +116,7 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
         {
             if (taps is { } own)
             {
-                var failure = thrown is null ? null : RequestFailure.Of(thrown, own.Access, own.Listener.Latest);
+                var failure = thrown is null ? null : RequestFailure.Of(thrown, own.Access, request.Privacy, own.Listener.Latest);
                 response = response with { Failure = failure };
                 part = NextPart(own);
             }

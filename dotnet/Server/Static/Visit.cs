@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using RenderScope.Link;
+using RenderScope.Secrets;
 
 namespace RenderScope.Server.Static;
 

@@ -1,11 +1,15 @@
+import { KnownSecrets } from '../../../common/known-secrets.ts';
 import type { Failure } from '../../../protocol/batch.ts';
 import type { ParsedException } from '../../batch/exception-text.ts';
+import { secretsInPreview } from '../../secrets/named-values.ts';
 import type { Value } from '../mono/types.ts';
 import { readInfo } from './component-info.ts';
 import { declaresAny } from './component-shape.ts';
 import { readValues } from './component-values.ts';
 import { ASYNC_LOADING, TYPES } from './names.ts';
 import type { Renderer } from './renderer.ts';
+
+const MOST_SUSPECTS = 50;
 
 /** The components of the innermost type on the stack that has any. */
 function suspectsOf(renderer: Renderer, owners: string[]): Value[] {
@@ -18,6 +22,18 @@ function suspectsOf(renderer: Renderer, owners: string[]): Value[] {
     if (fitting.length) return fitting;
   }
   return [];
+}
+
+/** A component that throws before its first batch has no values on record, from which saving could learn its secrets. */
+function withoutHeldSecrets(renderer: Renderer, suspects: Value[], message: string): string {
+  const known = new KnownSecrets();
+  for (const state of suspects.slice(0, MOST_SUSPECTS)) {
+    const { parameters = [], fields = [] } = readValues(renderer, state);
+    for (const { name, value } of [...parameters, ...fields]) {
+      for (const { text, isCut } of secretsInPreview(name, value.text)) known.add(text, 'redacted', isCut);
+    }
+  }
+  return known.removeFrom(message);
 }
 
 function describeNew(renderer: Renderer, state: Value): Failure['newComponent'] {
@@ -40,9 +56,11 @@ export function placeFailure(
   const ids = suspects.map((state) => renderer.idOf(state));
   const types = [...new Set(suspects.map((state) => renderer.componentOf(state).type.name))];
   const [first] = suspects;
-  if (!first || types.length > 1) return failure;
+  const message = withoutHeldSecrets(renderer, suspects, failure.message);
+  if (!first || types.length > 1) return { ...failure, message };
   return {
     ...failure,
+    message,
     component: ids.length === 1 ? ids[0] : ids.find((id) => id === handling),
     componentType: types[0],
     newComponent: ids.some(hasBeenShown) ? undefined : describeNew(renderer, first),

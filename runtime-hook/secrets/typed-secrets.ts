@@ -1,16 +1,20 @@
 import { KnownSecrets, SHORTEST_PART, SHORTEST_WORD } from '../../common/known-secrets.ts';
+import { namesInSheet, showsNames } from '../../common/name-ranges.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
 import type { PackedMessage } from '../../protocol/packed.ts';
-import { isSensitiveField } from '../../protocol/secret-names.ts';
+import {
+  isDataMember,
+  isKindWithoutData,
+  isSensitiveField,
+  isStructuralAttribute,
+} from '../../protocol/secret-names.ts';
+import { KeyFilter } from './key-filter.ts';
+import { KeyPresses } from './key-presses.ts';
+import { withoutKeyCodes } from './key-words.ts';
 
 /** A value this short could be anything, so it is forgotten once the batches that hold it have had time to come. */
 const SHORT_LIFE_MS = 10_000;
 const MOST_REMEMBERED = 2000;
-
-/** The members of a message that hold the app's data. */
-const DATA = /^(text|key|captures|entered|message|error|prerendered|url|query|address|redirect|preview|reason)$/;
-/** The kinds of preview whose text is only names from the code. */
-const NAMES_ONLY = /^(null|boolean|enum|delegate|component|collection)$/;
 
 interface Holder {
   kind?: string;
@@ -20,7 +24,7 @@ interface Holder {
 
 /**
  * Learns what the user types into sensitive fields, and takes it out of all that the hook sends, wherever the app has
- * put it. The values never leave the page.
+ * put it.
  */
 export class TypedSecrets {
   private readonly known = new KnownSecrets();
@@ -28,11 +32,15 @@ export class TypedSecrets {
   private readonly expiries = new Map<string, number>();
   /** A field stays sensitive when a button reveals its password. */
   private readonly lastValues = new WeakMap<Element, string>();
+  private readonly presses = new KeyPresses((field) => this.isSensitive(field));
+  /** Each message goes through it before it is packed. */
+  readonly keys = new KeyFilter(this.presses, () => this.newStandIn());
   private count = 0;
   private changes = 0;
 
   /** It listens with no reader too, since one that comes later would find the values in the app's fields. */
   watch(): void {
+    this.presses.watch();
     for (const name of ['focusin', 'input', 'change'])
       addEventListener(name, (event) => this.learnFrom(event.composedPath()[0]), true);
   }
@@ -53,20 +61,31 @@ export class TypedSecrets {
   }
 
   jsonOf(message: HookMessage | PackedMessage): string {
-    const { known } = this;
-    if (known.isEmpty) return JSON.stringify(message);
+    if (this.known.isEmpty && !this.presses.hasAny) return JSON.stringify(message);
+    const shown = (holder: Holder, key: string, value: unknown): unknown => this.shown(holder, key, value);
     return JSON.stringify(message, function (this: Holder, key, value: unknown) {
-      if (key === 'sheets')
-        return (value as unknown[]).map((each) => (typeof each === 'string' ? known.removeFrom(each) : each));
-      const isData = DATA.test(key) || (key === 'name' && /^(http|sql)$/.test(this.kind ?? ''));
-      if (typeof value !== 'string' || !isData) return value;
-      // A password such as "password" must not take its input's type with it.
-      const isStructure =
-        this.type === 'Attribute'
-          ? /^(type|class)$/.test(this.name ?? '')
-          : key === 'text' && NAMES_ONLY.test(this.kind ?? '');
-      return isStructure ? value : known.removeFrom(value);
+      return shown(this, key, value);
     });
+  }
+
+  private shown({ kind, type, name }: Holder, key: string, value: unknown): unknown {
+    const { known } = this;
+    if (key === 'sheets')
+      return (value as unknown[]).map((each) =>
+        typeof each === 'string' ? known.removeFrom(each, namesInSheet) : each,
+      );
+    if (typeof value !== 'string') return value;
+    if (!isDataMember(key) && !(key === 'name' && (kind === 'http' || kind === 'sql'))) return value;
+    const isStructure = type === 'Attribute' ? isStructuralAttribute(name) : key === 'text' && isKindWithoutData(kind);
+    if (isStructure) return value;
+    const isPreview = key === 'captures' || key === 'key' || showsNames(kind, value);
+    const rest = isPreview ? known.removeFromPreview(value) : known.removeFrom(value);
+    // A script can gather keys, and hand them over at any later time.
+    return this.presses.hasAny ? withoutKeyCodes(rest, isPreview) : rest;
+  }
+
+  private newStandIn(): string {
+    return `redacted-${++this.count}`;
   }
 
   private learnFrom(target: EventTarget | undefined): void {
@@ -82,7 +101,7 @@ export class TypedSecrets {
     this.expiries.set(value, value.length < SHORTEST_WORD ? soon : Infinity);
     // Each value has a number, so that one key's value still differs from the next one's.
     if (this.known.has(value)) return;
-    this.known.add(value, `redacted-${++this.count}`);
+    this.known.add(value, this.newStandIn());
     this.changes++;
   }
 

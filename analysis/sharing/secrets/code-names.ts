@@ -1,0 +1,46 @@
+import type { Range } from '../../../common/readings.ts';
+import type { Saved } from '../entries.ts';
+
+/** The members of a message whose texts are names from the code or the markup, wherever they stand. */
+const NAMING = new Set(['name', 'namespace', 'assembly', 'type', 'member', 'method', 'property', 'componentType']);
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const DOTTED = /[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*/gu;
+
+/** The name of a request or a statement is data, as is all in a posted form. */
+const namesData = ({ kind }: { kind?: unknown }): boolean => kind === 'http' || kind === 'sql';
+
+/** The names of an app's types, members and methods. They stay in a file, whichever secret they are equal to. */
+export class CodeNames {
+  private words: Set<string> | undefined;
+  private joined: string | undefined;
+
+  /** The entries are read only when a name is asked for, which is seldom. */
+  constructor(private readonly all: readonly Saved[]) {}
+
+  /** Whether a text is a name or a part of one. */
+  include(text: string): boolean {
+    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(text)) return false;
+    this.joined ??= [...this.known()].join(' ');
+    return this.joined.includes(text);
+  }
+
+  /** Where a sentence has such names as `Orders.Load`. One word alone could as well be the secret. */
+  readonly inSentence = (text: string): Range[] =>
+    Array.from(text.matchAll(DOTTED))
+      .filter(([name]) => name.includes('.') && name.split('.').every((word) => this.known().has(word)))
+      .map(({ 0: name, index }) => ({ start: index, end: index + name.length }));
+
+  private known(): Set<string> {
+    if (this.words) return this.words;
+    const names = new Set<string>();
+    const open: object[] = this.all.map(({ entry }) => entry.message);
+    for (let thing = open.pop(); thing; thing = open.pop()) {
+      for (const [key, value] of namesData(thing) ? [] : Object.entries(thing as Record<string, unknown>)) {
+        if (typeof value === 'string' && NAMING.has(key)) names.add(value);
+        else if (value && typeof value === 'object' && key !== 'form') open.push(value);
+      }
+    }
+    this.words = new Set([...names].flatMap((name) => name.match(WORD) ?? []));
+    return this.words;
+  }
+}

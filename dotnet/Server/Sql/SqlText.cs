@@ -1,0 +1,26 @@
+using RenderScope.Secrets;
+
+namespace RenderScope.Server.Sql;
+
+/// <summary>EF Core writes constants into a statement, and raw SQL can hold anything.</summary>
+internal static class SqlText
+{
+    private const string StandIn = "'?'";
+
+    /// <summary>Where a statement can be read in several ways, all that is a literal in any of them goes.</summary>
+    /// <param name="dialect">Null when it is unknown.</param>
+    public static string WithoutLiterals(string statement, SqlDialect? dialect)
+    {
+        var readings = ReadingsOf(statement, dialect is null ? SqlDialect.All : [dialect]);
+        var sound = readings.FindAll(reading => reading.IsWellFormed);
+        // A statement that its database will refuse may have been written for another.
+        var literals = (sound.Count > 0 ? sound : ReadingsOf(statement, SqlDialect.All)).SelectMany(reading => reading.Literals);
+        return Part.Replace(statement, literals, StandIn);
+    }
+
+    private static List<SqlTokenizer> ReadingsOf(string statement, SqlDialect[] dialects)
+    {
+        var withEscapes = statement.Contains('\\') ? dialects.Select(each => each with { HasBackslashEscapes = true }) : [];
+        return [.. dialects.Concat(withEscapes).Select(each => new SqlTokenizer(statement, each))];
+    }
+}

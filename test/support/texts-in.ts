@@ -1,0 +1,17 @@
+/** Members whose values differ from run to run, whatever is typed. */
+const OF_THE_RUN = /^(document|id|origin|after|work|span)$/;
+
+/** Each text in some messages, and each size, under the name of its member. Stand-ins lose their numbers. */
+export function textsIn(messages: unknown): Set<string> {
+  const texts = new Set<string>();
+  JSON.stringify(messages, (name, value: unknown) => {
+    if ((typeof value === 'string' && !OF_THE_RUN.test(name)) || name === 'bytes')
+      texts.add(`${name}: ${String(value)}`.replace(/redacted-\d+/g, 'redacted').replace(/[\da-f-]{36}/g, 'id'));
+    return value;
+  });
+  return texts;
+}
+
+/** What only one of two runs has. Where they differ only in a secret, that is what tells of it. */
+export const differences = (one: Set<string>, other: Set<string>): string[] =>
+  [...one, ...other].filter((text) => !one.has(text) || !other.has(text));
