@@ -62,6 +62,11 @@ const UNSAFE_SYNTAX = {
   message: 'Text from the page stays text.',
 };
 
+const BUILT_PATTERN = {
+  selector: ':matches(NewExpression, CallExpression)[callee.name="RegExp"]',
+  message: 'Write the pattern as a literal, which the linter can check for backtracking.',
+};
+
 const IMPATIENT_WAIT = {
   selector: 'CallExpression[callee.object.name="vi"][callee.property.name=/^wait(For|Until)$/][arguments.length=1]',
   message: 'Give the wait a timeout. The default of one second is too short for a busy machine.',
@@ -91,7 +96,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
-      'no-restricted-syntax': ['error', UNSAFE_SYNTAX, ...DENSE_SYNTAX],
+      'no-restricted-syntax': ['error', UNSAFE_SYNTAX, BUILT_PATTERN, ...DENSE_SYNTAX],
     },
   },
   {
@@ -101,6 +106,8 @@ export default defineConfig(
     rules: {
       'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
       'regexp/no-super-linear-move': ['error', { report: 'potential', ignorePartial: false }],
+      // Alternatives that can match the same text make a loop exponential.
+      'regexp/no-dupe-disjunctions': ['error', { report: 'trivial', reportExponentialBacktracking: 'potential' }],
     },
   },
   layer(['common/**/*.ts'], [], ''),

@@ -12,3 +12,17 @@ export function withoutBracketed(text: string, opening: string, closing: string)
 
 /** Each line break, with the space around it, becomes one space. */
 export const onOneLine = (text: string): string => text.replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ' : gap));
+
+/** Whether a whole text fits a pattern in which `*` stands for anything. The first place of each part is always the best. */
+export function fitsWildcards(text: string, pattern: string): boolean {
+  const [first = '', ...parts] = pattern.split('*');
+  const last = parts.pop();
+  if (last === undefined || !text.startsWith(first)) return text === pattern;
+  let from = first.length;
+  for (const part of parts) {
+    const at = text.indexOf(part, from);
+    if (at < 0) return false;
+    from = at + part.length;
+  }
+  return text.length - last.length >= from && text.endsWith(last);
+}

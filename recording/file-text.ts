@@ -44,17 +44,17 @@ function embeddedBytes(text: string): Uint8Array<ArrayBuffer> {
 }
 
 async function* embeddedIn(page: Bytes): Bytes {
-  const opening = new RegExp(`id="${EMBEDDED_ID}"[^>]*>`);
   let text = '';
   let hasBegun = false;
   for await (const chunk of page) {
     text += latin1.decode(chunk);
     if (!hasBegun) {
-      const found = opening.exec(text);
-      if (!found && text.length > LONGEST_PAGE_HEAD) break;
-      if (!found) continue;
+      const id = text.indexOf(`id="${EMBEDDED_ID}"`);
+      const start = id < 0 ? 0 : text.indexOf('>', id) + 1;
+      if (!start && text.length > LONGEST_PAGE_HEAD) break;
+      if (!start) continue;
       hasBegun = true;
-      text = text.slice(found.index + found[0].length);
+      text = text.slice(start);
     }
     const end = text.indexOf('<');
     const whole = end < 0 ? text.length - (text.length % 4) : end;

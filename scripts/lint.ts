@@ -1,4 +1,5 @@
 import tsconfig from '../tsconfig.json' with { type: 'json' };
+import { checkCsharpPatterns } from './csharp-patterns.ts';
 import { newestFramework } from './tools/dotnet.ts';
 import { exec, execNode } from './tools/exec.ts';
 
@@ -8,6 +9,7 @@ export async function lint(): Promise<void> {
   console.log('Checking format, lint, types, unused code and import circles…');
   await execNode('prettier/bin/prettier.cjs', ['--check', '--log-level', 'warn', '.']);
   await execNode('eslint/bin/eslint.js', ['--max-warnings', '0', '.']);
+  await checkCsharpPatterns();
   await execNode('typescript/bin/tsc', []);
   await execNode('knip/bin/knip.js', ['--no-progress']);
   await execNode('dependency-cruiser/bin/dependency-cruise.mjs', tsconfig.include);

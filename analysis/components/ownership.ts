@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached.ts';
+import { fitsWildcards } from '../../common/text-parts.ts';
 import { nameOf, parentOf, type Component, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { authorOfTag } from './authors.ts';
@@ -13,10 +14,10 @@ export interface OwnershipChoices {
 }
 
 function matcherOf(patterns: readonly string[] = []): (name: string) => boolean {
-  const escaped = patterns.map((pattern) => pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*'));
-  const whole = new RegExp(`^(${escaped.join('|')})$`, 'i');
+  const fits = (name: string): boolean =>
+    patterns.some((each) => fitsWildcards(name.toLowerCase(), each.toLowerCase()));
   const known = new Map<string, boolean>();
-  return (name) => patterns.length > 0 && cached(known, name, () => whole.test(name));
+  return (name) => patterns.length > 0 && cached(known, name, () => fits(name));
 }
 
 const assemblyOf = ({ info: { type } }: Component): string => type?.assembly ?? type?.namespace ?? '';

@@ -1,16 +1,11 @@
 import { isIPv4 } from 'node:net';
+import { fitsWildcards } from '../../common/text-parts.ts';
 
 /** Browsers keep every name under `localhost` on this machine. */
 const isLoopback = (host: string): boolean =>
   host === '[::1]' || /(^|\.)localhost$/.test(host) || (isIPv4(host) && host.startsWith('127.'));
 
-function fits(host: string, pattern: string): boolean {
-  const parts = pattern
-    .toLowerCase()
-    .split('*')
-    .map((part) => part.replace(/[^\w-]/g, '\\$&'));
-  return new RegExp(`^${parts.join('.*')}$`).test(host);
-}
+const fits = (host: string, pattern: string): boolean => fitsWildcards(host, pattern.toLowerCase());
 
 /** Whether an agent may open this address. In `patterns`, `*` stands for anything. */
 export function isAllowed(address: string, patterns: readonly string[]): boolean {

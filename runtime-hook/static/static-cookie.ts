@@ -5,7 +5,8 @@ const LIFE_SECONDS = 60;
 const RENEW_MS = 20_000;
 const REMOVAL_MS = 200;
 
-const currentToken = (): string | undefined => new RegExp(`(?:^|; )${STATIC_COOKIE}=(\\w+)`).exec(document.cookie)?.[1];
+const currentToken = (): string | undefined =>
+  Array.from(document.cookie.matchAll(/(?:^|; )([^=;]+)=(\w+)/g)).find(([, name]) => name === STATIC_COOKIE)?.[2];
 
 function write(token: string, seconds: number): void {
   document.cookie = `${STATIC_COOKIE}=${token}; path=/; max-age=${seconds}; samesite=lax`;

@@ -83,7 +83,7 @@ internal sealed partial class RazorLines
         __builder\d*\.(?:Open(?:Element|Component<[^;]*?>)|(?<content>Add(?:Markup)?Content))\((?<sequence>\d+)
         | \.Create\w+_\d+\(__builder\d*,\ (?<sequence>\d+)
         | (?<before>\S)(?:\s+\#(?:nullable\ \w+|line\ default|line\ hidden))*\s+
-          \#line\ \(?(?<line>\d+)[^"\n]*"(?<file>[^"\n]*)"
+          \#line\ \(?(?<line>\d+)[^"\n\d][^"\n]*"(?<file>[^"\n]*)"
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Landmark();
 

@@ -14,7 +14,7 @@ namespace RenderScope.Sources;
 
 /// <summary>Files and lines, from portable PDBs. Null where an assembly has none.</summary>
 /// <param name="open">Finds an assembly's PDB.</param>
-internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
+internal sealed partial class Symbols(Func<Assembly, MetadataReaderProvider?> open)
 {
     private static readonly Guid EmbeddedSource = new("0E8A571B-6926-466E-B4AD-8AB04611F5FE");
 
@@ -150,8 +150,8 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
     {
         var name = type.Name.Split('`')[0];
         bool Declares(string? code) => code is not null
-            && Regex.IsMatch(code, $@"^namespace {Regex.Escape(type.Namespace ?? "")}\s", RegexOptions.Multiline)
-            && Regex.IsMatch(code, $@"partial class {Regex.Escape(name)}\b");
+            && NamespaceDeclaration().Matches(code).Any(found => found.Groups[1].Value == type.Namespace)
+            && ClassDeclaration().Matches(code).Any(found => found.Groups[1].Value == name);
 
         return GeneratedCodeNamed(name, reader).Where(document => Declares(ReadEmbedded(reader, document, text => text.ReadToEnd())));
     }
@@ -190,4 +190,10 @@ internal sealed class Symbols(Func<Assembly, MetadataReaderProvider?> open)
         using var text = new StreamReader(isCompressed ? new DeflateStream(stored, CompressionMode.Decompress) : stored);
         return read(text);
     }
+
+    [GeneratedRegex(@"^namespace (\S+)\s", RegexOptions.Multiline)]
+    private static partial Regex NamespaceDeclaration();
+
+    [GeneratedRegex(@"partial class (\w+)")]
+    private static partial Regex ClassDeclaration();
 }
