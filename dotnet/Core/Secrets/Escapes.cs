@@ -77,8 +77,9 @@ internal static partial class Escapes
     private static string? TextIn(string run)
     {
         var digits = run.TrimEnd('=').Replace('-', '+').Replace('_', '/');
-        digits = digits.Length % 4 == 1 ? digits[..^1] : digits;
-        var text = Encoding.UTF8.GetString(Convert.FromBase64String(digits.PadRight((digits.Length + 3) / 4 * 4, '=')));
+        // From .NET 11 the bits before a padding sign must be zero, so the last group is filled with digits.
+        var bytes = Convert.FromBase64String(digits.PadRight((digits.Length + 3) / 4 * 4, 'A'));
+        var text = Encoding.UTF8.GetString(bytes, 0, digits.Length * 3 / 4);
         text = text.EndsWith(Undecodable) ? text[..^1] : text;
         return text.Any(unit => unit == Undecodable || (char.IsControl(unit) && unit is not ('\t' or '\n' or '\r'))) ? null : text;
     }
