@@ -40,7 +40,7 @@ describe.each(BOTH_COMMANDS)('$name', ({ command }) => {
     expect(lastLineOf(await succeed(launch(['show.cmd', ...words])))).toEqual(words);
   });
 
-  // Wine's cmd expands what `%*` gives a second time, however it was quoted.
+  // The escape that cross-spawn uses for a percent sign does not work in the cmd of Wine 8.
   test.runIf(IS_WINDOWS)('passes percent signs through a batch file', async () => {
     expect(lastLineOf(await succeed(launch(['show.cmd', ...PERCENTS])))).toEqual(PERCENTS);
   });

@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { inRoot } from '../../scripts/paths.ts';
 import { serve } from '../support/serve.ts';
@@ -9,6 +10,7 @@ import { start } from './support/running.ts';
 
 const WITH_PANEL = 'is open, with the RenderScope panel beside it';
 const SKIP_TIME = inHome('skip-time');
+const SKIP_TIME_SCRIPT = onWindows(inRoot('test', 'windows', 'support', 'skip-time.js'));
 
 const answer = (response: ServerResponse) => response.setHeader('content-type', 'text/html').end('<h1>Here</h1>');
 
@@ -70,7 +72,7 @@ describe.each(BOTH_COMMANDS)('$name', ({ command }) => {
     const clock =
       command === TOOL
         ? { DOTNET_STARTUP_HOOKS: onWindows(inHome('stand-in', 'StandIn.dll')) }
-        : { NODE_OPTIONS: `--import file:///${encodeURI(onWindows(inRoot('test/windows/support/skip-time.js')))}` };
+        : { NODE_OPTIONS: `--import ${pathToFileURL(SKIP_TIME_SCRIPT, { windows: true })}` };
     const { until, waiting, printed } = await openStuck({ ...clock, SKIP_TIME: onWindows(SKIP_TIME) });
     writeFileSync(SKIP_TIME, '');
     await vi.waitUntil(() => !existsSync(SKIP_TIME), 60_000);

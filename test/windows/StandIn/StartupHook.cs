@@ -7,7 +7,12 @@ internal static class StartupHook
     private const uint LongMs = 20_000;
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
-    public static void Initialize() => new Thread(Watch) { IsBackground = true }.Start();
+    public static void Initialize()
+    {
+        // The browser's stand-in would inherit the hook, and could take the signal first.
+        Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", null);
+        new Thread(Watch) { IsBackground = true }.Start();
+    }
 
     private static void Watch()
     {
@@ -20,6 +25,8 @@ internal static class StartupHook
         {
             timer.GetType().GetMethod("Change", Any, [typeof(uint), typeof(uint)])!.Invoke(timer, [0u, uint.MaxValue]);
         }
+        // Timers fire in the order in which they are due, so this one comes after those.
+        Task.Delay(50).Wait();
         File.Delete(signal);
     }
 

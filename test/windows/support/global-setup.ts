@@ -41,6 +41,12 @@ async function installStandIn(): Promise<void> {
   cpSync(built, inHome('stand-in'), { recursive: true });
 }
 
+/** npm's batch files jump to a missing label on purpose. Windows goes on with the line, and Wine 8 stops there. */
+function easeForWine(batchFile: string): void {
+  const jump = 'endLocal & goto #_undefined_# 2>NUL || title %COMSPEC% & ';
+  writeFileSync(batchFile, readFileSync(batchFile, 'utf8').replace(jump, ''));
+}
+
 /** The package and its dependencies are copied, and npm for Windows then writes its batch files for them. */
 async function installNpmPackage(): Promise<void> {
   const listed = execSync('npm ls --omit=dev --all --parseable', { cwd: inRoot(), encoding: 'utf8' });
@@ -51,6 +57,7 @@ async function installNpmPackage(): Promise<void> {
   const project = { private: true, devDependencies: { [manifest.name]: manifest.version } };
   writeFileSync(path.join(PROJECT, 'package.json'), JSON.stringify(project));
   await succeed(run(['cmd', '/c', 'npm', 'rebuild', manifest.name, '--ignore-scripts'], { variables: FOR_NPM }));
+  if (!IS_WINDOWS) easeForWine(path.join(PROJECT, 'node_modules', '.bin', `${manifest.name}.cmd`));
 }
 
 async function installTool(): Promise<void> {
