@@ -8,6 +8,7 @@ import type { Readable, Writable } from 'node:stream';
 import puppeteer from 'puppeteer-core';
 import { onTestFinished } from 'vitest';
 import { locateBrowser } from '../../../cli/browser/launch.ts';
+import { IS_WINDOWS } from '../../../scripts/windows/wine.ts';
 import { fromWindows, inHome, onWindows } from './machine.ts';
 import { installStandInAs } from './stand-in.ts';
 
@@ -57,7 +58,7 @@ function withOwnPaths(message: string): string {
  * starts a real Chromium. `variables` lead a command to it.
  */
 export async function useEdge({ refuses, rewrites = (message) => message, quits }: Quirks = {}) {
-  installStandInAs(path.join(PROGRAM_FILES, 'Microsoft', 'Edge', 'Application', 'msedge.exe'));
+  const edge = installStandInAs(path.join(PROGRAM_FILES, 'Microsoft', 'Edge', 'Application', 'msedge.exe'));
   const profiles = mkdtempSync(path.join(tmpdir(), 'renderscope-edge-'));
   const program = (await locateBrowser())!;
   const launches: string[][] = [];
@@ -109,7 +110,8 @@ export async function useEdge({ refuses, rewrites = (message) => message, quits 
       STAND_IN_PORT: String((relay.address() as AddressInfo).port),
       ProgramFiles: onWindows(PROGRAM_FILES),
       'ProgramFiles(x86)': onWindows(PROGRAM_FILES),
-      CHROME_PATH: '',
+      // Windows itself sets ProgramFiles anew for each process, which would lead to the machine's own browser.
+      CHROME_PATH: IS_WINDOWS ? edge : '',
     },
     /** The test's own way into the browser, to act as its user. */
     connect() {
