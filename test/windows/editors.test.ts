@@ -3,7 +3,7 @@ import path from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { DOTNET_PART } from '../../scripts/paths.ts';
 import { APP, buildApp } from './support/app.ts';
-import { useEdge } from './support/edge.ts';
+import { panelIn, useEdge } from './support/edge.ts';
 import { BOTH_COMMANDS, DOTNET, inHome, onWindows, run } from './support/machine.ts';
 import { start } from './support/running.ts';
 import { installStandInAs } from './support/stand-in.ts';
@@ -78,8 +78,7 @@ describe.each(BOTH_COMMANDS)('$name', ({ command }) => {
     });
     await opened.until('Found Server');
     const browser = await edge.connect();
-    const devtools = await (await browser.waitForTarget((target) => target.url().startsWith('devtools:'))).asPage();
-    const panel = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
+    const panel = await panelIn(browser);
     const click = async (selector: string) =>
       (await panel.waitForSelector(selector))!.evaluate((element) => (element as HTMLElement).click());
     const editorTabs = () => browser.targets().filter((target) => target.url().includes('/open-in-editor.html'));

@@ -5,7 +5,7 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import puppeteer from 'puppeteer-core';
+import puppeteer, { type Browser } from 'puppeteer-core';
 import { onTestFinished } from 'vitest';
 import { locateBrowser } from '../../../cli/browser/launch.ts';
 import { IS_WINDOWS } from '../../../scripts/windows/wine.ts';
@@ -28,6 +28,11 @@ export interface Quirks {
 }
 
 const PROGRAM_FILES = inHome('Program Files (x86)');
+
+export async function panelIn(browser: Browser) {
+  const devtools = await (await browser.waitForTarget((target) => target.url().startsWith('devtools:'))).asPage();
+  return devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
+}
 
 function onMessages(source: Readable, take: (message: string) => void): void {
   let rest = '';
