@@ -17,7 +17,8 @@ test('both zips and the NuGet packages have one version, and both browsers get t
     version,
     version,
   ]);
-  expect(readdirSync(NUGET)).toEqual(['', '.Playwright', '.Tool'].map((name) => `RenderScope${name}.${version}.nupkg`));
+  const packages = readdirSync(NUGET).filter((name) => name !== '.npmignore');
+  expect(packages).toEqual(['', '.Playwright', '.Tool'].map((name) => `RenderScope${name}.${version}.nupkg`));
   expect(Object.keys(chrome!).filter((name) => !Buffer.from(chrome![name]!).equals(firefox![name]!))).toEqual([
     'manifest.json',
   ]);
