@@ -2,7 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { messageOf } from '../../common/error-message.ts';
 import { installed } from '../files/installation.ts';
 import { InputError } from '../input-error.ts';
-import { printJson, printLines } from '../output/terminal.ts';
+import { printJson, printLines, warn } from '../output/terminal.ts';
 import { askForStatic } from './ask-for-static.ts';
 import { hasDisplay } from './display.ts';
 import { chooseRunningEditor, followEditorLinks } from './editor-link.ts';
@@ -19,12 +19,15 @@ export interface BrowseOptions {
 }
 
 /** A first page can stand at a breakpoint for any time, and the user may meanwhile stop it, reload it or close it. */
-async function load(page: Page, url: string): Promise<'shown' | 'closed'> {
+async function load(page: Page, url: string, isOwnApp?: boolean): Promise<'shown' | 'closed'> {
   try {
     await page.goto(url, { timeout: 0 });
   } catch (error) {
     if (/detached|closed|disposed/.test(messageOf(error).replace(url, ''))) return 'closed';
-    if (!messageOf(error).includes('net::ERR_ABORTED')) throw cannotOpen(url, error);
+    if (messageOf(error).includes('net::ERR_ABORTED')) return 'shown';
+    if (!isOwnApp) throw cannotOpen(url, error);
+    // The address is right, and the user can mend the app and reload.
+    warn('the first page did not load. The browser says why');
   }
   return 'shown';
 }
@@ -59,7 +62,7 @@ export async function browse(url: string, options: BrowseOptions, until: Promise
       void chooseRunningEditor(panel);
       await askForStatic(page, [new URL(url).hostname]);
     }
-    if ((await load(page, url)) === 'closed') return;
+    if ((await load(page, url, isOwnApp)) === 'closed') return;
     const where = panel
       ? ', with the RenderScope panel beside it'
       : '. Choose the RenderScope tab in DevTools (F12), and reload';

@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { locateBrowser } from '../../cli/browser/launch.ts';
 import { CLI, DOTNET_PART, NUGET } from '../../scripts/paths.ts';
+import { serve } from '../support/serve.ts';
 import { UserProject } from '../support/user-project.ts';
 
 // The orders in which a user can build, run and publish one app, with the launcher and without it.
@@ -118,6 +119,21 @@ test(
       isAttached: false,
       said: [expect.stringContaining('because Shop was last built without startup hooks')],
     });
+  },
+);
+
+test.each(COMMANDS)(
+  '$name goes by the log where no hook reports, and outlasts a page that fails',
+  async ({ command }) => {
+    const site = await serve((request) => request.socket.destroy());
+    onTestFinished(site.close);
+    const container = [process.execPath, '-e', `console.log('Now listening on: ${site.url}'); process.stdin.resume()`];
+    const running = app.start([...command, 'run', '--open', '--headless', '--', ...container], {
+      CHROME_PATH: await locateBrowser(),
+    });
+    await running.until(/the first page did not load/);
+    await running.until(/is open, with the RenderScope panel beside it/);
+    await running.stop('SIGTERM');
   },
 );
 

@@ -55,7 +55,7 @@ internal static class BrowserWindow
             var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
             await page.SetCookieAsync(new CookieParam { Name = "renderscope", Value = token, Domain = new Uri(url).Host, Path = "/" });
         }
-        if (!await Load(page, url))
+        if (!await Load(page, url, options.IsOwnApp))
         {
             return;
         }
@@ -73,7 +73,7 @@ internal static class BrowserWindow
 
     /// <summary>A first page can stand at a breakpoint for any time, and the user may meanwhile stop it or reload it.</summary>
     /// <returns>False when the user has closed it.</returns>
-    private static async Task<bool> Load(IPage page, string url)
+    private static async Task<bool> Load(IPage page, string url, bool isOwnApp)
     {
         try
         {
@@ -87,7 +87,17 @@ internal static class BrowserWindow
             {
                 return false;
             }
-            return cause.Contains("net::ERR_ABORTED", StringComparison.Ordinal) ? true : throw PageAdvice.CannotOpen(url, error);
+            if (cause.Contains("net::ERR_ABORTED", StringComparison.Ordinal))
+            {
+                return true;
+            }
+            if (!isOwnApp)
+            {
+                throw PageAdvice.CannotOpen(url, error);
+            }
+            // The address is right, and the user can mend the app and reload.
+            Terminal.Warn("the first page did not load. The browser says why");
+            return true;
         }
     }
 
