@@ -16,15 +16,15 @@ import { addCosts, rank, weightOf, worseOf } from './evidence/costs.ts';
 import { findingOf, isForUser, type Finding, type Problem } from './finding.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
-import type { Facts, Rule, Sighting, Watcher } from './rule.ts';
+import type { Facts, Rule, Severity, Sighting, Watcher } from './rule.ts';
 
-/** A recording could otherwise hold a finding for each of its components. */
-const MOST_FINDINGS = 2000;
+/** A recording could otherwise hold a finding for each of its components. Lesser ones leave room for worse. */
+const LISTED_UP_TO: Record<Severity, number> = { hint: 2000, warning: 4000, error: Infinity };
 
 function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): void {
   const id = `${rule.id} ${sighting.subject}`;
   const known = problems.get(id);
-  if (!known && problems.size >= MOST_FINDINGS) return;
+  if (!known && problems.size >= LISTED_UP_TO[sighting.severity]) return;
   problems.set(id, {
     rule,
     worst: known ? worseOf(sighting, known.worst) : sighting,
@@ -161,12 +161,16 @@ export class Inspection {
   }
 }
 
-/** The default list. */
-export function findingsIn(recording: Recording, rules = RULES): Finding[] {
+/** Those inside libraries too. */
+export function allFindingsIn(recording: Recording, rules = RULES): Finding[] {
   const inspection = new Inspection(recording, undefined, rules);
   inspection.advance();
-  return inspection.findings().filter(isForUser);
+  return inspection.findings();
 }
+
+/** The default list. */
+export const findingsIn = (recording: Recording, rules = RULES): Finding[] =>
+  allFindingsIn(recording, rules).filter(isForUser);
 
 /** The rules that need more than was recorded of some renderer. */
 export const uncheckedRules = ({ renderers }: Recording): Rule[] =>
