@@ -16,6 +16,9 @@ import { findingJson, findingLines } from '../output/finding-output.ts';
 import type { Scope, TestPage, Waiting } from './api-types.ts';
 import { failure, measurementOf } from './measurement.ts';
 
+/** The id is written as a string that both JavaScript and C# take. */
+const withAllow = (id: string): string => `add ${JSON.stringify(id)} to allow`;
+
 const TIMEOUT_MS = 30_000;
 const ATTACH_FIRST = 'Call attach before the page loads, on a page with an interactive component.';
 
@@ -56,7 +59,7 @@ export async function openScope(
     );
   const hasRendered = (): boolean => !holdsNothing(recording) && (isWhollyStatic(recording) || hasInteractiveRender());
 
-  const linesOf = (finding: Finding): string[] => findingLines(redactor.finding(finding), manual);
+  const linesOf = (finding: Finding): string[] => findingLines(redactor.finding(finding), manual, withAllow);
 
   /** Until the next wait, the recording counts as one that ended while the app was busy. */
   function timedOut(outcome: Outcome, timeoutMs: number): Error {

@@ -25,8 +25,10 @@ export function findingJson(finding: Finding): FindingJson {
   };
 }
 
-/** `manual` is the address of the page on findings. */
-export function findingLines(finding: Finding, manual: string): string[] {
+const withFlag = (id: string): string => `--mute "${id}"`;
+
+/** `manual` is the address of the page on findings. `howToMute` is that of whoever reads the lines. */
+export function findingLines(finding: Finding, manual: string, howToMute = withFlag): string[] {
   const { id, rule, severity, component, batch, message, fix, cost, occurrences, isInLibrary, isUnplaced, source } =
     finding;
   const { type } = component.info;
@@ -45,7 +47,7 @@ export function findingLines(finding: Finding, manual: string): string[] {
     `  Fix: ${advice}`,
     ...code.map((line) => `      ${line}`),
     `  More: ${manual}#${rule.id}`,
-    `  To mute: --mute "${id}"`,
+    `  To mute: ${howToMute(id)}`,
     '',
   ];
 }

@@ -45,6 +45,9 @@ test('with Puppeteer, a test can limit what a click renders, and a failure print
   expect(() => click.expectAtMost({ render: 3 } as never)).toThrow('render: 3 is not a limit');
   expect(() => click.of('Tiel')).toThrow('No component of the type Tiel');
   expect(() => scope.expectNoFindings()).toThrow('warning wasted-render: ConstantTiles');
+  const { id } = scope.findings()[0]!;
+  expect(() => scope.expectNoFindings()).toThrow(`To mute: add "${id}" to allow`);
+  scope.expectNoFindings({ allow: [id] });
   scope.expectNoFindings({ allow: ['wasted-render'] });
   await scope.save(cli.path('broken'));
 });
