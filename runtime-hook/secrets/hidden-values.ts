@@ -6,8 +6,17 @@ import { mayBeKey } from './key-words.ts';
 /** A value inside an object's preview: a literal, what follows a member's name, or a number in a tuple. */
 const PIECE = /"(?:[^"\\]|\\.)*"…?|'(?:[^'\\]|\\.{1,5})'|(?<== )[^\s",]+|(?<=[([]|, )(?:-?\d[^\s,)\]]*|true|false)/g;
 
-/** Which changes are hidden: `all` while the app answers a key, and otherwise those that look like keys, or none. */
-export type Suspicion = 'all' | 'keys' | 'none';
+/**
+ * Which values are hidden. `all` takes any that is new or has changed, while the app answers a key. `changed` takes those
+ * that have changed or look like keys, and `keys` only the latter.
+ */
+export type Suspicion = 'all' | 'changed' | 'keys' | 'none';
+
+/** When values were read, and how many keys .NET had heard by then. */
+export interface Reading {
+  time: number;
+  heard: number;
+}
 
 /** Gives the text that stands for another. */
 export type StandIns = (content: string) => string;
@@ -60,8 +69,8 @@ function mapValues(values: ComponentValues, rewrite: (place: string, value: Prev
 
 /** The values of one renderer's components that keys have set. Each stays hidden for as long as it is held. */
 export class HiddenValues {
-  /** By component, its values as they were last sent, and how many keys .NET had heard by then. */
-  private readonly last = new Map<number, { values: ComponentValues; heard: number }>();
+  /** By component, its values as they were last sent. */
+  private readonly last = new Map<number, { values: ComponentValues; reading: Reading }>();
   private readonly hidden = new Map<number, Map<string, Hidden>>();
 
   get isEmpty(): boolean {
@@ -77,7 +86,11 @@ export class HiddenValues {
 
   /** A handler can store a key and render nothing. So the first values after it are still suspect. */
   isStale(component: number, heard: number): boolean {
-    return (this.last.get(component)?.heard ?? heard) < heard;
+    return (this.last.get(component)?.reading.heard ?? heard) < heard;
+  }
+
+  lastReadAt(component: number): number | undefined {
+    return this.last.get(component)?.reading.time;
   }
 
   knows(component: number): boolean {
@@ -100,7 +113,7 @@ export class HiddenValues {
   }
 
   /** Notes the values, and gives them as they may be sent. */
-  take(values: ComponentValues, suspicion: Suspicion, heard: number, standIns: StandIns): ComponentValues {
+  take(values: ComponentValues, suspicion: Suspicion, reading: Reading, standIns: StandIns): ComponentValues {
     const { id, parameters, fields, cascades, provides } = values;
     const earlier = this.last.get(id);
     const was = earlier?.values;
@@ -111,7 +124,7 @@ export class HiddenValues {
       cascades: cascades ?? was.cascades,
       provides: provides ?? was.provides,
     };
-    this.last.set(id, { values: merged ?? values, heard: fields ? heard : (earlier?.heard ?? heard) });
+    this.last.set(id, { values: merged ?? values, reading: fields ? reading : (earlier?.reading ?? reading) });
     if (suspicion === 'none' && !this.hidden.has(id)) return values;
 
     const before = new Map<string, Preview>();
@@ -148,7 +161,8 @@ function hiddenOf(value: Preview, past: Past, suspicion: Suspicion, standIns: St
   const { place, before, hidden } = past;
   if (hidden?.text === value.text) return hidden;
   if (!holdsData(value) || before?.text === value.text) return undefined;
-  const isSuspect = suspicion === 'all' || ((suspicion === 'keys' || !!hidden) && mayBeKey(value, place));
+  const isInAnyForm = suspicion === 'all' || (suspicion === 'changed' && !!before);
+  const isSuspect = isInAnyForm || ((suspicion !== 'none' || !!hidden) && mayBeKey(value, place));
   const earlier = before ? piecesOf(before) : [];
   const pieces: Hidden['pieces'] = new Map();
   for (const [index, text] of piecesOf(value).entries()) {

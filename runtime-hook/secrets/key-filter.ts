@@ -63,13 +63,14 @@ export class KeyFilter {
   answer(renderer: number, answer: Answer, command?: ComponentCommand): Answer {
     const { values, expansion } = answer;
     const state = this.stateOf(renderer);
-    const { isAnswering, standIns } = this.occasionAt(now());
-    const suspicion = this.suspicionOf(state.values, values?.id ?? -1, isAnswering, state.values.holdsKey);
+    const reading = { time: now(), heard: this.presses.heard };
+    const { isAnswering, standIns } = this.occasionAt(reading.time);
+    const suspicion = this.suspicionOfAnswer(state.values, values?.id ?? -1, isAnswering);
     const path = command?.kind === 'inspect' ? command.path : undefined;
     const isOfHidden = !!command && !!path && !!state.values.at(command.component, `${path[0]} ${path[1]}`);
     return {
       ...answer,
-      values: values && state.values.take(values, suspicion, this.presses.heard, standIns),
+      values: values && state.values.take(values, suspicion, reading, standIns),
       expansion: expansion && this.presses.hasAny ? withoutKeysInside(expansion, isOfHidden) : expansion,
     };
   }
@@ -92,6 +93,12 @@ export class KeyFilter {
     return holdsKey || values.isStale(component, this.presses.heard) ? 'keys' : 'none';
   }
 
+  /** An answer does not tell when a value changed. It can overtake the batch that would, and a handler may render nothing. */
+  private suspicionOfAnswer(values: HiddenValues, component: number, isAnswering: boolean): Suspicion {
+    const mayBeFromKey = this.presses.hasAnsweredSince(values.lastReadAt(component) ?? Infinity);
+    return mayBeFromKey && !isAnswering ? 'changed' : this.suspicionOf(values, component, isAnswering, values.holdsKey);
+  }
+
   private batch(renderer: number, batch: Batch): Batch {
     const { presses } = this;
     const { values, output } = this.stateOf(renderer);
@@ -99,8 +106,9 @@ export class KeyFilter {
     const occasion = this.occasionAt(batch.time);
     const { isAnswering, standIns } = occasion;
     const { holdsKey } = values;
+    const reading = { time: batch.time, heard: presses.heard };
     const shown = batch.values.map((each) =>
-      values.take(each, this.suspicionOf(values, each.id, isAnswering, holdsKey), presses.heard, standIns),
+      values.take(each, this.suspicionOf(values, each.id, isAnswering, holdsKey), reading, standIns),
     );
     const renders = presses.hasAny ? batch.renders.map((render) => output.render(render, occasion)) : batch.renders;
     for (const component of batch.disposed) for (const part of [values, output]) part.forget(component);
@@ -119,11 +127,12 @@ export class KeyFilter {
   /** Keys may have been pressed while nothing was recording, and then it is unknown what they changed. */
   private snapshot(renderer: number, snapshot: Snapshot): Snapshot {
     const { hasAny, heard } = this.presses;
+    const reading = { time: now(), heard };
     const { values, output } = this.stateOf(renderer);
     const occasion = { ...this.occasionAt(0), isAnswering: false };
     const shown = snapshot.map((each) => ({
       ...each,
-      values: values.take(each.values, hasAny ? 'keys' : 'none', heard, occasion.standIns),
+      values: values.take(each.values, hasAny ? 'keys' : 'none', reading, occasion.standIns),
     }));
     return hasAny
       ? shown.map((each) => ({ ...each, frames: output.frames(each.info.id, each.frames, occasion) }))

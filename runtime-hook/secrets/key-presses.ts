@@ -78,6 +78,13 @@ export class KeyPresses {
     );
   }
 
+  /** Whether .NET may have answered a key at any point after this time. */
+  hasAnsweredSince(time: number): boolean {
+    return this.periods.some(
+      (period) => period.calls.size > 0 && time < Math.max(endOf(period), ...period.calls.values()),
+    );
+  }
+
   /** Whether a call that was open between these times may have carried a key. */
   isNear(start: number, end = start): boolean {
     const isOpen = ({ field, ended }: Period): boolean => ended === Infinity && field.isConnected;
