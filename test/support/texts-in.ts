@@ -1,10 +1,14 @@
 /** Members whose values differ from run to run, whatever is typed. */
 const OF_THE_RUN = /^(document|id|origin|after|work|span)$/;
 
+/** A run of code is recorded only if it takes long enough, and its span has nothing but a method's name and times. */
+const isRunOfCode = (value: unknown) => (value as { kind?: unknown } | null)?.kind === 'code';
+
 /** Each text in some messages, and each size, under the name of its member. Stand-ins lose their numbers. */
 export function textsIn(messages: unknown): Set<string> {
   const texts = new Set<string>();
   JSON.stringify(messages, (name, value: unknown) => {
+    if (isRunOfCode(value)) return undefined;
     if ((typeof value === 'string' && !OF_THE_RUN.test(name)) || name === 'bytes')
       texts.add(`${name}: ${String(value)}`.replace(/redacted-\d+/g, 'redacted').replace(/[\da-f-]{36}/g, 'id'));
     return value;
