@@ -13,7 +13,7 @@ import {
 import { evidenceLines, uncheckableLimit } from '../../analysis/budget/call-limits.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { callCounts, type PlacedSpan } from '../../analysis/interactions/interaction.ts';
-import { Redactor } from '../../analysis/sharing/redactor.ts';
+import type { Redactor } from '../../analysis/sharing/redactor.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { printable } from '../../common/quote.ts';
 import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
@@ -29,9 +29,8 @@ interface Period {
   crashes: Crash[];
 }
 
-export function measurementOf(period: Period, recording: Recording, type?: string): Measurement {
+export function measurementOf(period: Period, recording: Recording, redactor: Redactor, type?: string): Measurement {
   const { batches, crashes } = period;
-  const redactor = new Redactor(recording);
   const isByType = type !== undefined;
   const scope = isByType ? scopeOfType(batches, type) : scopeOf(batches);
   const spans = isByType ? spansOfType(period.spans, type) : period.spans;
@@ -45,7 +44,7 @@ export function measurementOf(period: Period, recording: Recording, type?: strin
         throw failure(['Types are unknown on Blazor Server without the .NET part.']);
       const exists = recording.renderers.some(({ components }) => [...components.values()].some(isOfType(name)));
       if (!exists) throw failure([`No component of the type ${name} has been on the page.`]);
-      return measurementOf(period, recording, name);
+      return measurementOf(period, recording, redactor, name);
     },
     expectAtMost(limits) {
       const wrong = Object.entries<number>({ ...limits }).find(

@@ -116,7 +116,7 @@ export async function openScope(
       await settled(waiting);
       const crashes = crashesIn(recording).filter((crash) => !earlier.has(crash));
       const spans = spansIn(recording).filter((span) => !earlierSpans.has(spanKey(span)));
-      return measurementOf({ batches: recording.batches.slice(from), spans, crashes }, recording);
+      return measurementOf({ batches: recording.batches.slice(from), spans, crashes }, recording, redactor);
     },
     findings: () => findings().map(redactor.finding).map(findingJson),
     expectNoFindings({ allow = [] } = {}) {
