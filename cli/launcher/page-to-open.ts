@@ -1,3 +1,4 @@
+import { delay } from '../../common/delay.ts';
 import { warn } from '../output/terminal.ts';
 import type { ReportKind, Reports } from './reports.ts';
 
@@ -30,7 +31,7 @@ export async function pageToOpen(
       hasWarned = true;
       warn(CANNOT_ASK);
     }
-    await new Promise((resolve) => setTimeout(resolve, BETWEEN_LOOKS_MS));
+    await delay(BETWEEN_LOOKS_MS, ended).catch(() => undefined);
   }
   return undefined;
 }

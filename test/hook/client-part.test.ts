@@ -1,13 +1,11 @@
 // Needs: net* dotnet-part
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WASM_BUILDS } from '../../scripts/apps/fixtures.ts';
 import { DOTNET_PART } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
+import { serve } from '../support/serve.ts';
 import { useProbes } from '../support/tabs.ts';
 
 // The ways in which the .NET part gets into a WebAssembly app, on each .NET. The fixtures run as Production.
@@ -23,7 +21,7 @@ const withoutOwnCopy = (list: string) =>
 /** Serves a fixture as a server with the .NET part would. With no `assembly`, the offer is an earlier run's. */
 async function offering(name: string, assembly: Buffer | undefined, change = (list: string) => list) {
   const origin = appUrl(name, '');
-  const server = createServer(async ({ url = '' }, response) => {
+  const server = await serve(async ({ url = '' }, response) => {
     if (url === '/_renderscope/client') {
       if (assembly) response.setHeader('content-type', 'application/vnd.renderscope.assembly');
       return response.end(assembly ?? '<p>The page for any address</p>');
@@ -34,9 +32,8 @@ async function offering(name: string, assembly: Buffer | undefined, change = (li
     response.writeHead(file.status, headers);
     response.end(/\/(blazor\.boot\.json|dotnet\.js)$/.test(url) ? change(body.toString()) : body);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  onTestFinished(server.close);
+  return server.url;
 }
 
 async function visit(app: string, query = '') {
