@@ -14,7 +14,10 @@ async function isPageClockPaused(): Promise<boolean> {
   return window.performance.now() === before;
 }
 
-/** Whether a batch may still come. Work and handlers count until they are that old. A blocked app never answers. */
+/**
+ * Whether a batch may still come. Work and handlers count until they are that old. A blocked app never answers.
+ * Whoever asks is still reading, so a hook that has been stopped begins to record again.
+ */
 export async function isBusy(session: Session, pendingMs: number, handlerMs: number): Promise<boolean> {
   if (session.resume()) return true;
   // .NET on WebAssembly runs its thread pool on the page's timers. While they are paused it ends no task, and answers no call.

@@ -243,12 +243,15 @@ test.each(SERVER_BUILDS)(
 
     // Nor where nobody records the other circuit, whose code then runs in this one's context.
     await listener.send({ kind: 'detach' });
-    await listener.page.evaluate('__renderscope.isBusy(0, 0)');
+    await listener.flush();
+    const recorded = listener.messages.length;
     headers = [];
     await crier.handled('#cry');
     await vi.waitUntil(() => headers.length, 30_000);
     await crier.handled('#think');
     await crier.recheck();
+    await listener.flush();
+    expect(listener.messages.slice(recorded).filter(({ kind }) => kind !== 'answer')).toEqual([]);
     expect(JSON.stringify(crier.messages)).not.toContain('private');
   },
 );
