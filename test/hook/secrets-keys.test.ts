@@ -3,9 +3,12 @@ import type { Page } from 'puppeteer-core';
 import { expect, test, vi } from 'vitest';
 import { ONCE } from '../support/retries.ts';
 import { useProbes } from '../support/tabs.ts';
-import { differences, textsIn } from '../support/texts-in.ts';
+import { differences, textsIn, timedNamesIn } from '../support/texts-in.ts';
 
 const open = useProbes();
+
+/** A character on its own, or the code of a key that is pressed here. */
+const KEY = /(?<![\w<>])[a-z\d](?![\w<>])|Key[A-Z]\b|Digit\d|Semicolon|Period/;
 
 /** It sends each key, as the dialogs of component libraries do, and raises an event of its own, as input masks do. */
 const withScript = (page: Page) =>
@@ -50,6 +53,7 @@ async function typing(app: string, word: string) {
     undefined,
     undefined,
   ]);
+  expect(timedNamesIn(probe.messages).filter((name) => KEY.test(name))).toEqual([]);
   const withoutSizes = [...textsIn(probe.messages)].filter((text) => !text.startsWith('bytes'));
   return { whileTyping: textsIn(whileTyping), all: new Set(withoutSizes) };
 }
