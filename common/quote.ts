@@ -3,7 +3,8 @@ const ESCAPES: Record<string, string | undefined> = { '\0': '0', '\t': 't', '\n'
 /** Controls, lone surrogates, and marks that are invisible or would reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu;
 
-function escapeOf(char: string): string {
+/** One UTF-16 unit as an escape. */
+export function escapeOf(char: string): string {
   const letter = ESCAPES[char];
   if (letter !== undefined) return `\\${letter}`;
   const code = char.charCodeAt(0).toString(16).padStart(4, '0');

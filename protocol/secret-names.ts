@@ -48,9 +48,10 @@ export function isSensitiveField(attribute: (name: string) => Name): boolean {
   );
 }
 
+const VALUE_ATTRIBUTES = /* @__PURE__ */ new Map(/* @__PURE__ */ Object.entries(POLICY.valueAttributes));
+
 /** The attribute that holds the secret, if an element of this name is sensitive. */
-export const valueAttributeOf = (element: string): string | undefined =>
-  Object.entries(POLICY.valueAttributes).find(([name]) => name === element.toLowerCase())?.[1];
+export const valueAttributeOf = (element: string): string | undefined => VALUE_ATTRIBUTES.get(element.toLowerCase());
 
 /** Whether a message's member of this name holds the app's data. */
 export const isDataMember = (name: string): boolean => POLICY.dataMembers.includes(name);

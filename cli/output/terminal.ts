@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { printable } from '../../common/quote.ts';
+import { escapeOf, printable } from '../../common/quote.ts';
 import { onOneLine } from '../../common/text-parts.ts';
 import { clearProgress } from './progress.ts';
 
@@ -35,7 +35,7 @@ export function printLines(lines: string[], hasSeverities = false): void {
 /** PowerShell reads a program's output in the console's code page, where only ASCII is sure to arrive whole. */
 function portable(json: string): string {
   if (process.platform !== 'win32' || process.stdout.isTTY) return json;
-  return json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return json.replace(/[\u0080-\uffff]/g, escapeOf);
 }
 
 /** JSON escapes only the lowest controls by itself. */

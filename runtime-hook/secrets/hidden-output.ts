@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached.ts';
+import { asRedacted } from '../../common/redacted.ts';
 import type { Render } from '../../protocol/batch.ts';
 import type { AttributeFrame, Edit, Frame } from '../../protocol/frames.ts';
 import type { Preview } from '../../protocol/values.ts';
@@ -44,18 +45,19 @@ export class HiddenOutput {
 
   render(render: Render, occasion: Occasion): Render {
     const { component, edits, frames } = render;
+    const hasTexts = this.texts.has(component);
+    // Most renders have nothing to do with keys, and must cost nothing.
+    if (!occasion.isAnswering && !hasTexts && !occasion.fresh.size && this.values.isEmpty) return render;
     const held = this.heldBy(component);
-    const isSuspect = occasion.isAnswering || held.size > 0 || this.texts.has(component);
+    const isSuspect = occasion.isAnswering || held.size > 0 || hasTexts;
+    // The wire has no values, so a component that has answered a key may still hold it.
+    const mayHoldKeys = hasTexts && !this.values.knows(component);
     const rewrite = (text: string): string => {
       const isNew = occasion.isAnswering || (mayHoldKeys && mayBeKey({ kind: 'string', text: `"${text}"` }));
       const standIn = isNew ? occasion.standIns(text) : (occasion.fresh.get(text) ?? held.get(markOf(text)));
       if (standIn) this.remember(component, text, standIn);
       return standIn ?? text;
     };
-    // The wire has no values, so a component that has answered a key may still hold it.
-    const mayHoldKeys = this.texts.has(component) && !this.values.knows(component);
-    // Most renders have nothing to do with keys, and must cost nothing.
-    if (!isSuspect && !occasion.fresh.size && this.values.isEmpty) return render;
     const shown = edits.map((edit) => this.edit(edit, rewrite, isSuspect));
     return { ...render, edits: shown, frames: frames && this.frames(component, frames, occasion) };
   }
@@ -121,7 +123,7 @@ export class HiddenOutput {
   private parameter(value: Preview, name: string, child: number | undefined, isSuspect: boolean): Preview {
     const hidden = child === undefined ? undefined : this.values.at(child, `parameters ${name}`);
     if (hidden?.text === value.text) return hidden.shown;
-    if ((isSuspect || hidden) && mayBeKey(value)) return { kind: 'redacted', text: 'redacted', type: value.type };
+    if ((isSuspect || hidden) && mayBeKey(value)) return asRedacted(value);
     return isSuspect ? withoutCaptures(value) : value;
   }
 }

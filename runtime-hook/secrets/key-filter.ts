@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached.ts';
+import { asRedacted, REDACTED } from '../../common/redacted.ts';
 import type { Batch, Failure, Snapshot } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, HookMessage } from '../../protocol/messages.ts';
@@ -10,8 +11,6 @@ import { HiddenOutput, type Occasion } from './hidden-output.ts';
 import { HiddenValues, type Suspicion } from './hidden-values.ts';
 import type { KeyPresses } from './key-presses.ts';
 import { mayBeKey, mentionsKey, withoutKeyCodes, withoutLoneCharacters } from './key-words.ts';
-
-const REDACTED = 'redacted';
 
 /** Without the values in its query, and any step of its path that is one character. */
 function withoutKeysInAddress(address: string): string {
@@ -169,8 +168,7 @@ export class KeyFilter {
 function withoutKeysInside({ total, members }: Expansion, isOfHidden: boolean): Expansion {
   const shown = members.map(({ name, value }) => ({
     name,
-    value:
-      isOfHidden || mayBeKey(value, name) ? { kind: 'redacted' as const, text: REDACTED, type: value.type } : value,
+    value: isOfHidden || mayBeKey(value, name) ? asRedacted(value) : value,
   }));
   return { total, members: shown };
 }

@@ -1,8 +1,7 @@
 // What a key looks like once the app has it. Every key is treated alike, since hiding only those that were pressed
 // would show which they were.
+import { REDACTED } from '../../common/redacted.ts';
 import type { Preview } from '../../protocol/values.ts';
-
-const REDACTED = 'redacted';
 
 /** The values of `KeyboardEvent.code` that are no words of English. */
 const CODE =

@@ -2,6 +2,7 @@ import { cached } from '../../../common/cached.ts';
 import { KnownSecrets, SHORTEST_PART, SHORTEST_WORD } from '../../../common/known-secrets.ts';
 import { namesInPreview, namesInSheet, outside, showsNames } from '../../../common/name-ranges.ts';
 import { withStandIns, type Range } from '../../../common/readings.ts';
+import { asRedacted, REDACTED } from '../../../common/redacted.ts';
 import type { AttributeFrame } from '../../../protocol/frames.ts';
 import {
   holdsSecret,
@@ -21,8 +22,6 @@ import { sensitiveValuesIn } from './in-inputs.ts';
 import { rewritePreview, type Piece } from './in-previews.ts';
 import { secretsInSentences } from './in-sentences.ts';
 import { secretsIn, valuesOf } from './in-text.ts';
-
-const REDACTED = 'redacted';
 
 /** The hook numbers what it takes out, key by key, which would tell a password's length. */
 const NUMBERED = /redacted-\d+/g;
@@ -106,7 +105,7 @@ export class Secrets implements Rewriter {
 
   value(value: Preview, names: (string | null | undefined)[]): Preview {
     if (!canBeSecret(value)) return value;
-    const redacted: Preview = { kind: 'redacted', text: REDACTED, type: value.type };
+    const redacted = asRedacted(value);
     const name = names.find(holdsSecret);
     if (name && value.kind === 'string')
       rewritePreview(value.text.replace(/ \(\d+ characters\)$/, ''), (piece) => this.piece({ ...piece, name }));
