@@ -1,6 +1,5 @@
 // Needs: net10-trimmed server-net10 wire-net10
 import { readdirSync, readFileSync, truncateSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../manifest.json' with { type: 'json' };
 import { inRoot } from '../../scripts/paths.ts';
@@ -118,7 +117,7 @@ describe('reading a recording', () => {
   });
 
   test('a file cut short opens up to its last whole batch', async () => {
-    cli.write('cut', cutInLastBatch(gunzipSync(readFileSync(cli.path(FILE))).toString()));
+    cli.write('cut', cutInLastBatch(cli.textOf(FILE)));
     const { status, stdout, stderr } = await cli.run('batches', 'cut', '--json');
     expect([status, JSON.parse(stdout).length, stderr]).toEqual([
       0,
@@ -128,7 +127,7 @@ describe('reading a recording', () => {
   });
 
   test('text from the page cannot act on the terminal', async () => {
-    const text = gunzipSync(readFileSync(cli.path(FILE))).toString();
+    const text = cli.textOf(FILE);
     cli.write('hostile', text.replace(/Turn|Consumer|High/g, '\\u001b[2J'));
     for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup'], ['compare', 'hostile']]) {
       const { stdout } = await cli.run(args[0], 'hostile', ...args.slice(1));

@@ -1,6 +1,4 @@
 // Needs: net10 net10-trimmed server-net10 wire-net10
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { messageOf } from '../../common/error-message.ts';
 import { appUrl } from '../support/app-url.ts';
@@ -13,7 +11,7 @@ const cli = useCommand();
 
 async function saved({ scope }: Visit): Promise<string> {
   await scope.save(cli.path('saved'));
-  return gunzipSync(readFileSync(cli.path('saved'))).toString();
+  return cli.textOf('saved');
 }
 
 const leaksIn = (text: string) => text.match(/.{0,60}ZQ.{0,20}/g);

@@ -3,7 +3,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { locateBrowser } from '../../cli/browser/launch.ts';
 import type { Server } from '../../scripts/apps/server.ts';
-import { inRoot } from '../../scripts/paths.ts';
+import { attach } from '../support/built-api.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { launchSite } from '../support/fixture-server.ts';
 
@@ -75,7 +75,6 @@ test('a page that fails is recorded, with the cause', async () => {
 });
 
 test('the test API records static pages through Playwright', async () => {
-  const { attach } = await import(inRoot('dist', 'cli', 'api.js'));
   const browser = await chromium.launch({ executablePath: await locateBrowser() });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();

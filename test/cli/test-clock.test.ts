@@ -1,15 +1,13 @@
 // Needs: net10 server-net10 wire-net10
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import type { attach as Attach } from '../../cli/api/api.ts';
 import { locateBrowser } from '../../cli/browser/launch.ts';
-import { inRoot } from '../../scripts/paths.ts';
 import { appUrl } from '../support/app-url.ts';
+import { attach } from '../support/built-api.ts';
 import { launchSite } from '../support/fixture-server.ts';
 
 // Playwright's clock replaces the page's timers and `performance`. The test API goes by the real ones.
 
-const { attach } = (await import(inRoot('dist', 'cli', 'api.js'))) as { attach: typeof Attach };
 let browser: Browser;
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: await locateBrowser() });

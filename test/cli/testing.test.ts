@@ -2,20 +2,18 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { gunzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import type { Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import type { attach as Attach } from '../../cli/api/api.ts';
 import { launchBrowser, locateBrowser } from '../../cli/browser/launch.ts';
-import { CLI, inRoot } from '../../scripts/paths.ts';
+import { CLI } from '../../scripts/paths.ts';
+import { attach } from '../support/built-api.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { appUrl } from '../support/app-url.ts';
 import { ONCE } from '../support/retries.ts';
 
 // The built test API makes the recordings, and the built command reads them.
 
-const { attach } = (await import(inRoot('dist', 'cli', 'api.js'))) as { attach: typeof Attach };
 const cli = useCommand();
 let browser: Browser;
 beforeAll(async () => {
@@ -32,7 +30,6 @@ async function opened(url: string) {
   return { page, scope };
 }
 const tiles = (form: string) => appUrl('demo-server', `/gallery/wasted-render/ConstantTiles/${form}`);
-const textOf = (name: string) => gunzipSync(readFileSync(cli.path(name))).toString();
 
 test('with Puppeteer, a test can limit what a click renders, and a failure prints the chain of causes', async () => {
   const { page, scope } = await opened(tiles('broken'));
@@ -168,19 +165,19 @@ test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
     await scope.save(cli.path(app));
     // The wire never carries what was typed into a bound input, so there the page's own echo of it cannot be recognised.
     const isWire = app === 'wire-net10';
-    const text = isWire ? textOf(app).replace(/"text":"pin-[^"]*"/g, '') : textOf(app);
+    const text = isWire ? cli.textOf(app).replace(/"text":"pin-[^"]*"/g, '') : cli.textOf(app);
     expect(text.match(/.{0,60}(s3c|pin-s).{0,30}/g)).toBeNull();
     const { stdout } = await cli.run('markup', app);
     expect(stdout).toMatch(/^<input id="\w+" type="password" value="(redacted)?"/);
     if (!isWire) expect(stdout).toContain('You typed redacted</p>');
-    expect(textOf(app)).toContain('Ada Lovelace');
+    expect(cli.textOf(app)).toContain('Ada Lovelace');
 
     const blank = `${app}-blank`;
     expect(await cli.run('export', app, '--out', blank, '--blank')).toMatchObject({
       status: 0,
       stdout: `Wrote ${blank}\n`,
     });
-    expect(textOf(blank).match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback|127\.0).{0,30}/g)).toBeNull();
+    expect(cli.textOf(blank).match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback|127\.0).{0,30}/g)).toBeNull();
     const outline = async (file: string) =>
       JSON.parse((await cli.run('batches', file, '--json')).stdout).map(({ renders }) =>
         renders.map(({ cause, edits }) => [cause?.kind, edits.length]),

@@ -1,6 +1,4 @@
 // Needs: net10 server-net10 wire-net10
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { appUrl } from '../support/app-url.ts';
 import { cutInLastBatch } from '../support/bad-files.ts';
@@ -30,14 +28,14 @@ const FLIP = `await page.locator('#flip').click();`;
 describe('a recording that is not whole', () => {
   test('says so, and fails the check unless that is allowed, also as a copy', async () => {
     expect((await record(appUrl('server-net10', '/cascades'), 'whole', '')).status).toBe(0);
-    const text = gunzipSync(readFileSync(cli.path('whole'))).toString();
+    const text = cli.textOf('whole');
     expect(text).toContain('{"kind":"note","about":"settled"}');
     const incomplete = async (name: string) =>
       JSON.parse((await cli.run('check', name, '--json')).stdout).filter(({ rule }) => rule === 'incomplete-recording');
     expect(await incomplete('whole')).toEqual([]);
 
     await record(appUrl('server-net10', '/checkout'), 'two', `await page.locator('#add').click();`);
-    cli.write('cut', cutInLastBatch(gunzipSync(readFileSync(cli.path('two'))).toString()));
+    cli.write('cut', cutInLastBatch(cli.textOf('two')));
     await cli.run('export', 'cut', '--out', 'copy');
     const { status, stdout } = await cli.run('check', 'copy');
     expect([status, stdout]).toEqual([1, expect.stringContaining('is not whole, because its file was cut short')]);

@@ -1,6 +1,4 @@
 // Needs: screens
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { runScreens } from '../../scripts/apps/corpus.ts';
 import { useCommand } from '../support/command.ts';
@@ -27,7 +25,7 @@ test.each(['Server', 'Wasm'] as const)(
     await shows(page, 'Welcome, ada');
     await scope.save(command.path(host));
 
-    const file = gunzipSync(readFileSync(command.path(host))).toString();
+    const file = command.textOf(host);
     expect(file).toContain('"name":"OnKeyDown","start"');
     expect(file).toContain('Welcome, ada');
     expect(file.match(/.{0,60}(Key[ZQWV]\b|Digit[79]|zqw|\\"[zqwv]\\"|"text":"[zqwv]").{0,20}/g)).toBeNull();

@@ -1,6 +1,5 @@
 // Needs: dotnet-packages demo-server
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -13,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { locateBrowser } from '../../cli/browser/launch.ts';
 import { version } from '../../package.json' with { type: 'json' };
 import { CLI, inRoot, NUGET } from '../../scripts/paths.ts';
@@ -22,6 +21,7 @@ import { makeCertificate } from '../support/certificate.ts';
 import { expectRefusal, statusOf, useCommand, type Outcome } from '../support/command.ts';
 import { useVisits } from '../support/corpus.ts';
 import { forgetPackage } from '../support/nuget-cache.ts';
+import { startInGroup } from '../support/process-group.ts';
 
 // The packages are installed from the built files into empty folders, and run with no Node on the PATH.
 
@@ -65,19 +65,17 @@ async function dotnet(cwd: string, ...args: string[]): Promise<string> {
   return stdout;
 }
 
-/** In a group of its own, as in a terminal. */
-function start(cwd: string, [program, ...args]: string[], more = {}) {
-  const child = spawn(program!, args, { cwd, env: { ...env, ...more }, detached: true });
-  const exited = once(child, 'exit');
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
-  async function stop() {
-    if (child.exitCode === null) process.kill(-child.pid!, 'SIGTERM');
-    await exited;
-  }
-  onTestFinished(stop);
-  const until = (pattern: RegExp) => vi.waitFor(() => pattern.exec(output)?.[0] ?? expect.fail(output), 100_000);
-  return { until, stop };
+const start = (cwd: string, command: string[], more = {}) =>
+  startInGroup(command, { cwd, env: { ...env, ...more }, patienceMs: 100_000 });
+
+/** A new project with the package, and with the code of a folder beside this file. */
+async function createUser(name: string, template: string, sources: string): Promise<string> {
+  const folder = inScratch(name);
+  await dotnet(folder, 'new', template, '--no-restore');
+  cpSync(inRoot('test', 'packages', sources), folder, { recursive: true });
+  forgetPackage('RenderScope.Playwright');
+  await dotnet(folder, 'add', 'package', 'RenderScope.Playwright', '--version', version, '--no-restore');
+  return folder;
 }
 
 beforeAll(async () => {
@@ -163,14 +161,10 @@ test(
       );
       await opened.until(/https:\/\/127\.0\.0\.1:\d+\/counter is open, with the RenderScope panel beside it/);
       await opened.until(/Found Server/);
-      await opened.stop();
+      await opened.stop('SIGTERM');
     }
 
-    const user = inScratch('User');
-    await dotnet(user, 'new', 'console', '--no-restore');
-    cpSync(inRoot('test', 'packages', 'PlaywrightUser'), user, { recursive: true });
-    forgetPackage('RenderScope.Playwright');
-    await dotnet(user, 'add', 'package', 'RenderScope.Playwright', '--version', version, '--no-restore');
+    const user = await createUser('User', 'console', 'PlaywrightUser');
     await dotnet(user, 'build', `-p:RestoreAdditionalProjectSources=${NUGET}`);
     const address = await start(app, [TOOL, 'run', '--', 'dotnet', 'run', '--no-build']).until(
       /http:\/\/127\.0\.0\.1:\d+/,
@@ -217,12 +211,8 @@ test(
   'the package works under xunit with the newest Playwright, also with a paused clock',
   { timeout: 400_000 },
   async () => {
-    const user = inScratch('XunitUser');
-    await dotnet(user, 'new', 'xunit', '--no-restore');
+    const user = await createUser('XunitUser', 'xunit', 'PlaywrightXunit');
     rmSync(path.join(user, 'UnitTest1.cs'));
-    cpSync(inRoot('test', 'packages', 'PlaywrightXunit'), user, { recursive: true });
-    forgetPackage('RenderScope.Playwright');
-    await dotnet(user, 'add', 'package', 'RenderScope.Playwright', '--version', version, '--no-restore');
     await dotnet(user, 'add', 'package', 'Microsoft.Playwright', '--version', NEWEST_PLAYWRIGHT, '--no-restore');
     const { status, stdout } = await run(user, 'dotnet', ['test', `-p:RestoreAdditionalProjectSources=${NUGET}`], {
       TILES_URL: appUrl('demo-server', '/gallery/wasted-render/ConstantTiles/broken'),

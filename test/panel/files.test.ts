@@ -2,7 +2,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 import { once } from 'node:events';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { inRoot } from '../../scripts/paths.ts';
@@ -107,7 +106,7 @@ test('a bad file is refused with its cause, and the panel keeps what it had', as
 });
 
 test('a dropped file that is cut short opens up to its last whole batch, and two recordings can be compared', async () => {
-  await drop('cut', cutInLastBatch(gunzipSync(readFileSync(cli.path(saved))).toString()));
+  await drop('cut', cutInLastBatch(cli.textOf(saved)));
   await expect.poll(() => panel.text('.notices')).toContain('cut is cut short, and is read up to batch 1.');
   await choose('compare', cli.path(saved));
   await panel.expectRows('Types', 'Total 4 → 3', 'KeyedList 1 → 0');

@@ -1,12 +1,11 @@
 // Needs: net10 server-net10
 import type { Page } from 'puppeteer-core';
 import { describe, expect, test } from 'vitest';
-import type { attach as Attach, Scope } from '../../cli/api/api.ts';
-import { inRoot } from '../../scripts/paths.ts';
+import type { Scope } from '../../cli/api/api.ts';
 import { appUrl } from '../support/app-url.ts';
+import { attach } from '../support/built-api.ts';
 import { useExtension } from '../support/panel-driver.ts';
 
-const { attach } = (await import(inRoot('dist', 'cli', 'api.js'))) as { attach: typeof Attach };
 const extension = useExtension();
 
 describe.each(['net10', 'server-net10'])('in a browser that has the extension, on %s', (app) => {

@@ -1,7 +1,8 @@
 import { execFile, type ExecFileException } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, expect } from 'vitest';
 import { CLI } from '../../scripts/paths.ts';
 
@@ -42,6 +43,8 @@ export function useCommand() {
     run,
     path: (name: string) => path.join(folder, name),
     write: (name: string, content: string | Uint8Array) => writeFileSync(path.join(folder, name), content),
+    /** The text of a saved recording. */
+    textOf: (name: string) => gunzipSync(readFileSync(path.join(folder, name))).toString(),
     async json(...args: string[]) {
       const { status, stdout, stderr } = await run(...args, '--json');
       expect([status, stderr]).toEqual([0, '']);

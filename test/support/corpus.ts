@@ -5,6 +5,7 @@ import { UNKNOWN_ORIGIN } from '../../analysis/text/interaction-text.ts';
 import type { Finding, Scope } from '../../cli/api/api-types.ts';
 import { launchBrowser } from '../../cli/browser/launch.ts';
 import { inRoot } from '../../scripts/paths.ts';
+import { attach } from './built-api.ts';
 
 export interface Visit {
   page: Page;
@@ -20,7 +21,6 @@ export function useVisits() {
   afterAll(() => browser.close());
 
   return async (url: string): Promise<Visit> => {
-    const { attach } = await import(inRoot('dist', 'cli', 'api.js'));
     const context = await browser.createBrowserContext();
     onTestFinished(() => context.close());
     const page = await context.newPage();

@@ -1,9 +1,9 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect } from 'vitest';
+import { startInGroup } from './process-group.ts';
 
 const ENV = {
   ASPNETCORE_ENVIRONMENT: 'Development',
@@ -44,23 +44,7 @@ export class UserProject {
     return stdout;
   }
 
-  /** In a group of its own, as in a terminal. It is stopped when the test ends. */
-  start([program, ...args]: string[], env = {}) {
-    const child = spawn(program!, args, { cwd: this.folder, env: { ...process.env, ...ENV, ...env }, detached: true });
-    const exited = once(child, 'exit');
-    const hasEnded = () => child.exitCode !== null || child.signalCode !== null;
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
-
-    async function stop(signal: NodeJS.Signals = 'SIGKILL') {
-      if (!hasEnded()) process.kill(-child.pid!, signal);
-      await exited;
-    }
-    async function until(pattern: RegExp): Promise<string> {
-      await vi.waitFor(() => hasEnded() || expect(output).toMatch(pattern), 150_000);
-      return pattern.exec(output)?.[0] ?? expect.fail(`The command has ended.\n${output}`);
-    }
-    onTestFinished(() => stop());
-    return { until, stop, output: () => output, address: () => until(/(?<=listening on: )http:\S+(?=\s)/) };
+  start(command: string[], env = {}) {
+    return startInGroup(command, { cwd: this.folder, env: { ...process.env, ...ENV, ...env }, patienceMs: 150_000 });
   }
 }
