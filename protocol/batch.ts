@@ -20,6 +20,8 @@ export const Failure = v.object({
   thrownAt: v.optional(Caller),
   component: v.optional(Natural),
   componentType: v.optional(v.string()),
+  /** With `componentType`, it gives the full name. Older sources leave it out. */
+  componentNamespace: v.optional(v.string()),
   /** The id of the origin whose work threw it, where that is certain. */
   origin: v.optional(v.string()),
   /** In a static render: JavaScript was called, or a parameter could not cross to an interactive root. */

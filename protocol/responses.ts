@@ -44,6 +44,8 @@ export type ResponseInfo = v.InferOutput<typeof ResponseInfo>;
 export const Boundary = v.object({
   component: Natural,
   type: v.string(),
+  /** With `type`, it gives the full name. Older sources leave it out. */
+  namespace: v.optional(v.string()),
   mode: v.string(),
   /** Equal to that of the interactive root that takes its place. */
   marker: v.optional(Natural),

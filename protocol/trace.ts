@@ -39,12 +39,18 @@ export const Owner = v.object({
   work: v.optional(v.string()),
   component: v.optional(Natural),
   type: v.optional(v.string()),
+  /** With `type`, it gives the full name. Older sources leave it out. */
+  namespace: v.optional(v.string()),
   caller: v.optional(Caller),
 });
 export type Owner = v.InferOutput<typeof Owner>;
 
 /** `call` and `task` are what the page sees of WebAssembly: a call into .NET, and a long task. Both include renders. */
 const Role = v.picklist(['handler', 'initialise', 'parameters', 'after-render', 'timer', 'other', 'call', 'task']);
+
+/** `read` only queries, `write` changes rows, and `other` is the rest, such as a procedure or a change of schema. */
+export const StatementKind = v.picklist(['read', 'write', 'other']);
+export type StatementKind = v.InferOutput<typeof StatementKind>;
 
 /** One unbroken run of code, or one call. A span that comes again takes the place of the earlier one with its id. */
 export const Span = v.object({
@@ -76,9 +82,11 @@ export const Span = v.object({
   method: v.optional(v.string()),
   status: v.optional(Natural),
   isFromServer: v.optional(v.literal(true)),
-  /** Equal for requests to one address, also once that has been redacted. */
+  /** Within one page, equal only for requests to one address, also once that has been redacted. */
   addressId: v.optional(Natural),
 
+  /** Older sources leave it out, so read it with `statementKindOf`. */
+  statement: v.optional(StatementKind),
   /** EF Core refused it, because this span's command was still using the context. Empty when that one is unknown. */
   clashesWith: v.optional(v.string()),
 

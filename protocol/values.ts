@@ -51,6 +51,11 @@ export const Preview = v.object({
   captures: v.optional(v.string()),
   /** Of a `FieldIdentifier`, the name of the model's member. */
   field: v.optional(v.string()),
+  /**
+   * A digest of the content that the text leaves out. Where two previews of one renderer have different ones, the
+   * values differ in content. Equal ones prove nothing, as the work is bounded.
+   */
+  fingerprint: v.optional(Natural),
 });
 export type Preview = v.InferOutput<typeof Preview>;
 

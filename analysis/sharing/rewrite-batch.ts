@@ -19,6 +19,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     thrownAt: callerRewriter(to),
     component: KEEP,
     componentType: KEEP,
+    componentNamespace: KEEP,
     origin: KEEP,
     cause: KEEP,
     boundary: KEEP,

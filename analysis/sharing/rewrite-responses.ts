@@ -42,7 +42,14 @@ export function partRewriter(to: Rewriter): (part: ResponsePart) => ResponsePart
     time: KEEP,
     components: snapshotRewriter(to),
     boundaries: each(
-      byFields({ component: KEEP, type: KEEP, mode: KEEP, marker: KEEP, parameters: membersRewriter(to) }),
+      byFields({
+        component: KEEP,
+        type: KEEP,
+        namespace: KEEP,
+        mode: KEEP,
+        marker: KEEP,
+        parameters: membersRewriter(to),
+      }),
     ),
     times: each(byFields({ component: KEEP, renders: KEEP, ms: KEEP })),
   });

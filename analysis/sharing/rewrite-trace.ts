@@ -22,7 +22,7 @@ function spanName(to: Rewriter, name: string, { kind }: Span): string {
 }
 
 const ownerRewriter = (to: Rewriter): ((owner: Owner) => Owner) =>
-  byFields({ origin: KEEP, work: KEEP, component: KEEP, type: KEEP, caller: callerRewriter(to) });
+  byFields({ origin: KEEP, work: KEEP, component: KEEP, type: KEEP, namespace: KEEP, caller: callerRewriter(to) });
 
 export function spanRewriter(to: Rewriter): (span: Span) => Span {
   return byFields<Span>({
@@ -45,6 +45,7 @@ export function spanRewriter(to: Rewriter): (span: Span) => Span {
     status: KEEP,
     isFromServer: KEEP,
     addressId: KEEP,
+    statement: KEEP,
     clashesWith: KEEP,
     isToDotnet: KEEP,
     preview: (preview) => to.text(preview, 'message'),

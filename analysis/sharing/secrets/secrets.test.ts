@@ -11,6 +11,7 @@ import type { Rewriter } from '../rewriter.ts';
 import { Redactor } from '../redactor.ts';
 import { fileLines } from '../save.ts';
 import { Recording } from '../../../recording/recording.ts';
+import { Secrets } from './secrets.ts';
 
 const escaped = (text: string) => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
@@ -258,4 +259,16 @@ test.each([
     text: (old, sort) => (sort === 'key' ? old : text),
   });
   expect([file.includes(JSON.stringify(text)), file.includes('redacted')]).toEqual([true, false]);
+});
+
+test.each([
+  ['/api/boat?id=3', '/api/boat?id=redacted'],
+  ['/api/boat?id=3&access_token=abc#top', '/api/boat?id=redacted&access_token=redacted'],
+  ['/api/boat?c2VjcmV0MQ==&bare', '/api/boat?redacted&redacted'],
+])('a request to the app’s own %s is saved as %s', (address, saved) => {
+  const origin = 'https://boats.example';
+  const page = { kind: 'page', protocol: 1, document: 'a', url: `${origin}/`, state: 'running' } as const;
+  const secrets = new Secrets([{ entry: { frame: 0, message: page } }], []);
+  expect(secrets.request(origin + address)).toBe(origin + saved);
+  expect(secrets.request(origin + saved)).toBe(origin + saved);
 });

@@ -25,6 +25,8 @@ import { secretsIn, valuesOf } from './in-text.ts';
 
 /** The hook numbers what it takes out, key by key, which would tell a password's length. */
 const NUMBERED = /redacted-\d+/g;
+/** A value must follow, since a bare token in Base64 also ends in `=`. */
+const QUERY_NAME = /^[\w.$%[\]-]{1,80}(?==[^=])/;
 
 /** A collection's preview is only its type and size, but one under a secret name is not to be opened either. */
 const canBeSecret = ({ kind }: Preview): boolean =>
@@ -122,13 +124,22 @@ export class Secrets implements Rewriter {
     const [place = '', query] = this.text(url, 'node')
       .replace(/#.*/, '')
       .split(/\?(.*)/);
-    const pairs = query
-      ?.split('&')
-      .map((pair) => (pair.includes('=') ? pair.replace(/=.*/, `=${REDACTED}`) : REDACTED));
-    return pairs ? `${place}?${pairs.join('&')}` : place;
+    if (query === undefined) return place;
+    const pairs = query === REDACTED ? this.ownPairs(url) : query.split('&');
+    const shown = pairs.map((pair) => (pair.includes('=') ? pair.replace(/=.*/, `=${REDACTED}`) : REDACTED));
+    return `${place}?${shown.join('&')}`;
   }
 
   path = (file: string): string => file;
+
+  /** A text loses the whole query of an address on the app's own origin. This finds the names in it again. */
+  private ownPairs(url: string): string[] {
+    const [, query = ''] = /^[^#?]*\?([^#]*)/.exec(url) ?? [];
+    return query.split('&').map((pair) => {
+      const name = QUERY_NAME.exec(pair)?.[0];
+      return name ? `${this.text(name, 'node')}=` : '';
+    });
+  }
 
   private textOf({ kind, text }: Preview): string {
     if (kind === 'collection') return text;
