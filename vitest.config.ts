@@ -1,6 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { retryReporter } from './test/support/retries.ts';
 
+/** The folders of test/ whose tests need no browser. */
+const UNIT_FOLDERS = 'samples|support';
+
 export default defineConfig({
   test: {
     // Each browser test file drives a whole browser.
@@ -13,14 +16,14 @@ export default defineConfig({
           isolate: false,
           testTimeout: 30_000,
           include: ['**/*.test.ts'],
-          exclude: ['test/**', 'node_modules/**'],
+          exclude: [`test/!(${UNIT_FOLDERS})/**`, 'node_modules/**', '.artifacts/**'],
         },
       },
       {
         test: {
           name: 'browser',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/windows/**', '**/node_modules/**'],
+          exclude: [`test/(${UNIT_FOLDERS}|windows)/**`, '**/node_modules/**'],
           globalSetup: 'test/support/global-setup.ts',
           // Browsers and servers compete for the cores, and their timing cannot be seeded.
           retry: 1,

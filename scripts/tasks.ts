@@ -4,7 +4,8 @@ import { lint } from './lint.ts';
 import { release } from './release.ts';
 import { screenshots } from './screenshots/screenshots.ts';
 import { start } from './start.ts';
-import { bench, samples, test, unitTests } from './test/run-tests.ts';
+import { bench, matrix, samples, test, unitTests } from './test/run-tests.ts';
+import { checkWholeSuite } from './test/whole-suite.ts';
 import { testWindows } from './windows/test-windows.ts';
 
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
@@ -17,7 +18,9 @@ const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   screenshots,
   start,
   test,
+  'test:matrix': matrix,
   'test:unit': unitTests,
+  'test:whole': checkWholeSuite,
   'test:windows': testWindows,
 };
 

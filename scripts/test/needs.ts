@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import type { Host } from '../apps/demo.ts';
 import { OLD_BUILD, SERVER_BUILDS, WASM_BUILDS, type Build } from '../apps/fixtures.ts';
 import { InputError } from '../../cli/input-error.ts';
+import { inRoot } from '../paths.ts';
 
 /** Something that a test file asks for in its first line, as in `// Needs: demo-server net*`. */
 export interface Need {
@@ -53,6 +55,8 @@ export function needsNamed(patterns: readonly string[]): Map<string, Need> {
 }
 
 export function needsOf(testFiles: readonly string[]): Map<string, Need> {
-  const lines = testFiles.flatMap((file) => /^\/\/ Needs: (.+)/.exec(readFileSync(file, 'utf8'))?.[1] ?? []);
+  const lines = testFiles.flatMap(
+    (file) => /^\/\/ Needs: (.+)/.exec(readFileSync(path.resolve(inRoot(), file), 'utf8'))?.[1] ?? [],
+  );
   return needsNamed(lines.flatMap((line) => line.split(' ')));
 }

@@ -11,7 +11,7 @@ import type { Need } from './needs.ts';
 const SDK_FOR_TESTS = 10;
 
 /** Work that may run beside the builds. `afterNewest` shares its intermediate files with those for the newest .NET. */
-interface OtherWork {
+export interface OtherWork {
   beforeOlder?: () => Promise<void>;
   afterNewest?: () => Promise<void>;
 }

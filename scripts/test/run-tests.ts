@@ -4,8 +4,11 @@ import { lint } from '../lint.ts';
 import { dotnet } from '../tools/dotnet.ts';
 import { execNode } from '../tools/exec.ts';
 import { needsNamed, needsOf } from './needs.ts';
-import { prepare } from './prepare.ts';
+import { prepare, type OtherWork } from './prepare.ts';
+import { runShares, testFiles } from './run-shares.ts';
 import { SHORT_LIVED_DOTNET } from './short-lived.ts';
+import { shareOf, type Tier } from './tiers.ts';
+import { forgetRun, noteRun } from './whole-suite.ts';
 
 /** The browser tests that make the samples. */
 const SAMPLE_MAKERS = [
@@ -36,14 +39,19 @@ async function runSome(args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
   await vitest(args, env);
 }
 
-/** With arguments, which go to Vitest, it skips the lint and the C# tests. */
-export async function test(args: string[]): Promise<void> {
-  if (args.length) return runSome(args);
-  Object.assign(process.env, SHORT_LIVED_DOTNET);
-  const needs = needsOf(await browserTestsFor([]));
-  await prepare(needs.values(), { beforeOlder: lint, afterNewest: () => dotnet('test', 'dotnet/Tests') });
-  await vitest([]);
+async function runTier(tier: Tier, otherWork?: OtherWork): Promise<void> {
+  forgetRun(tier);
+  const shares = (await testFiles()).flatMap((file) => shareOf(file, tier) ?? []);
+  noteRun(tier, await runShares(shares, otherWork));
 }
+
+/** With arguments, which go to Vitest, it runs the matching files whole, and skips the lint and the C# tests. */
+export function test(args: string[]): Promise<void> {
+  if (args.length) return runSome(args);
+  return runTier('core', { beforeOlder: lint, afterNewest: () => dotnet('test', 'dotnet/Tests') });
+}
+
+export const matrix = (args: string[]): Promise<void> => (args.length ? runSome(args) : runTier('matrix'));
 
 export const unitTests = (args: string[]): Promise<void> => vitest(['--project', 'unit', ...args]);
 

@@ -7,4 +7,5 @@ export const SHORT_LIVED_DOTNET = {
   DOTNET_TC_CallCountThreshold: '2000',
   DOTNET_ThreadPool_UnfairSemaphoreSpinLimit: '0',
   DOTNET_gcServer: '0',
+  DOTNET_EnableWriteXorExecute: '0',
 };

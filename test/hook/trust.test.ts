@@ -60,7 +60,7 @@ test('the launcher attaches to an app with a slim builder', async () => {
 });
 
 test.runIf(process.platform !== 'win32')(
-  'an app that is too old says so, also where the launcher cannot see it',
+  'an app on .NET 7 says that it is too old, also where the launcher cannot see it',
   async () => {
     const script = `exec ./Fixtures.Old ${ANY_PORT.join(' ')}`;
     const server = await startServer(process.execPath, [CLI, 'run', '--', 'sh', '-c', script], {

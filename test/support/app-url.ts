@@ -5,5 +5,8 @@ import { needsOf } from '../../scripts/test/needs.ts';
 export function appUrl(app: string, path: string): string {
   const file = expect.getState().testPath!;
   if (!needsOf([file]).has(app)) throw new Error(`Add ${app} to the "// Needs:" line of ${file}.`);
-  return inject('urls')[app] + path;
+  const origin = inject('urls')[app];
+  if (!origin)
+    throw new Error(`${app} is not running. A test that uses it must have that release of .NET in its name.`);
+  return origin + path;
 }

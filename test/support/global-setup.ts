@@ -9,7 +9,9 @@ declare module 'vitest' {
 }
 
 export default async function setUp(project: TestProject) {
-  const { urls, close } = await startApps([...needsOf(project.vitest.state.getPaths()).keys()]);
+  // A run of only some of each file's tests says which apps those need.
+  const apps = process.env.RENDERSCOPE_APPS?.split(' ') ?? [...needsOf(project.vitest.state.getPaths()).keys()];
+  const { urls, close } = await startApps(apps);
   project.provide('urls', urls);
   return close;
 }

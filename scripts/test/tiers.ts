@@ -1,0 +1,47 @@
+// `npm test` runs the core tier, and `npm run test:matrix` the rest. A test is in exactly one of them.
+import { needsOf, type Need } from './needs.ts';
+
+export const TIERS = ['core', 'matrix'] as const;
+export type Tier = (typeof TIERS)[number];
+
+/** The beginnings of the paths of files that are in the matrix as a whole. */
+const MATRIX_FILES = [
+  'test/corpus/',
+  'test/demo/fixes.',
+  'test/hook/net11.',
+  'test/packages/dotnet-packages.',
+  'test/packages/firefox',
+  'test/packages/install.',
+  'test/packages/launcher.',
+  'test/panel/fresh-app.',
+  'test/panel/static.',
+];
+
+const CORE_FRAMEWORK = 10;
+
+/** These two match a test's full name, which says what it runs on, as in `server-net8` or `.NET 11`. */
+const NAMES_OTHER_RELEASE = /(?:\bnet|\.NET )(?:[7-9]|1[1-9])\b/;
+const NAMES_NO_OTHER_RELEASE = /^(?!.*(?:\bnet|\.NET )(?:[7-9]|1[1-9])\b)/s;
+
+/** Some or all of the tests of one file. */
+export interface Share {
+  /** From the project's root, with forward slashes. */
+  file: string;
+  /** Absent for all of them. */
+  names?: RegExp;
+  needs: Map<string, Need>;
+}
+
+function isOnOtherRelease({ fixture, oldDemo }: Need): boolean {
+  return !!oldDemo || (!!fixture && fixture.framework !== CORE_FRAMEWORK);
+}
+
+/** The tests of a file that are in this tier, if any are. */
+export function shareOf(file: string, tier: Tier): Share | undefined {
+  const needs = needsOf([file]);
+  if (MATRIX_FILES.some((start) => file.startsWith(start))) return tier === 'matrix' ? { file, needs } : undefined;
+  if (![...needs.values()].some(isOnOtherRelease)) return tier === 'core' ? { file, needs } : undefined;
+  if (tier === 'matrix') return { file, needs, names: NAMES_OTHER_RELEASE };
+  const coreNeeds = [...needs].filter(([, need]) => !isOnOtherRelease(need));
+  return { file, needs: new Map(coreNeeds), names: NAMES_NO_OTHER_RELEASE };
+}
