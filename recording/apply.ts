@@ -3,7 +3,7 @@ import type { TypeCode } from '../protocol/code.ts';
 import type { ComponentInfo, ComponentValues } from '../protocol/components.ts';
 import type { RendererInfo } from '../protocol/messages.ts';
 import { contentOf, sameContent } from './content.ts';
-import { History, type Moment } from './history.ts';
+import { History, LIVE, type Moment } from './history.ts';
 import {
   providersOf,
   componentById,
@@ -17,10 +17,12 @@ import {
   type Renderer,
 } from './model.ts';
 import { replay, ReplayError } from './replay.ts';
+import { Roster } from './roster.ts';
 
 export function newRenderer(number: number, born: Moment, page: Page, info: RendererInfo): Renderer {
   const counts = { serial: 0, snapshots: 0, missed: 0 };
-  return { number, born, page, info, ...counts, components: new Map(), roots: new Set(), code: new Map(), crashes: [] };
+  const lists = { components: new Map(), roster: new Roster(), roots: new Roster() };
+  return { number, born, page, info, ...counts, ...lists, code: new Map(), crashes: [] };
 }
 
 function idPrefix({ number, response }: Renderer): string {
@@ -34,8 +36,11 @@ export function newComponent(renderer: Renderer, info: ComponentInfo, born: Mome
 }
 
 function register(component: Component): void {
-  component.renderer.components.set(component.info.id, component);
-  if (component.info.parent === null) component.renderer.roots.add(component);
+  const { renderer, info } = component;
+  renderer.components.set(info.id, component);
+  renderer.roster.add(component);
+  if (info.parent === null) renderer.roots.add(component);
+  renderer.page.types.add(info.type);
 }
 
 function addValues(component: Component, values: ComponentValues, moment: Moment): void {
@@ -51,7 +56,7 @@ function addValues(component: Component, values: ComponentValues, moment: Moment
 
 function addToProviders(consumer: Component): void {
   for (const provider of providersOf(consumer)) {
-    provider.consumers ??= new Set();
+    provider.consumers ??= new Roster();
     provider.consumers.add(consumer);
   }
 }
@@ -63,7 +68,7 @@ export function addCode(renderer: Renderer, code: readonly TypeCode[] = []): voi
 
 /** Replaces what is known of a renderer's live components. Returns those that have gone meanwhile. */
 export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Moment): Component[] {
-  const unseen = new Set([...renderer.components.values()].filter(({ gone }) => gone === undefined));
+  const unseen = new Set(renderer.roster.aliveAt(LIVE));
   for (const { info, values, frames, lost } of snapshot) {
     const component = renderer.components.get(info.id) ?? newComponent(renderer, info, moment);
     component.info = info;
@@ -78,7 +83,7 @@ export function applySnapshot(renderer: Renderer, snapshot: Snapshot, moment: Mo
     if (values.parameters ?? values.fields) addValues(component, values, moment);
   }
   for (const component of unseen) component.gone = moment;
-  for (const component of renderer.components.values()) addToProviders(component);
+  for (const component of renderer.roster.aliveAt(LIVE)) addToProviders(component);
   return [...unseen];
 }
 

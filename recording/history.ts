@@ -20,6 +20,17 @@ export class History<State extends { moment: Moment }> {
     return this.states[this.countUpTo(moment) - 1];
   }
 
+  /** The first state after a moment. */
+  after(moment: Moment): State | undefined {
+    return this.states[this.countUpTo(moment)];
+  }
+
+  /** The latest states up to a moment, oldest first. */
+  lastUpTo(moment: Moment, count: number): State[] {
+    const end = this.countUpTo(moment);
+    return this.states.slice(Math.max(0, end - count), end);
+  }
+
   all(): readonly State[] {
     return this.states;
   }

@@ -1,8 +1,16 @@
 import type { Entry, MessageOf } from '../protocol/messages.ts';
 import type { ResponsePart } from '../protocol/responses.ts';
 import type { Moment } from './history.ts';
+import type { Page, RecordedBatch, Renderer } from './model.ts';
 
-export interface JournalEntry {
+/** What an entry was about, and what the recording made of it. */
+export interface Outcome {
+  page?: Page;
+  renderer?: Renderer;
+  batch?: RecordedBatch;
+}
+
+export interface JournalEntry extends Outcome {
   moment: Moment;
   entry: Entry;
   /** The sizes of all entries so far, this one included. */
@@ -17,7 +25,10 @@ export interface FrameHead {
   parts: ResponsePart[];
 }
 
-/** The entries of a recording as they came, for saving. They share their frames and edits with the recording. */
+/**
+ * The entries of a recording as they came: for saving, and for whatever follows the recording as it grows. They share
+ * their frames and edits with the recording.
+ */
 export class Journal {
   readonly entries: JournalEntry[] = [];
   readonly heads = new Map<number, FrameHead>();
@@ -27,9 +38,16 @@ export class Journal {
   private total = 0;
   private forgottenSize = 0;
 
-  add(moment: Moment, entry: Entry, size: number): void {
+  add(moment: Moment, entry: Entry, size: number): JournalEntry {
     this.total += size;
-    this.entries.push({ moment, entry, total: this.total });
+    const added = { moment, entry, total: this.total, page: undefined, renderer: undefined, batch: undefined };
+    this.entries.push(added);
+    return added;
+  }
+
+  /** The first entry held that came later than a moment. */
+  next(moment: Moment): JournalEntry | undefined {
+    return this.entries[Math.max(0, moment - this.start)];
   }
 
   /** The size of the entries held that came later. */

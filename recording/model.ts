@@ -6,10 +6,12 @@ import type { Edit, Frame } from '../protocol/frames.ts';
 import type { Capability, MessageOf, OpenEvent, PageState, RendererInfo } from '../protocol/messages.ts';
 import type { PageStyles } from '../protocol/page-styles.ts';
 import type { ResponseInfo, ResponsePart, StaticOutput, StaticState } from '../protocol/responses.ts';
-import type { Closure, Span, Subscription, Trace } from '../protocol/trace.ts';
+import type { Closure, Span, Subscription } from '../protocol/trace.ts';
 import type { Member, Preview } from '../protocol/values.ts';
 import type { Content } from './content.ts';
 import type { History, Moment } from './history.ts';
+import type { Roster } from './roster.ts';
+import { fullName, type TypeIndex } from './type-index.ts';
 
 /** One load of one document, in one browser frame. */
 export interface Page {
@@ -25,6 +27,8 @@ export interface Page {
   fault?: MessageOf<'fault'>;
   renderers: Map<number, Renderer>;
   styles: History<RecordedStyles>;
+  /** The recording's, which all its pages share. */
+  types: TypeIndex;
 }
 
 /** Styles are read a little after the batch that changed them. Their moment is that of the message before. */
@@ -41,13 +45,17 @@ export interface Renderer {
   info: RendererInfo;
   /** By Blazor's own id. */
   components: Map<number, Component>;
-  roots: Set<Component>;
+  /** The same components, for finding those of one moment. */
+  roster: Roster;
+  roots: Roster;
   /** The serial of the last batch that its components reflect. */
   serial: number;
   /** How often its components have been listed afresh. */
   snapshots: number;
   /** Batches that went unrecorded since the last recorded one. */
   missed: number;
+  /** One of its batches has been recorded. Those that it missed before that are no gap. */
+  hasBatches?: true;
   /** Why its batches cannot be followed any more. */
   lostTrack?: string;
   /** By `typeKey`. */
@@ -68,8 +76,8 @@ export interface RecordedResponse extends Pick<ResponsePart, 'origin' | 'renderi
   info: ResponseInfo;
   renderer: Renderer;
   pieces: History<Piece>;
-  /** By id, each in its latest form. */
-  spans: Map<string, Span>;
+  /** By id, each in its latest form, with the moment at which it was first heard of. */
+  spans: Map<string, Span & { moment: Moment }>;
   /** When it was last heard of. */
   moment: Moment;
   /** When another response took its place on the page. */
@@ -79,11 +87,6 @@ export interface RecordedResponse extends Pick<ResponsePart, 'origin' | 'renderi
 /** The first output of a response, or a streamed update. */
 interface Piece extends Omit<StaticOutput, 'components'> {
   moment: Moment;
-}
-
-export interface RecordedTrace extends Trace {
-  moment: Moment;
-  page: Page;
 }
 
 export interface Crash {
@@ -118,7 +121,7 @@ export interface Component {
   outputs: History<Output>;
   values: History<ComponentValues & { moment: Moment }>;
   /** The components that Blazor has bound to the value that it provides, disposed ones included. */
-  consumers?: Set<Component>;
+  consumers?: Roster;
   /** Its fields as they were read some time after a batch, with no render between. */
   late?: { moment: Moment; fields: Member[]; offDispatcher?: Caller };
   /** By part and name, the last change that the user made to each member. */
@@ -165,6 +168,14 @@ export const parentOf = (component: Component): Component | undefined =>
 export const typeKey = ({ assembly, namespace, name }: ComponentType): string => `${assembly} ${namespace}.${name}`;
 
 export const nameOf = ({ info }: Component): string => info.type?.name ?? `Component #${info.id}`;
+
+/** Two types can have one name, so group and compare components by this. */
+export const fullNameOf = (component: Component): string =>
+  component.info.type ? fullName(component.info.type) : nameOf(component);
+
+/** The name to show in a list. Where the recording has two types of one name, it tells them apart: `Crew.Index`. */
+export const distinctNameOf = (component: Component): string =>
+  component.info.type ? component.renderer.page.types.distinctName(component.info.type) : nameOf(component);
 
 export function valueAt(component: Component, part: ValuePath[0], name: string, moment: Moment): Preview | undefined {
   const values = component.values.at(moment);

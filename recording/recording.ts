@@ -2,19 +2,14 @@ import type { Snapshot } from '../protocol/batch.ts';
 import type { Entry, HookMessage, MessageOf, NoteSubject, RendererInfo } from '../protocol/messages.ts';
 import { addCode, applyBatch, applySnapshot, newRenderer } from './apply.ts';
 import { History, LIVE, type Moment } from './history.ts';
-import { Journal } from './journal.ts';
-import {
-  providersOf,
-  type Component,
-  type Page,
-  type RecordedBatch,
-  type RecordedTrace,
-  type Renderer,
-} from './model.ts';
+import { Journal, type Outcome } from './journal.ts';
+import { providersOf, type Component, type Page, type RecordedBatch, type Renderer } from './model.ts';
 import { ReplayError } from './replay.ts';
 import { Responses } from './responses.ts';
+import type { Roster } from './roster.ts';
 import { Shapes } from './tree-shapes.ts';
 import { noteClosure, noteEvent, noteFailure, noteLeaks, type Position } from './troubles.ts';
+import { TypeIndex } from './type-index.ts';
 
 const STARTED_UNSEEN = 'it rendered while nothing was recording, and its components cannot be listed';
 
@@ -30,13 +25,13 @@ export class Recording {
   readonly pages = new Map<number, Page>();
   readonly renderers: Renderer[] = [];
   readonly batches: RecordedBatch[] = [];
-  readonly traces: RecordedTrace[] = [];
   readonly responses = new Responses((gone) => {
     this.noteGone(gone);
     this.shapes.note(this.moment);
   });
   /** The components that have `late` fields. */
   readonly withLateFields = new Set<Component>();
+  readonly types = new TypeIndex();
   readonly journal = new Journal();
   /** How many of the oldest batches are no longer held. Numbers go on from there. */
   dropped = 0;
@@ -51,7 +46,12 @@ export class Recording {
 
   readonly shapes = new Shapes();
 
+  /** The batches that ran unrecorded between recorded ones. */
+  missedBetween = 0;
+
   private moment: Moment = 0;
+  /** When a renderer last ended. */
+  private lastEnded: Moment = 0;
   /** In the order in which they went. */
   private readonly gone: Component[] = [];
 
@@ -75,6 +75,11 @@ export class Recording {
     return moments.length ? Math.max(...moments) : LIVE;
   }
 
+  /** That of the newest entry. */
+  get latest(): Moment {
+    return this.moment;
+  }
+
   /** Differs after any change. */
   get version(): string {
     return `${this.journal.start} ${this.moment}`;
@@ -86,6 +91,13 @@ export class Recording {
 
   batch(number: number): RecordedBatch | undefined {
     return this.batches[number - this.dropped - 1];
+  }
+
+  /** Those that may have had components at a moment. */
+  renderersAt(moment: Moment): Renderer[] {
+    if (moment < this.lastEnded) return this.renderers;
+    const running = [...this.pages.values()].flatMap(({ renderers }) => [...renderers.values()]);
+    return running.sort((a, b) => a.number - b.number);
   }
 
   component(id: string): Component | undefined {
@@ -101,10 +113,11 @@ export class Recording {
     if (message.kind === 'query') return this.noteQuery(message.query);
     if (this.ignores({ frame, message })) return;
     this.moment++;
-    this.journal.add(this.moment, { frame, message }, size);
+    const added = this.journal.add(this.moment, { frame, message }, size);
     if (message.kind === 'page') this.enterPage(frame, message);
     else if (message.kind === 'left') this.leavePage(frame);
     else if (page) this.addToPage(page, message);
+    if (page && message.kind !== 'page') Object.assign(added, this.outcomeOf(page, message));
     this.trim();
   }
 
@@ -123,6 +136,7 @@ export class Recording {
   clear(): void {
     this.drop(this.batches.length);
     this.overflowed = false;
+    this.missedBetween = 0;
     this.notes.clear();
   }
 
@@ -138,7 +152,6 @@ export class Recording {
     if (message.kind === 'fault') page.fault = message;
     else if (message.kind === 'renderer') this.updateRenderer(page, message);
     else if (message.kind === 'batch') this.addBatch(page, message);
-    else if (message.kind === 'trace') this.traces.push({ ...message.trace, moment: this.moment, page });
     else if (message.kind === 'static') this.addResponse(page, message);
     else if (message.kind === 'unheard') page.unheard = { text: message.text, count: (page.unheard?.count ?? 0) + 1 };
     else if (message.kind === 'closed') noteClosure(page, message, this.now);
@@ -147,6 +160,16 @@ export class Recording {
     else if (message.kind === 'failure') noteFailure(page, message, this.now);
     else if (message.kind === 'event') noteEvent(page, message, this.now);
     else if (message.kind === 'answer') this.noteLateFields(page, message);
+  }
+
+  private outcomeOf(page: Page, message: HookMessage): Outcome {
+    if (message.kind === 'static') {
+      const response = this.responses.shownAt(LIVE).find(({ renderer }) => renderer.page === page);
+      return { page, renderer: response?.renderer };
+    }
+    const newest = this.batches.at(-1);
+    const batch = newest?.moment === this.moment ? newest : undefined;
+    return { page, renderer: page.renderers.get(rendererIdIn(message) ?? -1), batch };
   }
 
   private addResponse(page: Page, { part }: MessageOf<'static'>): void {
@@ -162,7 +185,8 @@ export class Recording {
       page.fault = undefined;
     } else {
       if (page) this.leavePage(frame);
-      page = { frame, document, url, firstUrl: url, state, renderers: new Map(), styles: new History() };
+      const { types } = this;
+      page = { frame, document, url, firstUrl: url, state, renderers: new Map(), styles: new History(), types };
       this.pages.set(frame, page);
     }
     page.staticState = staticState;
@@ -193,6 +217,7 @@ export class Recording {
     const renderer = page.renderers.get(id);
     if (renderer) this.replaceComponents(renderer, []);
     page.renderers.delete(id);
+    this.lastEnded = this.moment;
   }
 
   /** Undefined when there are too many. */
@@ -229,7 +254,6 @@ export class Recording {
     // With no batch or response held, there is no earlier moment to show.
     forgetInAll(renderer, LIVE);
     this.journal.forgetUpTo(LIVE);
-    this.forgetTracesUpTo(LIVE);
     this.shapes.forgetBefore(LIVE);
   }
 
@@ -241,6 +265,8 @@ export class Recording {
       const number = this.dropped + this.batches.length + 1;
       const recorded = applyBatch(renderer, batch, number, this.moment);
       renderer.serial = batch.serial;
+      if (renderer.hasBatches) this.missedBetween += renderer.missed;
+      renderer.hasBatches = true;
       renderer.missed = 0;
       this.batches.push(recorded);
       this.noteGone(recorded.disposed);
@@ -283,37 +309,50 @@ export class Recording {
     this.dropped += count;
 
     const horizon = (this.batches[0]?.moment ?? LIVE) - 1;
+    const touched = new Set<Component>();
     for (const { renders, updated } of batches) {
-      for (const { component } of renders) forget(component, horizon);
-      for (const component of updated) forget(component, horizon);
+      for (const { component } of renders) touched.add(component);
+      for (const component of updated) touched.add(component);
     }
+    for (const component of touched) forget(component, horizon);
     const forgotten = this.journal.forgetUpTo(horizon);
     const hadSnapshot = forgotten.some(({ entry }) => entry.message.kind === 'renderer');
     if (hadSnapshot) {
       for (const renderer of this.renderers) forgetInAll(renderer, horizon);
     }
-    this.forgetTracesUpTo(horizon);
     this.responses.forgetUpTo(horizon);
     this.shapes.forgetBefore(horizon);
     for (const page of this.pages.values()) page.styles.forgetBefore(horizon);
     this.removeComponentsGoneBy(horizon);
-  }
-
-  private forgetTracesUpTo(horizon: Moment): void {
-    const firstKept = this.traces.findIndex(({ moment }) => moment > horizon);
-    this.traces.splice(0, firstKept < 0 ? this.traces.length : firstKept);
+    for (const renderer of this.renderers) this.releaseIfOver(renderer);
   }
 
   private removeComponentsGoneBy(horizon: Moment): void {
     const firstKept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     const count = firstKept < 0 ? this.gone.length : firstKept;
+    const rosters = new Set<Roster | undefined>();
     for (const component of this.gone.splice(0, count)) {
-      for (const provider of providersOf(component)) provider.consumers?.delete(component);
-      component.renderer.components.delete(component.info.id);
-      component.renderer.roots.delete(component);
+      const { renderer } = component;
+      for (const provider of providersOf(component)) rosters.add(provider.consumers);
+      rosters.add(renderer.roster).add(renderer.roots);
+      renderer.components.delete(component.info.id);
       this.withLateFields.delete(component);
     }
+    for (const roster of rosters) roster?.forgetUpTo(horizon);
   }
+
+  /** A renderer keeps its number for good, but what only its components needed goes with the last of them. */
+  private releaseIfOver({ page, info, components, code }: Renderer): void {
+    if (components.size || page.renderers.has(info.id)) return;
+    code.clear();
+    if (this.pages.get(page.frame) !== page && page.styles.latest) page.styles = new History();
+  }
+}
+
+function rendererIdIn(message: HookMessage): number | undefined {
+  if (message.kind === 'renderer') return message.info.id;
+  if (message.kind === 'answer') return message.late?.renderer;
+  return 'renderer' in message ? message.renderer : undefined;
 }
 
 function forget(component: Component, horizon: Moment): void {

@@ -42,9 +42,7 @@ export function childrenAt(parent: Component, moment: Moment): Component[] {
 }
 
 export const rootsAt = (recording: Recording, moment: Moment): Component[] =>
-  recording.renderers.flatMap(({ roots }) =>
-    [...roots].filter((root) => isAlive(root, moment)).sort((a, b) => a.info.id - b.info.id),
-  );
+  recording.renderersAt(moment).flatMap(({ roots }) => roots.aliveAt(moment));
 
 /** Parents first, in page order. */
 export function rowsBelow(roots: Component[], childrenOf: (parent: Component) => Component[]): TreeRow[] {

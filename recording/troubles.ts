@@ -1,4 +1,5 @@
 import type { MessageOf } from '../protocol/messages.ts';
+import { hostOf } from './hosts.ts';
 import type { Crash, Page } from './model.ts';
 
 const MOST_CRASHES = 50;
@@ -12,7 +13,7 @@ export function noteFailure(page: Page, { renderer: id, failure }: MessageOf<'fa
   // A bare message just before or after a failure is the server saying that it shuts down, and must not hide the cause.
   const { crashes } = renderer;
   if (crashes.length && !failure.type) return;
-  if (renderer.info.host === 'Server' && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
+  if (hostOf(renderer.info).isRemote && crashes.length === 1 && !crashes[0]?.failure.type) crashes.pop();
   crashes[Math.min(crashes.length, MOST_CRASHES - 1)] = { failure, ...position };
 }
 

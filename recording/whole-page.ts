@@ -1,6 +1,6 @@
 import type { Boundary } from '../protocol/responses.ts';
 import { LIVE, type Moment } from './history.ts';
-import { componentById, isAlive, nameOf, parentOf, type Component } from './model.ts';
+import { componentById, nameOf, parentOf, type Component } from './model.ts';
 import type { Recording } from './recording.ts';
 import { ancestorsOf, childrenAt, rootsAt, rowsBelow, type TreeRow } from './tree.ts';
 
@@ -41,7 +41,7 @@ export class WholePage {
         unplaced.delete(root);
       }
     }
-    const statics = responses.flatMap(({ renderer }) => [...renderer.roots].filter((root) => isAlive(root, moment)));
+    const statics = responses.flatMap(({ renderer }) => renderer.roots.aliveAt(moment));
     this.roots = [...statics, ...unplaced];
   }
 

@@ -1,5 +1,5 @@
 import type { Moment } from '../../recording/history.ts';
-import { isAlive, type Component } from '../../recording/model.ts';
+import type { Component } from '../../recording/model.ts';
 import { ancestorsOf } from '../../recording/tree.ts';
 
 export interface Consumer {
@@ -9,7 +9,7 @@ export interface Consumer {
 
 /** The cascading parameters that Blazor has bound to a provider. */
 export function consumersOf(provider: Component, moment: Moment): Consumer[] {
-  const alive = [...(provider.consumers ?? [])].filter((component) => isAlive(component, moment));
+  const alive = provider.consumers?.aliveAt(moment) ?? [];
   return alive.flatMap((component) => {
     const cascades = component.values.at(moment)?.cascades ?? [];
     const bound = cascades.filter((cascade) => cascade.provider === provider.info.id);

@@ -91,5 +91,10 @@ export function targetOf(batch: RecordedBatch): EventTarget | undefined {
   const { dispatch, renderer, moment } = batch;
   if (!dispatch) return undefined;
   const known = componentById(batch, dispatch.holder);
-  return targetAmong(known ? [known] : renderer.components.values(), dispatch.handler, moment);
+  if (known) return targetAmong([known], dispatch.handler, moment);
+  // An event can arrive for a component that has just been disposed.
+  return (
+    targetAmong(renderer.roster.around(moment - 1), dispatch.handler, moment) ??
+    targetAmong(renderer.components.values(), dispatch.handler, moment)
+  );
 }

@@ -58,7 +58,7 @@ export function notifications(
 ): Delivery[] {
   if (provider.values.at(moment)?.provides?.fixed !== false) return [];
   const outcome = change.reason === 'unknown' ? 'unknown' : 'notified';
-  return [...(provider.consumers ?? [])].filter(exists).map((to) => {
+  return (provider.consumers?.around(moment) ?? []).filter(exists).map((to) => {
     const cascades = to.values.at(moment)?.cascades ?? [];
     const bound = cascades.filter((cascade) => cascade.provider === provider.info.id);
     const changes = bound.map(({ property }) => ({ ...change, name: property }));

@@ -62,9 +62,9 @@ function sampleOfTypes(renderer: Renderer, moment: Moment): Component[] {
   const known = samples.get(renderer);
   if (known?.moment === moment) return known.components;
   const byCode = new Map<TypeCode | undefined, Component[]>();
-  for (const component of renderer.components.values()) {
-    const ofType = isAlive(component, moment) ? cached(byCode, codeOf(component), () => []) : undefined;
-    if (ofType && ofType.length < 2) ofType.push(component);
+  for (const component of renderer.roster.aliveAt(moment)) {
+    const ofType = cached(byCode, codeOf(component), () => []);
+    if (ofType.length < 2) ofType.push(component);
   }
   const components = [...byCode.values()].flat();
   samples.set(renderer, { moment, components });

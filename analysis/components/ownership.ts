@@ -1,6 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import { fitsWildcards } from '../../common/text-parts.ts';
-import { nameOf, parentOf, type Component, type Renderer } from '../../recording/model.ts';
+import type { Moment } from '../../recording/history.ts';
+import { nameOf, parentOf, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { authorOfTag } from './authors.ts';
 import { isFramework } from './framework.ts';
@@ -33,10 +34,13 @@ export class Ownership {
   /** By assembly, one of its components. */
   readonly assemblies = new Map<string, Component>();
 
+  /** Counts the times that an assembly has changed sides, as later components showed whose it is. */
+  revisions = 0;
+
   private hasDebugBuilds = false;
   private readonly families = new Set<string>();
-  private readonly snapshots = new WeakMap<Renderer, number>();
-  private nextBatch = 0;
+  /** The moment up to which it has read the recording. */
+  private read: Moment = -1;
   private readonly isChosenOwn: (assembly: string) => boolean;
   private readonly isChosenLibrary: (assembly: string) => boolean;
   private readonly isHiddenName: (type: string) => boolean;
@@ -58,16 +62,21 @@ export class Ownership {
 
   /** Takes in what the recording has gained. */
   update(): void {
-    const { allRenderers, dropped, batches } = this.recording;
-    for (const renderer of allRenderers) {
-      if (this.snapshots.get(renderer) === renderer.snapshots && this.nextBatch >= dropped) continue;
-      this.snapshots.set(renderer, renderer.snapshots);
-      for (const component of renderer.components.values()) this.note(component);
+    const { recording } = this;
+    const { journal } = recording;
+    if (this.read === recording.latest) return;
+    const sides = [...this.assemblies.values()].map((component) => ({ component, wasOwn: this.isOwn(component) }));
+    if (this.read < journal.start) {
+      for (const { components } of recording.allRenderers) this.noteAll(components.values());
+    } else {
+      for (let next = journal.next(this.read); next; next = journal.next(next.moment)) {
+        const { kind } = next.entry.message;
+        const listed = kind === 'renderer' || kind === 'static' ? next.renderer?.roster.around(next.moment) : undefined;
+        this.noteAll(next.batch?.created ?? listed ?? []);
+      }
     }
-    for (const { created } of batches.slice(Math.max(0, this.nextBatch - dropped))) {
-      for (const component of created) this.note(component);
-    }
-    this.nextBatch = dropped + batches.length;
+    this.read = recording.latest;
+    if (sides.some(({ component, wasOwn }) => this.isOwn(component) !== wasOwn)) this.revisions++;
   }
 
   /** Whether its type is the user's. A component of unknown type counts as that. */
@@ -94,6 +103,10 @@ export class Ownership {
     if (!type || !this.choices.hiddenTypes?.length) return false;
     const names = [type.name, type.name.replace(/<.*/, '')];
     return names.some((name) => this.isHiddenName(name) || this.isHiddenName(`${type.namespace}.${name}`));
+  }
+
+  private noteAll(components: Iterable<Component>): void {
+    for (const component of components) this.note(component);
   }
 
   private note(component: Component): void {

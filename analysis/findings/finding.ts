@@ -9,6 +9,8 @@ import { tagOf } from './wording.ts';
 /** The sightings of one problem, summed. */
 export interface Problem {
   rule: Rule;
+  /** The rule's id, the subject, and the full names of the types in that. */
+  key: string;
   worst: Sighting;
   cost: Cost;
   occurrences: number;
@@ -17,13 +19,17 @@ export interface Problem {
 /** A problem, once, with its worst occurrence as the evidence. */
 export interface Finding
   extends
-    Pick<
-      Sighting,
-      'subject' | 'severity' | 'component' | 'source' | 'isUnplaced' | 'batch' | 'render' | 'message' | 'fix'
-    >,
-    Omit<Problem, 'worst'> {
-  /** The rule's id and the subject. */
+    Pick<Sighting, 'subject' | 'severity' | 'component' | 'source' | 'isUnplaced' | 'batch' | 'render' | 'message'>,
+    Omit<Problem, 'worst' | 'key'> {
+  /** The rule's id and the subject. Where that would fit two findings, it is `fullId`. */
   id: string;
+  /** With the full names of the types in the subject. */
+  fullId: string;
+  /** What to do, in words, and the lines of code that go with it. */
+  advice: string;
+  code: readonly string[];
+  /** Both as one text, with the code on the lines after the advice. */
+  fix: string;
   /** The component, and the others involved. */
   components: Component[];
   /** Only the library's authors can fix it. */
@@ -60,14 +66,21 @@ function sourceOf({ source, tag, component }: Sighting): SourceLocation | undefi
   return source ?? tag?.source ?? (file && { ...file, near: true });
 }
 
-export function findingOf(id: string, { worst, ...sums }: Problem, ownership: Ownership): Finding {
+export const fixTexts = (advice: string, code: readonly string[]): Pick<Finding, 'advice' | 'code' | 'fix'> => ({
+  advice,
+  code,
+  fix: [advice, ...code].join('\n'),
+});
+
+export function findingOf({ worst, key, ...sums }: Problem, ownership: Ownership): Finding {
   const sighting = ownership.isOwn(worst.component) ? worst : fromOutside(worst, ownership);
   const { subject, component, tag, isUnplaced, others = [], batch, render, fix } = sighting;
   const isInLibrary = !ownership.isOwn(component);
   const isGuess = tag?.certainty === 'guess' && !!component.info.type;
   const isDoubtful = sighting.severity === 'warning' && (isInLibrary || isGuess);
   return {
-    id,
+    id: `${sums.rule.id} ${subject}`,
+    fullId: key,
     ...sums,
     subject,
     severity: isDoubtful ? 'hint' : sighting.severity,
@@ -78,7 +91,7 @@ export function findingOf(id: string, { worst, ...sums }: Problem, ownership: Ow
     batch,
     render,
     message: sentences(sighting.message, isGuess && GUESSED),
-    fix,
+    ...(typeof fix === 'string' ? fixTexts(fix, []) : fixTexts(fix.advice, fix.code)),
     isInLibrary,
   };
 }
@@ -86,6 +99,8 @@ export function findingOf(id: string, { worst, ...sums }: Problem, ownership: Ow
 /** Whether it belongs in the default list, which has only what the user can act on. */
 export const isForUser = ({ isInLibrary, severity }: Finding): boolean => !isInLibrary || severity === 'error';
 
-/** `muted` holds the ids of rules and of single findings. */
-export const isMuted = ({ id, rule }: Finding, muted: ReadonlySet<string>): boolean =>
-  muted.has(id) || muted.has(rule.id);
+/** The ids that mute it: its rule's, its own, and the plain one that it shares with the same problem in a namesake. */
+export const idsOf = ({ rule, subject, fullId }: Finding): string[] => [rule.id, `${rule.id} ${subject}`, fullId];
+
+export const isMuted = (finding: Finding, muted: ReadonlySet<string>): boolean =>
+  idsOf(finding).some((id) => muted.has(id));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sample } from '../../test/support/samples.ts';
-import { allFindingsIn } from './inspection.ts';
+import { findingsIn } from './inspection.ts';
 import type { Rule, Severity } from './rule.ts';
 
 test('a flood of findings crowds out none that is worse, and no error', async () => {
@@ -18,10 +18,10 @@ test('a flood of findings crowds out none that is worse, and no error', async ()
     id: 'flood',
     title: 'Flood',
     needs: [],
-    watch: () => ({ conclude: () => [...flood('hint'), ...flood('warning'), ...flood('error')] }),
+    watch: () => ({ standing: () => [...flood('hint'), ...flood('warning'), ...flood('error')] }),
   };
 
-  const ids = allFindingsIn(recording, [rule]).map(({ id }) => id);
+  const ids = findingsIn(recording, [rule]).map(({ id }) => id);
 
   const counts = ['hint', 'warning', 'error'].map((word) => ids.filter((id) => id.includes(word)).length);
   expect(counts).toEqual([2000, 2000, 5000]);

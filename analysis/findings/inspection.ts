@@ -1,120 +1,194 @@
 import { cached } from '../../common/cached.ts';
-import {
-  isAlive,
-  supplies,
-  type Component,
-  type RecordedBatch,
-  type RecordedResponse,
-  type Renderer,
-} from '../../recording/model.ts';
+import type { RendererInfo } from '../../protocol/messages.ts';
+import type { Moment } from '../../recording/history.ts';
+import type { JournalEntry } from '../../recording/journal.ts';
+import type { Component, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { isPrerendered } from '../../recording/whole-page.ts';
 import { Ownership } from '../components/ownership.ts';
-import { pairingOf, type Pairing } from '../diff/pairing.ts';
-import { estimatesFor, isPlainUpdate, type Estimate } from '../what-if/estimate.ts';
-import { addCosts, rank, weightOf, worseOf } from './evidence/costs.ts';
-import { findingOf, isForUser, type Finding, type Problem } from './finding.ts';
+import { interactionListOf, type Interactions } from '../interactions/interactions.ts';
+import { factsOf } from './batch-facts.ts';
+import { FindingList } from './finding-list.ts';
+import { isForUser, type Finding } from './finding.ts';
+import { Ledger, type Order } from './ledger.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
-import type { Facts, Rule, Severity, Sighting, Watcher } from './rule.ts';
+import type { Rule, Sighting, Watcher } from './rule.ts';
 
-/** A recording could otherwise hold a finding for each of its components. Lesser ones leave room for worse. */
-const LISTED_UP_TO: Record<Severity, number> = { hint: 2000, warning: 4000, error: Infinity };
-
-function add(problems: Map<string, Problem>, rule: Rule, sighting: Sighting): void {
-  const id = `${rule.id} ${sighting.subject}`;
-  const known = problems.get(id);
-  if (!known && problems.size >= LISTED_UP_TO[sighting.severity]) return;
-  problems.set(id, {
-    rule,
-    worst: known ? worseOf(sighting, known.worst) : sighting,
-    cost: addCosts(known?.cost ?? {}, sighting.cost ?? {}),
-    occurrences: (known?.occurrences ?? 0) + (known && sighting.continues ? 0 : (sighting.times ?? 1)),
-  });
+/** Something that the rules are asked about again whenever it has changed. */
+interface Question {
+  order: Order;
+  ask: (watcher: Watcher) => Sighting[] | undefined;
+  /** Whether the recording has dropped it, so that the last answers stand for good. */
+  isOver: () => boolean;
 }
 
-function isSymptom({ rule, worst }: Problem, cause: Problem): boolean {
-  const rendered = worst.batch?.renders[worst.render ?? -1]?.component ?? worst.component;
-  return (
-    !!cause.rule.explains?.includes(rule.id) &&
-    [rendered, worst.component].some((each) => cause.worst.covers?.includes(each))
-  );
-}
+const STANDING: Question = { order: [Infinity, 0], ask: (watcher) => watcher.standing?.(), isOver: () => false };
 
-function factsOf(batch: RecordedBatch): Omit<Facts, 'explain' | 'explained'> {
-  const pairings = new Map<number, Pairing>();
-  const estimates = new Map<number, Estimate[]>();
-  const updates = batch.renders.flatMap((render, index) =>
-    render.before?.frames && render.after.frames ? { render, index } : [],
-  );
-  const pairing = (index: number): Pairing =>
-    cached(pairings, index, () => {
-      const render = batch.renders[index];
-      if (!render) throw new RangeError(`batch ${batch.number} has no render ${index}`);
-      return pairingOf(render);
-    });
-  return {
-    batch,
-    updates,
-    pairing,
-    estimates: (index) =>
-      isPlainUpdate(batch.renders[index])
-        ? []
-        : cached(estimates, index, () => estimatesFor(batch, index, pairing(index))),
-  };
-}
+const canCheck = ({ capabilities }: RendererInfo, { needs }: Rule): boolean =>
+  needs.every((need) => capabilities.includes(need));
 
-const canCheck = (renderer: Renderer, { needs }: Rule): boolean => needs.every((need) => supplies(renderer, need));
-
-/** Runs the rules over a recording as it grows. What it has found outlasts the batches that showed it. */
+/**
+ * Runs the rules over a recording as it grows, and does only the work that its new entries call for. What it has found
+ * outlasts the batches that showed it.
+ */
 export class Inspection {
-  private readonly problems = new Map<string, Problem>();
+  private readonly ledger: Ledger<Question>;
+  private readonly list: FindingList;
   private readonly watchers: [Rule, Watcher][];
-  private readonly snapshots = new WeakMap<Renderer, number>();
+  private readonly interactions: Interactions;
+  /** What each renderer could supply as of the entry that is being read. */
+  private readonly infos = new WeakMap<Renderer, RendererInfo>();
   private readonly seen = new WeakSet<Component>();
-  private next = 1;
+  private readonly questions = new WeakMap<object, Question>();
+  private readonly due = new Set<Question>();
+  /** The moments up to which entries and interactions have been read, and at which the recording now begins. */
+  private read: Moment = 0;
+  private interactionsRead: Moment = 0;
+  private horizon: Moment = 0;
 
   constructor(
     private readonly recording: Recording,
     private readonly ownership = new Ownership(recording),
     rules = RULES,
   ) {
-    this.watchers = inRunningOrder(rules).map((rule) => [
+    const ordered = inRunningOrder(rules);
+    this.ledger = new Ledger(ordered);
+    this.list = new FindingList(ownership);
+    this.interactions = interactionListOf(recording);
+    const context = { recording, interactions: this.interactions, isOwn: ownership.isOwn };
+    this.watchers = ordered.map((rule) => [
       rule,
-      rule.watch({ report: (sighting) => add(this.problems, rule, sighting), isOwn: this.ownership.isOwn }),
+      rule.watch({ ...context, report: (sighting) => this.ledger.report([rule, sighting]) }),
     ]);
+  }
+
+  /** Some hints or warnings are left out, since there are thousands. */
+  get isOverfull(): boolean {
+    return this.ledger.isOverfull;
   }
 
   /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
   advance(isTimeUp = (): boolean => false): boolean {
-    const { recording } = this;
     this.ownership.update();
-    for (const renderer of recording.renderers) this.checkEarlierComponents(renderer);
-    for (const response of recording.responses.all) this.checkStatic(response);
-    this.next = Math.max(this.next, recording.dropped + 1);
-    for (let batch = recording.batch(this.next); batch; batch = recording.batch(this.next)) {
-      this.next++;
-      this.checkNew(batch.renderer, batch.created, batch.moment, batch);
-      this.checkBatch(batch);
-      if (isTimeUp()) break;
-    }
-    return !recording.batch(this.next);
+    if (this.recording.journal.start > this.horizon) this.skipDropped();
+    const hasReadAll = this.interactions.advance(isTimeUp);
+    this.noteInteractions();
+    return hasReadAll && this.readEntries(isTimeUp) && this.askDue(isTimeUp);
   }
 
   /** By severity, then cost. Those inside libraries are included. */
   findings(): Finding[] {
-    const problems = new Map(this.problems);
-    for (const [rule, watcher] of this.watchers)
-      for (const sighting of watcher.conclude?.(this.recording) ?? []) add(problems, rule, sighting);
-    const causes = [...problems.values()].filter(({ worst }) => worst.covers);
-    return [...problems]
-      .filter(([, problem]) => !causes.some((cause) => isSymptom(problem, cause)))
-      .map(([id, problem]) => findingOf(id, problem, this.ownership))
-      .sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
+    this.ask(STANDING);
+    return this.list.of(this.ledger.problems());
+  }
+
+  private readEntries(isTimeUp: () => boolean): boolean {
+    const { journal } = this.recording;
+    for (let next = journal.next(this.read); next; next = journal.next(this.read)) {
+      this.read = next.moment;
+      this.readEntry(next);
+      if (isTimeUp()) break;
+    }
+    return !journal.next(this.read);
+  }
+
+  private askDue(isTimeUp: () => boolean): boolean {
+    for (const question of this.due) {
+      this.due.delete(question);
+      if (!question.isOver()) this.ask(question);
+      if (isTimeUp()) break;
+    }
+    return !this.due.size;
+  }
+
+  private ask(question: Question): void {
+    const seen = this.watchers.flatMap(([rule, watcher]) =>
+      (question.ask(watcher) ?? []).map((sighting) => [rule, sighting] as const),
+    );
+    this.ledger.replace(question, question.order, seen);
+  }
+
+  private readEntry({ entry: { message }, moment, page, renderer, batch }: JournalEntry): void {
+    if (page?.unheard) this.notePage(page);
+    if (!renderer) return;
+    this.noteRenderer(renderer);
+    if (batch) {
+      this.checkNew(renderer, batch.created, moment, batch);
+      this.checkBatch(batch);
+      for (const { component } of batch.renders) this.noteLateFields(component);
+    } else if (message.kind === 'renderer') {
+      this.infos.set(renderer, message.info);
+      if (message.snapshot && !message.info.isOutline) this.checkListed(renderer, moment);
+    } else if (message.kind === 'static') {
+      this.checkListed(renderer, moment);
+    } else if (message.kind === 'answer') {
+      this.noteLateFields(renderer.components.get(message.values?.id ?? -1));
+    } else if (message.kind === 'failure') {
+      for (const component of this.recording.withLateFields) this.noteLateFields(component);
+    }
+  }
+
+  /** Entries may have been dropped before they were read, and then what they left behind is looked at. */
+  private skipDropped(): void {
+    const { journal, allRenderers, withLateFields } = this.recording;
+    this.horizon = journal.start;
+    this.ledger.close(({ isOver }) => isOver());
+    if (this.read >= this.horizon) return;
+    this.read = this.horizon;
+    for (const renderer of allRenderers.filter(({ born }) => born <= this.horizon)) {
+      this.infos.delete(renderer);
+      this.noteRenderer(renderer);
+      if (!renderer.info.isOutline) this.checkListed(renderer, this.horizon);
+    }
+    for (const component of withLateFields) this.noteLateFields(component);
+  }
+
+  private note(subject: object, make: () => Question): void {
+    this.due.add(cached(this.questions, subject, make));
+  }
+
+  private noteInteractions(): void {
+    for (const slot of this.interactions.changedAfter(this.interactionsRead)) {
+      // What is left of an interaction that was partly dropped counts as a new one.
+      if (this.questions.get(slot)?.isOver()) this.questions.delete(slot);
+      const since = Math.max(slot.since, this.horizon + 1);
+      this.note(slot, () => ({
+        order: [slot.number, 0],
+        ask: (watcher) => slot.interaction && watcher.interaction?.(slot.interaction),
+        isOver: () => since <= this.horizon,
+      }));
+    }
+    this.interactionsRead = this.interactions.latest;
+  }
+
+  private notePage(page: Page): void {
+    this.note(page, () => ({ order: [this.read, 0], ask: (watcher) => watcher.page?.(page), isOver: () => false }));
+  }
+
+  private noteRenderer(renderer: Renderer): void {
+    const { born, response, page, components } = renderer;
+    const hasEnded = (): boolean =>
+      response ? response.replaced !== undefined : ![...page.renderers.values()].includes(renderer);
+    this.note(renderer, () => ({
+      order: [born, 0],
+      ask: (watcher) => watcher.renderer?.(renderer),
+      isOver: () => born <= this.horizon && hasEnded() && !components.size,
+    }));
+  }
+
+  private noteLateFields(component: Component | undefined): void {
+    if (!component?.late) return;
+    this.note(component, () => ({
+      order: [component.born, component.info.id],
+      ask: (watcher) => watcher.lateFields?.(component),
+      isOver: () => (component.gone ?? Infinity) <= this.horizon,
+    }));
   }
 
   private watchersFor(renderer: Renderer): [Rule, Watcher][] {
-    return this.watchers.filter(([rule]) => canCheck(renderer, rule));
+    const info = this.infos.get(renderer) ?? renderer.info;
+    return this.watchers.filter(([rule]) => canCheck(info, rule));
   }
 
   private checkBatch(batch: RecordedBatch): void {
@@ -127,51 +201,29 @@ export class Inspection {
     }
   }
 
-  /** The components that no batch still held has created. */
-  private checkEarlierComponents(renderer: Renderer): void {
-    if (renderer.info.isOutline || this.snapshots.get(renderer) === renderer.snapshots) return;
-    this.snapshots.set(renderer, renderer.snapshots);
-    const moment = (this.recording.batches[0]?.moment ?? Infinity) - 1;
-    const byMoment = new Map<number, Component[]>();
-    for (const component of renderer.components.values()) {
-      const from = Math.max(component.born, moment);
-      if (!this.recording.batch(component.createdIn ?? 0) && isAlive(component, from))
-        cached(byMoment, from, () => []).push(component);
-    }
-    for (const [from, components] of byMoment) this.checkNew(renderer, components, from);
+  /** For the components of a snapshot or a static output. A prerendered one is checked when it becomes interactive. */
+  private checkListed(renderer: Renderer, moment: Moment): void {
+    const components = renderer.roster.aliveAt(moment).filter((each) => !isPrerendered(each));
+    this.checkNew(renderer, components, moment);
   }
 
-  /** A prerendered component is checked when it becomes interactive. */
-  private checkStatic({ renderer, pieces }: RecordedResponse): void {
-    if (this.snapshots.get(renderer) === renderer.snapshots) return;
-    this.snapshots.set(renderer, renderer.snapshots);
-    const components = [...renderer.components.values()].filter((each) => !isPrerendered(each));
-    for (const { moment } of pieces.all())
-      this.checkNew(
-        renderer,
-        components.filter((each) => isAlive(each, moment)),
-        moment,
-      );
-  }
-
-  private checkNew(renderer: Renderer, components: Component[], moment: number, batch?: RecordedBatch): void {
+  private checkNew(renderer: Renderer, components: Component[], moment: Moment, batch?: RecordedBatch): void {
     const unseen = components.filter((component) => !this.seen.has(component));
+    if (!unseen.length) return;
     for (const component of unseen) this.seen.add(component);
     for (const [, watcher] of this.watchersFor(renderer)) watcher.newComponents?.(unseen, moment, batch);
   }
 }
 
-/** Those inside libraries too. */
-export function allFindingsIn(recording: Recording, rules = RULES): Finding[] {
+/** The default list, for a recording that no longer grows. */
+export function findingsIn(recording: Recording, rules = RULES): Finding[] {
   const inspection = new Inspection(recording, undefined, rules);
   inspection.advance();
-  return inspection.findings();
+  return inspection.findings().filter(isForUser);
 }
 
-/** The default list. */
-export const findingsIn = (recording: Recording, rules = RULES): Finding[] =>
-  allFindingsIn(recording, rules).filter(isForUser);
-
 /** The rules that need more than was recorded of some renderer. */
-export const uncheckedRules = ({ renderers }: Recording): Rule[] =>
-  RULES.filter((rule) => renderers.some((renderer) => !canCheck(renderer, rule)));
+export function uncheckedRules({ renderers }: Recording): Rule[] {
+  const kinds = new Map(renderers.map(({ info }) => [info.capabilities.join(), info]));
+  return RULES.filter((rule) => [...kinds.values()].some((info) => !canCheck(info, rule)));
+}

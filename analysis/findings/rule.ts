@@ -1,10 +1,12 @@
 import type { SourceLocation } from '../../protocol/components.ts';
 import type { Capability } from '../../protocol/messages.ts';
 import type { Moment } from '../../recording/history.ts';
-import type { Component, RecordedBatch, Render } from '../../recording/model.ts';
+import type { Component, Page, RecordedBatch, Render, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Authorship } from '../components/authors.ts';
 import type { Pairing } from '../diff/pairing.ts';
+import type { Interaction } from '../interactions/interaction.ts';
+import type { Interactions } from '../interactions/interactions.ts';
 import type { Estimate } from '../what-if/estimate.ts';
 
 /** An `error` is certain. A `warning` is very likely, and worth the user's time. */
@@ -22,9 +24,12 @@ export interface Cost {
   ms?: number;
 }
 
+/** A sentence. Code stands under it only where it is exact, and a test has applied it. */
+export type Fix = string | { advice: string; code: readonly string[] };
+
 /** One occurrence of a problem. */
 export interface Sighting {
-  /** The same for every occurrence of one problem, in this recording or another. */
+  /** The same for every occurrence of one problem, in this recording or another. It names types without namespaces. */
   subject: string;
   severity: Severity;
   /** Where the fix goes. */
@@ -40,8 +45,7 @@ export interface Sighting {
   batch?: RecordedBatch;
   render?: number;
   message: string;
-  /** A sentence. Code stands under it only where it is exact, and a test has applied it. */
-  fix: string;
+  fix: Fix;
   /** What the user can change in their own tag, should the problem lie inside a library. */
   fixFromOutside?: (tag: string) => string;
   /** Findings of the rules in `explains` about these components' renders are symptoms of this one. */
@@ -67,15 +71,30 @@ export interface Facts {
   explain: (component: Component) => void;
 }
 
+/**
+ * What a rule listens to. `newComponents` and `batch` hear of each thing once, and `report` what they see. The others
+ * are asked again whenever their subject has changed, and each answer replaces the last one about that subject.
+ * None may do more work in a long recording than in a short one.
+ */
 export interface Watcher {
   /** Components are seen for the first time, in a batch or in a snapshot. */
   newComponents?(components: Component[], moment: Moment, batch?: RecordedBatch): void;
   batch?: (facts: Facts) => void;
-  /** Sightings that later batches can undo. They are asked for anew each time. */
-  conclude?(recording: Recording): Sighting[];
+  interaction?(interaction: Interaction): Sighting[];
+  /** For its crashes, leaks, open event and closed connection, or for its static response. */
+  renderer?(renderer: Renderer): Sighting[];
+  /** A page on which a click has gone unheard. */
+  page?(page: Page): Sighting[];
+  /** A component whose fields have changed with no render. */
+  lateFields?(component: Component): Sighting[];
+  /** Sightings that the rule holds back itself, since later batches can undo them. They are asked for with each list. */
+  standing?(): Sighting[];
 }
 
 interface RuleContext {
+  recording: Recording;
+  interactions: Interactions;
+  /** For a sighting that nothing can undo. */
   report: (sighting: Sighting) => void;
   /** Whether a component is the user's own, and not a library's. */
   isOwn: (component: Component) => boolean;
@@ -91,7 +110,7 @@ export interface Rule {
   watch(context: RuleContext): Watcher;
 }
 
-export const fix = (advice: string, ...code: string[]): string => [advice, ...code].join('\n');
+export const fix = (advice: string, ...code: string[]): Fix => ({ advice, code });
 
 /** Joins sentences, and leaves out those that do not apply. */
 export const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');

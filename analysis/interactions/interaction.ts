@@ -1,4 +1,5 @@
 import type { Origin, Span } from '../../protocol/trace.ts';
+import type { Moment } from '../../recording/history.ts';
 import type { Component, Crash, Page, RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
 
 export type InteractionKind = 'load' | 'navigation' | 'event' | 'interop' | 'background';
@@ -11,6 +12,8 @@ export interface Period {
 
 /** A span, with what its ids stand for. */
 export interface PlacedSpan extends Span, Period {
+  /** When it was first heard of. */
+  moment: Moment;
   renderer?: Renderer;
   component?: Component;
   /** It was given to its interaction by timing alone. */
@@ -21,9 +24,9 @@ export interface PlacedOrigin extends Origin {
   renderer?: Renderer;
 }
 
-/** Something that set the app going, and all that it led to. */
+/** Something that set the app going, and all that it has led to. It is never changed: when it grows, a new one replaces it. */
 export interface Interaction extends Period {
-  /** From 1, among those that the recording holds. */
+  /** From 1, in the order in which they became known. It stays as the recording grows, and as its oldest part goes. */
   number: number;
   /** Stays the same as the recording grows. */
   key: string;

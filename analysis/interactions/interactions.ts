@@ -1,198 +1,256 @@
+import { cached, memoised } from '../../common/cached.ts';
 import { countUpTo } from '../../common/count-up-to.ts';
-import type { Component, RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
+import type { Moment } from '../../recording/history.ts';
+import type { JournalEntry } from '../../recording/journal.ts';
+import type { Page, RecordedBatch, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
-import { earlierBatch } from '../causes/chain.ts';
-import { byStart, endOfBatch, endOfResponse, startOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
-import { OriginGroups } from './origin-groups.ts';
-import { factsByPage, spansOf, type PageFacts } from './page-facts.ts';
-import { TimingLinks } from './timing-links.ts';
+import { assemble } from './assemble.ts';
+import { forgetMembers, type Group } from './groups.ts';
+import { inOrder, isTask } from './happening.ts';
+import type { Interaction, PlacedSpan } from './interaction.ts';
+import { PageLog } from './page-log.ts';
+import { PageSorter } from './page-sorter.ts';
 
-const TRAILING_MS = 150;
-
-export interface Interactions {
-  all: Interaction[];
-  ofBatch: Map<RecordedBatch, Interaction>;
+/** One interaction through all its changes. */
+export interface InteractionSlot {
+  readonly number: number;
+  /** When it was first heard of. */
+  readonly since: Moment;
+  /** Absent once it has turned out to be a part of another, or has been dropped. */
+  readonly interaction: Interaction | undefined;
 }
 
-/** A root of a Blazor Web App, which a static page has placed. */
-const isPlacedRoot = ({ info }: Component): boolean => info.parent === null && !!info.mode;
+interface Slot extends InteractionSlot {
+  interaction: Interaction | undefined;
+  group: Group;
+  page: SortedPage;
+}
 
-/** Gives each batch and span of one page to an interaction: by its origin where it has one, and else by timing. */
-class PageSorter {
-  readonly groups: OriginGroups;
-  private readonly links: TimingLinks;
-  /** The long tasks, each of which goes with the first batch or call that came from it. */
-  private readonly tasks: PlacedSpan[];
-  private readonly placedTasks = new Set<PlacedSpan>();
-  private readonly hasDotnetInPage: boolean;
-  private lastEvent: Interaction | undefined;
+interface SortedPage {
+  sorter: PageSorter;
+  /** All its groups that have members. Those that are worth listing have a slot. */
+  groups: Map<Group, Slot | undefined>;
+}
 
-  constructor(
-    private readonly facts: PageFacts,
-    private readonly recording: Recording,
-    private readonly ofBatch: Interactions['ofBatch'],
-  ) {
-    this.groups = new OriginGroups(facts);
-    this.links = new TimingLinks(facts, [...this.groups.all]);
-    this.tasks = facts.spans.filter(({ role }) => role === 'task');
-    this.hasDotnetInPage = facts.batches.some(({ renderer }) => renderer.info.host === 'WebAssembly');
+/** Work in the background that did nothing is not listed, nor is a load that nothing belongs to. */
+function isWorthListing({ kind, members }: Group): boolean {
+  if (kind === 'load') return members.size > 1;
+  if (kind !== 'background') return members.size > 0;
+  for (const member of members)
+    if (member.kind !== 'origin' && member.kind !== 'closure' && !isTask(member)) return true;
+  return false;
+}
+
+/**
+ * The interactions of a recording, kept up to date as it grows. They follow from its entries and their order alone, so a
+ * live reader and a reader of the file get the same ones, with the same numbers.
+ */
+export class Interactions {
+  /** The moment up to which the recording has dropped what it had. */
+  horizon: Moment = 0;
+
+  private read: Moment = 0;
+  private lastNumber = 0;
+  private readonly pages = new Map<Page, SortedPage>();
+  private pagesHeardOf = 0;
+  private readonly renderersByPage = new WeakMap<Page, Renderer[]>();
+  private renderersRead = 0;
+  private readonly byNumber = new Map<number, Slot>();
+  /** The numbers above this one may be given again, should their interactions join others. */
+  private highestDropped = 0;
+  private listed: Interaction[] = [];
+  /** Pages are listed in the order in which they were first heard of. */
+  private readonly pageOrders = new WeakMap<Page, number>();
+  /** The slots whose interactions are out of date. They are assembled only when asked for. */
+  private readonly stale = new Set<Slot>();
+  private readonly changes: { moment: Moment; slot: Slot }[] = [];
+
+  constructor(private readonly recording: Recording) {}
+
+  /** Page by page, in the order in which they began. The array is changed in place as the recording grows. */
+  get all(): readonly Interaction[] {
+    this.refresh();
+    return this.listed;
   }
 
-  sort(): void {
-    const spans = this.facts.spans.filter(({ role }) => role !== 'task');
-    let next = 0;
-    const addSpansUpTo = (time: number): void => {
-      for (let span = spans[next]; span && span.start <= time; span = spans[++next]) this.addSpan(span);
-    };
-    for (const batch of this.facts.batches) {
-      addSpansUpTo(batch.time);
-      this.addBatch(batch);
+  /** The moment up to which it has read the recording. */
+  get latest(): Moment {
+    return this.read;
+  }
+
+  /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
+  advance(isTimeUp?: () => boolean): boolean {
+    const { journal } = this.recording;
+    if (journal.start > this.horizon) this.forgetUpTo(journal.start);
+    for (let next = journal.next(this.read); next; next = journal.next(this.read)) {
+      this.read = next.moment;
+      this.add(next);
+      if (isTimeUp?.()) break;
     }
-    addSpansUpTo(Infinity);
-    for (const response of this.facts.responses) this.addResponse(response);
-    for (const renderer of this.facts.renderers) this.addTroubles(renderer);
-    for (const interaction of this.groups.all) stretchToHandler(interaction);
+    return !journal.next(this.read);
   }
 
-  private addResponse(response: RecordedResponse): void {
-    const { origin, info, renderer } = response;
-    const interaction = origin ? this.groups.of(origin, info.start) : this.groups.load(0);
-    interaction.responses.push(response);
-    interaction.spans = [...interaction.spans, ...spansOf(response)].sort(byStart);
-    interaction.crashes.push(...renderer.crashes.map((crash) => ({ crash, renderer })));
-    stretch(interaction, origin ? info.start : 0, endOfResponse(response));
+  numbered(number: number): Interaction | undefined {
+    this.refresh();
+    return this.byNumber.get(number)?.interaction;
   }
 
-  private addTroubles(renderer: Renderer): void {
-    const { crashes, closure } = renderer;
-    const isHeld = ({ moment }: { moment: number }): boolean => moment > this.recording.journal.start;
-    for (const crash of crashes.filter(isHeld)) {
-      const { origin } = crash.failure;
-      if (origin) this.groups.of(origin, 0).crashes.push({ crash, renderer });
+  ofBatch(batch: RecordedBatch | undefined): Interaction | undefined {
+    const page = batch && this.pages.get(batch.renderer.page);
+    return this.ofGroup(page, batch && page?.sorter.log.batches.get(batch)?.group);
+  }
+
+  /** A span that the page or an interactive renderer has reported. */
+  span(page: Page, id: string | undefined): PlacedSpan | undefined {
+    const sorted = this.pages.get(page);
+    const group = id === undefined ? undefined : sorted?.sorter.log.spans.get(id)?.group;
+    return this.ofGroup(sorted, group)?.spans.find((span) => span.id === id);
+  }
+
+  /** Those that an entry later than a moment has begun, changed or taken away, by number. */
+  changedAfter(moment: Moment): InteractionSlot[] {
+    this.refresh();
+    const first = countUpTo(this.changes, (change) => change.moment <= moment);
+    return [...new Set(this.changes.slice(first).map(({ slot }) => slot))].sort((a, b) => a.number - b.number);
+  }
+
+  /** Where an interaction stands in `all`, or would stand. */
+  indexOf(interaction: Interaction): number {
+    const orderOf = ({ page }: Interaction): number => this.pageOrders.get(page) ?? 0;
+    const { start, number } = interaction;
+    const isEarlier = (other: Interaction): boolean =>
+      (orderOf(other) - orderOf(interaction) || other.start - start || other.number - number) < 0;
+    return countUpTo(this.listed, isEarlier);
+  }
+
+  private ofGroup(page: SortedPage | undefined, group: Group | undefined): Interaction | undefined {
+    this.refresh();
+    return group && page?.groups.get(group)?.interaction;
+  }
+
+  private add(entry: JournalEntry): void {
+    const { kind } = entry.entry.message;
+    const isOfWork = !!entry.batch || kind === 'trace' || (kind === 'static' && !!entry.renderer);
+    if (!entry.page) return;
+    if (isOfWork && !this.pages.has(entry.page)) this.pages.set(entry.page, this.newPage(entry.page));
+    const page = this.pages.get(entry.page);
+    if (!page) return;
+    const hasNewHost = this.readRenderers(entry);
+    page.sorter.add(entry);
+    const changed = page.sorter.log.groups.takeChanged();
+    // The spans that came before their renderer can now be given it.
+    this.noteChanges(page, hasNewHost ? [...new Set([...changed, ...page.groups.keys()])] : [...changed]);
+  }
+
+  private newPage(page: Page): SortedPage {
+    const log = new PageLog(page, this.renderersOf(page));
+    this.pageOrders.set(page, this.pagesHeardOf++);
+    return { sorter: new PageSorter(this.recording, log), groups: new Map() };
+  }
+
+  private renderersOf(page: Page): Renderer[] {
+    return cached(this.renderersByPage, page, () => []);
+  }
+
+  /** Takes in the renderers born up to an entry, and says whether one of them is the first of its host in that page. */
+  private readRenderers({ moment, page }: JournalEntry): boolean {
+    const { renderers } = this.recording;
+    let hasNewHost = false;
+    for (
+      let next = renderers[this.renderersRead];
+      next && next.born <= moment;
+      next = renderers[++this.renderersRead]
+    ) {
+      const { host } = next.info;
+      const known = this.renderersOf(next.page);
+      hasNewHost ||= next.page === page && !known.some(({ info }) => info.host === host);
+      known.push(next);
     }
-    if (!closure || !isHeld(closure)) return;
-    const last = this.groups.all.findLast(({ start, kind }) => start <= closure.time && kind !== 'background');
-    const interaction = closure.lastCall?.origin ? this.groups.of(closure.lastCall.origin, closure.time) : last;
-    if (interaction) interaction.closedIn = renderer;
+    return hasNewHost;
   }
 
-  private addBatch(batch: RecordedBatch): void {
-    const { origin, time, trigger } = batch;
-    const task = origin ? undefined : this.taskAt(time);
-    const known = this.removerOfRoots(batch) ?? (origin ? this.groups.of(origin, time) : this.byTrigger(batch));
-    const guessed = known
-      ? undefined
-      : (this.bringerOfRoots(batch) ?? this.links.guessForBatch(batch, task?.start ?? time));
-    const interaction = known ?? guessed ?? this.groups.add('background', `batch ${batch.number}`, time);
-    if (guessed ?? trigger.inferred) interaction.inferred.add(batch);
-    interaction.batches.push(batch);
-    this.ofBatch.set(batch, interaction);
-    this.links.noteBatch(batch, interaction);
-    stretch(interaction, startOfBatch(batch), endOfBatch(batch));
-    this.addTask(task, interaction);
-  }
-
-  /** In a Blazor Web App, only a navigation takes a root off the page. */
-  private removerOfRoots({ disposed, renders, time }: RecordedBatch): Interaction | undefined {
-    return !renders.length && disposed.some(isPlacedRoot) ? this.navigationAt(time) : undefined;
-  }
-
-  /** Only a page brings such a root, however long WebAssembly then takes to start. A circuit also resumes its roots. */
-  private bringerOfRoots({ created, renderer, time }: RecordedBatch): Interaction | undefined {
-    if (renderer.info.host !== 'WebAssembly' || !created.some(isPlacedRoot)) return undefined;
-    return this.navigationAt(time) ?? (this.facts.batches[0]?.serial === 1 ? this.groups.load(time) : undefined);
-  }
-
-  private navigationAt(time: number): Interaction | undefined {
-    const { id } = this.facts.origins.findLast(({ kind, start }) => kind === 'navigation' && start <= time) ?? {};
-    return id === undefined ? undefined : this.groups.of(id, time);
-  }
-
-  private byTrigger(batch: RecordedBatch): Interaction | undefined {
-    const { trigger, serial, missed, time, number } = batch;
-    if (trigger.event) {
-      const known = this.links.eventOf(batch) ?? (trigger.followUp && this.lastEvent);
-      this.lastEvent = known ?? this.groups.add('event', `batch ${number}`, time);
-      return this.lastEvent;
+  private noteChanges(page: SortedPage, groups: Group[]): void {
+    const gone = groups.filter((each) => !isWorthListing(each)).flatMap((group) => this.unlist(page, group) ?? []);
+    const listed = groups.filter(isWorthListing).sort((a, b) => inOrder(a.first, b.first));
+    // A new interaction that has taken in earlier ones goes on under the first of their numbers.
+    for (const { group, number } of gone.sort((a, b) => a.number - b.number)) {
+      const heir = listed.find((each) => each === group.first.group && !page.groups.get(each));
+      if (heir) this.newSlot(page, heir, number);
     }
-    if (trigger.panel ?? trigger.hotReload) return this.groups.add('background', `batch ${number}`, time);
-    const isLoading =
-      serial === 1 && !missed && !this.groups.all.some((each) => each.kind === 'navigation' && each.start < time);
-    if (isLoading) return this.groups.load(time);
-    const earlier = earlierBatch(this.recording, batch);
-    return earlier && this.ofBatch.get(earlier);
+    // The newest often joins another at once, when its origin arrives, and must leave no gap.
+    while (this.lastNumber > this.highestDropped && !this.byNumber.has(this.lastNumber)) this.lastNumber--;
+    for (const group of listed) this.noteChange(page.groups.get(group) ?? this.newSlot(page, group, ++this.lastNumber));
   }
 
-  private addSpan(span: PlacedSpan): void {
-    const { owner, start } = span;
-    const task = owner ? undefined : this.taskAt(start);
-    const guessed = owner ? undefined : this.guess(span, task?.start ?? start);
-    const interaction = owner
-      ? this.groups.of(owner.origin, start)
-      : (guessed ?? this.groups.add('background', span.id, start));
-    span.isInferred = !!guessed;
-    interaction.spans.push(span);
-    this.links.noteCall(span, interaction);
-    stretch(interaction, start, span.end);
-    this.addTask(task, interaction);
+  private unlist(page: SortedPage, group: Group): Slot | undefined {
+    const slot = page.groups.get(group);
+    if (group.members.size) page.groups.set(group, undefined);
+    else page.groups.delete(group);
+    if (!slot) return undefined;
+    this.byNumber.delete(slot.number);
+    this.noteChange(slot);
+    return slot;
   }
 
-  private guess(span: PlacedSpan, since: number): Interaction | undefined {
-    const [first] = this.facts.batches;
-    const isBeforeFirstBatch = first?.serial === 1 && span.start <= first.time;
-    const guessed = this.links.guessForCall(span, since, this.hasDotnetInPage);
-    return guessed ?? (isBeforeFirstBatch ? this.groups.load(span.start) : undefined);
+  private newSlot(page: SortedPage, group: Group, number: number): Slot {
+    const slot = { number, since: group.first.moment, interaction: undefined, group, page };
+    page.groups.set(group, slot);
+    this.byNumber.set(number, slot);
+    return slot;
   }
 
-  private taskAt(time: number): PlacedSpan | undefined {
-    const task = this.tasks[countUpTo(this.tasks, ({ start }) => start <= time) - 1];
-    return task && time <= task.end + 1 ? task : undefined;
+  private noteChange(slot: Slot): void {
+    this.stale.add(slot);
+    this.changes.push({ moment: this.read, slot });
   }
 
-  private addTask(task: PlacedSpan | undefined, interaction: Interaction): void {
-    if (!task || this.placedTasks.has(task)) return;
-    this.placedTasks.add(task);
-    task.isInferred = true;
-    interaction.spans.splice(
-      countUpTo(interaction.spans, ({ start }) => start <= task.start),
+  private refresh(): void {
+    const { listed, stale } = this;
+    if (!stale.size) return;
+    for (const { interaction } of [...stale].reverse()) if (interaction) listed.splice(this.indexOf(interaction), 1);
+    for (const slot of stale) {
+      const { group, number, page } = slot;
+      const isListed = this.byNumber.get(number) === slot;
+      slot.interaction = isListed ? assemble(group, number, page.sorter.log, this.horizon) : undefined;
+      if (slot.interaction) listed.splice(this.indexOf(slot.interaction), 0, slot.interaction);
+    }
+    stale.clear();
+  }
+
+  private forgetUpTo(horizon: Moment): void {
+    this.horizon = horizon;
+    this.read = Math.max(this.read, horizon);
+    // A snapshot that comes before any batch begins the recording afresh, so the numbers do too.
+    this.highestDropped = this.recording.dropped ? this.lastNumber : 0;
+    const dropped = new Set<Interaction | undefined>();
+    for (const [page, sorted] of this.pages) {
+      for (const [group, slot] of sorted.groups) {
+        if (group.first.moment > horizon) continue;
+        forgetMembers(group, horizon);
+        if (!group.members.size) sorted.groups.delete(group);
+        if (!slot) continue;
+        dropped.add(slot.interaction);
+        slot.interaction = undefined;
+        if (group.members.size) this.stale.add(slot);
+        else this.byNumber.delete(slot.number);
+      }
+      sorted.sorter.forgetUpTo(horizon);
+      if (!sorted.groups.size && this.recording.pages.get(page.frame) !== page) this.pages.delete(page);
+    }
+    this.listed = this.listed.filter((each) => !dropped.has(each));
+    this.changes.splice(
       0,
-      task,
+      countUpTo(this.changes, ({ moment }) => moment <= horizon),
     );
-    stretch(interaction, task.start, task.end);
   }
 }
 
-/** An origin's own time is certain, where that of what follows it may come from another clock. */
-function stretch(interaction: Interaction, start: number, end: number): void {
-  if (!interaction.origin) interaction.start = Math.min(interaction.start, start);
-  interaction.end = Math.max(interaction.end, end);
-}
+/** The one list that all readers of a recording share. It may be behind: see `advance`. */
+export const interactionListOf = memoised((recording: Recording) => new Interactions(recording));
 
-/** The news that a handler has ended travels behind its last batch, and the user does not wait for it. */
-function stretchToHandler(interaction: Interaction): void {
-  const { origin, start, end, batches } = interaction;
-  const handlerEnd = start + (origin?.ms ?? 0);
-  if (!batches.length || handlerEnd - end > TRAILING_MS) interaction.end = Math.max(end, handlerEnd);
-}
-
-const known = new WeakMap<Recording, { version: string; interactions: Interactions }>();
-
-/** Worked out anew after each change, since what comes later can show that earlier work was a timer's loop. */
+/** Up to date. */
 export function interactionsOf(recording: Recording): Interactions {
-  const { version } = recording;
-  const earlier = known.get(recording);
-  if (earlier?.version === version) return earlier.interactions;
-
-  const ofBatch: Interactions['ofBatch'] = new Map();
-  const all = factsByPage(recording).flatMap((facts) => {
-    const sorter = new PageSorter(facts, recording, ofBatch);
-    sorter.sort();
-    const isOfNote = ({ kind, batches, spans, crashes, responses }: Interaction): boolean =>
-      kind !== 'background' || batches.length + spans.length + crashes.length + responses.length > 0;
-    return sorter.groups.all.filter(isOfNote).sort(byStart);
-  });
-  all.forEach((interaction, index) => (interaction.number = index + 1));
-  const interactions = { all, ofBatch };
-  known.set(recording, { version, interactions });
+  const interactions = interactionListOf(recording);
+  interactions.advance();
   return interactions;
 }

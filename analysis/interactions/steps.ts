@@ -1,5 +1,6 @@
 import { memoised } from '../../common/cached.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
+import { hostOf } from '../../recording/hosts.ts';
 import { nameOf, supplies, type Component, type RecordedBatch, type RecordedResponse } from '../../recording/model.ts';
 import { responseTitle } from '../text/response-text.ts';
 import {
@@ -58,7 +59,7 @@ function batchSteps(batch: RecordedBatch, interaction: Interaction): Step[] {
   const { number, time, rendering, roundTripMs, dotnetMs, domMs, renderer } = batch;
   const shared = { name: `batch ${number}`, batch, isInferred: interaction.inferred.has(batch) };
   // Where the page has timed the call into .NET, that step includes the renders.
-  const untracedMs = interaction.origin && renderer.info.host !== 'Server' ? 0 : (dotnetMs ?? 0);
+  const untracedMs = interaction.origin && !hostOf(renderer.info).isRemote ? 0 : (dotnetMs ?? 0);
   const start = rendering ? startOfBatch(batch) : Math.max(0, time - untracedMs);
   const steps: Step[] = [
     { ...shared, kind: 'render', start, end: rendering ? Math.min(time, start + rendering.ms) : time },
@@ -81,11 +82,12 @@ function responseSteps(response: RecordedResponse): Step[] {
 
 /** The server's clock is set by the page's to include the way back, so this is both ways. */
 function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
-  const first = steps.find(({ span, batch }) => batch ?? (span?.kind !== 'interop' && span?.host === 'Server'));
+  const first = steps.find(({ span, batch }) => batch ?? (span?.kind !== 'interop' && hostOf(span).isRemote));
   const isSent = origin?.kind === 'event' || origin?.kind === 'interop' || origin?.kind === 'navigation';
   const renderer = first?.batch?.renderer ?? first?.span?.renderer;
   const isEnhanced = origin?.kind === 'navigation' && steps[0]?.kind === 'http';
-  if (!first || !isSent || isEnhanced || renderer?.info.host !== 'Server' || !supplies(renderer, 'tracing')) return [];
+  if (!first || !isSent || isEnhanced || !renderer || !hostOf(renderer.info).isRemote || !supplies(renderer, 'tracing'))
+    return [];
   return [{ kind: 'network', name: 'network, and waiting for the circuit', start, end: Math.max(start, first.start) }];
 }
 

@@ -1,16 +1,14 @@
-import { cached } from '../../common/cached.ts';
-import { countUpTo } from '../../common/count-up-to.ts';
-import type { Component, RecordedBatch } from '../../recording/model.ts';
-import { endOfBatch, type Interaction, type PlacedSpan } from './interaction.ts';
-import { endOfHandler, isHandling } from './origin-groups.ts';
-import type { PageFacts } from './page-facts.ts';
+import { hostOf } from '../../recording/hosts.ts';
+import { endOfHandler, isHandling, type Group } from './groups.ts';
+import { endOfSpan, isBefore, type Happening, type Work } from './happening.ts';
+import { endOfBatch } from './interaction.ts';
+import { Timeline } from './timeline.ts';
 
 /** How soon something must follow its cause: in the page, and where it has to cross the network. */
-const SOON_MS = { page: 60, server: 250 };
+const SOON_MS = { page: 60, remote: 250 };
 const BEFORE_HANDLER_ENDS_MS = 50;
 /** A handler that has been open this long is waiting for the user, as one that shows a dialog does. */
 const HANDLING_MS = 10_000;
-const LOADING_MS = 5000;
 /** More batches in a row than this, with no call between, are a timer's. */
 const MOST_IN_A_ROW = 2;
 const SEARCHED = 32;
@@ -18,92 +16,97 @@ const SEARCHED = 32;
 /** A moment after which .NET had reason to run: a call's answer, a batch's end, or an origin. */
 interface Stimulus {
   time: number;
-  interaction: Interaction;
+  source: Happening;
   batchesInARow: number;
 }
 
-/** Guesses the interaction of a batch or a call that names no origin. It must be shown them all, in the order of time. */
+const groupBegunBy = (happening: Happening): Group | undefined =>
+  happening.group?.first === happening ? happening.group : undefined;
+
+/** Guesses what led to a batch or a call that names no origin. */
 export class TimingLinks {
-  /** In the order of time. */
-  private readonly stimuli: Stimulus[] = [];
-  private readonly handlers: Interaction[];
-  private readonly creators = new Map<Component, Interaction>();
-  /** By component, the batches that it began with no event or origin. */
-  private readonly unprompted = new Map<Component | undefined, { count: number }>();
+  private readonly stimuli = new Timeline<Stimulus>();
+  private readonly stimulusOf = new WeakMap<Happening, Stimulus>();
+  /** The events and the calls from JavaScript. */
+  private readonly handlers = new Timeline<Happening<'origin'>>();
+  private readonly notedHandlers = new WeakSet<Happening>();
 
-  constructor({ batches }: PageFacts, begun: Interaction[]) {
-    this.handlers = begun.filter(({ kind }) => kind === 'event' || kind === 'interop');
-    for (const interaction of begun) if (interaction.kind !== 'background') this.note(interaction.start, interaction);
-    for (const { origin, trigger, renders } of batches)
-      if (!origin && !trigger.event) cached(this.unprompted, renders[0]?.component, () => ({ count: 0 })).count++;
-  }
-
-  noteBatch(batch: RecordedBatch, interaction: Interaction): void {
-    const before = this.lastStimulus(batch.time);
-    const isOnward = before?.interaction === interaction && interaction.inferred.has(batch);
-    this.note(endOfBatch(batch), interaction, 1 + (isOnward ? before.batchesInARow : 0));
-    for (const component of batch.created) this.creators.set(component, interaction);
-  }
-
-  noteCall(span: PlacedSpan, interaction: Interaction): void {
-    if (span.ms !== undefined && span.kind !== 'code') this.note(span.end, interaction);
+  /** Call it whenever a happening has been placed. */
+  note(happening: Happening): void {
+    const old = this.stimulusOf.get(happening);
+    const next = this.stimulusFrom(happening);
+    if (old?.time !== next?.time || old?.batchesInARow !== next?.batchesInARow) {
+      if (old) this.stimuli.remove(old.time, old);
+      if (next) this.stimuli.add(next.time, next);
+      if (next) this.stimulusOf.set(happening, next);
+      else this.stimulusOf.delete(happening);
+    }
+    if (happening.kind === 'origin') this.noteHandler(happening);
   }
 
   /** The event that the hook saw being handled. */
-  eventOf({ dispatch, time }: RecordedBatch): Interaction | undefined {
+  eventOf({ batch: { dispatch }, time }: Happening<'batch'>): Happening | undefined {
     return this.handlersBefore(time).findLast(({ origin }) => !!dispatch && origin?.handler === dispatch.handler);
   }
 
-  /** `since` is the start of the long task that it came from, or else its own time. */
-  guessForBatch(batch: RecordedBatch, since: number): Interaction | undefined {
+  /** The handler that ended just after a batch, which was then its last. */
+  endingWith({ batch }: Happening<'batch'>): Happening | undefined {
     const latest = endOfBatch(batch) + batch.hookMs + BEFORE_HANDLER_ENDS_MS;
-    const [ending] = this.handlersBefore(batch.time)
-      .filter((each) => endOfHandler(each) >= batch.time && endOfHandler(each) <= latest)
-      .sort((a, b) => endOfHandler(a) - endOfHandler(b));
-    const host = batch.renderer.info.host;
-    return ending ?? this.prompted(since, host) ?? this.loading(batch) ?? this.handling(batch.time);
+    const endOf = ({ group }: Happening): number => (group ? endOfHandler(group) : 0);
+    const ending = this.handlersBefore(batch.time).filter((each) => endOf(each) >= batch.time && endOf(each) <= latest);
+    return ending.sort((a, b) => endOf(a) - endOf(b))[0];
   }
 
-  guessForCall({ start, host, kind }: PlacedSpan, since: number, hasDotnetInPage: boolean): Interaction | undefined {
-    // On a circuit's page a request is a script's, and no handler on the server is waiting to make it.
-    const mayBeOfHandler = kind !== 'http' || hasDotnetInPage;
-    return this.prompted(since, host) ?? (mayBeOfHandler ? this.handling(start) : undefined);
+  /** What came just before. `since` is the start of the long task that the work came from, or else its own time. */
+  prompting(work: Work, since: number): Happening | undefined {
+    const last = this.lastStimulus(work, since);
+    if (!last || last.batchesInARow > MOST_IN_A_ROW) return undefined;
+    const { isRemote } = hostOf(work.kind === 'batch' ? work.batch.renderer.info : work.span);
+    const soonMs = isRemote && !last.batchesInARow ? SOON_MS.remote : SOON_MS.page;
+    return since - last.time <= soonMs ? last.source : undefined;
   }
 
-  private note(time: number, interaction: Interaction, batchesInARow = 0): void {
-    const { stimuli } = this;
-    stimuli.splice(
-      countUpTo(stimuli, (each) => each.time <= time),
-      0,
-      { time, interaction, batchesInARow },
+  /** The latest handler that was still running. */
+  handling({ time }: Work): Happening | undefined {
+    return this.handlersBefore(time).findLast(
+      ({ group, time: start }) => !!group && isHandling(group, time) && time - start < HANDLING_MS,
     );
   }
 
-  private lastStimulus(time: number): Stimulus | undefined {
-    return this.stimuli[countUpTo(this.stimuli, (each) => each.time <= time + 1) - 1];
+  forgetDropped(): void {
+    this.stimuli.keep(({ source }) => !!source.group);
+    this.handlers.keep(({ group }) => !!group);
   }
 
-  private handlersBefore(time: number): Interaction[] {
-    const count = countUpTo(this.handlers, ({ start }) => start <= time);
-    return this.handlers.slice(Math.max(0, count - SEARCHED), count);
+  private noteHandler(happening: Happening<'origin'>): void {
+    const kind = happening.origin?.kind;
+    if ((kind !== 'event' && kind !== 'interop') || this.notedHandlers.has(happening)) return;
+    this.notedHandlers.add(happening);
+    this.handlers.add(happening.time, happening);
   }
 
-  private prompted(time: number, host: string | undefined): Interaction | undefined {
-    const last = this.lastStimulus(time);
-    if (!last || last.batchesInARow > MOST_IN_A_ROW) return undefined;
-    const isSoon = time - last.time <= (host === 'Server' && !last.batchesInARow ? SOON_MS.server : SOON_MS.page);
-    return isSoon ? last.interaction : undefined;
+  private stimulusFrom(source: Happening): Stimulus | undefined {
+    if (source.kind === 'batch') {
+      const before = source.isInferred ? this.lastStimulus(source, source.time) : undefined;
+      const earlier = before && before.source.group === source.group ? before.batchesInARow : 0;
+      return { time: endOfBatch(source.batch), source, batchesInARow: earlier + 1 };
+    }
+    if (source.kind === 'span') {
+      const isAnswered = source.span.kind !== 'code' && source.span.ms !== undefined;
+      return isAnswered ? { time: endOfSpan(source.span), source, batchesInARow: 0 } : undefined;
+    }
+    const kind = source.kind === 'origin' ? groupBegunBy(source)?.kind : undefined;
+    return kind && kind !== 'background' ? { time: source.time, source, batchesInARow: 0 } : undefined;
   }
 
-  /** A new component that renders by itself once or twice, and never again, has finished loading. */
-  private loading({ renders, time }: RecordedBatch): Interaction | undefined {
-    const component = renders[0]?.component;
-    const creator = component && this.creators.get(component);
-    const isLoading = creator && time - creator.end < LOADING_MS && (this.unprompted.get(component)?.count ?? 0) <= 2;
-    return isLoading ? creator : undefined;
+  /** Work that is placed again must not find itself, or what came after it. */
+  private lastStimulus(work: Work, time: number): Stimulus | undefined {
+    return this.stimuli
+      .upTo(time + 1, SEARCHED)
+      .findLast(({ source }) => source.kind === 'origin' || isBefore(source, work));
   }
 
-  private handling(time: number): Interaction | undefined {
-    return this.handlersBefore(time).findLast((each) => isHandling(each, time) && time - each.start < HANDLING_MS);
+  private handlersBefore(time: number): Happening<'origin'>[] {
+    return this.handlers.upTo(time, SEARCHED).filter(groupBegunBy);
   }
 }

@@ -1,8 +1,9 @@
+import { hostOf } from '../../recording/hosts.ts';
 import { supplies, type Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { CallCounts } from './interaction.ts';
 
-const isServer = ({ info }: Renderer): boolean => info.host === 'Server';
+const isServer = ({ info }: Renderer): boolean => hostOf(info).isRemote;
 
 /** Why a count of calls would be too low. Undefined when all of that kind are recorded. */
 export function whyUnseen({ renderers, responses }: Recording, name: keyof CallCounts): string | undefined {

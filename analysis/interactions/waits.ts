@@ -1,7 +1,7 @@
 import { cached } from '../../common/cached.ts';
-import { countUpTo } from '../../common/count-up-to.ts';
-import type { PlacedOrigin, PlacedSpan } from './interaction.ts';
-import type { PageFacts } from './page-facts.ts';
+import type { Origin } from '../../protocol/trace.ts';
+import { endOfSpan, inOrder, ownerOf, type Happening } from './happening.ts';
+import { Timeline } from './timeline.ts';
 
 /** A loop shows itself by this many like waits in a row, or by many of any length. */
 const LOOP = { likeWaits: 3, anyWaits: 10 };
@@ -9,53 +9,86 @@ const LOOP = { likeWaits: 3, anyWaits: 10 };
 const LONG_SLEEP_MS = 5000;
 /** The two clocks, and the way back from a call, leave this much play. */
 const SLACK_MS = 5;
+const CALLS_SEARCHED = 50;
+
+type Resumption = Happening<'origin'>;
+
+/** What one handler or lifecycle step, with all its continuations, has waited for. */
+interface WorkWaits {
+  calls: Timeline<Happening<'span'>>;
+  /** The resumptions that no call explains. */
+  sleeps: Set<Resumption>;
+  isLoop: boolean;
+}
+
+export interface Wait {
+  /** The call whose end resumed the work. */
+  call?: Happening<'span'>;
+  isRoundOfLoop: boolean;
+  /** Earlier resumptions of the same work, which this one has shown to be rounds of a loop, or not to be. */
+  reconsidered: Resumption[];
+}
 
 const areAlike = (a: number, b: number): boolean => Math.abs(a - b) <= SLACK_MS + Math.max(a, b) / 4;
 
-function isLoop(waits: PlacedOrigin[]): boolean {
+function isLoop(sleeps: ReadonlySet<Resumption>): boolean {
+  if (sleeps.size >= LOOP.anyWaits) return true;
+  const lengths = [...sleeps].sort(inOrder).map(({ origin }) => origin?.idleMs ?? 0);
   let alike = 0;
-  return waits.some(({ idleMs = 0 }, index) => {
-    alike = areAlike(idleMs, waits[index - 1]?.idleMs ?? idleMs) ? alike + 1 : 1;
-    return alike >= LOOP.likeWaits || index + 1 >= LOOP.anyWaits;
+  return lengths.some((ms, index) => {
+    alike = areAlike(ms, lengths[index - 1] ?? ms) ? alike + 1 : 1;
+    return alike >= LOOP.likeWaits;
   });
+}
+
+/** Of the latest calls that began before the work was resumed, the one that ended last, unless that was early in the wait. */
+function callAwaited({ calls }: WorkWaits, { start, idleMs = 0 }: Origin): Happening<'span'> | undefined {
+  let last: Happening<'span'> | undefined;
+  for (const call of calls.upTo(start, CALLS_SEARCHED))
+    if (call.time < start && (!last || endOfSpan(call.span) > endOfSpan(last.span))) last = call;
+  const sleptFrom = start - idleMs;
+  const end = last ? endOfSpan(last.span) : -Infinity;
+  return end > (sleptFrom + start) / 2 - SLACK_MS && end > sleptFrom ? last : undefined;
 }
 
 /** Tells what work was waiting for when it was resumed: a call of its own, or the next round of a loop. */
 export class Waits {
-  private readonly awaited = new Map<PlacedOrigin, PlacedSpan>();
-  private readonly loops = new Set<string | undefined>();
+  private readonly byWork = new Map<string | undefined, WorkWaits>();
+  private readonly notedCalls = new WeakSet<Happening>();
 
-  constructor({ origins, spans }: PageFacts) {
-    const calls = new Map<string | undefined, PlacedSpan[]>();
-    for (const span of spans)
-      if (span.kind !== 'code' && span.owner?.work) cached(calls, span.owner.work, () => []).push(span);
+  noteCall(call: Happening<'span'>): void {
+    const work = ownerOf(call)?.work;
+    if (call.span.kind === 'code' || !work || this.notedCalls.has(call)) return;
+    this.notedCalls.add(call);
+    this.waitsOf(work).calls.add(call.time, call);
+  }
 
-    const sleeps = new Map<string | undefined, PlacedOrigin[]>();
-    for (const origin of origins) {
-      if (origin.kind !== 'resumed') continue;
-      const call = lastBegunBy(calls.get(origin.work) ?? [], origin.start);
-      const sleptFrom = origin.start - (origin.idleMs ?? 0);
-      // A call that ended early in the wait is not what ended it.
-      if (call && call.end > (sleptFrom + origin.start) / 2 - SLACK_MS && call.end > sleptFrom)
-        this.awaited.set(origin, call);
-      else cached(sleeps, origin.work, () => []).push(origin);
+  explain(resumption: Resumption, origin: Origin): Wait {
+    const waits = this.waitsOf(origin.work);
+    const call = callAwaited(waits, origin);
+    if (call) waits.sleeps.delete(resumption);
+    else waits.sleeps.add(resumption);
+
+    const wasLoop = waits.isLoop;
+    waits.isLoop = isLoop(waits.sleeps);
+    const isLongSleep = (origin.idleMs ?? 0) > LONG_SLEEP_MS;
+    return {
+      call,
+      isRoundOfLoop: !call && (waits.isLoop || isLongSleep),
+      reconsidered:
+        waits.isLoop === wasLoop ? [] : [...waits.sleeps].filter((each) => each !== resumption).sort(inOrder),
+    };
+  }
+
+  forgetDropped(): void {
+    for (const [work, { calls, sleeps }] of this.byWork) {
+      calls.keep(({ group }) => !!group);
+      for (const sleep of sleeps) if (!sleep.group) sleeps.delete(sleep);
+      if (calls.isEmpty && !sleeps.size) this.byWork.delete(work);
     }
-    for (const [work, waits] of sleeps) if (isLoop(waits)) this.loops.add(work);
   }
 
-  callAwaitedBy(origin: PlacedOrigin): PlacedSpan | undefined {
-    return this.awaited.get(origin);
+  private waitsOf(work: string | undefined): WorkWaits {
+    return cached(this.byWork, work, () => ({ calls: new Timeline(), sleeps: new Set(), isLoop: false }));
   }
-
-  isRoundOfLoop(origin: PlacedOrigin): boolean {
-    return !this.awaited.has(origin) && (this.loops.has(origin.work) || (origin.idleMs ?? 0) > LONG_SLEEP_MS);
-  }
-}
-
-const SEARCHED = 50;
-
-/** Of the latest calls that began before a time, the one that ended last. */
-function lastBegunBy(calls: PlacedSpan[], time: number): PlacedSpan | undefined {
-  const count = countUpTo(calls, (call) => call.start < time);
-  return calls.slice(Math.max(0, count - SEARCHED), count).sort((a, b) => b.end - a.end)[0];
 }

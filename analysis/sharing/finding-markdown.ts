@@ -18,10 +18,9 @@ function fenced(code: string): string[] {
 
 /** For a coding agent or a bug report. Likely secrets are taken out, and a file has only its name. */
 export function findingMarkdown(finding: Finding, recording: Recording): string {
-  const { rule, severity, component, source, isUnplaced, message, fix, cost, occurrences } = new Redactor(
+  const { rule, severity, component, source, isUnplaced, message, advice, code, cost, occurrences } = new Redactor(
     recording,
   ).finding(finding);
-  const [advice = '', ...code] = fix.split('\n');
   const { host, runtime } = component.renderer.info;
   const facts = {
     Where: [isUnplaced ? 'unknown' : nameOf(component), source && placeText(source)].filter(Boolean).join(', '),

@@ -1,5 +1,5 @@
 import type { Recording } from '../../recording/recording.ts';
-import type { Finding } from '../findings/finding.ts';
+import { fixTexts, type Finding } from '../findings/finding.ts';
 import { entriesOf } from './entries.ts';
 import { Secrets } from './secrets/secrets.ts';
 
@@ -32,8 +32,13 @@ export class Redactor {
   readonly finding = (finding: Finding): Finding => ({
     ...finding,
     id: this.secrets.advice(finding.id),
+    fullId: this.secrets.advice(finding.fullId),
+    subject: this.secrets.advice(finding.subject),
     message: this.text(finding.message),
-    fix: this.secrets.advice(finding.fix),
+    ...fixTexts(
+      this.secrets.advice(finding.advice),
+      finding.code.map((line) => this.secrets.advice(line)),
+    ),
   });
 
   private part(text: string): string {

@@ -3,12 +3,10 @@ import type { Cascade } from '../../protocol/components.ts';
 import type { Boundary } from '../../protocol/responses.ts';
 import type { Moment } from '../../recording/history.ts';
 import { componentById, nameOf, type Component, type RecordedResponse } from '../../recording/model.ts';
-import type { Recording } from '../../recording/recording.ts';
 import { ancestorsOf, childrenAt } from '../../recording/tree.ts';
 import { takesPlaceOf } from '../../recording/whole-page.ts';
 import { missingFrom, wordsShown } from '../findings/evidence/page-words.ts';
 import type { Interaction, PlacedSpan } from '../interactions/interaction.ts';
-import { interactionsOf } from '../interactions/interactions.ts';
 
 /** An interactive root, and the static response that it took over from. */
 export interface HandOver {
@@ -42,9 +40,6 @@ export const handOversIn = memoised((interaction: Interaction): HandOver[] => {
     return { root, boundary, response, prerendered: childrenAt(holder, response.moment)[0], interaction };
   });
 });
-
-export const handOversOf = (recording: Recording): HandOver[] =>
-  recording.responses.all.length ? interactionsOf(recording).all.flatMap(handOversIn) : [];
 
 /** After the interaction's last batch, when the root has loaded what it loads. */
 const settledMoment = ({ interaction, root }: HandOver): Moment => interaction.batches.at(-1)?.moment ?? root.born;

@@ -21,16 +21,8 @@ const NOTES: Record<NoteSubject, string | undefined> = {
 export const notedGaps = ({ notes }: Recording): string[] => [...notes].flatMap((about) => NOTES[about] ?? []);
 
 /** Those that ran before a renderer's first recorded batch came before the recording, and are no gap in it. */
-function missedBatches({ batches }: Recording): number {
-  const begun = new Set<Renderer>();
-  let count = 0;
-  for (const { renderer, missed } of batches) {
-    if (begun.has(renderer)) count += missed;
-    begun.add(renderer);
-  }
-  for (const { missed } of begun) count += missed;
-  return count;
-}
+const missedBatches = ({ missedBetween, renderers }: Recording): number =>
+  renderers.reduce((count, { hasBatches, missed }) => count + (hasBatches ? missed : 0), missedBetween);
 
 /** Why batches are missing. A count taken over them would be too low. */
 export function lossesIn(recording: Recording): string[] {

@@ -1,4 +1,5 @@
 import { shorten } from '../../common/quote.ts';
+import { hostOf } from '../../recording/hosts.ts';
 import { nameOf, supplies } from '../../recording/model.ts';
 import { groupedBy } from '../findings/evidence/calls.ts';
 import type { Interaction, PlacedSpan } from '../interactions/interaction.ts';
@@ -30,7 +31,7 @@ export function callText({ kind, name, method }: PlacedSpan, interaction: Intera
 
 function userText({ root, response: { info } }: HandOver): string {
   if (!info.isSignedIn) return 'nobody was signed in';
-  if (root.renderer.info.host === 'Server')
+  if (hostOf(root.renderer.info).isRemote)
     return 'signed in. It is not handed over: the circuit’s own connection signs in';
   if (info.persisted?.some(({ name }) => name === USER_STATE)) return 'signed in, and carried over as persisted state';
   return 'signed in on the server. Blazor did not carry that to WebAssembly, as AddAuthenticationStateSerialization would';

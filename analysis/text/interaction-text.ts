@@ -1,5 +1,6 @@
 import { cached, memoised } from '../../common/cached.ts';
 import type { Closure } from '../../protocol/trace.ts';
+import { hostOf } from '../../recording/hosts.ts';
 import { componentById, nameOf, supplies, type RecordedBatch } from '../../recording/model.ts';
 import { targetOf } from '../causes/chain.ts';
 import { isFramework } from '../components/framework.ts';
@@ -105,7 +106,7 @@ function codeText(steps: Step[]): string {
 
 function shareText({ kind, steps }: Share, { batches }: Interaction): string {
   const count = countOf(steps.flatMap(({ span }) => (span && !span.isToDotnet ? span : [])));
-  const isOfWire = batches.some(({ renderer }) => renderer.info.host === 'Server' && !supplies(renderer, 'timing'));
+  const isOfWire = batches.some(({ renderer }) => hostOf(renderer.info).isRemote && !supplies(renderer, 'timing'));
   const texts = {
     code: () => codeText(steps),
     render: () => 'rendering',

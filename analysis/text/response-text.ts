@@ -1,6 +1,6 @@
 import type { StaticState } from '../../protocol/responses.ts';
 import { nameOf, type Component, type RecordedResponse } from '../../recording/model.ts';
-import { STATIC } from '../../recording/responses.ts';
+import { STATIC } from '../../recording/hosts.ts';
 import { boundaryOf } from '../../recording/whole-page.ts';
 import { boundIn, formTaking } from '../static/form-posts.ts';
 import { shortAddress } from './addresses.ts';

@@ -133,11 +133,14 @@ function hasNoGaps(frames: readonly Frame[], { members }: Scope): boolean {
   });
 }
 
+const RENDERS_SEARCHED = 50;
+
 const startingNumber = (output: Output | undefined): number => output?.frames?.[0]?.sequence ?? NaN;
 
 /** A counter that is never reset gives each render a start of its own. Two starts could be two branches, and uneven ones a hash code. */
 function keepsCounting({ component, before, after }: Render): boolean {
-  const outputs = component.outputs.all();
+  // A component can render several times in one batch.
+  const outputs = component.outputs.lastUpTo(after.moment, RENDERS_SEARCHED);
   const earlier = before && outputs[outputs.lastIndexOf(before) - 1];
   const first = startingNumber(earlier);
   const second = startingNumber(before);

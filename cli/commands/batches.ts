@@ -48,7 +48,7 @@ function batchJson(batch: RecordedBatch, recording: Recording): object {
   const idOf = (local: number | undefined): string | undefined => componentById(batch, local)?.id;
   return {
     number,
-    interaction: interactionsOf(recording).ofBatch.get(batch)?.number,
+    interaction: interactionsOf(recording).ofBatch(batch)?.number,
     trigger: {
       ...trigger,
       component: idOf(trigger.component),
@@ -80,11 +80,11 @@ function troubleText({ error, failures }: RecordedBatch): string {
 }
 
 export function batchTable(recording: Recording, batches: readonly RecordedBatch[] = recording.batches): string[] {
-  const { ofBatch } = interactionsOf(recording);
+  const interactions = interactionsOf(recording);
   const time = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : milliseconds(ms));
   const columns = Object.entries<(batch: RecordedBatch) => string | number | undefined>({
     Batch: ({ number }) => number,
-    Interaction: (batch) => ofBatch.get(batch)?.number,
+    Interaction: (batch) => interactions.ofBatch(batch)?.number,
     Renders: ({ renders }) => renders.length,
     Edits: ({ editCount }) => editCount,
     Created: ({ created }) => created.length,
@@ -96,7 +96,7 @@ export function batchTable(recording: Recording, batches: readonly RecordedBatch
   }).filter(([, cell]) => batches.some((batch) => cell(batch) !== undefined));
   const rows = batches.map((batch) => [
     ...columns.map(([, cell]) => String(cell(batch) ?? '?')),
-    originText(batch, ofBatch.get(batch)) + troubleText(batch),
+    originText(batch, interactions.ofBatch(batch)) + troubleText(batch),
   ]);
   return table([[...columns.map(([title]) => title), 'Trigger'], ...rows], [...columns.keys()]);
 }
@@ -141,7 +141,7 @@ export async function batches(
   const one = number === undefined ? undefined : batchNumbered(recording, number);
   const textOf = (batch: RecordedBatch): string =>
     [
-      originText(batch, interactionsOf(recording).ofBatch.get(batch)),
+      originText(batch, interactionsOf(recording).ofBatch(batch)),
       ...batch.renders.map(({ component }) => label(component)),
     ].join('\n');
   const listed = one ? [one] : limited(containing(recording.batches, flags.filter, textOf), flags);

@@ -41,8 +41,9 @@ export async function interactions(
   number: number | undefined,
   flags: Narrowing & { json?: boolean },
 ): Promise<void> {
-  const { all } = interactionsOf(await load(file));
-  const one = all[(number ?? 0) - 1];
+  const recorded = interactionsOf(await load(file));
+  const { all } = recorded;
+  const one = recorded.numbered(number ?? 0);
   if (number !== undefined && !one)
     throw new InputError(
       `there is no interaction ${number}: the recording has ${plural(all.length, 'interaction')}, from 1`,

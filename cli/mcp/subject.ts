@@ -1,6 +1,6 @@
 import { Ownership } from '../../analysis/components/ownership.ts';
 import { isForUser, type Finding } from '../../analysis/findings/finding.ts';
-import { allFindingsIn } from '../../analysis/findings/inspection.ts';
+import { Inspection } from '../../analysis/findings/inspection.ts';
 import { redactedCopy } from '../../analysis/sharing/save.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
@@ -23,7 +23,9 @@ export class Subject {
 
   /** The user's first, and the worst first among those. */
   get allFindings(): Finding[] {
-    this.found ??= allFindingsIn(this.recording).toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary));
+    const inspection = new Inspection(this.recording);
+    inspection.advance();
+    this.found ??= inspection.findings().toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary));
     return this.found;
   }
 

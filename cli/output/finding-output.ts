@@ -29,8 +29,7 @@ const withFlag = (id: string): string => `--mute "${id}"`;
 
 /** `manual` is the address of the page on findings. `howToMute` is that of whoever reads the lines. */
 export function findingLines(finding: Finding, manual: string, howToMute = withFlag): string[] {
-  const { id, rule, severity, component, batch, message, fix, cost, occurrences, isInLibrary, isUnplaced, source } =
-    finding;
+  const { id, rule, severity, component, batch, message, cost, occurrences, isInLibrary, isUnplaced, source } = finding;
   const { type } = component.info;
   const where = [
     isUnplaced ? 'component unknown' : nameOf(component),
@@ -38,7 +37,7 @@ export function findingLines(finding: Finding, manual: string, howToMute = withF
     isInLibrary && `in the library ${type?.assembly ?? type?.namespace}`,
     batch && `batch ${batch.number}`,
   ];
-  const [advice, ...code] = fix.split('\n');
+  const { advice, code } = finding;
   const measured = [occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(': ');
   return [
     `${severity} ${rule.id}: ${where.filter(Boolean).join(', ')}`,

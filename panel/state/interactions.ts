@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { interactionsOf, type Interactions } from '../../analysis/interactions/interactions.ts';
-import type { Recording } from '../../recording/recording.ts';
+import { Recording } from '../../recording/recording.ts';
 
 /** Work that takes less is done for every frame. */
 const QUICK_MS = 4;
@@ -9,7 +9,7 @@ const PAUSE_FACTOR = 20;
 
 /** The interactions of the shown recording. In a long one they lag a little behind, so that the panel stays quick. */
 export class ShownInteractions {
-  readonly current = signal<Interactions>({ all: [], ofBatch: new Map() });
+  readonly current = signal<Interactions>(interactionsOf(new Recording()));
   /** The key of the one that the user picked. */
   readonly picked = signal<string | undefined>(undefined);
 

@@ -1,6 +1,7 @@
 import type { KeyInput } from 'puppeteer-core';
 import { vi } from 'vitest';
 import { isFramework } from '../../analysis/components/framework.ts';
+import { spansIn } from '../../analysis/budget/budget.ts';
 import type { Span } from '../../protocol/trace.ts';
 import { stepsOf, type Exhibit, type Form } from './gallery.ts';
 import type { Probe } from './probe.ts';
@@ -29,10 +30,7 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
     probe.page.waitForFunction(`document.querySelectorAll('${selector}').length === ${count}`, { polling: 20 }),
   closes: (probe) => vi.waitUntil(() => probe.hasFailed, PATIENCE),
   calls: (probe, count) =>
-    vi.waitUntil(
-      () => probe.recording.traces.flatMap(({ spans }) => spans).filter(isEndedCall).length >= Number(count),
-      PATIENCE,
-    ),
+    vi.waitUntil(() => spansIn(probe.recording).filter(isEndedCall).length >= Number(count), PATIENCE),
 
   async paste(probe, selector, length) {
     await probe.page.focus(selector);

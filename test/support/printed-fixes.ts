@@ -6,7 +6,7 @@ import type { Exhibit } from './gallery.ts';
 const NOTE =
   /^@\* Fix(?: in (\w+))?: (?:put the (line|rest) (before|after|in place of) `(.+)`|change `(.+)` to `(.+)`) \*@$/gm;
 
-export const codeOf = ({ fix }: Finding) => fix.split('\n').slice(1);
+export const codeOf = ({ code }: Finding) => code;
 
 export const fixNotesOf = ({ source }: Exhibit) => [...source.matchAll(NOTE)];
 

@@ -26,22 +26,28 @@ function showsRows(child: Component, { moment }: RecordedBatch): boolean {
 
 /** A child may show the change a few batches later, so a case stands only once the next event has come. */
 export class IgnoredLists {
-  private readonly settled = new Map<Component, IgnoredList>();
-  private readonly open = new Map<Component, IgnoredList>();
+  private readonly pending = new Map<Component, IgnoredList>();
+  private readonly settled = new WeakSet<Component>();
 
-  get all(): IgnoredList[] {
-    return [...new Map([...this.open, ...this.settled]).values()];
+  /** `onSettled` hears of each child once. */
+  constructor(private readonly onSettled: (ignored: IgnoredList) => void) {}
+
+  get open(): IgnoredList[] {
+    return [...this.pending.values()];
   }
 
   note(batch: RecordedBatch): void {
-    for (const [child, ignored] of this.open) {
-      if (answersEvent(batch)) this.settled.set(child, ignored);
-      if (answersEvent(batch) || visiblyChanged(batch).has(child)) this.open.delete(child);
+    for (const [child, ignored] of this.pending) {
+      if (answersEvent(batch)) {
+        this.settled.add(child);
+        this.onSettled(ignored);
+      }
+      if (answersEvent(batch) || visiblyChanged(batch).has(child)) this.pending.delete(child);
     }
     for (const { to: child, changes, by, provider } of causesOf(batch).deliveries) {
-      const change = provider ? undefined : changes.find(changedInPlace);
+      const change = provider || this.settled.has(child) ? undefined : changes.find(changedInPlace);
       if (change && !visiblyChanged(batch).has(child) && showsRows(child, batch))
-        this.open.set(child, { child, change, batch, render: by });
+        this.pending.set(child, { child, change, batch, render: by });
     }
   }
 }

@@ -11,10 +11,10 @@ export const lineageOf = (crash: Crash, renderer: Renderer): Component[] =>
 
 function findLineage({ failure, moment }: Crash, renderer: Renderer): Component[] {
   const { info, above = [] } = failure.newComponent ?? {};
-  const ofType = (each: Component): boolean => nameOf(each) === failure.componentType;
+  const ofType = (each: Component): boolean => each.born <= moment && nameOf(each) === failure.componentType;
   const lineage = info
     ? [info, ...above].map((each) => newComponent(renderer, each, moment))
-    : [componentById({ renderer }, failure.component) ?? [...renderer.components.values()].findLast(ofType)];
+    : [componentById({ renderer }, failure.component) ?? [...renderer.roster].findLast(ofType)];
   const outermost = lineage.at(-1);
   return outermost ? [...lineage.filter((each) => each !== undefined), ...ancestorsOf(outermost)] : [];
 }

@@ -30,9 +30,9 @@ function isShown(member: Member, words: string[]): boolean {
 /** Whether some render changed the page in a way that only this field's change explains. */
 function hasChangedPage(component: Component, name: string, upTo: Moment): boolean {
   const outputs = component.outputs
-    .all()
-    .filter(({ moment, origin }) => origin && moment <= upTo && moment > component.born);
-  return outputs.slice(-RENDERS_SEARCHED).some(({ moment }) => {
+    .lastUpTo(upTo, RENDERS_SEARCHED)
+    .filter(({ moment, origin }) => origin && moment > component.born);
+  return outputs.some(({ moment }) => {
     const changes = changed(fieldsAt(component, moment - 1), fieldsAt(component, moment));
     const others = changes.filter(({ next }) => next.name !== name);
     const [old, next] = [moment - 1, moment].map((at) => component.values.at(at));
@@ -63,7 +63,7 @@ export function unshownChanges(component: Component, recording: Recording): { ol
   // After an exception, fields show the work of a batch that never arrived.
   if (!late || !last || renderer.crashes.some(({ moment }) => moment > last.moment)) return [];
   // A render that the component asked for afterwards means that its work was still going on.
-  const next = outputs.all().find(({ moment }) => moment > late.moment)?.origin;
+  const next = outputs.after(late.moment)?.origin;
   const nextBatch = next && recording.batch(next.batch);
   if (next && (!nextBatch || causesOf(nextBatch).causes[next.index]?.kind === 'self')) return [];
 

@@ -2,7 +2,7 @@ import type { Preview } from '../../../protocol/values.ts';
 import { methodOf } from '../../../recording/methods.ts';
 import type { Component } from '../../../recording/model.ts';
 import { isCallback, isFragment, type Change } from '../../causes/change-detection.ts';
-import { fix, sentences, type Sighting } from '../rule.ts';
+import { fix, sentences, type Fix, type Sighting } from '../rule.ts';
 import { camel, pascal, tagOf } from '../wording.ts';
 
 /** A child that Blazor could not skip. */
@@ -28,7 +28,7 @@ const SKIP_SAME_PARAMETERS = [
   '}',
 ];
 
-function callbackAdvice({ child, changes: [{ name }] }: Unskipped, value: Preview): string {
+function callbackAdvice({ child, changes: [{ name }] }: Unskipped, value: Preview): Fix {
   const method = methodOf(value);
   if (method?.form !== 'named' || method.local)
     return sentences(
@@ -50,18 +50,18 @@ const isSameAgain = ({ likeness, new: value }: Change): boolean =>
   (likeness === 'same' || likeness === 'equal') && !!value && !isFragment(value);
 
 /** A change that lets Blazor skip the child where it stands. */
-export function adviceInPlace(unskipped: Unskipped): string | undefined {
+export function adviceInPlace(unskipped: Unskipped): Fix | undefined {
   const { child, changes, canCompare } = unskipped;
   const [{ name, new: value }] = changes;
   if (value && isCallback(value) && changes.length === 1) return callbackAdvice(unskipped, value);
   if (!canCompare || !changes.every(isSameAgain)) return undefined;
-  return fix(
-    sentences(
+  return {
+    advice: sentences(
       `Add this to the @code block of ${tagOf(child)}, so that it ignores parameters that are all the same as before.`,
       `To show a change inside ${name}, then pass it a new object.`,
     ),
-    ...SKIP_SAME_PARAMETERS,
-  );
+    code: SKIP_SAME_PARAMETERS,
+  };
 }
 
 export function adviceToMoveTag({ author, child, changes, instances }: Unskipped): string {
@@ -80,4 +80,5 @@ export const adviceToMoveHandler = ({ author, child }: Unskipped): string =>
     'If this is felt, move the control, its handler and the state that it changes into a small component.',
   );
 
-export const advisesComparing = (sighting: Sighting): boolean => sighting.fix.endsWith(SKIP_SAME_PARAMETERS.join('\n'));
+export const advisesComparing = ({ fix: given }: Sighting): boolean =>
+  typeof given !== 'string' && given.code === SKIP_SAME_PARAMETERS;

@@ -4,6 +4,7 @@ import { isEdited } from '../../components/edited-values.ts';
 import { isPlain, suppliedTo } from '../../components/parameters.ts';
 import { answersEvent } from '../evidence/costs.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
+import { hasGoneBy } from '../evidence/lifetimes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
@@ -65,6 +66,8 @@ export const bindingNotRaised: Rule = {
         const receiver = componentById(batch, batch.dispatch?.receiver);
         for (const [key, write] of open) {
           const { child, owner, name, given } = write;
+          // Its page was left before the owner rendered again.
+          if (child.disposedIn === undefined && hasGoneBy(child, batch) && open.delete(key)) report(sightingOf(write));
           if (child.disposedIn !== batch.number && !hasRendered(owner, batch)) continue;
           open.delete(key);
           // Any other render of the owner may be the callback, raised late and turned down.
@@ -79,7 +82,7 @@ export const bindingNotRaised: Rule = {
           for (const write of writesBy(child, batch)) open.set(`${child.id} ${write.name}`, write);
         }
       },
-      conclude: () => [...open.values()].map((write) => sightingOf(write)),
+      standing: () => [...open.values()].map((write) => sightingOf(write)),
     };
   },
 };

@@ -1,30 +1,30 @@
+import { hostOf } from '../../../recording/hosts.ts';
 import { componentById, nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { isFramework } from '../../components/framework.ts';
 import { lengthOf, type Interaction, type PlacedSpan } from '../../interactions/interaction.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
 import { duration, listed, plural } from '../../text/words.ts';
 import { batchNear, spentMs } from '../evidence/calls.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 /** WebAssembly takes long over code that runs for the first time, and cannot say how long. */
-const NOTICED_MS = { Server: 250, WebAssembly: 600 };
+const NOTICED_MS = { onServer: 250, inPage: 600 };
 const PLAIN_MS = 1000;
 /** With more renders than this, the time may as well be theirs. */
 const MOST_RENDERS = 20;
 
 type IsOwn = (component: Component) => boolean;
 
-function adviceFor({ host }: PlacedSpan, hasQueries: boolean): string {
+function adviceFor(span: PlacedSpan, hasQueries: boolean): string {
   if (hasQueries)
     return 'Use the async form of the query, such as ToListAsync, and await it. SQLite has none, so there use Task.Run.';
-  return host === 'Server'
+  return hostOf(span).isRemote
     ? 'Await a truly asynchronous call, or move the work into await Task.Run. A method that returns a finished task does not yield.'
     : 'WebAssembly has one thread. Do the work in pieces with await Task.Delay(1) before each, or move it to a server.';
 }
 
-const effectOf = ({ host }: PlacedSpan): string =>
-  host === 'Server'
+const effectOf = (span: PlacedSpan): string =>
+  hostOf(span).isRemote
     ? 'Meanwhile the circuit could render nothing, and handle no event.'
     : 'Meanwhile the page was frozen.';
 
@@ -114,13 +114,12 @@ export const blockingWork: Rule = {
   title: 'Code blocks the app',
   needs: ['types'],
   watch: ({ isOwn }) => ({
-    conclude: (recording) =>
-      interactionsOf(recording).all.flatMap((interaction) =>
-        interaction.spans.flatMap((span) => {
-          if (!span.blocks || lengthOf(span) < NOTICED_MS[span.host === 'Server' ? 'Server' : 'WebAssembly']) return [];
-          const isWhole = span.role === 'call' || span.role === 'task';
-          return isWhole ? ofCall(span, interaction, isOwn) : ofRun(span, interaction);
-        }),
-      ),
+    interaction: (interaction) =>
+      interaction.spans.flatMap((span) => {
+        if (!span.blocks || lengthOf(span) < (hostOf(span).isRemote ? NOTICED_MS.onServer : NOTICED_MS.inPage))
+          return [];
+        const isWhole = span.role === 'call' || span.role === 'task';
+        return isWhole ? ofCall(span, interaction, isOwn) : ofRun(span, interaction);
+      }),
   }),
 };

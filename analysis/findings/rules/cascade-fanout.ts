@@ -1,11 +1,12 @@
 import { cached } from '../../../common/cached.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, type Component } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
 import type { Delivery } from '../../causes/deliveries.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
+import { summed } from '../evidence/sighting-sums.ts';
 import { fix, sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
 
 const CONSUMERS = { hint: 20, warning: 50 };
@@ -16,8 +17,8 @@ export const cascadeFanout: Rule = {
   needs: ['values', 'frames'],
   explains: ['wasted-render'],
   watch() {
-    /** By subject. Null once a notification has been of use, after which fixing the value would be a bug. */
-    const known = new Map<string, Sighting[] | null>();
+    /** By author and value. Null once a notification has been of use, after which fixing the value would be a bug. */
+    const known = new Map<string, Sighting | null>();
     return {
       batch({ batch, explain }) {
         const { deliveries, causes } = causesOf(batch);
@@ -31,15 +32,16 @@ export const cascadeFanout: Rule = {
           if (!first || !provides) continue;
           const tag = authorOfTag(provider);
           const creator = tag.component;
-          const subject = `${nameOf(creator)} ${provides.name ?? provides.type}`;
+          const value = provides.name ?? provides.type;
+          const key = `${fullNameOf(creator)} ${value}`;
           const renders = notices.flatMap(({ render }) => render ?? []);
           const cost = renders.reduce((sum: Cost, index) => addCosts(sum, subtreesOf(batch)[index] ?? {}), {});
           const isReplaced = notices.some(({ changes }) =>
             changes.some((change) => (change.likeness ? change.likeness !== 'same' : isVisible(change))),
           );
-          if (cost.edits || isReplaced) known.set(subject, null);
+          if (cost.edits || isReplaced) known.set(key, null);
           const needless = renders.filter((index) => causes[index]?.kind === 'cascade').length;
-          const earlier = known.get(subject);
+          const earlier = known.get(key);
           if (
             earlier === null ||
             needless < CONSUMERS.hint ||
@@ -49,7 +51,7 @@ export const cascadeFanout: Rule = {
 
           explain(provider);
           const sighting: Sighting = {
-            subject,
+            subject: `${nameOf(creator)} ${value}`,
             component: creator,
             tag,
             others: [provider, first.to],
@@ -70,11 +72,10 @@ export const cascadeFanout: Rule = {
               'IsFixed="true"',
             ),
           };
-          known.set(subject, earlier ?? []);
-          known.get(subject)?.push(sighting);
+          known.set(key, summed(earlier, sighting));
         }
       },
-      conclude: () => [...known.values()].flatMap((sightings) => sightings ?? []),
+      standing: () => [...known.values()].filter((sighting) => sighting !== null),
     };
   },
 };

@@ -1,6 +1,6 @@
+import { hostOf } from '../../../recording/hosts.ts';
 import { nameOf, type Component } from '../../../recording/model.ts';
 import { countOf, type Interaction, type PlacedSpan } from '../../interactions/interaction.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
 import { coveredMs } from '../../interactions/periods.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
@@ -26,7 +26,7 @@ function likelyCallers({ batches }: Interaction, count: number): Component[] {
 }
 
 function sightingOf(calls: [PlacedSpan, ...PlacedSpan[]], interaction: Interaction): Sighting[] {
-  const [{ name, owner, host, start }] = calls;
+  const [{ name, owner, start }] = calls;
   const count = countOf(calls);
   if (count < CALLS.hint || meanPause(calls) > LONGEST_PAUSE_MS) return [];
   const known = calls.flatMap((call) => call.component ?? []);
@@ -50,7 +50,7 @@ function sightingOf(calls: [PlacedSpan, ...PlacedSpan[]], interaction: Interacti
         !owner?.caller &&
           caller &&
           `${who} rendered just before, and ${callers.size > 1 ? 'have' : 'has'} an OnAfterRender.`,
-        host === 'Server'
+        hostOf(calls[0]).isRemote
           ? 'Each is a message to the browser, and another back.'
           : 'Each is turned into JSON and back.',
       ),
@@ -67,14 +67,11 @@ export const chattyInterop: Rule = {
   title: 'Many small calls of JavaScript',
   needs: [],
   watch: () => ({
-    conclude: (recording) =>
-      interactionsOf(recording).all.flatMap((interaction) => {
-        const calls = interaction.spans.filter(
-          ({ kind, isToDotnet, name }) => kind === 'interop' && !isToDotnet && name,
-        );
-        if (calls.length < CALLS.hint) return [];
-        const groups = groupedBy(calls, ({ name, owner }) => `${name} ${owner?.type}`);
-        return groups.flatMap((group) => sightingOf(group, interaction));
-      }),
+    interaction(interaction) {
+      const calls = interaction.spans.filter(({ kind, isToDotnet, name }) => kind === 'interop' && !isToDotnet && name);
+      if (calls.length < CALLS.hint) return [];
+      const groups = groupedBy(calls, ({ name, owner }) => `${name} ${owner?.type}`);
+      return groups.flatMap((group) => sightingOf(group, interaction));
+    },
   }),
 };

@@ -1,4 +1,3 @@
-import { cached } from '../../../common/cached.ts';
 import type { Member } from '../../../protocol/values.ts';
 import { nameOf, type Component, type Page, type RecordedResponse } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
@@ -112,15 +111,8 @@ export const deadHandler: Rule = {
   id: 'dead-handler',
   title: 'A handler in static markup never runs',
   needs: [],
-  watch({ isOwn }) {
-    const known = new WeakMap<object, Sighting[]>();
-    return {
-      conclude: (recording) => [
-        ...recording.responses.all.flatMap((response) =>
-          cached(known, response.info, () => sightingsIn(response, isOwn)),
-        ),
-        ...[...new Set(recording.renderers.map(({ page }) => page))].flatMap((page) => ofClick(page, recording)),
-      ],
-    };
-  },
+  watch: ({ recording, isOwn }) => ({
+    renderer: ({ response }) => (response ? sightingsIn(response, isOwn) : []),
+    page: (page) => ofClick(page, recording),
+  }),
 };

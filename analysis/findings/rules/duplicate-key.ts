@@ -1,3 +1,5 @@
+import { cached } from '../../../common/cached.ts';
+import type { Moment } from '../../../recording/history.ts';
 import { nameOf, componentById, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { authorOf, type Authorship } from '../../components/authors.ts';
@@ -5,6 +7,8 @@ import { keyOf } from '../../frames/siblings.ts';
 import { duplicateKeyIn } from '../evidence/batch-errors.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 import { frameTag, tagOf } from '../wording.ts';
+
+const OUTPUTS_SEARCHED = 20;
 
 const advice = (tag: string): string =>
   sentences(
@@ -16,17 +20,17 @@ const fixFromOutside = (tag: string): string =>
   `Pass <${tag}> items that are all different: records with equal values count as one. An id of its own makes each unique.`;
 
 /** The components that last rendered keyed frames with this tag. The render that threw gave no batch. */
-function holdersOf(renderer: Renderer, name: string): { holder: Component; tag: Authorship }[] {
-  return [...renderer.components.values()].flatMap((holder) => {
-    const output = holder.disposedIn === undefined ? holder.outputs.all().findLast(({ frames }) => frames) : undefined;
+function holdersOf(renderer: Renderer, name: string, moment: Moment): { holder: Component; tag: Authorship }[] {
+  return renderer.roster.aliveAt(moment).flatMap((holder) => {
+    const output = holder.outputs.lastUpTo(moment, OUTPUTS_SEARCHED).findLast(({ frames }) => frames);
     const index = output?.frames?.findIndex((frame) => keyOf(frame) && frameTag(frame) === name) ?? -1;
     return output && index >= 0 ? { holder, tag: authorOf(holder, output, index) } : [];
   });
 }
 
-function sightingOf({ failure, after }: Crash, renderer: Renderer, recording: Recording): Sighting | undefined {
+function sightingOf({ failure, after, moment }: Crash, renderer: Renderer, recording: Recording): Sighting | undefined {
   const { tag: name = '', key } = duplicateKeyIn(failure) ?? {};
-  const candidates = holdersOf(renderer, name);
+  const candidates = holdersOf(renderer, name, moment);
   const thrower = candidates.find(({ holder }) => holder.info.id === failure.component);
   const authors = new Set(candidates.map(({ tag }) => nameOf(tag.component)));
   const tag = (thrower ?? (authors.size === 1 ? candidates[0] : undefined))?.tag;
@@ -39,7 +43,7 @@ function sightingOf({ failure, after }: Crash, renderer: Renderer, recording: Re
       tag,
       isUnplaced: !tag,
       batch: recording.batch(after),
-      others: [[...renderer.components.values()].find((each) => tagOf(each) === name)],
+      others: [renderer.roster.aliveAt(moment).find((each) => tagOf(each) === name)],
       message: sentences(
         `Blazor threw because two <${name}> siblings have the key ${key}.`,
         tag
@@ -56,9 +60,9 @@ export const duplicateKey: Rule = {
   id: 'duplicate-key',
   title: 'Two siblings have one key',
   needs: ['frames'],
-  watch({ report }) {
+  watch({ report, recording }) {
     const reported = new WeakSet<Renderer>();
-    const thrown = new Map<Renderer, Sighting | undefined>();
+    const thrown = new WeakMap<Crash, Sighting | undefined>();
     return {
       batch({ batch }) {
         batch.renders.forEach(({ component, after, duplicateKeys: [, second = -1] = [] }, render) => {
@@ -83,13 +87,12 @@ export const duplicateKey: Rule = {
           });
         });
       },
-      conclude(recording) {
-        for (const renderer of recording.renderers) {
-          const crash = renderer.crashes.find(({ failure }) => duplicateKeyIn(failure));
-          if (crash && !reported.has(renderer) && !thrown.has(renderer))
-            thrown.set(renderer, sightingOf(crash, renderer, recording));
-        }
-        return [...thrown.values()].filter((sighting) => sighting !== undefined);
+      renderer(renderer) {
+        const { crashes, response } = renderer;
+        const crash =
+          response || reported.has(renderer) ? undefined : crashes.find(({ failure }) => duplicateKeyIn(failure));
+        const sighting = crash && cached(thrown, crash, () => sightingOf(crash, renderer, recording));
+        return sighting ? [sighting] : [];
       },
     };
   },

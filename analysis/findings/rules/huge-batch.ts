@@ -6,7 +6,7 @@ import { isFramework, isVirtualize } from '../../components/framework.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
 import { costOfBatch } from '../evidence/costs.ts';
-import { fix, sentences, type Rule } from '../rule.ts';
+import { fix, sentences, type Fix, type Rule } from '../rule.ts';
 
 /** Microsoft's guidance names 2,000 instances as where a page begins to feel slow. */
 const LIMIT = { created: 2000, frames: 15_000 };
@@ -30,7 +30,7 @@ function sourceOf(batch: RecordedBatch, own: number[]): { index: number; frames:
   return { index, frames: totals[index] ?? 0 };
 }
 
-function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): string {
+function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): Fix {
   const overscan = Number(valueAt(virtualize, 'parameters', 'OverscanCount', moment)?.text);
   if (overscan > LARGEST_USUAL_OVERSCAN)
     return fix(

@@ -66,7 +66,7 @@ export const inputOutOfStep: Rule = {
         if (deciding.has(key)) report(sighting);
         else if (event === 'change') doubtful = { holder: render.component, sighting };
       },
-      conclude: () => (doubtful ? [doubtful.sighting] : []),
+      standing: () => (doubtful ? [doubtful.sighting] : []),
     };
   },
 };

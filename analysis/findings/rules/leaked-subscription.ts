@@ -1,5 +1,6 @@
+import { cached } from '../../../common/cached.ts';
 import type { Subscription } from '../../../protocol/trace.ts';
-import { nameOf, type Component, type Renderer } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, type Component, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { plural } from '../../text/words.ts';
@@ -48,10 +49,15 @@ export const leakedSubscription: Rule = {
   id: 'leaked-subscription',
   title: 'A disposed component is still subscribed',
   needs: ['inspect'],
-  watch: () => ({
-    conclude: (recording) =>
-      groupedBy(recording.renderers.flatMap(leaksIn), (leak) => `${nameOf(leak.component)} ${eventName(leak)}`).map(
-        (leaks) => sightingOf(leaks, recording),
-      ),
-  }),
+  watch({ recording }) {
+    /** By the list that the renderer last sent. */
+    const known = new WeakMap<object, Sighting[]>();
+    const sightingsIn = (renderer: Renderer): Sighting[] =>
+      groupedBy(leaksIn(renderer), (leak) => `${fullNameOf(leak.component)} ${eventName(leak)}`).map((leaks) =>
+        sightingOf(leaks, recording),
+      );
+    return {
+      renderer: (renderer) => (renderer.leaks ? cached(known, renderer.leaks, () => sightingsIn(renderer)) : []),
+    };
+  },
 };

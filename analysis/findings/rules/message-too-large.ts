@@ -1,7 +1,8 @@
+import { cached } from '../../../common/cached.ts';
 import { newComponent } from '../../../recording/apply.ts';
-import { nameOf, type Component, type Renderer } from '../../../recording/model.ts';
+import { nameOf, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
+import type { Interactions } from '../../interactions/interactions.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { nodeText } from '../../text/frame-text.ts';
 import { handlerPlace } from '../evidence/event-tag.ts';
@@ -12,11 +13,12 @@ const FIX = sentences(
   'Or raise MaximumReceiveMessageSize with AddHubOptions, which lets every visitor send that much.',
 );
 
-function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
+function sightingIn(renderer: Renderer, recording: Recording, interactions: Interactions): Sighting[] {
   const { lastCall, exceeded, moment = 0, after = 0, reason } = renderer.closure ?? {};
-  if (!lastCall || !exceeded || moment <= recording.journal.start) return [];
+  if (!lastCall || !exceeded) return [];
   const place = lastCall.handler === undefined ? undefined : handlerPlace(renderer, lastCall.handler, moment);
-  const component = place?.component ?? askerOf(lastCall.span, recording);
+  // A message that is no event's answers a component's call of JavaScript.
+  const component = place?.component ?? interactions.span(renderer.page, lastCall.span)?.component;
   const limit = exceeded.isAssumed ? 'SignalR’s default limit' : 'the hub’s limit';
   return [
     {
@@ -37,15 +39,15 @@ function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
   ];
 }
 
-/** The component whose call of JavaScript the message answered. */
-function askerOf(spanId: string | undefined, recording: Recording): Component | undefined {
-  const spans = spanId === undefined ? [] : interactionsOf(recording).all.flatMap((interaction) => interaction.spans);
-  return spans.find(({ id }) => id === spanId)?.component;
-}
-
 export const messageTooLarge: Rule = {
   id: 'message-too-large',
   title: 'A message is too large for the server',
   needs: [],
-  watch: () => ({ conclude: (recording) => recording.renderers.flatMap((each) => sightingIn(each, recording)) }),
+  watch({ recording, interactions }) {
+    const known = new WeakMap<object, Sighting[]>();
+    return {
+      renderer: (renderer) =>
+        renderer.closure ? cached(known, renderer.closure, () => sightingIn(renderer, recording, interactions)) : [],
+    };
+  },
 };

@@ -9,7 +9,7 @@ import { tagOf } from '../wording.ts';
 function advice(child: Component, name: string, canEditChild: boolean): string {
   const tag = tagOf(child);
   const bind = `Bind it to a field, with @bind-${name} in place of ${name} on the <${tag}>.`;
-  if (child.values.latest?.parameters?.some((parameter) => parameter.name === `${name}Changed`)) return bind;
+  if (child.values.at(child.born)?.parameters?.some((parameter) => parameter.name === `${name}Changed`)) return bind;
   if (!canEditChild)
     return `Leave ${name} off the <${tag}>, or keep the value that you pass in step through one of its events.`;
   return `Give ${tag} an EventCallback parameter ${name}Changed, and raise it. ${bind} Or copy ${name} to a field once, and change that.`;

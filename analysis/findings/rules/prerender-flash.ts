@@ -1,10 +1,14 @@
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import type { Recording } from '../../../recording/recording.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { isFramework } from '../../components/framework.ts';
-import { callsMadeTwice, handOversOf, type HandOver } from '../../static/hand-over.ts';
+import type { Interactions } from '../../interactions/interactions.ts';
+import { callsMadeTwice, handOversIn } from '../../static/hand-over.ts';
 import { callText } from '../../text/hand-over-text.ts';
 import { callerText } from '../../text/trigger-text.ts';
+import { hasGoneBy } from '../evidence/lifetimes.ts';
 import { missingFrom, wordsIn, wordsShown } from '../evidence/page-words.ts';
+import { SightingSums } from '../evidence/sighting-sums.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 const FEWEST_LOST = 2;
@@ -19,8 +23,10 @@ interface Takeover {
   latest?: { lost: number; since: RecordedBatch };
 }
 
-function withCall(sighting: Sighting, handOvers: HandOver[]): Sighting {
-  const handOver = handOvers.find(({ root }) => root === sighting.others?.[0]);
+function withCall(sighting: Sighting, recording: Recording, interactions: Interactions): Sighting {
+  const [root] = sighting.others ?? [];
+  const interaction = interactions.ofBatch(recording.batch(root?.createdIn ?? 0));
+  const handOver = interaction && handOversIn(interaction).find((each) => each.root === root);
   const calls = handOver ? callsMadeTwice(handOver) : [];
   const call = calls.find(({ owner }) => owner?.type === nameOf(sighting.component)) ?? calls[0];
   if (!handOver || !call) return sighting;
@@ -33,20 +39,18 @@ export const prerenderFlash: Rule = {
   id: 'prerender-flash',
   title: 'Prerendered content blinks',
   needs: [],
-  watch() {
-    const sightings: Sighting[] = [];
+  watch({ recording, interactions }) {
+    const sightings = new SightingSums();
     const takeovers = new Map<Component, Takeover>();
     return {
-      conclude(recording) {
-        const handOvers = sightings.length ? handOversOf(recording) : [];
-        return sightings.map((each) => withCall(each, handOvers));
-      },
+      standing: () => sightings.all.map((each) => withCall(each, recording, interactions)),
       batch({ batch }) {
         for (const root of batch.created)
           if (root.info.prerendered && !isFramework(root))
             takeovers.set(root, { words: wordsIn(root.info.prerendered), first: batch, batches: 0 });
         for (const [root, takeover] of takeovers) {
           const { words, first, latest } = takeover;
+          if (hasGoneBy(root, batch)) takeovers.delete(root);
           if (root.renderer !== batch.renderer) continue;
           if (
             batch.trigger.event ||
@@ -73,7 +77,7 @@ export const prerenderFlash: Rule = {
           // With no data loaded, the content has only been late, as in the first renders of a router.
           if (next && !field) continue;
           const name = field?.name ?? 'the data';
-          sightings.push({
+          sightings.add({
             subject: nameOf(component),
             severity: 'warning',
             component,

@@ -1,13 +1,12 @@
 import { nameOf, supplies, type Component } from '../../../recording/model.ts';
 import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
 import { coveredMs } from '../../interactions/periods.ts';
 import { addressShape } from '../../interactions/waterfall.ts';
 import { shortAddress } from '../../text/addresses.ts';
 import { shortStatement } from '../../text/lane-text.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
-import { callsMadeTwice, handOversOf, type HandOver } from '../../static/hand-over.ts';
+import { callsMadeTwice, handOversIn, type HandOver } from '../../static/hand-over.ts';
 import { callText } from '../../text/hand-over-text.ts';
 import { batchNear, groupedBy, meanPause } from '../evidence/calls.ts';
 import { ReloadWatch, type Reloads } from '../evidence/reloads.ts';
@@ -92,8 +91,8 @@ function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Comp
   ];
 }
 
-function ofReloads({ component, needless, fruitless, wasGivenTwice, isRestless }: Reloads): Sighting[] {
-  if (isRestless || Math.min(fruitless, needless.length) < LEAST.reloads) return [];
+function ofReloads({ component, needless, lastNeedless, fruitless, wasGivenTwice, isRestless }: Reloads): Sighting[] {
+  if (isRestless || Math.min(fruitless, needless) < LEAST.reloads) return [];
   const name = nameOf(component);
   const isCertain = supplies(component.renderer, 'timing');
   return [
@@ -102,16 +101,16 @@ function ofReloads({ component, needless, fruitless, wasGivenTwice, isRestless }
       severity: isCertain ? 'warning' : 'hint',
       component,
       covers: [component],
-      batch: needless.at(-1),
+      batch: lastNeedless,
       message: sentences(
         `${name}.OnParametersSetAsync ${isCertain ? 'waited' : 'seems to have waited'} for its data again`,
-        `after ${plural(needless.length, 'delivery', 'deliveries')} of the same parameters,`,
+        `after ${plural(needless, 'delivery', 'deliveries')} of the same parameters,`,
         'and had nothing new to show. Blazor calls it whenever the parent renders, or a cascading value may have changed.',
         wasGivenTwice &&
           'In one batch it was given parameters twice: first the old ones, by a CascadingValue, and then the new ones.',
       ),
       fix: 'Keep the parameter that the data was loaded for in a field, and load only when it differs.',
-      times: needless.length,
+      times: needless,
       cost: { batches: fruitless },
     },
   ];
@@ -145,21 +144,21 @@ export const repeatedCall: Rule = {
   title: 'The same data is asked for again and again',
   needs: ['types'],
   explains: ['wasted-render'],
-  watch({ isOwn }) {
-    const reloads = new ReloadWatch();
+  watch({ report, isOwn }) {
+    const reloads = new ReloadWatch((gone) => ofReloads(gone).forEach(report));
     return {
       batch: ({ batch }) => reloads.note(batch, isOwn),
-      conclude: (recording) => [
-        ...interactionsOf(recording).all.flatMap((interaction) => {
-          const groups = groupedBy(
-            interaction.spans.filter(isRead),
-            (call) => `${shapeOf(call)} ${call.owner?.type} ${!call.renderer?.response}`,
-          );
-          return groups.flatMap((calls) => ofCalls(calls, interaction, isOwn));
-        }),
-        ...handOversOf(recording).flatMap(ofHandOver),
-        ...[...reloads.all.values()].flatMap(ofReloads),
-      ],
+      interaction(interaction) {
+        const groups = groupedBy(
+          interaction.spans.filter(isRead),
+          (call) => `${shapeOf(call)} ${call.owner?.type} ${!call.renderer?.response}`,
+        );
+        return [
+          ...groups.flatMap((calls) => ofCalls(calls, interaction, isOwn)),
+          ...handOversIn(interaction).flatMap(ofHandOver),
+        ];
+      },
+      standing: () => [...reloads.all.values()].flatMap(ofReloads),
     };
   },
 };

@@ -1,7 +1,7 @@
 import { nameOf } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
+import type { Interactions } from '../../interactions/interactions.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { batchNear } from '../evidence/calls.ts';
 import { lineageOf } from '../evidence/crash-place.ts';
@@ -16,10 +16,16 @@ function whoMade({ owner, component }: PlacedSpan): string | undefined {
   return owner?.caller ? callerText(owner.caller) : component && nameOf(component);
 }
 
-function sightingOf(refused: PlacedSpan, interaction: Interaction, recording: Recording): Sighting[] {
-  const { all } = interactionsOf(recording);
+function sightingOf(
+  refused: PlacedSpan,
+  interaction: Interaction,
+  recording: Recording,
+  interactions: Interactions,
+): Sighting[] {
   const batch = batchNear(interaction, refused) ?? recording.batch(interaction.crashes[0]?.crash.after ?? 0);
-  const first = all.flatMap(({ spans }) => spans.find(({ id }) => id === refused.clashesWith) ?? [])[0];
+  const first =
+    interaction.spans.find(({ id }) => id === refused.clashesWith) ??
+    interactions.span(interaction.page, refused.clashesWith);
   // A component that throws as it starts is in no batch, and is known only from the crash.
   const throwers = interaction.crashes.flatMap(({ crash, renderer }) => lineageOf(crash, renderer)[0] ?? []);
   const thrower = throwers.find((each) => nameOf(each) === refused.owner?.type);
@@ -52,14 +58,10 @@ export const sharedDbContext: Rule = {
   title: 'Two operations use one DbContext at once',
   needs: ['types'],
   explains: ['unhandled-exception'],
-  watch: () => ({
-    conclude(recording) {
-      const { all } = interactionsOf(recording);
-      return all.flatMap((interaction) =>
-        interaction.spans.flatMap((span) =>
-          span.clashesWith === undefined ? [] : sightingOf(span, interaction, recording),
-        ),
-      );
-    },
+  watch: ({ recording, interactions }) => ({
+    interaction: (interaction) =>
+      interaction.spans.flatMap((span) =>
+        span.clashesWith === undefined ? [] : sightingOf(span, interaction, recording, interactions),
+      ),
   }),
 };

@@ -2,16 +2,17 @@ import type { MethodCode } from '../../../protocol/code.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
-import type { Recording } from '../../../recording/recording.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { isFramework } from '../../components/framework.ts';
-import { interactionsOf } from '../../interactions/interactions.ts';
+import type { Interactions } from '../../interactions/interactions.ts';
+import { hasGoneBy } from '../evidence/lifetimes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 /** What a route or a query can give. */
 const FROM_ADDRESS = /^(number|string|scalar|boolean|null)$/;
 
-const MOST_KEPT = 500;
+/** The interactions of so many of the latest changes may still be going on. */
+const RECENT_CHANGES = 16;
 
 interface Change {
   component: Component;
@@ -50,9 +51,9 @@ const hasRouter = ({ renders }: RecordedBatch): boolean =>
   renders.some(({ component }) => isFramework(component) && nameOf(component) === 'Router');
 
 /** It may load again in some other way: from a setter, `OnAfterRender` or `LocationChanged`. */
-function hasReloaded({ component, batch, until = Infinity }: Change, recording: Recording): boolean {
+function hasReloaded({ component, batch, until = Infinity }: Change, interactions: Interactions): boolean {
   const fieldsAt = (moment: Moment): unknown => component.values.at(moment)?.fields;
-  const interaction = interactionsOf(recording).ofBatch.get(batch);
+  const interaction = interactions.ofBatch(batch);
   const hasCalled = interaction?.spans.some((span) => span.kind !== 'code' && span.component === component);
   const rendersAgain = interaction?.batches.some((each) => each !== batch && each.renders[0]?.component === component);
   const hasLate =
@@ -63,11 +64,11 @@ function hasReloaded({ component, batch, until = Infinity }: Change, recording: 
   return fieldsAt(batch.moment - 1) !== fieldsAt(until - 1) || !!hasCalled || !!rendersAgain || hasLate;
 }
 
-function sightingOf(change: Change, recording: Recording): Sighting[] {
+function sightingOf(change: Change, interactions: Interactions): Sighting[] {
   const { component, batch, render, name, old, next, start } = change;
-  const isNavigation = hasRouter(batch) || interactionsOf(recording).ofBatch.get(batch)?.kind === 'navigation';
+  const isNavigation = hasRouter(batch) || interactions.ofBatch(batch)?.kind === 'navigation';
   const hasState = component.values.at(batch.moment)?.fields?.some(({ injected }) => !injected);
-  if (!isNavigation || !hasState || !start.initialises || hasReloaded(change, recording)) return [];
+  if (!isNavigation || !hasState || !start.initialises || hasReloaded(change, interactions)) return [];
   const { name: method, line } = start.initialises;
   const isLoad = method.endsWith('Async');
   return [
@@ -95,9 +96,19 @@ export const staleRouteData: Rule = {
   id: 'stale-route-data',
   title: 'A page keeps the data of the last address',
   needs: ['values'],
-  watch({ isOwn }) {
-    const changes: Change[] = [];
+  watch({ report, interactions, isOwn }) {
+    const changes = new Set<Change>();
     const latest = new WeakMap<Component, Change>();
+
+    /** Nothing can undo an older change once its input has changed again, or its component has gone. */
+    function reportPast(batch: RecordedBatch): void {
+      for (const change of [...changes].slice(0, -RECENT_CHANGES)) {
+        if (change.until === undefined && !hasGoneBy(change.component, batch)) continue;
+        changes.delete(change);
+        sightingOf(change, interactions).forEach(report);
+      }
+    }
+
     return {
       batch({ batch }) {
         batch.renders.forEach(({ component, before }, index) => {
@@ -107,11 +118,11 @@ export const staleRouteData: Rule = {
           if (!change || earlier?.batch === batch) return;
           if (earlier) earlier.until = batch.moment;
           latest.set(component, change);
-          changes.push(change);
-          if (changes.length > MOST_KEPT) changes.shift();
+          changes.add(change);
         });
+        reportPast(batch);
       },
-      conclude: (recording) => changes.flatMap((change) => sightingOf(change, recording)),
+      standing: () => [...changes].flatMap((change) => sightingOf(change, interactions)),
     };
   },
 };

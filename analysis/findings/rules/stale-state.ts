@@ -1,3 +1,4 @@
+import { countUpTo } from '../../../common/count-up-to.ts';
 import type { Caller } from '../../../protocol/batch.ts';
 import type { Member } from '../../../protocol/values.ts';
 import { componentById, nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
@@ -10,6 +11,7 @@ import { unshownChanges, unshownServiceChanges } from '../evidence/late-fields.t
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 import { tagOf } from '../wording.ts';
 
+const BATCHES_SEARCHED = 200;
 const ASK_TO_RENDER = '_ = InvokeAsync(StateHasChanged);';
 
 const offDispatcherText = (caller: Caller): string =>
@@ -26,7 +28,10 @@ function callerThroughAction(
 ): { child: Component; parameter: Member; batch: RecordedBatch } | undefined {
   const readAt = component.late?.moment ?? 0;
   const renderedAt = component.outputs.at(readAt)?.moment ?? 0;
-  const batch = recording.batches.findLast(({ moment, trigger }) => moment < readAt && trigger.event);
+  const end = countUpTo(recording.batches, ({ moment }) => moment < readAt);
+  const batch = recording.batches
+    .slice(Math.max(0, end - BATCHES_SEARCHED), end)
+    .findLast(({ trigger }) => trigger.event);
   const child = batch && batch.moment > renderedAt ? componentById(batch, batch.dispatch?.receiver) : undefined;
   const parameter = child?.values
     .at(readAt)
@@ -140,27 +145,26 @@ export const staleState: Rule = {
   id: 'stale-state',
   title: 'State changed, and the page did not',
   needs: ['values', 'inspect'],
-  watch({ isOwn }) {
+  watch({ report, recording, isOwn }) {
     const known = new WeakMap<object, { version: string; sightings: Sighting[] }>();
-    const lists = new IgnoredLists();
+    const lists = new IgnoredLists((ignored) => report(listSighting(ignored)));
 
-    function sightingsOf(component: Component, recording: Recording): Sighting[] {
-      const key = component.late ?? component;
-      const version = `${component.outputs.latest?.renders} ${component.renderer.crashes.length}`;
-      if (known.get(key)?.version !== version)
-        known.set(key, {
-          version,
-          sightings: [...lateSightings(component, recording, isOwn), ...serviceSightings(component, recording)],
-        });
-      return known.get(key)?.sightings ?? [];
+    /** Only the next render and a crash can change what a reading of its fields shows. */
+    function sightingsOf(component: Component): Sighting[] {
+      const { late, outputs, renderer } = component;
+      if (!late || !isOwn(component)) return [];
+      const version = `${outputs.after(late.moment)?.moment} ${renderer.crashes.length}`;
+      if (known.get(late)?.version !== version && (!known.has(late) || late.moment > recording.journal.start)) {
+        const sightings = [...lateSightings(component, recording, isOwn), ...serviceSightings(component, recording)];
+        known.set(late, { version, sightings });
+      }
+      return known.get(late)?.sightings ?? [];
     }
 
     return {
       batch: ({ batch }) => lists.note(batch),
-      conclude: (recording) => [
-        ...[...recording.withLateFields].filter(isOwn).flatMap((component) => sightingsOf(component, recording)),
-        ...lists.all.map(listSighting),
-      ],
+      lateFields: sightingsOf,
+      standing: () => lists.open.map(listSighting),
     };
   },
 };

@@ -1,4 +1,5 @@
 import { newComponent } from '../../../recording/apply.ts';
+import { hostOf } from '../../../recording/hosts.ts';
 import { nameOf, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { nodeText } from '../../text/frame-text.ts';
@@ -15,8 +16,9 @@ function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
   if (!unanswered || crashes.length) return [];
   const { name, handler, waitedMs, moment, after } = unanswered;
   const { target, component, method, source } = handlerPlace(renderer, handler, moment) ?? {};
-  const stuck =
-    renderer.info.host === 'Server' ? 'The server has not answered since.' : 'The page has been blocked since.';
+  const stuck = hostOf(renderer.info).isRemote
+    ? 'The server has not answered since.'
+    : 'The page has been blocked since.';
   return [
     {
       subject: `${component?.info.type ? nameOf(component) : 'app'} ${name}`,
@@ -39,5 +41,5 @@ export const unansweredEvent: Rule = {
   id: 'unanswered-event',
   title: 'An event is never answered',
   needs: [],
-  watch: () => ({ conclude: (recording) => recording.renderers.flatMap((each) => sightingIn(each, recording)) }),
+  watch: ({ recording }) => ({ renderer: (renderer) => sightingIn(renderer, recording) }),
 };

@@ -2,9 +2,9 @@ import { cached } from '../../../common/cached.ts';
 import type { Failure } from '../../../protocol/batch.ts';
 import type { Boundary } from '../../../protocol/responses.ts';
 import { newComponent } from '../../../recording/apply.ts';
+import { hostOf } from '../../../recording/hosts.ts';
 import { nameOf, supplies, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
-import { STATIC } from '../../../recording/responses.ts';
 import { boundaryOf } from '../../../recording/whole-page.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { codeOf } from '../../components/code-matching.ts';
@@ -15,9 +15,10 @@ import { lineageOf } from '../evidence/crash-place.ts';
 import { tagOf } from '../wording.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
-const OUTCOMES: Record<string, string | undefined> = {
-  Server: 'That ends the circuit.',
-  [STATIC]: 'That fails the request.',
+const OUTCOMES = {
+  circuit: 'That ends the circuit.',
+  request: 'That fails the request.',
+  nothing: 'Blazor shows its error bar.',
 };
 const MOST_FIELDS_NAMED = 3;
 /** A trimmed app has the keys of the runtime's messages, and not their text. */
@@ -123,7 +124,7 @@ function sightingOf(
       `${who} threw ${type ?? 'an exception'}${thrownAt ? ` in ${callerText(thrownAt)}` : ''}, and nothing caught it.`,
       !RESOURCE_KEY.test(message) && `“${message}”`,
       text,
-      OUTCOMES[renderer.info.host] ?? 'Blazor shows its error bar.',
+      OUTCOMES[hostOf(renderer.info).crashEnds ?? 'nothing'],
     ),
     fix,
   };
@@ -134,7 +135,7 @@ export const unhandledException: Rule = {
   title: 'The app crashed',
   needs: [],
   explains: ['captured-loop-variable'],
-  watch({ isOwn }) {
+  watch({ recording, isOwn }) {
     const sightings = new WeakMap<Crash, Sighting>();
     /** Other rules name a batch that the browser refused, and all later errors follow from it. */
     const refused = new WeakSet<Renderer>();
@@ -150,14 +151,10 @@ export const unhandledException: Rule = {
         const crashedEarlier = batch.renderer.crashes.some(({ after }) => after < batch.number - 1);
         if (batch.error !== undefined && !crashedEarlier) refused.add(batch.renderer);
       },
-      conclude: (recording) =>
-        recording.allRenderers
-          .filter((renderer) => !refused.has(renderer))
-          .flatMap((renderer) =>
-            ownCrashes(renderer).map((crash) =>
-              cached(sightings, crash, () => sightingOf(crash, renderer, recording, isOwn)),
-            ),
-          ),
+      renderer: (renderer) =>
+        (refused.has(renderer) ? [] : ownCrashes(renderer)).map((crash) =>
+          cached(sightings, crash, () => sightingOf(crash, renderer, recording, isOwn)),
+        ),
     };
   },
 };

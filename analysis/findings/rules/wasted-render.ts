@@ -1,13 +1,13 @@
 import { cached } from '../../../common/cached.ts';
-import { nameOf, parentOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, parentOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { changeNote } from '../../causes/cause-text.ts';
 import { chainFrom, targetOf } from '../../causes/chain.ts';
 import { majorVersion } from '../../causes/change-detection.ts';
 import { authorOfTag, creatorOf } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
-import { visiblyChanged } from '../evidence/costs.ts';
 import { PendingSightings } from '../evidence/pending-sightings.ts';
+import { SightingSums } from '../evidence/sighting-sums.ts';
 import {
   advisesComparing,
   adviceInPlace,
@@ -56,12 +56,6 @@ function libraryBehind(waste: Waste, batch: RecordedBatch, isOwn: (each: Compone
   return isInRows || !chain.some(isOwn) ? parent : undefined;
 }
 
-/** Names what the user worked. A search box that once changed a grid is not blamed for the keys that did not. */
-function controlOf(batch: RecordedBatch): string | undefined {
-  const holder = targetOf(batch)?.holder;
-  return holder && `${holder.id} ${batch.trigger.handler}`;
-}
-
 function sightingOf(subject: string, waste: Waste, batch: RecordedBatch, canCompare: boolean): Sighting {
   const { child, changes, index, renders, swapsHandlers, ms } = waste;
   const instances = waste.instances.size;
@@ -96,33 +90,35 @@ export const wastedRender: Rule = {
   explains: ['handler-churn'],
   watch({ report, isOwn }) {
     const showsInsides = new Set<string>();
-    const pending = new PendingSightings();
+    /** Those whose advice a later batch can show to be harmful. */
+    const comparing = new SightingSums();
+    const keep = (sighting: Sighting): void =>
+      advisesComparing(sighting) ? comparing.add(sighting) : report(sighting);
+    const pending = new PendingSightings(keep);
     return {
       batch({ batch, explained, explain }) {
         if (batch.trigger.hotReload || batch.trigger.panel) return;
         const { bySubject, needed } = wastesIn(batch, explained);
-        const control = controlOf(batch);
-        for (const child of needed) showsInsides.add(nameOf(child));
-        if (control) pending.clear(control, visiblyChanged(batch));
+        const control = pending.note(batch);
+        for (const child of needed) showsInsides.add(fullNameOf(child));
         for (const [subject, waste] of bySubject) {
           if (sizeOf(waste) < COMPONENTS.hint) continue;
           const { child, instances } = waste;
-          const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(nameOf(child));
+          const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(fullNameOf(child));
           const sighting = sightingOf(subject, waste, batch, canCompare);
           const library = libraryBehind(waste, batch, isOwn);
           if (library && isOwn(sighting.component))
             report({ ...sighting, subject: `${nameOf(library)} ${subject}`, component: library, tag: undefined });
           else if (control && instances.size === 1) pending.add(control, child, sighting);
-          else if (advisesComparing(sighting)) pending.add(subject, child, sighting);
-          else report(sighting);
+          else keep(sighting);
           waste.components.forEach(explain);
         }
       },
       // A component that turns out to show changes inside the same object would be frozen by that advice.
-      conclude: () =>
-        pending
-          .standing()
-          .filter((each) => !advisesComparing(each) || !showsInsides.has(nameOf(each.others?.[0] ?? each.component))),
+      standing: () =>
+        [...comparing.all, ...pending.standing].filter(
+          (each) => !advisesComparing(each) || !showsInsides.has(fullNameOf(each.others?.[0] ?? each.component)),
+        ),
     };
   },
 };

@@ -99,7 +99,7 @@ export function whyAnswer(subject: Subject, id: string, number: number | undefin
     throw new InputError(`it did not render in batch ${number}. ${history}. Pass one of those`);
   if (!batch) return { summary: `${history}.`, next: 'Next: act on the page, or interactions.' };
 
-  const interaction = interactionsOf(recording).ofBatch.get(batch);
+  const interaction = interactionsOf(recording).ofBatch(batch);
   const steps = chainFrom(batch, origin.index)
     .reverse()
     .flatMap((index) => {

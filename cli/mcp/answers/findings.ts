@@ -18,13 +18,13 @@ function findingLines({
   source,
   batch,
   message,
-  fix,
+  advice,
+  code,
   cost,
   occurrences,
 }: Finding): string[] {
   const where = [!isUnplaced && labelOf(component), source && pathText(source), batch && `batch ${batch.number}`];
   const measured = [occurrences > 1 && plural(occurrences, 'time'), costText(cost)].filter(Boolean).join(': ');
-  const [advice, ...code] = fix.split('\n');
   return [
     `${severity} ${id}`,
     `  Where: ${where.filter(Boolean).join(', ') || 'unknown'}`,

@@ -29,7 +29,7 @@ export function interactionsAnswer(
       next: 'Next: interactions with a number, for where its time went.',
     };
   }
-  const one = all[number - 1];
+  const one = interactionsOf(recording).numbered(number);
   if (!one) throw new InputError(`there is no interaction ${number}. Call interactions with no number for the list`);
   return {
     summary: `Interaction ${number} took ${duration(lengthOf(one))}, with ${workText(one.batches)}.`,

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { WHY_NO_STATIC } from '../../../analysis/text/response-text.ts';
+import { hostOf } from '../../../recording/hosts.ts';
 import { Link } from '../../parts/links.tsx';
 import { useStore } from '../../state/store.ts';
 
@@ -10,7 +11,7 @@ export function StaticNote(): VNode | null {
   const text = page?.staticState && WHY_NO_STATIC[page.staticState];
   // A circuit with no .NET part has a notice that says so.
   const isToldElsewhere = [...(page?.renderers.values() ?? [])].some(
-    ({ info }) => info.host === 'Server' && !info.package,
+    ({ info }) => hostOf(info).isRemote && !info.package,
   );
   if (!text || isToldElsewhere) return null;
   return (

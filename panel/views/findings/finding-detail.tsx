@@ -17,9 +17,21 @@ import { toggled } from '../../widgets/toggled.ts';
 export function FindingDetail({ finding }: { finding: Finding }): VNode {
   const store = useStore();
   const { settings, feed } = store;
-  const { id, rule, severity, component, components, batch, render, message, fix, cost, occurrences, isInLibrary } =
-    finding;
-  const [advice, ...code] = fix.split('\n');
+  const {
+    id,
+    rule,
+    severity,
+    component,
+    components,
+    batch,
+    render,
+    message,
+    advice,
+    code,
+    cost,
+    occurrences,
+    isInLibrary,
+  } = finding;
   const muted = new Set(settings.value.muted);
   const mute = (what: string, name: string): VNode => (
     <ActionButton

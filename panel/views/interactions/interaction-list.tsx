@@ -32,7 +32,7 @@ const likeness = ({ kind, origin, batches }: Interaction): string | undefined =>
     : undefined;
 
 /** The ticks of a timer fold into one row. */
-function rowsOf(all: Interaction[], open: ReadonlySet<string>, shown: Interaction): InteractionRow[] {
+function rowsOf(all: readonly Interaction[], open: ReadonlySet<string>, shown: Interaction): InteractionRow[] {
   const runs: [Interaction, ...Interaction[]][] = [];
   for (const interaction of all) {
     const run = runs.at(-1);
@@ -57,9 +57,12 @@ export function InteractionList({ shown }: { shown: Interaction }): VNode {
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
   const rows = useMemo(
     () => rowsOf(order === 'time' ? all : all.toSorted(longestFirst), open, shown),
-    [all, order, open, shown],
+    [all, store.version.value, order, open, shown],
   );
-  const most = useMemo(() => all.reduce((longest, each) => Math.max(longest, lengthOf(each)), 1), [all]);
+  const most = useMemo(
+    () => all.reduce((longest, each) => Math.max(longest, lengthOf(each)), 1),
+    [all, store.version.value],
+  );
   return (
     <>
       <div class="bar is-title">

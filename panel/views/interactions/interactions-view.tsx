@@ -11,8 +11,8 @@ import './interactions.css';
 
 /** The one that the user picked, or else that of the shown batch. When live, a timer does not take the user's last away. */
 function interactionToShow({ interactions, batch, isLive, moment }: Store): Interaction | undefined {
-  const { all, ofBatch } = interactions.current.value;
-  const ofShown = batch.value && ofBatch.get(batch.value);
+  const { all } = interactions.current.value;
+  const ofShown = batch.value && interactions.current.value.ofBatch(batch.value);
   const picked = all.findLast(({ key }) => key === interactions.picked.value);
   const isAtResponse = picked?.responses.some(
     ({ renderer, moment: last }) => renderer.born <= moment.value && moment.value <= last,
