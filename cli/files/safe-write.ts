@@ -5,7 +5,8 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import { createGzip } from 'node:zlib';
-import { fileLines, type SaveOptions } from '../../analysis/sharing/save.ts';
+import { fileLines } from '../../analysis/sharing/save.ts';
+import type { SaveOptions } from '../../analysis/sharing/sharer.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { codeOf, fileProblem, InputError } from '../input-error.ts';
 

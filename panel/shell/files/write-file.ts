@@ -1,4 +1,5 @@
-import { fileLines, type SaveOptions } from '../../../analysis/sharing/save.ts';
+import { fileLines } from '../../../analysis/sharing/save.ts';
+import type { SaveOptions } from '../../../analysis/sharing/sharer.ts';
 import { traceLines } from '../../../analysis/sharing/trace.ts';
 import { viewerPage, type Viewer } from '../../../analysis/sharing/viewer-page.ts';
 import type { Recording } from '../../../recording/recording.ts';
