@@ -2,6 +2,7 @@
 // test/samples/secret-cases.json.
 import { cached } from '../common/cached.ts';
 import POLICY from './secret-policy.json' with { type: 'json' };
+import type { Span } from './trace.ts';
 
 type Name = string | null | undefined;
 
@@ -61,3 +62,22 @@ export const isKindWithoutData = (kind: Name): boolean => POLICY.kindsWithoutDat
 
 /** A password such as "password" must not take its input's type with it. */
 export const isStructuralAttribute = (name: Name): boolean => POLICY.structuralAttributes.includes(name ?? '');
+
+/**
+ * What the name of a span is. `code` is from the app's source, and stays. The others are data: an `address`, a
+ * `statement` from which the literals have gone, or any `text`.
+ */
+export type NameSort = 'code' | 'address' | 'statement' | 'text';
+
+/** A new kind of span does not compile until the policy says what its name is. */
+const SPAN_NAMES: Record<Span['kind'], string> = POLICY.spanNames;
+
+/** A misspelt word in the policy counts as `text`, which hides the most. */
+export function sortOfName(kind: Span['kind']): NameSort {
+  const sort = SPAN_NAMES[kind];
+  return sort === 'code' || sort === 'address' || sort === 'statement' ? sort : 'text';
+}
+
+/** Whether a thing with this `kind` is a span whose `name` is the app's data. */
+export const hasDataAsName = (kind: unknown): boolean =>
+  typeof kind === 'string' && Object.hasOwn(SPAN_NAMES, kind) && sortOfName(kind as Span['kind']) !== 'code';

@@ -1,4 +1,6 @@
+import { sortOfName, type NameSort } from '../../protocol/secret-names.ts';
 import type { Closure, Origin, Owner, Span, Subscription, Trace } from '../../protocol/trace.ts';
+import { statementKindOf } from '../../recording/statements.ts';
 import { byFields, each, KEEP } from './field-table.ts';
 import { callerRewriter } from './rewrite-batch.ts';
 import { method } from './rewrite-values.ts';
@@ -15,21 +17,22 @@ export function closureRewriter(to: Rewriter): (closure: Closure) => Closure {
   });
 }
 
-/** The names of code and of interop calls are from the source. */
-function spanName(to: Rewriter, name: string, { kind }: Span): string {
-  if (kind === 'http') return name && to.request(name);
-  return kind === 'sql' ? to.text(name, 'node') : name;
-}
+const NAME_REWRITERS: Record<NameSort, (to: Rewriter, name: string) => string> = {
+  code: (_, name) => name,
+  address: (to, name) => name && to.request(name),
+  statement: (to, name) => to.text(name, 'node'),
+  text: (to, name) => to.text(name, 'message'),
+};
 
 const ownerRewriter = (to: Rewriter): ((owner: Owner) => Owner) =>
   byFields({ origin: KEEP, work: KEEP, component: KEEP, type: KEEP, namespace: KEEP, caller: callerRewriter(to) });
 
 export function spanRewriter(to: Rewriter): (span: Span) => Span {
-  return byFields<Span>({
+  const rewrite = byFields<Span>({
     id: KEEP,
     kind: KEEP,
     host: KEEP,
-    name: (name, whole) => spanName(to, name, whole),
+    name: (name, { kind }) => NAME_REWRITERS[sortOfName(kind)](to, name),
     start: KEEP,
     ms: KEEP,
     owner: ownerRewriter(to),
@@ -50,6 +53,8 @@ export function spanRewriter(to: Rewriter): (span: Span) => Span {
     isToDotnet: KEEP,
     preview: (preview) => to.text(preview, 'message'),
   });
+  // An older source gives the kind of a statement only in its text, which a rewriter may blank.
+  return (span) => rewrite({ ...span, statement: statementKindOf(span) });
 }
 
 export function traceRewriter(to: Rewriter): (trace: Trace) => Trace {

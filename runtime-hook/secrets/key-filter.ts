@@ -4,6 +4,7 @@ import type { Batch, Failure, Snapshot } from '../../protocol/batch.ts';
 import type { ComponentCommand } from '../../protocol/channel.ts';
 import type { Answer, HookMessage } from '../../protocol/messages.ts';
 import type { PackedMessage } from '../../protocol/packed.ts';
+import { sortOfName } from '../../protocol/secret-names.ts';
 import type { Closure, Origin, Span } from '../../protocol/trace.ts';
 import type { Expansion } from '../../protocol/values.ts';
 import { now } from '../trace/trace-log.ts';
@@ -147,9 +148,13 @@ export class KeyFilter {
   private span(span: Span): Span {
     const { kind, name, start, ms = 0, preview, error } = span;
     const { presses } = this;
-    if (kind === 'http' && presses.isAnswering(start))
+    const sort = sortOfName(kind);
+    if (sort === 'address' && presses.isAnswering(start))
       return { ...span, name: withoutKeysInAddress(name), addressId: undefined, bytes: undefined };
-    if (kind !== 'interop' || !(presses.isNear(start, start + ms) || mentionsKey(preview ?? ''))) return span;
+    if (sort === 'text' && presses.isAnswering(start))
+      return { ...span, name: REDACTED, preview: undefined, error: error && REDACTED, bytes: undefined };
+    const hasArguments = kind === 'interop' || preview !== undefined;
+    if (!hasArguments || !(presses.isNear(start, start + ms) || mentionsKey(preview ?? ''))) return span;
     const hidden = { preview: preview && REDACTED, error: error && REDACTED, bytes: undefined };
     return { ...span, ...hidden, name: withoutKeyCodes(name) };
   }

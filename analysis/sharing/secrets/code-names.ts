@@ -1,4 +1,5 @@
 import type { Range } from '../../../common/readings.ts';
+import { hasDataAsName } from '../../../protocol/secret-names.ts';
 import type { Saved } from '../entries.ts';
 
 /** The members of a message whose texts are names from the code or the markup, wherever they stand. */
@@ -7,7 +8,7 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const DOTTED = /[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*/gu;
 
 /** The name of a request or a statement is data, as is all in a posted form. */
-const namesData = ({ kind }: { kind?: unknown }): boolean => kind === 'http' || kind === 'sql';
+const namesData = ({ kind }: { kind?: unknown }): boolean => hasDataAsName(kind);
 
 /** The names of an app's types, members and methods. They stay in a file, whichever secret they are equal to. */
 export class CodeNames {

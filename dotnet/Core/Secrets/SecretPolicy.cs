@@ -28,6 +28,10 @@ internal sealed class SecretPolicy(IEnumerable<string> moreWords)
 
     public static bool IsDataMember(string name) => DataMembers.Contains(name);
 
+    /// <summary>Whether the name of such a span is from the app's source. That of a kind with no policy is data.</summary>
+    public static bool HasCodeAsName(string spanKind) =>
+        Lists.GetProperty("spanNames").TryGetProperty(spanKind, out var sort) && sort.ValueEquals("code");
+
     public static bool IsKindWithoutData(string kind) => KindsWithoutData.Contains(kind);
 
     public static bool IsStructuralAttribute(string? name) => StructuralAttributes.Contains(name);
