@@ -76,6 +76,16 @@ public class SecretTests
         }
     }
 
+    [Theory]
+    [InlineData("caf\u00e9 noir", "cafe\u0301 noir")]
+    [InlineData("cafe\u0301 noir", "caf\u00e9 noir")]
+    public void ASecretIsFoundInItsOtherNormalForm(string secret, string written) =>
+        Assert.Equal("a redacted b", Knowing(secret).RemoveFrom($"a {written} b"));
+
+    [Fact]
+    public void ASecretWithNoNormalFormIsStillFound() =>
+        Assert.Equal("a redacted b", Knowing("half \ud800 pair").RemoveFrom("a half \ud800 pair b"));
+
     private static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web)!;
 
     private static KnownSecrets Knowing(string secret)

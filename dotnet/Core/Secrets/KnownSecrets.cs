@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace RenderScope.Secrets;
@@ -53,7 +54,21 @@ internal sealed partial class KnownSecrets
         var isNumber = secret.All(unit => char.IsAsciiDigit(unit) || unit is ' ' or '-');
         var digits = isNumber ? string.Concat(secret.Where(char.IsAsciiDigit)) : secret;
         var number = isNumber && digits is ['0', _, _, _, ..] ? digits[1..] : digits;
-        return [secret, secret.Trim(), secret.Replace(' ', '+'), digits, number];
+        return [secret, secret.Trim(), secret.Replace(' ', '+'), digits, number, .. NormalFormsOf(secret)];
+    }
+
+    /// <summary>An accented letter can be one character or two, and an app may change the one into the other.</summary>
+    private static string[] NormalFormsOf(string secret)
+    {
+        try
+        {
+            return [secret.Normalize(NormalizationForm.FormC), secret.Normalize(NormalizationForm.FormD)];
+        }
+        catch (Exception error) when (error is ArgumentException or PlatformNotSupportedException)
+        {
+            // A text with half a surrogate pair has no normal form, and the app cannot have made one either.
+            return [];
+        }
     }
 
     /// <summary>The secret whole, or up to where a preview has been cut.</summary>
