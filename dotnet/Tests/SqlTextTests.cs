@@ -1,3 +1,5 @@
+using System.Text.Json;
+using RenderScope.Link;
 using RenderScope.Server.Sql;
 
 namespace RenderScope.Tests;
@@ -79,6 +81,24 @@ public class SqlTextTests
     [InlineData("-- '")]
     public void AVeryLongStatementIsRead(string piece) =>
         Assert.DoesNotContain("ZQ", Shown($"{string.Concat(Enumerable.Repeat(piece, 200_000))}\nSELECT 'ZQ'", Unknown));
+
+    /// <summary>recording/statements.test.ts runs the same cases.</summary>
+    [Theory]
+    [InlineData(SqlServer)]
+    [InlineData(Sqlite)]
+    [InlineData(PostgreSql)]
+    [InlineData(Unknown)]
+    public void AStatementHasAKind(string connection)
+    {
+        using var file = typeof(SqlTextTests).Assembly.GetManifestResourceStream("statement-cases.json")!;
+        var cases = JsonSerializer.Deserialize<Dictionary<StatementKind, string[]>>(file, Json.Options)!;
+        Assert.Equal(Enum.GetValues<StatementKind>(), cases.Keys);
+        var dialect = SqlDialect.OfConnection(connection);
+        foreach (var (kind, statements) in cases)
+        {
+            Assert.All(statements, statement => Assert.Equal(kind, SqlText.KindOf(statement, dialect)));
+        }
+    }
 
     private static string Shown(string statement, string connection) => SqlText.WithoutLiterals(statement, SqlDialect.OfConnection(connection));
 }

@@ -38,7 +38,6 @@ export class DotnetTrace {
       log.putOrigin({ ...rest, ...ids, host, start: this.time(start) });
     }
     for (const { id, start, began, owner, clashesWith, ...rest } of spans) {
-      const isRequest = rest.kind === 'http';
       // The package has bounded them, and may send one again.
       log.update({
         ...rest,
@@ -48,8 +47,7 @@ export class DotnetTrace {
         began: began && this.time(began),
         owner: owner && this.owner(owner),
         clashesWith: clashesWith && this.id(clashesWith),
-        isFromServer: isRequest || undefined,
-        addressId: isRequest ? log.addressId(rest.name) : undefined,
+        ...log.fromServer(rest),
       });
     }
     for (const { span, owner } of links) log.link({ span: this.id(span), owner: this.owner(owner) });

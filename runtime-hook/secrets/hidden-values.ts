@@ -72,6 +72,8 @@ export class HiddenValues {
   /** By component, its values as they were last sent. */
   private readonly last = new Map<number, { values: ComponentValues; reading: Reading }>();
   private readonly hidden = new Map<number, Map<string, Hidden>>();
+  /** The components that may hold a key where no text shows it. A fingerprint would tell when that key comes again. */
+  private readonly suspects = new Set<number>();
 
   get isEmpty(): boolean {
     return !this.hidden.size;
@@ -110,6 +112,7 @@ export class HiddenValues {
   forget(component: number): void {
     this.last.delete(component);
     this.hidden.delete(component);
+    this.suspects.delete(component);
   }
 
   /** Notes the values, and gives them as they may be sent. */
@@ -125,8 +128,10 @@ export class HiddenValues {
       provides: provides ?? was.provides,
     };
     this.last.set(id, { values: merged ?? values, reading: fields ? reading : (earlier?.reading ?? reading) });
-    if (suspicion === 'none' && !this.hidden.has(id)) return values;
+    if (suspicion !== 'none') this.suspects.add(id);
+    if (!this.suspects.has(id)) return values;
 
+    const hadHidden = this.hidden.has(id);
     const before = new Map<string, Preview>();
     if (was) mapValues(was, (place, value) => cached(before, place, () => value));
     const places = cached(this.hidden, id, () => new Map<string, Hidden>());
@@ -140,7 +145,8 @@ export class HiddenValues {
       if (hidden) places.set(place, hidden);
       else places.delete(place);
       const mayHaveCaptured = suspicion === 'all' || mayBeKey({ kind: 'object', text: value.captures ?? '' });
-      return hidden?.shown ?? (mayHaveCaptured ? withoutCaptures(value) : value);
+      const isWatched = suspicion !== 'none' || hadHidden;
+      return withoutFingerprint(hidden?.shown ?? (isWatched && mayHaveCaptured ? withoutCaptures(value) : value));
     });
     if (!places.size) this.hidden.delete(id);
     return shown;
@@ -150,6 +156,9 @@ export class HiddenValues {
 /** A lambda can have captured a key in any form. */
 export const withoutCaptures = (value: Preview): Preview =>
   value.captures ? { ...value, captures: undefined } : value;
+
+const withoutFingerprint = (value: Preview): Preview =>
+  value.fingerprint === undefined ? value : { ...value, fingerprint: undefined };
 
 interface Past {
   place: string;

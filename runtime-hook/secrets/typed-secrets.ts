@@ -3,6 +3,7 @@ import { namesInSheet, showsNames } from '../../common/name-ranges.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
 import type { PackedMessage } from '../../protocol/packed.ts';
 import {
+  hasDataAsName,
   isDataMember,
   isKindWithoutData,
   isSensitiveField,
@@ -20,6 +21,7 @@ interface Holder {
   kind?: string;
   type?: string;
   name?: string;
+  text?: string;
 }
 
 /**
@@ -68,14 +70,16 @@ export class TypedSecrets {
     });
   }
 
-  private shown({ kind, type, name }: Holder, key: string, value: unknown): unknown {
+  private shown(holder: Holder, key: string, value: unknown): unknown {
+    const { kind, type, name, text } = holder;
     const { known } = this;
+    if (key === 'fingerprint') return this.shown(holder, 'text', text) === text ? value : undefined;
     if (key === 'sheets')
       return (value as unknown[]).map((each) =>
         typeof each === 'string' ? known.removeFrom(each, namesInSheet) : each,
       );
     if (typeof value !== 'string') return value;
-    if (!isDataMember(key) && !(key === 'name' && (kind === 'http' || kind === 'sql'))) return value;
+    if (!isDataMember(key) && !(key === 'name' && hasDataAsName(kind))) return value;
     const isStructure = type === 'Attribute' ? isStructuralAttribute(name) : key === 'text' && isKindWithoutData(kind);
     if (isStructure) return value;
     const isPreview = key === 'captures' || key === 'key' || showsNames(kind, value);

@@ -129,12 +129,16 @@ class Definitions {
     this.frames.of(frame, frame.type === 'Attribute' ? frame.name : frame.sequence, fineMarkOf(frame));
 
   private readonly member = (member: Member): number => {
-    const { captures, component, text, type } = member.value;
-    return this.members.of(member, member.name, captures ?? component ?? (text === 'null' ? type : text));
+    const { captures, component, fingerprint, text, type } = member.value;
+    return this.members.of(
+      member,
+      member.name,
+      captures ?? component ?? fingerprint ?? (text === 'null' ? type : text),
+    );
   };
 
   private readonly cascade = (cascade: Cascade): number =>
-    this.cascades.of(cascade, cascade.provider, cascade.value.text);
+    this.cascades.of(cascade, cascade.provider, cascade.value.fingerprint ?? cascade.value.text);
 
   private readonly edit = (edit: Edit): number => {
     switch (edit.type) {

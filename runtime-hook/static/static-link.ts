@@ -137,8 +137,7 @@ export class StaticLink {
         clashesWith: clashesWith && prefix + clashesWith,
         // No user is waiting on the dispatcher of a request.
         blocks: undefined,
-        isFromServer: rest.kind === 'http' || undefined,
-        addressId: rest.kind === 'http' ? this.log.addressId(rest.name) : undefined,
+        ...this.log.fromServer(rest),
       })),
       renderings: renderings.map(({ start, ms }) => ({ start: time(start), ms })),
     };

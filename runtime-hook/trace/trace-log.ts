@@ -6,6 +6,8 @@ const SEND_DELAY_MS = 40;
 /** Spans beyond this rate are only counted. */
 const MOST_PER_SECOND = 4000;
 const MOST_ADDRESSES = 2000;
+/** It is empty, cut, or has lost a value to the .NET part or its whole query to .NET. */
+const PARTIAL_ADDRESS = /^$|…$|=redacted(?:&|$)|\?\*$/;
 
 export const now = (): number => rounded(performance.now());
 
@@ -32,9 +34,21 @@ export class TraceLog {
     return `p${++this.lastNumber}`;
   }
 
+  /** The address that was asked for longest ago is forgotten first. No number is given twice. */
   addressId(address: string): number {
-    if (this.addresses.size > MOST_ADDRESSES) this.addresses.clear();
-    return cached(this.addresses, address, () => ++this.lastNumber);
+    const { addresses } = this;
+    const id = addresses.get(address) ?? ++this.lastNumber;
+    addresses.delete(address);
+    addresses.set(address, id);
+    if (addresses.size > MOST_ADDRESSES) addresses.delete(addresses.keys().next().value ?? '');
+    return id;
+  }
+
+  /** What the page adds to a span of the server's. Its own `addressId` is a digest, for a name that is not whole. */
+  fromServer({ kind, name, addressId }: Pick<Span, 'kind' | 'name' | 'addressId'>): Partial<Span> {
+    if (kind !== 'http') return {};
+    if (addressId !== undefined) return { isFromServer: true, addressId: this.addressId(`${addressId} ${name}`) };
+    return { isFromServer: true, addressId: PARTIAL_ADDRESS.test(name) ? undefined : this.addressId(name) };
   }
 
   /** Adds it, or sends it again after a change. */

@@ -74,6 +74,7 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('the .NET part on $name'
           },
           component: second.info.id,
           componentType: 'Fuse',
+          componentNamespace: 'Fixtures.Dotnet',
           boundary: boundary.info.id,
         },
       ]);

@@ -26,8 +26,10 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
                 keys[id] = key;
             }
         }
-        return [.. access.States.Zip(frames, (state, own) =>
-            new LiveComponent(Info(state, keys.GetValueOrDefault(state.ComponentId), symbols), Changed(state)!, own))];
+        return [.. access.States.Zip(values.Read(access.States), frames).Select(each => new LiveComponent(
+            Info(each.First, keys.GetValueOrDefault(each.First.ComponentId), symbols),
+            Changed(each.Second)!,
+            each.Third))];
     }
 
     public BatchContent Read(BatchCopy batch, List<FinishedRender> finished, List<(ComponentState State, object? Key)> created)
@@ -52,7 +54,7 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
             [.. created.Select(each => Info(each.State, new FrameReader(previewer, each.State.ParentComponentState).Key(each.Key), symbols))],
             batch.Disposed,
             renders,
-            [.. affected.Select(Changed).OfType<ComponentValues>()],
+            [.. values.Read(affected).Select(Changed).OfType<ComponentValues>()],
             Comparisons.AlikeHandlers(access, batch.DisposedHandlers));
         foreach (var id in batch.Disposed)
         {
@@ -91,11 +93,10 @@ internal sealed class ContentReader(RendererAccess access, Previewer previewer, 
         }
     }
 
-    private ComponentValues? Changed(ComponentState state)
+    private ComponentValues? Changed(ComponentValues now)
     {
         static List<T>? IfChanged<T>(List<T>? now, List<T>? before) => before is not null && now!.SequenceEqual(before) ? null : now;
 
-        var now = values.Read(state);
         var before = sent.GetValueOrDefault(now.Id);
         sent[now.Id] = now;
         var change = new ComponentValues(

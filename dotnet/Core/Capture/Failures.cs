@@ -96,13 +96,17 @@ internal sealed class Failures(RendererAccess access, Symbols symbols, Privacy p
         var suspects = access.States.Select(state => new Suspect(state.ComponentId, state.Component)).ToList();
         var failure = Describe(exception, suspects, rendering ?? handling);
         var fitting = access.States
-            .Where(state => failure.Component is { } id ? state.ComponentId == id : IsOfType(state, failure.ComponentType))
+            .Where(state => failure.Component is { } id ? state.ComponentId == id : IsOfType(state, failure))
             .ToList();
         var isNew = fitting.Count > 0 && !fitting.Exists(state => shown.Contains(state.ComponentId));
         return isNew ? failure with { NewComponent = DescribeNew(fitting[0], shown) } : failure;
     }
 
-    private static bool IsOfType(ComponentState state, string? name) => TypeNames.Of(state.Component.GetType()) == name;
+    private static bool IsOfType(ComponentState state, Failure failure)
+    {
+        var type = state.Component.GetType();
+        return TypeNames.Of(type) == failure.ComponentType && TypeNames.NamespaceOf(type) == failure.ComponentNamespace;
+    }
 
     private NewComponent DescribeNew(ComponentState state, HashSet<int> shown)
     {
@@ -139,7 +143,10 @@ internal sealed class Failures(RendererAccess access, Symbols symbols, Privacy p
             ThrownAt: stack.FirstOwnCode,
             Component: fitting is [var only] ? only.Id : null,
             ComponentType: types is [var type] ? TypeNames.Of(type) : null,
-            Boundary: null);
+            Boundary: null)
+        {
+            ComponentNamespace = types.Count == 1 ? TypeNames.NamespaceOf(types[0]) : null,
+        };
     }
 
     /// <summary>The suspects that fit the exception best.</summary>

@@ -15,6 +15,9 @@ internal sealed class MemberReader(string name, FieldInfo field, bool hasSecretN
     /// <summary>As it was last read, in any component of the type.</summary>
     private (object? Value, Member Member)? last;
 
+    /// <summary>A render compares the parameters that it passes, so they need no fingerprint.</summary>
+    public bool IsParameter { get; init; }
+
     public Member Read(Previewer previewer, ComponentState state)
     {
         var value = read(state.Component);
@@ -24,7 +27,9 @@ internal sealed class MemberReader(string name, FieldInfo field, bool hasSecretN
         {
             return lastMember;
         }
-        var member = new Member(name, previewer.Of(new Child(name, new(value, declared), isSecret), state), CatchAll: isCatchAll);
+        var child = new Child(name, new(value, declared), isSecret);
+        var preview = IsParameter ? previewer.Of(child, state) : previewer.Fingerprinted(child, state);
+        var member = new Member(name, preview, CatchAll: isCatchAll);
         last = isPlain ? (value, member) : null;
         return member;
     }

@@ -22,7 +22,22 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
 
     private readonly Dictionary<ComponentShape, Readers> readersByShape = [];
 
-    public ComponentValues Read(ComponentState state)
+    public ComponentValues Read(ComponentState state) => Read([state])[0];
+
+    /// <summary>An object that several of them hold is read once.</summary>
+    public List<ComponentValues> Read(IEnumerable<ComponentState> states)
+    {
+        try
+        {
+            return [.. states.Select(ReadOne)];
+        }
+        finally
+        {
+            previewer.Fingerprints.Forget();
+        }
+    }
+
+    private ComponentValues ReadOne(ComponentState state)
     {
         var component = state.Component;
         var shape = ComponentShape.Of(component);
@@ -33,7 +48,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         {
             var name = shape.Parameters[index];
             parameters.Add(readers.Parameters[index]?.Read(previewer, state)
-                ?? new(name, PreviewOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
+                ?? new(name, ParameterOf(state, shape, name), CatchAll: Json.Flag(name == shape.CatchAll)));
         }
         var suppliers = access.Suppliers(state);
         for (var index = 0; index < readers.Fields.Length; index++)
@@ -96,7 +111,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
         {
             var isCascaded = shape.Cascades.ContainsKey(name) || (shape.Provided is not null && name == ProvidedValue);
             return !isCascaded && shape.Properties[name].Field is { } field
-                ? new(name, field, privacy.LooksSecret(name), Json.Flag(name == shape.CatchAll))
+                ? new(name, field, privacy.LooksSecret(name), Json.Flag(name == shape.CatchAll)) { IsParameter = true }
                 : null;
         }
 
@@ -122,7 +137,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
             from field in fields
             let isRead = field.Names.Intersect(names).Any()
             where isRead || isComputed
-            let value = previewer.Of(previewer.Named(field.Name, field.Read(service), field.Names))
+            let value = previewer.Fingerprinted(previewer.Named(field.Name, field.Read(service), field.Names))
             where isRead || value.Kind == "collection"
             select new Member(field.Name, value);
         return members.Take(MostOfService).ToList() is { Count: > 0 } found ? new(found) : null;
@@ -145,6 +160,9 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     }
 
     private Preview PreviewOf(ComponentState state, ComponentShape shape, string property) =>
+        Property(state, shape, property) is { } child ? previewer.Fingerprinted(child, state) : Computed;
+
+    private Preview ParameterOf(ComponentState state, ComponentShape shape, string property) =>
         Property(state, shape, property) is { } child ? previewer.Of(child, state) : Computed;
 
     /// <summary>Blazor lists only the parameters that found a supplier, and some of those come from other attributes.</summary>

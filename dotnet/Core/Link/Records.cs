@@ -15,6 +15,7 @@ internal sealed record Preview(string Kind, string Text)
     public Method? Method { get; init; }
     public string? Captures { get; init; }
     public string? Field { get; init; }
+    public int? Fingerprint { get; init; }
 }
 
 internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null, ServiceState? State = null);
@@ -126,6 +127,7 @@ internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields,
 
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary)
 {
+    public string? ComponentNamespace { get; init; }
     public NewComponent? NewComponent { get; init; }
     public string? Origin { get; init; }
     public string? Cause { get; init; }

@@ -12,7 +12,12 @@ internal sealed record Origin(string Id, string Kind, double Start)
 }
 
 /// <summary>Whose code ran, or made a call.</summary>
-internal sealed record Owner(string Origin, string Work, int? Component, string? Type, Caller? Caller);
+internal sealed record Owner(string Origin, string Work, int? Component, string? Type, Caller? Caller)
+{
+    public string? Namespace { get; init; }
+}
+
+internal enum StatementKind { Read, Write, Other }
 
 internal sealed record Span(string Id, string Kind, string Name, double Start)
 {
@@ -27,6 +32,10 @@ internal sealed record Span(string Id, string Kind, string Name, double Start)
     public int? Status { get; init; }
     public long? Bytes { get; init; }
     public string? Error { get; init; }
+
+    /// <summary>A digest of the whole address, where the name leaves a part of it out.</summary>
+    public long? AddressId { get; init; }
+    public StatementKind? Statement { get; init; }
     public string? ClashesWith { get; init; }
     public int? Dropped { get; init; }
 }

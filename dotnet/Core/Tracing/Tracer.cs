@@ -156,7 +156,10 @@ internal sealed class Tracer : IDisposable
     {
         var cause = work.Cause;
         Buffer.Add(cause);
-        return new(cause.Id, work.Id, work.Component, work.Type is null ? null : TypeNames.Of(work.Type), caller);
+        return new(cause.Id, work.Id, work.Component, work.Type is null ? null : TypeNames.Of(work.Type), caller)
+        {
+            Namespace = work.Type is null ? null : TypeNames.NamespaceOf(work.Type),
+        };
     }
 
     /// <summary>Outside the context of the work, whose time this is not.</summary>

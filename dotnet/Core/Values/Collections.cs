@@ -8,7 +8,8 @@ namespace RenderScope.Values;
 
 internal readonly record struct Item(Typed? Key, Typed Value);
 
-internal sealed record Collection(int Count, Func<int, IEnumerable<Item>> From);
+/// <param name="IsIndexed">Beginning at a later item costs nothing.</param>
+internal sealed record Collection(int Count, Func<int, IEnumerable<Item>> From, bool IsIndexed = false);
 
 /// <summary>
 /// Reads arrays and the framework's collections. It calls only the framework class's own, non-virtual members, so that
@@ -18,7 +19,7 @@ internal static class Collections
 {
     private static readonly HashSet<Type> SafeToEnumerate =
     [
-        typeof(List<>), typeof(Dictionary<,>), typeof(HashSet<>), typeof(Queue<>), typeof(Stack<>), typeof(LinkedList<>),
+        typeof(Dictionary<,>), typeof(HashSet<>), typeof(Queue<>), typeof(Stack<>), typeof(LinkedList<>),
         typeof(SortedSet<>), typeof(SortedList<,>), typeof(SortedDictionary<,>), typeof(ConcurrentDictionary<,>),
         typeof(ImmutableList<>), typeof(ImmutableSortedSet<>),
     ];
@@ -40,7 +41,9 @@ internal static class Collections
         if (value is Array array)
         {
             var element = array.GetType().GetElementType()!;
-            return new(array.Length, start => ListItems(array, element, start));
+            return array.GetType().IsSZArray
+                ? OfVector(array, array.Length, element)
+                : new(array.Length, start => ListItems(array, element, start));
         }
         // A view of a sorted set calls the set's comparer whenever it is counted or walked.
         if (value is not IEnumerable || value.GetType().DeclaringType == typeof(SortedSet<>))
@@ -54,6 +57,11 @@ internal static class Collections
         foreach (var type in value.GetType().Lineage())
         {
             var open = type.Open();
+            if (open == typeof(List<>))
+            {
+                var storage = (Array)type.Field("_items").ReadFrom(value)!;
+                return OfVector(storage, (int)type.Field("_size").ReadFrom(value)!, type.GenericTypeArguments[0]);
+            }
             if (SafeToEnumerate.Contains(open))
             {
                 var count = (int)type.GetProperty("Count")!.GetValue(value)!;
@@ -70,6 +78,19 @@ internal static class Collections
             }
         }
         return null;
+    }
+
+    private static Collection OfVector(Array storage, int count, Type element)
+    {
+        IEnumerable<Item> From(int start)
+        {
+            for (var index = Math.Max(start, 0); index < count; index++)
+            {
+                yield return new(null, new(storage.GetValue(index), element));
+            }
+        }
+
+        return new(count, From, IsIndexed: true);
     }
 
     private static IEnumerable<Item> ListItems(IList list, Type element, int start) =>

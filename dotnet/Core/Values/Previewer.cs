@@ -11,11 +11,13 @@ internal readonly record struct Child(string Name, Typed Typed, bool IsSecret);
 /// <summary>One line for a value, the same as the heap reader gives in runtime-hook/wasm/values.</summary>
 internal sealed class Previewer(Delegates delegates, Privacy privacy)
 {
-    private const int NestedCharacters = 40;
-    private const int MostMembers = 5;
+    public const int NestedCharacters = 40;
+    public const int MostMembers = 5;
     private const int TupleDepth = 2;
 
     private readonly PlainPreviews plain = new();
+
+    public Fingerprints Fingerprints { get; } = new(privacy);
 
     public Delegates Delegates => delegates;
 
@@ -50,6 +52,15 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     }
 
     public Preview Of(object? value, ComponentState? holder = null) => Of(new Child("", new(value, typeof(object)), false), holder);
+
+    /// <summary>Also gives it a fingerprint, where its text leaves content out.</summary>
+    public Preview Fingerprinted(Child child, ComponentState? holder = null)
+    {
+        var preview = Of(child, holder);
+        return preview is { Expandable: true, Component: null } && Fingerprints.Of(child.Typed) is { } fingerprint
+            ? preview with { Fingerprint = fingerprint }
+            : preview;
+    }
 
     public Preview OfService(Typed service)
     {

@@ -38,7 +38,9 @@ internal static partial class TypeNames
 
     public static string Of(Type type) => Names.GetValue(type, Spell);
 
-    public static ComponentType OfComponent(Type type) => new(Of(type), type.Namespace ?? "", type.Assembly.GetName().Name);
+    public static string NamespaceOf(Type type) => type.Namespace ?? "";
+
+    public static ComponentType OfComponent(Type type) => new(Of(type), NamespaceOf(type), type.Assembly.GetName().Name);
 
     /// <summary>C# writes the outermost array's brackets first: an array of <c>int[,]</c> is <c>int[][,]</c>.</summary>
     public static string OfArray(Type array, string inside)

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using RenderScope.Secrets;
 using RenderScope.Values;
 
@@ -6,6 +8,20 @@ namespace RenderScope.Server.Calls;
 internal static class Addresses
 {
     public const int Longest = 2000;
+
+    /// <summary>It never leaves the process, so a digest cannot be tried against guesses.</summary>
+    private static readonly byte[] DigestKey = RandomNumberGenerator.GetBytes(32);
+
+    /// <summary>Tells apart the addresses that are shown alike. Null where <paramref name="shown"/> is whole.</summary>
+    public static long? DigestOf(Uri address, string shown)
+    {
+        var whole = address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
+        // JavaScript holds whole numbers of up to 53 bits.
+        const int SpareBits = 11;
+        return whole == shown
+            ? null
+            : BitConverter.ToInt64(HMACSHA256.HashData(DigestKey, Encoding.UTF8.GetBytes(whole))) >>> SpareBits;
+    }
 
     /// <summary>Without the user, the password, and the values in its query that look secret.</summary>
     /// <param name="onSecret">Is given each of those values.</param>

@@ -64,7 +64,17 @@ internal sealed class HttpCalls : EventListener
     }
 
     private void Sending(HttpRequestMessage request) =>
-        Change(open => open with { Method = request.Method.Method, Name = request.RequestUri is { } uri ? Redacted(uri) : open.Name });
+        Change(open => WithAddress(open, request.RequestUri) with { Method = request.Method.Method });
+
+    private Span WithAddress(Span span, Uri? address)
+    {
+        if (address is null)
+        {
+            return span;
+        }
+        var shown = Redacted(address);
+        return span with { Name = shown, AddressId = Addresses.DigestOf(address, shown) };
+    }
 
     /// <summary>The header is read as it came, since asking for the length would parse it or compute it.</summary>
     private void Answered(HttpResponseMessage? response)

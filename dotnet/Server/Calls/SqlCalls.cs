@@ -59,10 +59,12 @@ internal sealed class SqlCalls : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    private static string StatementOf(DbCommand command)
+    private Span SpanOf(DbCommand command, Owner owner)
     {
         var dialect = SqlDialect.OfConnection(command.Connection?.GetType().Name);
-        return Quoting.Shorten(SqlText.WithoutLiterals(command.CommandText, dialect), LongestText);
+        var text = Quoting.Shorten(SqlText.WithoutLiterals(command.CommandText, dialect), LongestText);
+        var kind = SqlText.KindOf(command.CommandText, dialect);
+        return new(tracer.NewId(), "sql", text, tracer.Now) { Owner = owner, Statement = kind };
     }
 
     /// <summary>Only the type, since a database's message can quote the values.</summary>
@@ -91,7 +93,7 @@ internal sealed class SqlCalls : IDisposable
             return;
         }
         var command = (DbCommand)Read(payload, "Command")!;
-        var span = new Span(tracer.NewId(), "sql", StatementOf(command), tracer.Now) { Owner = owner };
+        var span = SpanOf(command, owner);
         if (tracer.BeginCall(span) is null)
         {
             open.Remove(command);

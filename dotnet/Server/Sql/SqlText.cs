@@ -1,3 +1,4 @@
+using RenderScope.Link;
 using RenderScope.Secrets;
 
 namespace RenderScope.Server.Sql;
@@ -16,6 +17,16 @@ internal static class SqlText
         // A statement that its database will refuse may have been written for another.
         var literals = (sound.Count > 0 ? sound : ReadingsOf(statement, SqlDialect.All)).SelectMany(reading => reading.Literals);
         return Part.Replace(statement, literals, StandIn);
+    }
+
+    /// <summary>Where a statement can be read in several ways that disagree, its kind is <c>Other</c>.</summary>
+    /// <param name="dialect">Null when it is unknown.</param>
+    public static StatementKind KindOf(string statement, SqlDialect? dialect)
+    {
+        var kinds = ReadingsOf(statement, dialect is null ? SqlDialect.All : [dialect])
+            .Where(reading => reading.IsWellFormed)
+            .Select(reading => StatementKinds.Of(statement, reading.Tokens));
+        return kinds.Distinct().ToList() is [var only] ? only : StatementKind.Other;
     }
 
     private static List<SqlTokenizer> ReadingsOf(string statement, SqlDialect[] dialects)

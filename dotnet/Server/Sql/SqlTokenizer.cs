@@ -2,7 +2,7 @@ using RenderScope.Secrets;
 
 namespace RenderScope.Server.Sql;
 
-/// <summary>Finds the literals of a statement as one dialect reads it, in one pass.</summary>
+/// <summary>Finds the tokens and the literals of a statement as one dialect reads it, in one pass.</summary>
 internal sealed class SqlTokenizer
 {
     private readonly string sql;
@@ -24,11 +24,16 @@ internal sealed class SqlTokenizer
             }
             else if (!ReadComment())
             {
+                var start = at;
                 ReadCode();
+                Tokens.Add(start..at);
                 previous = sql[at - 1];
             }
         }
     }
+
+    /// <summary>Each word, sign and quoted part, without the comments.</summary>
+    public List<Range> Tokens { get; } = [];
 
     /// <summary>With their quotes.</summary>
     public List<Part> Literals { get; } = [];

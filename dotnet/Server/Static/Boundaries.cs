@@ -29,7 +29,9 @@ internal static class Boundaries
         var given = boundary.ReadField("_latestParameters") as IEnumerable<KeyValuePair<string, object?>> ?? [];
         var parameters = given.Select(each => new Member(each.Key, previewer.Of(previewer.Named(each.Key, new(each.Value, typeof(object)), each.Key))));
         var marker = boundary.ReadField("_markerKey") is { } key ? $"{Property(key, "LocationHash")} {Property(key, "FormattedComponentKey")}" : null;
-        return new(state.ComponentId, TypeNames.Of((Type)boundary.ReadField("_componentType")!), NameOfMode(mode), marker, [.. parameters]);
+        var type = (Type)boundary.ReadField("_componentType")!;
+        var space = TypeNames.NamespaceOf(type);
+        return new(state.ComponentId, TypeNames.Of(type), space, NameOfMode(mode), marker, [.. parameters]);
     }
 
     private static object? Property(object owner, string name) => owner.ReadField(PrivateMembers.Backing(name));

@@ -29,7 +29,13 @@ internal sealed record Response(string Id, string Method, string Address, double
 }
 
 /// <param name="Marker">What the page's marker says of the root's place. The hook makes a number of it.</param>
-internal sealed record Boundary(int Component, string Type, string Mode, string? Marker, List<Member> Parameters);
+internal sealed record Boundary(
+    int Component,
+    string Type,
+    string Namespace,
+    string Mode,
+    string? Marker,
+    List<Member> Parameters);
 
 internal sealed record RenderTime(int Component, int Renders, double Ms);
 

@@ -39,13 +39,19 @@ internal static class VisitJson
             {
                 property.Get = owner => read(owner) is string text ? Shown(owner, name, text) : null;
             }
+            else if (type.Type == typeof(Preview) && name == "fingerprint")
+            {
+                property.ShouldSerialize = (owner, value) => value is not null && !LosesSecret((Preview)owner);
+            }
         }
     }
+
+    private static bool LosesSecret(Preview preview) => Shown(preview, "text", preview.Text) != preview.Text;
 
     private static string Shown(object owner, string member, string text) => (owner, member) switch
     {
         (Frame { Type: "Attribute" } frame, _) when SecretPolicy.IsStructuralAttribute(frame.Name) => text,
-        (Span { Kind: not ("http" or "sql") }, "name") => text,
+        (Span span, "name") when SecretPolicy.HasCodeAsName(span.Kind) => text,
         (Preview preview, "text") when SecretPolicy.IsKindWithoutData(preview.Kind) => text,
         (Preview { Kind: "object" }, _) or (_, "captures" or "key") => writing!.Without(text, isPreview: true),
         _ => writing!.Without(text, isPreview: text.StartsWith("typeof(", StringComparison.Ordinal)),

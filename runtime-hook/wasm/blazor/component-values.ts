@@ -4,6 +4,7 @@ import type { Expansion, Member, Preview } from '../../../protocol/values.ts';
 import type { ManagedType, Value } from '../mono/types.ts';
 import { valuesIn } from '../values/collections.ts';
 import { expand } from '../values/expand.ts';
+import { fingerprintedPreview } from '../values/fingerprint.ts';
 import { preview, unknownPreview } from '../values/preview.ts';
 import { shapeOf, type ComponentShape, type FieldSlot, type Slot } from './component-shape.ts';
 import { CASCADE, PROVIDER, ROOT_SOURCE, WATCHED_CASCADES } from './names.ts';
@@ -17,9 +18,15 @@ Object.freeze(NONE);
 
 type Supplier = Pick<Cascade, 'provider' | 'source' | 'fixed'>;
 
-function previewSlot(renderer: Renderer, state: Value, component: Value, slot: Slot | undefined): Preview {
+function previewSlot(
+  renderer: Renderer,
+  state: Value,
+  component: Value,
+  slot: Slot | undefined,
+  describe = fingerprintedPreview,
+): Preview {
   const field = slot?.field;
-  return field ? preview(renderer, () => renderer.mono.read(component, field), state) : COMPUTED;
+  return field ? describe(renderer, () => renderer.mono.read(component, field), state) : COMPUTED;
 }
 
 const isProvider = ({ mono }: Renderer, component: Value): boolean => !!shapeOf(mono, component.type).provided;
@@ -69,7 +76,7 @@ function readProvision(renderer: Renderer, state: Value, component: Value, decla
     name: mono.text(component, PROVIDER.name),
     type: declared.name,
     fixed: mono.bool(component, PROVIDER.fixed),
-    value: preview(renderer, () => mono.get(component, PROVIDER.value), state),
+    value: fingerprintedPreview(renderer, () => mono.get(component, PROVIDER.value), state),
   };
 }
 
@@ -85,9 +92,9 @@ function readService(renderer: Renderer, component: Value, { name, field }: Fiel
 export function readValues(renderer: Renderer, state: Value): ComponentValues {
   const component = renderer.componentOf(state);
   const shape = shapeOf(renderer.mono, component.type);
-  function member(slot: Slot): Member {
+  function member(slot: Slot, describe: typeof preview): Member {
     const { name } = slot;
-    const value = previewSlot(renderer, state, component, slot);
+    const value = previewSlot(renderer, state, component, slot, describe);
     if (slot.last?.value !== value)
       slot.last = name === shape.catchAll ? { name, value, catchAll: true } : { name, value };
     return slot.last;
@@ -100,9 +107,12 @@ export function readValues(renderer: Renderer, state: Value): ComponentValues {
     : shape.fields;
   return {
     id: renderer.idOf(state),
-    parameters: shape.parameters.length ? shape.parameters.map(member) : NONE,
+    // A render compares the parameters that it passes, so they need no fingerprint.
+    parameters: shape.parameters.length ? shape.parameters.map((slot) => member(slot, preview)) : NONE,
     fields: fields.length
-      ? fields.map((slot) => (slot.injected ? readService(renderer, component, slot) : member(slot)))
+      ? fields.map((slot) =>
+          slot.injected ? readService(renderer, component, slot) : member(slot, fingerprintedPreview),
+        )
       : NONE,
     cascades,
     provides: shape.provided && readProvision(renderer, state, component, shape.provided),

@@ -54,15 +54,16 @@ export function placeFailure(
 ): Failure {
   const suspects = suspectsOf(renderer, owners);
   const ids = suspects.map((state) => renderer.idOf(state));
-  const types = [...new Set(suspects.map((state) => renderer.componentOf(state).type.name))];
+  const [type, ...otherTypes] = new Set(suspects.map((state) => renderer.componentOf(state).type));
   const [first] = suspects;
   const message = withoutHeldSecrets(renderer, suspects, failure.message);
-  if (!first || types.length > 1) return { ...failure, message };
+  if (!first || !type || otherTypes.length) return { ...failure, message };
   return {
     ...failure,
     message,
     component: ids.length === 1 ? ids[0] : ids.find((id) => id === handling),
-    componentType: types[0],
+    componentType: type.name,
+    componentNamespace: type.namespace,
     newComponent: ids.some(hasBeenShown) ? undefined : describeNew(renderer, first),
   };
 }

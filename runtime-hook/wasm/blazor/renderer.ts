@@ -35,8 +35,9 @@ function offsetsIn(mono: Mono, state: Value): Offsets {
 
 /** Blazor's renderer, for one visit to the heap. A "state" is a `ComponentState`. */
 export class Renderer {
-  /** By address. Components pass the same objects to each other. */
+  /** Both by address. Components pass the same objects to each other. */
   readonly previews = new Map<number, Preview>();
+  readonly fingerprinted = new Map<number, Preview>();
   private readonly table: Value;
   private readonly byId: IntegerDictionary;
   private bindings: IntegerDictionary | undefined;

@@ -4,8 +4,8 @@ import type { TypeDefinition } from '../metadata/images.ts';
 import { fieldBehind, propertiesOf } from '../metadata/properties.ts';
 import type { Mono } from '../mono/mono.ts';
 import type { ManagedType, Value } from '../mono/types.ts';
+import { fingerprintedPreview } from '../values/fingerprint.ts';
 import { namedFields } from '../values/members.ts';
-import { preview } from '../values/preview.ts';
 import { shapeOf } from './component-shape.ts';
 import { readInMarkup } from './member-uses.ts';
 import type { Renderer } from './renderer.ts';
@@ -45,7 +45,7 @@ export function serviceState(renderer: Renderer, component: Value, property: str
   const members = fields.flatMap((each) => {
     const isRead = read.includes(each);
     if (!isRead && !read.includes(undefined)) return [];
-    const value = preview(renderer, () => mono.read(service, each.field));
+    const value = fingerprintedPreview(renderer, () => mono.read(service, each.field));
     return isRead || value.kind === 'collection' ? { name: each.name, value } : [];
   });
   return members.length ? members.slice(0, MOST_MEMBERS) : undefined;

@@ -10,6 +10,8 @@ interface Item {
 /** A collection's items, read from its storage: its enumerator is never run. */
 export interface Collection {
   count: number;
+  /** Beginning at a later item costs nothing. */
+  isIndexed: boolean;
   from(start: number): Iterable<Item>;
 }
 
@@ -18,6 +20,7 @@ type Reader = (mono: Mono, value: Value) => Collection | undefined;
 function indexed(count: number, item: (index: number) => Item): Collection {
   return {
     count,
+    isIndexed: true,
     *from(start) {
       for (let index = start; index < count; index++) yield item(index);
     },
@@ -28,6 +31,7 @@ function indexed(count: number, item: (index: number) => Item): Collection {
 function walked(count: number, walk: () => Iterable<Item>): Collection {
   return {
     count,
+    isIndexed: false,
     *from(start) {
       let index = 0;
       for (const item of walk()) {
@@ -184,6 +188,8 @@ const readerOf = (mono: Mono, type: ManagedType): Reader | null =>
     const readers = mono.types.lineage(type).map(({ id }) => READERS.get(id.replace('System.Collections.', '')));
     return readers.find((reader) => reader) ?? null;
   });
+
+export const isCollection = (mono: Mono, type: ManagedType): boolean => !!type.element || !!readerOf(mono, type);
 
 /** Undefined for anything that is not an array, a known collection or a class derived from one. */
 export function collectionOf(mono: Mono, value: Value): Collection | undefined {

@@ -15,7 +15,7 @@ import { plainBits } from './plain-bits.ts';
 import { SCALARS } from './scalars.ts';
 
 /** How much of a value a preview shows: at the top, and inside another value's braces. */
-const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
+export const SHOWN = { characters: 200, nestedCharacters: 40, members: 5, tupleDepth: 2 };
 
 const MOST_BY_TYPE = 512;
 
