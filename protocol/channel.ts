@@ -46,7 +46,7 @@ export type Command =
   | { kind: 'status' }
   /** Asks the server to record the page's next requests, for as long as the reader stays. */
   | { kind: 'static' }
-  /** Reads fields again now, for a reader that is about to stop. The answer says that this is done. */
+  /** Looks for leaks and reads fields again now, and not later. The answer follows all that this has found. */
   | { kind: 'recheck'; request: number }
   | ComponentCommand
   | PageCommand;

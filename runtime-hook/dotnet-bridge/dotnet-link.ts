@@ -15,6 +15,7 @@ export interface DotnetObject {
   invokeMethodAsync(method: 'Run', json: string): Promise<string>;
   /** Only on WebAssembly. */
   invokeMethod(method: 'Enter' | 'Leave' | 'Owner'): string | null;
+  invokeMethod(method: 'RunNow', json: string): string;
   serializeAsArg(): { __dotNetObject: number };
 }
 
@@ -100,6 +101,16 @@ export async function runCommand(
     void call.then(resolve, reject).then(() => link.calls.delete(reject));
   });
   return JSON.parse(json) as Answer;
+}
+
+/** On WebAssembly, this needs none of the page's timers. Undefined where the package is too old to answer so. */
+export function leaksAtOnce({ target }: DotnetLink): Subscription[] | undefined {
+  try {
+    const json = target?.invokeMethod('RunNow', JSON.stringify({ kind: 'leaks' })) ?? '{}';
+    return (JSON.parse(json) as { leaked?: Subscription[] }).leaked ?? [];
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether the app has begun work in the last `withinMs` that is not done. False where that cannot be known. */

@@ -8,6 +8,8 @@ import type { Source } from './source.ts';
 /** After the last batch. */
 const WAITS_MS = [600, 2000, 6000];
 const MOST_WATCHED = 24;
+/** Under a paused clock no handler of WebAssembly's is heard to end, so only the newest are kept. */
+const MOST_RUNNING = 256;
 
 /** Goes before the id of a circuit's call, since WebAssembly on the same page has the same ids. */
 export const SERVER_CALL = 'server ';
@@ -20,8 +22,9 @@ interface Watched {
   services?: string;
 }
 
-const textsOf = (members: Member[]): string => JSON.stringify(members.map(({ value }) => value.text));
-const stateIn = (fields: Member[]): string => textsOf(fields.flatMap(({ state }) => state ?? []));
+const contentOf = (members: Member[]): string =>
+  JSON.stringify(members.map(({ value }) => [value.text, value.fingerprint]));
+const stateIn = (fields: Member[]): string => contentOf(fields.flatMap(({ state }) => state ?? []));
 
 /** The first of a batch's new components that are the app's own. A very large batch gives none. */
 function worthWatching(created: ComponentInfo[]): ComponentInfo[] {
@@ -45,7 +48,7 @@ export class FieldRecheck {
   private readonly callees = new Map<string, number[]>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  private readonly leaks: LeakWatch;
+  readonly leaks: LeakWatch;
 
   constructor(private readonly session: SessionContext) {
     this.leaks = new LeakWatch(session);
@@ -70,7 +73,7 @@ export class FieldRecheck {
     for (const { id, fields } of values) {
       const entry = fields?.length ? this.watched.get(keyOf(id)) : undefined;
       if (!fields || !entry) continue;
-      entry.fields = textsOf(fields);
+      entry.fields = contentOf(fields);
       if (renders.some(({ component }) => component === id)) entry.services = stateIn(fields);
     }
     if (disposed.length) this.leaks.noteDisposals(source);
@@ -86,6 +89,7 @@ export class FieldRecheck {
 
   handlerBegan(call: string): void {
     this.running.set(call, performance.now());
+    if (this.running.size > MOST_RUNNING) this.running.delete(this.running.keys().next().value ?? '');
   }
 
   handlerEnded(call: string): void {
@@ -105,30 +109,32 @@ export class FieldRecheck {
     this.leaks.stop();
   }
 
-  async run(): Promise<void> {
+  /** While the page's clock is paused, only the handlers of a circuit can be known to be running. */
+  async run(isClockPaused = false): Promise<void> {
     await this.leaks.run();
-    for (const [key, entry] of [...this.watched]) {
-      const { source } = entry;
-      const { serial } = source;
-      const [renderer = 0, component = 0] = key.split(' ').map(Number);
-      try {
-        if (this.running.size) continue;
-        const { values, offDispatcher } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
-        if (source.serial !== serial) return;
-        if (!values?.fields?.length) continue;
-        const read = { fields: textsOf(values.fields), services: stateIn(values.fields) };
-        if (read.fields === entry.fields && read.services === (entry.services ?? read.services)) continue;
-        Object.assign(entry, read);
-        this.session.send({
-          kind: 'answer',
-          request: 0,
-          values: { id: component, fields: values.fields },
-          offDispatcher,
-          late: { renderer, serial },
-        });
-      } catch {
-        this.watched.delete(key);
-      }
+    const mayRender = (): boolean => this.hasHandlerYoungerThan(Infinity, isClockPaused ? SERVER_CALL : '');
+    if (!mayRender()) await Promise.all([...this.watched].map(([key, entry]) => this.readAgain(key, entry, mayRender)));
+  }
+
+  private async readAgain(key: string, entry: Watched, mayRender: () => boolean): Promise<void> {
+    const { source } = entry;
+    const { serial } = source;
+    const [renderer = 0, component = 0] = key.split(' ').map(Number);
+    try {
+      const { values, offDispatcher } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
+      if (source.serial !== serial || mayRender() || !values?.fields?.length) return;
+      const read = { fields: contentOf(values.fields), services: stateIn(values.fields) };
+      if (read.fields === entry.fields && read.services === (entry.services ?? read.services)) return;
+      Object.assign(entry, read);
+      this.session.send({
+        kind: 'answer',
+        request: 0,
+        values: { id: component, fields: values.fields },
+        offDispatcher,
+        late: { renderer, serial },
+      });
+    } catch {
+      this.watched.delete(key);
     }
   }
 

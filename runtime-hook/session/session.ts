@@ -13,6 +13,7 @@ import { StaticLink } from '../static/static-link.ts';
 import { watchUnheardClicks } from '../static/unheard-clicks.ts';
 import { PageTrace } from '../trace/page-trace.ts';
 import { Breakpoints } from './breakpoints.ts';
+import { catchUp } from './catch-up.ts';
 import { FieldRecheck } from './field-recheck.ts';
 import { Packer } from './packer.ts';
 import { isLarge, SendQueue } from './send-queue.ts';
@@ -107,6 +108,7 @@ export class Session implements SessionContext {
 
   remove(source: Source): void {
     this.sources = this.sources.filter((each) => each !== source);
+    this.recheck.leaks.forget(source);
     this.send({ kind: 'ended', renderer: source.info.id });
   }
 
@@ -227,10 +229,7 @@ export class Session implements SessionContext {
       case 'log':
         return this.tools.receive(command);
       case 'recheck':
-        void this.recheck.run().then(() => {
-          this.trace.log.flush();
-          this.send({ kind: 'answer', request: command.request });
-        });
+        void catchUp(this).then(() => this.send({ kind: 'answer', request: command.request }));
         return;
       case 'status': {
         const status: PageStatus = {
@@ -257,6 +256,7 @@ export class Session implements SessionContext {
     this.fault = undefined;
     this.query = '';
     this.packer = new Packer();
+    this.recheck.leaks.noteNewReader();
     if (this.blazor) {
       this.secrets.scan();
       this.trace.start();

@@ -6,7 +6,8 @@ import type { Subscription } from '../../protocol/trace.ts';
 import type { BatchContent } from '../batch/batch-content.ts';
 import type { ParsedException } from '../batch/exception-text.ts';
 import type { Roots } from '../dom/roots.ts';
-import { runCommand, tracingCapabilities, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import { leaksAtOnce, runCommand, tracingCapabilities, type DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
+import { isPageClockPaused } from '../session/page-clock.ts';
 import type { Session } from '../session/session.ts';
 import type { Source } from '../session/source.ts';
 import { dropAnchor, type Anchor } from './blazor/anchor.ts';
@@ -167,7 +168,10 @@ export class HeapSource implements Source {
 
   async leaks(): Promise<Subscription[] | undefined> {
     // The .NET part also knows the services that no live component has.
-    if (this.link?.isTracing) return (await runCommand(this.link, { kind: 'leaks' })).leaked;
+    const { link } = this;
+    const leaked = link?.isTracing ? leaksAtOnce(link) : undefined;
+    if (leaked) return leaked;
+    if (link?.isTracing && !(await isPageClockPaused())) return (await runCommand(link, { kind: 'leaks' })).leaked;
     const renderer = this.visitHeap();
     return renderer && leakedSubscriptions(renderer);
   }

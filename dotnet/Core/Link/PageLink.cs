@@ -44,25 +44,11 @@ internal sealed class PageLink : IRecordSink, IDisposable
     long? IRecordSink.NextSerial => circuit?.BatchesSent + 1;
 
     [JSInvokable]
-    public Task<string> Run(string json) => access.Renderer.Dispatcher.InvokeAsync(() =>
-    {
-        Answer answer;
-        try
-        {
-            var command = JsonSerializer.Deserialize<Command>(json, Json.Options) ?? throw new RefusalException("the command is empty");
-            answer = Obey(command);
-            // An answer follows all that happened before it. That to `attach` says nothing, and a snapshot can be large.
-            if (command.Kind != "attach")
-            {
-                outbox.Flush();
-            }
-        }
-        catch (Exception error)
-        {
-            answer = new(Error: error is RefusalException ? error.Message : $"{error.GetType().Name}: {error.Message}");
-        }
-        return JsonSerializer.Serialize(answer, Json.Options);
-    });
+    public Task<string> Run(string json) => access.Renderer.Dispatcher.InvokeAsync(() => AnswerTo(json));
+
+    /// <summary>For WebAssembly, where the end of a task waits for the page's timers, which a test may have paused.</summary>
+    [JSInvokable]
+    public string? RunNow(string json) => circuit is null ? AnswerTo(json) : null;
 
     // The next three are for WebAssembly, where the hook calls them in the middle of the app's own interop.
 
@@ -127,6 +113,27 @@ internal sealed class PageLink : IRecordSink, IDisposable
             throw new InvalidOperationException("the page fell too far behind");
         }
         Post(message with { Trace = attached?.Tracer.Buffer.Take() }, mayWait: message.LaterMs is not null);
+    }
+
+    private string AnswerTo(string json)
+    {
+        Answer answer;
+        try
+        {
+            var command = JsonSerializer.Deserialize<Command>(json, Json.Options)
+                ?? throw new RefusalException("the command is empty");
+            answer = Obey(command);
+            // An answer follows all that happened before it. That to `attach` says nothing, and a snapshot can be large.
+            if (command.Kind != "attach")
+            {
+                outbox.Flush();
+            }
+        }
+        catch (Exception error)
+        {
+            answer = new(Error: error is RefusalException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+        }
+        return JsonSerializer.Serialize(answer, Json.Options);
     }
 
     private Answer Obey(Command command)

@@ -1,6 +1,6 @@
 import type { Subscription } from '../../../protocol/trace.ts';
 import type { Value } from '../mono/types.ts';
-import { valuesIn } from '../values/collections.ts';
+import { collectionOf } from '../values/collections.ts';
 import { capturedThis, summariseDelegate } from '../values/delegates.ts';
 import { namedFields } from '../values/members.ts';
 import { shapeOf } from './component-shape.ts';
@@ -29,8 +29,9 @@ export function leakedSubscriptions(renderer: Renderer): Subscription[] {
     for (const { name, field } of namedFields(mono, service.type)) {
       const event = mono.read(service, field);
       if (!event.at || !mono.types.inherits(event.type, 'System.MulticastDelegate')) continue;
-      const several = valuesIn(mono, mono.get(event, 'delegates'));
-      for (const handler of several.length ? several : [event]) {
+      const several = collectionOf(mono, mono.get(event, 'delegates'));
+      for (const { value: handler } of several?.count ? several.from(0) : [{ value: event }]) {
+        if (leaked.length === MOST_LISTED) return leaked;
         const component = renderer.attachedId(capturedThis(mono, mono.get(handler, '_target')));
         if (component === undefined || renderer.state(component)) continue;
         const { method } = summariseDelegate(renderer, handler);
@@ -38,5 +39,5 @@ export function leakedSubscriptions(renderer: Renderer): Subscription[] {
       }
     }
   }
-  return leaked.slice(0, MOST_LISTED);
+  return leaked;
 }
