@@ -13,6 +13,8 @@ export interface Outcome {
 export interface JournalEntry extends Outcome {
   moment: Moment;
   entry: Entry;
+  /** An estimate of the bytes that it takes. */
+  size: number;
   /** The sizes of all entries so far, this one included. */
   total: number;
 }
@@ -40,7 +42,7 @@ export class Journal {
 
   add(moment: Moment, entry: Entry, size: number): JournalEntry {
     this.total += size;
-    const added = { moment, entry, total: this.total, page: undefined, renderer: undefined, batch: undefined };
+    const added = { moment, entry, size, total: this.total, page: undefined, renderer: undefined, batch: undefined };
     this.entries.push(added);
     return added;
   }
@@ -48,6 +50,11 @@ export class Journal {
   /** The first entry held that came later than a moment. */
   next(moment: Moment): JournalEntry | undefined {
     return this.entries[Math.max(0, moment - this.start)];
+  }
+
+  /** All the entries held that came later than a moment. */
+  after(moment: Moment): JournalEntry[] {
+    return this.entries.slice(Math.max(0, moment - this.start));
   }
 
   /** The size of the entries held that came later. */

@@ -1,3 +1,4 @@
+import { countUpTo } from '../common/count-up-to.ts';
 import type { Snapshot } from '../protocol/batch.ts';
 import type { Entry, HookMessage, MessageOf, NoteSubject, RendererInfo } from '../protocol/messages.ts';
 import { addCode, applyBatch, applySnapshot, newRenderer } from './apply.ts';
@@ -50,6 +51,7 @@ export class Recording {
   missedBetween = 0;
 
   private moment: Moment = 0;
+  private holds = 0;
   /** When a renderer last ended. */
   private lastEnded: Moment = 0;
   /** In the order in which they went. */
@@ -78,11 +80,6 @@ export class Recording {
   /** That of the newest entry. */
   get latest(): Moment {
     return this.moment;
-  }
-
-  /** Differs after any change. */
-  get version(): string {
-    return `${this.journal.start} ${this.moment}`;
   }
 
   private get now(): Position {
@@ -118,7 +115,7 @@ export class Recording {
     else if (message.kind === 'left') this.leavePage(frame);
     else if (page) this.addToPage(page, message);
     if (page && message.kind !== 'page') Object.assign(added, this.outcomeOf(page, message));
-    this.trim();
+    this.trimToBudget();
   }
 
   /** Whether an entry is of the moment only, and adds nothing. */
@@ -134,10 +131,21 @@ export class Recording {
 
   /** Forgets every batch, and keeps the live components. */
   clear(): void {
-    this.drop(this.batches.length);
+    this.dropUpTo(LIVE);
     this.overflowed = false;
     this.missedBetween = 0;
     this.notes.clear();
+  }
+
+  /** Drops nothing until the work has ended, whatever the budget. */
+  async keepingAll<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.trimToBudget();
+    this.holds++;
+    try {
+      return await work();
+    } finally {
+      this.holds--;
+    }
   }
 
   private noteQuery(query: string): void {
@@ -286,29 +294,33 @@ export class Recording {
     for (const component of components) this.gone.push(component);
   }
 
-  private trim(): void {
-    if (this.journal.sizeAfter(0) <= this.budget) return;
-    const count = this.countToDrop();
-    this.overflowed ||= count > 0;
-    if (count > 0) this.note('dropped');
-    this.drop(count);
+  private trimToBudget(): void {
+    if (this.holds > 0 || this.journal.sizeAfter(0) <= this.budget) return;
+    const horizon = this.horizonWithinBudget();
+    if (horizon <= this.journal.start) return;
+    this.overflowed = true;
+    this.note('dropped');
+    this.dropUpTo(horizon);
   }
 
   /** Makes some room at once, since dropping costs much the same for one batch as for many. */
-  private countToDrop(): number {
+  private horizonWithinBudget(): Moment {
     const { journal, batches, budget } = this;
     const sizeKept = Math.ceil(budget * KEPT_SHARE);
-    const firstKept = batches.findIndex(({ moment }) => journal.sizeAfter(moment - 1) <= sizeKept);
-    if (firstKept >= 0) return firstKept;
-    const keepsNewest = journal.sizeAfter(batches.at(-1)?.moment ?? 0) <= budget;
-    return keepsNewest ? batches.length - 1 : batches.length;
+    const horizon =
+      journal.start + countUpTo(journal.entries, ({ moment }) => journal.sizeAfter(moment - 1) > sizeKept);
+    const newest = batches.at(-1)?.moment;
+    const keepsNewest = newest !== undefined && journal.sizeAfter(newest) <= budget;
+    return keepsNewest ? Math.min(horizon, newest - 1) : horizon;
   }
 
-  private drop(count: number): void {
-    const batches = this.batches.splice(0, count);
-    this.dropped += count;
+  private dropUpTo(horizon: Moment): void {
+    const batches = this.batches.splice(
+      0,
+      countUpTo(this.batches, ({ moment }) => moment <= horizon),
+    );
+    this.dropped += batches.length;
 
-    const horizon = (this.batches[0]?.moment ?? LIVE) - 1;
     const touched = new Set<Component>();
     for (const { renders, updated } of batches) {
       for (const { component } of renders) touched.add(component);

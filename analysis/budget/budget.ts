@@ -1,3 +1,4 @@
+import type { ComponentType } from '../../protocol/components.ts';
 import type { Component, RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { CALL_KINDS, callCounts, type PlacedSpan } from '../interactions/interaction.ts';
@@ -52,7 +53,7 @@ export function scopeOf(
 
 /** The renders of one component type, and only the batches that have some. */
 export const scopeOfType = (batches: readonly RecordedBatch[], type: string): Scope =>
-  scopeOf(batches, isOfType(type)).filter(({ indexes }) => indexes.length);
+  scopeOf(batches, ({ info }) => goesBy(info.type, type)).filter(({ indexes }) => indexes.length);
 
 const countWasted = ({ batch, indexes }: Scope[number]): number =>
   indexes.filter((index) => wastedRenders(batch).has(index)).length;
@@ -69,19 +70,17 @@ export function usageOf(scope: Scope): Usage {
 }
 
 /** A generic type goes by its name with or without its arguments, and any type with or without its namespace. */
-export function isOfType(name: string): (component: Component) => boolean {
-  return ({ info: { type } }) => {
-    if (!type) return false;
-    const withoutArguments = type.name.replace(/<.*/, '');
-    return [type.name, withoutArguments].some((each) => each === name || `${type.namespace}.${each}` === name);
-  };
+export function goesBy(type: ComponentType | undefined, name: string): boolean {
+  if (!type) return false;
+  const withoutArguments = type.name.replace(/<.*/, '');
+  return [type.name, withoutArguments].some((each) => each === name || `${type.namespace}.${each}` === name);
 }
 
 export const spansIn = (recording: Recording): PlacedSpan[] =>
   interactionsOf(recording).all.flatMap(({ spans }) => spans);
 
 export const spansOfType = (spans: PlacedSpan[], type: string): PlacedSpan[] =>
-  spans.filter(({ component }) => component && isOfType(type)(component));
+  spans.filter(({ component }) => goesBy(component?.info.type, type));
 
 export function renderVerdicts(subject: string, limits: Limits, scope: Scope): Verdict[] {
   const usage = usageOf(scope);

@@ -1,5 +1,5 @@
 import { cached } from '../../common/cached.ts';
-import { nameOf, type RecordedBatch } from '../../recording/model.ts';
+import { distinctNameOf, type RecordedBatch } from '../../recording/model.ts';
 import { causeLabel, changeText } from '../causes/cause-text.ts';
 import { causesOf, tellingChanges } from '../causes/causes.ts';
 import { chainFrom, targetOf } from '../causes/chain.ts';
@@ -27,7 +27,7 @@ function chainsIn(scope: Scope): Chain[] {
     const stepText = (at: number): string => {
       const render = batch.renders[at];
       const cause = causes[at];
-      return render && cause ? `${nameOf(render.component)} (${causeLabel(cause, batch)})` : '';
+      return render && cause ? `${distinctNameOf(render.component)} (${causeLabel(cause, batch)})` : '';
     };
     for (const index of indexes) {
       const steps = chainFrom(batch, index).reverse().map(stepText);

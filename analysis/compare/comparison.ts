@@ -1,8 +1,10 @@
 import { cached } from '../../common/cached.ts';
-import { nameOf } from '../../recording/model.ts';
+import type { ComponentType } from '../../protocol/components.ts';
+import { distinctNameOf, nameOf, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { TypeIndex } from '../../recording/type-index.ts';
+import type { Analysis } from '../analysis.ts';
 import type { Finding } from '../findings/finding.ts';
-import { findingsIn } from '../findings/inspection.ts';
 import { byteShares } from '../profile/bytes.ts';
 import { wastedRenders } from '../profile/wasted.ts';
 import { addKnown } from '../profile/work.ts';
@@ -46,7 +48,7 @@ function add(sum: Figures, more: Figures): void {
 interface Sums {
   total: Figures;
   /** By namespace and name. */
-  types: Map<string, { name: string; figures: Figures }>;
+  types: Map<string, { type?: ComponentType; figures: Figures }>;
 }
 
 function sumsOf({ batches }: Recording): Sums {
@@ -63,7 +65,7 @@ function sumsOf({ batches }: Recording): Sums {
         ms,
       };
       const ofType = cached(types, `${type?.namespace}.${type?.name}`, () => ({
-        name: type ? nameOf(component) : UNKNOWN_TYPE,
+        type,
         figures: noWork(),
       }));
       add(total, own);
@@ -89,24 +91,32 @@ function difference({ before, after }: Compared): number {
 const mostDifferentFirst = (a: Compared, b: Compared): number =>
   difference(b) - difference(a) || (b.after.renders ?? 0) - (a.after.renders ?? 0);
 
-const isAmong = (findings: Finding[], { id }: Finding): boolean => findings.some((finding) => finding.id === id);
+const hasNamesake = (component: Component): boolean => distinctNameOf(component) !== nameOf(component);
 
-export function compare(before: Recording, after: Recording): Comparison {
-  const old = sumsOf(before);
-  const next = sumsOf(after);
+/** A plain id still fits once a type has moved to another namespace. A full one tells it from its namesake. */
+const isAmong = (findings: Finding[], { id, fullId, component }: Finding): boolean =>
+  findings.some(
+    (other) => other.fullId === fullId || (other.id === id && !hasNamesake(component) && !hasNamesake(other.component)),
+  );
+
+export function compare(before: Analysis, after: Analysis): Comparison {
+  const old = sumsOf(before.recording);
+  const next = sumsOf(after.recording);
   const inEither = new Map([...old.types, ...next.types]);
-  const types = [...inEither].map(([key, { name }]) => ({
-    type: name,
+  const names = new TypeIndex();
+  for (const { type } of inEither.values()) names.add(type);
+  const types = [...inEither].map(([key, { type }]) => ({
+    type: type ? names.distinctName(type) : UNKNOWN_TYPE,
     before: figuresOfType(old, key),
     after: figuresOfType(next, key),
   }));
-  const earlier = findingsIn(before);
-  const later = findingsIn(after);
+  const earlier = before.report().findings;
+  const later = after.report().findings;
   return {
     total: { type: 'Total', before: old.total, after: next.total },
     types: types.sort(mostDifferentFirst),
     figures: ALL_FIGURES.filter((figure) => old.total[figure] !== undefined && next.total[figure] !== undefined),
-    interactions: compareInteractions(before, after),
+    interactions: compareInteractions(before.recording, after.recording),
     gained: later.filter((finding) => !isAmong(earlier, finding)),
     lost: earlier.filter((finding) => !isAmong(later, finding)),
     kept: later.filter((finding) => isAmong(earlier, finding)),

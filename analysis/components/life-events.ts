@@ -1,3 +1,4 @@
+import { LIVE, type Moment } from '../../recording/history.ts';
 import { parentOf, providersOf, type Component, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from '../causes/causes.ts';
@@ -6,18 +7,24 @@ import type { Delivery } from '../causes/deliveries.ts';
 /** Something that happened to a component in a batch. A delivery that a render answered is part of that render. */
 export type LifeEvent = { kind: 'render'; index: number } | { kind: 'idle'; delivery: Delivery } | { kind: 'disposed' };
 
-/** The recorded batches that can have touched a component, newest first. */
-export function batchesOf(component: Component, recording: Recording): RecordedBatch[] {
-  const { createdIn = 0, disposedIn } = component;
+/** The last `most` of the recorded batches that can have touched a component up to a moment, newest first. */
+export function batchesOf(component: Component, recording: Recording, upTo: Moment, most: number): RecordedBatch[] {
+  const { createdIn = 0, disposedIn, gone = LIVE } = component;
   const numbers = new Set(disposedIn ? [disposedIn] : []);
   const notifiers = providersOf(component).filter((provider) => !provider.values.latest?.provides?.fixed);
   for (const source of [component, parentOf(component), ...notifiers]) {
-    for (const { origin } of source?.outputs.all() ?? []) {
-      const isInLifetime = origin && origin.batch >= createdIn && origin.batch <= (disposedIn ?? Infinity);
-      if (isInLifetime) numbers.add(origin.batch);
-    }
+    for (const number of source ? lastRenderedIn(source, Math.min(upTo, gone), most) : [])
+      if (number >= createdIn) numbers.add(number);
   }
-  return [...numbers].sort((a, b) => b - a).flatMap((number) => recording.batch(number) ?? []);
+  const newest = [...numbers].sort((a, b) => b - a).slice(0, most);
+  return newest.flatMap((number) => recording.batch(number) ?? []);
+}
+
+function lastRenderedIn({ outputs }: Component, upTo: Moment, most: number): number[] {
+  const numbers: number[] = [];
+  for (let output = outputs.at(upTo); output && numbers.length < most; output = outputs.at(output.moment - 1))
+    if (output.origin) numbers.push(output.origin.batch);
+  return numbers;
 }
 
 /** In order. That its parent skipped it is left out when something else had it render. */

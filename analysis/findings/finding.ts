@@ -101,6 +101,3 @@ export const isForUser = ({ isInLibrary, severity }: Finding): boolean => !isInL
 
 /** The ids that mute it: its rule's, its own, and the plain one that it shares with the same problem in a namesake. */
 export const idsOf = ({ rule, subject, fullId }: Finding): string[] => [rule.id, `${rule.id} ${subject}`, fullId];
-
-export const isMuted = (finding: Finding, muted: ReadonlySet<string>): boolean =>
-  idsOf(finding).some((id) => muted.has(id));

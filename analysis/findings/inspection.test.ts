@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sample } from '../../test/support/samples.ts';
-import { findingsIn } from './inspection.ts';
+import { findingsIn } from '../analysis.ts';
 import type { Rule, Severity } from './rule.ts';
 
 test('a flood of findings crowds out none that is worse, and no error', async () => {

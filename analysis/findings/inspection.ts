@@ -5,11 +5,11 @@ import type { JournalEntry } from '../../recording/journal.ts';
 import type { Component, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { isPrerendered } from '../../recording/whole-page.ts';
-import { Ownership } from '../components/ownership.ts';
+import type { Ownership } from '../components/ownership.ts';
 import { interactionListOf, type Interactions } from '../interactions/interactions.ts';
 import { factsOf } from './batch-facts.ts';
 import { FindingList } from './finding-list.ts';
-import { isForUser, type Finding } from './finding.ts';
+import type { Finding } from './finding.ts';
 import { Ledger, type Order } from './ledger.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
@@ -33,6 +33,9 @@ const canCheck = ({ capabilities }: RendererInfo, { needs }: Rule): boolean =>
  * outlasts the batches that showed it.
  */
 export class Inspection {
+  /** The recording dropped some batches before they had been read. */
+  hasSkipped = false;
+
   private readonly ledger: Ledger<Question>;
   private readonly list: FindingList;
   private readonly watchers: [Rule, Watcher][];
@@ -49,7 +52,7 @@ export class Inspection {
 
   constructor(
     private readonly recording: Recording,
-    private readonly ownership = new Ownership(recording),
+    private readonly ownership: Ownership,
     rules = RULES,
   ) {
     const ordered = inRunningOrder(rules);
@@ -66,6 +69,11 @@ export class Inspection {
   /** Some hints or warnings are left out, since there are thousands. */
   get isOverfull(): boolean {
     return this.ledger.isOverfull;
+  }
+
+  /** The moment up to which the rules have read the recording. */
+  get latest(): Moment {
+    return this.read;
   }
 
   /** Goes on until it has caught up, which it then says, or until `isTimeUp`. */
@@ -131,11 +139,12 @@ export class Inspection {
 
   /** Entries may have been dropped before they were read, and then what they left behind is looked at. */
   private skipDropped(): void {
-    const { journal, allRenderers, withLateFields } = this.recording;
+    const { journal, allRenderers, withLateFields, overflowed } = this.recording;
     this.horizon = journal.start;
     this.ledger.close(({ isOver }) => isOver());
     if (this.read >= this.horizon) return;
     this.read = this.horizon;
+    this.hasSkipped ||= overflowed;
     for (const renderer of allRenderers.filter(({ born }) => born <= this.horizon)) {
       this.infos.delete(renderer);
       this.noteRenderer(renderer);
@@ -213,13 +222,6 @@ export class Inspection {
     for (const component of unseen) this.seen.add(component);
     for (const [, watcher] of this.watchersFor(renderer)) watcher.newComponents?.(unseen, moment, batch);
   }
-}
-
-/** The default list, for a recording that no longer grows. */
-export function findingsIn(recording: Recording, rules = RULES): Finding[] {
-  const inspection = new Inspection(recording, undefined, rules);
-  inspection.advance();
-  return inspection.findings().filter(isForUser);
 }
 
 /** The rules that need more than was recorded of some renderer. */

@@ -4,7 +4,8 @@ import { inRoot } from '../../scripts/paths.ts';
 import { EXHIBITS } from '../../test/support/gallery.ts';
 import { findingsOf, listed } from '../../test/support/rule-tests.ts';
 import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
-import { findingsIn, uncheckedRules } from './inspection.ts';
+import { findingsIn } from '../analysis.ts';
+import { uncheckedRules } from './inspection.ts';
 import { RULES } from './rule-list.ts';
 import { inRunningOrder } from './rule-order.ts';
 

@@ -2,7 +2,7 @@ import { cached, memoised } from '../../common/cached.ts';
 import { countUpTo } from '../../common/count-up-to.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { JournalEntry } from '../../recording/journal.ts';
-import type { Page, RecordedBatch, Renderer } from '../../recording/model.ts';
+import type { Component, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { assemble } from './assemble.ts';
 import { forgetMembers, type Group } from './groups.ts';
@@ -73,6 +73,11 @@ export class Interactions {
     return this.listed;
   }
 
+  get slots(): Iterable<InteractionSlot> {
+    this.refresh();
+    return this.byNumber.values();
+  }
+
   /** The moment up to which it has read the recording. */
   get latest(): Moment {
     return this.read;
@@ -95,9 +100,22 @@ export class Interactions {
     return this.byNumber.get(number)?.interaction;
   }
 
+  /** Undefined once it has turned out to be a part of another, or has been dropped. */
+  latestFormOf({ number, key }: Interaction): Interaction | undefined {
+    const latest = this.numbered(number);
+    return latest?.key === key ? latest : undefined;
+  }
+
   ofBatch(batch: RecordedBatch | undefined): Interaction | undefined {
     const page = batch && this.pages.get(batch.renderer.page);
     return this.ofGroup(page, batch && page?.sorter.log.batches.get(batch)?.group);
+  }
+
+  /** The one whose batch or static response brought a component. */
+  creating({ renderer: { page, response }, createdIn = 0 }: Component): Interaction | undefined {
+    if (!response) return this.ofBatch(this.recording.batch(createdIn));
+    const sorted = this.pages.get(page);
+    return this.ofGroup(sorted, sorted?.sorter.log.responses.get(response)?.group);
   }
 
   /** A span that the page or an interactive renderer has reported. */
@@ -221,7 +239,7 @@ export class Interactions {
     this.horizon = horizon;
     this.read = Math.max(this.read, horizon);
     // A snapshot that comes before any batch begins the recording afresh, so the numbers do too.
-    this.highestDropped = this.recording.dropped ? this.lastNumber : 0;
+    this.highestDropped = this.recording.dropped || this.recording.overflowed ? this.lastNumber : 0;
     const dropped = new Set<Interaction | undefined>();
     for (const [page, sorted] of this.pages) {
       for (const [group, slot] of sorted.groups) {

@@ -21,6 +21,7 @@ export class PageLog {
   readonly work = new Timeline<Work>();
   readonly tasks = new Timeline<Happening<'span'>>();
   readonly batches = new WeakMap<RecordedBatch, Happening<'batch'>>();
+  readonly responses = new WeakMap<RecordedResponse, Happening<'response'>>();
   /** By id. */
   readonly spans = new Map<string, Happening<'span'>>();
 
@@ -33,7 +34,6 @@ export class PageLog {
   private load: Happening<'load'> | undefined;
   private lastEvent: Happening<'batch'> | undefined;
   private readonly originsById = new Map<string, Happening<'origin'>>();
-  private readonly responses = new WeakMap<RecordedResponse, Happening<'response'>>();
   /** By the id of a span that has not arrived yet. */
   private readonly earlyOwners = new Map<string, { owner: Owner; moment: Moment }>();
   private readonly open = new Set<Happening<'span'>>();

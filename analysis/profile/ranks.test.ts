@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { sample } from '../../test/support/samples.ts';
 import { Ownership } from '../components/ownership.ts';
-import { rankTypes } from './ranks.ts';
+import { Ranking } from './ranks.ts';
 
 const sum = (figures: (number | undefined)[]) => figures.reduce<number>((total, each) => total + (each ?? 0), 0);
 
 describe.each(['webassembly', 'server'])('on %s', (host) => {
   test('a fragment’s frames go to its author, and not to the CascadingValue that renders it', async () => {
     const { batches } = await sample(`${host}/LongForm-broken`);
-    const updates = rankTypes(batches.slice(-1), () => true);
+    const updates = new Ranking(() => true).add(batches.slice(-1));
     const framesOf = (name: string) => updates.find((rank) => rank.name === name)!.frames ?? 0;
     expect(framesOf('LongForm')).toBeGreaterThan(60 * 3);
     expect(framesOf('CascadingValue<EditContext>')).toBe(0);
@@ -17,7 +17,7 @@ describe.each(['webassembly', 'server'])('on %s', (host) => {
   test('first renders stand apart, folding loses nothing, and a total holds what a type caused', async () => {
     const recording = await sample(`${host}/WasteInsideKit-sound`);
     const renders = recording.batches.flatMap((batch) => batch.renders);
-    const ranks = rankTypes(recording.batches, new Ownership(recording).isMine);
+    const ranks = new Ranking(new Ownership(recording).isMine).add(recording.batches);
     expect(ranks.map(({ name }) => name)).not.toContain('KitShell');
     expect(ranks.filter(({ name }) => name === 'KitBoard').map(({ isFirstRender }) => isFirstRender)).toEqual([
       true,

@@ -1,5 +1,5 @@
 import { cached } from '../../common/cached.ts';
-import { nameOf, parentOf, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import { distinctNameOf, parentOf, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
 import { renderAbove } from '../causes/chain.ts';
 import { authorOfTag } from '../components/authors.ts';
 import type { IsShown } from '../components/my-tree.ts';
@@ -15,7 +15,7 @@ type Figures = Partial<Record<Measure, number>>;
 /** Each figure sums the renders for which it is known, and is absent when it is known for none. */
 export interface TypeRank extends Figures {
   key: string;
-  name: string;
+  readonly name: string;
   isFirstRender: boolean;
   instances: Set<Component>;
   /** The measures that some of its renders lack. */
@@ -31,7 +31,10 @@ function rankIn(ranks: Map<string, TypeRank>, component: Component, isFirstRende
   const key = `${prefix}${isFirstRender} ${type ? `${type.namespace}.${type.name}` : component.id}`;
   const rank = cached(ranks, key, (): TypeRank => ({
     key,
-    name: nameOf(component),
+    // A namesake may come later.
+    get name() {
+      return distinctNameOf(component);
+    },
     isFirstRender,
     instances: new Set(),
     partial: new Set(),
@@ -58,13 +61,24 @@ function withRank(causes: ReadonlySet<TypeRank> | undefined, rank: TypeRank): Re
   return causes?.has(rank) ? causes : new Set([...(causes ?? []), rank]);
 }
 
-class Ranking {
-  readonly ranks = new Map<string, TypeRank>();
+/** The renders of some batches by type, first renders apart. Where types are unknown each component stands alone. */
+export class Ranking {
+  /** The number of the last batch that it was given. */
+  last = 0;
+
+  private readonly ranks = new Map<string, TypeRank>();
   private readonly owners = new Map<Component, Component>();
 
   constructor(private readonly isShown: IsShown) {}
 
-  addBatch(batch: RecordedBatch): void {
+  /** Adds batches, and gives the ranks of all so far. */
+  add(batches: readonly RecordedBatch[]): TypeRank[] {
+    for (const batch of batches) this.addBatch(batch);
+    this.last = batches.at(-1)?.number ?? this.last;
+    return [...this.ranks.values()];
+  }
+
+  private addBatch(batch: RecordedBatch): void {
     const causes: ReadonlySet<TypeRank>[] = [];
     batch.renders.forEach((render, index) => {
       const { component, edits, before, after } = render;
@@ -111,11 +125,4 @@ class Ranking {
     for (const each of passed) this.owners.set(each, owner);
     return owner;
   }
-}
-
-/** The renders of some batches by type, first renders apart. Where types are unknown each component stands alone. */
-export function rankTypes(batches: readonly RecordedBatch[], isShown: IsShown): TypeRank[] {
-  const ranking = new Ranking(isShown);
-  for (const batch of batches) ranking.addBatch(batch);
-  return [...ranking.ranks.values()];
 }

@@ -9,6 +9,7 @@ export interface Saved {
   entry: Entry;
   /** What the recording made of it. */
   batch?: RecordedBatch;
+  size?: number;
 }
 
 function snapshotAt({ components }: Renderer, moment: Moment): Snapshot {
@@ -23,7 +24,7 @@ function snapshotAt({ components }: Renderer, moment: Moment): Snapshot {
 }
 
 /** Entries that give this recording again. Where its oldest batches have gone, a snapshot takes their place. */
-export function* entriesOf({ journal, renderers, batches, notes }: Recording): Iterable<Saved> {
+export function* entriesOf({ journal, renderers, notes }: Recording): Iterable<Saved> {
   for (const [frame, { page, renderers: infos, parts }] of journal.heads) {
     yield { entry: { frame, message: page } };
     for (const part of parts) yield { entry: { frame, message: { kind: 'static', part } } };
@@ -36,8 +37,7 @@ export function* entriesOf({ journal, renderers, batches, notes }: Recording): I
       yield { entry: { frame, message: { kind: 'renderer', info, ...state } } };
     }
   }
-  const byMoment = new Map(batches.map((batch) => [batch.moment, batch]));
-  for (const { moment, entry } of [...journal.entries]) yield { entry, batch: byMoment.get(moment) };
+  yield* [...journal.entries];
   for (const about of notes) yield { entry: { frame: 0, message: { kind: 'note', about } } };
 }
 

@@ -1,11 +1,10 @@
 import { onOneLine } from '../../common/text-parts.ts';
-import { nameOf } from '../../recording/model.ts';
-import type { Recording } from '../../recording/recording.ts';
+import { distinctNameOf } from '../../recording/model.ts';
 import type { Finding } from '../findings/finding.ts';
 import { costText } from '../findings/wording.ts';
 import { placeText } from '../text/trigger-text.ts';
 import { plural } from '../text/words.ts';
-import { Redactor } from './redactor.ts';
+import type { Redactor } from './redactor.ts';
 
 /** On one line, and with nothing that Markdown or an issue tracker would act on. */
 const asText = (text: string): string => onOneLine(text).replace(/[\\`*_[\]<>&~|@#]/g, '\\$&');
@@ -17,13 +16,12 @@ function fenced(code: string): string[] {
 }
 
 /** For a coding agent or a bug report. Likely secrets are taken out, and a file has only its name. */
-export function findingMarkdown(finding: Finding, recording: Recording): string {
-  const { rule, severity, component, source, isUnplaced, message, advice, code, cost, occurrences } = new Redactor(
-    recording,
-  ).finding(finding);
+export function findingMarkdown(finding: Finding, redactor: Redactor): string {
+  const { rule, severity, component, source, isUnplaced, message, advice, code, cost, occurrences } =
+    redactor.finding(finding);
   const { host, runtime } = component.renderer.info;
   const facts = {
-    Where: [isUnplaced ? 'unknown' : nameOf(component), source && placeText(source)].filter(Boolean).join(', '),
+    Where: [isUnplaced ? 'unknown' : distinctNameOf(component), source && placeText(source)].filter(Boolean).join(', '),
     Cost: [costText(cost), occurrences > 1 && plural(occurrences, 'time')].filter(Boolean).join(', '),
     Host: runtime ? `${host}, .NET ${runtime}` : host,
     Fix: advice,

@@ -1,3 +1,4 @@
+import type { Moment } from '../../recording/history.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { fixTexts, type Finding } from '../findings/finding.ts';
 import { entriesOf } from './entries.ts';
@@ -8,19 +9,24 @@ const QUERY_VALUE = /(?<=[?&][\w.%[\]-]{1,80}=)[^&\s”"]+/g;
 
 /** Takes secrets out of the texts that are made from a recording, as saving takes them out of the recording itself. */
 export class Redactor {
-  private learned: { secrets: Secrets; version?: string } | undefined;
+  private learned: Secrets | undefined;
+  /** The moment up to which it has read the recording. */
+  private read: Moment = 0;
 
   /** With no recording, it takes out what a text itself gives away. That is enough for one that was saved. */
   constructor(private readonly recording?: Recording) {}
 
-  /** The recording is read when the first text comes, and again once it has grown. */
-  private get secrets(): Secrets {
+  /** Learns from what the recording has gained. Any text has it do so, but by then entries may have been dropped. */
+  catchUp(): Secrets {
     const { recording } = this;
-    if (!this.learned || this.learned.version !== recording?.version) {
-      const secrets = new Secrets(recording ? [...entriesOf(recording)] : [], recording?.queries ?? []);
-      this.learned = { secrets, version: recording?.version };
-    }
-    return this.learned.secrets;
+    if (!recording) return (this.learned ??= new Secrets([], []));
+    const { journal, latest, queries } = recording;
+    if (this.learned && this.read === latest) return this.learned;
+    const isUnbroken = this.learned && this.read >= journal.start;
+    const entries = isUnbroken ? journal.after(this.read) : [...entriesOf(recording)];
+    this.read = latest;
+    this.learned?.learnFrom(entries, queries);
+    return (this.learned ??= new Secrets(entries, queries));
   }
 
   readonly text = (text: string): string => {
@@ -29,20 +35,21 @@ export class Redactor {
     return end < 0 ? this.part(text) : this.part(text.slice(0, end)) + this.part(text.slice(end));
   };
 
-  readonly finding = (finding: Finding): Finding => ({
-    ...finding,
-    id: this.secrets.advice(finding.id),
-    fullId: this.secrets.advice(finding.fullId),
-    subject: this.secrets.advice(finding.subject),
-    message: this.text(finding.message),
-    ...fixTexts(
-      this.secrets.advice(finding.advice),
-      finding.code.map((line) => this.secrets.advice(line)),
-    ),
-  });
+  readonly finding = (finding: Finding): Finding => {
+    const secrets = this.catchUp();
+    const asCode = (text: string): string => secrets.advice(text);
+    return {
+      ...finding,
+      id: asCode(finding.id),
+      fullId: asCode(finding.fullId),
+      subject: asCode(finding.subject),
+      message: this.text(finding.message),
+      ...fixTexts(asCode(finding.advice), finding.code.map(asCode)),
+    };
+  };
 
   private part(text: string): string {
-    return this.secrets
+    return this.catchUp()
       .text(text, 'message')
       .replace(QUERY_VALUE, (value) => (value.startsWith('…') ? value : `redacted${/[.,:]$/.exec(value)?.[0] ?? ''}`));
   }

@@ -5,7 +5,7 @@ import { rootsAt } from '../../recording/tree.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causeSummary } from '../../test/support/causes.ts';
 import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
-import { findingsIn } from '../findings/inspection.ts';
+import { findingsIn } from '../analysis.ts';
 import { entriesOf } from './entries.ts';
 import { entryRewriter } from './rewrite.ts';
 import { fileLines } from './save.ts';

@@ -1,6 +1,6 @@
 import type { Entry } from '../../protocol/messages.ts';
 import { END_LINE, entryLine, HEADER_LINE } from '../../recording/file.ts';
-import { Recording } from '../../recording/recording.ts';
+import type { Recording } from '../../recording/recording.ts';
 import { entriesOf } from './entries.ts';
 import { Secrets } from './secrets/secrets.ts';
 import { Sharer, type SaveOptions } from './sharer.ts';
@@ -10,13 +10,6 @@ function* sharedEntries(recording: Recording, options?: SaveOptions): Iterable<E
   const all = [...entriesOf(recording)];
   const sharer = new Sharer(new Secrets(all, recording.queries), options);
   for (const saved of all) yield sharer.share(saved);
-}
-
-/** What a saved file would hold, with the same ids and numbers. */
-export function redactedCopy(recording: Recording): Recording {
-  const copy = new Recording();
-  for (const entry of sharedEntries(recording)) copy.add(entry);
-  return copy;
 }
 
 /** The text of a recording's file, before it is compressed. */

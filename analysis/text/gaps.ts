@@ -17,19 +17,27 @@ const NOTES: Record<NoteSubject, string | undefined> = {
   cut: 'its file was cut short',
 };
 
+interface Reading {
+  /** Each batch was read as it came, so those that the recording has dropped since are no gap. */
+  wasReadLive?: boolean;
+}
+
 /** What the reader noted of how it ended and what it lacks. */
-export const notedGaps = ({ notes }: Recording): string[] => [...notes].flatMap((about) => NOTES[about] ?? []);
+export function notedGaps({ notes, overflowed }: Recording, { wasReadLive }: Reading = {}): string[] {
+  const isMadeGood = (about: NoteSubject): boolean => about === 'dropped' && overflowed && !!wasReadLive;
+  return [...notes].flatMap((about) => (isMadeGood(about) ? [] : (NOTES[about] ?? [])));
+}
 
 /** Those that ran before a renderer's first recorded batch came before the recording, and are no gap in it. */
 const missedBatches = ({ missedBetween, renderers }: Recording): number =>
   renderers.reduce((count, { hasBatches, missed }) => count + (hasBatches ? missed : 0), missedBetween);
 
 /** Why batches are missing. A count taken over them would be too low. */
-export function lossesIn(recording: Recording): string[] {
+export function lossesIn(recording: Recording, reading?: Reading): string[] {
   const pages = new Set([...recording.pages.values(), ...recording.renderers.map(({ page }) => page)]);
   const missed = missedBatches(recording);
   return [
-    ...notedGaps(recording),
+    ...notedGaps(recording, reading),
     ...recording.renderers.flatMap(({ lostTrack }) => lostTrack ?? []),
     ...[...pages].flatMap(({ fault }) => (fault ? `RenderScope's script in the page failed: ${fault.message}` : [])),
     ...(missed ? [`${plural(missed, 'batch', 'batches')} ran unrecorded`] : []),
@@ -45,9 +53,16 @@ function shortfallOf({ info, crashes, page }: Renderer, { pages }: Recording): s
 }
 
 /** Why a recording is not whole. Each completes "because …". */
-export const gapsIn = (recording: Recording): string[] => [
-  ...new Set([...lossesIn(recording), ...recording.renderers.flatMap((each) => shortfallOf(each, recording) ?? [])]),
+export const gapsIn = (recording: Recording, reading?: Reading): string[] => [
+  ...new Set([
+    ...lossesIn(recording, reading),
+    ...recording.renderers.flatMap((each) => shortfallOf(each, recording) ?? []),
+  ]),
 ];
+
+/** Completes "The oldest …". An app can fill the memory with no batch, by its static pages or its calls. */
+export const droppedPhrase = ({ dropped }: Recording): string =>
+  `${dropped ? plural(dropped, 'batch was', 'batches were') : 'pages and calls were'} dropped`;
 
 export const gapsText = (gaps: string[]): string => `The recording is not whole, because ${gaps.join(', and ')}.`;
 

@@ -1,7 +1,7 @@
 import { cached, memoised } from '../../common/cached.ts';
 import type { Closure } from '../../protocol/trace.ts';
 import { hostOf } from '../../recording/hosts.ts';
-import { componentById, nameOf, supplies, type RecordedBatch } from '../../recording/model.ts';
+import { componentById, distinctNameOf, supplies, type RecordedBatch } from '../../recording/model.ts';
 import { targetOf } from '../causes/chain.ts';
 import { isFramework } from '../components/framework.ts';
 import { callCounts, countOf, lengthOf, type Interaction } from '../interactions/interaction.ts';
@@ -45,7 +45,7 @@ function backgroundName(interaction: Interaction): string {
   if (span?.kind === 'http') return `request for ${shortAddress(span.name, interaction)}`;
   // With the .NET part it is certain that nothing of this page's led to it.
   const asker = batch && request && origin ? batch.renders[0]?.component : undefined;
-  return asker ? `${nameOf(asker)} was told to render from outside` : UNKNOWN_ORIGIN;
+  return asker ? `${distinctNameOf(asker)} was told to render from outside` : UNKNOWN_ORIGIN;
 }
 
 export const interactionName = memoised((interaction: Interaction): string => {

@@ -97,6 +97,8 @@ export function shortfallsOf(info: RendererInfo): Shortfall[] {
 
 export const shortfallText = ({ text, command }: Shortfall): string => (command ? `${text} ${command}` : text);
 
+export const OVERFULL = 'There are thousands of findings, so some hints or warnings are left out. No error is.';
+
 export const uncheckedText = (rules: string[]): string =>
   `${plural(rules.length, 'rule')} could not be checked without the .NET part, which gives types, values and frames: ${rules.join(', ')}.`;
 

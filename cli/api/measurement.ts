@@ -1,7 +1,8 @@
+import type { Analysis } from '../../analysis/analysis.ts';
 import {
   CALL_LIMITS,
   isBroken,
-  isOfType,
+  goesBy,
   LIMIT_NAMES,
   scopeOf,
   scopeOfType,
@@ -13,27 +14,38 @@ import {
 import { evidenceLines, uncheckableLimit } from '../../analysis/budget/call-limits.ts';
 import { chainLines } from '../../analysis/budget/chain-lines.ts';
 import { callCounts, type PlacedSpan } from '../../analysis/interactions/interaction.ts';
-import type { Redactor } from '../../analysis/sharing/redactor.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { printable } from '../../common/quote.ts';
+import type { Moment } from '../../recording/history.ts';
 import { supplies, type Crash, type RecordedBatch } from '../../recording/model.ts';
-import type { Recording } from '../../recording/recording.ts';
 import type { Measurement } from './api-types.ts';
 
 export const failure = (lines: string[]): Error => new Error(lines.map(printable).join('\n').trimEnd());
 
 /** What happened during one action. */
-interface Period {
+interface Work {
   batches: RecordedBatch[];
   spans: PlacedSpan[];
   crashes: Crash[];
 }
 
-export function measurementOf(period: Period, recording: Recording, redactor: Redactor, type?: string): Measurement {
-  const { batches, crashes } = period;
+export function workAfter(from: Moment, { recording: { journal }, interactions }: Analysis): Work {
+  const entries = journal.after(from);
+  const renderers = new Set(entries.flatMap(({ renderer }) => renderer ?? []));
+  const isNew = ({ moment }: { moment: Moment }): boolean => moment > from;
+  return {
+    batches: entries.flatMap(({ batch }) => batch ?? []),
+    spans: interactions.changedAfter(from).flatMap(({ interaction }) => interaction?.spans.filter(isNew) ?? []),
+    crashes: [...renderers].flatMap(({ crashes }) => crashes.filter(isNew)),
+  };
+}
+
+export function measurementOf(work: Work, analysis: Analysis, type?: string): Measurement {
+  const { recording, redactor } = analysis;
+  const { batches, crashes } = work;
   const isByType = type !== undefined;
   const scope = isByType ? scopeOfType(batches, type) : scopeOf(batches);
-  const spans = isByType ? spansOfType(period.spans, type) : period.spans;
+  const spans = isByType ? spansOfType(work.spans, type) : work.spans;
   const seen = CALL_LIMITS.filter((name) => !uncheckableLimit(recording, { [name]: 0 }, isByType));
   return {
     ...usageOf(scope),
@@ -42,9 +54,9 @@ export function measurementOf(period: Period, recording: Recording, redactor: Re
     of(name) {
       if (!recording.renderers.every((renderer) => supplies(renderer, 'types')))
         throw failure(['Types are unknown on Blazor Server without the .NET part.']);
-      const exists = recording.renderers.some(({ components }) => [...components.values()].some(isOfType(name)));
+      const exists = recording.types.all.some((each) => goesBy(each, name));
       if (!exists) throw failure([`No component of the type ${name} has been on the page.`]);
-      return measurementOf(period, recording, redactor, name);
+      return measurementOf(work, analysis, name);
     },
     expectAtMost(limits) {
       const wrong = Object.entries<number>({ ...limits }).find(

@@ -1,20 +1,17 @@
-import { spansIn } from '../../analysis/budget/budget.ts';
-import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
-import { Inspection } from '../../analysis/findings/inspection.ts';
+import { Analysis, isSerious } from '../../analysis/analysis.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { unansweredEvent } from '../../analysis/findings/rules/unanswered-event.ts';
-import { Redactor } from '../../analysis/sharing/redactor.ts';
-import { gapsIn, gapsText, holdsNothing, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
-import type { Span } from '../../protocol/trace.ts';
-import type { Crash } from '../../recording/model.ts';
+import { gapsText, holdsNothing, INCOMPLETE, lossesIn } from '../../analysis/text/gaps.ts';
 import { Recording } from '../../recording/recording.ts';
 import { isWhollyStatic } from '../../recording/whole-page.ts';
 import { askForStatic } from '../browser/ask-for-static.ts';
-import { listen } from '../browser/listen.ts';
+import { PageReader } from '../browser/page-reader.ts';
 import { Activity, PageGone, PENDING_MS, type Outcome } from '../browser/settle.ts';
+import { droppedText, memoryLimit } from '../memory-limit.ts';
 import { findingJson, findingLines } from '../output/finding-output.ts';
 import type { Scope, TestPage, Waiting } from './api-types.ts';
-import { failure, measurementOf } from './measurement.ts';
+import { failure, measurementOf, workAfter } from './measurement.ts';
 
 /** The id is written as a string that both JavaScript and C# take. */
 const withAllow = (id: string): string => `add ${JSON.stringify(id)} to allow`;
@@ -22,33 +19,37 @@ const withAllow = (id: string): string => `add ${JSON.stringify(id)} to allow`;
 const TIMEOUT_MS = 30_000;
 const ATTACH_FIRST = 'Call attach before the page loads, on a page with an interactive component.';
 
-const crashesIn = ({ allRenderers }: Recording): Crash[] => allRenderers.flatMap(({ crashes }) => crashes);
-
-/** Ids begin again on each page. */
-const spanKey = ({ id, start }: Span): string => `${id} ${start}`;
-
 export interface Parts {
   hookScript: string;
   /** The address of the manual's page on findings. */
   manual: string;
+  /** The value of the variable that bounds the history. */
+  memoryMb?: string | null;
+  /** Tells the test's author of something that fails no test. */
+  warn(text: string): void;
 }
 
 /** All of the test API but saving. It needs nothing of Node's, so that the package for .NET can run it in a browser. */
 export async function openScope(
   page: TestPage,
-  { hookScript, manual }: Parts,
+  parts: Parts,
 ): Promise<{ scope: Omit<Scope, 'save'>; recording: Recording }> {
-  const recording = new Recording();
-  const inspection = new Inspection(recording);
-  const redactor = new Redactor(recording);
+  const { hookScript, manual } = parts;
+  const recording = new Recording(memoryLimit(parts.memoryMb));
+  const analysis = new Analysis(recording);
+  const { redactor } = analysis;
   const { signal } = new AbortController();
   const activity = new Activity(page);
-  await listen(page, hookScript, {
-    onEntry(entry) {
-      if (entry.message.kind === 'batch' || entry.message.kind === 'static') activity.note();
-      recording.add(entry);
+  let hasToldOfDropping = false;
+  const reader = await PageReader.attach(page, recording, {
+    hookScript,
+    signal,
+    onEntry({ message }) {
+      if (message.kind === 'batch' || message.kind === 'static') activity.note();
+      analysis.keepUp();
+      if (recording.overflowed && !hasToldOfDropping) parts.warn(droppedText(recording.budget));
+      hasToldOfDropping = recording.overflowed;
     },
-    onInvalid: () => recording.note('refused'),
   });
 
   await askForStatic(page);
@@ -65,7 +66,7 @@ export async function openScope(
   function timedOut(outcome: Outcome, timeoutMs: number): Error {
     if (!hasRendered()) return failure([`No Blazor app rendered within ${timeoutMs} ms. ${ATTACH_FIRST}`]);
     recording.note('busy');
-    const unanswered = findings().filter(({ rule }) => rule === unansweredEvent);
+    const unanswered = analysis.report().findings.filter(({ rule }) => rule === unansweredEvent);
     return failure([
       outcome === 'blocked'
         ? `The page or its server was blocked, and had not answered after ${timeoutMs} ms.`
@@ -80,11 +81,11 @@ export async function openScope(
     throw failure(['The page was closed, or the browser died.']);
   }
 
-  async function settled(waiting: Waiting = {}): Promise<void> {
+  async function awaitQuiet(waiting: Waiting = {}): Promise<void> {
     const { quietMs = 200, timeoutMs = TIMEOUT_MS, pendingMs, allowIncomplete } = waiting;
     recording.notes.delete('busy');
     function isReady(): boolean {
-      const losses = allowIncomplete ? [] : lossesIn(recording);
+      const losses = allowIncomplete ? [] : lossesIn(recording, { wasReadLive: true });
       if (losses.length) throw failure([`RenderScope cannot follow the app: ${redactor.text(losses.join(', and '))}`]);
       return hasRendered();
     }
@@ -99,38 +100,32 @@ export async function openScope(
     if (outcome !== 'settled') throw timedOut(outcome, timeoutMs);
   }
 
-  function findings(): Finding[] {
-    inspection.advance();
-    return inspection.findings().filter(isForUser);
+  async function settled(waiting?: Waiting): Promise<void> {
+    await awaitQuiet(waiting);
+    await reader.fetchLateFacts();
   }
 
   const scope: Omit<Scope, 'save'> = {
     settled,
     async measure(action, waiting) {
-      await settled(waiting);
-      const from = recording.batches.length;
-      const earlier = new Set(crashesIn(recording));
-      const earlierSpans = new Set(spansIn(recording).map(spanKey));
+      await awaitQuiet(waiting);
       const timeoutMs = waiting?.timeoutMs ?? TIMEOUT_MS;
-      if (!(await activity.completes(action, timeoutMs).catch(rethrow))) throw timedOut('blocked', timeoutMs);
-      await settled(waiting);
-      const crashes = crashesIn(recording).filter((crash) => !earlier.has(crash));
-      const spans = spansIn(recording).filter((span) => !earlierSpans.has(spanKey(span)));
-      return measurementOf({ batches: recording.batches.slice(from), spans, crashes }, recording, redactor);
+      return recording.keepingAll(async () => {
+        const from = recording.latest;
+        if (!(await activity.completes(action, timeoutMs).catch(rethrow))) throw timedOut('blocked', timeoutMs);
+        await settled(waiting);
+        return measurementOf(workAfter(from, analysis), analysis);
+      });
     },
-    findings: () => findings().map(redactor.finding).map(findingJson),
+    findings: () => analysis.report().findings.map(redactor.finding).map(findingJson),
     expectNoFindings({ allow = [] } = {}) {
       const unknown = allow.find((id) => !isRuleOrFinding(id));
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
-      const gaps = allow.includes(INCOMPLETE) ? [] : gapsIn(recording);
+      const { gaps, findings } = analysis.report({ muted: allow });
       if (gaps.length) throw failure([`error ${INCOMPLETE}: ${redactor.text(gapsText(gaps))}`]);
       if (holdsNothing(recording))
         throw failure([`Nothing has been recorded, so there is nothing to check. ${ATTACH_FIRST}`]);
-      const allowed = new Set(allow);
-      // An id is printed with its secrets taken out, and counts in both forms.
-      const isAllowed = (finding: Finding): boolean =>
-        isMuted(finding, allowed) || isMuted(redactor.finding(finding), allowed);
-      const serious = findings().filter((finding) => finding.severity !== 'hint' && !isAllowed(finding));
+      const serious = findings.filter(isSerious);
       if (serious.length) throw failure(serious.flatMap(linesOf));
     },
   };

@@ -1,8 +1,9 @@
-import { CHANNEL, type Command } from '../../protocol/channel.ts';
+import { CHANNEL } from '../../protocol/channel.ts';
 import { MessageReader } from '../../protocol/message-reader.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import { ProtocolError } from '../../protocol/validate.ts';
 import { EventWatchdog } from '../../recording/event-watchdog.ts';
+import { bytesFor } from '../../recording/memory.ts';
 import type { TestPage } from '../api/api-types.ts';
 
 const BINDING = '__renderscopeDeliver';
@@ -23,24 +24,27 @@ const RELAY = `(() => {
 })();`;
 
 export interface Listener {
-  onEntry(entry: Entry): void;
+  /** `size` is an estimate of the bytes that it takes in a recording. */
+  onEntry(entry: Entry, size: number): void;
   /** The page sent something that is not a message of the hook. */
   onInvalid(reason: string): void;
 }
 
 /** Runs the hook in every document that the page loads from now on, and passes on what it sends. */
 export async function listen(page: TestPage, hookScript: string, listener: Listener): Promise<void> {
-  const watchdog = new EventWatchdog((entry) => listener.onEntry(entry));
+  const watchdog = new EventWatchdog((entry) => listener.onEntry(entry, 0));
   const reader = new MessageReader();
   await page.exposeFunction(BINDING, (frame: unknown, json: unknown) => {
     try {
       if (!Number.isSafeInteger(frame) || (frame as number) < 0) throw new ProtocolError('it names no frame');
-      const message = reader.read(frame as number, json)?.message;
+      const received = reader.read(frame as number, json);
+      if (!received) return;
+      const { message } = received;
       // Nobody is looking, and the whole snapshot follows.
-      if (!message || (message.kind === 'renderer' && message.info.isOutline)) return;
+      if (message.kind === 'renderer' && message.info.isOutline) return;
       const entry = { frame: frame as number, message };
       watchdog.note(entry);
-      listener.onEntry(entry);
+      listener.onEntry(entry, bytesFor(received));
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       listener.onInvalid(error.message);
@@ -48,10 +52,4 @@ export async function listen(page: TestPage, hookScript: string, listener: Liste
   });
   const script = `${RELAY}\n${hookScript}`;
   await ('addInitScript' in page ? page.addInitScript(script) : page.evaluateOnNewDocument(script));
-}
-
-/** Gives the hook in the top frame a command. A page that has gone takes none. */
-export async function tell(page: TestPage, command: Command): Promise<void> {
-  const event = `new CustomEvent(${JSON.stringify(CHANNEL.command)}, { detail: ${JSON.stringify(JSON.stringify(command))} })`;
-  await page.evaluate(`void dispatchEvent(${event})`).catch(() => undefined);
 }

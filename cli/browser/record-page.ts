@@ -10,8 +10,8 @@ import type { Steps } from '../files/steps-file.ts';
 import { InputError } from '../input-error.ts';
 import { warn } from '../output/terminal.ts';
 import { askForStatic } from './ask-for-static.ts';
-import { listen, tell } from './listen.ts';
 import { cannotOpen, redirectAdvice } from './page-advice.ts';
+import { PageReader } from './page-reader.ts';
 import { Activity, PENDING_MS, waitUntil, type Outcome } from './settle.ts';
 
 export interface RecordOptions {
@@ -33,8 +33,6 @@ const LATE_START_MS = 2000;
 
 /** How long the hook may take to tell of a click that did nothing. */
 const CLICK_MS = 500;
-
-const RECHECK = 1;
 
 export class StepsError extends InputError {}
 
@@ -63,20 +61,16 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
   const { url, steps, quietMs, limitMs, pendingMs = PENDING_MS, signal } = options;
   const activity = new Activity(page);
   let hasWarned = false;
-  let isRechecked = false;
-  await listen(page, options.hookScript, {
+  const reader = await PageReader.attach(page, recording, {
+    hookScript: options.hookScript,
+    signal,
     onEntry(entry) {
-      if (signal.aborted) return;
-      const { message } = entry;
-      if (message.kind === 'answer' && message.request === RECHECK) isRechecked = true;
-      if (message.kind !== 'answer' && message.kind !== 'event') activity.note();
-      recording.add(entry);
+      if (entry.message.kind !== 'answer' && entry.message.kind !== 'event') activity.note();
       options.onEntry?.(entry);
     },
     onInvalid(reason) {
       if (!hasWarned) warn(`a message from the page was left out: ${reason}`);
       hasWarned = true;
-      recording.note('refused');
     },
   });
 
@@ -130,11 +124,7 @@ export async function recordPage(page: Page, recording: Recording, options: Reco
     );
   async function finish(hasAnswered: boolean): Promise<Outcome> {
     const outcome = hasAnswered ? await activity.settle(patience, signal, isAnswered) : 'blocked';
-    if (outcome === 'settled') {
-      isRechecked = false;
-      await tell(page, { kind: 'recheck', request: RECHECK });
-      await waitUntil(() => isRechecked, LATE_START_MS, signal);
-    }
+    if (outcome === 'settled') await reader.fetchLateFacts();
     recording.notes.delete('busy');
     if (!signal.aborted) recording.note(outcome === 'settled' ? 'settled' : 'busy');
     return outcome;

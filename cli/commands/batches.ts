@@ -9,7 +9,13 @@ import { originText } from '../../analysis/text/interaction-text.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { batchText, editsText, FRAMES_LOST, milliseconds, plural } from '../../analysis/text/words.ts';
 import type { Frame } from '../../protocol/frames.ts';
-import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../recording/model.ts';
+import {
+  distinctNameOf,
+  componentById,
+  type Component,
+  type RecordedBatch,
+  type Render,
+} from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { batchNumbered, load } from '../files/load.ts';
 import { causeJson, causeLines, skippedJson } from '../output/cause-output.ts';
@@ -102,7 +108,7 @@ export function batchTable(recording: Recording, batches: readonly RecordedBatch
 }
 
 const label = (component: Component): string =>
-  component.info.type ? `${nameOf(component)} #${component.id}` : `#${component.id}`;
+  component.info.type ? `${distinctNameOf(component)} #${component.id}` : `#${component.id}`;
 
 function renderLines(render: Render, index: number, batch: RecordedBatch): string[] {
   const { component, edits, before, after, ms } = render;

@@ -1,12 +1,12 @@
+import { isSerious, type Analysis, type Report, type ReportOptions } from '../../analysis/analysis.ts';
 import { isBroken, verdictText, type Budget, type Verdict } from '../../analysis/budget/budget.ts';
 import { evidenceLines, uncheckableLimit } from '../../analysis/budget/call-limits.ts';
 import { judge } from '../../analysis/budget/judge.ts';
-import { isForUser, isMuted, type Finding } from '../../analysis/findings/finding.ts';
-import { Inspection, uncheckedRules } from '../../analysis/findings/inspection.ts';
+import type { Finding } from '../../analysis/findings/finding.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { Redactor } from '../../analysis/sharing/redactor.ts';
-import { gapsIn, gapsText, holdsNothing, INCOMPLETE, nothingText } from '../../analysis/text/gaps.ts';
-import { plural, uncheckedText } from '../../analysis/text/words.ts';
+import { gapsText, holdsNothing, INCOMPLETE, nothingText } from '../../analysis/text/gaps.ts';
+import { OVERFULL, plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { readBudget } from '../files/budget-file.ts';
@@ -18,7 +18,7 @@ import { junitOf } from '../output/junit.ts';
 import { containing, limited, type Narrowing } from '../output/narrowing.ts';
 import { withProgress } from '../output/progress.ts';
 import { printJson, printLines, warn } from '../output/terminal.ts';
-import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
+import { analysisFor, type OwnershipFlags } from './ownership-flags.ts';
 
 export interface CheckFlags extends OwnershipFlags, Narrowing {
   inLibraries?: boolean;
@@ -29,16 +29,13 @@ export interface CheckFlags extends OwnershipFlags, Narrowing {
   junit?: boolean;
 }
 
-function inspect(recording: Recording, flags: OwnershipFlags): Promise<Finding[]> {
+function reportOn(analysis: Analysis, options: ReportOptions): Promise<Report> {
   return withProgress('Checking', (show) => {
-    const inspection = new Inspection(recording, ownershipFrom(recording, flags));
-    let done = 0;
-    inspection.advance(() => {
-      done++;
-      show(`batch ${done} of ${recording.batches.length}`);
+    analysis.advance(() => {
+      show(`${Math.round(100 * analysis.progress)}%`);
       return false;
     });
-    return Promise.resolve(inspection.findings());
+    return Promise.resolve(analysis.report(options));
   });
 }
 
@@ -105,15 +102,14 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
   if (holdsNothing(recording)) throw new InputError(nothingText(file));
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
-  const found = await inspect(recording, flags);
-  const all = inLibraries ? found : found.filter(isForUser);
-  const muted = new Set([...mute, ...(budget.allow ?? [])]);
+  const muted = [...mute, ...(budget.allow ?? []), ...(flags.allowIncomplete ? [INCOMPLETE] : [])];
+  const report = await reportOn(analysisFor(recording, flags), { muted, inLibraries });
+  const { gaps, unchecked } = report;
   // What is printed goes into logs, and an older release may have left more in the file.
-  const findings = all.filter((finding) => !isMuted(finding, muted)).map(new Redactor().finding);
-  const gaps = flags.allowIncomplete || muted.has(INCOMPLETE) ? [] : gapsIn(recording);
+  const findings = report.findings.map(new Redactor().finding);
   const gap = gaps.length ? [gapsText(gaps)] : [];
-  const unchecked = uncheckedRules(recording);
   if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));
+  if (report.isOverfull) warn(OVERFULL);
 
   // The summary, the status and JUnit go by all findings.
   const shown = (some: Finding[]): readonly Finding[] =>
@@ -134,12 +130,12 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
         ...gap.flatMap((message) => [`error ${INCOMPLETE}: ${message}`, `  Fix: ${RECORD_AGAIN}`, '']),
         ...broken.flatMap(verdictLines),
         ...shown(ownFirst).flatMap((finding) => findingLines(finding, manualAddress())),
-        summaryOf(findings, all.length - findings.length, found.length - all.length) +
+        summaryOf(findings, report.muted.length, report.inLibraries.length) +
           (gap.length ? ' in what was recorded' : '') +
           limits,
       ],
       true,
     );
   }
-  if (gap.length || broken.length || findings.some(({ severity }) => severity !== 'hint')) process.exitCode = 1;
+  if (gap.length || broken.length || findings.some(isSerious)) process.exitCode = 1;
 }

@@ -1,3 +1,4 @@
+import { Analysis } from '../../analysis/analysis.ts';
 import { compare as compareRecordings } from '../../analysis/compare/comparison.ts';
 import { gapsIn } from '../../analysis/text/gaps.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -20,7 +21,7 @@ export async function compare(before: string, after: string, { json }: { json?: 
   const next = await loadToCompare(after);
   const comparison = await withProgress('Comparing', (show) => {
     show('', true);
-    return Promise.resolve(compareRecordings(old, next));
+    return Promise.resolve(compareRecordings(new Analysis(old), new Analysis(next)));
   });
   const { total, types, interactions, gained, lost, kept } = comparison;
   if (json)

@@ -1,4 +1,4 @@
-import { Ownership } from '../../analysis/components/ownership.ts';
+import { Analysis } from '../../analysis/analysis.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { warn } from '../output/terminal.ts';
 
@@ -8,12 +8,12 @@ export interface OwnershipFlags {
   hide?: string[];
 }
 
-export function ownershipFrom(recording: Recording, { own = [], notOwn = [], hide }: OwnershipFlags): Ownership {
-  const ownership = new Ownership(recording, { ownAssemblies: own, libraryAssemblies: notOwn, hiddenTypes: hide });
-  const known = [...ownership.assemblies.keys()];
+export function analysisFor(recording: Recording, { own = [], notOwn = [], hide }: OwnershipFlags): Analysis {
+  const analysis = new Analysis(recording, { ownAssemblies: own, libraryAssemblies: notOwn, hiddenTypes: hide });
+  const known = [...analysis.ownership.assemblies.keys()];
   for (const name of [...own, ...notOwn]) {
     const isKnown = name.includes('*') || known.some((each) => each.toLowerCase() === name.toLowerCase());
     if (!isKnown) warn(`the recording has no assembly ${name}. It has: ${known.join(', ') || 'none'}`);
   }
-  return ownership;
+  return analysis;
 }

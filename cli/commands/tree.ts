@@ -6,7 +6,7 @@ import { load, momentAfter, wholePageFor } from '../files/load.ts';
 import { limited, type Narrowing } from '../output/narrowing.ts';
 import { printJson, printLines } from '../output/terminal.ts';
 import { componentJson, rowLine } from '../output/tree-output.ts';
-import { ownershipFrom, type OwnershipFlags } from './ownership-flags.ts';
+import { analysisFor, type OwnershipFlags } from './ownership-flags.ts';
 
 interface TreeFlags extends OwnershipFlags, Narrowing {
   depth?: number;
@@ -20,7 +20,7 @@ export async function tree(file: string, flags: TreeFlags): Promise<void> {
   const recording = await load(file);
   const page = wholePageFor(recording, flags);
   const moment = page?.moment ?? momentAfter(recording, flags.at);
-  const ownership = ownershipFrom(recording, flags);
+  const ownership = analysisFor(recording, flags).ownership;
   const whole = page?.rows() ?? treeAt(recording, moment);
   const isShown = flags.mine ? ownership.isMine : (component: Component) => !ownership.isHidden(component);
   const shown = flags.mine || flags.hide ? myTree(whole, isShown) : whole;

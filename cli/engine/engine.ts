@@ -27,10 +27,11 @@ const host: Host = async (request, argument) => {
 };
 
 const page = new RemotePage(host);
-/** Each of these is known to the package by its index. */
-const measurements: Measurement[] = [];
-const actions: { end: (hasSucceeded: boolean) => void; result: Promise<Measurement> }[] = [];
-const files: Iterator<string>[] = [];
+/** Each of these is known to the package by a number, and is kept until the package has done with it. */
+const measurements = new Map<number, Measurement>();
+const actions = new Map<number, { end: (hasSucceeded: boolean) => void; result: Promise<Measurement> }>();
+const files = new Map<number, Iterator<string>>();
+let lastId = 0;
 let attached: { scope: Omit<Scope, 'save'>; recording: Recording } | undefined;
 
 function known<Thing>(thing: Thing | undefined): Thing {
@@ -38,12 +39,17 @@ function known<Thing>(thing: Thing | undefined): Thing {
   return thing;
 }
 
+function kept<Thing>(things: Map<number, Thing>, thing: Thing): number {
+  things.set(++lastId, thing);
+  return lastId;
+}
+
 const scope = (): Omit<Scope, 'save'> => known(attached).scope;
-const figuresOf = (measurement: Measurement): object => ({ ...measurement, id: measurements.push(measurement) - 1 });
+const figuresOf = (measurement: Measurement): object => ({ ...measurement, id: kept(measurements, measurement) });
 
 const METHODS = {
-  async attach(parts: Parts) {
-    attached = await openScope(page, parts);
+  async attach(parts: Omit<Parts, 'warn'>) {
+    attached = await openScope(page, { ...parts, warn: (text) => void host('warn', text).catch(() => undefined) });
   },
   hear(events: PageEvent[]) {
     for (const event of events) page.hear(event);
@@ -57,30 +63,34 @@ const METHODS = {
         new Promise((succeed, abandon) => {
           const end = (hasSucceeded: boolean): void =>
             hasSucceeded ? succeed() : abandon(new Error('The action failed.'));
-          begin(actions.push({ end, result }) - 1);
+          begin(kept(actions, { end, result }));
         });
       const result = scope().measure(action, waiting);
       result.catch(fail);
     }),
-  endAction: (id: number, hasSucceeded: boolean) => known(actions[id]).end(hasSucceeded),
-  measured: async (id: number) => figuresOf(await known(actions[id]).result),
+  endAction: (id: number, hasSucceeded: boolean) => known(actions.get(id)).end(hasSucceeded),
+  measured: async (id: number) => figuresOf(await known(actions.get(id)).result.finally(() => actions.delete(id))),
+  release(ids: number[]) {
+    for (const id of ids) measurements.delete(id);
+  },
 
-  of: (id: number, type: string) => figuresOf(known(measurements[id]).of(type)),
-  chains: (id: number) => known(measurements[id]).chains(),
-  expectAtMost: (id: number, limits: Record<string, number>) => known(measurements[id]).expectAtMost(limits),
+  of: (id: number, type: string) => figuresOf(known(measurements.get(id)).of(type)),
+  chains: (id: number) => known(measurements.get(id)).chains(),
+  expectAtMost: (id: number, limits: Record<string, number>) => known(measurements.get(id)).expectAtMost(limits),
   findings: () => scope().findings(),
   expectNoFindings: (allow: string[]) => scope().expectNoFindings({ allow }),
 
-  beginFile: (blank: boolean) => files.push(fileLines(known(attached).recording, { blank })[Symbol.iterator]()) - 1,
+  beginFile: (blank: boolean) => kept(files, fileLines(known(attached).recording, { blank })[Symbol.iterator]()),
   /** Empty at the end. */
   nextPiece(id: number) {
-    const lines = known(files[id]);
+    const lines = known(files.get(id));
     let piece = '';
     while (piece.length < PIECE_LENGTH) {
       const line = lines.next();
       if (line.done) break;
       piece += line.value;
     }
+    if (!piece) files.delete(id);
     return piece;
   },
 };

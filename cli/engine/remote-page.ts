@@ -6,7 +6,7 @@ export type PageEvent =
 
 /** Asks the .NET package to do something with the page under test. */
 export type Host = (
-  request: 'evaluate' | 'expose' | 'addInitScript' | 'cookies' | 'addCookies',
+  request: 'evaluate' | 'expose' | 'addInitScript' | 'cookies' | 'addCookies' | 'warn',
   argument?: unknown,
 ) => Promise<unknown>;
 

@@ -8,6 +8,7 @@ import { PageGone, type Outcome } from '../browser/settle.ts';
 import { readHook } from '../files/installation.ts';
 import { InputError } from '../input-error.ts';
 import { isAllowed, refusalOf } from './allowed-hosts.ts';
+import { SharedCopy } from './shared-copy.ts';
 
 export const ACTIONS = ['click', 'fill', 'press', 'hover', 'navigate', 'wait'] as const;
 
@@ -31,10 +32,14 @@ export class LivePage {
   private browser: Browser | undefined;
   private current: { page: Page; proceed: Continuation; ended: AbortController } | undefined;
 
-  constructor(private readonly allowedHosts: readonly string[]) {}
+  constructor(
+    private readonly allowedHosts: readonly string[],
+    /** In bytes, for each page's history. */
+    private readonly memoryLimit: number,
+  ) {}
 
   /** Cookies last from one page to the next, so that a sign-in does. */
-  async open(url: string, cancelled: AbortSignal): Promise<Recording> {
+  async open(url: string, cancelled: AbortSignal): Promise<SharedCopy> {
     this.check(url);
     this.current?.ended.abort();
     await this.current?.page.close().catch(() => undefined);
@@ -42,7 +47,9 @@ export class LivePage {
     this.blocked = undefined;
     const page = await (await this.launched()).newPage();
     page.on('dialog', (dialog) => void dialog.accept().catch(() => undefined));
-    const recording = new Recording();
+    // The recording and its copy share the limit.
+    const recording = new Recording(this.memoryLimit / 2);
+    const copy = new SharedCopy(recording);
     const ended = new AbortController();
     try {
       cancelled.throwIfAborted();
@@ -51,9 +58,10 @@ export class LivePage {
         hookScript: await readHook(),
         ...PATIENCE,
         signal: ended.signal,
+        onEntry: () => copy.keepUp(),
       });
       this.current = { page, proceed, ended };
-      return recording;
+      return copy;
     } catch (error) {
       await page.close().catch(() => undefined);
       throw this.explained(error);

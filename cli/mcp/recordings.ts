@@ -5,9 +5,11 @@ import type { Recording } from '../../recording/recording.ts';
 import { HEAP_SHARES } from '../files/heap-guard.ts';
 import { openRecording } from '../files/recording-file.ts';
 import { fileProblem, InputError } from '../input-error.ts';
+import type { Answer } from './answer.ts';
+import { SharedCopy } from './shared-copy.ts';
 import { Subject } from './subject.ts';
 
-const MOST_KEPT = { pages: 5, subjects: 3 };
+const MOST_KEPT = { pages: 5, files: 3 };
 const PAGE_NAME = /^page-\d+$/;
 
 function keepLast<Item>(items: Map<string, Item>, most: number): void {
@@ -18,8 +20,8 @@ function keepLast<Item>(items: Map<string, Item>, most: number): void {
 export class Recordings {
   /** What a question with no `file` is about. */
   current: string | undefined;
-  private readonly pages = new Map<string, Recording>();
-  private readonly subjects = new Map<string, Subject>();
+  private readonly pages = new Map<string, SharedCopy>();
+  private readonly files = new Map<string, SharedCopy>();
   private opened = 0;
 
   /** The newest first. */
@@ -27,17 +29,22 @@ export class Recordings {
     return [...this.pages.keys()].reverse();
   }
 
-  addPage(recording: Recording): string {
+  addPage(copy: SharedCopy): string {
     this.current = `page-${++this.opened}`;
-    this.pages.set(this.current, recording);
+    this.pages.set(this.current, copy);
     keepLast(this.pages, MOST_KEPT.pages);
     return this.current;
+  }
+
+  async answer(name: string | undefined, about: (subject: Subject) => Answer): Promise<Answer> {
+    const subject = await this.subject(name);
+    return subject.cleaned(about(subject));
   }
 
   async subject(name = this.current): Promise<Subject> {
     if (name === undefined) throw new InputError('nothing is open. Call open with a url, or pass a recording as file');
     const page = this.pages.get(name);
-    if (page) return this.cached(`${name} ${page.version} ${[...page.notes].join()}`, () => Promise.resolve(page));
+    if (page) return new Subject(page);
     if (PAGE_NAME.test(name))
       throw new InputError(
         `there is no ${name}. Those still held are: ${this.pageNames.join(', ') || 'none'}. Call open for a new one`,
@@ -60,10 +67,10 @@ export class Recordings {
   }
 
   private async cached(key: string, read: () => Promise<Recording>): Promise<Subject> {
-    const subject = this.subjects.get(key) ?? new Subject(await read());
-    this.subjects.delete(key);
-    this.subjects.set(key, subject);
-    keepLast(this.subjects, MOST_KEPT.subjects);
-    return subject;
+    const copy = this.files.get(key) ?? SharedCopy.ofFinished(await read());
+    this.files.delete(key);
+    this.files.set(key, copy);
+    keepLast(this.files, MOST_KEPT.files);
+    return new Subject(copy);
   }
 }

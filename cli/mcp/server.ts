@@ -4,6 +4,7 @@ import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { messageOf } from '../../common/error-message.ts';
 import { version } from '../../package.json';
 import { InputError } from '../input-error.ts';
+import { MEMORY_VARIABLE, memoryLimit } from '../memory-limit.ts';
 import { answerText, errorText } from './answer.ts';
 import { LivePage } from './live-page.ts';
 import { Recordings } from './recordings.ts';
@@ -37,7 +38,7 @@ async function resultOf(tool: Tool, args: Record<string, unknown>, cancelled: Ab
 
 /** Serves until the client closes standard input. */
 export async function serve({ allowHost = [] }: McpFlags): Promise<void> {
-  const live = new LivePage(allowHost);
+  const live = new LivePage(allowHost, memoryLimit(process.env[MEMORY_VARIABLE]));
   const tools = toolsFor(new Recordings(), live);
   // There is one page, so calls take turns.
   let last: Promise<unknown> = Promise.resolve();

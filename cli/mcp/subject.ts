@@ -1,36 +1,37 @@
-import { Ownership } from '../../analysis/components/ownership.ts';
-import { isForUser, type Finding } from '../../analysis/findings/finding.ts';
-import { Inspection } from '../../analysis/findings/inspection.ts';
-import { redactedCopy } from '../../analysis/sharing/save.ts';
+import type { Analysis, Report, ReportOptions } from '../../analysis/analysis.ts';
+import type { Ownership } from '../../analysis/components/ownership.ts';
 import type { SourceLocation } from '../../protocol/components.ts';
-import { nameOf, type Component } from '../../recording/model.ts';
+import { distinctNameOf, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { WholePage } from '../../recording/whole-page.ts';
 import { InputError } from '../input-error.ts';
+import type { Answer } from './answer.ts';
+import type { SharedCopy } from './shared-copy.ts';
 
-/** A recording as an agent may see it: with the secrets taken out, as in a saved file. */
+/** A recording as an agent may see it, for the time of one answer: with the secrets taken out, as in a saved file. */
 export class Subject {
+  readonly analysis: Analysis;
   readonly recording: Recording;
   readonly ownership: Ownership;
   readonly page: WholePage;
-  private found: Finding[] | undefined;
 
-  constructor(raw: Recording) {
-    this.recording = redactedCopy(raw);
-    this.ownership = new Ownership(this.recording);
+  constructor(readonly copy: SharedCopy) {
+    this.analysis = copy.analysis;
+    this.recording = this.analysis.recording;
+    this.ownership = this.analysis.ownership;
+    this.ownership.update();
     this.page = new WholePage(this.recording, this.recording.lastMoment);
   }
 
-  /** The user's first, and the worst first among those. */
-  get allFindings(): Finding[] {
-    const inspection = new Inspection(this.recording);
-    inspection.advance();
-    this.found ??= inspection.findings().toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary));
-    return this.found;
+  /** The user's findings come first, and the worst first among those. */
+  report(options?: ReportOptions): Report {
+    const report = this.analysis.report(options);
+    return { ...report, findings: report.findings.toSorted((a, b) => Number(a.isInLibrary) - Number(b.isInLibrary)) };
   }
 
-  get findings(): Finding[] {
-    return this.allFindings.filter(isForUser);
+  /** Every answer goes through this. */
+  cleaned(answer: Answer): Answer {
+    return { ...answer, lines: answer.lines?.map(this.copy.withoutLateSecrets) };
   }
 
   component(id: string): Component {
@@ -42,7 +43,7 @@ export class Subject {
 }
 
 export const labelOf = (component: Component): string =>
-  component.info.type ? `${nameOf(component)} #${component.id}` : `#${component.id}`;
+  component.info.type ? `${distinctNameOf(component)} #${component.id}` : `#${component.id}`;
 
 /** With the whole path, which an agent needs to open the file. */
 export const pathText = ({ file, line, near, stale }: SourceLocation): string =>

@@ -5,7 +5,7 @@ import type { Answer } from './answer.ts';
 import { componentAnswer, whyAnswer } from './answers/component.ts';
 import { compareAnswer, findingsAnswer } from './answers/findings.ts';
 import { interactionsAnswer } from './answers/interactions.ts';
-import { overview } from './answers/overview.ts';
+import { overview, standingOf } from './answers/overview.ts';
 import { treeAnswer } from './answers/tree.ts';
 import { ACTIONS, type LivePage } from './live-page.ts';
 import type { Recordings } from './recordings.ts';
@@ -50,7 +50,7 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
     async (args, cancelled) => {
       if ((args.url === undefined) === (args.file === undefined)) throw new InputError('pass either url or file');
       const name = args.url === undefined ? args.file : recordings.addPage(await live.open(args.url, cancelled));
-      const answer = overview(await recordings.subject(name), { listsControls: !!args.url });
+      const answer = await recordings.answer(name, (subject) => overview(subject, { listsControls: !!args.url }));
       recordings.current = name;
       return { ...answer, summary: `${args.url ? `Recording as ${name}` : 'Opened'}. ${answer.summary}` };
     },
@@ -70,12 +70,12 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
     },
     async (args, cancelled) => {
       const [name] = recordings.pageNames;
-      const earlier = name === undefined ? undefined : await recordings.subject(name);
+      const earlier = name === undefined ? undefined : standingOf(await recordings.subject(name));
       const outcome = await live.act(args, cancelled);
       recordings.current = name;
       const subject = await recordings.subject(name);
-      const hasMoved = subject.recording.pages.get(0)?.url !== earlier?.recording.pages.get(0)?.url;
-      const answer = overview(subject, { earlier, listsControls: hasMoved || args.action === 'wait' });
+      const hasMoved = subject.recording.pages.get(0)?.url !== earlier?.url;
+      const answer = subject.cleaned(overview(subject, { earlier, listsControls: hasMoved || args.action === 'wait' }));
       return { ...answer, summary: OUTCOMES[outcome] + answer.summary };
     },
   ),
@@ -94,25 +94,25 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
       unfold: z.boolean().optional().describe('Show every one of like siblings'),
       page,
     },
-    async (args) => treeAnswer(await recordings.subject(args.file), { ...args, root: args.root?.toString() }),
+    (args) => recordings.answer(args.file, (subject) => treeAnswer(subject, { ...args, root: args.root?.toString() })),
   ),
   tool(
     'component',
     'One component: its file, the line of its tag, its parameters, cascading values, fields and findings.',
     { id, file, page },
-    async (args) => componentAnswer(await recordings.subject(args.file), String(args.id)),
+    (args) => recordings.answer(args.file, (subject) => componentAnswer(subject, String(args.id))),
   ),
   tool(
     'interactions',
     'List the loads, clicks and other interactions. With a number: where its time went, in code, renders, requests and queries.',
     { file, number: count, filter: z.string().optional().describe('Only those with this text in their name'), page },
-    async (args) => interactionsAnswer(await recordings.subject(args.file), args.number, args.filter),
+    (args) => recordings.answer(args.file, (subject) => interactionsAnswer(subject, args.number, args.filter)),
   ),
   tool(
     'why',
     'Why a component rendered: the chain of causes from the event down, with the parameters that changed.',
     { id, batch: count.describe('By default the last in which it rendered'), file, page },
-    async (args) => whyAnswer(await recordings.subject(args.file), String(args.id), args.batch),
+    (args) => recordings.answer(args.file, (subject) => whyAnswer(subject, String(args.id), args.batch)),
   ),
   tool(
     'findings',
@@ -123,7 +123,7 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
       inLibraries: z.boolean().optional().describe('Also those that only a library’s authors can fix'),
       page,
     },
-    async (args) => findingsAnswer(await recordings.subject(args.file), args.filter, args.inLibraries),
+    (args) => recordings.answer(args.file, (subject) => findingsAnswer(subject, args.filter, args.inLibraries)),
   ),
   tool(
     'compare',
@@ -134,7 +134,8 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
       const before = args.before ?? recordings.pageNames.find((name) => name !== after);
       if (before === undefined)
         throw new InputError('there is nothing to compare with. Pass before, or open the page a second time');
-      return compareAnswer(await recordings.subject(before), await recordings.subject(after));
+      const old = await recordings.subject(before);
+      return old.cleaned(await recordings.answer(after, (next) => compareAnswer(old, next)));
     },
   ),
   tool(
@@ -144,10 +145,10 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
     async (args, cancelled) => {
       if (!args.out.endsWith('.renderscope'))
         throw new InputError('nothing was saved. Pass a path that ends in .renderscope');
-      const { recording } = await recordings.subject(args.file);
+      const { copy } = await recordings.subject(args.file);
       await checkWritable(args.out);
       cancelled.throwIfAborted();
-      await writeWhole(args.out, packed(recording));
+      await writeWhole(args.out, packed(copy.toSave));
       return { summary: `Saved to ${args.out}.` };
     },
   ),

@@ -2,7 +2,7 @@ import type { Finding } from '../../analysis/findings/finding.ts';
 import { costText } from '../../analysis/findings/wording.ts';
 import { placeText } from '../../analysis/text/trigger-text.ts';
 import { plural } from '../../analysis/text/words.ts';
-import { nameOf } from '../../recording/model.ts';
+import { distinctNameOf } from '../../recording/model.ts';
 import type { Finding as FindingJson } from '../api/api-types.ts';
 
 export function findingJson(finding: Finding): FindingJson {
@@ -32,7 +32,7 @@ export function findingLines(finding: Finding, manual: string, howToMute = withF
   const { id, rule, severity, component, batch, message, cost, occurrences, isInLibrary, isUnplaced, source } = finding;
   const { type } = component.info;
   const where = [
-    isUnplaced ? 'component unknown' : nameOf(component),
+    isUnplaced ? 'component unknown' : distinctNameOf(component),
     source && placeText(source),
     isInLibrary && `in the library ${type?.assembly ?? type?.namespace}`,
     batch && `batch ${batch.number}`,

@@ -4,7 +4,7 @@ import { handOversIn } from '../../analysis/static/hand-over.ts';
 import { handOverFacts } from '../../analysis/text/hand-over-text.ts';
 import { omittedText, postLines, responseTitle } from '../../analysis/text/response-text.ts';
 import { plural } from '../../analysis/text/words.ts';
-import { nameOf, type RecordedResponse } from '../../recording/model.ts';
+import { distinctNameOf, nameOf, type RecordedResponse } from '../../recording/model.ts';
 import { indent } from './terminal.ts';
 
 const updatesOf = ({ pieces }: RecordedResponse): number => Math.max(0, pieces.all().length - 1);
@@ -21,7 +21,7 @@ export const responseLines = (interaction: Interaction): string[] => [
   }),
   ...handOversIn(interaction).flatMap((handOver) =>
     section(
-      `Hand-over to ${nameOf(handOver.root)} #${handOver.root.id}`,
+      `Hand-over to ${distinctNameOf(handOver.root)} #${handOver.root.id}`,
       handOverFacts(handOver).map(({ label, text }) => `${label}: ${text}`),
     ),
   ),

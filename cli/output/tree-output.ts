@@ -8,7 +8,7 @@ import { shorten } from '../../common/quote.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import type { Member } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
-import { nameOf, parentOf, componentById, type Component } from '../../recording/model.ts';
+import { distinctNameOf, parentOf, componentById, type Component } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { ancestorsOf, treeAt } from '../../recording/tree.ts';
 import { boundaryOf, isPrerendered, type WholePage } from '../../recording/whole-page.ts';
@@ -93,7 +93,7 @@ function componentLine(component: Component, moment: Moment): string {
       : `${cascade.property}=${show(cascade)} ← ${provider === 'root' ? provider : `#${provider}`}`;
   });
   const name = type
-    ? `${nameOf(component)} #${component.id}`
+    ? `${distinctNameOf(component)} #${component.id}`
     : `#${component.id} ${firstElement(component.outputs.at(moment)?.content ?? []) ?? ''}`.trimEnd();
   const staticMode = component.renderer.response && modeText(component);
   return [

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.Playwright;
@@ -20,6 +21,7 @@ internal sealed class Engine : IAsyncDisposable
 
     private readonly IPage own;
     private readonly PageRelay relay;
+    private readonly ConcurrentQueue<int> released = new();
     private bool isDisposed;
 
     private Engine(IPage own, IPage tested)
@@ -38,7 +40,9 @@ internal sealed class Engine : IAsyncDisposable
             await LateBound.ExposeAsync<string, string, Task<string>>(engine.own, "renderscopeHost", engine.relay.AnswerAsync).ConfigureAwait(false);
             await engine.own.AddScriptTagAsync(new() { Content = Resource("engine.js") }).ConfigureAwait(false);
             var manual = new Uri(Path.Combine(AppContext.BaseDirectory, "RenderScope", "findings.html")).AbsoluteUri;
-            await engine.CallAsync("attach", new { HookScript = Resource("hook.js"), Manual = manual }).ConfigureAwait(false);
+            var memoryMb = Environment.GetEnvironmentVariable("RENDERSCOPE_MEMORY_MB");
+            var parts = new { HookScript = Resource("hook.js"), Manual = manual, MemoryMb = memoryMb };
+            await engine.CallAsync("attach", parts).ConfigureAwait(false);
             return engine;
         }
         catch
@@ -56,6 +60,20 @@ internal sealed class Engine : IAsyncDisposable
         ObjectDisposedException.ThrowIf(isDisposed, typeof(Scope));
         await relay.DrainAsync().ConfigureAwait(false);
         return await SendAsync<T>(method, arguments).ConfigureAwait(false);
+    }
+
+    /// <summary>Notes that nothing refers to a measurement any more. A finalizer calls it.</summary>
+    public void Release(int measurement) => released.Enqueue(measurement);
+
+    /// <summary>Has the engine forget the measurements that have been released.</summary>
+    public Task ForgetReleasedAsync()
+    {
+        List<int> ids = [];
+        while (released.TryDequeue(out var id))
+        {
+            ids.Add(id);
+        }
+        return ids.Count > 0 ? CallAsync("release", ids) : Task.CompletedTask;
     }
 
     public async ValueTask DisposeAsync()

@@ -15,6 +15,9 @@ public sealed class Measurement
         this.figures = figures;
     }
 
+    /// <summary>Lets the engine forget the batches that it keeps for this measurement.</summary>
+    ~Measurement() => engine.Release(figures.Id);
+
     /// <summary>Renders.</summary>
     public int Renders => figures.Renders;
 

@@ -81,6 +81,9 @@ internal sealed class PageRelay : IDisposable
             case "addCookies":
                 await page.Context.AddCookiesAsync(JsonSerializer.Deserialize<Cookie[]>(json, Engine.Json)!).ConfigureAwait(false);
                 return null;
+            case "warn":
+                await Console.Error.WriteLineAsync($"RenderScope: {Text()}").ConfigureAwait(false);
+                return null;
             default:
                 throw new RenderScopeException($"The engine asked for {request}, which is not known.");
         }

@@ -23,6 +23,7 @@ public sealed class Scope : IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(action);
         // These awaits keep the caller's context, in which the action is to run.
+        await engine.ForgetReleasedAsync();
         var id = await engine.CallAsync<int>("beginAction", ForEngine(options));
         var measured = engine.CallAsync<Figures>("measured", id);
         var acting = RunAsync(action);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { RecordedBatch } from '../../recording/model.ts';
-import { layOutBars } from './batch-bars.ts';
+import { BarLayout } from './batch-bars.ts';
 
 test('when batches outnumber the room, each bar stands for the costliest of a run', () => {
   const batches = Array.from({ length: 10_000 }, (_, index) => ({
@@ -8,7 +8,16 @@ test('when batches outnumber the room, each bar stands for the costliest of a ru
     renders: [],
     editCount: index === 4321 ? 400 : 4,
   }));
-  const { bars, width } = layOutBars(batches as unknown as RecordedBatch[], 300);
+  const { bars, width } = new BarLayout().of(batches as unknown as RecordedBatch[], 300);
   expect([bars.length, width, bars[0]?.height, bars.at(-1)?.last]).toEqual([100, 3, 0.1, 10_000]);
   expect(bars[43]).toMatchObject({ first: 4301, last: 4400, height: 1, batch: { number: 4322 } });
+});
+
+test('bars that follow a recording as it grows and is trimmed equal those laid out afresh', () => {
+  const all = Array.from({ length: 500 }, (_, n) => ({ number: n + 1, renders: [], editCount: (n * 37) % 101 }));
+  const layout = new BarLayout();
+  for (let count = 0; count <= all.length; count++) {
+    const held = all.slice(count > 400 ? 150 : 0, count) as unknown as RecordedBatch[];
+    expect(layout.of(held, 60)).toEqual(new BarLayout().of(held, 60));
+  }
 });

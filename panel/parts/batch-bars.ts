@@ -1,4 +1,5 @@
 import type { RecordedBatch } from '../../recording/model.ts';
+import { batchesAfter } from '../state/per-batch.ts';
 
 export interface Bar {
   /** The costliest of the batches that it stands for. */
@@ -15,28 +16,40 @@ const NARROWEST = 3;
 const workIn = ({ renders, editCount }: RecordedBatch): number => renders.length + editCount;
 
 /** A bar for each batch, or for each run of batches when there are more than fit. */
-export function layOutBars(
-  batches: readonly RecordedBatch[],
-  room: number,
-  costOf = workIn,
-  widest = 12,
-): { bars: Bar[]; width: number } {
-  const mostBars = Math.max(1, Math.floor(room / NARROWEST));
-  const perBar = Math.max(1, Math.ceil(batches.length / mostBars));
-  const bars: Bar[] = [];
-  batches.forEach((batch, index) => {
-    const bar = bars[Math.floor(index / perBar)];
-    if (!bar) {
-      bars.push({ batch, first: batch.number, last: batch.number, height: 0 });
+export class BarLayout {
+  private bars: Bar[] = [];
+  private perBar = 0;
+
+  constructor(
+    private readonly costOf = workIn,
+    private readonly widest = 12,
+  ) {}
+
+  /** For one recording's batches. Only the new ones are read, unless the runs have to change. */
+  of(batches: readonly RecordedBatch[], room: number): { bars: Bar[]; width: number } {
+    const { costOf } = this;
+    const mostBars = Math.max(1, Math.floor(room / NARROWEST));
+    const perBar = Math.max(1, Math.ceil(batches.length / mostBars));
+    if (perBar !== this.perBar || this.bars[0]?.first !== batches[0]?.number) this.bars = [];
+    this.perBar = perBar;
+    for (const batch of batchesAfter(batches, this.bars.at(-1)?.last ?? 0)) this.add(batch);
+
+    // On a linear scale the first batch, which builds the whole page, would flatten all the others.
+    const most = Math.max(Number.MIN_VALUE, ...this.bars.map(({ batch }) => costOf(batch)));
+    const bars = this.bars.map((bar) => ({ ...bar, height: Math.sqrt(costOf(bar.batch) / most) }));
+    return { bars, width: Math.min(this.widest, room / Math.max(1, bars.length)) };
+  }
+
+  private add(batch: RecordedBatch): void {
+    const { number } = batch;
+    const bar = this.bars.at(-1);
+    if (!bar || number - bar.first >= this.perBar) {
+      this.bars.push({ batch, first: number, last: number, height: 0 });
       return;
     }
-    bar.last = batch.number;
-    if (costOf(batch) > costOf(bar.batch)) bar.batch = batch;
-  });
-  // On a linear scale the first batch, which builds the whole page, would flatten all the others.
-  const most = Math.max(Number.MIN_VALUE, ...bars.map(({ batch }) => costOf(batch)));
-  for (const bar of bars) bar.height = Math.sqrt(costOf(bar.batch) / most);
-  return { bars, width: Math.min(widest, room / Math.max(1, bars.length)) };
+    bar.last = number;
+    if (this.costOf(batch) > this.costOf(bar.batch)) bar.batch = batch;
+  }
 }
 
 /** The bar under the pointer or, beyond either end of the chart, the nearest. */

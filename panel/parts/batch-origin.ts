@@ -4,7 +4,7 @@ import type { RecordedBatch } from '../../recording/model.ts';
 import type { Store } from '../state/store.ts';
 
 export const interactionOf = ({ interactions }: Store, batch: RecordedBatch | undefined): Interaction | undefined =>
-  batch && interactions.current.value.ofBatch(batch);
+  interactions.ofBatch(batch);
 
 export function batchOrigin(store: Store, batch: RecordedBatch): { text: string; isKnown: boolean } {
   const text = originText(batch, interactionOf(store, batch));

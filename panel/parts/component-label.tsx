@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { firstWords } from '../../analysis/frames/first-words.ts';
 import { firstElement } from '../../analysis/text/frame-text.ts';
 import { shortTypeName } from '../../analysis/text/type-names.ts';
-import { nameOf, type Component, type Output } from '../../recording/model.ts';
+import { distinctNameOf, type Component, type Output } from '../../recording/model.ts';
 import './component-label.css';
 
 export const TypeName = ({ component, isMuted }: { component: Component; isMuted?: boolean }): VNode => (
-  <span class={`clip ${isMuted ? 'muted' : 'component-name'}`} title={nameOf(component)}>
-    {shortTypeName(nameOf(component))}
+  <span class={`clip ${isMuted ? 'muted' : 'component-name'}`} title={distinctNameOf(component)}>
+    {shortTypeName(distinctNameOf(component))}
   </span>
 );
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { shortTypeName } from '../../analysis/text/type-names.ts';
-import { nameOf, type Component } from '../../recording/model.ts';
+import { distinctNameOf, type Component } from '../../recording/model.ts';
 import { useStore } from '../state/store.ts';
 
 interface LinkProps {
@@ -39,11 +39,11 @@ export function ComponentLink({
   const store = useStore();
   return (
     <Link
-      title={`Show ${nameOf(component)} #${component.id}`}
+      title={`Show ${distinctNameOf(component)} #${component.id}`}
       inRow={inRow}
       onClick={() => store.showComponent(component)}
     >
-      {children ?? shortTypeName(nameOf(component))}
+      {children ?? shortTypeName(distinctNameOf(component))}
     </Link>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { notedGaps } from '../../analysis/text/gaps.ts';
+import { droppedPhrase, notedGaps } from '../../analysis/text/gaps.ts';
 import { closureText } from '../../analysis/text/interaction-text.ts';
 import { GIVE_RENDER_MODE, omittedText } from '../../analysis/text/response-text.ts';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
@@ -189,10 +189,9 @@ function* breakpointNotices({ breakpoints, feed }: Store): Iterable<Notice> {
 
 function* overflowNotice({ recording, settings }: Store): Iterable<Notice> {
   if (!recording.overflowed) return;
-  const dropped = plural(recording.dropped, 'batch was', 'batches were');
   yield {
     level: 'info',
-    text: `The oldest ${dropped} dropped to stay within ${settings.value.memoryMb} MB. Raise the limit in Settings.`,
+    text: `The oldest ${droppedPhrase(recording)} to stay within ${settings.value.memoryMb} MB. Raise the limit in Settings.`,
   };
 }
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { LIVE } from '../../recording/history.ts';
-import { isAlive, nameOf, valueAt, type Component } from '../../recording/model.ts';
+import { isAlive, distinctNameOf, valueAt, type Component } from '../../recording/model.ts';
 import type { Feed } from './feed.ts';
 
 /** With neither, any batch. */
@@ -11,7 +11,9 @@ export interface Breakpoint {
 
 export function breakpointText({ component, parameter }: Breakpoint): string {
   if (!component) return 'any batch comes';
-  return parameter ? `${nameOf(component)}.${parameter} changes` : `${nameOf(component)} #${component.id} renders`;
+  return parameter
+    ? `${distinctNameOf(component)}.${parameter} changes`
+    : `${distinctNameOf(component)} #${component.id} renders`;
 }
 
 const isSame = (a: Breakpoint, b: Breakpoint): boolean => a.component === b.component && a.parameter === b.parameter;

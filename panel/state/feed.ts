@@ -6,8 +6,9 @@ import type { Answer, HookMessage, MessageOf } from '../../protocol/messages.ts'
 import { ProtocolError } from '../../protocol/validate.ts';
 import type { Component } from '../../recording/model.ts';
 import { EventWatchdog } from '../../recording/event-watchdog.ts';
+import { bytesFor } from '../../recording/memory.ts';
 import { Recording } from '../../recording/recording.ts';
-import { bytesFor, isHeapFull } from './memory.ts';
+import { isHeapFull } from './heap-check.ts';
 import type { Settings } from './settings.ts';
 
 export interface FeedListener {

@@ -1,29 +1,26 @@
 import { computed, signal } from '@preact/signals';
-import { Ownership } from '../../analysis/components/ownership.ts';
-import { isMuted, type Finding } from '../../analysis/findings/finding.ts';
-import { Inspection } from '../../analysis/findings/inspection.ts';
+import { Analysis, type Report } from '../../analysis/analysis.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Settings } from './settings.ts';
 import type { StreamPace } from './stream-pace.ts';
 
 const SLICE_MS = 12;
-const PAUSE_MS = 150;
-/** The list is made whole each time, so in a long recording it is made less often. */
-const PAUSE_FACTOR = 20;
+/** The batches and spans of one click come within this time, and are checked together. */
+const GATHERING_MS = 150;
 /** How long the rules wait for a stream of batches to end. */
 const STREAM_WAIT_MS = 5000;
 
-/** Runs the rules over the recording in short slices, so that the panel stays quick. */
-export class Findings {
-  readonly all = signal<Finding[]>([]);
-  readonly isBehind = signal(false);
-  readonly shown = computed(() => {
-    const muted = new Set(this.settings.value.muted);
-    return this.all.value.filter((finding) => !isMuted(finding, muted));
-  });
+const NO_REPORT: Report = { findings: [], muted: [], inLibraries: [], gaps: [], unchecked: [], isOverfull: false };
 
-  private current: { recording: Recording; inspection: Inspection } | undefined;
-  private listingMs = 0;
+/** Has the analysis follow the shown recording in short slices, so that the panel stays quick. */
+export class Findings {
+  /** Those inside libraries are among its findings. */
+  readonly report = signal(NO_REPORT);
+  readonly isBehind = signal(false);
+
+  /** The live recording keeps its analysis while a file is shown, since that holds what dropped batches have shown. */
+  private analyses = new WeakMap<Recording, Analysis>();
+  private recording: Recording | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -32,39 +29,44 @@ export class Findings {
   ) {
     const assemblies = computed(() => JSON.stringify([settings.value.ownAssemblies, settings.value.libraryAssemblies]));
     assemblies.subscribe(() => {
-      const recording = this.current?.recording;
-      if (!recording) return;
-      this.restart(recording);
-      this.follow(recording);
+      this.analyses = new WeakMap();
+      if (this.recording) this.restart(this.recording);
     });
+    computed(() => settings.value.muted).subscribe(() => this.list());
+  }
+
+  analysisOf(recording: Recording): Analysis {
+    const { ownAssemblies, libraryAssemblies } = this.settings.value;
+    const analysis = this.analyses.get(recording) ?? new Analysis(recording, { ownAssemblies, libraryAssemblies });
+    this.analyses.set(recording, analysis);
+    return analysis;
   }
 
   follow(recording: Recording): void {
-    if (this.current?.recording !== recording) this.restart(recording);
-    const run = (): void => this.pace.afterStream(() => this.runSlice(), STREAM_WAIT_MS);
-    this.timer ??= setTimeout(run, Math.max(PAUSE_MS, this.listingMs * PAUSE_FACTOR));
+    if (recording !== this.recording) this.report.value = NO_REPORT;
+    this.recording = recording;
+    this.timer ??= setTimeout(() => this.pace.afterStream(() => this.runSlice(), STREAM_WAIT_MS), GATHERING_MS);
   }
 
+  /** Forgets what has been found in a recording. */
   restart(recording: Recording): void {
-    const { ownAssemblies, libraryAssemblies } = this.settings.value;
-    const ownership = new Ownership(recording, { ownAssemblies, libraryAssemblies });
-    this.current = { recording, inspection: new Inspection(recording, ownership) };
-    this.all.value = [];
-    this.listingMs = 0;
+    this.analyses.delete(recording);
+    if (recording !== this.recording) return;
+    this.report.value = NO_REPORT;
+    this.follow(recording);
   }
 
   private runSlice(): void {
     const deadline = performance.now() + SLICE_MS;
-    this.timer = undefined;
-    const inspection = this.current?.inspection;
-    const isDone = inspection?.advance(() => performance.now() > deadline);
+    const isDone = !this.recording || this.analysisOf(this.recording).advance(() => performance.now() > deadline);
     this.isBehind.value = !isDone;
-    if (!isDone) this.timer = setTimeout(() => this.runSlice());
-    const isListEmpty = !this.all.value.length;
-    if (!inspection || !(isDone || isListEmpty)) return;
-    const began = performance.now();
-    const findings = inspection.findings();
-    this.listingMs = performance.now() - began;
-    this.all.value = findings;
+    this.timer = isDone ? undefined : setTimeout(() => this.runSlice());
+    if (isDone || !this.report.value.findings.length) this.list();
+  }
+
+  private list(): void {
+    if (!this.recording) return;
+    const { muted } = this.settings.value;
+    this.report.value = this.analysisOf(this.recording).reportSoFar({ muted, inLibraries: true });
   }
 }

@@ -7,7 +7,7 @@ import { frameText } from '../../analysis/text/frame-text.ts';
 import { unheardText } from '../../analysis/text/response-text.ts';
 import type { HookMessage, MessageOf } from '../../protocol/messages.ts';
 import { LIVE } from '../../recording/history.ts';
-import { nameOf, type Component, type Renderer } from '../../recording/model.ts';
+import { distinctNameOf, type Component, type Renderer } from '../../recording/model.ts';
 import { atPlace } from '../../recording/places.ts';
 import type { Feed } from './feed.ts';
 import type { MyCode } from './my-code.ts';
@@ -27,7 +27,7 @@ function labelOf({ component, output, frame }: Target): string {
   const shown = frame === undefined ? undefined : shownFrames(output)[frame];
   const key = component.info.key ? ` key ${component.info.key.slice(0, LONGEST_LABEL_PART)}` : '';
   const frameLabel = shown ? ` · ${frameText(shown, LONGEST_LABEL_PART)}` : '';
-  return nameOf(component) + key + frameLabel;
+  return distinctNameOf(component) + key + frameLabel;
 }
 
 function targetAt(

@@ -1,10 +1,11 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
+import { USUAL_MEMORY_MB } from '../../recording/memory.ts';
 import { EDITORS } from './editors.ts';
 
 const KEY = 'renderscope.settings';
 
-export const MEMORY_MB = { least: 1, usual: 256, most: 2048 };
+export const MEMORY_MB = { least: 1, usual: USUAL_MEMORY_MB, most: 2048 };
 
 const Names = v.fallback(v.array(v.string()), []);
 

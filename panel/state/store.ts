@@ -3,6 +3,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Target } from '../../analysis/components/live-places.ts';
 import type { Interaction } from '../../analysis/interactions/interaction.ts';
+import { interactionListOf, type Interactions } from '../../analysis/interactions/interactions.ts';
 import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/search/batch-filter.ts';
 import type { Connection } from '../../protocol/connection.ts';
 import type { HookMessage } from '../../protocol/messages.ts';
@@ -15,8 +16,8 @@ import { Files } from './files.ts';
 import { Findings } from './findings.ts';
 import { Highlighter } from './highlighter.ts';
 import { InspectedPage } from './inspected-page.ts';
-import { ShownInteractions } from './interactions.ts';
 import { MyCode } from './my-code.ts';
+import { perBatch } from './per-batch.ts';
 import { Settings } from './settings.ts';
 import { StreamPace } from './stream-pace.ts';
 
@@ -36,11 +37,12 @@ export class Store {
   readonly settings = new Settings();
   private readonly pace = new StreamPace();
   readonly findings = new Findings(this.settings, this.pace);
-  readonly interactions = new ShownInteractions();
   readonly myCode = new MyCode(this.settings, () => this.recording);
   /** The id of the view that is shown. */
   readonly view = signal('interactions');
   readonly selected = signal<Component | undefined>(undefined);
+  /** As it was when the user picked it. */
+  readonly pickedInteraction = signal<Interaction | undefined>(undefined);
   /** The frame of the selected component that the user pointed at on the page. */
   readonly pointedTarget = signal<Target | undefined>(undefined);
   /** The id of the finding that is being read. */
@@ -73,11 +75,18 @@ export class Store {
     return number === undefined ? recording.batches.at(-1) : (recording.batch(number) ?? recording.batches[0]);
   });
 
-  readonly filteredBatches = computed(() => {
+  /** It changes only when another recording is shown. */
+  private readonly whichRecording = computed(() => this.recording);
+
+  /** Gives those of the shown recording's batches that pass the filter. It is the same function until either changes. */
+  readonly batchFilter = computed(() => {
+    void this.whichRecording.value;
     const filter = this.filter.value;
-    const { batches } = this.recording;
-    return filter && isFiltering(filter) ? batches.filter(batchMatcher(filter)) : batches.slice();
+    const passes = filter && isFiltering(filter) ? batchMatcher(filter) : undefined;
+    return perBatch((each) => (!passes || passes(each) ? each : undefined));
   });
+
+  readonly filteredBatches = computed(() => this.batchFilter.value(this.recording.batches));
 
   readonly isLive = computed(
     () => this.pinnedOutput.value === undefined && (this.pinned.value === undefined || !this.batch.value),
@@ -111,6 +120,11 @@ export class Store {
   get recording(): Recording {
     void this.version.value;
     return this.shownRecording;
+  }
+
+  /** Reading this subscribes to their changes. */
+  get interactions(): Interactions {
+    return interactionListOf(this.recording);
   }
 
   goTo(number: number): void {
@@ -148,7 +162,7 @@ export class Store {
   }
 
   goLive(): void {
-    this.interactions.picked.value = undefined;
+    this.pickedInteraction.value = undefined;
     this.pinnedOutput.value = undefined;
     this.pinned.value = undefined;
   }
@@ -164,13 +178,14 @@ export class Store {
   }
 
   /** Goes to the moment after its last batch or static output. */
-  showInteraction({ key, batches, responses }: Interaction): void {
+  showInteraction(interaction: Interaction): void {
+    const { batches, responses } = interaction;
     batch(() => {
       const last = batches.at(-1);
       const response = responses.at(-1);
       if (last) this.goTo(last.number);
       if (response && response.moment > (last?.moment ?? 0)) this.pinnedOutput.value = response.moment;
-      this.interactions.picked.value = key;
+      this.pickedInteraction.value = interaction;
       this.view.value = 'interactions';
     });
   }
@@ -282,8 +297,9 @@ export class Store {
         this.pinned.value = undefined;
         this.selected.value = undefined;
         this.pickedRow.value = undefined;
+        this.pickedInteraction.value = undefined;
       }
-      this.interactions.follow(wanted);
+      interactionListOf(wanted).advance();
       this.version.value++;
     });
   }

@@ -93,9 +93,9 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
 
   function indexOf(key: string | undefined): number {
     if (key === undefined) return -1;
-    // The few rows in view are searched first, as the list may be long.
+    // The few rows in view are searched first, as the list may be long. A list that grows is followed at its end.
     const inView = items.find(({ row }) => row.key === key);
-    return inView ? inView.item.index : rows.findIndex((row) => row.key === key);
+    return inView ? inView.item.index : rows.findLastIndex((row) => row.key === key);
   }
 
   const height = virtualizer.scrollRect?.height ?? 0;

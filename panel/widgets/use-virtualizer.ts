@@ -39,7 +39,7 @@ export function useVirtualizer(
   // Reading it makes the browser lay the page out.
   const scrollTop = mayShift ? (scroller.current?.scrollTop ?? 0) : 0;
   const top = scrollTop > 0 ? virtualizer.getVirtualItemForOffset(scrollTop) : undefined;
-  const anchor = top && { key: shownRows.current[top.index]?.key, start: top.start };
+  const anchor = top && { key: shownRows.current[top.index]?.key, index: top.index, start: top.start };
   virtualizer.setOptions(options);
 
   useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
@@ -47,7 +47,8 @@ export function useVirtualizer(
     virtualizer._willUpdate();
     shownRows.current = rows;
     if (!anchor || !scroller.current) return;
-    const index = rows.findIndex(({ key }) => key === anchor.key);
+    const isInPlace = rows[anchor.index]?.key === anchor.key;
+    const index = isInPlace ? anchor.index : rows.findIndex(({ key }) => key === anchor.key);
     const start = virtualizer.measurementsCache[index]?.start;
     if (start !== undefined && start !== anchor.start) scroller.current.scrollTop = scrollTop + start - anchor.start;
   });

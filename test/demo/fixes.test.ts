@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { buildDemo, runDemo } from '../../scripts/apps/demo.ts';
 import type { Server } from '../../scripts/apps/server.ts';
 import { inRoot } from '../../scripts/paths.ts';

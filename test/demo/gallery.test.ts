@@ -1,6 +1,6 @@
 // Needs: demo demo-server demo-wire demo-auto demo-net8
 import { describe, expect, test, vi } from 'vitest';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { shows, visit } from '../support/gallery-steps.ts';

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { causesOf } from '../../analysis/causes/causes.ts';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causeSummary, withoutQueue } from '../support/causes.ts';

@@ -12,11 +12,11 @@ import { compare } from '../../analysis/compare/comparison.ts';
 import { explainEdits } from '../../analysis/diff/explain-edits.ts';
 import { pairingOf } from '../../analysis/diff/pairing.ts';
 import { layOut } from '../../analysis/diff/side-by-side.ts';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { templatesAround } from '../../analysis/components/templates.ts';
 import { Ownership } from '../../analysis/components/ownership.ts';
 import { flamesOf } from '../../analysis/profile/flame.ts';
-import { rankTypes } from '../../analysis/profile/ranks.ts';
+import { Ranking } from '../../analysis/profile/ranks.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
 import { estimatesFor } from '../../analysis/what-if/estimate.ts';
 import { openRecording } from '../../cli/files/recording-file.ts';
@@ -72,7 +72,7 @@ function analyse(recording: Recording): void {
   for (const root of rootsAt(recording, LIVE)) markupAt(root, LIVE);
   for (const batch of recording.batches) {
     flamesOf(batch, 'frames', ownership.isMine);
-    rankTypes([batch], ownership.isMine);
+    new Ranking(ownership.isMine).add([batch]);
     batch.renders.forEach((render, index) => {
       const pairing = pairingOf(render);
       layOut(pairing, explainEdits(render, pairing));

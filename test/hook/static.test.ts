@@ -1,7 +1,7 @@
 // Needs: server-net*
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { stepsOf } from '../../analysis/interactions/steps.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
 import { handOversIn } from '../../analysis/static/hand-over.ts';

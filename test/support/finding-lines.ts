@@ -1,4 +1,4 @@
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import type { Recording } from '../../recording/recording.ts';
 
 /** What depends on the machine's speed, or on what the tab had shown before. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Finding } from '../../analysis/findings/finding.ts';
-import { findingsIn } from '../../analysis/findings/inspection.ts';
+import { findingsIn } from '../../analysis/analysis.ts';
 import { nameOf } from '../../recording/model.ts';
 import { ALL_HOSTS, EXHIBITS, exhibitsOn } from './gallery.ts';
 import { codeOf, fixNotesOf } from './printed-fixes.ts';

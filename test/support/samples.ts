@@ -13,7 +13,7 @@ import { inRoot } from '../../scripts/paths.ts';
 const FOLDER = inRoot('test', 'samples', 'recorded');
 const ENDING = '.renderscope';
 
-const fileOf = (name: string) => path.join(FOLDER, name + ENDING);
+export const sampleFile = (name: string) => path.join(FOLDER, name + ENDING);
 
 export const sampleNames = () =>
   readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
@@ -22,8 +22,8 @@ export const sampleNames = () =>
     .sort();
 
 export function sampleText(name: string): string {
-  if (!existsSync(fileOf(name))) throw new Error(`There is no sample ${name}. Record it with: npm run samples`);
-  return gunzipSync(readFileSync(fileOf(name))).toString();
+  if (!existsSync(sampleFile(name))) throw new Error(`There is no sample ${name}. Record it with: npm run samples`);
+  return gunzipSync(readFileSync(sampleFile(name))).toString();
 }
 
 export async function recordingFrom(text: string): Promise<Recording> {
@@ -32,6 +32,13 @@ export async function recordingFrom(text: string): Promise<Recording> {
   }
   return (await readRecording(chunks())).recording;
 }
+
+/** To be given to a recording one by one, as a page would send them. */
+export const sampleEntries = (name: string): Entry[] =>
+  sampleText(name)
+    .split('\n')
+    .filter((line) => line.startsWith('{"frame"'))
+    .map((line) => JSON.parse(line));
 
 export const sample = (name: string) => recordingFrom(sampleText(name));
 
@@ -48,6 +55,6 @@ export function keepAsSample(name: string, recording: Recording): void {
   if (!process.env.RENDERSCOPE_SAMPLES) return;
   const root = JSON.stringify(inRoot() + path.sep).slice(1, -1);
   const lines = [...entriesOf(recording)].map(({ entry }) => entryLine(withoutStyles(entry)).replaceAll(root, ''));
-  mkdirSync(path.dirname(fileOf(name)), { recursive: true });
-  writeFileSync(fileOf(name), gzipSync(HEADER_LINE + lines.join('') + END_LINE, { level: 9 }));
+  mkdirSync(path.dirname(sampleFile(name)), { recursive: true });
+  writeFileSync(sampleFile(name), gzipSync(HEADER_LINE + lines.join('') + END_LINE, { level: 9 }));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 import { recordingFrom, sampleText } from '../../../test/support/samples.ts';
-import { findingsIn } from '../inspection.ts';
+import { findingsIn } from '../../analysis.ts';
 
 testGalleryCases('repeated-call', {
   QueryPerRow: {

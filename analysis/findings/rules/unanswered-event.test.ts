@@ -3,7 +3,7 @@ import type { HookMessage } from '../../../protocol/messages.ts';
 import { EventWatchdog } from '../../../recording/event-watchdog.ts';
 import { listed } from '../../../test/support/rule-tests.ts';
 import { sample } from '../../../test/support/samples.ts';
-import { findingsIn } from '../inspection.ts';
+import { findingsIn } from '../../analysis.ts';
 
 test.each(['webassembly', 'server'])('on %s an event is an error while it stays open, and only then', async (host) => {
   const recording = await sample(`${host}/ThrowingHandler-mended`);

@@ -1,4 +1,3 @@
-import { cached } from '../../../common/cached.ts';
 import type { Failure } from '../../../protocol/batch.ts';
 import type { Boundary } from '../../../protocol/responses.ts';
 import { newComponent } from '../../../recording/apply.ts';
@@ -136,7 +135,7 @@ export const unhandledException: Rule = {
   needs: [],
   explains: ['captured-loop-variable'],
   watch({ recording, isOwn }) {
-    const sightings = new WeakMap<Crash, Sighting>();
+    const sightings = new WeakMap<Crash, { sighting: Sighting; isFinal: boolean }>();
     /** Other rules name a batch that the browser refused, and all later errors follow from it. */
     const refused = new WeakSet<Renderer>();
 
@@ -146,15 +145,22 @@ export const unhandledException: Rule = {
       return crashes.slice(0, named < 0 ? undefined : named);
     }
 
+    /** WebAssembly tells of a crash before the batch that brings the thrower, so it is read again until that has come. */
+    function sightingFor(crash: Crash, renderer: Renderer): Sighting {
+      const known = sightings.get(crash);
+      if (known && (known.isFinal || crash.moment <= recording.journal.start)) return known.sighting;
+      const sighting = sightingOf(crash, renderer, recording, isOwn);
+      sightings.set(crash, { sighting, isFinal: recording.dropped + recording.batches.length > crash.after });
+      return sighting;
+    }
+
     return {
       batch({ batch }) {
         const crashedEarlier = batch.renderer.crashes.some(({ after }) => after < batch.number - 1);
         if (batch.error !== undefined && !crashedEarlier) refused.add(batch.renderer);
       },
       renderer: (renderer) =>
-        (refused.has(renderer) ? [] : ownCrashes(renderer)).map((crash) =>
-          cached(sightings, crash, () => sightingOf(crash, renderer, recording, isOwn)),
-        ),
+        refused.has(renderer) ? [] : ownCrashes(renderer).map((crash) => sightingFor(crash, renderer)),
     };
   },
 };

@@ -4,6 +4,7 @@ import type { Saved } from '../entries.ts';
 
 /** The members of a message whose texts are names from the code or the markup, wherever they stand. */
 const NAMING = new Set(['name', 'namespace', 'assembly', 'type', 'member', 'method', 'property', 'componentType']);
+const MOST_UNREAD = 1000;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const DOTTED = /[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*/gu;
 
@@ -12,16 +13,21 @@ const namesData = ({ kind }: { kind?: unknown }): boolean => hasDataAsName(kind)
 
 /** The names of an app's types, members and methods. They stay in a file, whichever secret they are equal to. */
 export class CodeNames {
-  private words: Set<string> | undefined;
+  private readonly words = new Set<string>();
+  private unread: object[] = [];
   private joined: string | undefined;
 
-  /** The entries are read only when a name is asked for, which is seldom. */
-  constructor(private readonly all: readonly Saved[]) {}
+  /** The entries are read only when a name is asked for, which is seldom, or when many more have followed. */
+  add(all: readonly Saved[]): void {
+    if (this.unread.length > MOST_UNREAD) this.known();
+    for (const { entry } of all) this.unread.push(entry.message);
+  }
 
   /** Whether a text is a name or a part of one. */
   include(text: string): boolean {
     if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(text)) return false;
-    this.joined ??= [...this.known()].join(' ');
+    const words = this.known();
+    this.joined ??= [...words].join(' ');
     return this.joined.includes(text);
   }
 
@@ -32,16 +38,18 @@ export class CodeNames {
       .map(({ 0: name, index }) => ({ start: index, end: index + name.length }));
 
   private known(): Set<string> {
-    if (this.words) return this.words;
     const names = new Set<string>();
-    const open: object[] = this.all.map(({ entry }) => entry.message);
+    const open = this.unread;
+    this.unread = [];
     for (let thing = open.pop(); thing; thing = open.pop()) {
       for (const [key, value] of namesData(thing) ? [] : Object.entries(thing as Record<string, unknown>)) {
         if (typeof value === 'string' && NAMING.has(key)) names.add(value);
         else if (value && typeof value === 'object' && key !== 'form') open.push(value);
       }
     }
-    this.words = new Set([...names].flatMap((name) => name.match(WORD) ?? []));
+    const { size } = this.words;
+    for (const name of names) for (const word of name.match(WORD) ?? []) this.words.add(word);
+    if (this.words.size > size) this.joined = undefined;
     return this.words;
   }
 }

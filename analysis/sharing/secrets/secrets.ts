@@ -37,6 +37,21 @@ const redacting = (ranges: Iterable<Range>): (Range & { standIn: string })[] =>
 
 type Names = (text: string) => Range[];
 
+/** By sort of text, what each has been rewritten to. */
+type Results = Record<'texts' | 'messages' | 'sheets' | 'previews' | 'markup', Map<string, string>>;
+
+const MOST_RESULTS = 10_000;
+
+const noResults = (): Results => ({
+  texts: new Map(),
+  messages: new Map(),
+  sheets: new Map(),
+  previews: new Map(),
+  markup: new Map(),
+});
+
+const isFull = (results: Results): boolean => Object.values(results).some(({ size }) => size > MOST_RESULTS);
+
 /**
  * Takes out likely secrets. A secret is known by its name, its look, or the field or the syntax that holds it. A first
  * pass learns the values, which then go wherever they stand, since a password reaches places with harmless names.
@@ -45,32 +60,41 @@ export class Secrets implements Rewriter {
   private readonly known = new KnownSecrets();
   private readonly inInputs = new WeakSet<object>();
   private readonly origins = new Set<string>();
-  /** The results so far, since most texts come many times. */
-  private readonly done = {
-    texts: new Map<string, string>(),
-    messages: new Map<string, string>(),
-    sheets: new Map<string, string>(),
-    previews: new Map<string, string>(),
-    markup: new Map<string, string>(),
-  };
-  private readonly names: CodeNames;
-  private isLearning = true;
+  /** Those of the known ones that were learned after the first entries. */
+  private readonly late = new KnownSecrets();
+  private readonly names = new CodeNames();
+  private learnedQueries = new Set<string>();
+  /** Most texts come many times. These have been learned from, and those have had their secrets taken out. */
+  private seen = noResults();
+  private cleaned = noResults();
+  private stage: 'learning' | 'learning more' | 'cleaning' = 'learning';
 
   constructor(all: readonly Saved[], queries: Iterable<string>) {
-    this.names = new CodeNames(all);
-    for (const query of queries) this.learnQuery(query);
-    for (const saved of all) {
-      const { message } = saved.entry;
-      if (message.kind === 'page' && URL.canParse(message.url)) this.origins.add(new URL(message.url).origin);
-      for (const value of sensitiveValuesIn(saved)) {
-        this.inInputs.add(value);
-        this.learn(value.text ?? '');
-      }
-    }
-    const visit = entryRewriter(this);
-    for (const { entry } of all) visit(entry);
-    for (const results of Object.values(this.done)) results.clear();
-    this.isLearning = false;
+    this.read(all, queries);
+  }
+
+  /** Whether it has learned a secret since the first entries, which what it has already rewritten may hold. */
+  get hasLate(): boolean {
+    return !this.late.isEmpty;
+  }
+
+  private get isLearning(): boolean {
+    return this.stage !== 'cleaning';
+  }
+
+  private get done(): Results {
+    return this.isLearning ? this.seen : this.cleaned;
+  }
+
+  /** For the entries that a live recording has gained. `queries` are all that it has. */
+  learnFrom(more: readonly Saved[], queries: Iterable<string>): void {
+    if (isFull(this.cleaned)) this.cleaned = noResults();
+    this.stage = 'learning more';
+    this.read(more, queries);
+  }
+
+  withoutLate(text: string): string {
+    return this.late.removeFrom(text, this.names.inSentence);
   }
 
   text(text: string, sort: 'node' | 'message' | 'key'): string {
@@ -131,6 +155,35 @@ export class Secrets implements Rewriter {
   }
 
   path = (file: string): string => file;
+
+  private read(all: readonly Saved[], queries: Iterable<string>): void {
+    this.names.add(all);
+    this.learnQueries(new Set(queries));
+    for (const saved of all) {
+      const { message } = saved.entry;
+      if (message.kind === 'page') this.learnOrigin(message.url);
+      for (const value of sensitiveValuesIn(saved)) {
+        this.inInputs.add(value);
+        this.learn(value.text ?? '');
+      }
+    }
+    const visit = entryRewriter(this);
+    for (const { entry } of all) visit(entry);
+    if (isFull(this.seen)) this.seen = noResults();
+    this.stage = 'cleaning';
+  }
+
+  private learnOrigin(url: string): void {
+    const origin = URL.canParse(url) ? new URL(url).origin : undefined;
+    if (origin === undefined || this.origins.has(origin)) return;
+    this.origins.add(origin);
+    this.cleaned = noResults();
+  }
+
+  private learnQueries(queries: Set<string>): void {
+    for (const query of queries) if (!this.learnedQueries.has(query)) this.learnQuery(query);
+    this.learnedQueries = queries;
+  }
 
   /** A text loses the whole query of an address on the app's own origin. This finds the names in it again. */
   private ownPairs(url: string): string[] {
@@ -199,7 +252,12 @@ export class Secrets implements Rewriter {
 
   private learn(secret: string, isCut = false): void {
     const isWorthIt = secret.trim().length >= SHORTEST_WORD && !secret.startsWith(REDACTED);
-    if (this.isLearning && isWorthIt) this.known.add(secret, REDACTED, isCut);
+    if (!this.isLearning || !isWorthIt) return;
+    const isLate = this.stage === 'learning more' && !this.known.has(secret);
+    this.known.add(secret, REDACTED, isCut);
+    if (!isLate) return;
+    this.late.add(secret, REDACTED, isCut);
+    this.cleaned = noResults();
   }
 
   private withoutKnown(text: string, namesIn?: Names): string {

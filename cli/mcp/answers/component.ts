@@ -49,7 +49,7 @@ export function componentAnswer(subject: Subject, id: string): Answer {
   const parent = [...ancestorsOf(component, above)].find((each) => !boundaryOf(each));
   const parameters = parametersAt(component, moment) ?? [];
   const unset = parameters.filter(({ supplied }) => supplied === false);
-  const findings = subject.findings.filter(({ components }) => components.includes(component));
+  const findings = subject.report().findings.filter(({ components }) => components.includes(component));
   const facts = [
     `${labelOf(component)}${type ? `, in ${type.namespace}` : ''}${key ? `, @key=${key}` : ''}`,
     source && `Source: ${pathText(source)}`,

@@ -1,9 +1,9 @@
+import type { Report } from '../../../analysis/analysis.ts';
 import { compare } from '../../../analysis/compare/comparison.ts';
 import type { Finding } from '../../../analysis/findings/finding.ts';
-import { uncheckedRules } from '../../../analysis/findings/inspection.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
-import { gapsIn } from '../../../analysis/text/gaps.ts';
-import { plural } from '../../../analysis/text/words.ts';
+import { droppedPhrase, gapsIn } from '../../../analysis/text/gaps.ts';
+import { OVERFULL, plural } from '../../../analysis/text/words.ts';
 import { changedFindingLines, interactionLines, typeLines } from '../../output/comparison-output.ts';
 import { summaryOf } from '../../output/finding-output.ts';
 import { containing } from '../../output/narrowing.ts';
@@ -36,21 +36,27 @@ function findingLines({
 }
 
 /** What keeps "no findings" from meaning that all is well. */
-export function caveatsOf({ recording }: Subject): { summary: string; lines: string[] } {
-  const gaps = gapsIn(recording);
-  const unchecked = uncheckedRules(recording).length;
+export function caveatsOf({ recording }: Subject, report: Report): { summary: string; lines: string[] } {
+  const { gaps, unchecked, isOverfull } = report;
   const sentences = [
-    gaps.length > 0 && ' The recording is not whole, so counts may be too low.',
-    unchecked > 0 && ` ${plural(unchecked, 'rule')} could not be checked: start the app with "renderscope run".`,
+    gaps.length > 0 && 'The recording is not whole, so counts may be too low.',
+    recording.overflowed && `The oldest ${droppedPhrase(recording)} to save memory, and their findings are kept.`,
+    unchecked.length > 0 &&
+      `${plural(unchecked.length, 'rule')} could not be checked: start the app with "renderscope run".`,
+    isOverfull && OVERFULL,
   ];
-  return { summary: sentences.filter(Boolean).join(''), lines: gaps.map((gap) => `Not whole, because ${gap}`) };
+  return {
+    summary: sentences.map((sentence) => (sentence ? ` ${sentence}` : '')).join(''),
+    lines: gaps.map((gap) => `Not whole, because ${gap}`),
+  };
 }
 
 export function findingsAnswer(subject: Subject, filter: string | undefined, inLibraries: boolean | undefined): Answer {
-  const all = inLibraries ? subject.allFindings : subject.findings;
+  const report = subject.report({ inLibraries });
+  const all = report.findings;
   const listed = containing(all, filter, ({ id, message }) => `${id}\n${message}`);
-  const leftOut = subject.allFindings.length - all.length;
-  const caveats = caveatsOf(subject);
+  const leftOut = report.inLibraries.length;
+  const caveats = caveatsOf(subject, report);
   const counts = [
     summaryOf(all, 0, 0),
     filter && `${listed.length} match the filter`,
@@ -66,7 +72,7 @@ export function findingsAnswer(subject: Subject, filter: string | undefined, inL
 }
 
 export function compareAnswer(before: Subject, after: Subject): Answer {
-  const comparison = compare(before.recording, after.recording);
+  const comparison = compare(before.analysis, after.analysis);
   const { gained, lost, kept, total } = comparison;
   const isWhole = [before, after].every(({ recording }) => !gapsIn(recording).length);
   return {

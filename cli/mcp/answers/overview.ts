@@ -1,8 +1,10 @@
-import { interactionsOf } from '../../../analysis/interactions/interactions.ts';
+import type { Analysis } from '../../../analysis/analysis.ts';
+import type { Interaction } from '../../../analysis/interactions/interaction.ts';
 import { tokensOf, type HtmlToken } from '../../../analysis/sharing/html-tokens.ts';
 import { htmlOf } from '../../../analysis/static/static-html.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { shorten } from '../../../common/quote.ts';
+import type { Moment } from '../../../recording/history.ts';
 import { markupAt } from '../../../recording/markup.ts';
 import { interactionTable } from '../../commands/interactions.ts';
 import { summaryOf } from '../../output/finding-output.ts';
@@ -46,25 +48,44 @@ function controlLines({ page }: Subject): string[] {
     : [];
 }
 
+/** Where a live recording stood before an action. */
+interface Standing {
+  position: number;
+  url: string | undefined;
+  findings: Set<string>;
+}
+
+export const standingOf = (subject: Subject): Standing => ({
+  position: subject.copy.position,
+  url: subject.recording.pages.get(0)?.url,
+  findings: new Set(subject.report().findings.map(({ fullId }) => fullId)),
+});
+
+/** Those that have begun since a moment, or have gained a batch. */
+function interactionsAfter(from: Moment, { interactions }: Analysis): Interaction[] {
+  return interactions
+    .changedAfter(from)
+    .filter(({ since, interaction }) => since > from || interaction?.batches.some(({ moment }) => moment > from))
+    .flatMap(({ interaction }) => interaction ?? [])
+    .sort((a, b) => interactions.indexOf(a) - interactions.indexOf(b));
+}
+
 /** What a recording has, or with `earlier` what it has gained since then. */
-export function overview(subject: Subject, options: { earlier?: Subject; listsControls: boolean }): Answer {
+export function overview(subject: Subject, options: { earlier?: Standing; listsControls: boolean }): Answer {
   const { earlier, listsControls } = options;
-  const { recording } = subject;
-  const batches = recording.batches.slice(earlier?.recording.batches.length ?? 0);
-  const since = earlier ? interactionsOf(earlier.recording).all.length : 0;
-  const fresh = new Set(batches);
-  const interactions = interactionsOf(recording).all.filter(
-    (each) => each.number > since || each.batches.some((batch) => fresh.has(batch)),
-  );
-  const known = new Set(earlier?.findings.map(({ id }) => id));
-  const findings = subject.findings.filter(({ id }) => !known.has(id));
-  const caveats = caveatsOf(subject);
+  const { recording, analysis } = subject;
+  const from = earlier ? subject.copy.momentAt(earlier.position) : 0;
+  const batches = recording.journal.after(from).flatMap(({ batch }) => batch ?? []);
+  const interactions = earlier ? interactionsAfter(from, analysis) : analysis.interactions.all;
+  const report = subject.report();
+  const findings = report.findings.filter(({ fullId }) => !earlier?.findings.has(fullId));
+  const caveats = caveatsOf(subject, report);
   const work = interactions.length
     ? `${plural(interactions.length, 'interaction')}, with ${workText(batches)}`
     : 'Nothing rendered';
-  const news = earlier && subject.findings.length ? ` so far, ${findings.length} new` : '';
+  const news = earlier && report.findings.length ? ` so far, ${findings.length} new` : '';
   return {
-    summary: `${work}. ${summaryOf(subject.findings, 0, 0)}${news}.${caveats.summary}`,
+    summary: `${work}. ${summaryOf(report.findings, 0, 0)}${news}.${caveats.summary}`,
     lines: [
       ...caveats.lines,
       ...findings.slice(0, MOST.findings).map(({ severity, id }) => `${severity} ${id}`),

@@ -4,7 +4,7 @@ import type { FragmentUse } from '../../../analysis/frames/fragments.ts';
 import { componentTag, frameText, quoted, sequenceText } from '../../../analysis/text/frame-text.ts';
 import { printable } from '../../../common/quote.ts';
 import type { AttributeFrame, Frame } from '../../../protocol/frames.ts';
-import { componentById, nameOf, type Component } from '../../../recording/model.ts';
+import { componentById, distinctNameOf, type Component } from '../../../recording/model.ts';
 import { Key } from '../component-label.tsx';
 import { ComponentLink } from '../links.tsx';
 import { Value, withoutWriter } from '../value.tsx';
@@ -91,7 +91,7 @@ function componentBody(frame: Extract<Frame, { type: 'Component' }>, holder: Com
 
 function fragmentNote({ name, inferred, writer, value }: FragmentUse): string {
   const doubt = inferred ? '?' : '';
-  const author = writer ? nameOf(writer) : value.text;
+  const author = writer ? distinctNameOf(writer) : value.text;
   return ` ${name}${doubt} by ${author}`;
 }
 

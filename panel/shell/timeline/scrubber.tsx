@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { batchText } from '../../../analysis/text/words.ts';
+import { countUpTo } from '../../../common/count-up-to.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
-import { barAt, layOutBars, type Bar } from '../../parts/batch-bars.ts';
+import { barAt, BarLayout, type Bar } from '../../parts/batch-bars.ts';
 import { batchOrigin, interactionOf } from '../../parts/batch-origin.ts';
 import { useStore, type Store } from '../../state/store.ts';
 import { classNames } from '../../widgets/class-names.ts';
@@ -27,11 +28,8 @@ function barTitle(store: Store, { batch, first, last }: Bar): string {
   return first === last ? text : `The largest of batches ${first} to ${last}. ${text}`;
 }
 
-/** The indexes of the bars that stand for any of the batches. */
-function barIndexesOf(batches: RecordedBatch[], bars: Bar[], dropped: number): Set<number> {
-  const perBar = (bars[0]?.last ?? 0) - dropped;
-  return new Set(batches.map(({ number }) => Math.floor((number - dropped - 1) / perBar)));
-}
+const standsForAny = ({ first, last }: Bar, batches: readonly RecordedBatch[]): boolean =>
+  (batches[countUpTo(batches, ({ number }) => number < first)]?.number ?? Infinity) <= last;
 
 /** A bar per batch, to click, drag along or step through by key. */
 export function Scrubber(): VNode {
@@ -39,16 +37,14 @@ export function Scrubber(): VNode {
   const root = useRef<HTMLDivElement>(null);
   const room = useWidth(root);
   const { batches, dropped } = store.recording;
-  const { bars, width } = useMemo(() => layOutBars(batches, room), [batches, store.version.value, room]);
+  const layout = useMemo(() => new BarLayout(), [batches]);
+  const { bars, width } = useMemo(() => layout.of(batches, room), [layout, store.version.value, room]);
   const current = store.batch.value;
   const filtered = store.filteredBatches.value;
-  const passingBars = useMemo(
-    () => (filtered.length < batches.length ? barIndexesOf(filtered, bars, dropped) : undefined),
-    [filtered, bars],
-  );
 
-  function barClass({ batch, first, last }: Bar, index: number): string {
-    const isFilteredOut = passingBars && !passingBars.has(index);
+  function barClass(bar: Bar, index: number): string {
+    const { batch, first, last } = bar;
+    const isFilteredOut = filtered.length < batches.length && !standsForAny(bar, filtered);
     const isCurrent = current && current.number >= first && current.number <= last;
     const interaction = interactionOf(store, batch);
     const place = [

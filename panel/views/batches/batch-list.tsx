@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { batchText, editsText } from '../../../analysis/text/words.ts';
 import { batchOrigin, interactionOf } from '../../parts/batch-origin.ts';
+import { perBatch } from '../../state/per-batch.ts';
 import { useStore } from '../../state/store.ts';
 import { RowList } from '../../widgets/row-list.tsx';
 
 export function BatchList(): VNode {
   const store = useStore();
-  const rows = useMemo(
-    () => store.filteredBatches.value.map((batch) => ({ key: String(batch.number), batch })),
-    [store.filteredBatches.value],
-  );
+  const batches = store.filteredBatches.value;
+  const rowsOf = useMemo(() => perBatch((batch) => ({ key: String(batch.number), batch })), [store.batchFilter.value]);
+  const rows = useMemo(() => rowsOf(batches), [rowsOf, batches]);
   return (
     <div class="pane batch-list">
       <div class="bar is-title">
@@ -20,6 +20,7 @@ export function BatchList(): VNode {
         role="listbox"
         label="Batches"
         rows={rows}
+        isUniform
         active={String(store.batch.value?.number)}
         rowClass={({ batch }) => {
           const goesOn = interactionOf(store, store.recording.batch(batch.number - 1)) === interactionOf(store, batch);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { nameOf, parentOf, type RecordedBatch } from '../../../recording/model.ts';
+import { distinctNameOf, parentOf, type RecordedBatch } from '../../../recording/model.ts';
 import { Key } from '../../parts/component-label.tsx';
 import { BatchLink, ComponentLink } from '../../parts/links.tsx';
 import { NoBatch } from '../../parts/no-batch.tsx';
@@ -56,7 +56,7 @@ function EntryDetail({ batch, shown }: { batch: RecordedBatch; shown: BatchEntry
       {shown.kind === 'render' && render && <RenderDetail batch={batch} index={shown.index} render={render} />}
       {shown.kind === 'idle' && <WhyNot key={keyOf(shown)} batch={batch} delivery={shown.delivery} />}
       {shown.kind === 'disposed' && (
-        <Empty title={`${nameOf(component)} was disposed`}>
+        <Empty title={`${distinctNameOf(component)} was disposed`}>
           A disposal has no edits of its own. Its nodes went with an edit of a component above it.
         </Empty>
       )}

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { bindingsOf, type Supplier } from '../../../analysis/cascades/map.ts';
 import { countReactions, noticesTo, reactionOf } from '../../../analysis/cascades/reactions.ts';
 import { plural } from '../../../analysis/text/words.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
+import { distinctNameOf, type Component } from '../../../recording/model.ts';
 import { ChangeLine } from '../../parts/causes/change-line.tsx';
 import { ComponentLabel } from '../../parts/component-label.tsx';
 import { EffectMark } from '../../parts/effect-mark.tsx';
@@ -75,7 +75,7 @@ export function SupplierDetail({
               <>
                 <EffectMark effect={row.reaction === 'changed' ? 'changed' : undefined} />
                 <span class="clip row-name">
-                  <span class="component-name">{nameOf(row.component)}</span>.{row.cascade.property}
+                  <span class="component-name">{distinctNameOf(row.component)}</span>.{row.cascade.property}
                 </span>
                 <ComponentLabel component={row.component} output={row.component.outputs.at(moment)} />
                 <span class="grow" />

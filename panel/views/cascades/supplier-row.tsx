@@ -4,7 +4,7 @@ import { bindingsOf, type ConsumerGroup, type Supplier } from '../../../analysis
 import { countReactions, noticesTo } from '../../../analysis/cascades/reactions.ts';
 import { isVisible } from '../../../analysis/causes/change-detection.ts';
 import { plural } from '../../../analysis/text/words.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
+import { distinctNameOf, type Component } from '../../../recording/model.ts';
 import { EffectMark } from '../../parts/effect-mark.tsx';
 import { useStore } from '../../state/store.ts';
 import { TypeAndName } from './type-and-name.tsx';
@@ -21,7 +21,7 @@ function Card({ supplier }: { supplier: Supplier }): VNode {
   const placeOf = (each: Supplier): string => {
     const owner = each.provider && ownerOf(each.provider, store.moment.value);
     if (each.kind === 'root') return 'the root';
-    return owner ? nameOf(owner) : 'a root';
+    return owner ? distinctNameOf(owner) : 'a root';
   };
   const [first] = bindingsOf(supplier);
   const batch = store.batch.value;

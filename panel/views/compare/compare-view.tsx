@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { compare } from '../../../analysis/compare/comparison.ts';
 import type { Finding } from '../../../analysis/findings/finding.ts';
-import { nameOf } from '../../../recording/model.ts';
+import { distinctNameOf } from '../../../recording/model.ts';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
 import type { NamedFile } from '../../state/files.ts';
 import { useStore } from '../../state/store.ts';
@@ -24,10 +24,11 @@ function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
   const newest = recording.dropped + recording.batches.length;
   const [asOf, setAsOf] = useState(newest);
   const [active, setActive] = useState<string>();
-  const comparison = useMemo(
-    () => (isSwapped ? compare(recording, baseline.recording) : compare(baseline.recording, recording)),
-    [recording, baseline, isSwapped, asOf],
-  );
+  const comparison = useMemo(() => {
+    const saved = store.findings.analysisOf(baseline.recording);
+    const shown = store.findings.analysisOf(recording);
+    return isSwapped ? compare(shown, saved) : compare(saved, shown);
+  }, [recording, baseline, isSwapped, asOf]);
   const { gained, lost, kept } = comparison;
   const findings = useMemo(
     () =>
@@ -71,7 +72,7 @@ function ComparisonWith({ baseline }: { baseline: NamedFile }): VNode {
                   <SeverityMark severity={finding.severity} />
                   <span class="grow wrap">
                     {finding.rule.title} <span class="muted">in</span>{' '}
-                    <span class="component-name">{nameOf(finding.component)}</span>{' '}
+                    <span class="component-name">{distinctNameOf(finding.component)}</span>{' '}
                     <span class="supplier muted">{finding.message}</span>
                   </span>
                 </>

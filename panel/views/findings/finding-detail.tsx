@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
+import { idsOf, isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { findingMarkdown } from '../../../analysis/sharing/finding-markdown.ts';
 import { plural } from '../../../analysis/text/words.ts';
-import { nameOf } from '../../../recording/model.ts';
+import { distinctNameOf } from '../../../recording/model.ts';
 import { interactionOf } from '../../parts/batch-origin.ts';
 import { BatchLink, ComponentLink, Link } from '../../parts/links.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
@@ -12,7 +12,6 @@ import { SourceLink } from '../../parts/source-link.tsx';
 import { useStore } from '../../state/store.ts';
 import { ActionButton } from '../../widgets/action-button.tsx';
 import { CopyButton } from '../../widgets/copy-button.tsx';
-import { toggled } from '../../widgets/toggled.ts';
 
 export function FindingDetail({ finding }: { finding: Finding }): VNode {
   const store = useStore();
@@ -33,12 +32,14 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
     isInLibrary,
   } = finding;
   const muted = new Set(settings.value.muted);
-  const mute = (what: string, name: string): VNode => (
-    <ActionButton
-      label={`${muted.has(what) ? 'Unmute' : 'Mute'} ${name}`}
-      run={() => settings.change({ muted: [...toggled(muted, what)] })}
-    />
-  );
+  /** `ids` are all that have the same effect, and the first is the one to add. */
+  function mute(ids: string[], name: string): VNode {
+    const isMuted = ids.some((each) => muted.has(each));
+    const next = isMuted ? [...muted].filter((each) => !ids.includes(each)) : [...muted, ...ids.slice(0, 1)];
+    return (
+      <ActionButton label={`${isMuted ? 'Unmute' : 'Mute'} ${name}`} run={() => settings.change({ muted: next })} />
+    );
+  }
   const { source, isUnplaced } = finding;
   const { type } = component.info;
   const rendered = batch?.renders[render ?? -1]?.component;
@@ -85,7 +86,7 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
           <dd>
             {batch ? (
               <>
-                {rendered && `The frames of ${nameOf(rendered)} in `}
+                {rendered && `The frames of ${distinctNameOf(rendered)} in `}
                 <BatchLink number={batch.number} render={render} />
                 {!store.recording.batch(batch.number) && ', which has been dropped'}
               </>
@@ -127,9 +128,13 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
           </dd>
         </dl>
         <div class="choice">
-          <CopyButton label="Copy as Markdown" text={id} make={() => findingMarkdown(finding, store.recording)} />
-          {mute(id, 'this finding')}
-          {mute(rule.id, 'the rule')}
+          <CopyButton
+            label="Copy as Markdown"
+            text={id}
+            make={() => findingMarkdown(finding, store.findings.analysisOf(store.recording).redactor)}
+          />
+          {mute([id, ...idsOf(finding).filter((each) => each !== rule.id)], 'this finding')}
+          {mute([rule.id], 'the rule')}
         </div>
       </div>
     </>

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { isSerious } from '../../../analysis/analysis.ts';
 import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
-import { uncheckedRules } from '../../../analysis/findings/inspection.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
-import { plural, uncheckedText } from '../../../analysis/text/words.ts';
+import { OVERFULL, plural, uncheckedText } from '../../../analysis/text/words.ts';
 import { TypeName } from '../../parts/component-label.tsx';
 import { GroupHeading } from '../../parts/group-heading.tsx';
 import { SeverityMark } from '../../parts/severity-mark.tsx';
@@ -48,30 +48,30 @@ function FindingLine({ finding }: { finding: Finding }): VNode {
 function FindingsView(): VNode {
   const store = useStore();
   const { findings, recording, page } = store;
-  const all = findings.all.value;
-  const shown = findings.shown.value;
+  const { findings: shown, muted, unchecked, isOverfull } = findings.report.value;
+  const all = [...shown, ...muted];
   const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
   const rows = useMemo(() => {
     const groups = {
       [OWN]: shown.filter(isForUser),
       [LIBRARY]: shown.filter((each) => !isForUser(each)),
-      [MUTED]: all.filter((each) => !shown.includes(each)),
+      [MUTED]: muted,
     };
     return Object.entries(groups).flatMap(([title, list]): FindingRow[] => {
       const isOpen = (title === OWN) !== flipped.has(title);
       const items = isOpen ? list.map((finding) => ({ key: finding.id, depth: 1, finding, class: 'finding' })) : [];
       return list.length ? [{ key: title, title, count: list.length, isOpen, class: 'is-section' }, ...items] : [];
     });
-  }, [all, shown, flipped]);
+  }, [shown, muted, flipped]);
   const current = all.find(({ id }) => id === store.findingId.value) ?? shown.find(isForUser);
-  const unchecked = uncheckedRules(recording);
 
   return (
     <>
       {unchecked.length > 0 && (
         <div class="notice unchecked muted wrap">{uncheckedText(unchecked.map(({ id }) => id))}</div>
       )}
+      {isOverfull && <div class="notice muted wrap">{OVERFULL}</div>}
       {all.length ? (
         <Split label="the findings" share={[42, 36]} stackBelow={760}>
           <RowList
@@ -113,10 +113,10 @@ function FindingsView(): VNode {
 }
 
 function findingCount({ findings }: Store): VNode | null {
-  const counted = findings.shown.value.filter(isForUser);
+  const counted = findings.report.value.findings.filter(isForUser);
   if (!counted.length) return null;
-  const isSerious = counted.some(({ severity }) => severity !== 'hint');
-  return <span class={`tab-count ${isSerious ? 'is-serious' : ''}`}>{counted.length}</span>;
+  const hasSerious = counted.some(isSerious);
+  return <span class={`tab-count ${hasSerious ? 'is-serious' : ''}`}>{counted.length}</span>;
 }
 
 export const findingsView: View = {

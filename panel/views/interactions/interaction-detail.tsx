@@ -16,7 +16,7 @@ const MOST_FINDINGS = 4;
 
 function FindingLinks({ interaction }: { interaction: Interaction }): VNode | null {
   const store = useStore();
-  const findings = store.findings.shown.value.filter(
+  const findings = store.findings.report.value.findings.filter(
     (each) =>
       isForUser(each) &&
       (each.batch

@@ -8,61 +8,54 @@ import { SeverityMark } from '../../parts/severity-mark.tsx';
 import { useStore } from '../../state/store.ts';
 import { Choice } from '../../widgets/choice.tsx';
 import { classNames } from '../../widgets/class-names.ts';
-import { RowList, type Row } from '../../widgets/row-list.tsx';
+import { RowList } from '../../widgets/row-list.tsx';
 import { toggled } from '../../widgets/toggled.ts';
+import { RowsByLength } from './rows-by-length.ts';
+import { RowsInOrder, type InteractionRow } from './rows-in-order.ts';
 
 const ORDERS = [
   ['time', 'In order'],
   ['length', 'Slowest'],
 ] as const;
-const FOLDED_FROM = 3;
 
-interface InteractionRow extends Row {
-  /** For a run of like ones, the longest. */
+interface LineProps {
   interaction: Interaction;
-  count?: number;
+  /** For a run of like ones. */
+  count: number | undefined;
+  mostMs: number;
 }
 
-const longestFirst = (a: Interaction, b: Interaction): number => lengthOf(b) - lengthOf(a);
-
-/** It is read without the name, which can take a search of the page. */
-const likeness = ({ kind, origin, batches }: Interaction): string | undefined =>
-  kind === 'background' || kind === 'interop'
-    ? `${kind} ${origin?.name ?? batches[0]?.renders[0]?.component.id}`
-    : undefined;
-
-/** The ticks of a timer fold into one row. */
-function rowsOf(all: readonly Interaction[], open: ReadonlySet<string>, shown: Interaction): InteractionRow[] {
-  const runs: [Interaction, ...Interaction[]][] = [];
-  for (const interaction of all) {
-    const run = runs.at(-1);
-    if (run && likeness(interaction) && likeness(run[0]) === likeness(interaction)) run.push(interaction);
-    else runs.push([interaction]);
-  }
-  return runs.flatMap((run) => {
-    const rows = run.map((interaction) => ({ key: interaction.key, interaction }));
-    if (run.length < FOLDED_FROM) return rows;
-    const key = `run ${run[0].key}`;
-    const isOpen = open.has(key);
-    const longest = run.reduce((most, each) => (longestFirst(most, each) > 0 ? each : most));
-    const head = { key, isOpen, count: run.length, interaction: !isOpen && run.includes(shown) ? shown : longest };
-    return [head, ...(isOpen ? rows.map((row) => ({ ...row, depth: 1 })) : [])];
-  });
-}
+const InteractionLine = ({ interaction, count, mostMs }: LineProps): VNode => (
+  <>
+    <span
+      class={classNames('grow clip', interaction.kind === 'background' && 'muted')}
+      title={`${interactionName(interaction)}\n${countsText(interaction)}`}
+    >
+      {count && `${count} × `}
+      {interactionName(interaction)}
+    </span>
+    {troublesOf(interaction).length > 0 && <SeverityMark severity="error" />}
+    <span class="count length" style={{ '--share': lengthOf(interaction) / mostMs }}>
+      {duration(lengthOf(interaction))}
+    </span>
+  </>
+);
 
 export function InteractionList({ shown }: { shown: Interaction }): VNode {
   const store = useStore();
-  const { all } = store.interactions.current.value;
+  const { interactions } = store;
   const [order, setOrder] = useState<(typeof ORDERS)[number][0]>('time');
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
-  const rows = useMemo(
-    () => rowsOf(order === 'time' ? all : all.toSorted(longestFirst), open, shown),
-    [all, store.version.value, order, open, shown],
+  const list = useMemo(
+    () => (order === 'time' ? new RowsInOrder(interactions, open) : new RowsByLength(interactions)),
+    [interactions, order, open],
   );
-  const most = useMemo(
-    () => all.reduce((longest, each) => Math.max(longest, lengthOf(each)), 1),
-    [all, store.version.value],
-  );
+  const rows = useMemo(() => list.update(), [list, interactions.latest, interactions.horizon]);
+  const active = list.keyFor(shown);
+  function interactionIn(row: InteractionRow): Interaction {
+    if ('interaction' in row) return row.interaction;
+    return row.key === active ? shown : row.run.longest.interaction;
+  }
   return (
     <>
       <div class="bar is-title">
@@ -74,24 +67,16 @@ export function InteractionList({ shown }: { shown: Interaction }): VNode {
         label="Interactions"
         rows={rows}
         isUniform
-        active={rows.findLast(({ interaction }) => interaction === shown)?.key}
-        onSelect={({ interaction }) => store.showInteraction(interaction)}
+        active={active}
+        onSelect={(row) => store.showInteraction(interactionIn(row))}
         onToggle={({ key }) => setOpen(toggled(open, key))}
       >
-        {({ interaction, count }) => (
-          <>
-            <span
-              class={classNames('grow clip', interaction.kind === 'background' && 'muted')}
-              title={`${interactionName(interaction)}\n${countsText(interaction)}`}
-            >
-              {count && `${count} × `}
-              {interactionName(interaction)}
-            </span>
-            {troublesOf(interaction).length > 0 && <SeverityMark severity="error" />}
-            <span class="count length" style={{ '--share': lengthOf(interaction) / most }}>
-              {duration(lengthOf(interaction))}
-            </span>
-          </>
+        {(row) => (
+          <InteractionLine
+            interaction={interactionIn(row)}
+            count={'run' in row ? row.run.count : undefined}
+            mostMs={list.mostMs}
+          />
         )}
       </RowList>
     </>

@@ -10,10 +10,10 @@ import { InteractionList } from './interaction-list.tsx';
 import './interactions.css';
 
 /** The one that the user picked, or else that of the shown batch. When live, a timer does not take the user's last away. */
-function interactionToShow({ interactions, batch, isLive, moment }: Store): Interaction | undefined {
-  const { all } = interactions.current.value;
-  const ofShown = batch.value && interactions.current.value.ofBatch(batch.value);
-  const picked = all.findLast(({ key }) => key === interactions.picked.value);
+function interactionToShow({ interactions, pickedInteraction, batch, isLive, moment }: Store): Interaction | undefined {
+  const { all } = interactions;
+  const ofShown = interactions.ofBatch(batch.value);
+  const picked = pickedInteraction.value && interactions.latestFormOf(pickedInteraction.value);
   const isAtResponse = picked?.responses.some(
     ({ renderer, moment: last }) => renderer.born <= moment.value && moment.value <= last,
   );

@@ -5,7 +5,7 @@ import { editsBelow } from '../../../analysis/causes/chain.ts';
 import { flamesOf, type Flame, type FlameMeasure } from '../../../analysis/profile/flame.ts';
 import { shortTypeName } from '../../../analysis/text/type-names.ts';
 import { milliseconds, plural } from '../../../analysis/text/words.ts';
-import { nameOf, type RecordedBatch, type Render } from '../../../recording/model.ts';
+import { distinctNameOf, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { useStore } from '../../state/store.ts';
 import { Empty } from '../../widgets/empty.tsx';
 import { useWidth } from '../../widgets/use-size.ts';
@@ -74,7 +74,7 @@ export function FlameChart({ batch, measure }: { batch: RecordedBatch; measure: 
   }: Block): VNode | null {
     const render = batch.renders[index];
     if (!render) return null;
-    const name = count > 1 ? plural(count, 'render') : nameOf(render.component);
+    const name = count > 1 ? plural(count, 'render') : distinctNameOf(render.component);
     const effect = effectClass(render, editsBelow(batch)[index]);
     const target = count > 1 ? { index: above, unfolded: unfolded ?? above } : { index, unfolded: host };
     const inside = folded ? `\nClick to show the ${plural(folded, 'render')} folded into it` : '';

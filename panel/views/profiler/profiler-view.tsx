@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { measuresFor, type FlameMeasure } from '../../../analysis/profile/flame.ts';
 import { workOf, workOfBatch } from '../../../analysis/profile/work.ts';
-import { nameOf } from '../../../recording/model.ts';
+import { distinctNameOf } from '../../../recording/model.ts';
 import { Link } from '../../parts/links.tsx';
 import { NoBatch } from '../../parts/no-batch.tsx';
 import { SlowdownNote } from '../../parts/slowdown-note.tsx';
@@ -54,7 +54,7 @@ function ProfilerView(): VNode {
             {render && (
               <>
                 <div class="bar is-title render-profile">
-                  <h2 class="grow clip">{nameOf(render.component)}</h2>
+                  <h2 class="grow clip">{distinctNameOf(render.component)}</h2>
                   <Link onClick={() => store.showBatch(batch.number, index)}>Show its diff</Link>
                 </div>
                 <WorkFigures work={workOf(render)} batch={batch} index={index} />

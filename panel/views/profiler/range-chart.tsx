@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { knownMs, phasesOf } from '../../../analysis/profile/phases.ts';
 import { batchText, milliseconds } from '../../../analysis/text/words.ts';
-import { layOutBars } from '../../parts/batch-bars.ts';
+import { BarLayout } from '../../parts/batch-bars.ts';
 import { useStore } from '../../state/store.ts';
 import { useWidth } from '../../widgets/use-size.ts';
 import { PHASE_CLASSES } from './time-split.tsx';
@@ -16,10 +16,8 @@ export function RangeChart({ range, onChange }: { range: Range; onChange: (range
   const room = useWidth(root);
   const anchor = useRef<Range>(range);
   const { batches } = store.recording;
-  const { bars, width } = useMemo(
-    () => layOutBars(batches, room, (batch) => knownMs(batch) ?? 0, 28),
-    [batches, store.version.value, room],
-  );
+  const layout = useMemo(() => new BarLayout((batch) => knownMs(batch) ?? 0, 28), [batches]);
+  const { bars, width } = useMemo(() => layout.of(batches, room), [layout, store.version.value, room]);
 
   function drag({ clientX }: PointerEvent, isFirst: boolean): void {
     const index = Math.floor((clientX - (root.current?.getBoundingClientRect().left ?? 0)) / width);

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { rankTypes, type Measure, type TypeRank } from '../../../analysis/profile/ranks.ts';
+import { Ranking, type Measure, type TypeRank } from '../../../analysis/profile/ranks.ts';
 import { shortTypeName } from '../../../analysis/text/type-names.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { GroupHeading } from '../../parts/group-heading.tsx';
 import { Link } from '../../parts/links.tsx';
+import { batchesAfter } from '../../state/per-batch.ts';
 import { useStore } from '../../state/store.ts';
 import { RowList } from '../../widgets/row-list.tsx';
 import { toggled } from '../../widgets/toggled.ts';
@@ -65,10 +66,12 @@ export function RankTable(): VNode {
   const head = useRef<HTMLDivElement>(null);
   const range: Range = chosen ?? [dropped + 1, dropped + batches.length];
   const isShown = store.myCode.isShown.value;
+  const filtered = store.filteredBatches.value;
+  const ranking = useMemo(() => new Ranking(isShown), [store.batchFilter.value, isShown, range[0], chosen]);
   const ranks = useMemo(() => {
-    const inRange = store.filteredBatches.value.filter(({ number }) => number >= range[0] && number <= range[1]);
-    return rankTypes(inRange, isShown);
-  }, [store.filteredBatches.value, isShown, ...range]);
+    const unranked = batchesAfter(filtered, Math.max(ranking.last, range[0] - 1));
+    return ranking.add(unranked.filter(({ number }) => number <= range[1]));
+  }, [ranking, filtered]);
   const known = knownMeasures(ranks);
   const by = sort && known.includes(sort) ? sort : (known[0] ?? 'renders');
   const measures = fittingMeasures(known, by, useWidth(head));

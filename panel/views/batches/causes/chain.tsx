@@ -4,7 +4,7 @@ import { chainFrom, earlierBatch, targetOf } from '../../../../analysis/causes/c
 import { nodeWithText } from '../../../../analysis/text/frame-text.ts';
 import { triggerDetail, triggerText } from '../../../../analysis/text/trigger-text.ts';
 import { shortTypeName } from '../../../../analysis/text/type-names.ts';
-import { nameOf, type RecordedBatch } from '../../../../recording/model.ts';
+import { distinctNameOf, type RecordedBatch } from '../../../../recording/model.ts';
 import { CauseBadge } from '../../../parts/causes/cause-badge.tsx';
 import { BatchLink, Link } from '../../../parts/links.tsx';
 import { useStore } from '../../../state/store.ts';
@@ -30,7 +30,7 @@ function Origin({ batch }: { batch: RecordedBatch }): VNode {
           <>
             {' on '}
             <Link
-              title={`Show ${nameOf(target.holder)}, which rendered it`}
+              title={`Show ${distinctNameOf(target.holder)}, which rendered it`}
               onClick={() => store.showComponent(target.holder)}
             >
               <span class="mono">{nodeWithText(target.element)}</span>
@@ -63,7 +63,9 @@ export function Chain({ batch, index }: { batch: RecordedBatch; index: number })
               <Link onClick={() => setWhole(true)}>{hiddenCount} more</Link>
             ) : (
               <>
-                <Link onClick={() => store.showBatch(batch.number, at)}>{shortTypeName(nameOf(component))}</Link>{' '}
+                <Link onClick={() => store.showBatch(batch.number, at)}>
+                  {shortTypeName(distinctNameOf(component))}
+                </Link>{' '}
                 <CauseBadge batch={batch} index={at} />
               </>
             )}

@@ -1,13 +1,14 @@
 import { handOversIn } from '../../../../analysis/static/hand-over.ts';
-import type { Interaction } from '../../../../analysis/interactions/interaction.ts';
+import type { Interactions } from '../../../../analysis/interactions/interactions.ts';
 import { handOverFacts } from '../../../../analysis/text/hand-over-text.ts';
 import { ComponentLink } from '../../../parts/links.tsx';
 import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 
 /** For an interactive root and for its prerendered twin: the one pass beside the other. */
-export function handOverSection(context: Context, interactions: readonly Interaction[]): InspectorRow[] {
+export function handOverSection(context: Context, interactions: Interactions): InspectorRow[] {
   const { component } = context;
-  const handOvers = component.info.mode ? interactions.flatMap(handOversIn) : [];
+  const interaction = component.info.mode ? interactions.creating(component) : undefined;
+  const handOvers = interaction ? handOversIn(interaction) : [];
   const handOver = handOvers.find(({ root, prerendered }) => root === component || prerendered === component);
   if (!handOver) return [];
   const { root, prerendered } = handOver;

@@ -3,6 +3,7 @@ import { causeLabel, idleText } from '../../../../analysis/causes/cause-text.ts'
 import { causesOf, tellingChanges } from '../../../../analysis/causes/causes.ts';
 import type { Delivery } from '../../../../analysis/causes/deliveries.ts';
 import { batchesOf, eventsIn, type LifeEvent } from '../../../../analysis/components/life-events.ts';
+import { LIVE } from '../../../../recording/history.ts';
 import type { Component, RecordedBatch } from '../../../../recording/model.ts';
 import type { Recording } from '../../../../recording/recording.ts';
 import { batchOrigin } from '../../../parts/batch-origin.ts';
@@ -14,6 +15,8 @@ import { useStore } from '../../../state/store.ts';
 import { group, noteRow, type Context, type InspectorRow } from './inspector-rows.tsx';
 
 const MOST_CHANGES = 4;
+const MOST_BATCHES = 200;
+const MORE = `Only ${MOST_BATCHES} batches are listed. Step back on the timeline to see earlier ones.`;
 
 function EventLine({
   event,
@@ -61,10 +64,13 @@ function EventLine({
 /** Its creation, each delivery and render, and its disposal, newest first. A batch is analysed when its row is in view. */
 export function historySection(context: Context, recording: Recording): InspectorRow[] {
   const { component, moment } = context;
-  const batches = batchesOf(component, recording);
-  return group(context, { title: 'History', count: batches.length }, () => {
+  const latest = batchesOf(component, recording, LIVE, MOST_BATCHES + 1);
+  const isCut = latest.length > MOST_BATCHES;
+  const isFarBack = isCut && moment < (latest[MOST_BATCHES - 1]?.moment ?? 0);
+  const batches = isFarBack ? batchesOf(component, recording, moment, MOST_BATCHES) : latest.slice(0, MOST_BATCHES);
+  return group(context, { title: 'History', count: isCut ? undefined : batches.length }, () => {
     if (!batches.length) return [noteRow('no renders', 1, 'It has not rendered in the recorded batches.')];
-    return batches.map((batch) => ({
+    const rows = batches.map((batch) => ({
       key: `history ${batch.number}`,
       depth: 1,
       class: batch.moment > moment && component.disposedIn !== batch.number ? 'is-future' : undefined,
@@ -84,5 +90,6 @@ export function historySection(context: Context, recording: Recording): Inspecto
         );
       },
     }));
+    return batches.length === MOST_BATCHES && isCut ? [...rows, noteRow('more history', 1, MORE)] : rows;
   });
 }

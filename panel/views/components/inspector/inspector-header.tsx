@@ -3,7 +3,13 @@ import { authorOfTag } from '../../../../analysis/components/authors.ts';
 import type { Target } from '../../../../analysis/components/live-places.ts';
 import { responseTitle } from '../../../../analysis/text/response-text.ts';
 import { duration, plural } from '../../../../analysis/text/words.ts';
-import { componentById, nameOf, parentOf, type Component, type RecordedResponse } from '../../../../recording/model.ts';
+import {
+  componentById,
+  distinctNameOf,
+  parentOf,
+  type Component,
+  type RecordedResponse,
+} from '../../../../recording/model.ts';
 import { isPrerendered } from '../../../../recording/whole-page.ts';
 import { Key } from '../../../parts/component-label.tsx';
 import { BatchLink, ComponentLink } from '../../../parts/links.tsx';
@@ -35,7 +41,11 @@ function AuthorFact({ component }: { component: Component }): VNode {
   }
   return (
     <Fact label="Written in">
-      {certainty === 'instance' ? <ComponentLink component={author} /> : `one of the ${nameOf(author)} components`}{' '}
+      {certainty === 'instance' ? (
+        <ComponentLink component={author} />
+      ) : (
+        `one of the ${distinctNameOf(author)} components`
+      )}{' '}
       {source && <SourceLink source={source} />}
     </Fact>
   );
@@ -98,8 +108,8 @@ export function InspectorHeader({
   return (
     <>
       <div class="bar is-title inspector-title gives-way">
-        <h2 class="clip component-name" title={nameOf(component)}>
-          {nameOf(component)}
+        <h2 class="clip component-name" title={distinctNameOf(component)}>
+          {distinctNameOf(component)}
         </h2>
         <Key value={key} />
         <span class="grow clip muted" title={type?.assembly && `In ${type.assembly}`}>

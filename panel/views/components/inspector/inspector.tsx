@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ComponentValues } from '../../../../protocol/components.ts';
 import { supplies, type Component } from '../../../../recording/model.ts';
+import { perBatch } from '../../../state/per-batch.ts';
 import { useStore } from '../../../state/store.ts';
 import { Empty } from '../../../widgets/empty.tsx';
 import { RowList } from '../../../widgets/row-list.tsx';
@@ -38,6 +39,7 @@ function valueSections(context: Context, values: ComponentValues | undefined): I
 export function Inspector({ component, isShown }: { component: Component; isShown: boolean }): VNode {
   const store = useStore();
   const [liveValues] = useState(() => new LiveValues(store.feed, component));
+  const [withFailures] = useState(() => perBatch((batch) => batch.failures && batch));
   const [folds, setFolds] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
   const [edited, setEdited] = useState<string>();
@@ -108,9 +110,9 @@ export function Inspector({ component, isShown }: { component: Component; isShow
     ...(isStatic ? [noteRow('when', 0, 'As it was when the server had sent it.')] : []),
     ...(!isStatic && (isDisposed || !store.isLive.value) ? [noteRow('when', 0, when)] : []),
     ...(refusal ? [noteRow('refusal', 0, `It could not be rendered: ${refusal}.`)] : []),
-    ...failureSection(context, store.recording),
+    ...failureSection(context, withFailures(store.recording.batches)),
     ...valueSections(context, values),
-    ...handOverSection(context, store.interactions.current.value.all),
+    ...handOverSection(context, store.interactions),
     ...handlerSection(context, output),
     ...templateSection(context),
     ...frameSection(context, output),

@@ -3,8 +3,7 @@ import { handlersOf } from '../../../../analysis/frames/handlers.ts';
 import { outline } from '../../../../analysis/frames/outline.ts';
 import { shownFrames } from '../../../../analysis/frames/shown-frames.ts';
 import { rebuiltText } from '../../../../analysis/text/words.ts';
-import type { Output } from '../../../../recording/model.ts';
-import type { Recording } from '../../../../recording/recording.ts';
+import type { Output, RecordedBatch } from '../../../../recording/model.ts';
 import { FailureLine } from '../../../parts/failure-line.tsx';
 import { FragmentLine } from '../../../parts/frames/fragment-line.tsx';
 import { FrameLine } from '../../../parts/frames/frame-line.tsx';
@@ -44,10 +43,10 @@ export function frameSection(context: Context, output: Output | undefined): Insp
 }
 
 /** The exceptions that it threw or caught, up to this moment. */
-export function failureSection(context: Context, recording: Recording): InspectorRow[] {
+export function failureSection(context: Context, withFailures: readonly RecordedBatch[]): InspectorRow[] {
   const { component, moment } = context;
   const { id } = component.info;
-  const failed = recording.batches.filter((batch) => batch.failures && batch.renderer === component.renderer);
+  const failed = withFailures.filter(({ renderer }) => renderer === component.renderer);
   const found = failed.flatMap((batch) =>
     (batch.failures ?? [])
       .filter((failure) => failure.component === id || (failure.boundary === id && batch.moment <= moment))
