@@ -31,6 +31,30 @@ async function opened(url: string) {
 }
 const tiles = (form: string) => appUrl('demo-server', `/gallery/wasted-render/ConstantTiles/${form}`);
 
+test('a leak fails the test right after the action that made it', async () => {
+  const { page, scope } = await opened(appUrl('demo-server', '/gallery/leaked-subscription/LingeringBadge/broken'));
+  for (let click = 0; click < 4; click++) await scope.measure(() => page.click('#go'), { quietMs: 0 });
+  expect(() => scope.expectNoFindings()).toThrow('leaked-subscription');
+});
+
+test('past its memory a test says what it drops, and keeps its findings and its counts', async () => {
+  vi.stubEnv('RENDERSCOPE_MEMORY_MB', '1');
+  const warnings = vi.spyOn(process, 'emitWarning').mockReturnValue();
+  onTestFinished(() => void (vi.unstubAllEnvs(), warnings.mockRestore()));
+  const { page, scope } = await opened(tiles('broken'));
+  const clicks = (count: number) => async () => {
+    for (let click = 0; click < count; click++) await page.click('#go');
+  };
+  expect(await scope.measure(clicks(60))).toMatchObject({ batches: 60, renders: 60 * 61 });
+  expect(await scope.measure(clicks(1))).toMatchObject({ batches: 1, wasted: 60 });
+
+  expect(warnings.mock.calls).toEqual([[expect.stringContaining('dropped to stay within 1 MB'), 'RenderScope']]);
+  expect(scope.findings()).toMatchObject([{ rule: 'wasted-render', occurrences: 61 }]);
+  scope.expectNoFindings({ allow: ['wasted-render'] });
+  await scope.save(cli.path('trimmed'));
+  expect((await cli.run('check', 'trimmed')).stdout).toContain('its oldest batches were dropped');
+});
+
 test('with Puppeteer, a test can limit what a click renders, and a failure prints the chain of causes', async () => {
   const { page, scope } = await opened(tiles('broken'));
   const click = await scope.measure(() => page.click('#go'));
