@@ -1,6 +1,7 @@
 import { startApps } from '../support/apps.ts';
 import { bare, burst, grid, idle, idleMemory, radzen, trivial } from './clicks.ts';
 import { check, files } from './files.ts';
+import { longAct, longMeasure, longPanel } from './long.ts';
 import { devtools, highlight, plain } from './page.ts';
 import { Rig } from './rig.ts';
 import { attach, browse, memory, one } from './scale.ts';
@@ -24,6 +25,9 @@ const ROWS = {
   memory,
   'idle-memory': idleMemory,
   static: staticPages,
+  'long-panel': longPanel,
+  'long-measure': longMeasure,
+  'long-act': longAct,
 };
 const APPS = ['net10-trimmed', 'server-net10', 'bare-server', 'demo', 'demo-server', 'demo-wire'];
 
@@ -31,7 +35,8 @@ const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in ROWS));
 if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${Object.keys(ROWS).join(', ')}.`);
 
-const apps = await startApps(APPS);
+const isOnlyLong = wanted.length > 0 && wanted.every((name) => name.startsWith('long-'));
+const apps = await startApps(isOnlyLong ? ['server-net10'] : APPS);
 const rig = await Rig.start(apps.urls);
 console.log('Each line has the baseline, then the measured case, as a median with its quartiles.');
 console.log('Their ratio follows, with its 95% interval.');
