@@ -22,7 +22,7 @@ internal static class DotnetRun
             return null;
         }
         var arguments = new RunArguments(given);
-        _ = Task.Run(() => WatchForBuildWithoutHooks(arguments));
+        _ = Task.Run(() => WatchForBuildWithoutHooksAsync(arguments));
         if (arguments.KeepingHook(typeof(DotnetRun).Assembly.Location) is not { } amended)
         {
             return null;
@@ -38,7 +38,7 @@ internal static class DotnetRun
     }
 
     /// <summary>Only the build's output tells, and that may be yet to come.</summary>
-    private static async Task WatchForBuildWithoutHooks(RunArguments arguments)
+    private static async Task WatchForBuildWithoutHooksAsync(RunArguments arguments)
     {
         var output = Path.Combine(arguments.ProjectFolder, "bin", arguments.Configuration);
         while (!Reports.Has(ReportKind.Blazor) && !Reports.Has(ReportKind.Web))

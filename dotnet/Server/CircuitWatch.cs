@@ -6,7 +6,6 @@ using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
 using RenderScope.Values;
-using Host = RenderScope.Link.Host;
 
 namespace RenderScope.Server;
 
@@ -15,15 +14,15 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
 {
     private static readonly TimeSpan LongestWaitForHook = TimeSpan.FromSeconds(2);
 
-    private Host? host;
+    private LinkServices? linkServices;
     private PageLink? link;
     private string? problem;
 
     public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
     {
-        var isFirst = host is null;
-        host ??= Open(circuit);
-        var greeting = Greet(host);
+        var isFirst = linkServices is null;
+        linkServices ??= Open(circuit);
+        var greeting = GreetAsync(linkServices);
         // Waiting at the start lets an open panel record the first batch. On a reconnect the page is itself waiting
         // for this method, and could not answer.
         return isFirst ? Task.WhenAny(greeting, Task.Delay(LongestWaitForHook, cancellationToken)) : Task.CompletedTask;
@@ -37,10 +36,10 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
 
     public void Dispose() => link?.Dispose();
 
-    private Host Open(Circuit circuit)
+    private LinkServices Open(Circuit circuit)
     {
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
-        var opened = new Host("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
+        var opened = new LinkServices("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
         try
         {
             var inside = new CircuitAccess(circuit, services, privacy);
@@ -54,11 +53,11 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
         return opened;
     }
 
-    private async Task Greet(Host to)
+    private async Task GreetAsync(LinkServices to)
     {
         try
         {
-            var wish = await to.JS.InvokeAsync<HookReply>(Host.HelloFunction, to.Hello(link?.Reference, problem));
+            var wish = await to.JS.InvokeAsync<HookReply>(LinkServices.HelloFunction, to.Hello(link?.Reference, problem));
             link?.Greeted(wish.Text);
         }
         catch (Exception error)

@@ -31,7 +31,7 @@ internal sealed class ClientOffer : IStartupFilter
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         // The pipeline is built after it has been configured, and only then is it known whether there is a client.
-        app.Use(rest => isOffered ? context => Handle(context, rest) : rest);
+        app.Use(rest => isOffered ? context => HandleAsync(context, rest) : rest);
         next(app);
         if (HasHostingPackage() || ServesRuntime(app.ApplicationServices.GetService<IWebHostEnvironment>()))
         {
@@ -44,7 +44,7 @@ internal sealed class ClientOffer : IStartupFilter
         environment?.WebRootFileProvider?.GetDirectoryContents("_framework")
             .Any(file => file.Name.StartsWith("dotnet.", StringComparison.Ordinal)) ?? false;
 
-    private static Task Handle(HttpContext context, RequestDelegate next)
+    private static Task HandleAsync(HttpContext context, RequestDelegate next)
     {
         var (request, response) = (context.Request, context.Response);
         // The hook asks relative to the page, so that a path base and a proxy's prefix need not be known.

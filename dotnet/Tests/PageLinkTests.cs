@@ -116,6 +116,7 @@ public sealed class PageLinkTests
     [InlineData("""{"kind":"inspect","path":["fields","_renderHandle"]}""", "Parent has no readable member _renderHandle")]
     [InlineData("""{"kind":"set","path":["fields","LastChild",0],"text":"1"}""", "does not know that command")]
     [InlineData("""{"kind":"set","path":["fields","hasChild"],"text":"maybe"}""", "maybe is not a valid bool")]
+    [InlineData("""{"kind":"from-a-newer-hook"}""", "does not know that command")]
     [InlineData("{", "JsonException")]
     public async Task RefusesABadCommandWithItsCause(string json, string cause)
     {

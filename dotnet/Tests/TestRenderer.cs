@@ -20,8 +20,8 @@ internal sealed class TestRenderer : Renderer, ICircuit
 
     public TestRenderer(FakeLog log) : base(new ServiceCollection().BuildServiceProvider(), log)
     {
-        var host = new Host("Server", Page, log, new Privacy([], null), Symbols.OnDisk);
-        Link = new PageLink(new RendererAccess(this), host, this);
+        var services = new LinkServices("Server", Page, log, new Privacy([], null), Symbols.OnDisk);
+        Link = new PageLink(new RendererAccess(this), services, this);
     }
 
     public override Dispatcher Dispatcher { get; } = Dispatcher.CreateDefault();

@@ -11,7 +11,7 @@ public class TraceTests
         var buffer = new TraceBuffer(() => { });
         foreach (var index in Enumerable.Range(0, TraceBuffer.MostHeld + 7))
         {
-            buffer.Add(new Span($"{index}", "sql", "SELECT 1", 0));
+            buffer.Add(new TraceSpan($"{index}", SpanKind.Sql, "SELECT 1", 0));
         }
         var spans = buffer.Take()!.Spans;
         Assert.Equal(TraceBuffer.MostHeld + 1, spans.Count);

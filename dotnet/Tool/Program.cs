@@ -105,13 +105,15 @@ internal static class Program
         {
             using var stop = new StopSignals();
             var name = given.GetValue(target);
+            var isJson = given.GetValue(json);
             if (name is null || !PageAdvice.IsPage(name))
             {
-                await PanelServer.Serve(name, given.GetValue(port), !given.GetValue(noBrowser), given.GetValue(json), stop.Came);
+                await PanelServer.ServeAsync(name, given.GetValue(port), !given.GetValue(noBrowser), isJson, stop.Token);
                 return;
             }
             PageAdvice.CheckAddress(name);
-            await BrowserWindow.Show(name, new(given.GetValue(headless), given.GetValue(insecure), IsOwnApp: false, given.GetValue(json)), stop.Came);
+            var window = new WindowOptions(given.GetValue(headless), given.GetValue(insecure), IsOwnApp: false, isJson);
+            await BrowserWindow.ShowAsync(name, window, stop.Token);
         });
         return command;
     }
@@ -136,7 +138,7 @@ internal static class Program
         var headless = Flag("--headless", "with --open: show no window, to try an installation");
         var command = new Command("run", "run an app with the .NET part attached, and its project untouched") { words, enable, open, headless };
         command.SetAction((given, _) =>
-            AppRunner.Run(given.GetValue(words)!, given.GetValue(enable), given.GetValue(open), given.GetValue(headless)));
+            AppRunner.RunAsync(given.GetValue(words)!, given.GetValue(enable), given.GetValue(open), given.GetValue(headless)));
         return command;
     }
 }

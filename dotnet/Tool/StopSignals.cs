@@ -5,7 +5,7 @@ namespace RenderScope.Tool;
 /// <summary>Takes the signals that ask the tool to stop, so that it can first close what it has opened.</summary>
 internal sealed class StopSignals : IDisposable
 {
-    private readonly TaskCompletionSource came = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource stopping = new();
     private readonly PosixSignalRegistration[] registrations;
 
     public StopSignals(Action<PosixSignal>? onSignal = null)
@@ -14,14 +14,15 @@ internal sealed class StopSignals : IDisposable
         {
             context.Cancel = true;
             onSignal?.Invoke(context.Signal);
-            came.TrySetResult();
+            _ = stopping.CancelAsync();
         }
 
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
         registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Take));
     }
 
-    public Task Came => came.Task;
+    /// <summary>It is cancelled by the first signal.</summary>
+    public CancellationToken Token => stopping.Token;
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 }

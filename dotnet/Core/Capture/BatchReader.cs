@@ -17,14 +17,19 @@ internal sealed class BatchReader(RendererAccess access, Symbols symbols, Conten
 
     public bool ReadsFrames => content is not null;
 
-    public Message Snapshot()
+    public SnapshotMessage Snapshot()
     {
         Shown.UnionWith(access.States.Select(state => state.ComponentId));
-        return new("snapshot") { Snapshot = content?.Snapshot(), Places = PlacesOf(access.States), Code = NewCode(access.States) };
+        return new()
+        {
+            Components = content?.Snapshot(),
+            Places = PlacesOf(access.States),
+            Code = NewCode(access.States),
+        };
     }
 
     /// <summary>Call before any code of the app's runs again.</summary>
-    public Message Read(Message start, BatchCopy batch, List<FinishedRender> renders)
+    public BatchMessage Read(BatchMessage start, BatchCopy batch, List<FinishedRender> renders)
     {
         var created = Created(batch, renders);
         Shown.ExceptWith(batch.Disposed);

@@ -9,10 +9,10 @@ namespace RenderScope.Capture;
 internal static class Comparisons
 {
     /// <summary>By the index of its frame, each parameter against the one that the render before passed.</summary>
-    public static Dictionary<int, string>? Parameters(ReadOnlySpan<RenderTreeFrame> before, ReadOnlySpan<RenderTreeFrame> after)
+    public static Dictionary<int, Likeness>? Parameters(ReadOnlySpan<RenderTreeFrame> before, ReadOnlySpan<RenderTreeFrame> after)
     {
         Dictionary<int, int>? earlier = null;
-        Dictionary<int, string>? compared = null;
+        Dictionary<int, Likeness>? compared = null;
         int? child = null;
         for (var index = 0; index < after.Length; index++)
         {
@@ -36,7 +36,7 @@ internal static class Comparisons
                 if (old.FrameType == RenderTreeFrameType.Attribute && old.AttributeName == frame.AttributeName)
                 {
                     compared ??= [];
-                    compared[index] = Likeness.Of(old.AttributeValue, frame.AttributeValue);
+                    compared[index] = Likenesses.Of(old.AttributeValue, frame.AttributeValue);
                 }
             }
         }
@@ -44,7 +44,7 @@ internal static class Comparisons
     }
 
     /// <summary>Leaves out the values whose previews are enough to tell if they are equal.</summary>
-    public static Dictionary<int, string>? Needed(Dictionary<int, string>? compared, List<Frame> frames)
+    public static Dictionary<int, Likeness>? Needed(Dictionary<int, Likeness>? compared, List<Frame> frames)
     {
         var needed = compared?.Where(each => !IsPlain(frames[each.Key].Value)).ToDictionary();
         return needed?.Count > 0 ? needed : null;
@@ -57,7 +57,7 @@ internal static class Comparisons
         foreach (var old in disposedHandlers)
         {
             var next = access.ReplacementOf(old);
-            if (next > 0 && Likeness.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)
+            if (next > 0 && Likenesses.Of(access.Callback(old), access.Callback(next)) != Likeness.Other)
             {
                 alike.Add(next);
             }
@@ -66,7 +66,8 @@ internal static class Comparisons
     }
 
     private static bool IsPlain(Preview? preview) =>
-        preview is { Kind: "null" or "boolean" or "number" or "enum" } or { Kind: "string", Expandable: null };
+        preview is { Kind: PreviewKind.Null or PreviewKind.Boolean or PreviewKind.Number or PreviewKind.Enum }
+            or { Kind: PreviewKind.String, Expandable: null };
 
     private static Dictionary<int, int> ChildrenIn(ReadOnlySpan<RenderTreeFrame> frames)
     {

@@ -53,7 +53,7 @@ internal static class DuplicateKeys
     /// <summary>Any sane <c>Equals</c> holds for two objects whose fields are all equal, so it need not be run.</summary>
     private static bool AreEqual(object? a, object? b, int depth)
     {
-        if (Likeness.Of(a, b) is Likeness.Same or Likeness.Equal)
+        if (Likenesses.Of(a, b) is Likeness.Same or Likeness.Equal)
         {
             return true;
         }

@@ -1,13 +1,14 @@
-using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
+using RenderScope.Link;
 
 namespace RenderScope.Capture;
 
 /// <summary>A render that gave a diff. Its frames stay with its component until that renders again or is disposed.</summary>
 internal sealed class FinishedRender(ComponentState state, double ms, int queuedBy)
 {
-    private (RenderTreeFrame[] Frames, Dictionary<int, string>? Compared)? kept;
+    private (RenderTreeFrame[] Frames, Dictionary<int, Likeness>? Compared)? kept;
 
     public ComponentState State => state;
 
@@ -23,7 +24,7 @@ internal sealed class FinishedRender(ComponentState state, double ms, int queued
     }
 
     /// <summary>With each parameter that it passes set against the one that the render before passed.</summary>
-    public (ArraySegment<RenderTreeFrame> Frames, Dictionary<int, string>? Compared) Read(RendererAccess access)
+    public (ArraySegment<RenderTreeFrame> Frames, Dictionary<int, Likeness>? Compared) Read(RendererAccess access)
     {
         if (kept is var (keptFrames, compared))
         {

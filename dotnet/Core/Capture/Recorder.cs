@@ -31,20 +31,22 @@ internal sealed class Recorder(
         public bool IsAnswered { get; set; }
     }
 
-    /// <summary>Lives only as long as its batch, so that no disposed component is kept.</summary>
-    private sealed record OpenBatch(Message Start, TimeSpan Began, TimeSpan OwnAtStart)
+    private readonly record struct OpenRender(ComponentState State, TimeSpan Began, int QueuedBy);
+
+    /// <summary>It lives only as long as its batch, so that no disposed component is kept.</summary>
+    private sealed record OpenBatch(BatchMessage Start, TimeSpan Began, TimeSpan OwnAtStart)
     {
         public List<FinishedRender> Renders { get; } = [];
 
         /// <summary>By component, the render whose frames it still holds.</summary>
         public Dictionary<int, FinishedRender> Latest { get; } = [];
 
-        public (ComponentState State, TimeSpan Began, int QueuedBy)? Rendering { get; set; }
+        public OpenRender? Rendering { get; set; }
 
-        /// <summary>For each entry of the renderer's queue, the render during which it was added.</summary>
+        /// <summary>For each item of the renderer's queue, the render during which it was added.</summary>
         public Queue<int> QueuedBy { get; } = [];
 
-        /// <summary>Credits the entries that are new to the last finished render.</summary>
+        /// <summary>Credits the items that are new to the last finished render.</summary>
         public void NoteQueue(int length)
         {
             while (QueuedBy.Count < length)
@@ -73,7 +75,7 @@ internal sealed class Recorder(
     public Subscriptions Subscriptions { get; } = new(access);
 
     /// <summary>The message that brings a reader up to date.</summary>
-    public Message Start()
+    public SnapshotMessage Start()
     {
         failures.IgnoreHeld();
         return reader.Snapshot();
@@ -115,10 +117,10 @@ internal sealed class Recorder(
             EndBatch(open, now);
             return;
         }
-        // The entry that is about to render has already left the queue.
+        // The item that is about to render has already left the queue.
         open.NoteQueue(access.QueuedRenders + 1);
         var queuedBy = open.QueuedBy.Dequeue();
-        open.Rendering = state is null ? null : (state, now, queuedBy);
+        open.Rendering = state is null ? null : new OpenRender(state, now, queuedBy);
         KeepFramesOf(open, componentId);
         KeepMarkerQueued();
     }
@@ -151,7 +153,7 @@ internal sealed class Recorder(
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
         if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, reader.Shown) is { } failure)
         {
-            sink.Send(new("failure") { Failures = [failure with { Origin = flow.CurrentOrigin() }] });
+            sink.Send(new FailureMessage([failure with { Origin = flow.CurrentOrigin() }]));
         }
     });
 
@@ -211,7 +213,7 @@ internal sealed class Recorder(
         {
             return BeginEventBatch(handled, now);
         }
-        return new(new Message("batch") { Trigger = TriggerWithoutEvent(stack) }, now, ownTime);
+        return new(new BatchMessage(TriggerWithoutEvent(stack)), now, ownTime);
     }
 
     /// <summary>The first batch of an event is timed from when its handler began.</summary>
@@ -219,11 +221,9 @@ internal sealed class Recorder(
     {
         var isFirst = !cause.IsAnswered;
         cause.IsAnswered = true;
-        var start = new Message("batch")
+        var start = new BatchMessage(cause.Trigger with { FollowUp = Json.Flag(!isFirst) })
         {
-            HandlerId = cause.Dispatch.Handler,
             Dispatch = cause.Dispatch,
-            Trigger = cause.Trigger with { FollowUp = Json.Flag(!isFirst) },
             HandlerMs = isFirst ? Milliseconds(now - cause.Began) : null,
         };
         return new(start, isFirst ? cause.Began : now, ownTime);
@@ -266,11 +266,11 @@ internal sealed class Recorder(
         });
     }
 
-    private Message Read(Message start, BatchCopy copy, OpenBatch open)
+    private BatchMessage Read(BatchMessage start, BatchCopy copy, OpenBatch open)
     {
         using (copy)
         {
-            var caught = failures.Caught(open.Renders.Select(render => render.State), start.Trigger?.Component);
+            var caught = failures.Caught(open.Renders.Select(render => render.State), start.Trigger.Component);
             return reader.Read(start, copy, open.Renders) with { Failures = caught.Count > 0 ? caught : null };
         }
     }
@@ -284,5 +284,5 @@ internal sealed class Recorder(
         }
     }
 
-    private static double Milliseconds(TimeSpan span) => Math.Round(Math.Max(0, span.TotalMilliseconds), 3);
+    private static double Milliseconds(TimeSpan time) => Math.Round(Math.Max(0, time.TotalMilliseconds), 3);
 }

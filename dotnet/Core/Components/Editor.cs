@@ -1,9 +1,10 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
-using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
 using RenderScope.Capture;
+using RenderScope.Link;
 using RenderScope.Values;
 
 namespace RenderScope.Components;
@@ -21,20 +22,20 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
         ForceRender(state);
     }
 
-    public void Set(ComponentState state, string part, string name, string text)
+    public void Set(ComponentState state, ValuePart part, string name, string text)
     {
         var shape = ComponentShape.Of(state.Component);
-        if (part == "cascades" && NotifyingProvider(state, name) is { } provider)
+        if (part == ValuePart.Cascades && NotifyingProvider(state, name) is { } provider)
         {
-            Set(provider, "parameters", ValueReader.ProvidedValue, text);
+            Set(provider, ValuePart.Parameters, ValueReader.ProvidedValue, text);
             return;
         }
         var member = values.Member(state, part, name);
         var isDeclared = part switch
         {
-            "parameters" => shape.Parameters.Contains(name),
-            "cascades" => shape.Cascades.ContainsKey(name),
-            "fields" => !shape.Injected.Contains(name),
+            ValuePart.Parameters => shape.Parameters.Contains(name),
+            ValuePart.Cascades => shape.Cascades.ContainsKey(name),
+            ValuePart.Fields => !shape.Injected.Contains(name),
             _ => false,
         };
         if (member.IsSecret || !isDeclared)
@@ -45,7 +46,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
 
         recorder.Action = new(state.ComponentId, part, name);
         var batches = recorder.Batches;
-        if (part == "parameters")
+        if (part == ValuePart.Parameters)
         {
             var parameters = CurrentParameters(state);
             parameters[name] = value;
@@ -53,7 +54,7 @@ internal sealed class Editor(RendererAccess access, ValueReader values, Recorder
         }
         else
         {
-            var field = part == "fields" ? Array.Find(shape.Fields, each => each.Name == name)!.Field : shape.Properties[name].Field!;
+            var field = part == ValuePart.Fields ? Array.Find(shape.Fields, each => each.Name == name)!.Field : shape.Properties[name].Field!;
             field.SetValue(state.Component, value);
         }
         // Only a batch tells the panel of the change, and ShouldRender may have declined one.

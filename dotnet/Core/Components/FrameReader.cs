@@ -8,7 +8,7 @@ namespace RenderScope.Components;
 /// <summary>Turns one component's frames and edits into records.</summary>
 internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 {
-    private static readonly Preview Null = new("null", "null");
+    private static readonly Preview Null = new(PreviewKind.Null, "null");
 
     public List<Frame> Frames(ReadOnlySpan<RenderTreeFrame> frames)
     {
@@ -31,10 +31,10 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 
     public Edit Edit(in RenderTreeEdit edit, ReadOnlySpan<RenderTreeFrame> references)
     {
-        var type = edit.Type.ToString();
+        var type = edit.Type;
         var sibling = edit.SiblingIndex;
         var index = edit.ReferenceFrameIndex;
-        return edit.Type switch
+        return type switch
         {
             RenderTreeEditType.PrependFrame => new(type, sibling) { Frames = Frames(Subtree(references, index)) },
             RenderTreeEditType.SetAttribute => new(type, sibling) { Attribute = Attribute(references[index], true, null) },
@@ -88,12 +88,12 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
         var handler = frame.AttributeEventHandlerId;
         if (handler == 0 && onElement)
         {
-            return new("Attribute", frame.Sequence) { Name = name, Text = value is true ? "" : value as string };
+            return new(frame.FrameType, frame.Sequence) { Name = name, Text = value is true ? "" : value as string };
         }
         var privacy = previewer.Privacy;
         var isSecret = Privacy.CanBeSecret(value)
             && (privacy.LooksSecret(name) || (name == ValueReader.ProvidedValue && privacy.LooksSecret(cascadedAs)));
-        return new("Attribute", frame.Sequence)
+        return new(frame.FrameType, frame.Sequence)
         {
             Name = name,
             Handler = handler == 0 ? null : handler,
@@ -103,9 +103,9 @@ internal sealed class FrameReader(Previewer previewer, ComponentState? holder)
 
     private Frame NonAttribute(in RenderTreeFrame frame)
     {
-        var type = frame.FrameType.ToString();
+        var type = frame.FrameType;
         var sequence = frame.Sequence;
-        return frame.FrameType switch
+        return type switch
         {
             RenderTreeFrameType.Element => new KeyedFrame(type, sequence, Key(frame.ElementKey))
             {

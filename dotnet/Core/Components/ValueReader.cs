@@ -15,7 +15,7 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
 
     private const int MostOfService = 8;
 
-    private static readonly Preview Computed = new("unknown", "its getter computes it, and RenderScope runs none of your code");
+    private static readonly Preview Computed = new(PreviewKind.Unknown, "its getter computes it, and RenderScope runs none of your code");
 
     /// <summary>In the shape's order. Null for a service, and for a parameter whose secrecy or value is not simply its field's.</summary>
     private sealed record Readers(MemberReader?[] Parameters, MemberReader?[] Fields);
@@ -70,14 +70,14 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
     }
 
     /// <summary>The member that a path of the panel's begins with.</summary>
-    public Child Member(ComponentState state, string part, string name)
+    public Child Member(ComponentState state, ValuePart part, string name)
     {
         var shape = ComponentShape.Of(state.Component);
         if (Array.Find(shape.Services, each => each.Name == name) is { } service && !previewer.Privacy.MayOpen(service.Read(state.Component)))
         {
             throw new RefusalException("this service is shown by its type alone");
         }
-        var child = part == "fields" ? FieldNamed(state, shape, name) : Property(state, shape, name);
+        var child = part == ValuePart.Fields ? FieldNamed(state, shape, name) : Property(state, shape, name);
         return child ?? throw new RefusalException($"{TypeNames.Of(state.Component.GetType())} has no readable member {name}");
     }
 
@@ -138,8 +138,8 @@ internal sealed class ValueReader(RendererAccess access, Previewer previewer)
             let isRead = field.Names.Intersect(names).Any()
             where isRead || isComputed
             let value = previewer.Fingerprinted(previewer.Named(field.Name, field.Read(service), field.Names))
-            where isRead || value.Kind == "collection"
-            select new Member(field.Name, value);
+            where isRead || value.Kind == PreviewKind.Collection
+            select new ServiceMember(field.Name, value);
         return members.Take(MostOfService).ToList() is { Count: > 0 } found ? new(found) : null;
     }
 

@@ -71,6 +71,11 @@ internal sealed class MessageWriter
         var began = Stopwatch.GetTimestamp();
         var json = JsonSerializer.SerializeToUtf8Bytes(packer.Pack(message), Json.Options);
         var ms = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
-        return message.LaterMs is { } laterMs ? new(json, message.OwnMs, laterMs + ms) : new(json, message.OwnMs + ms, 0);
+        return message switch
+        {
+            BatchMessage { LaterMs: { } laterMs } batch => new(json, batch.OwnMs, laterMs + ms),
+            BatchMessage batch => new(json, batch.OwnMs + ms, 0),
+            _ => new(json, ms, 0),
+        };
     }
 }

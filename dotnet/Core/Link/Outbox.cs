@@ -8,7 +8,15 @@ namespace RenderScope.Link;
 /// does not. So each message is kept until the hook confirms it, and is numbered so that it counts once.
 /// </summary>
 /// <param name="onUnwanted">The hook has answered that nobody is recording.</param>
-internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, LinkClock clock, Action onUnwanted, Action<Exception> onFault)
+/// <param name="linkEnded">Cancelled when the link is disposed, after which nothing more is written.</param>
+internal sealed class Outbox(
+    IJSRuntime js,
+    Dispatcher dispatcher,
+    string host,
+    LinkClock clock,
+    Action onUnwanted,
+    Action<Exception> onFault,
+    CancellationToken linkEnded)
 {
     /// <summary>A page's answers wait behind its events, so in a burst a healthy page is hundreds of messages behind.</summary>
     public const int MostMessages = 2000;
@@ -52,7 +60,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
             Flush();
             return;
         }
-        ThreadPool.UnsafeQueueUserWorkItem(state => _ = WriteThenDeliver(), null);
+        ThreadPool.UnsafeQueueUserWorkItem(state => _ = WriteThenDeliverAsync(linkEnded), null);
     }
 
     public void Flush()
@@ -65,7 +73,7 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
     {
         foreach (var (number, json) in unconfirmed.ToList())
         {
-            _ = Deliver(number, json);
+            _ = DeliverAsync(number, json);
         }
     }
 
@@ -79,11 +87,15 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
         unconfirmedBytes = 0;
     }
 
-    private async Task WriteThenDeliver()
+    private async Task WriteThenDeliverAsync(CancellationToken cancellationToken)
     {
+        await Task.Delay(HeadStartMs, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (cancellationToken.IsCancellationRequested)
+        {
+            return;
+        }
         try
         {
-            await Task.Delay(HeadStartMs).ConfigureAwait(false);
             writer.WriteAll();
             await dispatcher.InvokeAsync(DeliverWritten).ConfigureAwait(false);
         }
@@ -100,11 +112,12 @@ internal sealed class Outbox(IJSRuntime js, Dispatcher dispatcher, string host, 
             lastNumber++;
             unconfirmed.Add(lastNumber, json);
             unconfirmedBytes += json.Length;
-            _ = Deliver(lastNumber, json);
+            _ = DeliverAsync(lastNumber, json);
         }
     }
 
-    private async Task Deliver(long number, byte[] json)
+    /// <summary>The call is given no cancellation token, since that would take the place of Blazor's time limit.</summary>
+    private async Task DeliverAsync(long number, byte[] json)
     {
         const string Function = "__renderscope.deliver";
         if (!IsConnected)

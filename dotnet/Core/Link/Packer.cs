@@ -16,17 +16,20 @@ internal sealed class Packer
     private int number;
 
     /// <summary>Every message that this gives must be sent, and in that order.</summary>
-    public Message Pack(Message message)
+    public Message Pack(Message message) => message switch
     {
-        if (message is { Content: null, Snapshot: null })
-        {
-            return message;
-        }
+        BatchMessage { Content: { } content } batch => batch with { Packed = Pack(content, null) },
+        SnapshotMessage { Components: { } components } snapshot => snapshot with { Packed = Pack(null, components) },
+        _ => message,
+    };
+
+    private Packed Pack(BatchContent? content, List<LiveComponent>? components)
+    {
         var forgets = known.IsFull;
         known = forgets ? new() : known;
-        var content = message.Content is null ? null : known.Of(message.Content);
-        var snapshot = message.Snapshot?.ConvertAll(known.Of);
-        return message with { Content = null, Snapshot = null, Packed = new(known.TakeNew(number++, forgets), content, snapshot) };
+        var packedContent = content is null ? null : known.Of(content);
+        var packedComponents = components?.ConvertAll(known.Of);
+        return new(known.TakeNew(number++, forgets), packedContent, packedComponents);
     }
 
     private sealed class Definitions

@@ -16,24 +16,25 @@ namespace RenderScope.Link;
 internal sealed class PageLink : IRecordSink, IDisposable
 {
     private readonly RendererAccess access;
-    private readonly Host host;
+    private readonly LinkServices services;
     private readonly ICircuit? circuit;
     private readonly LinkClock clock = new();
     private readonly Previewer previewer;
     private readonly ValueReader values;
     private readonly Outbox outbox;
+    private readonly CancellationTokenSource disposal = new();
     private Attachment? attached;
     private bool sendsBehind;
 
     /// <param name="circuit">Null on WebAssembly, where the hook counts and reads the batches itself.</param>
-    public PageLink(RendererAccess access, Host host, ICircuit? circuit)
+    public PageLink(RendererAccess access, LinkServices services, ICircuit? circuit)
     {
         this.access = access;
-        this.host = host;
+        this.services = services;
         this.circuit = circuit;
-        previewer = new(new Delegates(access), host.Privacy);
+        previewer = new(new Delegates(access), services.Privacy);
         values = new(access, previewer);
-        outbox = new(host.JS, access.Renderer.Dispatcher, host.Name, clock, Detach, Fault);
+        outbox = new(services.JS, access.Renderer.Dispatcher, services.Host, clock, Detach, Fault, disposal.Token);
         Reference = DotNetObjectReference.Create(this);
     }
 
@@ -61,7 +62,7 @@ internal sealed class PageLink : IRecordSink, IDisposable
             return null;
         }
         var cause = new Cause(tracer.NewId(), null);
-        WorkClock.Current = new(tracer, cause, Roles.Other, "");
+        WorkClock.Current = new(tracer, cause, Role.Other, "");
         return cause.Id;
     }
 
@@ -103,6 +104,7 @@ internal sealed class PageLink : IRecordSink, IDisposable
     public void Dispose()
     {
         Detach();
+        disposal.Cancel();
         Reference.Dispose();
     }
 
@@ -112,8 +114,11 @@ internal sealed class PageLink : IRecordSink, IDisposable
         {
             throw new InvalidOperationException("the page fell too far behind");
         }
-        Post(message with { Trace = attached?.Tracer.Buffer.Take() }, mayWait: message.LaterMs is not null);
+        var followsItsBatch = message is BatchMessage { LaterMs: not null };
+        Post(message with { Trace = attached?.Tracer.Buffer.Take() }, mayWait: followsItsBatch);
     }
+
+    private static ValuePart PartIn(JsonElement step) => step.Deserialize<ValuePart>(Json.Options);
 
     private string AnswerTo(string json)
     {
@@ -123,8 +128,9 @@ internal sealed class PageLink : IRecordSink, IDisposable
             var command = JsonSerializer.Deserialize<Command>(json, Json.Options)
                 ?? throw new RefusalException("the command is empty");
             answer = Obey(command);
-            // An answer follows all that happened before it. That to `attach` says nothing, and a snapshot can be large.
-            if (command.Kind != "attach")
+            // An answer follows all that happened before it. The answer to `attach` says nothing, so it need not wait
+            // for a large snapshot.
+            if (command.Kind != CommandKind.Attach)
             {
                 outbox.Flush();
             }
@@ -142,33 +148,33 @@ internal sealed class PageLink : IRecordSink, IDisposable
 
         switch (command)
         {
-            case { Kind: "attach" }:
+            case { Kind: CommandKind.Attach }:
                 Attach();
                 return new();
-            case { Kind: "detach" }:
+            case { Kind: CommandKind.Detach }:
                 Detach();
                 return new();
-            case { Kind: "ahead" or "behind" }:
-                sendsBehind = command.Kind == "behind" && circuit is not null;
+            case { Kind: CommandKind.Ahead or CommandKind.Behind }:
+                sendsBehind = command.Kind == CommandKind.Behind && circuit is not null;
                 return new();
-            case { Kind: "pending" }:
+            case { Kind: CommandKind.Pending }:
                 var age = TimeSpan.FromMilliseconds(command.WithinMs);
                 SendTrace();
                 return new(IsPending: attached is { Recorder: { } recorder, Tracer: var tracer }
                     && (recorder.Pending.HasYoungerThan(age) || tracer.HasCallYoungerThan(age)));
-            case { Kind: "leaks" }:
+            case { Kind: CommandKind.Leaks }:
                 SendTrace();
                 return new(Leaked: attached?.Recorder?.Subscriptions.Leaked(previewer.Delegates));
-            case { Kind: "inspect", Path: null }:
+            case { Kind: CommandKind.Inspect, Path: null }:
                 return new(Values: values.Read(State()), OffDispatcher: attached?.OffDispatcher?.MadeBy(State().Component));
-            case { Kind: "inspect", Path: [var part, var name, .. var steps] }:
-                var root = values.Member(State(), part.GetString()!, name.GetString()!);
+            case { Kind: CommandKind.Inspect, Path: [var part, var name, .. var steps] }:
+                var root = values.Member(State(), PartIn(part), name.GetString()!);
                 var indexes = steps.Select(step => step.GetInt32());
                 return new(Expansion: new Expander(previewer).Expand(State(), root, indexes, command.Start));
-            case { Kind: "render" }:
+            case { Kind: CommandKind.Render }:
                 return Change(editor => editor.Render(State()));
-            case { Kind: "set", Path: [var part, var name], Text: { } text }:
-                return Change(editor => editor.Set(State(), part.GetString()!, name.GetString()!, text));
+            case { Kind: CommandKind.Set, Path: [var part, var name], Text: { } text }:
+                return Change(editor => editor.Set(State(), PartIn(part), name.GetString()!, text));
             default:
                 throw new RefusalException("this version of the package does not know that command");
         }
@@ -193,24 +199,28 @@ internal sealed class PageLink : IRecordSink, IDisposable
         Detach();
         try
         {
-            var parts = new Attachment(new(access.Renderer.Dispatcher, host.Symbols, clock, SendTrace));
+            var parts = new Attachment(new(access.Renderer.Dispatcher, services.Symbols, clock, SendTrace));
             attached = parts;
-            var content = circuit is null ? null : new ContentReader(access, previewer, values, host.Symbols);
+            var content = circuit is null ? null : new ContentReader(access, previewer, values, services.Symbols);
             var flow = parts.Add(new RenderFlow(access, parts.Tracer, Fault));
-            parts.Recorder = new(access, previewer, host.Symbols, content, flow, this);
+            parts.Recorder = new(access, previewer, services.Symbols, content, flow, this);
             parts.Add(parts.Recorder.Pending);
             parts.Add(new LoggerTap(access, parts.Recorder, Fault));
-            parts.OffDispatcher = circuit is null ? null : parts.Add(new OffDispatcherCalls(host.Symbols));
-            foreach (var listener in circuit?.Listen(parts.Tracer, previewer.Delegates, () => (long)Reference.ReadField("_objectId")!, Fault) ?? [])
+            parts.OffDispatcher = circuit is null ? null : parts.Add(new OffDispatcherCalls(services.Symbols));
+            foreach (var listener in circuit?.Listen(parts.Tracer, previewer.Delegates, ObjectId, Fault) ?? [])
             {
                 parts.Add(listener);
             }
             var outline = circuit is null ? null : OutlineReader.Read(access);
             if (outline is not null)
             {
-                outbox.Send(new("outline") { Outline = outline, Serial = circuit?.BatchesSent });
+                outbox.Send(new OutlineMessage(circuit!.BatchesSent, outline));
             }
-            var snapshot = parts.Recorder.Start() with { Serial = circuit?.BatchesSent, LargestMessage = circuit?.LargestMessage };
+            var snapshot = parts.Recorder.Start() with
+            {
+                Serial = circuit?.BatchesSent,
+                LargestMessage = circuit?.LargestMessage,
+            };
             Post(snapshot, mayWait: outline is not null);
         }
         catch (Exception error)
@@ -218,6 +228,9 @@ internal sealed class PageLink : IRecordSink, IDisposable
             Fault(error);
         }
     }
+
+    /// <summary>The number by which the page calls this object.</summary>
+    private long ObjectId() => (long)Reference.ReadField("_objectId")!;
 
     private void Detach()
     {
@@ -240,7 +253,7 @@ internal sealed class PageLink : IRecordSink, IDisposable
         }
         if (attached?.Tracer.Buffer.Take() is { } trace)
         {
-            Post(new("trace") { Trace = trace }, mayWait: outbox.IsWriting);
+            Post(new TraceMessage { Trace = trace }, mayWait: outbox.IsWriting);
         }
         return true;
     }
@@ -255,6 +268,6 @@ internal sealed class PageLink : IRecordSink, IDisposable
     {
         Untap();
         outbox.DropUnwritten();
-        outbox.Send(new("fault") { Reason = error.Message });
+        outbox.Send(new FaultMessage(error.Message));
     }
 }

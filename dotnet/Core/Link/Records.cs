@@ -1,12 +1,14 @@
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Components.RenderTree;
 
 namespace RenderScope.Link;
 
-// These mirror the schemas in protocol/. A null is left out, except where the protocol means "none" by it.
+// protocol/dotnet.test.ts checks these against the schemas. A null is left out, except where the protocol means
+// "none" by it.
 
-internal sealed record Method(string Form, string Type, string? Member, string? Local = null, int? Id = null);
+internal sealed record Method(MethodForm Form, string Type, string? Member, string? Local = null, int? Id = null);
 
-internal sealed record Preview(string Kind, string Text)
+internal sealed record Preview(PreviewKind Kind, string Text)
 {
     public string? Type { get; init; }
     public bool? Expandable { get; init; }
@@ -20,8 +22,10 @@ internal sealed record Preview(string Kind, string Text)
 
 internal sealed record Member(string Name, Preview Value, bool? Injected = null, bool? CatchAll = null, ServiceState? State = null);
 
+internal sealed record ServiceMember(string Name, Preview Value);
+
 /// <summary>A list that is equal to another with the same members.</summary>
-internal sealed class ServiceState(IEnumerable<Member> members) : List<Member>(members)
+internal sealed class ServiceState(IEnumerable<ServiceMember> members) : List<ServiceMember>(members)
 {
     public override bool Equals(object? obj) => obj is ServiceState other && this.SequenceEqual(other);
 
@@ -66,7 +70,7 @@ internal sealed record ComponentInfo(
     SourceLocation? Source = null);
 
 [JsonDerivedType(typeof(KeyedFrame))]
-internal record Frame(string Type, int Sequence)
+internal record Frame(RenderTreeFrameType Type, int Sequence)
 {
     public int? Length { get; init; }
     public string? Name { get; init; }
@@ -79,11 +83,11 @@ internal record Frame(string Type, int Sequence)
 }
 
 internal sealed record KeyedFrame(
-    string Type,
+    RenderTreeFrameType Type,
     int Sequence,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Key) : Frame(Type, Sequence);
 
-internal sealed record Edit(string Type, int? Sibling = null)
+internal sealed record Edit(RenderTreeEditType Type, int? Sibling = null)
 {
     public List<Frame>? Frames { get; init; }
     public Frame? Attribute { get; init; }
@@ -92,7 +96,7 @@ internal sealed record Edit(string Type, int? Sibling = null)
     public int? To { get; init; }
 }
 
-internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, string>? Compared, int[]? DuplicateKeys);
+internal sealed record Render(int Component, List<Edit> Edits, List<Frame> Frames, Dictionary<int, Likeness>? Compared, int[]? DuplicateKeys);
 
 internal sealed record BatchContent(
     List<ComponentInfo> Created,
@@ -109,7 +113,7 @@ internal sealed record Caller(string Method, string? Member, SourceLocation? Sou
 
 internal sealed record Request(string Via, Caller? Caller);
 
-internal sealed record PanelAction(int Component, string? Part = null, string? Name = null);
+internal sealed record PanelAction(int Component, ValuePart? Part = null, string? Name = null);
 
 internal sealed record Trigger
 {
@@ -130,10 +134,10 @@ internal sealed record Failure(string Type, string Message, Caller? ThrownAt, in
     public string? ComponentNamespace { get; init; }
     public NewComponent? NewComponent { get; init; }
     public string? Origin { get; init; }
-    public string? Cause { get; init; }
+    public FailureCause? Cause { get; init; }
 }
 
-internal sealed record BuilderCall(string Kind, int? Sequence, string? Name)
+internal sealed record BuilderCall(BuilderCallKind Kind, int? Sequence, string? Name)
 {
     public int? Line { get; init; }
     public bool? Near { get; init; }

@@ -2,7 +2,7 @@ namespace RenderScope.Link;
 
 // These mirror protocol/trace.ts. Times are on the clock of `Tracer.Now`, and the hook moves them to the page's.
 
-internal sealed record Origin(string Id, string Kind, double Start)
+internal sealed record Origin(string Id, OriginKind Kind, double Start)
 {
     public string? Name { get; init; }
     public string? After { get; init; }
@@ -17,13 +17,11 @@ internal sealed record Owner(string Origin, string Work, int? Component, string?
     public string? Namespace { get; init; }
 }
 
-internal enum StatementKind { Read, Write, Other }
-
-internal sealed record Span(string Id, string Kind, string Name, double Start)
+internal sealed record TraceSpan(string Id, SpanKind Kind, string Name, double Start)
 {
     public double? Ms { get; init; }
     public Owner? Owner { get; init; }
-    public string? Role { get; init; }
+    public Role? Role { get; init; }
     public double? Began { get; init; }
     public bool? Blocks { get; init; }
     public bool? IsShared { get; init; }
@@ -43,7 +41,7 @@ internal sealed record Span(string Id, string Kind, string Name, double Start)
 /// <summary>The owner of a call that the page times.</summary>
 internal sealed record SpanLink(string Span, Owner Owner);
 
-internal sealed record Trace(List<Origin> Origins, List<Span> Spans, List<SpanLink> Links);
+internal sealed record Trace(List<Origin> Origins, List<TraceSpan> Spans, List<SpanLink> Links);
 
 internal sealed record Period(double Start, double Ms);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RenderScope.Link;
 
 namespace RenderScope.Secrets;
 
@@ -16,11 +17,13 @@ internal sealed class SecretPolicy(IEnumerable<string> moreWords)
     private static readonly string[] FieldCompletions = ListOf("fieldCompletions");
     private static readonly string[] PlainFieldTypes = ListOf("plainFieldTypes");
     private static readonly string[] DataMembers = ListOf("dataMembers");
-    private static readonly string[] KindsWithoutData = ListOf("kindsWithoutData");
     private static readonly string[] StructuralAttributes = ListOf("structuralAttributes");
     private static readonly Dictionary<string, string> ValueAttributes = Lists.GetProperty("valueAttributes")
         .EnumerateObject()
         .ToDictionary(each => each.Name, each => each.Value.GetString()!, StringComparer.OrdinalIgnoreCase);
+
+    private static readonly PreviewKind[] KindsWithoutData =
+        [.. Enum.GetValues<PreviewKind>().IntersectBy(ListOf("kindsWithoutData"), Json.NameOf)];
 
     private readonly string[] words = [.. ListOf("words"), .. moreWords.Select(Letters).Where(word => word.Length > 0)];
 
@@ -29,10 +32,10 @@ internal sealed class SecretPolicy(IEnumerable<string> moreWords)
     public static bool IsDataMember(string name) => DataMembers.Contains(name);
 
     /// <summary>Whether the name of such a span is from the app's source. That of a kind with no policy is data.</summary>
-    public static bool HasCodeAsName(string spanKind) =>
-        Lists.GetProperty("spanNames").TryGetProperty(spanKind, out var sort) && sort.ValueEquals("code");
+    public static bool HasCodeAsName(SpanKind kind) =>
+        Lists.GetProperty("spanNames").TryGetProperty(Json.NameOf(kind), out var sort) && sort.ValueEquals("code");
 
-    public static bool IsKindWithoutData(string kind) => KindsWithoutData.Contains(kind);
+    public static bool IsKindWithoutData(PreviewKind kind) => KindsWithoutData.Contains(kind);
 
     public static bool IsStructuralAttribute(string? name) => StructuralAttributes.Contains(name);
 

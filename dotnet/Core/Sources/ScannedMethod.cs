@@ -92,7 +92,7 @@ internal sealed partial class ScannedMethod
     {
         if (callee.DeclaringType?.Name == "TypeInference" && InferredTag().Match(callee.Name) is { Success: true } inferred)
         {
-            return new("component", null, inferred.Groups[1].Value);
+            return new(BuilderCallKind.Component, null, inferred.Groups[1].Value);
         }
         if (callee.DeclaringType != typeof(RenderTreeBuilder))
         {
@@ -102,11 +102,11 @@ internal sealed partial class ScannedMethod
         return callee.Name switch
         {
             nameof(RenderTreeBuilder.OpenElement) =>
-                new("element", null, literal is { } token ? Method.Module.ResolveString(token) : null),
+                new(BuilderCallKind.Element, null, literal is { } token ? Method.Module.ResolveString(token) : null),
             nameof(RenderTreeBuilder.OpenComponent) =>
-                new("component", null, argument is { IsGenericParameter: false } ? PlainName(argument) : null),
-            nameof(RenderTreeBuilder.AddMarkupContent) => new("markup", null, null),
-            nameof(RenderTreeBuilder.AddContent) or nameof(RenderTreeBuilder.OpenRegion) => new("content", null, null),
+                new(BuilderCallKind.Component, null, argument is { IsGenericParameter: false } ? PlainName(argument) : null),
+            nameof(RenderTreeBuilder.AddMarkupContent) => new(BuilderCallKind.Markup, null, null),
+            nameof(RenderTreeBuilder.AddContent) or nameof(RenderTreeBuilder.OpenRegion) => new(BuilderCallKind.Content, null, null),
             _ => null,
         };
     }

@@ -2,12 +2,13 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using RenderScope.Blazor;
+using RenderScope.Link;
 using RenderScope.Values;
 
 namespace RenderScope.Tracing;
 
 /// <summary>The methods of a component type that Blazor calls in one go, and that therefore share one time.</summary>
-internal sealed record LifecycleStep(string Role, string Name, MethodInfo Method)
+internal sealed record LifecycleStep(Role Role, string Name, MethodInfo Method)
 {
     private const string SetParameters = nameof(IComponent.SetParametersAsync);
 
@@ -21,16 +22,16 @@ internal sealed record LifecycleStep(string Role, string Name, MethodInfo Method
     public sealed record Steps(LifecycleStep? Creation, LifecycleStep? Parameters, LifecycleStep? AfterRender, bool TakesParametersItself);
 
     public static Steps Of(Type component) => Known.GetValue(component, type => new(
-        Find(type, Roles.Initialise, OnCreation),
-        Find(type, Roles.Parameters, OnParameters),
-        Find(type, Roles.AfterRender, OnAfterRender),
-        Find(type, Roles.Parameters, [SetParameters]) is not null));
+        Find(type, Role.Initialise, OnCreation),
+        Find(type, Role.Parameters, OnParameters),
+        Find(type, Role.AfterRender, OnAfterRender),
+        Find(type, Role.Parameters, [SetParameters]) is not null));
 
     /// <summary>Hot reload can add methods.</summary>
     public static void Forget() => Known.Clear();
 
     /// <summary>Those of the most derived class come first.</summary>
-    private static LifecycleStep? Find(Type type, string role, string[] names)
+    private static LifecycleStep? Find(Type type, Role role, string[] names)
     {
         static string PlainName(MethodInfo method) => method.Name[(method.Name.LastIndexOf('.') + 1)..];
 

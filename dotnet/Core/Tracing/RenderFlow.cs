@@ -4,7 +4,11 @@ using RenderScope.Link;
 
 namespace RenderScope.Tracing;
 
-/// <summary>Makes the right work current as the renderer goes from a handler to renders, deliveries and <c>OnAfterRender</c>.</summary>
+/// <summary>
+/// Makes the right work current as the renderer goes from a handler to renders, deliveries of parameters and
+/// <c>OnAfterRender</c>. The renderer passes from <see cref="Idle"/> to <see cref="Rendering"/> to
+/// <see cref="Finishing"/> and back. An exception can take it from <see cref="Rendering"/> straight back.
+/// </summary>
 internal sealed class RenderFlow : ILifecycleListener, IDisposable
 {
     private readonly RendererAccess access;
@@ -12,16 +16,13 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     private readonly Action<Exception> onFault;
     private readonly LifecycleTap tap;
     private readonly Func<int> countFrames;
+    private Phase phase = Idle.Instance;
 
-    /// <summary>The work of the open batch. Its component is the one that is rendering.</summary>
-    private Work? rendering;
+    /// <summary>When the constructor of the next receiver of parameters began, if it is a new component.</summary>
+    private Moment? constructorBegan;
 
-    /// <summary>From the start of a batch until the renderer returns to whoever began it.</summary>
-    private (Work? Work, bool IsBatchOver)? interrupted;
-    private (double At, TimeSpan Compiled)? creation;
-
-    /// <summary>Why a render was asked for. Blazor puts the batch off while the page is behind.</summary>
-    private Cause? waiting;
+    /// <summary>Why the next batch was asked for. Blazor puts a batch off while the page is behind.</summary>
+    private Cause? requestedBy;
 
     public RenderFlow(RendererAccess access, Tracer tracer, Action<Exception> onFault)
     {
@@ -29,24 +30,25 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         this.tracer = tracer;
         this.onFault = onFault;
         Deliveries = new(tracer);
-        countFrames = () => access.State(rendering?.Component ?? -1) is { } state ? access.Frames(state).Count : 0;
+        countFrames = CountFramesOfRender;
         tap = new(access, this);
-        // Before .NET 10, WebAssembly greets the hook from inside the log call for its first root, which is thus not heard.
+        // Before .NET 10, WebAssembly greets the hook from inside the log call for its first root, so nothing
+        // hears that call.
         if (OperatingSystem.IsBrowser() && access.States.Count == 0)
         {
             tap.NoteCreated(0);
-            WorkClock.Current = new(tracer, tracer.NewCause("roots"), Roles.Other, "the root component");
+            WorkClock.Current = new(tracer, tracer.NewCause(OriginKind.Roots), Role.Other, "the root component");
         }
     }
 
     public Deliveries Deliveries { get; }
 
-    /// <summary>The renderer has not yet returned to whoever began the batch.</summary>
-    public bool IsInBatch => interrupted is not null;
+    /// <summary>Whether the renderer has begun a batch, and has not yet returned to whoever asked for it.</summary>
+    public bool IsInBatch => phase is InBatch;
 
     /// <summary>
-    /// Runs when the batch that has just ended has been given to the page, and before any code of the app's. After sending,
-    /// the renderer either looks a component up for its <c>OnAfterRender</c> or returns its buffers.
+    /// Runs when the batch that has just ended has been given to the page, and before any code of the app's. After
+    /// sending, the renderer either looks a component up for its <c>OnAfterRender</c> or returns its buffers.
     /// </summary>
     public Action? OnceSent { get; set; }
 
@@ -60,7 +62,8 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     public void HandlingEvent(Delegate? handler, Preview? described, int? receiver)
     {
         var component = described?.Component ?? receiver;
-        WorkClock.Current = new(tracer, tracer.Current?.Cause ?? tracer.NewCause("outside"), Roles.Handler, described?.Text ?? "handler")
+        var cause = tracer.Current?.Cause ?? tracer.NewCause(OriginKind.Outside);
+        WorkClock.Current = new(tracer, cause, Role.Handler, described?.Text ?? "handler")
         {
             Component = component,
             Type = access.State(component ?? -1)?.Component.GetType(),
@@ -77,34 +80,24 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     /// <summary>The renderer goes on to another render, to a disposal, or to the end of the batch.</summary>
     public void Advance(ComponentState? next)
     {
-        if (rendering is null)
-        {
-            WorkClock.Pause();
-            interrupted = (WorkClock.Current, false);
-            var cause = tracer.Current?.Cause ?? waiting;
-            rendering = new(tracer, cause ?? tracer.NewCause("outside"), null, "");
-        }
+        var work = (phase as Rendering ?? BeginBatch()).Work;
         Deliveries.End(countFrames);
         tap.WatchCreated();
-        rendering.Component = next?.ComponentId;
-        rendering.Type = next?.Component.GetType();
-        WorkClock.Current = rendering;
+        work.Component = next?.ComponentId;
+        work.Type = next?.Component.GetType();
+        WorkClock.Current = work;
     }
 
-    /// <param name="rendered">In the order of the batch.</param>
+    /// <param name="rendered">The components that rendered, in the order of the batch.</param>
     public BatchTrace EndBatch(IReadOnlyList<ComponentState> rendered)
     {
-        var batch = rendering!;
+        var (batch, interrupted) = (Rendering)phase;
         var period = new Period(batch.Began, Math.Round(tracer.Now - batch.Began, 3));
-        rendering = null;
-        waiting = null;
-        interrupted = (interrupted?.Work, true);
+        phase = new Finishing(interrupted);
+        requestedBy = null;
         tracer.Buffer.Add(batch.Cause);
-        var hasAfterRender = rendered.Any(state => LifecycleStep.Of(state.Component.GetType()).AfterRender is not null);
-        WorkClock.Current = new(tracer, batch.Cause, null, "")
-        {
-            AwaitingAfterRender = hasAfterRender ? new(rendered.Select(state => state.ComponentId)) : null,
-        };
+        var awaiting = rendered.Any(HasAfterRender) ? new Queue<int>(rendered.Select(each => each.ComponentId)) : null;
+        WorkClock.Current = WorkOfBlazor(batch.Cause, awaiting);
         WorkClock.Resume();
         var trace = new BatchTrace(batch.Cause.Id, period, Deliveries.Take());
         if (rendered.Count == 0 && access.Batch.DisposedComponentIDs.Count == 0)
@@ -114,20 +107,21 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         return trace;
     }
 
-    /// <summary>Also when an exception has thrown the batch away.</summary>
+    /// <summary>
+    /// Gives the thread back to the work that the batch interrupted. Call it when the renderer is done with a batch,
+    /// and when an exception has thrown one away.
+    /// </summary>
     public void LeaveBatch()
     {
         NoteSent();
-        if (interrupted is not var (outer, _))
+        if (phase is not InBatch left)
         {
             return;
         }
-        var wasOpen = rendering is not null;
         Deliveries.End(countFrames);
-        interrupted = null;
-        rendering = null;
-        WorkClock.Current = outer;
-        if (wasOpen)
+        phase = Idle.Instance;
+        WorkClock.Current = left.Interrupted;
+        if (left is Rendering)
         {
             Deliveries.Take();
             WorkClock.Resume();
@@ -137,7 +131,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     public void Creating() => Guarded(this, static flow =>
     {
         flow.EndDelivery(isNextUnseen: false);
-        flow.creation = (flow.tracer.Now, WorkClock.Compiled);
+        flow.constructorBegan = new(flow.tracer.Now, WorkClock.Compiled);
     });
 
     public void ReadingParameters(ComponentState state)
@@ -151,23 +145,23 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     public void LookingUp(int componentId)
     {
         NoteSent();
-        if (rendering is not null)
+        if (phase is Rendering)
         {
             Deliveries.NoteLookUp(componentId);
         }
-        else if (tracer.Current is { AwaitingAfterRender: { } queue } && queue.TryPeek(out var next) && next == componentId)
+        else if (IsNextForAfterRender(componentId))
         {
             Guarded(this, static flow => flow.BeginAfterRender());
         }
-        else if (interrupted is null && access.QueuedRenders == 0)
+        else if (phase is Idle && access.QueuedRenders == 0)
         {
-            waiting = tracer.Current?.Cause;
+            requestedBy = tracer.Current?.Cause;
         }
     }
 
     public void ReturningBuffer()
     {
-        if (interrupted is { IsBatchOver: true })
+        if (phase is Finishing)
         {
             Guarded(this, static flow => flow.LeaveBatch());
         }
@@ -178,6 +172,24 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         LeaveBatch();
         tap.Dispose();
     }
+
+    private static bool HasAfterRender(ComponentState state) =>
+        LifecycleStep.Of(state.Component.GetType()).AfterRender is not null;
+
+    private Rendering BeginBatch()
+    {
+        WorkClock.Pause();
+        var cause = tracer.Current?.Cause ?? requestedBy ?? tracer.NewCause(OriginKind.Outside);
+        var rendering = new Rendering(WorkOfBlazor(cause), WorkClock.Current);
+        phase = rendering;
+        return rendering;
+    }
+
+    private int CountFramesOfRender() =>
+        phase is Rendering { Work.Component: { } id } && access.State(id) is { } state ? access.Frames(state).Count : 0;
+
+    private bool IsNextForAfterRender(int componentId) =>
+        tracer.Current?.AwaitingAfterRender is { } queue && queue.TryPeek(out var next) && next == componentId;
 
     private void NoteSent()
     {
@@ -203,37 +215,38 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     private void EndDelivery(bool isNextUnseen)
     {
         Deliveries.End(countFrames, isNextUnseen);
-        if (rendering is not null)
+        if (phase is Rendering rendering)
         {
-            WorkClock.Current = rendering;
+            WorkClock.Current = rendering.Work;
         }
     }
 
     private void DeliverAgain(ComponentState state)
     {
-        var steps = LifecycleStep.Of(state.Component.GetType());
-        creation = null;
+        var type = state.Component.GetType();
+        var steps = LifecycleStep.Of(type);
+        constructorBegan = null;
         EndDelivery(steps.TakesParametersItself);
-        Deliver(state.ComponentId, state.Component.GetType(), state.ParentComponentState is null, steps.Parameters);
+        Deliver(state.ComponentId, type, isRoot: state.ParentComponentState is null, steps.Parameters);
     }
 
-    /// <summary>Outside a batch nothing tells when the sender goes on, so only a root has its own work there.</summary>
     private void Deliver(int componentId, Type type, bool isRoot, LifecycleStep? step)
     {
-        var (began, compiled) = creation ?? (tracer.Now, step is null ? default : WorkClock.Compiled);
-        creation = null;
-        if (rendering is not null)
+        var began = constructorBegan ?? new(tracer.Now, step is null ? default : WorkClock.Compiled);
+        constructorBegan = null;
+        if (phase is Rendering { Work: var batch })
         {
-            var work = step is null ? null : WorkOf(step, componentId, type, rendering.Cause, began);
-            Deliveries.Begin(componentId, work, compiled);
-            WorkClock.Current = work ?? rendering;
+            var work = step is null ? null : WorkOf(step, componentId, type, batch.Cause, began.Time);
+            Deliveries.Begin(componentId, work, began.Compiled);
+            WorkClock.Current = work ?? batch;
             return;
         }
         Deliveries.Begin(componentId, null, default);
-        if (isRoot && tracer.Current?.Role is not (Roles.Handler or Roles.Timer))
+        // Outside a batch nothing tells when the sender goes on, so only a root has its own work there.
+        if (isRoot && tracer.Current?.Role is not (Role.Handler or Role.Timer))
         {
-            var cause = tracer.Current?.Cause ?? tracer.NewCause("roots");
-            WorkClock.Current = step is null ? new(tracer, cause, null, "") : WorkOf(step, componentId, type, cause, began);
+            var cause = tracer.Current?.Cause ?? tracer.NewCause(OriginKind.Roots);
+            WorkClock.Current = step is null ? WorkOfBlazor(cause) : WorkOf(step, componentId, type, cause, began.Time);
         }
     }
 
@@ -241,18 +254,24 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     {
         var before = tracer.Current!;
         var queue = before.AwaitingAfterRender!;
-        var state = access.State(queue.Dequeue());
-        if (state is not null && LifecycleStep.Of(state.Component.GetType()).AfterRender is { } step)
+        var componentId = queue.Dequeue();
+        var type = access.State(componentId)?.Component.GetType();
+        if (type is not null && LifecycleStep.Of(type).AfterRender is { } step)
         {
-            WorkClock.Current = WorkOf(step, state.ComponentId, state.Component.GetType(), before.Cause, tracer.Now, queue);
+            WorkClock.Current = WorkOf(step, componentId, type, before.Cause, tracer.Now, queue);
         }
         else if (before.Role is not null)
         {
-            WorkClock.Current = new(tracer, before.Cause, null, "") { AwaitingAfterRender = queue };
+            WorkClock.Current = WorkOfBlazor(before.Cause, queue);
         }
     }
 
-    private Work WorkOf(LifecycleStep step, int componentId, Type type, Cause cause, double began, Queue<int>? awaiting = null) =>
+    /// <summary>Blazor's own code has no role, so its runs are not reported. It still passes the cause on.</summary>
+    private Work WorkOfBlazor(Cause cause, Queue<int>? awaiting = null) =>
+        new(tracer, cause, role: null, name: "") { AwaitingAfterRender = awaiting };
+
+    private Work WorkOf(
+        LifecycleStep step, int componentId, Type type, Cause cause, double began, Queue<int>? awaiting = null) =>
         new(tracer, cause, step.Role, step.Name)
         {
             Component = componentId,
@@ -261,4 +280,25 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
             Began = began,
             AwaitingAfterRender = awaiting,
         };
+
+    /// <param name="Compiled">How long the thread had spent compiling by then.</param>
+    private readonly record struct Moment(double Time, TimeSpan Compiled);
+
+    private abstract record Phase;
+
+    /// <summary>No batch is under way.</summary>
+    private sealed record Idle : Phase
+    {
+        public static readonly Idle Instance = new();
+    }
+
+    /// <param name="Interrupted">The work that began the batch, and goes on after it.</param>
+    private abstract record InBatch(Work? Interrupted) : Phase;
+
+    /// <summary>Components are rendering.</summary>
+    /// <param name="Work">The batch's own work. Its component is the one that is rendering.</param>
+    private sealed record Rendering(Work Work, Work? Interrupted) : InBatch(Interrupted);
+
+    /// <summary>The batch is built. The renderer sends it, calls <c>OnAfterRender</c> and returns its buffers.</summary>
+    private sealed record Finishing(Work? Interrupted) : InBatch(Interrupted);
 }

@@ -13,10 +13,10 @@ internal sealed class TraceBuffer(Action onFirst)
     private readonly List<SpanLink> links = [];
 
     /// <summary>By id, so that a call that begins and ends between two messages goes once.</summary>
-    private readonly Dictionary<string, Span> spans = [];
+    private readonly Dictionary<string, TraceSpan> spans = [];
 
     /// <summary>By kind, the span that stands for those that did not fit.</summary>
-    private readonly Dictionary<string, Span> dropped = [];
+    private readonly Dictionary<SpanKind, TraceSpan> dropped = [];
 
     private bool IsEmpty => origins.Count + spans.Count + links.Count == 0;
 
@@ -38,7 +38,7 @@ internal sealed class TraceBuffer(Action onFirst)
     });
 
     /// <summary>False when it was only counted, and so must not be updated.</summary>
-    public bool Add(Span span)
+    public bool Add(TraceSpan span)
     {
         var fits = false;
         Change(() =>
@@ -55,7 +55,7 @@ internal sealed class TraceBuffer(Action onFirst)
         return fits;
     }
 
-    public void Update(Span span) => Change(() => spans[span.Id] = span);
+    public void Update(TraceSpan span) => Change(() => spans[span.Id] = span);
 
     public Trace? Take()
     {

@@ -22,6 +22,11 @@ internal sealed class Tracer : IDisposable
     /// <summary>By id, when each open call began.</summary>
     private readonly ConcurrentDictionary<string, double> openCalls = new();
 
+    private readonly CancellationTokenSource ending = new();
+
+    /// <summary>A source gives no token once it is disposed, and any thread may still need one then.</summary>
+    private readonly CancellationToken ended;
+
     /// <summary>Both are let go at the end, since contexts that hold this can outlive the circuit.</summary>
     private Dispatcher? dispatcher;
     private Func<bool>? send;
@@ -34,6 +39,7 @@ internal sealed class Tracer : IDisposable
         this.symbols = symbols;
         this.clock = clock;
         this.send = send;
+        ended = ending.Token;
         Buffer = new(SendSoon);
     }
 
@@ -53,7 +59,7 @@ internal sealed class Tracer : IDisposable
 
     public string NewId() => clock.NextNumber().ToString(CultureInfo.InvariantCulture);
 
-    public Cause NewCause(string kind)
+    public Cause NewCause(OriginKind kind)
     {
         var id = NewId();
         return new(id, new(id, kind, Now));
@@ -72,10 +78,10 @@ internal sealed class Tracer : IDisposable
     {
         var last = work.Cause;
         // A wait that nothing came of is left out of the chain.
-        var earlier = last is { Unsent.Kind: "resumed", Earlier: { } before } ? before : last;
+        var earlier = last is { Unsent.Kind: OriginKind.Resumed, Earlier: { } before } ? before : last;
         last.Earlier = last.Unsent is null ? null : last.Earlier;
         var id = NewId();
-        var origin = new Origin(id, "resumed", Now)
+        var origin = new Origin(id, OriginKind.Resumed, Now)
         {
             Name = work.Name,
             After = earlier.Id,
@@ -90,14 +96,14 @@ internal sealed class Tracer : IDisposable
     public Work TickOf(Work maker)
     {
         var id = NewId();
-        var cause = new Cause(id, new(id, "timer", Now) { Name = maker.Name, Component = maker.Component });
-        return new(this, cause, Roles.Timer, maker.Name) { Component = maker.Component, Type = maker.Type, Method = maker.Method };
+        var cause = new Cause(id, new(id, OriginKind.Timer, Now) { Name = maker.Name, Component = maker.Component });
+        return new(this, cause, Role.Timer, maker.Name) { Component = maker.Component, Type = maker.Type, Method = maker.Method };
     }
 
     public void AddRun(Work work, Period period, double compilingMs, bool blocks, bool isShared = false)
     {
         var caller = work.Method is null ? null : symbols.Of(work.Method);
-        Buffer.Add(new Span(NewId(), "code", work.Name, period.Start)
+        Buffer.Add(new TraceSpan(NewId(), SpanKind.Code, work.Name, period.Start)
         {
             Ms = Math.Round(period.Ms, 3),
             Owner = OwnerOf(work, caller),
@@ -118,7 +124,7 @@ internal sealed class Tracer : IDisposable
     /// <param name="findCaller">Runs only for a call that is this renderer's.</param>
     public Owner? OwnerOfCall(Func<Tracer, Caller?> findCaller)
     {
-        var work = Current ?? (IsOnDispatcher ? new(this, NewCause("outside"), null, "") : null);
+        var work = Current ?? (IsOnDispatcher ? new(this, NewCause(OriginKind.Outside), null, "") : null);
         if (work is null || !IsOn || IsOnAnotherCircuit(work) || (work.HasCrossed && !IsOnDispatcher))
         {
             return null;
@@ -127,7 +133,7 @@ internal sealed class Tracer : IDisposable
     }
 
     /// <summary>Null when there is no room for it.</summary>
-    public Span? BeginCall(Span span)
+    public TraceSpan? BeginCall(TraceSpan span)
     {
         if (!Buffer.Add(span))
         {
@@ -137,7 +143,7 @@ internal sealed class Tracer : IDisposable
         return span;
     }
 
-    public void EndCall(Span span)
+    public void EndCall(TraceSpan span)
     {
         openCalls.TryRemove(span.Id, out _);
         Buffer.Update(span with { Ms = Math.Round(Now - span.Start, 3) });
@@ -147,6 +153,11 @@ internal sealed class Tracer : IDisposable
 
     public void Dispose()
     {
+        if (!ended.IsCancellationRequested)
+        {
+            ending.Cancel();
+            ending.Dispose();
+        }
         dispatcher = null;
         send = null;
         Buffer.Take();
@@ -167,19 +178,21 @@ internal sealed class Tracer : IDisposable
     {
         if (!IsOfRequest)
         {
-            ThreadPool.UnsafeQueueUserWorkItem(state => _ = SendAfterDelay(), null);
+            ThreadPool.UnsafeQueueUserWorkItem(state => _ = SendAfterDelayAsync(ended), null);
         }
     }
 
-    private async Task SendAfterDelay()
+    private async Task SendAfterDelayAsync(CancellationToken cancellationToken)
     {
         burst = Now - burst.Start < BurstMs ? (burst.Start, burst.Count + 1) : (Now, 1);
         var delay = burst.Count > MostAtOnce ? GatheringMs : 0;
         do
         {
-            await Task.Delay(delay).ConfigureAwait(false);
+            await Task.Delay(delay, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             delay = GatheringMs;
         }
-        while (dispatcher is { } target && !await target.InvokeAsync(() => send?.Invoke() ?? true).ConfigureAwait(false));
+        while (!cancellationToken.IsCancellationRequested && !await TrySendAsync().ConfigureAwait(false));
     }
+
+    private Task<bool> TrySendAsync() => dispatcher?.InvokeAsync(() => send?.Invoke() ?? true) ?? Task.FromResult(true);
 }

@@ -20,7 +20,7 @@ internal sealed class Cause(string id, Origin? unsent)
 /// timer can keep for ever. So it holds no component.
 /// </summary>
 /// <param name="role">Null for Blazor's own code and for RenderScope's, whose runs are not reported.</param>
-internal sealed class Work(Tracer tracer, Cause cause, string? role, string name)
+internal sealed class Work(Tracer tracer, Cause cause, Role? role, string name)
 {
     private string? id;
 
@@ -30,7 +30,7 @@ internal sealed class Work(Tracer tracer, Cause cause, string? role, string name
 
     public Cause Cause { get; set; } = cause;
 
-    public string? Role { get; } = role;
+    public Role? Role { get; } = role;
 
     public string Name { get; } = name;
 

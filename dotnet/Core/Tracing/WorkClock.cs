@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using RenderScope.Link;
 
 namespace RenderScope.Tracing;
 
@@ -102,7 +103,7 @@ internal static class WorkClock
             return;
         }
         running = null;
-        var isFirstOfHandler = work is { LastRan: null, Role: Roles.Handler };
+        var isFirstOfHandler = work is { LastRan: null, Role: Role.Handler };
         work.LastRan = work.Tracer.Now;
         var ms = work.LastRan.Value - start;
         if (ms >= ShortestReportedMs || hasBegunBatch || isFirstOfHandler)

@@ -53,14 +53,14 @@ internal sealed class Delegates(RendererAccess access)
         {
             names.Add($"{targets.Length - MostTargets} more");
         }
-        return new("delegate", string.Join(" + ", names)) { Method = shown[0].Method };
+        return new(PreviewKind.Delegate, string.Join(" + ", names)) { Method = shown[0].Method };
     }
 
     public Preview DescribeCallback(object callback, ComponentState? holder)
     {
         if (callback.ReadField("Delegate") is not Delegate target)
         {
-            return new("null", "no handler");
+            return new(PreviewKind.Null, "no handler");
         }
         // The receiver is the `this` of the markup that made the callback.
         var receiver = ComponentId(callback.ReadField("Receiver"));
@@ -72,14 +72,14 @@ internal sealed class Delegates(RendererAccess access)
     {
         if (value.Method.DeclaringType is not { } declaring)
         {
-            return new("delegate", $"{TypeNames.Of(value.GetType())} of a compiled expression");
+            return new(PreviewKind.Delegate, $"{TypeNames.Of(value.GetType())} of a compiled expression");
         }
         var outer = TypeNames.WrittenIn(declaring);
         var isBinder = outer == typeof(EventCallbackFactoryBinderExtensions);
         if (isBinder && declaring.FindField("setter")?.ReadFrom(value.Target) is Delegate setter)
         {
             var bound = DescribeOne(setter, holder);
-            var method = bound.Method is null ? null : bound.Method with { Form = "bind" };
+            var method = bound.Method is null ? null : bound.Method with { Form = MethodForm.Bind };
             return bound with { Text = $"@bind {bound.Text}", Method = method };
         }
         var writer = ComponentId(CapturedThis(value.Target));
@@ -87,7 +87,7 @@ internal sealed class Delegates(RendererAccess access)
         {
             writer = OnlyAncestorOfType(holder, outer);
         }
-        return new("delegate", MethodNames.TextOf(value.Method)) { Component = writer, Method = MethodNames.Of(value.Method) };
+        return new(PreviewKind.Delegate, MethodNames.TextOf(value.Method)) { Component = writer, Method = MethodNames.Of(value.Method) };
     }
 
     /// <summary>The object that holds a lambda's captured variables. For <c>@bind</c> it is that of the setter.</summary>

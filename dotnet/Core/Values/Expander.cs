@@ -37,8 +37,8 @@ internal sealed class Expander(Previewer previewer)
 
     private object Open(Child child) => previewer.Of(child) switch
     {
-        { Expandable: true } or { Kind: "collection" } => child.Typed.Value!,
-        { Kind: "null" } => throw new RefusalException("the value is no longer there"),
+        { Expandable: true } or { Kind: PreviewKind.Collection } => child.Typed.Value!,
+        { Kind: PreviewKind.Null } => throw new RefusalException("the value is no longer there"),
         _ => throw new RefusalException("this value cannot be opened"),
     };
 
@@ -86,7 +86,7 @@ internal sealed class Expander(Previewer previewer)
         {
             var from = Quoting.Border(text, piece * StringPiece);
             var to = Quoting.Border(text, (piece + 1) * StringPiece);
-            members.Add(new($"[{from}..{to}]", new Preview("string", Quoting.Quote(text[from..to]))));
+            members.Add(new($"[{from}..{to}]", new Preview(PreviewKind.String, Quoting.Quote(text[from..to]))));
         }
         return new(total, members);
     }

@@ -27,7 +27,7 @@ internal static partial class MethodNames
         var type = TypeNames.Nested(TypeNames.WrittenIn(declaring), declaring.GenericTypeArguments);
         var parsed = Parse(type, machine.Success ? machine.Groups[1].Value : method.Name);
         var path = string.Join('.', new[] { parsed.Type, parsed.Member, parsed.Local }.OfType<string>());
-        return new(parsed with { Id = method.MetadataToken & 0xffffff }, parsed.Form == "lambda" ? $"lambda in {path}" : path);
+        return new(parsed with { Id = method.MetadataToken & 0xffffff }, parsed.Form == MethodForm.Lambda ? $"lambda in {path}" : path);
     }
 
     private static Method Parse(string type, string name)
@@ -35,11 +35,11 @@ internal static partial class MethodNames
         var match = Lambda().Match(name);
         if (!match.Success)
         {
-            return new("named", type, name);
+            return new(MethodForm.Named, type, name);
         }
         var holder = match.Groups[1].Value;
         var member = holder is ".ctor" or ".cctor" || holder.StartsWith('<') ? null : Accessor().Replace(holder, "");
-        return match.Groups[2].Success ? new("named", type, member, match.Groups[2].Value) : new("lambda", type, member);
+        return match.Groups[2].Success ? new(MethodForm.Named, type, member, match.Groups[2].Value) : new(MethodForm.Lambda, type, member);
     }
 
     [GeneratedRegex(@"^<(.*)>(?:b__|g__([^|]+))")]

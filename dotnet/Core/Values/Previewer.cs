@@ -47,7 +47,7 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         catch (Exception error)
         {
             // One odd object, or one that another thread is changing, must not end the capture.
-            return new("unknown", $"not readable: {error.GetType().Name}");
+            return new(PreviewKind.Unknown, $"not readable: {error.GetType().Name}");
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     public Preview OfService(Typed service)
     {
         var type = TypeNames.Of(service.Value?.GetType() ?? service.Declared);
-        var preview = service.Value is null ? new Preview("null", "null") : new Preview("object", type);
+        var preview = service.Value is null ? new Preview(PreviewKind.Null, "null") : new Preview(PreviewKind.Object, type);
         return preview with { Type = type, Expandable = Json.Flag(privacy.MayOpen(service)) };
     }
 
@@ -85,7 +85,7 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         var type = value is null || Nullable.GetUnderlyingType(declared) is not null ? declared : value.GetType();
         var preview = child switch
         {
-            { IsSecret: true } => new Preview("redacted", "redacted"),
+            { IsSecret: true } => new Preview(PreviewKind.Redacted, "redacted"),
             _ when privacy.IsService(child.Typed) => OfService(child.Typed),
             _ => Describe(value, holder, depth),
         };
@@ -94,13 +94,13 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
 
     private Preview Describe(object? value, ComponentState? holder, int depth) => value switch
     {
-        null => new("null", "null"),
+        null => new(PreviewKind.Null, "null"),
         string text => OfString(text, depth > 0 ? NestedCharacters : Scalars.LongestText),
         _ when Scalars.Describe(value) is { } scalar => scalar,
         _ when Delegates.IsCallback(value.GetType()) =>
             WithCaptures(delegates.DescribeCallback(value, holder), value.ReadField("Delegate") as Delegate, depth),
         Delegate target => WithCaptures(delegates.Describe(target, holder), target, depth),
-        _ when IsFieldIdentifier(value.GetType()) => new("object", OfObject(value, depth))
+        _ when IsFieldIdentifier(value.GetType()) => new(PreviewKind.Object, OfObject(value, depth))
         {
             Expandable = true,
             Field = value.ReadField(PrivateMembers.Backing("FieldName")) as string,
@@ -108,7 +108,7 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         _ when delegates.ComponentId(value) is { } id => OfComponent(value, id),
         Array { Rank: > 1 } grid => OfGrid(grid),
         _ when Collections.Of(value) is { } items => OfCollection(value, items.Count),
-        _ => new("object", OfObject(value, depth)) { Expandable = Json.Flag(Fields.Of(value.GetType()).Length > 0) },
+        _ => new(PreviewKind.Object, OfObject(value, depth)) { Expandable = Json.Flag(Fields.Of(value.GetType()).Length > 0) },
     };
 
     /// <summary>By name, because trimming takes its assembly out of an app that has no forms.</summary>
@@ -130,25 +130,25 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
     }
 
     private static Preview OfComponent(object component, int id) =>
-        new("component", TypeNames.Of(component.GetType())) { Component = id, Expandable = true };
+        new(PreviewKind.Component, TypeNames.Of(component.GetType())) { Component = id, Expandable = true };
 
     private static Preview OfGrid(Array grid)
     {
         var lengths = string.Join(", ", Enumerable.Range(0, grid.Rank).Select(grid.GetLength));
-        return new("collection", TypeNames.OfArray(grid.GetType(), lengths)) { Expandable = Json.Flag(grid.Length > 0) };
+        return new(PreviewKind.Collection, TypeNames.OfArray(grid.GetType(), lengths)) { Expandable = Json.Flag(grid.Length > 0) };
     }
 
     private static Preview OfCollection(object collection, int count) =>
-        new("collection", $"{TypeNames.Of(collection.GetType())} ({count})") { Expandable = Json.Flag(count > 0) };
+        new(PreviewKind.Collection, $"{TypeNames.Of(collection.GetType())} ({count})") { Expandable = Json.Flag(count > 0) };
 
     private static Preview OfString(string text, int limit)
     {
         if (text.Length <= limit)
         {
-            return new("string", Quoting.Quote(text));
+            return new(PreviewKind.String, Quoting.Quote(text));
         }
         var size = limit == Scalars.LongestText ? $" ({text.Length} characters)" : "";
-        return new("string", $"{Quoting.Quote(text[..Quoting.Border(text, limit)])}…{size}") { Expandable = true };
+        return new(PreviewKind.String, $"{Quoting.Quote(text[..Quoting.Border(text, limit)])}…{size}") { Expandable = true };
     }
 
     private string OfObject(object value, int depth)

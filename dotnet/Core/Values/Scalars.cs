@@ -15,22 +15,22 @@ internal static class Scalars
 
     public static Preview? Describe(object value) => value switch
     {
-        bool flag => new("boolean", flag ? "true" : "false"),
-        int number => new("number", number.ToString(Invariant)),
-        char letter => new("string", Quoting.Quote(letter.ToString(), '\'')),
-        Enum member => new("enum", OfEnum(member)),
+        bool flag => new(PreviewKind.Boolean, flag ? "true" : "false"),
+        int number => new(PreviewKind.Number, number.ToString(Invariant)),
+        char letter => new(PreviewKind.String, Quoting.Quote(letter.ToString(), '\'')),
+        Enum member => new(PreviewKind.Enum, OfEnum(member)),
         BigInteger big when big.GetByteCount() > MostBigIntegerBytes =>
-            new("number", $"a number of about {big.GetByteCount() * 8} bits"),
-        IFormattable number when IsNumber(value.GetType()) => new("number", number.ToString(null, Invariant)),
-        DateTime time => new("scalar", time.ToString(DateTimeFormat, Invariant) + SuffixOf(time.Kind)),
-        DateTimeOffset time => new("scalar", time.ToString($"{DateTimeFormat} zzz", Invariant)),
-        DateOnly date => new("scalar", date.ToString("yyyy-MM-dd", Invariant)),
-        TimeOnly time => new("scalar", time.ToString("HH:mm:ss.FFFFFFF", Invariant)),
-        TimeSpan span => new("scalar", OfTimeSpan(span)),
-        Guid or Version => new("scalar", value.ToString()!),
-        Uri uri when uri.GetType() == typeof(Uri) => new("scalar", Quoting.Shorten(WithoutPassword(uri), LongestText)),
-        Type type when type.GetType() == typeof(Scalars).GetType() => new("scalar", $"typeof({TypeNames.Of(type)})"),
-        StringBuilder builder => new("string", OfBuilder(builder)),
+            new(PreviewKind.Number, $"a number of about {big.GetByteCount() * 8} bits"),
+        IFormattable number when IsNumber(value.GetType()) => new(PreviewKind.Number, number.ToString(null, Invariant)),
+        DateTime time => new(PreviewKind.Scalar, time.ToString(DateTimeFormat, Invariant) + SuffixOf(time.Kind)),
+        DateTimeOffset time => new(PreviewKind.Scalar, time.ToString($"{DateTimeFormat} zzz", Invariant)),
+        DateOnly date => new(PreviewKind.Scalar, date.ToString("yyyy-MM-dd", Invariant)),
+        TimeOnly time => new(PreviewKind.Scalar, time.ToString("HH:mm:ss.FFFFFFF", Invariant)),
+        TimeSpan duration => new(PreviewKind.Scalar, OfTimeSpan(duration)),
+        Guid or Version => new(PreviewKind.Scalar, value.ToString()!),
+        Uri uri when uri.GetType() == typeof(Uri) => new(PreviewKind.Scalar, Quoting.Shorten(WithoutPassword(uri), LongestText)),
+        Type type when type.GetType() == typeof(Scalars).GetType() => new(PreviewKind.Scalar, $"typeof({TypeNames.Of(type)})"),
+        StringBuilder builder => new(PreviewKind.String, OfBuilder(builder)),
         _ => null,
     };
 
@@ -46,10 +46,10 @@ internal static class Scalars
         _ => "",
     };
 
-    private static string OfTimeSpan(TimeSpan span)
+    private static string OfTimeSpan(TimeSpan duration)
     {
-        var hasFraction = span.Ticks % TimeSpan.TicksPerSecond != 0;
-        return hasFraction ? span.ToString().TrimEnd('0') : span.ToString();
+        var hasFraction = duration.Ticks % TimeSpan.TicksPerSecond != 0;
+        return hasFraction ? duration.ToString().TrimEnd('0') : duration.ToString();
     }
 
     private static string OfBuilder(StringBuilder builder)

@@ -8,7 +8,6 @@ using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Sources;
 using RenderScope.Values;
-using Host = RenderScope.Link.Host;
 
 namespace RenderScope.WebAssembly;
 
@@ -19,21 +18,22 @@ internal static class Greeting
     {
         var js = (IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>();
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
-        var host = new Host("WebAssembly", js, logger, new Privacy([], null), new Symbols(assembly => OpenSymbols(js, assembly)));
+        var symbols = new Symbols(assembly => OpenSymbols(js, assembly));
+        var linkServices = new LinkServices("WebAssembly", js, logger, new Privacy([], null), symbols);
         PageLink? link = null;
         string? problem = null;
         try
         {
-            link = new PageLink(new RendererAccess(renderer), host, circuit: null);
+            link = new PageLink(new RendererAccess(renderer), linkServices, circuit: null);
         }
         catch (Exception error)
         {
-            host.WarnOfUnknownDotnet(error);
+            linkServices.WarnOfUnknownDotnet(error);
             problem = error.Message;
         }
         try
         {
-            var wish = js.Invoke<string?>(Host.HelloFunction, host.Hello(link?.Reference, problem));
+            var wish = js.Invoke<string?>(LinkServices.HelloFunction, linkServices.Hello(link?.Reference, problem));
             link?.Greeted(wish);
         }
         catch (JSException)

@@ -51,7 +51,7 @@ internal sealed class HttpCalls : EventListener
             case ("RequestStart", [var scheme, var host, var port, var path, ..]) when tracerNow?.Invoke() is { } tracer:
                 var address = Uri.TryCreate($"{scheme}://{host}:{port}{path}", UriKind.Absolute, out var uri) ? Redacted(uri) : "";
                 var owner = tracer.OwnerOfCall();
-                var span = owner is null ? null : tracer.BeginCall(new(tracer.NewId(), "http", address, tracer.Now) { Owner = owner });
+                var span = owner is null ? null : tracer.BeginCall(new(tracer.NewId(), SpanKind.Http, address, tracer.Now) { Owner = owner });
                 current.Value = span is null ? null : new(tracer, span);
                 break;
             case ("RequestFailed", [string message, ..]):
@@ -66,7 +66,7 @@ internal sealed class HttpCalls : EventListener
     private void Sending(HttpRequestMessage request) =>
         Change(open => WithAddress(open, request.RequestUri) with { Method = request.Method.Method });
 
-    private Span WithAddress(Span span, Uri? address)
+    private TraceSpan WithAddress(TraceSpan span, Uri? address)
     {
         if (address is null)
         {
@@ -85,7 +85,7 @@ internal sealed class HttpCalls : EventListener
         }
     }
 
-    private void Change(Func<Span, Span> change)
+    private void Change(Func<TraceSpan, TraceSpan> change)
     {
         if (current.Value is { } call)
         {
@@ -95,10 +95,10 @@ internal sealed class HttpCalls : EventListener
 
     private string Redacted(Uri address) => Addresses.Redacted(address, privacy);
 
-    private sealed class OpenCall(Tracer tracer, Span span)
+    private sealed class OpenCall(Tracer tracer, TraceSpan span)
     {
         public Tracer Tracer { get; } = tracer;
 
-        public Span Span { get; set; } = span;
+        public TraceSpan Span { get; set; } = span;
     }
 }

@@ -42,11 +42,11 @@ internal sealed class HubCalls : IDisposable
             case "BeginInvokeDotNet" or "BeginInvokeDotNetStatic" when !linkObjectId().Equals(line["DotNetObjectId"]):
                 var method = (string)line["MethodIdentifier"]!;
                 // The handler of an event gets its own work, once the renderer has found it.
-                var role = method == "DispatchEventAsync" ? null : Roles.Handler;
+                Role? role = method == "DispatchEventAsync" ? null : Role.Handler;
                 WorkClock.Current = new(tracer, new($"c{line["CallId"]}", null), role, method);
                 break;
             case "LocationChange" or "LocationChanging":
-                WorkClock.Current = new(tracer, tracer.NewCause("located"), Roles.Other, line.Name == "LocationChange" ? "LocationChanged" : line.Name);
+                WorkClock.Current = new(tracer, tracer.NewCause(OriginKind.Located), Role.Other, line.Name == "LocationChange" ? "LocationChanged" : line.Name);
                 break;
             case "BeginInvokeJS" when line["FunctionIdentifier"] is string name && !name.StartsWith("__renderscope.", StringComparison.Ordinal):
                 if (tracer.OwnerOfCall() is { } owner)

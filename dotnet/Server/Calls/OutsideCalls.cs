@@ -2,6 +2,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
+using RenderScope.Link;
 using RenderScope.Tracing;
 using RenderScope.Values;
 
@@ -83,8 +84,8 @@ internal sealed class OutsideCalls : Dispatcher, IDisposable
     {
         var described = delegates.Describe(item, null);
         var name = item.Target is IComponent target ? $"{TypeNames.Of(target.GetType())}.{item.Method.Name}" : described.Text;
-        var cause = tracer.NewCause("outside");
-        cause.Unsent = cause.Unsent! with { Name = described.Method?.Form == "named" ? name : described.Text, Component = described.Component };
-        return new(tracer, cause, Roles.Other, cause.Unsent.Name) { Component = described.Component, Method = item.Method };
+        var cause = tracer.NewCause(OriginKind.Outside);
+        cause.Unsent = cause.Unsent! with { Name = described.Method?.Form == MethodForm.Named ? name : described.Text, Component = described.Component };
+        return new(tracer, cause, Role.Other, cause.Unsent.Name) { Component = described.Component, Method = item.Method };
     }
 }

@@ -27,7 +27,7 @@ internal sealed class SqlCalls : IDisposable
 
     private readonly Tracer tracer;
     private readonly DiagnosticEvents events;
-    private readonly ConditionalWeakTable<DbCommand, Span> open = [];
+    private readonly ConditionalWeakTable<DbCommand, TraceSpan> open = [];
 
     /// <summary>By the id of each open span, the type of its <c>DbContext</c>.</summary>
     private readonly ConcurrentDictionary<string, Type> busy = new();
@@ -59,12 +59,12 @@ internal sealed class SqlCalls : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    private Span SpanOf(DbCommand command, Owner owner)
+    private TraceSpan SpanOf(DbCommand command, Owner owner)
     {
         var dialect = SqlDialect.OfConnection(command.Connection?.GetType().Name);
         var text = Quoting.Shorten(SqlText.WithoutLiterals(command.CommandText, dialect), LongestText);
         var kind = SqlText.KindOf(command.CommandText, dialect);
-        return new(tracer.NewId(), "sql", text, tracer.Now) { Owner = owner, Statement = kind };
+        return new(tracer.NewId(), SpanKind.Sql, text, tracer.Now) { Owner = owner, Statement = kind };
     }
 
     /// <summary>Only the type, since a database's message can quote the values.</summary>
@@ -118,7 +118,7 @@ internal sealed class SqlCalls : IDisposable
     }
 
     /// <summary>A query ends twice: when the database has answered, and when its rows have been read.</summary>
-    private void End(object payload, Func<Span, Span> complete)
+    private void End(object payload, Func<TraceSpan, TraceSpan> complete)
     {
         if (open.TryGetValue((DbCommand)Read(payload, "Command")!, out var span))
         {
@@ -138,7 +138,7 @@ internal sealed class SqlCalls : IDisposable
         // A failed query names only the type.
         var context = Read(payload, "ContextType") as Type ?? Read(payload, "Context")!.GetType();
         var candidates = busy.Where(each => each.Value == context).ToList();
-        tracer.Buffer.Add(new Span(tracer.NewId(), "sql", TypeNames.Of(context), tracer.Now)
+        tracer.Buffer.Add(new TraceSpan(tracer.NewId(), SpanKind.Sql, TypeNames.Of(context), tracer.Now)
         {
             Ms = 0,
             Owner = owner,

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
 using RenderScope.Capture;
 using RenderScope.Components;
@@ -39,11 +40,12 @@ internal sealed class OutputReader(RendererAccess access, Previewer previewer, K
     {
         for (var index = 0; index < frames.Count; index++)
         {
-            if (frames[index] is not { Type: "Element", Name: { } element } || SecretPolicy.ValueAttributeOf(element) is not { } holder)
+            if (frames[index] is not { Type: RenderTreeFrameType.Element, Name: { } element }
+                || SecretPolicy.ValueAttributeOf(element) is not { } holder)
             {
                 continue;
             }
-            var attributes = frames.Skip(index + 1).TakeWhile(frame => frame.Type == "Attribute").ToList();
+            var attributes = frames.Skip(index + 1).TakeWhile(frame => frame.Type == RenderTreeFrameType.Attribute).ToList();
             string? Attribute(string name) => attributes.Find(frame => name.Equals(frame.Name, StringComparison.OrdinalIgnoreCase))?.Text;
 
             if (previewer.Privacy.Policy.IsSensitiveField(Attribute))

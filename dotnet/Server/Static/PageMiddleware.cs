@@ -20,11 +20,11 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
-        app.Use(rest => context => Handle(context, rest));
+        app.Use(rest => context => HandleAsync(context, rest));
         next(app);
     };
 
-    private Task Handle(HttpContext context, RequestDelegate next)
+    private Task HandleAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
         if (request.Headers.Cookie.Count == 0 || request.Cookies[Cookie] is not { Length: TokenLength } token)
@@ -35,7 +35,7 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
         if (request.Path.Value?.Split(Route) is [_, var id] && visits.Find(token, id) is { } visit)
         {
             OwnTraffic.Unsample(context.Features.Get<IHttpActivityFeature>()?.Activity);
-            return Serve(context, visit);
+            return ServeAsync(context, visit);
         }
         if (request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
@@ -44,13 +44,13 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
         return next(context);
     }
 
-    private static async Task Serve(HttpContext context, Visit visit)
+    private static async Task ServeAsync(HttpContext context, Visit visit)
     {
         var known = int.TryParse(context.Request.Query["known"], NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : 0;
         var response = context.Response;
         try
         {
-            var parts = await visit.After(known, context.RequestAborted);
+            var parts = await visit.AfterAsync(known, context.RequestAborted);
             response.ContentType = "application/json";
             response.Headers.CacheControl = "no-store";
             response.Headers.XContentTypeOptions = "nosniff";

@@ -14,12 +14,19 @@ internal sealed record FormPost(string? Name, List<PostedField> Fields, List<Bou
 
 internal sealed record PersistedState(string Name, int Bytes);
 
+/// <summary>Why a page is rendered in the place of the one that was asked for.</summary>
+internal enum Replacement
+{
+    Error,
+    Status,
+}
+
 internal sealed record Response(string Id, string Method, string Address, double Start)
 {
     public double? Ms { get; init; }
     public int? Status { get; init; }
     public string? Redirect { get; init; }
-    public string? StandsFor { get; init; }
+    public Replacement? StandsFor { get; init; }
     public bool? IsSignedIn { get; init; }
     public string[]? Modes { get; init; }
     public FormPost? Form { get; init; }
@@ -47,7 +54,7 @@ internal sealed record Part(Response Response)
 {
     public Output? Output { get; init; }
     public List<CodeOfType>? Code { get; init; }
-    public List<Span> Spans { get; init; } = [];
+    public List<TraceSpan> Spans { get; init; } = [];
     public List<Period> Renderings { get; init; } = [];
 }
 

@@ -19,15 +19,15 @@ internal static class RequestFailure
     }
 
     /// <summary>By the part of Blazor that threw it, since its messages differ between releases.</summary>
-    private static string? CauseOf(Exception error)
+    private static FailureCause? CauseOf(Exception error)
     {
         var methods = new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()).ToList();
         if (methods.FirstOrDefault()?.DeclaringType?.Name is "RemoteJSRuntime" or "UnsupportedJavaScriptRuntime")
         {
-            return "interop";
+            return FailureCause.Interop;
         }
         var isAtBoundary = methods.Exists(method =>
             method is { DeclaringType.Name: Boundaries.TypeName, Name: "ValidateParameters" or "SetParametersAsync" or "ToMarker" });
-        return isAtBoundary ? "parameter" : null;
+        return isAtBoundary ? FailureCause.Parameter : null;
     }
 }

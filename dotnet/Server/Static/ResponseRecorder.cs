@@ -66,15 +66,15 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
     });
 
     /// <summary>Reads the components for the last time, and takes all taps out.</summary>
-    public Task Finish() => finishing ??= taps?.Access.Renderer.Dispatcher.InvokeAsync(ReadLast) ?? Task.Run(ReadLast);
+    public Task FinishAsync() => finishing ??= taps?.Access.Renderer.Dispatcher.InvokeAsync(ReadLast) ?? Task.Run(ReadLast);
 
-    private static string? StandsFor(HttpContext context)
+    private static Replacement? StandsFor(HttpContext context)
     {
         if (context.Features.Get<IExceptionHandlerFeature>() is not null)
         {
-            return "error";
+            return Replacement.Error;
         }
-        return context.Features.Get<IStatusCodeReExecuteFeature>() is null ? null : "status";
+        return context.Features.Get<IStatusCodeReExecuteFeature>() is null ? null : Replacement.Status;
     }
 
     private string[]? ConfiguredModes()

@@ -38,7 +38,7 @@ internal sealed class Visit(string token)
     public void End() => Change(() => isDone = true);
 
     /// <summary>Waits until there is a part after the first <paramref name="known"/>, or the visit has ended.</summary>
-    public async Task<Parts> After(int known, CancellationToken cancellation)
+    public async Task<Parts> AfterAsync(int known, CancellationToken cancellationToken)
     {
         while (true)
         {
@@ -51,7 +51,7 @@ internal sealed class Visit(string token)
                 }
                 next = changed.Task;
             }
-            await next.WaitAsync(cancellation);
+            await next.WaitAsync(cancellationToken);
         }
     }
 

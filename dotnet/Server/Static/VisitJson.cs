@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Link;
 using RenderScope.Secrets;
 
@@ -34,7 +35,7 @@ internal static class VisitJson
         foreach (var property in type.Properties)
         {
             var name = property.Name;
-            var isData = SecretPolicy.IsDataMember(name) || (type.Type == typeof(Span) && name == "name");
+            var isData = SecretPolicy.IsDataMember(name) || (type.Type == typeof(TraceSpan) && name == "name");
             if (isData && property is { Get: { } read } && property.PropertyType == typeof(string))
             {
                 property.Get = owner => read(owner) is string text ? Shown(owner, name, text) : null;
@@ -50,10 +51,10 @@ internal static class VisitJson
 
     private static string Shown(object owner, string member, string text) => (owner, member) switch
     {
-        (Frame { Type: "Attribute" } frame, _) when SecretPolicy.IsStructuralAttribute(frame.Name) => text,
-        (Span span, "name") when SecretPolicy.HasCodeAsName(span.Kind) => text,
+        (Frame { Type: RenderTreeFrameType.Attribute } frame, _) when SecretPolicy.IsStructuralAttribute(frame.Name) => text,
+        (TraceSpan span, "name") when SecretPolicy.HasCodeAsName(span.Kind) => text,
         (Preview preview, "text") when SecretPolicy.IsKindWithoutData(preview.Kind) => text,
-        (Preview { Kind: "object" }, _) or (_, "captures" or "key") => writing!.Without(text, isPreview: true),
+        (Preview { Kind: PreviewKind.Object }, _) or (_, "captures" or "key") => writing!.Without(text, isPreview: true),
         _ => writing!.Without(text, isPreview: text.StartsWith("typeof(", StringComparison.Ordinal)),
     };
 

@@ -30,13 +30,13 @@ internal sealed class WatchedInvoker(IRazorComponentEndpointInvoker inner) : IRa
     }
 
     public Task Render(HttpContext context) =>
-        context.Features.Get<PageRequest>() is { } request && recorder is null ? Record(context, request) : inner.Render(context);
+        context.Features.Get<PageRequest>() is { } request && recorder is null ? RecordAsync(context, request) : inner.Render(context);
 
-    public async ValueTask DisposeAsync() => await (recorder?.Finish() ?? Task.CompletedTask);
+    public async ValueTask DisposeAsync() => await (recorder?.FinishAsync() ?? Task.CompletedTask);
 
-    public void Dispose() => _ = recorder?.Finish();
+    public void Dispose() => _ = recorder?.FinishAsync();
 
-    private async Task Record(HttpContext context, PageRequest request)
+    private async Task RecordAsync(HttpContext context, PageRequest request)
     {
         var started = new ResponseRecorder(context, request);
         recorder = started;
@@ -48,7 +48,7 @@ internal sealed class WatchedInvoker(IRazorComponentEndpointInvoker inner) : IRa
         catch (Exception error)
         {
             started.End(error);
-            await started.Finish();
+            await started.FinishAsync();
             throw;
         }
         started.End(null);
@@ -59,12 +59,12 @@ internal sealed class WatchedInvoker(IRazorComponentEndpointInvoker inner) : IRa
             {
                 // The last bytes are only queued by now, and reading would take a core from their sending.
                 await Task.Delay(1);
-                await started.Finish();
+                await started.FinishAsync();
             });
         }
         else
         {
-            await started.Finish();
+            await started.FinishAsync();
         }
     }
 }

@@ -17,9 +17,9 @@ internal static partial class BrowserLaunch
         "--enable-unsafe-extension-debugging",
     ];
 
-    public static async Task<IBrowser> With(string extension, WindowOptions options)
+    public static async Task<IBrowser> WithAsync(string extension, WindowOptions options)
     {
-        var browser = await Launch(options);
+        var browser = await LaunchAsync(options);
         try
         {
             await browser.InstallExtensionAsync(extension);
@@ -31,12 +31,12 @@ internal static partial class BrowserLaunch
             // The browsers that lack the call still take the flag, which newer ones ignore.
             // PuppeteerSharp joins the arguments with spaces, and quotes none.
             return IsUnknownCall(error)
-                ? await Launch(options, $"--load-extension=\"{extension}\"")
+                ? await LaunchAsync(options, $"--load-extension=\"{extension}\"")
                 : throw new InputException($"the browser did not take the extension: {error.Message}");
         }
     }
 
-    private static async Task<IBrowser> Launch(WindowOptions options, params string[] more)
+    private static async Task<IBrowser> LaunchAsync(WindowOptions options, params string[] more)
     {
         var program = BrowserFinder.Find();
         // Chromium refuses to start as root with its sandbox on.

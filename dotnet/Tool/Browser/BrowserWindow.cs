@@ -23,8 +23,8 @@ internal static class BrowserWindow
 
     private static readonly string[] Closing = ["detached", "closed", "disposed"];
 
-    /// <summary>Returns when the user has closed the browser, or <paramref name="until"/> has ended.</summary>
-    public static async Task Show(string url, WindowOptions options, Task until)
+    /// <summary>Returns when the user has closed the browser, or on cancellation.</summary>
+    public static async Task ShowAsync(string url, WindowOptions options, CancellationToken cancellationToken)
     {
         var extension = Installation.PathOf("chrome");
         if (!options.IsHeadless && !Display.IsThere)
@@ -32,30 +32,31 @@ internal static class BrowserWindow
             throw new InputException(
                 $"there is no display to open a browser on. Use \"renderscope record\", or load the extension from {extension}");
         }
-        await using var browser = await BrowserLaunch.With(extension, options);
+        await using var browser = await BrowserLaunch.WithAsync(extension, options);
         var closed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         browser.Disconnected += (_, _) => closed.TrySetResult();
         EditorLink.FollowIn(browser);
-        var opening = Open(browser, url, extension, options);
-        if (await Task.WhenAny(opening, closed.Task, until) == opening && browser.IsConnected)
+        var cancelled = Task.Delay(Timeout.Infinite, cancellationToken);
+        var opening = OpenAsync(browser, url, extension, options);
+        if (await Task.WhenAny(opening, closed.Task, cancelled) == opening && browser.IsConnected)
         {
             await opening;
-            await Task.WhenAny(closed.Task, until);
+            await Task.WhenAny(closed.Task, cancelled);
         }
     }
 
-    private static async Task Open(IBrowser browser, string url, string extension, WindowOptions options)
+    private static async Task OpenAsync(IBrowser browser, string url, string extension, WindowOptions options)
     {
         var page = (await browser.PagesAsync()).FirstOrDefault() ?? await browser.NewPageAsync();
         // With the panel open first, it records from the first batch, and with the cookie from the first response.
-        var panel = await OpenPanelIfPossible(browser, page);
+        var panel = await OpenPanelIfPossibleAsync(browser, page);
         if (panel is not null)
         {
-            _ = EditorLink.ChooseRunning(panel);
+            _ = EditorLink.ChooseRunningAsync(panel);
             var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
             await page.SetCookieAsync(new CookieParam { Name = "renderscope", Value = token, Domain = new Uri(url).Host, Path = "/" });
         }
-        if (!await Load(page, url, options.IsOwnApp))
+        if (!await LoadAsync(page, url, options.IsOwnApp))
         {
             return;
         }
@@ -68,12 +69,12 @@ internal static class BrowserWindow
             ? ". Choose the RenderScope tab in DevTools (F12), and reload"
             : ", with the RenderScope panel beside it";
         Terminal.Print($"{url} is open{where}. {(options.IsOwnApp ? "Press" : "Close the browser or press")} Ctrl+C to stop.");
-        _ = TellOfHost(panel);
+        _ = TellOfHostAsync(panel);
     }
 
     /// <summary>A first page can stand at a breakpoint for any time, and the user may meanwhile stop it or reload it.</summary>
     /// <returns>False when the user has closed it.</returns>
-    private static async Task<bool> Load(IPage page, string url, bool isOwnApp)
+    private static async Task<bool> LoadAsync(IPage page, string url, bool isOwnApp)
     {
         try
         {
@@ -102,7 +103,7 @@ internal static class BrowserWindow
     }
 
     /// <summary>Null where the browser is too old to open DevTools on request, or its DevTools are made otherwise.</summary>
-    private static async Task<IFrame?> OpenPanelIfPossible(IBrowser browser, IPage page)
+    private static async Task<IFrame?> OpenPanelIfPossibleAsync(IBrowser browser, IPage page)
     {
         try
         {
@@ -120,7 +121,7 @@ internal static class BrowserWindow
         }
     }
 
-    private static async Task TellOfHost(IFrame? panel)
+    private static async Task TellOfHostAsync(IFrame? panel)
     {
         try
         {

@@ -29,7 +29,7 @@ internal static partial class EditorLink
             if (target.Type == TargetType.Page && EditorPage().IsMatch(target.Url) && followed.TryAdd(target, true))
             {
                 // It fails unseen when the user closes the tab first.
-                _ = Task.Run(() => Follow(target));
+                _ = Task.Run(() => FollowAsync(target));
             }
         }
 
@@ -38,17 +38,17 @@ internal static partial class EditorLink
     }
 
     /// <summary>The browser's profile is new each time, so its settings begin with the editor that is running.</summary>
-    public static async Task ChooseRunning(IFrame panel)
+    public static async Task ChooseRunningAsync(IFrame panel)
     {
-        if (await Ask() is (HasFailed: false, Text: not "" and var editor))
+        if (await AskAsync() is (HasFailed: false, Text: not "" and var editor))
         {
             await panel.EvaluateFunctionAsync(ChooseEditor, editor);
         }
     }
 
-    private static async Task Follow(Target target)
+    private static async Task FollowAsync(Target target)
     {
-        var (hasFailed, text) = await Ask(new Uri(target.Url).Query);
+        var (hasFailed, text) = await AskAsync(new Uri(target.Url).Query);
         var page = await target.PageAsync();
         if (!hasFailed)
         {
@@ -61,7 +61,7 @@ internal static partial class EditorLink
     }
 
     /// <summary>Runs the program in dotnet/Editor.</summary>
-    private static async Task<(bool HasFailed, string Text)> Ask(params string[] args)
+    private static async Task<(bool HasFailed, string Text)> AskAsync(params string[] args)
     {
         var start = new ProcessStartInfo("dotnet", [Installation.PathOf("dotnet", "RenderScope.Editor.dll"), .. args])
         {

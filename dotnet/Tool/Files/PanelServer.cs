@@ -23,13 +23,13 @@ internal static class PanelServer
     private const string NameMark = "RENDERSCOPE_FILE_NAME";
     private const string RecordingMark = "RENDERSCOPE_FILE_BYTES";
 
-    public static async Task Serve(string? file, int port, bool opensBrowser, bool isJson, Task stopped)
+    public static async Task ServeAsync(string? file, int port, bool opensBrowser, bool isJson, CancellationToken cancellationToken)
     {
         var root = $"/{RandomNumberGenerator.GetHexString(24, lowercase: true)}/";
         Dictionary<string, byte[][]> pages = new()
         {
             [root] = Viewer(file),
-            [root + Manual] = [await File.ReadAllBytesAsync(Installation.PathOf("chrome", Manual))],
+            [root + Manual] = [File.ReadAllBytes(Installation.PathOf("chrome", Manual))],
         };
         if (port > IPEndPoint.MaxPort)
         {
@@ -38,10 +38,10 @@ internal static class PanelServer
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
         await using var server = builder.Build();
-        server.Run(context => Answer(context, pages));
+        server.Run(context => AnswerAsync(context, pages));
         try
         {
-            await server.StartAsync();
+            await server.StartAsync(CancellationToken.None);
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
@@ -61,7 +61,7 @@ internal static class PanelServer
         {
             OpenInOwnBrowser(url);
         }
-        await stopped;
+        await Task.Delay(Timeout.Infinite, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static byte[][] Viewer(string? file)
@@ -77,7 +77,7 @@ internal static class PanelServer
         return [Encoding.UTF8.GetBytes(start), encoded, Encoding.UTF8.GetBytes(halves[1])];
     }
 
-    private static async Task Answer(HttpContext context, Dictionary<string, byte[][]> pages)
+    private static async Task AnswerAsync(HttpContext context, Dictionary<string, byte[][]> pages)
     {
         var request = context.Request;
         var response = context.Response;
@@ -90,7 +90,7 @@ internal static class PanelServer
         response.Headers["Referrer-Policy"] = "no-referrer";
         foreach (var piece in page ?? ["Use the address that renderscope printed."u8.ToArray()])
         {
-            await response.Body.WriteAsync(piece);
+            await response.Body.WriteAsync(piece, context.RequestAborted);
         }
     }
 

@@ -11,15 +11,16 @@ internal static class AppRunner
     private const int LastOutputMs = 500;
     private const int NoSuchFile = 2;
 
-    public static async Task<int> Run(string[] command, bool enable, bool opens, bool isHeadless)
+    public static async Task<int> RunAsync(string[] command, bool enable, bool opens, bool isHeadless)
     {
         var start = OperatingSystem.IsWindows() ? WindowsCommand.For(command) : new(command[0], command[1..]);
         using var reports = new Reports();
+        using var commandEnded = new CancellationTokenSource();
         var obstacle = BuiltApp.ObstacleIn(command);
         if (obstacle is null)
         {
             LaunchEnvironment.AddTo(start.Environment, reports, enable);
-            _ = reports.WarnUnlessStarted();
+            _ = reports.WarnUnlessStartedAsync(commandEnded.Token);
         }
         else
         {
@@ -38,16 +39,22 @@ internal static class AppRunner
         using var child = Start(start);
         using var signals = new StopSignals(signal => Pass(signal, child));
         var logged = new LoggedAddress();
-        var passing = start.RedirectStandardOutput ? logged.PassOn(child.StandardOutput.BaseStream) : Task.CompletedTask;
-        var ended = child.WaitForExitAsync();
+        var passing = start.RedirectStandardOutput ? logged.PassOnAsync(child.StandardOutput.BaseStream) : Task.CompletedTask;
+        var ended = CancelOnExitAsync(child, commandEnded);
         if (opens)
         {
-            await Open(await reports.PageToOpen(logged, ended), isHeadless, ended);
+            await OpenAsync(await reports.PageToOpenAsync(logged, commandEnded.Token), isHeadless, commandEnded.Token);
         }
         await ended;
         // A build server that the command has left behind can keep its output open.
         await Task.WhenAny(passing, Task.Delay(LastOutputMs));
         return child.ExitCode;
+    }
+
+    private static async Task CancelOnExitAsync(Process child, CancellationTokenSource source)
+    {
+        await child.WaitForExitAsync();
+        await source.CancelAsync();
     }
 
     /// <summary>The app logs its address whatever its own log level, and keeps the colours that it leaves out of a pipe.</summary>
@@ -91,7 +98,7 @@ internal static class AppRunner
         _ = Kill(child.Id, number);
     }
 
-    private static async Task Open(string? page, bool isHeadless, Task ended)
+    private static async Task OpenAsync(string? page, bool isHeadless, CancellationToken cancellationToken)
     {
         if (page is null)
         {
@@ -100,7 +107,7 @@ internal static class AppRunner
         }
         try
         {
-            await BrowserWindow.Show(page, new(isHeadless, IsInsecure: false, IsOwnApp: true), ended);
+            await BrowserWindow.ShowAsync(page, new(isHeadless, IsInsecure: false, IsOwnApp: true), cancellationToken);
         }
         catch (Exception error) when (error is InputException or PuppeteerSharp.PuppeteerException)
         {

@@ -13,7 +13,7 @@ internal sealed partial class LoggedAddress
     public string? Address { get; private set; }
 
     /// <summary>Copies the command's output to the tool's own, and reads it on the way.</summary>
-    public async Task PassOn(Stream output)
+    public async Task PassOnAsync(Stream output)
     {
         using var own = new PassedOutput();
         var buffer = new byte[1 << 14];

@@ -16,9 +16,9 @@ internal sealed class Reports : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("renderscope-").FullName;
 
     /// <summary>A build may take any time: it is itself a .NET process, and reports at once.</summary>
-    public async Task WarnUnlessStarted()
+    public async Task WarnUnlessStartedAsync(CancellationToken cancellationToken)
     {
-        await Task.Delay(TimeSpan.FromSeconds(PatienceSeconds));
+        await Task.Delay(TimeSpan.FromSeconds(PatienceSeconds), cancellationToken);
         if (!Has("started"))
         {
             Terminal.Warn($"the command has started no .NET process that RenderScope can reach in {PatienceSeconds} s. "
@@ -26,12 +26,12 @@ internal sealed class Reports : IDisposable
         }
     }
 
-    /// <summary>Waits for the page of the user's app. Gives null if the command has ended before there is one.</summary>
-    public async Task<string?> PageToOpen(LoggedAddress logged, Task ended)
+    /// <summary>Waits for the page of the user's app. Gives null when it is cancelled before there is one.</summary>
+    public async Task<string?> PageToOpenAsync(LoggedAddress logged, CancellationToken cancellationToken)
     {
         var otherWaited = TimeSpan.Zero;
         var hasWarned = false;
-        while (!ended.IsCompleted)
+        while (!cancellationToken.IsCancellationRequested)
         {
             if (Read("blazor") is { } blazor)
             {
@@ -53,7 +53,7 @@ internal sealed class Reports : IDisposable
                 Terminal.Warn("that app cannot tell where it listens, so no browser opens for it. "
                     + "Use \"renderscope open <url>\"");
             }
-            await Task.WhenAny(ended, Task.Delay(BetweenLooks));
+            await Task.Delay(BetweenLooks, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         return null;
     }

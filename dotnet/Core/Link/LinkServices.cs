@@ -7,8 +7,8 @@ using RenderScope.Values;
 namespace RenderScope.Link;
 
 /// <summary>What differs between Server and WebAssembly, and the ways to speak to the page and the log.</summary>
-/// <param name="Name"><c>Server</c> or <c>WebAssembly</c>.</param>
-internal sealed record Host(string Name, IJSRuntime JS, ILogger Logger, Privacy Privacy, Symbols Symbols)
+/// <param name="Host"><c>Server</c> or <c>WebAssembly</c>.</param>
+internal sealed record LinkServices(string Host, IJSRuntime JS, ILogger Logger, Privacy Privacy, Symbols Symbols)
 {
     /// <summary>Rises when an older hook could no longer understand this package. A hook understands all earlier ones.</summary>
     public const int Protocol = 2;
@@ -16,7 +16,7 @@ internal sealed record Host(string Name, IJSRuntime JS, ILogger Logger, Privacy 
     public const string HelloFunction = "__renderscope.hello";
 
     private static readonly string Version =
-        typeof(Host).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+        typeof(LinkServices).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
 
     private static readonly Action<ILogger, Version, string, Exception?> LogUnknownDotnet = LoggerMessage.Define<Version, string>(
         LogLevel.Warning,
@@ -29,7 +29,7 @@ internal sealed record Host(string Name, IJSRuntime JS, ILogger Logger, Privacy 
     /// <summary>The first words to the hook. Their shape is the same in every version, so that a mismatch can be explained.</summary>
     /// <param name="problem">Why there is no link.</param>
     public object?[] Hello(DotNetObjectReference<PageLink>? link, string? problem = null) =>
-        [Name, Protocol, Version, Environment.Version.ToString(), link, problem];
+        [Host, Protocol, Version, Environment.Version.ToString(), link, problem];
 
     /// <summary>Logs once per process: every circuit would have the same to say.</summary>
     public void WarnOfUnknownDotnet(Exception error)
