@@ -47,20 +47,20 @@ const list = v.optional(Natural);
 const PackedValues = v.object({ ...ComponentValues.entries, parameters: list, fields: list, cascades: list });
 export type PackedValues = v.InferOutput<typeof PackedValues>;
 
-const PackedContent = v.object({
+export const PackedContent = v.object({
   created: v.array(PackedInfo),
   renders: v.array(v.object({ ...Render.entries, edits: Natural, frames: list })),
   values: v.array(PackedValues),
 });
 export type PackedContent = v.InferOutput<typeof PackedContent>;
 
-const PackedSnapshot = v.array(
+export const PackedSnapshot = v.array(
   v.object({ info: PackedInfo, values: PackedValues, frames: Natural, lost: v.optional(FramesLost) }),
 );
 export type PackedSnapshot = v.InferOutput<typeof PackedSnapshot>;
 
 /** The tree alone, which goes ahead of a large snapshot. Siblings stand in page order. */
-const Outline = v.object({
+export const Outline = v.object({
   traits: v.array(Traits),
   /** These three have an item for each component. A root is its own parent, and a kind is an index of `traits`. */
   ids: v.array(Natural),

@@ -1,10 +1,10 @@
-import type { ComponentCommand } from '../../protocol/channel.ts';
-import type { Answer, Capability, PackageInfo } from '../../protocol/messages.ts';
+import type { DotnetAnswer, DotnetCommand } from '../../protocol/dotnet.ts';
+import type { Capability, PackageInfo } from '../../protocol/messages.ts';
 import type { Subscription } from '../../protocol/trace.ts';
 import { Unpacker } from '../../protocol/unpacker.ts';
 import type { RecordingCommand } from './dotnet-messages.ts';
 
-/** The values of `Host.Protocol` in the package that this hook understands. */
+/** The values of `LinkServices.Protocol` in the package that this hook understands. */
 const PACKAGE_PROTOCOLS = { oldest: 1, tracing: 2, newest: 2 };
 /** More than the package ever has unconfirmed. */
 const NUMBERS_REMEMBERED = 256;
@@ -89,10 +89,7 @@ export class DotnetLink {
 export const tracingCapabilities = (link: DotnetLink | undefined): Capability[] =>
   link?.isTracing ? ['calls', 'tracing'] : ['calls'];
 
-export async function runCommand(
-  link: DotnetLink | undefined,
-  command: ComponentCommand | { kind: RecordingCommand | 'leaks' } | { kind: 'pending'; withinMs: number },
-): Promise<Answer & { isPending?: boolean; leaked?: Subscription[] }> {
+export async function runCommand(link: DotnetLink | undefined, command: DotnetCommand): Promise<DotnetAnswer> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');
   if (!link.isConnected) throw new Error(CONNECTION_DOWN);
   const call = link.target.invokeMethodAsync('Run', JSON.stringify(command));
@@ -100,14 +97,14 @@ export async function runCommand(
     link.calls.add(reject);
     void call.then(resolve, reject).then(() => link.calls.delete(reject));
   });
-  return JSON.parse(json) as Answer;
+  return JSON.parse(json) as DotnetAnswer;
 }
 
 /** On WebAssembly, this needs none of the page's timers. Undefined where the package is too old to answer so. */
 export function leaksAtOnce({ target }: DotnetLink): Subscription[] | undefined {
   try {
     const json = target?.invokeMethod('RunNow', JSON.stringify({ kind: 'leaks' })) ?? '{}';
-    return (JSON.parse(json) as { leaked?: Subscription[] }).leaked ?? [];
+    return (JSON.parse(json) as DotnetAnswer).leaked ?? [];
   } catch {
     return undefined;
   }

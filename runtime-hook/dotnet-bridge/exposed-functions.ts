@@ -31,7 +31,8 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
   function take(receiver: DotnetReceiver, { unpacker }: DotnetLink, bytes: Uint8Array): boolean {
     const began = performance.now();
     const message = JSON.parse(new TextDecoder().decode(bytes)) as Envelope;
-    if (message.packed && !unpacker.isDue(message.packed.pack)) return false;
+    const pack = 'packed' in message ? message.packed?.pack : undefined;
+    if (pack && !unpacker.isDue(pack)) return false;
     makeWhole(message, unpacker);
     const ms = performance.now() - began;
     if (receiver.spentMs !== undefined) receiver.spentMs += ms;

@@ -3,8 +3,8 @@ import type { Envelope, SourceLocations } from './dotnet-messages.ts';
 
 /** Gives a message of protocol 2 the members that it has in protocol 1. */
 export function makeWhole(message: Envelope, unpacker: Unpacker): void {
-  const { packed, places } = message;
   if (message.kind !== 'batch' && message.kind !== 'snapshot') return;
+  const { packed, places } = message;
   if (message.kind === 'batch' && packed?.content)
     message.content = { ...packed.content, ...unpacker.content(packed.pack, packed.content) };
   if (message.kind === 'snapshot' && packed?.snapshot)

@@ -1,4 +1,5 @@
-import type { Boundary, ResponsePart, StaticOutput, StaticState } from '../../protocol/responses.ts';
+import type { SentParts } from '../../protocol/dotnet.ts';
+import type { ResponsePart, StaticState } from '../../protocol/responses.ts';
 import { rounded } from '../batch/batch-content.ts';
 import type { SessionContext } from '../session/session-context.ts';
 import { now, type TraceLog } from '../trace/trace-log.ts';
@@ -6,10 +7,7 @@ import { timingOfLoad } from './load-timing.ts';
 import { markerHash } from './marker-hash.ts';
 import { hasCookie, keepCookie } from './static-cookie.ts';
 
-/** As the .NET part sends it: on the visit's clock, and with markers as text. */
-type SentPart = Omit<ResponsePart, 'output'> & {
-  output?: Omit<StaticOutput, 'boundaries'> & { boundaries: (Omit<Boundary, 'marker'> & { marker?: string })[] };
-};
+type SentPart = SentParts['items'][number];
 
 interface Visit {
   id: string;
@@ -100,7 +98,7 @@ export class StaticLink {
     try {
       for (let known = 0, isOpen = true; isOpen;) {
         const reply = await fetch(new URL(`_renderscope/${visit.id}?known=${known}`, visit.address), { signal });
-        const { items, isDone } = (await reply.json()) as { items: SentPart[]; isDone: boolean };
+        const { items, isDone } = (await reply.json()) as SentParts;
         signal.throwIfAborted();
         this.log.flush();
         for (const part of items) this.session.send({ kind: 'static', part: this.placed(part, visit, prefix) });
