@@ -5,19 +5,19 @@ import { locateNearest } from './locate.ts';
 
 const EVENTS = ['input', 'change'];
 const MOST_EDITED = 8;
-const LONGEST_ENTRY = 200;
+const LONGEST_ENTERED = 200;
 const TYPED_IN =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=submit], [type=reset], [type=file])';
 
 /** Blazor leaves this on each element whose value it sets. */
 const BLAZOR_VALUE = '_blazorDeferredValue';
 
-function entryIn(field: Element): Dispatch['entered'] {
+function enteredIn(field: Element): Dispatch['entered'] {
   if (field instanceof HTMLInputElement && field.type === 'checkbox') return field.checked;
   if (!(BLAZOR_VALUE in field) || !field.matches(`${TYPED_IN}, select:not([multiple])`)) return undefined;
   if (isSensitiveField((name) => field.getAttribute(name))) return undefined;
   const { value } = field as unknown as HTMLInputElement;
-  return value.length <= LONGEST_ENTRY ? value : undefined;
+  return value.length <= LONGEST_ENTERED ? value : undefined;
 }
 
 function focusedField(): Element | undefined {
@@ -30,11 +30,11 @@ function focusedField(): Element | undefined {
 /** Knows which form fields the user is working in, so that a batch which destroys one can be told. */
 export class FieldWatch {
   private readonly edited = new Set<Element>();
-  private last: { event: string; entry: Dispatch['entered'] } | undefined;
+  private last: { event: string; entered: Dispatch['entered'] } | undefined;
 
   private readonly note = ({ type, target }: Event): void => {
     if (!(target instanceof Element)) return;
-    this.last = { event: type, entry: entryIn(target) };
+    this.last = { event: type, entered: enteredIn(target) };
     this.edited.delete(target);
     if (target.matches(TYPED_IN) && (target as HTMLInputElement).value) this.edited.add(target);
     for (const oldest of this.edited) if (this.edited.size > MOST_EDITED) this.edited.delete(oldest);
@@ -51,8 +51,8 @@ export class FieldWatch {
   }
 
   /** What the user entered with the event that Blazor is dispatching. */
-  entryOf(event: string): Dispatch['entered'] {
-    return this.last?.event === event ? this.last.entry : undefined;
+  enteredWith(event: string): Dispatch['entered'] {
+    return this.last?.event === event ? this.last.entered : undefined;
   }
 
   activeIn(source: Source): ActiveField[] | undefined {

@@ -1,6 +1,6 @@
 // Blazor keeps its own tree on the DOM's nodes, under symbols with no names. They are known by what they hold.
 
-function findSymbolEntry<Value>(node: Node, isWanted: (value: unknown) => value is Value): [symbol, Value] | undefined {
+function findUnderSymbol<Value>(node: Node, isWanted: (value: unknown) => value is Value): [symbol, Value] | undefined {
   for (const symbol of Object.getOwnPropertySymbols(node)) {
     const value: unknown = Reflect.get(node, symbol);
     if (isWanted(value)) return [symbol, value];
@@ -15,14 +15,14 @@ let symbols: { parent: symbol; children: symbol } | undefined;
 /** A component or a markup block is a comment, and its children follow it in the DOM. */
 export function logicalChildren(node: Node): Node[] {
   if (symbols) return (Reflect.get(node, symbols.children) as Node[] | undefined) ?? [];
-  return findSymbolEntry(node, isList)?.[1] ?? [];
+  return findUnderSymbol(node, isList)?.[1] ?? [];
 }
 
 export function logicalParent(node: Node): Node | undefined {
   if (symbols) return Reflect.get(node, symbols.parent) as Node | undefined;
   const isParent = (value: unknown): value is Node => value instanceof Node && logicalChildren(value).includes(node);
-  const parent = findSymbolEntry(node, isParent);
-  const children = parent && findSymbolEntry(parent[1], isList);
+  const parent = findUnderSymbol(node, isParent);
+  const children = parent && findUnderSymbol(parent[1], isList);
   if (parent && children) symbols = { parent: parent[0], children: children[0] };
   return parent?.[1];
 }
@@ -38,7 +38,7 @@ export interface Descriptor {
 export function descriptorOf(node: Node): Descriptor | undefined {
   const startsHere = (value: unknown): value is Descriptor =>
     (value as Partial<Descriptor> | undefined)?.start === node;
-  return findSymbolEntry(node, startsHere)?.[1];
+  return findUnderSymbol(node, startsHere)?.[1];
 }
 
 /** The elements and texts that stand for a node on the page, in order. */

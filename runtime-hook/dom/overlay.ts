@@ -21,6 +21,7 @@ interface Outlined {
 export interface HostedRoot {
   node: Node;
   host: string;
+  runsInPage: boolean;
 }
 
 function drawLabel(context: CanvasRenderingContext2D, text: string, x: number, y: number, colour: string): void {
@@ -78,10 +79,10 @@ function drawModes(context: CanvasRenderingContext2D, roots: HostedRoot[]): void
   context.fillStyle = `rgba(${MODE_COLOURS.static}, 0.2)`;
   context.fillRect(0, 0, innerWidth, innerHeight);
   drawLabel(context, 'Static', 0, innerHeight - LABEL.height, MODE_COLOURS.static);
-  for (const { node, host } of roots) {
+  for (const { node, host, runsInPage } of roots) {
     const box = enclosingBox(boxesOf(node));
     if (!box || !isInViewport(box)) continue;
-    const colour = host === 'Server' ? MODE_COLOURS.server : MODE_COLOURS.client;
+    const colour = runsInPage ? MODE_COLOURS.client : MODE_COLOURS.server;
     context.clearRect(box.x, box.y, box.width, box.height);
     context.fillStyle = `rgba(${colour}, 0.2)`;
     context.strokeStyle = `rgb(${colour})`;

@@ -81,8 +81,8 @@ export class PageTools {
   }
 
   private hostedRoots(): HostedRoot[] {
-    return this.session.sources.flatMap(({ info: { host }, roots }) =>
-      [...roots.nodes().values()].map((node) => ({ node, host })),
+    return this.session.sources.flatMap(({ info: { host }, roots, runsInPage }) =>
+      [...roots.nodes().values()].map((node) => ({ node, host, runsInPage })),
     );
   }
 

@@ -21,6 +21,7 @@ type Mode = 'off' | 'wire' | 'awaiting' | 'dotnet';
 
 /** One circuit. Decides whether its batches are read from the wire or from the .NET part, and when each is reported. */
 export class Circuit implements Source, DotnetReceiver {
+  readonly runsInPage = false;
   link: DotnetLink | undefined;
   /** The batches that have reached the page, recorded or not. */
   serial = 0;

@@ -33,7 +33,7 @@ export class SentEvents {
   add(call: string, argsJson: string, time: number, fields: FieldWatch): void {
     const event = dispatchedEvent(argsJson);
     if (!event) return;
-    const sent = { ...event, call, time, entered: fields.entryOf(event.name) };
+    const sent = { ...event, call, time, entered: fields.enteredWith(event.name) };
     this.events.push(sent);
     if (this.open.length < MOST_REMEMBERED) this.setOpen([...this.open, sent]);
     if (this.events.length > MOST_REMEMBERED) this.events.shift();

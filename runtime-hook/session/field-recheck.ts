@@ -65,16 +65,16 @@ export class FieldRecheck {
     const active = [renders[0]?.component, dispatch?.receiver, ...callees];
     for (const id of [...readers.slice(0, MOST_WATCHED / 2), ...fresh.map((info) => info.id), ...active]) {
       if (id === undefined) continue;
-      const entry = this.watched.get(keyOf(id)) ?? { source };
+      const known = this.watched.get(keyOf(id)) ?? { source };
       // Adding it anew puts it last, and the first are dropped.
       this.watched.delete(keyOf(id));
-      this.watched.set(keyOf(id), entry);
+      this.watched.set(keyOf(id), known);
     }
     for (const { id, fields } of values) {
-      const entry = fields?.length ? this.watched.get(keyOf(id)) : undefined;
-      if (!fields || !entry) continue;
-      entry.fields = contentOf(fields);
-      if (renders.some(({ component }) => component === id)) entry.services = stateIn(fields);
+      const known = fields?.length ? this.watched.get(keyOf(id)) : undefined;
+      if (!fields || !known) continue;
+      known.fields = contentOf(fields);
+      if (renders.some(({ component }) => component === id)) known.services = stateIn(fields);
     }
     if (disposed.length) this.leaks.noteDisposals(source);
     for (const id of disposed) this.watched.delete(keyOf(id));
@@ -113,19 +113,19 @@ export class FieldRecheck {
   async run(isClockPaused = false): Promise<void> {
     await this.leaks.run();
     const mayRender = (): boolean => this.hasHandlerYoungerThan(Infinity, isClockPaused ? SERVER_CALL : '');
-    if (!mayRender()) await Promise.all([...this.watched].map(([key, entry]) => this.readAgain(key, entry, mayRender)));
+    if (!mayRender()) await Promise.all([...this.watched].map(([key, known]) => this.readAgain(key, known, mayRender)));
   }
 
-  private async readAgain(key: string, entry: Watched, mayRender: () => boolean): Promise<void> {
-    const { source } = entry;
+  private async readAgain(key: string, known: Watched, mayRender: () => boolean): Promise<void> {
+    const { source } = known;
     const { serial } = source;
     const [renderer = 0, component = 0] = key.split(' ').map(Number);
     try {
       const { values, offDispatcher } = await source.answer({ kind: 'inspect', request: 0, renderer, component });
       if (source.serial !== serial || mayRender() || !values?.fields?.length) return;
       const read = { fields: contentOf(values.fields), services: stateIn(values.fields) };
-      if (read.fields === entry.fields && read.services === (entry.services ?? read.services)) return;
-      Object.assign(entry, read);
+      if (read.fields === known.fields && read.services === (known.services ?? read.services)) return;
+      Object.assign(known, read);
       this.session.send({
         kind: 'answer',
         request: 0,

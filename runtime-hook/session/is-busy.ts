@@ -11,10 +11,10 @@ import type { Source } from './source.ts';
 export async function isBusy(session: Session, pendingMs: number, handlerMs: number): Promise<boolean> {
   if (session.resume()) return true;
   const isPaused = await isPageClockPaused();
-  function hasWork({ link, info }: Source): Promise<boolean> {
+  function hasWork({ link, runsInPage }: Source): Promise<boolean> {
     // The question is put all the same, since it makes the .NET part send what it has traced.
     const answer = hasPendingWork(link, pendingMs);
-    return isPaused && info.host === 'WebAssembly' ? Promise.resolve(false) : answer;
+    return isPaused && runsInPage ? Promise.resolve(false) : answer;
   }
   const pending = await Promise.all(session.sources.map(hasWork));
   session.trace.log.flush();

@@ -8,6 +8,8 @@ import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 export interface Source {
   readonly info: RendererInfo;
   readonly roots: Roots;
+  /** Its .NET runs on the page's own thread and timers. */
+  readonly runsInPage: boolean;
   /** The batches that have reached the page, recorded or not. */
   readonly serial: number;
   /** A batch has reached the page, and its record has not. */

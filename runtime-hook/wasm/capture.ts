@@ -12,7 +12,7 @@ import { duplicateKeys } from './blazor/duplicate-keys.ts';
 import { readEdits } from './blazor/edits.ts';
 import { FrameReader } from './blazor/frame-reader.ts';
 import type { Renderer } from './blazor/renderer.ts';
-import { componentFrames, Span } from './blazor/spans.ts';
+import { componentFrames, StructList } from './blazor/struct-list.ts';
 import { readTypeCode } from './blazor/type-code.ts';
 import type { Heap } from './mono/heap.ts';
 import type { ManagedType, Value } from './mono/types.ts';
@@ -22,14 +22,14 @@ type Sent = Partial<Record<(typeof PARTS)[number], unknown>>;
 
 /** The heap holds the frames of a live component's last two renders. `age` counts the later ones in the batch. */
 function addFrames(render: Render, reader: FrameReader, renderer: Renderer, state: Value, age: number): void {
-  const span = renderer.frames(state, age ? 'previousFrames' : 'frames');
-  render.frames = reader.all(span);
-  render.duplicateKeys = duplicateKeys(renderer.mono, span, render.frames);
-  if (!age) render.compared = compareParameters(renderer, state, span, render.frames);
+  const structs = renderer.frames(state, age ? 'previousFrames' : 'frames');
+  render.frames = reader.all(structs);
+  render.duplicateKeys = duplicateKeys(renderer.mono, structs, render.frames);
+  if (!age) render.compared = compareParameters(renderer, state, structs, render.frames);
 }
 
-function readRenders(heap: Heap, address: number, references: Span, renderer: Renderer | undefined): Render[] {
-  const diffs = Span.inBatch(heap, address, BATCH.diffs, DIFF.size);
+function readRenders(heap: Heap, address: number, references: StructList, renderer: Renderer | undefined): Render[] {
+  const diffs = StructList.inBatch(heap, address, BATCH.diffs, DIFF.size);
   const laterRenders = new Map<number, number>();
   const renders: Render[] = [];
   for (let index = diffs.count - 1; index >= 0; index--) {
@@ -98,7 +98,7 @@ export class Capture {
   /** Its values are whole. `leaveOutSent` must follow, for each batch in order. */
   batch(address: number, renderer: Renderer | undefined): BatchContent {
     const { heap } = this;
-    const references = Span.inBatch(heap, address, BATCH.frames, FRAME.size);
+    const references = StructList.inBatch(heap, address, BATCH.frames, FRAME.size);
     const renders = readRenders(heap, address, references, renderer);
 
     // A component disposed in the batch that created it has left the renderer, but its frame still holds its state.
@@ -114,7 +114,7 @@ export class Capture {
       return renderer && state ? readInfo(renderer, state, info.key) : info;
     });
     const values = renderer ? this.values(renderer, renders, newStates) : [];
-    const disposed = Span.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
+    const disposed = StructList.inBatch(heap, address, BATCH.disposed, 4).map((at) => heap.u32(at));
     for (const id of disposed) this.live.delete(id);
     const alike = renderer && alikeHandlers(renderer, address);
     const states = created.map(({ id }) => newStates.get(id) ?? renderer?.state(id));

@@ -41,6 +41,7 @@ export interface WasmApp {
 
 /** One WebAssembly renderer, read from the heap. */
 export class HeapSource implements Source {
+  readonly runsInPage = true;
   /** Batches rendered, recorded or not. */
   serial: Batch['serial'] = 0;
   private readonly heap: Heap;

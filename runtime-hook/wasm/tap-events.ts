@@ -19,7 +19,7 @@ export function tapEvents(
     const source = currentSource();
     if (!source || !event) return undefined;
     const { trigger, dispatch } = source.describeEvent(event.name, event.handler);
-    const entered = session.watch.fields.entryOf(event.name);
+    const entered = session.watch.fields.enteredWith(event.name);
     return { trigger, dispatch: { ...dispatch, entered }, began: performance.now() };
   };
 

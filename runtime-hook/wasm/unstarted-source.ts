@@ -5,6 +5,7 @@ import type { Source } from '../session/source.ts';
 
 /** A renderer that threw before its first batch, and so before its heap could be read. */
 export class UnstartedSource implements Source {
+  readonly runsInPage = true;
   readonly serial = 0;
   readonly info: RendererInfo;
 

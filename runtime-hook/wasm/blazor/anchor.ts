@@ -6,7 +6,7 @@ import { valuesIn } from '../values/collections.ts';
 import { BATCH, DIFF_STRUCT, FRAME } from './batch-offsets.ts';
 import { BUILDER, INTEROP_REFERENCE, JS_RUNTIME, RENDERER, STATE, TYPES } from './names.ts';
 import { Renderer } from './renderer.ts';
-import { componentFrames, Span } from './spans.ts';
+import { componentFrames, StructList } from './struct-list.ts';
 
 const STACK_SEARCH = 512;
 const VTABLE_SEARCH = 2048;
@@ -16,7 +16,7 @@ export type Anchor = () => Renderer;
 
 function rendererOfBatch(mono: Mono, batch: number): Value {
   const { heap } = mono;
-  const [frame] = componentFrames(heap, Span.inBatch(heap, batch, BATCH.frames, FRAME.size));
+  const [frame] = componentFrames(heap, StructList.inBatch(heap, batch, BATCH.frames, FRAME.size));
   if (frame !== undefined) return mono.get(mono.object(heap.u32(frame + FRAME.second)), STATE.renderer);
 
   // A root with no children leads nowhere. The batch is a local of a method of the renderer, so `this` lies near it.

@@ -5,14 +5,14 @@ import type { Value } from '../mono/types.ts';
 import { likeness } from '../values/likeness.ts';
 import { BATCH, FRAME } from './batch-offsets.ts';
 import type { Renderer } from './renderer.ts';
-import { frameType, Span } from './spans.ts';
+import { frameType, StructList } from './struct-list.ts';
 
 /** Whether two previews are enough to tell if the values are equal. */
 const isPlain = ({ kind, expandable }: Preview): boolean =>
   kind === 'null' || kind === 'boolean' || kind === 'number' || kind === 'enum' || (kind === 'string' && !expandable);
 
 /** By child, the addresses of the attribute frames that follow its component frame. */
-function parametersIn({ mono: { heap } }: Renderer, frames: Span): Map<number, number[]> {
+function parametersIn({ mono: { heap } }: Renderer, frames: StructList): Map<number, number[]> {
   const byChild = new Map<number, number[]>();
   let current: number[] | undefined;
   for (let index = 0; index < frames.count; index++) {
@@ -31,7 +31,12 @@ function parametersIn({ mono: { heap } }: Renderer, frames: Span): Map<number, n
 }
 
 /** Sets each parameter in a component's latest frames against the one that its render before passed. */
-export function compareParameters(renderer: Renderer, state: Value, span: Span, frames: Frame[]): Render['compared'] {
+export function compareParameters(
+  renderer: Renderer,
+  state: Value,
+  structs: StructList,
+  frames: Frame[],
+): Render['compared'] {
   if (!frames.some(({ type }) => type === 'Component')) return undefined;
   const { mono } = renderer;
   const { heap } = mono;
@@ -46,14 +51,14 @@ export function compareParameters(renderer: Renderer, state: Value, span: Span, 
     }
     if (child === undefined || !frame.value || isPlain(frame.value)) return;
     earlier ??= parametersIn(renderer, renderer.frames(state, 'previousFrames'));
-    const name = heap.u32(span.at(index) + FRAME.first);
+    const name = heap.u32(structs.at(index) + FRAME.first);
     const candidates = earlier.get(child) ?? [];
     const old =
       candidates.find((at) => heap.u32(at + FRAME.first) === name) ??
       candidates.find((at) => heap.string(heap.u32(at + FRAME.first)) === frame.name);
     if (!old) return;
     compared ??= {};
-    compared[index] = likeness(mono, valueIn(old), valueIn(span.at(index)));
+    compared[index] = likeness(mono, valueIn(old), valueIn(structs.at(index)));
   });
   return compared;
 }
@@ -61,7 +66,7 @@ export function compareParameters(renderer: Renderer, state: Value, span: Span, 
 /** The new handlers of a batch that run the same method on the same captured values as those that they replace. */
 export function alikeHandlers(renderer: Renderer, batch: number): number[] {
   const { heap } = renderer.mono;
-  return Span.inBatch(heap, batch, BATCH.disposedHandlers, BATCH.handlerSize)
+  return StructList.inBatch(heap, batch, BATCH.disposedHandlers, BATCH.handlerSize)
     .map((at) => heap.u32(at))
     .flatMap((old) => {
       const next = renderer.replacementOf(old);

@@ -4,7 +4,7 @@ import type { Mono } from '../mono/mono.ts';
 import type { Value } from '../mono/types.ts';
 import { likeness } from '../values/likeness.ts';
 import { FRAME } from './batch-offsets.ts';
-import type { Span } from './spans.ts';
+import type { StructList } from './struct-list.ts';
 
 const DEEPEST = 4;
 const MOST_COMPARED = 4;
@@ -31,11 +31,11 @@ function areEqual(mono: Mono, a: Value, b: Value, depth = 0): boolean {
 }
 
 /** The indexes of the first two sibling frames whose keys are equal. Keys that print differently are not looked at. */
-export function duplicateKeys(mono: Mono, span: Span, frames: Frame[]): [number, number] | undefined {
+export function duplicateKeys(mono: Mono, structs: StructList, frames: Frame[]): [number, number] | undefined {
   if (!frames.some((frame) => 'key' in frame && frame.key)) return undefined;
   const keyAt = (index: number): Value => {
     const offset = frames[index]?.type === 'Element' ? FRAME.second : FRAME.componentKey;
-    return mono.object(mono.heap.u32(span.at(index) + offset));
+    return mono.object(mono.heap.u32(structs.at(index) + offset));
   };
   /** By parent and printed key. */
   const seen = new Map<string, number[]>();

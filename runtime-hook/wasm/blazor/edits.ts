@@ -3,19 +3,19 @@ import { decodeEdit, type References } from '../../batch/edit-decoder.ts';
 import type { Heap } from '../mono/heap.ts';
 import { DIFF, EDIT } from './batch-offsets.ts';
 import type { FrameReader } from './frame-reader.ts';
-import { Span } from './spans.ts';
+import { StructList } from './struct-list.ts';
 
 /** The edit script of the diff at `diff`. */
-export function readEdits(heap: Heap, diff: number, span: Span, frames: FrameReader): Edit[] {
+export function readEdits(heap: Heap, diff: number, structs: StructList, frames: FrameReader): Edit[] {
   const count = heap.u32(diff + DIFF.count);
   if (!count) return [];
   const references: References = {
-    subtree: (index) => frames.subtree(span, index),
-    attribute: (index) => frames.attribute(span.at(index), true),
-    text: (index) => frames.text(span.at(index)),
+    subtree: (index) => frames.subtree(structs, index),
+    attribute: (index) => frames.attribute(structs.at(index), true),
+    text: (index) => frames.text(structs.at(index)),
   };
   const array = heap.u32(heap.u32(diff + DIFF.builder) + DIFF.builderItems);
-  return new Span(heap, array, count, EDIT.size, heap.u32(diff + DIFF.offset)).map((at) =>
+  return new StructList(heap, array, count, EDIT.size, heap.u32(diff + DIFF.offset)).map((at) =>
     decodeEdit(
       heap.u32(at + EDIT.type),
       heap.u32(at + EDIT.sibling),

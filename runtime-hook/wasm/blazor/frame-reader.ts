@@ -5,7 +5,7 @@ import type { Value } from '../mono/types.ts';
 import { preview } from '../values/preview.ts';
 import { FRAME } from './batch-offsets.ts';
 import type { Renderer } from './renderer.ts';
-import { frameType, type Span } from './spans.ts';
+import { frameType, type StructList } from './struct-list.ts';
 
 const NULL: Preview = { kind: 'null', text: 'null' };
 
@@ -17,16 +17,16 @@ export class FrameReader {
     private readonly holder?: Value,
   ) {}
 
-  all(span: Span): Frame[] {
-    return this.range(span, 0, span.count);
+  all(structs: StructList): Frame[] {
+    return this.range(structs, 0, structs.count);
   }
 
   /** The frame at `index`, and its subtree if it has one. */
-  subtree(span: Span, index: number): Frame[] {
-    const first = span.at(index);
+  subtree(structs: StructList, index: number): Frame[] {
+    const first = structs.at(index);
     const type = frameType(this.heap, first);
     const hasSubtree = type === 'Element' || type === 'Component' || type === 'Region';
-    return this.range(span, index, index + (hasSubtree ? this.heap.u32(first + FRAME.length) : 1));
+    return this.range(structs, index, index + (hasSubtree ? this.heap.u32(first + FRAME.length) : 1));
   }
 
   text(frame: number): string {
@@ -60,11 +60,11 @@ export class FrameReader {
     return renderer && preview(renderer, () => renderer.mono.object(object), this.holder);
   }
 
-  private range(span: Span, start: number, end: number): Frame[] {
+  private range(structs: StructList, start: number, end: number): Frame[] {
     const frames: Frame[] = [];
     let onElement = true;
     for (let index = start; index < end; index++) {
-      const frame = this.frame(span.at(index), onElement);
+      const frame = this.frame(structs.at(index), onElement);
       if (frame.type === 'Element' || frame.type === 'Component') onElement = frame.type === 'Element';
       frames.push(frame);
     }

@@ -4,7 +4,7 @@ import type { ManagedType, Value } from '../mono/types.ts';
 import { FRAME } from './batch-offsets.ts';
 import { parentId, readInfo } from './component-info.ts';
 import type { Renderer } from './renderer.ts';
-import { componentFrames } from './spans.ts';
+import { componentFrames } from './struct-list.ts';
 
 /** A smaller app's snapshot comes at once anyway. The .NET part has the same number. */
 const FEWEST_OUTLINED = 2000;

@@ -6,7 +6,7 @@ import { valuesIn } from '../values/collections.ts';
 import { IntegerDictionary } from '../values/integer-dictionary.ts';
 import { FRAME } from './batch-offsets.ts';
 import { BINDING, BUILDER, RENDER_HANDLE, RENDERER, STATE, TYPES } from './names.ts';
-import { Span } from './spans.ts';
+import { StructList } from './struct-list.ts';
 
 const handleFields = /* @__PURE__ */ new Map<ManagedType, Field | null>();
 
@@ -74,11 +74,11 @@ export class Renderer {
     return this.mono.objectOrNull(this.mono.heap.u32(state.at + this.offsetsOf(state)[role]));
   }
 
-  frames(state: Value, which: 'frames' | 'previousFrames' = 'frames'): Span {
+  frames(state: Value, which: 'frames' | 'previousFrames' = 'frames'): StructList {
     const { heap } = this.mono;
     const offsets = this.offsetsOf(state);
     const entries = heap.u32(heap.u32(state.at + offsets[which]) + offsets.entries);
-    return new Span(heap, heap.u32(entries + offsets.items), heap.i32(entries + offsets.count), FRAME.size);
+    return new StructList(heap, heap.u32(entries + offsets.items), heap.i32(entries + offsets.count), FRAME.size);
   }
 
   /** The `EventCallback` behind an event handler id. */

@@ -80,7 +80,7 @@ class ContentWalk {
       case 'nullable':
         return this.add(unwrapNullable(mono, value), depth);
       case 'pair':
-        return this.entry(mono.get(value, 'key'), mono.get(value, 'value'), depth + 1);
+        return this.item(mono.get(value, 'key'), mono.get(value, 'value'), depth + 1);
       case 'collection':
         return this.collection(collectionOf(mono, value), depth);
       case 'object':
@@ -113,7 +113,7 @@ class ContentWalk {
     this.bytes(start + (length - tail) * 2, tail * 2);
   }
 
-  private entry(key: Value | undefined, value: Value, depth: number): void {
+  private item(key: Value | undefined, value: Value, depth: number): void {
     if (key) this.add(key, depth);
     const isSecret = key?.type.code === CODE.string && looksSecret(this.mono.heap.string(key.at, 0, SHOWN.characters));
     if (!isSecret) this.add(value, depth);
@@ -135,7 +135,7 @@ class ContentWalk {
     let taken = 0;
     for (const { key, value } of collection.from(start)) {
       if (taken++ >= most || this.left <= 0) return;
-      this.entry(key, value, depth + 1);
+      this.item(key, value, depth + 1);
     }
   }
 

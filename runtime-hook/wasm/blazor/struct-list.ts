@@ -4,7 +4,7 @@ import { ARRAY } from '../mono/mono-offsets.ts';
 import { BATCH, FRAME } from './batch-offsets.ts';
 
 /** A run of structs in a managed array. */
-export class Span {
+export class StructList {
   private readonly first: number;
 
   constructor(
@@ -20,8 +20,8 @@ export class Span {
     }
   }
 
-  static inBatch(heap: Heap, batch: number, part: number, size: number): Span {
-    return new Span(heap, heap.u32(batch + part), heap.u32(batch + part + BATCH.count), size);
+  static inBatch(heap: Heap, batch: number, part: number, size: number): StructList {
+    return new StructList(heap, heap.u32(batch + part), heap.u32(batch + part + BATCH.count), size);
   }
 
   at(index: number): number {
@@ -39,8 +39,8 @@ export class Span {
 export const frameType = (heap: Heap, frame: number): (typeof FRAME_TYPES)[number] =>
   FRAME_TYPES[heap.u16(frame + FRAME.type)];
 
-/** The addresses of the component frames in a span of frames. */
-export function componentFrames(heap: Heap, frames: Span): number[] {
+/** The addresses of the component frames in a list of frames. */
+export function componentFrames(heap: Heap, frames: StructList): number[] {
   const found: number[] = [];
   for (let index = 0; index < frames.count; index++) {
     if (frameType(heap, frames.at(index)) === 'Component') found.push(frames.at(index));
