@@ -1,5 +1,5 @@
 import { FRAME_TYPES } from '../../batch/edit-decoder.ts';
-import type { Heap } from '../mono/heap.ts';
+import { checkItemCount, type Heap } from '../mono/heap.ts';
 import { ARRAY } from '../mono/mono-offsets.ts';
 import { BATCH, FRAME } from './batch-offsets.ts';
 
@@ -18,6 +18,7 @@ export class StructList {
     if (offset + count > heap.arrayLength(array) || this.first + count * size > heap.bytes.length) {
       throw new Error(`a list of ${count} items does not fit its array`);
     }
+    checkItemCount(count);
   }
 
   static inBatch(heap: Heap, batch: number, part: number, size: number): StructList {

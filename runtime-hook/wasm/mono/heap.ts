@@ -1,3 +1,4 @@
+import { LONGEST_MESSAGE } from '../../../protocol/channel.ts';
 import { ARRAY, OBJECT, STRING, VTABLE } from './mono-offsets.ts';
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
@@ -7,6 +8,12 @@ const LARGEST_ASSEMBLY = 64 << 20;
 const CHUNK = 8192;
 const SHORT_STRING = 8;
 const LONG_STRING = 1 << 19;
+/** A text stands in a message at least twice, in an edit and in a frame. So no reader could take a longer one. */
+export const LONGEST_STRING = LONGEST_MESSAGE / 2;
+/** For all the strings of one visit. This too is more than a reader takes. */
+const MOST_CHARACTERS = LONGEST_MESSAGE * 2;
+/** For a list that is read whole. No message could hold as many renders, frames or edits. */
+export const MOST_ITEMS = 1 << 22;
 /** In bytes. The time to read an integer grows with the square of its size. */
 export const LONGEST_INTEGER = 1024;
 
@@ -16,12 +23,17 @@ export class Heap {
   view!: DataView;
   /** By address, for this visit. Most of what frames hold is literals, which every instance shares. */
   private readonly strings = new Map<number, string>();
+  private charactersRead = 0;
 
-  constructor(private readonly current: () => Uint8Array) {}
+  constructor(
+    private readonly current: () => Uint8Array,
+    private readonly mostCharacters = MOST_CHARACTERS,
+  ) {}
 
   /** Call before each visit: growing the memory detaches earlier views. */
   refresh(): void {
     this.strings.clear();
+    this.charactersRead = 0;
     this.bytes = this.current();
     this.view = new DataView(this.bytes.buffer);
   }
@@ -67,6 +79,10 @@ export class Heap {
       for (let index = 0; index < length; index++) text += String.fromCharCode(this.u16(address + index * 2));
       return text;
     }
+    if (length > LONGEST_STRING) throw new Error(`a string of ${length} characters is too long to read`);
+    this.charactersRead += length;
+    if (this.charactersRead > this.mostCharacters)
+      throw new Error(`the strings of one batch have more than ${this.mostCharacters} characters`);
     const units = new Uint16Array(this.bytes.buffer, address, length);
     for (let start = 0; start < length; start += CHUNK) {
       text += Reflect.apply(String.fromCharCode, null, units.subarray(start, start + CHUNK)) as string;
@@ -107,6 +123,15 @@ export class Heap {
     return text;
   }
 
+  /** Compares two managed strings where they are, so that neither is copied. */
+  areStringsEqual(first: number, second: number): boolean {
+    const length = this.stringLength(first);
+    if (length !== this.stringLength(second)) return false;
+    for (let offset = STRING.chars; offset < STRING.chars + length * 2; offset += 2)
+      if (this.u16(first + offset) !== this.u16(second + offset)) return false;
+    return true;
+  }
+
   arrayLength(object: number): number {
     return object ? this.u32(object + ARRAY.length) : 0;
   }
@@ -118,6 +143,11 @@ export class Heap {
   classOf(object: number): number {
     return this.u32(this.vtableOf(object) + VTABLE.class);
   }
+}
+
+/** Call before a list is read whole. Each item takes many times more memory here than in the app. */
+export function checkItemCount(count: number): void {
+  if (count > MOST_ITEMS) throw new Error(`a list of ${count} items is too long to read`);
 }
 
 /** The first word offset from `start` up to `end` that passes `test`. One that leads outside the heap fails it. */

@@ -1,4 +1,5 @@
 import { cached } from '../../../common/cached.ts';
+import { checkItemCount } from '../mono/heap.ts';
 import { dataOf, type Mono } from '../mono/mono.ts';
 import type { ManagedType, Value } from '../mono/types.ts';
 
@@ -206,5 +207,7 @@ export function collectionOf(mono: Mono, value: Value): Collection | undefined {
 
 export function valuesIn(mono: Mono, collection: Value): Value[] {
   const items = collectionOf(mono, collection);
-  return items?.count ? Array.from(items.from(0), (item) => item.value) : [];
+  if (!items?.count) return [];
+  checkItemCount(items.count);
+  return Array.from(items.from(0), (item) => item.value);
 }

@@ -38,7 +38,7 @@ export function likeness(mono: Mono, a: Value, b: Value, depth = 0): Likeness {
     if (mono.get(a, CALLBACK.receiver).at !== mono.get(b, CALLBACK.receiver).at) return 'other';
     return likeness(mono, mono.get(a, CALLBACK.delegate), mono.get(b, CALLBACK.delegate), depth);
   }
-  if (type.code === CODE.string) return mono.heap.string(a.at) === mono.heap.string(b.at) ? 'equal' : 'other';
+  if (type.code === CODE.string) return mono.heap.areStringsEqual(a.at, b.at) ? 'equal' : 'other';
   if (type.isValueType) return haveSameBytes(mono, a, b) ? 'equal' : 'other';
   if (mono.types.inherits(type, 'System.MulticastDelegate')) return ofDelegates(mono, a, b, depth);
   const isClosure = depth > 0 && type.rawName.startsWith('<>c');

@@ -11,6 +11,8 @@ type Scalar = [kind: Preview['kind'], read: (mono: Mono, value: Value) => string
 
 const LONGEST_TEXT = 200;
 const MOST_BIG_INTEGER_WORDS = LONGEST_INTEGER / 4;
+/** Of a `StringBuilder`. Damaged links could lead round in a ring. */
+const MOST_CHUNKS = 100_000;
 
 const bits = (mono: Mono, value: Value, signed = false): bigint =>
   mono.heap.bigInt(dataOf(value), mono.types.sizeOf(value.type), signed);
@@ -57,7 +59,9 @@ function dateTimeOffset(mono: Mono, value: Value): string {
 function stringBuilder(mono: Mono, value: Value): string {
   let text = '';
   let offset = Infinity;
+  let chunks = 0;
   for (let chunk = value; chunk.at; chunk = mono.get(chunk, 'm_ChunkPrevious')) {
+    if (++chunks > MOST_CHUNKS) throw new Error('its chunks have no end');
     const start = mono.int(chunk, 'm_ChunkOffset');
     if (start > offset) break;
     offset = start;
