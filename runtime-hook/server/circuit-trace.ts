@@ -2,7 +2,7 @@ import type { Closure } from '../../protocol/trace.ts';
 import { dispatchedEvent } from '../batch/dispatched-event.ts';
 import type { DotnetLink } from '../dotnet-bridge/dotnet-link.ts';
 import { DotnetTrace } from '../dotnet-bridge/dotnet-trace.ts';
-import { InteropCalls, isOwnFunction } from '../trace/interop-calls.ts';
+import { InteropCalls, isOwnFunction, MOST_OPEN } from '../trace/interop-calls.ts';
 import type { PageTrace } from '../trace/page-trace.ts';
 import { now } from '../trace/trace-log.ts';
 import type { HubCall } from './hub.ts';
@@ -64,6 +64,7 @@ export class CircuitTrace extends DotnetTrace {
       const [handle, name, json] = call.args() as [number, string, string | null];
       if (isOwnFunction(name)) return;
       const key = `j${handle}`;
+      if (this.functions.size >= MOST_OPEN) this.functions.clear();
       this.functions.set(handle, name);
       this.calls.toScript(key, this.id(key), name, json);
     } else if (call.target === 'JS.EndInvokeDotNet') {

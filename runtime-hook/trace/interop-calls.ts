@@ -7,7 +7,7 @@ import { now, type TraceLog } from './trace-log.ts';
 const LONGEST_PREVIEW = 160;
 const LONGEST_ERROR = 300;
 /** Calls that are never answered must not pile up. */
-const MOST_OPEN = 10_000;
+export const MOST_OPEN = 10_000;
 
 export const isOwnFunction = (name: string): boolean => name.startsWith('__renderscope.');
 

@@ -6,7 +6,7 @@ import { INTERPRETER_METHOD, METHOD } from '../mono/mono-offsets.ts';
 import type { Mono } from '../mono/mono.ts';
 import { className, isGenerated } from '../mono/type-names.ts';
 import type { ManagedType, Value } from '../mono/types.ts';
-import { valuesIn } from './collections.ts';
+import { collectionOf } from './collections.ts';
 
 const DEEPEST_CLOSURE = 32;
 const MOST_TARGETS = 3;
@@ -128,11 +128,16 @@ function summariseOne(renderer: Renderer, delegate: Value, holder: Value | undef
 
 /** `holder` is the state of the component in whose values or frames the delegate was found. */
 export function summariseDelegate(renderer: Renderer, delegate: Value, holder?: Value): DelegateSummary {
-  const targets = valuesIn(renderer.mono, renderer.mono.get(delegate, 'delegates'));
-  if (!targets.length) return summariseOne(renderer, delegate, holder);
-  const summaries = targets.slice(0, MOST_TARGETS).map((target) => summariseOne(renderer, target, holder));
+  const targets = collectionOf(renderer.mono, renderer.mono.get(delegate, 'delegates'));
+  if (!targets?.count) return summariseOne(renderer, delegate, holder);
+  const summaries: DelegateSummary[] = [];
+  // An event that leaks gains a target with each click, so only the first few are read.
+  for (const { value } of targets.from(0)) {
+    if (summaries.length === MOST_TARGETS) break;
+    summaries.push(summariseOne(renderer, value, holder));
+  }
   const names = summaries.map(({ text }) => text);
-  if (targets.length > MOST_TARGETS) names.push(`${targets.length - MOST_TARGETS} more`);
+  if (targets.count > MOST_TARGETS) names.push(`${targets.count - MOST_TARGETS} more`);
   return { text: names.join(' + '), method: summaries[0]?.method };
 }
 
