@@ -3,8 +3,7 @@ import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { PlacedSpan } from '../interactions/interaction.ts';
 import { whyUnseen } from '../interactions/unseen-calls.ts';
-import { addressShape } from '../interactions/waterfall.ts';
-import { shortStatement } from '../text/lane-text.ts';
+import { SPAN_WORDING } from '../text/span-kinds.ts';
 import { callerText } from '../text/trigger-text.ts';
 import { CALL_LIMITS, type Limits, type Verdict } from './budget.ts';
 import { chainLines } from './chain-lines.ts';
@@ -22,15 +21,10 @@ export function uncheckableLimit(recording: Recording, limits: Limits, isByType:
   return undefined;
 }
 
-function callText({ kind, name, method, owner, dropped }: PlacedSpan): string {
+function callText(call: PlacedSpan): string {
+  const { kind, owner, dropped } = call;
   if (dropped) return 'others, which were only counted';
-  const texts = {
-    sql: shortStatement(name),
-    http: `${method ?? ''} ${addressShape(name)}`.trim(),
-    interop: name,
-    code: name,
-  };
-  const what = texts[kind];
+  const what = SPAN_WORDING[kind].shape(call);
   return owner?.caller ? `${what} ← ${callerText(owner.caller)}` : what;
 }
 

@@ -13,7 +13,7 @@ import {
   type PlacedSpan,
 } from './interaction.ts';
 
-export type StepKind = 'code' | 'render' | 'http' | 'sql' | 'interop' | 'network' | 'dom' | 'response';
+export type StepKind = PlacedSpan['kind'] | 'render' | 'network' | 'dom' | 'response';
 
 /** One bar of a waterfall. */
 export interface Step extends Period {

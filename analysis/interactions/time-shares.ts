@@ -30,6 +30,8 @@ function inOrderOfClaim(steps: Step[]): Step[][] {
     // The page's own request for a response spans all of that response.
     of('http').filter(({ span }) => span?.isFromServer),
     ...(['response', 'http', 'interop', 'network'] as const).map(of),
+    // A kind of span with no place above comes last.
+    ...[...new Set(steps.map(({ kind }) => kind))].map(of),
   ];
 }
 

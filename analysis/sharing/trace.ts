@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached.ts';
+import { hasDataAsName } from '../../protocol/secret-names.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causesOf } from '../causes/causes.ts';
@@ -79,7 +80,8 @@ function plainName(interaction: Interaction): string {
 
 function stepName({ kind, name, span }: Step): string {
   if (kind === 'sql') return `SQL ${/^(SELECT|INSERT|UPDATE|DELETE)\b/i.exec(name)?.[0] ?? 'command'}`;
-  return kind === 'http' ? `HTTP ${span?.method ?? 'request'}` : name;
+  if (kind === 'http') return `HTTP ${span?.method ?? 'request'}`;
+  return hasDataAsName(kind) ? kind : name;
 }
 
 function* interactionEvents(interaction: Interaction, offset: number, lanes: Lanes, pid: number): Iterable<object> {

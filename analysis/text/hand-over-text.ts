@@ -6,7 +6,7 @@ import type { Interaction, PlacedSpan } from '../interactions/interaction.ts';
 import { callsMadeTwice, changeOnPage, lostCascades, type HandOver } from '../static/hand-over.ts';
 import { bytesText } from './cost-text.ts';
 import { shortAddress } from './addresses.ts';
-import { shortStatement } from './lane-text.ts';
+import { shortStatement } from './span-kinds.ts';
 
 const LONGEST_VALUE = 60;
 const LONGEST_CALL = 120;

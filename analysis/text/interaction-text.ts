@@ -11,6 +11,7 @@ import { shortAddress } from './addresses.ts';
 import { bytesText } from './cost-text.ts';
 import { nodeWithText } from './frame-text.ts';
 import { triggerText } from './trigger-text.ts';
+import { isSpanKind, SPAN_WORDING } from './span-kinds.ts';
 import { duration, listed, plural } from './words.ts';
 
 export const UNKNOWN_ORIGIN = 'unknown origin';
@@ -106,15 +107,13 @@ function codeText(steps: Step[]): string {
 
 function shareText({ kind, steps }: Share, { batches }: Interaction): string {
   const count = countOf(steps.flatMap(({ span }) => (span && !span.isToDotnet ? span : [])));
+  if (isSpanKind(kind) && kind !== 'code') return plural(count, ...SPAN_WORDING[kind].nouns);
   const isOfWire = batches.some(({ renderer }) => hostOf(renderer.info).isRemote && !supplies(renderer, 'timing'));
   const texts = {
     code: () => codeText(steps),
     render: () => 'rendering',
     response: () => 'the rest of the server’s response',
     dom: () => 'changing the DOM',
-    sql: () => plural(count, 'query', 'queries'),
-    http: () => plural(count, 'request'),
-    interop: () => plural(count, 'interop call'),
     network: () => (isOfWire ? 'the server and the network' : 'the network and the circuit’s queue'),
     starting: () => 'loading the page and starting Blazor',
     own: () => 'RenderScope itself',

@@ -2,26 +2,18 @@ import { nameOf, componentById, type RecordedBatch } from '../../recording/model
 import { countOf, lengthOf, type Interaction, type PlacedSpan } from '../interactions/interaction.ts';
 import { coveredMs } from '../interactions/periods.ts';
 import type { Step } from '../interactions/steps.ts';
-import { addressShape, type Lane } from '../interactions/waterfall.ts';
+import type { Lane } from '../interactions/waterfall.ts';
 import { bytesText } from './cost-text.ts';
-import { shortAddress } from './addresses.ts';
+import { SPAN_WORDING } from './span-kinds.ts';
 import { failureText } from './trigger-text.ts';
 import { duration, editsText, listed, plural } from './words.ts';
 
 const NAMES_LISTED = 3;
 
-const oneLine = (statement: string): string => statement.replace(/\s+/g, ' ').trim();
-
-/** What tells statements apart comes after their columns. */
-export const shortStatement = (statement: string): string =>
-  oneLine(statement).replace(/^SELECT (?:(?! FROM )[^(]){24,}? FROM /i, 'SELECT … FROM ');
-
-function stepName({ kind, name, span }: Step, interaction: Interaction, isFolded: boolean): string {
+function stepName({ kind, name, span }: Step, interaction: Interaction, isVaried: boolean): string {
   if (span?.dropped) return `${plural(span.dropped, 'more', 'more')}, only counted`;
-  if (kind === 'sql') return span?.clashesWith === undefined ? shortStatement(name) : `refused by ${name}`;
-  if (kind !== 'http') return name;
-  const address = shortAddress(name, interaction);
-  return [span?.method, isFolded ? addressShape(address) : address].filter(Boolean).join(' ');
+  // A step has a better name for code than its span has.
+  return span && kind !== 'code' ? SPAN_WORDING[span.kind].short(span, interaction, isVaried) : name;
 }
 
 export function laneName({ first, folded }: Lane, interaction: Interaction): string {
@@ -84,8 +76,7 @@ function callFacts({ folded }: Lane, span: PlacedSpan): (string | false | undefi
   const all = folded?.flatMap((lane) => lane.first.span ?? []) ?? [span];
   const bytes = all.reduce((sum, each) => sum + (each.bytes ?? 0), 0);
   return [
-    span.kind === 'http' && (span.isFromServer ? 'from the server' : 'from the browser'),
-    span.kind === 'interop' && (span.isToDotnet ? 'JavaScript calls .NET' : '.NET calls JavaScript'),
+    SPAN_WORDING[span.kind].direction?.(span),
     span.status !== undefined && `status ${span.status}`,
     bytes > 0 && bytesText(bytes),
     all.some(({ ms }) => ms === undefined) && 'still open',

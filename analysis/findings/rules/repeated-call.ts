@@ -3,7 +3,7 @@ import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts'
 import { coveredMs } from '../../interactions/periods.ts';
 import { addressShape } from '../../interactions/waterfall.ts';
 import { shortAddress } from '../../text/addresses.ts';
-import { shortStatement } from '../../text/lane-text.ts';
+import { shortStatement } from '../../text/span-kinds.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
 import { callsMadeTwice, handOversIn, type HandOver } from '../../static/hand-over.ts';

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Interaction } from '../../../analysis/interactions/interaction.ts';
 import type { Lane } from '../../../analysis/interactions/waterfall.ts';
 import { laneFacts, laneProblem } from '../../../analysis/text/lane-text.ts';
+import { SPAN_WORDING } from '../../../analysis/text/span-kinds.ts';
 import { duration } from '../../../analysis/text/words.ts';
 import { BatchLink, ComponentLink } from '../../parts/links.tsx';
 import { SourceLink } from '../../parts/source-link.tsx';
@@ -9,9 +10,9 @@ import { CopyButton } from '../../widgets/copy-button.tsx';
 
 /** All that is known of the selected line of a waterfall. */
 export function LaneDetail({ lane, interaction }: { lane: Lane; interaction: Interaction }): VNode {
-  const { kind, name, component, source, span, batch, end } = lane.first;
+  const { component, source, span, batch, end } = lane.first;
   const problem = laneProblem(lane);
-  const text = kind === 'sql' || kind === 'http' ? name : span?.preview && `${name} ${span.preview}`;
+  const text = span && SPAN_WORDING[span.kind].whole?.(span);
   const next = batch ?? interaction.batches.find(({ time }) => time >= end);
   const facts = [`from ${duration(lane.start - interaction.start).replace('<0.01', '0')}`, ...laneFacts(lane)];
   return (

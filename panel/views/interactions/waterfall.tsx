@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { lengthOf, type Interaction } from '../../../analysis/interactions/interaction.ts';
+import type { StepKind } from '../../../analysis/interactions/steps.ts';
 import { lanesOf, type Lane } from '../../../analysis/interactions/waterfall.ts';
 import { laneFacts, laneMs, laneName, laneProblem } from '../../../analysis/text/lane-text.ts';
+import { isSpanKind, SPAN_WORDING } from '../../../analysis/text/span-kinds.ts';
 import { duration } from '../../../analysis/text/words.ts';
 import { BatchLink, ComponentLink } from '../../parts/links.tsx';
 import { SourceLink } from '../../parts/source-link.tsx';
@@ -14,16 +16,9 @@ import { useWidth } from '../../widgets/use-size.ts';
 import { LaneDetail } from './lane-detail.tsx';
 import { axisTicks, barsOf } from './time-axis.ts';
 
-const KIND_LABELS = {
-  code: 'C#',
-  render: 'render',
-  dom: 'render',
-  http: 'HTTP',
-  sql: 'SQL',
-  interop: 'JS',
-  network: 'net',
-  response: 'page',
-};
+const OTHER_LABELS = { render: 'render', dom: 'render', network: 'net', response: 'page' };
+const labelOf = (kind: StepKind): string => (isSpanKind(kind) ? SPAN_WORDING[kind].label : OTHER_LABELS[kind]);
+
 const INFERRED = 'It belongs here by its timing alone. The .NET part confirms it.';
 
 type LaneRow = Row & { lane: Lane };
@@ -53,7 +48,7 @@ function LaneLine({ lane, interaction, room }: { lane: Lane; interaction: Intera
   const problem = laneProblem(lane);
   return (
     <>
-      <span class={`lane-kind is-${first.kind}`}>{KIND_LABELS[first.kind]}</span>
+      <span class={`lane-kind is-${first.kind}`}>{labelOf(first.kind)}</span>
       <span
         class={classNames('grow clip', !!problem && 'has-failed')}
         title={[name, problem].filter(Boolean).join('\n')}
