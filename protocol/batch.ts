@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { TypeCode } from './code.ts';
 import { ComponentInfo, ComponentValues, SourceLocation, ValuePart } from './components.ts';
 import { Edit, Frame } from './frames.ts';
+import { BatchTextFacts } from './text-facts.ts';
 import { Likeness, Method, Milliseconds, Natural } from './values.ts';
 
 export const Caller = v.object({
@@ -26,6 +27,8 @@ export const Failure = v.object({
   origin: v.optional(v.string()),
   /** In a static render: JavaScript was called, or a parameter could not cross to an interactive root. */
   cause: v.optional(v.picklist(['interop', 'parameter'])),
+  /** From saving, where the message says that two siblings have one key: their tag. */
+  duplicateKeyOn: v.optional(v.string()),
   /** The error boundary that caught it. */
   boundary: v.optional(Natural),
   /** The component, where it threw before any batch had shown it. */
@@ -143,6 +146,7 @@ export const Batch = v.object({
   activeFields: v.optional(v.array(ActiveField)),
   /** What Blazor threw while it applied the batch to the page. */
   error: v.optional(v.string()),
+  textFacts: v.optional(BatchTextFacts),
 });
 export type Batch = v.InferOutput<typeof Batch>;
 

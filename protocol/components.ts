@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { ComponentTextFacts } from './text-facts.ts';
 import { Member, Natural, Preview } from './values.ts';
 
 export const SourceLocation = v.object({
@@ -43,6 +44,7 @@ export const ComponentInfo = v.object({
   debug: v.optional(v.boolean()),
   /** For a root, the text that the server had put there, with `<name` where each element begins. */
   prerendered: v.optional(v.string()),
+  textFacts: v.optional(ComponentTextFacts),
 });
 export type ComponentInfo = v.InferOutput<typeof ComponentInfo>;
 

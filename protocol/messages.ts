@@ -76,6 +76,8 @@ export const HookMessage = v.variant('kind', [
     /** The name is part of the file format. */
     look: v.optional(PageStyles),
     staticState: v.optional(StaticState),
+    /** From saving: numbers stand in the place of the app's text and values. */
+    isBlanked: v.optional(v.literal(true)),
   }),
   v.object({
     kind: v.literal('renderer'),

@@ -1,6 +1,7 @@
 // What happens between batches. analysis/interactions joins these facts into interactions.
 import * as v from 'valibot';
 import { Caller } from './batch.ts';
+import { AddressFacts } from './text-facts.ts';
 import { Method, Milliseconds, Natural } from './values.ts';
 
 /** Names the renderer, which may not have announced itself yet. Absent for what the page does by itself. */
@@ -84,6 +85,7 @@ export const Span = v.object({
   isFromServer: v.optional(v.literal(true)),
   /** Within one page, equal only for requests to one address, also once that has been redacted. */
   addressId: v.optional(Natural),
+  textFacts: v.optional(AddressFacts),
 
   /** Older sources leave it out, so read it with `statementKindOf`. */
   statement: v.optional(StatementKind),

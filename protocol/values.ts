@@ -20,9 +20,7 @@ export const Method = v.object({
 });
 export type Method = v.InferOutput<typeof Method>;
 
-/** A value in one line, as a .NET debugger would show it. */
-export const Preview = v.object({
-  kind: v.picklist([
+const ValueKind = v.picklist([
     'null',
     'boolean',
     'number',
@@ -35,7 +33,11 @@ export const Preview = v.object({
     'component',
     'redacted',
     'unknown',
-  ]),
+  ]);
+
+/** A value in one line, as a .NET debugger would show it. */
+export const Preview = v.object({
+  kind: ValueKind,
   /** For the kind `unknown`, the reason. */
   text: v.string(),
   /** The run-time type, or the declared type of a null. */
@@ -56,8 +58,16 @@ export const Preview = v.object({
    * values differ in content. Equal ones prove nothing, as the work is bounded.
    */
   fingerprint: v.optional(Natural),
+  /**
+   * From saving, where the text is redacted. Within a file, `id` is equal only for values whose texts were equal. It is
+   * absent where that is not known.
+   */
+  original: v.optional(v.object({ kind: ValueKind, id: v.optional(Natural) })),
 });
 export type Preview = v.InferOutput<typeof Preview>;
+
+/** From saving, for a member that changed with no render: whether the page seemed to show it. */
+const isOnPage = v.optional(v.boolean());
 
 export const Member = v.object({
   name: v.string(),
@@ -66,7 +76,8 @@ export const Member = v.object({
   /** The parameter that captures unmatched attributes. */
   catchAll: v.optional(v.literal(true)),
   /** Of an injected service, the members that the component's markup reads. */
-  state: v.optional(v.array(v.object({ name: v.string(), value: Preview }))),
+  state: v.optional(v.array(v.object({ name: v.string(), value: Preview, isOnPage }))),
+  isOnPage,
 });
 export type Member = v.InferOutput<typeof Member>;
 

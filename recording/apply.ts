@@ -100,9 +100,9 @@ function outputOf(raw: RawRender, before: Output | undefined, isLast: boolean): 
 function notePanelChange(renderer: Renderer, { panel }: Batch['trigger'], moment: Moment): void {
   const component = componentById({ renderer }, panel?.component);
   if (!component || !panel?.part || !panel.name) return;
-  const text = valueAt(component, panel.part, panel.name, moment)?.text;
+  const value = valueAt(component, panel.part, panel.name, moment);
   component.changes ??= new Map();
-  component.changes.set(`${panel.part} ${panel.name}`, { moment, text });
+  component.changes.set(`${panel.part} ${panel.name}`, { moment, value });
 }
 
 /** Replays a batch's renders. Nothing is added to their components yet, since a later render may not fit. */

@@ -125,7 +125,7 @@ export interface Component {
   /** Its fields as they were read some time after a batch, with no render between. */
   late?: { moment: Moment; fields: Member[]; offDispatcher?: Caller };
   /** By part and name, the last change that the user made to each member. */
-  changes?: Map<string, { moment: Moment; text?: string }>;
+  changes?: Map<string, { moment: Moment; value?: Preview }>;
 }
 
 export interface Render extends Pick<RawRender, 'ms' | 'compared' | 'queuedBy' | 'duplicateKeys'> {

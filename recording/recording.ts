@@ -41,6 +41,8 @@ export class Recording {
 
   /** How it ended, and what its reader knows it to lack. */
   readonly notes = new Set<NoteSubject>();
+  /** It is from a file in which numbers stand for the app's text and values. */
+  isBlanked = false;
 
   /** The queries and fragments that its pages have had. They are never saved. */
   readonly queries = new Set<string>();
@@ -111,6 +113,7 @@ export class Recording {
     if (this.ignores({ frame, message })) return;
     this.moment++;
     const added = this.journal.add(this.moment, { frame, message }, size);
+    if (message.kind === 'page' && message.isBlanked) this.isBlanked = true;
     if (message.kind === 'page') this.enterPage(frame, message);
     else if (message.kind === 'left') this.leavePage(frame);
     else if (page) this.addToPage(page, message);
@@ -135,6 +138,7 @@ export class Recording {
     this.overflowed = false;
     this.missedBetween = 0;
     this.notes.clear();
+    this.isBlanked = false;
   }
 
   /** Drops nothing until the work has ended, whatever the budget. */

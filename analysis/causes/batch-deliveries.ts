@@ -1,4 +1,5 @@
 import { componentById, type Component, type RecordedBatch } from '../../recording/model.ts';
+import { differ } from '../values/compare.ts';
 import type { Change } from './change-detection.ts';
 import { deliveriesOf, notifications, type Delivery, type KnownFrames } from './deliveries.ts';
 
@@ -29,7 +30,7 @@ function changesFromOutside(component: Component, { moment }: RecordedBatch): Ch
   if (!next || next === old) return [];
   return next.flatMap(({ name, value }, index) => {
     const before = old?.[index]?.value;
-    return before && before.text !== value.text ? { name, reason: 'value' as const, old: before, new: value } : [];
+    return before && differ(before, value) ? { name, reason: 'value' as const, old: before, new: value } : [];
   });
 }
 
@@ -43,7 +44,7 @@ function rootNotification(to: Component, { moment }: RecordedBatch): Delivery[] 
   const changes = next.flatMap(({ property, provider, source = '', fixed, value }): Change[] => {
     if (provider !== 'root' || fixed || OWN_STATE.test(source)) return [];
     const before = old?.find((cascade) => cascade.property === property)?.value;
-    return before && before.text !== value.text ? [{ name: property, reason: 'value', old: before, new: value }] : [];
+    return before && differ(before, value) ? [{ name: property, reason: 'value', old: before, new: value }] : [];
   });
   return changes.length ? [{ to, by: -1, outcome: 'notified', provider: 'root', changes }] : [];
 }

@@ -1,6 +1,7 @@
 import type { Preview } from '../../protocol/values.ts';
 import { nameOf, type RecordedBatch } from '../../recording/model.ts';
 import { triggerText } from '../text/trigger-text.ts';
+import { readAlike, valueText } from '../text/value-text.ts';
 import { causesOf, tellingChanges, type Cause } from './causes.ts';
 import { isFragment, isVisible, type Change } from './change-detection.ts';
 import type { Delivery } from './deliveries.ts';
@@ -53,18 +54,16 @@ export function changeNote(change: Change, major: number): string | undefined {
     case 'unknown':
       return 'whether Blazor saw it as changed is unknown';
     case 'value':
-      return change.old?.text === value?.text ? 'it differs in a part that is not shown' : undefined;
+      return readAlike(change.old, value) ? 'it differs in a part that is not shown' : undefined;
     default:
       return undefined;
   }
 }
 
-const valueText = (value: Preview | undefined): string => value?.text ?? 'not set';
-
 export function changeText(change: Change, major: number): string {
   const { name, old, new: value } = change;
   let text = name;
-  if (old?.text !== value?.text) text += ` ${valueText(old)} → ${valueText(value)}`;
+  if (!readAlike(old, value)) text += ` ${valueText(old)} → ${valueText(value)}`;
   const note = changeNote(change, major);
   return note ? `${text} (${note})` : text;
 }

@@ -1,6 +1,7 @@
 import type { AttributeFrame } from '../../protocol/frames.ts';
 import type { Likeness, Preview } from '../../protocol/values.ts';
 import type { Renderer } from '../../recording/model.ts';
+import { compareValues, differ, kindOf } from '../values/compare.ts';
 
 // Blazor skips a child when its parameters have the same names in the same order, and each value is of a type that it
 // knows to be immutable, and is equal. Which types those are depends on the release.
@@ -18,6 +19,7 @@ export interface Change {
 
 const ALWAYS_COMPARED = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|DateTime|Guid)$/;
 const COMPARED_SINCE_10 = /^(DateOnly|TimeOnly)$/;
+const REASONS = { same: undefined, different: 'value', unknown: 'unknown' } as const;
 const UNREAD: Preview = { kind: 'unknown', text: 'it could not be read' };
 
 export const majorVersion = ({ info }: Renderer): number => parseInt(info.runtime ?? '');
@@ -26,16 +28,6 @@ export const isCallback = ({ type = '' }: Preview): boolean => /^EventCallback(<
 export const isFragment = ({ type = '', kind }: Preview): boolean =>
   kind === 'delegate' && /^RenderFragment(<|$)/.test(type);
 
-/** `Equals` does not see a decimal's trailing zeros, the sign of a zero or the kind of a date. */
-function comparableText({ kind, text, type }: Preview): string {
-  if (kind === 'number')
-    return text
-      .replace(/(\.(?:\d*[1-9])?)0+$/, '$1')
-      .replace(/\.$/, '')
-      .replace(/^-0$/, '0');
-  return type === 'DateTime' ? text.replace(/(?<!\D)\D+$/, '') : text;
-}
-
 function callbackReason(likeness: Likeness | undefined, major: number): ChangeReason | undefined {
   if (!likeness || (likeness === 'equal' && !major)) return 'unknown';
   const isUnchanged = likeness === 'same' || (likeness === 'equal' && major >= 10);
@@ -43,17 +35,10 @@ function callbackReason(likeness: Likeness | undefined, major: number): ChangeRe
 }
 
 /** Whether Blazor compares values of this type, and does not simply take them for changed. */
-function isCompared({ kind, type = '' }: Preview, major: number): boolean {
-  if (kind === 'enum' || ALWAYS_COMPARED.test(type)) return true;
+function isCompared(value: Preview, major: number): boolean {
+  const { type = '' } = value;
+  if (kindOf(value) === 'enum' || ALWAYS_COMPARED.test(type)) return true;
   return major >= 10 && COMPARED_SINCE_10.test(type);
-}
-
-/** For a value that reads as it did before. It can still differ in a part that its preview leaves out. */
-function hiddenPartReason(next: Preview, likeness: Likeness | undefined): ChangeReason | undefined {
-  const hasHiddenPart = next.text.includes('redacted') || next.expandable;
-  if (!hasHiddenPart) return undefined;
-  if (likeness) return likeness === 'other' ? 'value' : undefined;
-  return next.kind === 'redacted' || next.expandable ? 'unknown' : undefined;
 }
 
 /** Undefined when Blazor can tell that nothing changed. */
@@ -67,14 +52,13 @@ function reasonFor(
   if (kind === 'unknown' || old.kind === 'unknown') return 'unknown';
   if (kind === 'null' && old.kind === 'null' && old.type === next.type) return undefined;
   if (kind === 'null' || old.kind === 'null' || old.type !== next.type) return 'value';
-  if (isCallback(next)) return old.text === next.text ? callbackReason(likeness, major) : 'value';
+  if (isCallback(next)) return differ(old, next) ? 'value' : callbackReason(likeness, major);
 
   if (!isCompared(next, major)) {
     const dependsOnVersion = COMPARED_SINCE_10.test(type);
     return dependsOnVersion && !major ? 'unknown' : 'uncomparable';
   }
-  if (comparableText(old) !== comparableText(next)) return 'value';
-  return hiddenPartReason(next, likeness);
+  return REASONS[compareValues(old, next, likeness)];
 }
 
 /** `likenessOf` is given a parameter's position among the new ones. */
@@ -103,4 +87,4 @@ export function compareParameters(
 
 /** Whether there is a difference to see, as against a value that Blazor merely cannot compare. */
 export const isVisible = (change: Change): boolean =>
-  change.reason === 'value' || change.old?.text !== change.new?.text;
+  change.reason === 'value' || differ(change.old, change.new);

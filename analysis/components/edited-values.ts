@@ -1,11 +1,12 @@
 import type { ValuePath } from '../../protocol/channel.ts';
 import type { Moment } from '../../recording/history.ts';
 import { componentById, valueAt, type Component } from '../../recording/model.ts';
+import { differ } from '../values/compare.ts';
 
 function holdsUsersValue(component: Component, part: ValuePath[0], name: string, moment: Moment): boolean {
   const changed = component.changes?.get(`${part} ${name}`);
   if (!changed || changed.moment > moment) return false;
-  const holdsItAt = (at: Moment): boolean => valueAt(component, part, name, at)?.text === changed.text;
+  const holdsItAt = (at: Moment): boolean => !differ(valueAt(component, part, name, at), changed.value);
   const since = component.values.all().filter((values) => values.moment >= changed.moment && values.moment <= moment);
   return holdsItAt(moment) && since.every((values) => holdsItAt(values.moment));
 }

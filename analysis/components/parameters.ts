@@ -3,6 +3,7 @@ import type { AttributeFrame, Frame } from '../../protocol/frames.ts';
 import type { Member, Preview } from '../../protocol/values.ts';
 import type { Moment } from '../../recording/history.ts';
 import { parentOf, type Component } from '../../recording/model.ts';
+import { kindOf } from '../values/compare.ts';
 
 export interface Parameter extends Member {
   /** Whether the parent's markup sets it. Absent for a root, and when the parent's frames are not known. */
@@ -18,7 +19,7 @@ export interface Supplied {
 }
 
 /** An object can change inside while it stays the one that was supplied. These cannot. */
-export const isPlain = ({ kind }: Preview): boolean => /^(boolean|number|string|enum|scalar|null)$/.test(kind);
+export const isPlain = (value: Preview): boolean => /^(boolean|number|string|enum|scalar|null)$/.test(kindOf(value));
 
 /** By child, the parameters that these frames pass. */
 export const suppliedIn = memoised((frames: readonly Frame[]) => {

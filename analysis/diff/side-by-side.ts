@@ -1,6 +1,7 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { endOf } from '../../recording/content.ts';
 import { outline } from '../frames/outline.ts';
+import { valueKey } from '../values/compare.ts';
 import type { Effect, ExplainedEdit } from './explain-edits.ts';
 import type { Pairing } from './pairing.ts';
 
@@ -61,7 +62,7 @@ function markEdit(cells: Cell[], index: number | undefined, effect: Cell['effect
 }
 
 const attributeText = (frame: Frame | undefined): string | undefined =>
-  frame?.type === 'Attribute' ? (frame.text ?? frame.value?.text) : undefined;
+  frame?.type === 'Attribute' ? (frame.text ?? (frame.value && valueKey(frame.value))) : undefined;
 
 /** A child's parameter changes with no edit, and so does a value that `@bind` has already put on the page. */
 function markChangedValues(left: Cell[], right: Cell[]): void {

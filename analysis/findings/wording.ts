@@ -1,6 +1,5 @@
 import type { Frame } from '../../protocol/frames.ts';
-import type { Preview } from '../../protocol/values.ts';
-import { nameOf, type Component } from '../../recording/model.ts';
+import { distinctNameOf, fullNameOf, nameOf, type Component } from '../../recording/model.ts';
 import { bytesText } from '../text/cost-text.ts';
 import { milliseconds, plural } from '../text/words.ts';
 import type { Cost } from './rule.ts';
@@ -15,9 +14,10 @@ export const camel = (name: string): string => name.charAt(0).toLowerCase() + na
 
 export const pascal = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
-/** The characters of a short string. Undefined for any other value. */
-export function stringIn({ kind, text }: Preview): string | undefined {
-  return kind === 'string' ? /^"([^\\]*)"$/.exec(text)?.[1] : undefined;
+/** The names of two components that one message speaks of. Two types of one name get enough of their namespaces. */
+export function namesApart(one: Component, other: Component): [string, string] {
+  const areNamesakes = nameOf(one) === nameOf(other) && fullNameOf(one) !== fullNameOf(other);
+  return areNamesakes ? [distinctNameOf(one), distinctNameOf(other)] : [nameOf(one), nameOf(other)];
 }
 
 export function costText({ batches, renders, edits, created, disposed, bytes, ms }: Cost): string {

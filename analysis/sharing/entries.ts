@@ -10,6 +10,8 @@ export interface Saved {
   /** What the recording made of it. */
   batch?: RecordedBatch;
   size?: number;
+  renderer?: Renderer;
+  moment?: Moment;
 }
 
 function snapshotAt({ components }: Renderer, moment: Moment): Snapshot {
@@ -34,7 +36,7 @@ export function* entriesOf({ journal, renderers, notes }: Recording): Iterable<S
       );
       const snapshot = renderer && snapshotAt(renderer, journal.start);
       const state = renderer && snapshot?.length ? { snapshot, code: [...renderer.code.values()] } : {};
-      yield { entry: { frame, message: { kind: 'renderer', info, ...state } } };
+      yield { entry: { frame, message: { kind: 'renderer', info, ...state } }, renderer, moment: journal.start };
     }
   }
   yield* [...journal.entries];

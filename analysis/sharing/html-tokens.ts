@@ -6,9 +6,9 @@ interface HtmlAttribute {
   value: string;
 }
 
-/** `within` is the element, for text that is not parsed as markup. */
+/** `name` is in lower case, and `spelling` as it was written. `within` is the element, for text that is not markup. */
 export type HtmlToken =
-  | { kind: 'start'; name: string; attributes: HtmlAttribute[]; closesItself: boolean }
+  | { kind: 'start'; name: string; spelling: string; attributes: HtmlAttribute[]; closesItself: boolean }
   | { kind: 'end'; name: string }
   | { kind: 'text'; text: string; within?: string }
   | { kind: 'comment'; text: string };
@@ -31,10 +31,12 @@ export function tokensOf(html: string): HtmlToken[] {
   }
   const ignore = (): void => undefined;
   const tokenizer: Tokenizer = new Tokenizer(
-    {},
+    { sourceCodeLocationInfo: true },
     {
-      onStartTag({ tagName: name, attrs, selfClosing }) {
-        tokens.push({ kind: 'start', name, attributes: attrs, closesItself: selfClosing });
+      onStartTag({ tagName: name, attrs, selfClosing, location }) {
+        const written = html.slice((location?.startOffset ?? 0) + 1).slice(0, name.length);
+        const spelling = written.toLowerCase() === name ? written : name;
+        tokens.push({ kind: 'start', name, spelling, attributes: attrs, closesItself: selfClosing });
         const mode = Object.hasOwn(MODES, name) && !selfClosing ? MODES[name] : undefined;
         within = mode === undefined ? undefined : name;
         if (mode !== undefined) tokenizer.state = mode;
@@ -59,7 +61,7 @@ function htmlOfToken(token: HtmlToken): string {
   switch (token.kind) {
     case 'start': {
       const attributes = token.attributes.map(({ name, value }) => ` ${name}="${escaped(value)}"`);
-      return `<${token.name}${attributes.join('')}${token.closesItself ? ' /' : ''}>`;
+      return `<${token.spelling}${attributes.join('')}${token.closesItself ? ' /' : ''}>`;
     }
     case 'end':
       return `</${token.name}>`;

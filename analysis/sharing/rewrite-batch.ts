@@ -1,10 +1,23 @@
 import type { Batch, Caller, Dispatch, Failure, Render, Snapshot, Trigger } from '../../protocol/batch.ts';
 import type { ComponentInfo, SourceLocation } from '../../protocol/components.ts';
+import type { BatchTextFacts, ComponentTextFacts } from '../../protocol/text-facts.ts';
 import { byFields, each, KEEP } from './field-table.ts';
 import { codeRewriter, componentType } from './rewrite-code.ts';
 import { editRewriter, framesRewriter } from './rewrite-frames.ts';
 import { method, valuesRewriter } from './rewrite-values.ts';
 import type { Rewriter } from './rewriter.ts';
+
+const componentTextFacts = byFields<ComponentTextFacts>({
+  literals: each(byFields({ parameter: KEEP, member: KEEP })),
+  isAsPrerendered: KEEP,
+});
+
+const batchTextFacts = byFields<BatchTextFacts>({
+  entered: KEEP,
+  error: byFields({ isLostNode: KEEP, refusedName: KEEP }),
+  keys: each(byFields({ render: KEEP, frame: KEEP, key: byFields({ form: KEEP, type: KEEP, isKept: KEEP }) })),
+  lostWords: each(byFields({ root: KEEP, count: KEEP })),
+});
 
 const sourceRewriter = (to: Rewriter): ((source: SourceLocation) => SourceLocation) =>
   byFields({ file: (file) => to.path(file), line: KEEP, stale: KEEP, near: KEEP });
@@ -22,6 +35,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     componentNamespace: KEEP,
     origin: KEEP,
     cause: KEEP,
+    duplicateKeyOn: KEEP,
     boundary: KEEP,
     newComponent: byFields({
       info: infoRewriter(to),
@@ -47,6 +61,7 @@ function infoRewriter(to: Rewriter): (info: ComponentInfo) => ComponentInfo {
     afterRender: KEEP,
     debug: KEEP,
     prerendered: (text) => text && to.text(text, 'message'),
+    textFacts: componentTextFacts,
   });
 }
 
@@ -109,6 +124,7 @@ export function batchRewriter(to: Rewriter): (batch: Batch) => Batch {
     detached: KEEP,
     activeFields: each(byFields({ place: KEEP, hasFocus: KEEP, isEdited: KEEP })),
     error: (error) => error && to.text(error, 'message'),
+    textFacts: batchTextFacts,
   });
 }
 

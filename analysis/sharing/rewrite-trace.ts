@@ -48,6 +48,7 @@ export function spanRewriter(to: Rewriter): (span: Span) => Span {
     status: KEEP,
     isFromServer: KEEP,
     addressId: KEEP,
+    textFacts: byFields({ path: KEEP, shape: KEEP }),
     statement: KEEP,
     clashesWith: KEEP,
     isToDotnet: KEEP,

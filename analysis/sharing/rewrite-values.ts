@@ -21,6 +21,7 @@ const previewRewriter = memoised((to: Rewriter) =>
     captures: (text) => to.value({ kind: 'object', text }, []).text,
     field: KEEP,
     fingerprint: KEEP,
+    original: byFields({ kind: KEEP, id: KEEP }),
   }),
 );
 
@@ -42,7 +43,8 @@ export function membersRewriter(to: Rewriter): (list: Member[]) => Member[] {
         injected ? previewRewriter(to)(value) : rewriteValue(to, value, namesAmong(list, name)),
       injected: KEEP,
       catchAll: KEEP,
-      state: each(byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]) })),
+      state: each(byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]), isOnPage: KEEP })),
+      isOnPage: KEEP,
     });
     return list.map(member);
   };

@@ -44,6 +44,7 @@ export function entryRewriter(to: Rewriter): (entry: Entry) => Entry {
       state: KEEP,
       look: stylesRewriter(to),
       staticState: KEEP,
+      isBlanked: KEEP,
     },
     renderer: { kind: KEEP, info: rendererInfo, snapshot: snapshotRewriter(to), code: codeRewriter(to) },
     batch: { kind: KEEP, renderer: KEEP, batch: batchRewriter(to) },

@@ -1,8 +1,12 @@
+import type { Render as SavedRender } from '../../protocol/batch.ts';
 import type { Entry } from '../../protocol/messages.ts';
-import type { RecordedBatch } from '../../recording/model.ts';
+import type { Render } from '../../recording/model.ts';
 import { suppliedIn } from '../components/parameters.ts';
+import { compareValues } from '../values/compare.ts';
 import { Blanks } from './blanks/blanks.ts';
+import { Distinctions } from './distinctions.ts';
 import { withoutRepeatedSheets, type Saved } from './entries.ts';
+import { TextFactNotes } from './note-text-facts.ts';
 import { entryRewriter } from './rewrite.ts';
 import type { Secrets } from './secrets/secrets.ts';
 
@@ -11,41 +15,47 @@ export interface SaveOptions {
   blank?: boolean;
 }
 
-/** Two redacted values look the same, so whether they were equal is noted beside them. */
-function noteComparisons({ message }: Entry, batch: RecordedBatch | undefined): void {
-  for (const [index, render] of message.kind === 'batch' ? message.batch.renders.entries() : []) {
-    const { before, after } = batch?.renders[index] ?? {};
-    if (!before?.frames || !after?.frames) continue;
-    for (const [child, { index: start, attributes }] of suppliedIn(after.frames)) {
-      attributes.forEach(({ name, value }, position) => {
-        const at = start + 1 + position;
-        const saved = render.frames?.[start + 1 + position];
-        const old =
-          saved?.type === 'Attribute' && saved.value?.text !== value?.text && saved.value?.text.includes('redacted')
-            ? suppliedIn(before.frames ?? [])
-                .get(child)
-                ?.attributes.find((each) => each.name === name)
-            : undefined;
-        if (old) render.compared = { [at]: old.value?.text === value?.text ? 'equal' : 'other', ...render.compared };
-      });
-    }
+const LIKENESSES = { same: 'equal', different: 'other', unknown: undefined } as const;
+
+/** A parameter that is redacted and has no id reads like any other. So whether it had changed is noted beside it. */
+function noteComparisons(saved: SavedRender, { before, after }: Render): void {
+  if (!before?.frames || !after.frames) return;
+  for (const [child, { index, attributes }] of suppliedIn(after.frames)) {
+    attributes.forEach(({ name, value }, position) => {
+      const at = index + 1 + position;
+      const frame = saved.frames?.[at];
+      if (frame?.type !== 'Attribute' || !frame.value?.original || frame.value.original.id !== undefined) return;
+      const earlier = suppliedIn(before.frames ?? []).get(child)?.attributes;
+      const old = earlier?.find((each) => each.name === name)?.value;
+      const likeness = old && value && LIKENESSES[compareValues(old, value)];
+      if (likeness) saved.compared = { [at]: likeness, ...saved.compared };
+    });
   }
+}
+
+function markedAsBlanked({ frame, message }: Entry): Entry {
+  return { frame, message: message.kind === 'page' ? { ...message, isBlanked: true } : message };
 }
 
 /** Makes the entries of one recording fit to leave the machine. It must be given them in order, and each once. */
 export class Sharer {
+  private readonly notes = new TextFactNotes();
   private readonly redact: (entry: Entry) => Entry;
   private readonly blankOut?: (entry: Entry) => Entry;
   private readonly shortened = withoutRepeatedSheets();
 
   constructor(secrets: Secrets, { blank }: SaveOptions = {}) {
-    this.redact = entryRewriter(secrets);
+    this.redact = entryRewriter(new Distinctions(secrets));
     if (blank) this.blankOut = entryRewriter(new Blanks());
   }
 
-  share({ entry, batch }: Saved): Entry {
-    const redacted = this.redact(entry);
-    noteComparisons(redacted, batch);
-    return this.shortened(this.blankOut?.(redacted) ?? redacted);
+  share(saved: Saved): Entry {
+    const redacted = this.redact(this.notes.noted(saved));
+    const { message } = redacted;
+    for (const [index, render] of message.kind === 'batch' ? message.batch.renders.entries() : []) {
+      const recorded = saved.batch?.renders[index];
+      if (recorded) noteComparisons(render, recorded);
+    }
+    return this.shortened(this.blankOut ? markedAsBlanked(this.blankOut(redacted)) : redacted);
   }
 }

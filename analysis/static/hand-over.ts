@@ -2,11 +2,12 @@ import { memoised } from '../../common/cached.ts';
 import type { Cascade } from '../../protocol/components.ts';
 import type { Boundary } from '../../protocol/responses.ts';
 import type { Moment } from '../../recording/history.ts';
-import { componentById, nameOf, type Component, type RecordedResponse } from '../../recording/model.ts';
+import { componentById, fullNameOf, type Component, type RecordedResponse } from '../../recording/model.ts';
 import { ancestorsOf, childrenAt } from '../../recording/tree.ts';
 import { takesPlaceOf } from '../../recording/whole-page.ts';
 import { missingFrom, wordsShown } from '../findings/evidence/page-words.ts';
 import type { Interaction, PlacedSpan } from '../interactions/interaction.ts';
+import { pathKey } from '../values/addresses.ts';
 
 /** An interactive root, and the static response that it took over from. */
 export interface HandOver {
@@ -52,7 +53,7 @@ function twinsOf(handOver: HandOver): Map<Component, Component> {
     const free = new Set(childrenAt(twin, response.moment));
     for (const child of childrenAt(component, settledMoment(handOver))) {
       for (const each of free) {
-        if (nameOf(each) !== nameOf(child)) continue;
+        if (fullNameOf(each) !== fullNameOf(child)) continue;
         twins.set(child, each);
         free.delete(each);
         break;
@@ -90,9 +91,7 @@ export function changeOnPage(
 const isBelow = (top: Component | undefined, { component }: PlacedSpan): boolean =>
   !!top && !!component && (component === top || ancestorsOf(component).has(top));
 
-/** The server and the browser may reach one API by different hosts. */
-const callKey = ({ kind, method, name }: PlacedSpan): string =>
-  `${kind} ${method} ${name.replace(/^https?:\/\/[^/]*/, '')}`;
+const callKey = (span: PlacedSpan): string => `${span.kind} ${span.method} ${pathKey(span)}`;
 
 /** The requests and queries of the prerendered pass that the interactive one made again, each once. */
 export function callsMadeTwice({ root, prerendered, interaction }: HandOver): PlacedSpan[] {

@@ -4,6 +4,7 @@ import { escapeAttribute, escapeText, markupAt, RAW_TEXT, VOID } from '../../rec
 import { nameOf, valueAt, type Component } from '../../recording/model.ts';
 import { ancestorsOf, childOf } from '../../recording/tree.ts';
 import type { WholePage } from '../../recording/whole-page.ts';
+import { stringIn } from '../values/contents.ts';
 
 /** The frame that wrote the HTML from this offset up to the next one's. */
 export interface Writer {
@@ -31,7 +32,7 @@ function attributesAfter(frames: readonly Frame[], index: number): AttributeFram
 /** What a post sends to say which form it is for. */
 export function formName(holder: Component, name: string): string {
   const scope = [holder, ...ancestorsOf(holder)].find((each) => nameOf(each) === 'FormMappingScope');
-  const scopeName = scope && valueAt(scope, 'parameters', 'Name', scope.born)?.text.slice(1, -1);
+  const scopeName = scope && stringIn(valueAt(scope, 'parameters', 'Name', scope.born));
   return scopeName ? `[${scopeName}]${name}` : name;
 }
 

@@ -66,6 +66,9 @@ export const droppedPhrase = ({ dropped }: Recording): string =>
 
 export const gapsText = (gaps: string[]): string => `The recording is not whole, because ${gaps.join(', and ')}.`;
 
+/** Completes "<file> …". */
+export const IS_BLANKED = 'is blanked: numbers such as “text 7” and “#7” stand for the app’s text and values';
+
 /** No check may pass on such a recording, since it would pass for any app. */
 export const holdsNothing = (recording: Recording): boolean =>
   !recording.batches.length &&

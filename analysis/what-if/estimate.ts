@@ -19,6 +19,7 @@ import {
 } from '../diff/simulated-diff.ts';
 import { scopesOf } from '../frames/sequence-scopes.ts';
 import { plural } from '../text/words.ts';
+import { differ, valueKey } from '../values/compare.ts';
 import { withKeys, type ShiftedLoop } from './keys.ts';
 import { withStableNumbers, type Shift } from './stable-numbers.ts';
 
@@ -53,16 +54,15 @@ function attributeChangeTest({ before, after, forward }: Pairing): SimulationOpt
     const old = before[at];
     const next = after[to];
     if (old?.type !== 'Attribute' || next?.type !== 'Attribute' || !next.handler) continue;
-    const method = next.value?.text;
-    if (old.value?.text !== method) continue;
+    if (differ(old.value, next.value)) continue;
+    const method = next.value && valueKey(next.value);
     replaced.set(method, replaced.get(method) === true || old.handler !== next.handler);
   }
   return (old: AttributeFrame, next: AttributeFrame) => {
     if (!next.handler || !old.handler) return old.text !== next.text || old.handler !== next.handler;
     if (old.handler === next.handler) return false;
-    const method = next.value?.text;
-    if (old.value?.text !== method) return true;
-    return replaced.get(method) ?? isLambda(next.value);
+    if (differ(old.value, next.value)) return true;
+    return replaced.get(next.value && valueKey(next.value)) ?? isLambda(next.value);
   };
 }
 

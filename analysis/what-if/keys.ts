@@ -5,7 +5,7 @@ import { componentById, type Render } from '../../recording/model.ts';
 import { blazorMatcher, type Matcher, type Runs, type Side } from '../diff/matching.ts';
 import type { Pairing } from '../diff/pairing.ts';
 import type { SimulationOptions } from '../diff/simulated-diff.ts';
-import { firstWords } from '../frames/first-words.ts';
+import { firstText } from '../frames/first-words.ts';
 import { keyOf, sortOf } from '../frames/siblings.ts';
 import { headOf, valueOf } from './similarity.ts';
 
@@ -29,7 +29,7 @@ function fieldsOf(frames: readonly Frame[], index: number, render: Render, momen
     const place = `${frame.sequence} ${name}`;
     // A row whose values are all in its child content shows them only in what it renders.
     const child = frame.type === 'Component' ? componentById(render.component, frame.component) : undefined;
-    const value = child ? firstWords(child.outputs.at(moment)?.content ?? []) : valueOf(frame);
+    const value = child ? firstText(child.outputs.at(moment)?.content ?? []) : valueOf(frame);
     if (value !== undefined) fields.set(place, (fields.get(place) ?? '') + value);
   }
   return fields;

@@ -1,6 +1,7 @@
 import type { Frame } from '../../protocol/frames.ts';
 import { endOf } from '../../recording/content.ts';
 import { insideOf, sortOf } from '../frames/siblings.ts';
+import { valueKey } from '../values/compare.ts';
 
 const FRAMES_READ = 60;
 const LARGEST_TABLE = 250_000;
@@ -10,7 +11,7 @@ export function valueOf(frame: Frame | undefined): string | undefined {
   if (frame?.type === 'Text' || frame?.type === 'Markup') return frame.text;
   if (frame?.type !== 'Attribute') return undefined;
   if (frame.text !== undefined) return frame.text;
-  return frame.value?.kind === 'delegate' ? undefined : frame.value?.text;
+  return frame.value && frame.value.kind !== 'delegate' ? valueKey(frame.value) : undefined;
 }
 
 /** The first frames of a subtree. */
@@ -26,26 +27,26 @@ export function shapeOf(frames: readonly Frame[], index: number): string {
 }
 
 /** What a subtree is compared by. */
-export interface Fingerprint {
+export interface Sketch {
   sort: string;
   /** The sorts of its first frames, each alone and with its value. */
   parts: Set<string>;
 }
 
-export const fingerprintOf = (frames: readonly Frame[], index: number): Fingerprint => ({
+export const sketchOf = (frames: readonly Frame[], index: number): Sketch => ({
   sort: sortOf(frames[index]),
   parts: new Set(headOf(frames, index).flatMap((frame) => [sortOf(frame), `${sortOf(frame)} ${valueOf(frame)}`])),
 });
 
 /** 0 for frames that cannot be paired, and up to 5 for those that read the same. */
-function similarity(a: Fingerprint, b: Fingerprint): number {
+function similarity(a: Sketch, b: Sketch): number {
   if (a.sort !== b.sort) return 0;
   const shared = [...a.parts].filter((part) => b.parts.has(part)).length;
   return 1 + 4 * (shared / Math.max(a.parts.size, b.parts.size)) ** 2;
 }
 
 /** The pairs, in order, that make two lists most alike. Lists too long for that are paired by position. */
-export function align(old: Fingerprint[], next: Fingerprint[]): [number, number][] {
+export function align(old: Sketch[], next: Sketch[]): [number, number][] {
   if (old.length * next.length > LARGEST_TABLE) return old.slice(0, next.length).map((_, index) => [index, index]);
   const width = next.length + 1;
   const scores = new Float32Array((old.length + 1) * width);

@@ -5,7 +5,7 @@ import type { Pairing } from '../diff/pairing.ts';
 import { modelDiff, pairsIn, type SimulationOptions } from '../diff/simulated-diff.ts';
 import { scopesOf, type Scope } from '../frames/sequence-scopes.ts';
 import { keyOf, sortOf } from '../frames/siblings.ts';
-import { align, fingerprintOf, shapeOf, valueOf, type Fingerprint } from './similarity.ts';
+import { align, shapeOf, sketchOf, valueOf, type Sketch } from './similarity.ts';
 
 /** Fewer siblings of one shape are taken for separate lines of code. */
 const SHORTEST_LOOP = 3;
@@ -47,13 +47,13 @@ function unitsOf([before, after]: [Side, Side], runs: Runs): { old: Unit[]; next
   return { old: groupRounds(runs.old, oldShapes, loopShapes), next: groupRounds(runs.new, newShapes, loopShapes) };
 }
 
-const fingerprintsOf = (units: Unit[], { frames }: Side): Fingerprint[] =>
-  units.map(([first = 0]) => fingerprintOf(frames, first));
+const sketchesOf = (units: Unit[], { frames }: Side): Sketch[] =>
+  units.map(([first = 0]) => sketchOf(frames, first));
 
 /** A frame for each sibling, which holds only its number. Units that look alike share one, and any other has its own. */
 function standIns(sides: [Side, Side], runs: Runs): { old: Frame[]; next: Frame[] } {
   const { old, next } = unitsOf(sides, runs);
-  const pairs = align(fingerprintsOf(old, sides[0]), fingerprintsOf(next, sides[1]));
+  const pairs = align(sketchesOf(old, sides[0]), sketchesOf(next, sides[1]));
   // A pair past the end takes in the units that follow the last real one.
   pairs.push([old.length, next.length]);
 

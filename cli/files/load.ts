@@ -1,4 +1,5 @@
 import { Redactor } from '../../analysis/sharing/redactor.ts';
+import { IS_BLANKED } from '../../analysis/text/gaps.ts';
 import { failureText } from '../../analysis/text/trigger-text.ts';
 import { plural, shortfallsOf, shortfallText } from '../../analysis/text/words.ts';
 import { LIVE, type Moment } from '../../recording/history.ts';
@@ -27,6 +28,7 @@ export function warnOfGaps(recording: Recording): void {
 export async function load(file: string, purpose: keyof typeof HEAP_SHARES = 'toPrint'): Promise<Recording> {
   const { recording, isCutShort } = await openRecording(file, HEAP_SHARES[purpose]);
   if (isCutShort) warn(`${file} is cut short, and is read up to batch ${recording.batches.length}`);
+  if (recording.isBlanked) warn(`${file} ${IS_BLANKED}`);
   warnOfGaps(recording);
   return recording;
 }

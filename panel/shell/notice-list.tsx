@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { droppedPhrase, notedGaps } from '../../analysis/text/gaps.ts';
+import { droppedPhrase, IS_BLANKED, notedGaps } from '../../analysis/text/gaps.ts';
 import { closureText } from '../../analysis/text/interaction-text.ts';
 import { GIVE_RENDER_MODE, omittedText } from '../../analysis/text/response-text.ts';
 import { plural, shortfallsOf } from '../../analysis/text/words.ts';
@@ -53,6 +53,7 @@ function* fileNotices({ files, feed }: Store): Iterable<Notice> {
       ? `is cut short, and is read up to batch ${recording.batches.length}`
       : `is not whole, because ${gaps}`;
     if (gaps) yield { level: 'warning', text: `${name} ${what}.` };
+    if (recording.isBlanked) yield { level: 'info', text: `${name} ${IS_BLANKED}.` };
   }
 }
 

@@ -1,5 +1,7 @@
 import { afterLast } from '../../../common/text-parts.ts';
 import type { Failure } from '../../../protocol/batch.ts';
+import type { Edit, Frame } from '../../../protocol/frames.ts';
+import type { ErrorFacts } from '../../../protocol/text-facts.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 
 /** Without the stack, which Blazor sends along on a circuit. */
@@ -15,10 +17,34 @@ export function firstFailures(): (batch: RecordedBatch) => boolean {
   };
 }
 
+const LOST_NODE = /removeChild|insertBefore|parentNode|appendChild|nextSibling/;
+const INVALID_NAME = /[^\w:.-]|^\W|^\d/;
+
+function framesIn(edit: Edit): Frame[] {
+  if (edit.type === 'PrependFrame') return edit.frames;
+  return edit.type === 'SetAttribute' ? [edit.attribute] : [];
+}
+
+/** The elements and attributes that these edits put on the page. */
+export const namedIn = (edits: readonly Edit[]): Extract<Frame, { type: 'Element' | 'Attribute' }>[] =>
+  edits.flatMap(framesIn).filter((frame) => frame.type === 'Element' || frame.type === 'Attribute');
+
+/** What the browser's message says of a batch that failed. */
+export function errorFactsOf(batch: RecordedBatch): ErrorFacts {
+  if (batch.textFacts?.error) return batch.textFacts.error;
+  const error = errorOf(batch);
+  const named = batch.renders.flatMap(({ edits }) => namedIn(edits));
+  return {
+    isLostNode: LOST_NODE.test(error) || undefined,
+    refusedName: named.find(({ name }) => INVALID_NAME.test(name) && error.includes(`'${name}'`))?.name,
+  };
+}
+
 const DUPLICATE_KEY = /More than one sibling of (?:element|component) '([^']+)' has the same key value, '(.*)'/;
 
-/** What Blazor's exception about a duplicate key says. */
-export function duplicateKeyIn({ message }: Failure): { tag: string; key: string } | undefined {
-  const [, type = '', key] = DUPLICATE_KEY.exec(message) ?? [];
-  return key === undefined ? undefined : { tag: afterLast(type.replace(/`.*/, ''), '.', '+'), key };
+/** What Blazor's exception about a duplicate key says. A blanked file has only the tag. */
+export function duplicateKeyIn({ message, duplicateKeyOn }: Failure): { tag: string; key?: string } | undefined {
+  const [, type, key] = DUPLICATE_KEY.exec(message) ?? [];
+  const tag = duplicateKeyOn ?? (type && afterLast(type.replace(/`.*/, ''), '.', '+'));
+  return tag ? { tag, key } : undefined;
 }

@@ -8,6 +8,9 @@ export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => s
   return [...groups.values()] as [Item, ...Item[]][];
 }
 
+/** The full name of the type whose code made a call, as far as the source gives it. */
+export const callerKey = ({ owner }: PlacedSpan): string => `${owner?.namespace}.${owner?.type}`;
+
 /** The mean pause between the end of one call and the start of the next. Calls that overlap have none. */
 export function meanPause(calls: readonly PlacedSpan[]): number {
   const pauses = calls.slice(1).map((call, index) => Math.max(0, call.start - (calls[index]?.end ?? 0)));

@@ -8,8 +8,8 @@ import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
 import { authorOfTag, creatorOf, type Authorship } from '../../components/authors.ts';
 import { fix, sentences, type Fix, type Severity } from '../rule.ts';
-import { tagOf } from '../wording.ts';
-import { wordsIn, wordsShown } from './page-words.ts';
+import { namesApart, tagOf } from '../wording.ts';
+import { isAsPrerendered, rootOf } from './prerendered-words.ts';
 
 const HOSTS_SEARCHED = 8;
 const SHORTEST_WITH_TYPO = 4;
@@ -141,12 +141,13 @@ function missOfOfferElsewhere(found: Unsupplied, offer: Offer): Miss | undefined
   const isCarriedOut = wasCarriedOut(found, offer);
   const tag = authorOfTag(consumer);
   if (!(isCarriedOut || isOwn(consumer)) || !isOwn(tag.component)) return undefined;
+  const [providerName, consumerName] = namesApart(offer.tag.component, consumer);
   return {
     provider,
     tag,
     severity: isCarriedOut || isUnused(provider) ? 'warning' : 'hint',
     reason: sentences(
-      `${nameOf(offer.tag.component)} has a provider that fits, but ${nameOf(consumer)} is rendered outside it.`,
+      `${providerName} has a provider that fits, but ${consumerName} is rendered outside it.`,
       'A value follows where content is rendered, not where it is written.',
     ),
     fix: `Put another <CascadingValue> around <${tagOf(consumer)}>, or move the provider above both places.`,
@@ -178,11 +179,8 @@ export function missAmongProviders(found: Unsupplied, others: Component[]): Miss
 
 /** With no static components on record, all that shows is that the consumer rendered something else on the server. */
 export function missAcrossRoot({ consumer, moment, isOwn }: Unsupplied): Miss | undefined {
-  const root = [consumer, ...ancestorsOf(consumer)].at(-1);
-  if (!root?.info.prerendered || root.born !== consumer.born || !isOwn(consumer)) return undefined;
-  const then = `${wordsIn(root.info.prerendered).join(' ')} <`;
-  const now = wordsShown(consumer, moment).join(' ');
-  if (now && then.includes(`${now} <`)) return undefined;
+  if (!isOwn(consumer) || isAsPrerendered(consumer, moment) !== false) return undefined;
+  const root = rootOf(consumer);
   return {
     severity: 'hint',
     reason: sentences(

@@ -2,6 +2,7 @@ import { childrenAt } from '../../../recording/tree.ts';
 import type { Component, RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import type { Change } from '../../causes/change-detection.ts';
+import { differ, kindOf } from '../../values/compare.ts';
 import { answersEvent, visiblyChanged } from './costs.ts';
 import { wordsShown } from './page-words.ts';
 
@@ -17,7 +18,7 @@ export interface IgnoredList {
 }
 
 const changedInPlace = ({ likeness, old, new: next }: Change): boolean =>
-  likeness === 'same' && next?.kind === 'collection' && old?.text !== next.text;
+  likeness === 'same' && !!next && kindOf(next) === 'collection' && differ(old, next);
 
 function showsRows(child: Component, { moment }: RecordedBatch): boolean {
   const rows = wordsShown(child, moment).filter((word) => /^<(tr|li|option)$/.test(word));

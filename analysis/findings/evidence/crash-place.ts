@@ -1,7 +1,8 @@
 import { cached } from '../../../common/cached.ts';
 import { newComponent } from '../../../recording/apply.ts';
-import { componentById, nameOf, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
+import { componentById, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
+import { isOfType } from '../../components/namesakes.ts';
 
 const lineages = new WeakMap<Crash, Component[]>();
 
@@ -11,7 +12,7 @@ export const lineageOf = (crash: Crash, renderer: Renderer): Component[] =>
 
 function findLineage({ failure, moment }: Crash, renderer: Renderer): Component[] {
   const { info, above = [] } = failure.newComponent ?? {};
-  const ofType = (each: Component): boolean => each.born <= moment && nameOf(each) === failure.componentType;
+  const ofType = (each: Component): boolean => each.born <= moment && isOfType(each, failure.componentType, failure.componentNamespace);
   const lineage = info
     ? [info, ...above].map((each) => newComponent(renderer, each, moment))
     : [componentById({ renderer }, failure.component) ?? [...renderer.roster].findLast(ofType)];

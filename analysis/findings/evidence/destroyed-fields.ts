@@ -1,7 +1,7 @@
 import { memoised } from '../../../common/cached.ts';
 import type { ActiveField } from '../../../protocol/batch.ts';
 import { nodesOf, type ContentNode } from '../../../recording/content.ts';
-import { nameOf, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
+import { fullNameOf, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { atPlace } from '../../../recording/places.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { pairingOf } from '../../diff/pairing.ts';
@@ -24,7 +24,7 @@ function signatureOf(component: Component, node: ContentNode): string {
   if (node.kind === 'markup') return node.text;
   if (node.kind !== 'element') return '';
   const attributes = TELLING_ATTRIBUTES.map((name) => node.attributes.get(name)?.text);
-  return JSON.stringify([nameOf(component), node.name, attributes]);
+  return JSON.stringify([fullNameOf(component), node.name, attributes]);
 }
 
 /** The render that took a node off the page, and the node in its own content that went. */

@@ -1,9 +1,11 @@
-import { afterLast } from '../../../common/text-parts.ts';
+import { looksSecret } from '../../../protocol/secret-names.ts';
 import type { Member } from '../../../protocol/values.ts';
 import type { Moment } from '../../../recording/history.ts';
 import type { Component } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { causesOf } from '../../causes/causes.ts';
+import { areAlike, differ, kindOf } from '../../values/compare.ts';
+import { writtenFormOf } from '../../values/contents.ts';
 import { missingFrom, wordsIn, wordsShown } from './page-words.ts';
 
 const RENDERS_SEARCHED = 10;
@@ -14,17 +16,19 @@ const fieldsAt = (component: Component, moment: Moment): Member[] => component.v
 const changed = (before: readonly Member[], after: readonly Member[]): { old: Member; next: Member }[] =>
   after.flatMap((next, index) => {
     const old = before[index];
-    return old && !next.injected && old.value.text !== next.value.text ? { old, next } : [];
+    return old && !next.injected && differ(old.value, next.value) ? { old, next } : [];
   });
 
-const wordsOf = ({ value }: Member): string[] =>
-  /^(string|number|enum)$/.test(value.kind)
-    ? wordsIn(value.kind === 'enum' ? afterLast(value.text, '.') : value.text)
-    : [];
+/** A secret is never looked for, since a file would then tell that it is one of the page's words. */
+function wordsOf({ name, value }: Member): string[] {
+  const written = looksSecret(name) ? undefined : writtenFormOf(value);
+  return written ? wordsIn(written.text) : [];
+}
 
 function isShown(member: Member, words: string[]): boolean {
   const own = wordsOf(member);
-  return own.length > 0 && ` ${words.join(' ')} `.includes(` ${own.join(' ')} `);
+  const end = writtenFormOf(member.value)?.isCut ? '' : ' ';
+  return own.length > 0 && ` ${words.join(' ')} `.includes(` ${own.join(' ')}${end}`);
 }
 
 /** Whether some render changed the page in a way that only this field's change explains. */
@@ -56,6 +60,29 @@ function hasChangedPage(component: Component, name: string, upTo: Moment): boole
   });
 }
 
+/** Whether the output of this moment seems to show a field. */
+function showsField(component: Component, field: Member, moment: Moment): boolean {
+  const hasTwin = fieldsAt(component, moment).some((other) => other !== field && areAlike(other.value, field.value));
+  return (!hasTwin && isShown(field, wordsShown(component, moment))) || hasChangedPage(component, field.name, moment);
+}
+
+/** The markup is known to read this member of a service, but may do so in a branch that was not taken. */
+const showsState = (component: Component, member: Member, moment: Moment): boolean =>
+  !wordsOf(member).length || isShown(member, wordsShown(component, moment));
+
+/** For saving: fields that were read after the last render, with `isOnPage` on each that has changed since. */
+export function markedOnPage(component: Component, late: Member[], readAt: Moment): Member[] {
+  const moment = component.outputs.at(readAt)?.moment;
+  if (moment === undefined) return late;
+  const marked = (next: Member, old: Member | undefined, shows: typeof showsField): Member =>
+    old && differ(old.value, next.value) ? { ...next, isOnPage: next.isOnPage ?? shows(component, old, moment) } : next;
+  return late.map((field, index) => {
+    const old = fieldsAt(component, moment)[index];
+    if (!field.injected) return marked(field, old, showsField);
+    return { ...field, state: field.state?.map((member, at) => marked(member, old?.state?.[at], showsState)) };
+  });
+}
+
 /** The fields that changed after a component's last render, and that the page seems to show. */
 export function unshownChanges(component: Component, recording: Recording): { old: Member; next: Member }[] {
   const { late, outputs, renderer } = component;
@@ -67,15 +94,12 @@ export function unshownChanges(component: Component, recording: Recording): { ol
   const nextBatch = next && recording.batch(next.batch);
   if (next && (!nextBatch || causesOf(nextBatch).causes[next.index]?.kind === 'self')) return [];
 
-  const fields = fieldsAt(component, last.moment);
-  const words = wordsShown(component, last.moment);
-  return changed(fields, late.fields).filter(({ old, next: { name, value } }) => {
-    const hasTwin = fields.some((other) => other !== old && other.value.text === old.value.text);
+  return changed(fieldsAt(component, last.moment), late.fields).filter(({ old, next: { value, isOnPage } }) => {
+    if (!SHOWABLE.test(kindOf(value))) return false;
     // A copy of a parameter, kept to compare with, is nothing new to show.
-    const isCopy = component.values.at(last.moment)?.parameters?.some((each) => each.value.text === value.text);
-    const isLoaded = old.value.kind === 'null' && value.kind === 'collection' && !isCopy;
-    if (!SHOWABLE.test(value.kind)) return false;
-    return (isShown(old, words) && !hasTwin) || isLoaded || hasChangedPage(component, name, last.moment);
+    const isCopy = component.values.at(last.moment)?.parameters?.some((each) => areAlike(each.value, value));
+    const isLoaded = old.value.kind === 'null' && kindOf(value) === 'collection' && !isCopy;
+    return isLoaded || (isOnPage ?? showsField(component, old, last.moment));
   });
 }
 
@@ -84,11 +108,10 @@ export function unshownServiceChanges(component: Component): { service: string; 
   const { late, outputs, renderer } = component;
   const last = late && outputs.at(late.moment);
   if (!late || !last || renderer.crashes.length) return [];
-  const words = wordsShown(component, last.moment);
   return fieldsAt(component, last.moment).flatMap(({ name: service, state = [] }) => {
     const now = late.fields.find(({ name }) => name === service)?.state ?? [];
-    // The markup may read it in a branch that was not taken.
-    const isOnPage = (old: Member): boolean => !wordsOf(old).length || isShown(old, words);
-    return changed(state, now).flatMap((change) => (isOnPage(change.old) ? { service, ...change } : []));
+    return changed(state, now)
+      .filter(({ old, next }) => next.isOnPage ?? showsState(component, old, last.moment))
+      .map((change) => ({ service, ...change }));
   });
 }

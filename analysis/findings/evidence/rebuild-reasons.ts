@@ -3,6 +3,7 @@ import { causesOf } from '../../causes/causes.ts';
 import { authorOfTag, type Authorship } from '../../components/authors.ts';
 import { isFramework } from '../../components/framework.ts';
 import { isPlain } from '../../components/parameters.ts';
+import { areAlike } from '../../values/compare.ts';
 
 /** Why something was destroyed and built again. */
 export interface RebuildReason {
@@ -15,13 +16,6 @@ export interface RebuildReason {
 }
 
 export const ONE_PLACE = 'Write the tag once, outside the branches, and let only its attributes differ.';
-
-export function isKeptBy(author: Component, text: string, { moment }: RecordedBatch): boolean {
-  const { fields = [], parameters = [] } = author.values.at(moment) ?? {};
-  return [...fields, ...parameters].some(
-    ({ value }) => value.text === text || (value.text.length > 2 && value.kind !== 'null' && text.includes(value.text)),
-  );
-}
 
 function newModel(form: Component, batch: RecordedBatch, index: number): RebuildReason | undefined {
   const change = causesOf(batch)
@@ -40,7 +34,7 @@ function newModel(form: Component, batch: RecordedBatch, index: number): Rebuild
     fix: isPlain(value)
       ? `As ${change.name}, pass an object that holds the ${value.type} in a property, and bind to that property.`
       : `Make the ${value.type} once, keep it in a field, and pass that field as ${change.name}.`,
-    isOnPurpose: [...fields, ...parameters].some((member) => member.value.text === value.text),
+    isOnPurpose: [...fields, ...parameters].some((member) => areAlike(member.value, value)),
   };
 }
 

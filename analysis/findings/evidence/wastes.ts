@@ -1,5 +1,5 @@
 import { cached } from '../../../common/cached.ts';
-import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { fullNameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { renderAbove } from '../../causes/chain.ts';
@@ -42,7 +42,7 @@ function usefulRenders(batch: RecordedBatch): boolean[] {
 }
 
 interface Wastes {
-  bySubject: Map<string, Waste>;
+  wastes: Waste[];
   /** The components that changed the page, though none of their parameters could be seen to differ. */
   needed: Component[];
 }
@@ -60,9 +60,9 @@ export function wastesIn(batch: RecordedBatch, explained: ReadonlySet<Component>
     const changes = waste ? undefined : idleChanges(batch, index);
     if (changes && useful[index]) needed.push(child);
     if (changes && !useful[index]) {
-      const subject = `${nameOf(authorOfTag(child).component)} ${nameOf(child)}.${changes[0].name}`;
+      const key = `${fullNameOf(authorOfTag(child).component)} ${fullNameOf(child)}.${changes[0].name}`;
       const sums = { renders: 0, frames: 0, swapsHandlers: false, ms: 0 };
-      waste = cached(wastes, subject, () => ({
+      waste = cached(wastes, key, () => ({
         index,
         child,
         changes,
@@ -80,5 +80,5 @@ export function wastesIn(batch: RecordedBatch, explained: ReadonlySet<Component>
     waste.swapsHandlers ||= edits.length > 0;
     waste.ms += ms;
   });
-  return { bySubject: wastes, needed };
+  return { wastes: [...wastes.values()], needed };
 }

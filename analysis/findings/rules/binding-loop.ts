@@ -4,8 +4,9 @@ import { causesOf } from '../../causes/causes.ts';
 import { isCallback } from '../../causes/change-detection.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { plural } from '../../text/words.ts';
+import { differ } from '../../values/compare.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
-import { tagOf } from '../wording.ts';
+import { namesApart, tagOf } from '../wording.ts';
 
 /** Renders of one component in one batch. Children that register with a parent account for two or three. */
 const LONG_LOOP = 8;
@@ -30,7 +31,7 @@ const raisingSetter = ({ child, name }: Binding): MethodCode | undefined =>
   codeOf(child)?.methods.find(({ raises }) => raises?.property === name);
 
 const wasGivenNewValue = ({ child, name }: Binding, { moment }: RecordedBatch): boolean =>
-  valueAt(child, 'parameters', name, moment)?.text !== valueAt(child, 'parameters', name, moment - 1)?.text;
+  differ(valueAt(child, 'parameters', name, moment - 1), valueAt(child, 'parameters', name, moment));
 
 /** How often each component rendered, and which of them asked to render again by themselves. */
 function repeatsIn(batch: RecordedBatch): { counts: Map<Component, number>; askedAgain: Set<Component> } {
@@ -53,7 +54,8 @@ function sightingOf(
   const { child, parent, name } = binding;
   const times = (component: Component): string => plural(counts.get(component) ?? 0, 'time');
   const { file, raises } = raisingSetter(binding) ?? {};
-  const raiser = raises ? `The setter of ${nameOf(child)}.${name}` : nameOf(child);
+  const [childName, parentName] = namesApart(child, parent);
+  const raiser = raises ? `The setter of ${childName}.${name}` : childName;
   const fixFromOutside = (tag: string): string =>
     `Give <${tag}> back exactly the value that it raised with ${name}Changed.`;
   return {
@@ -66,8 +68,8 @@ function sightingOf(
     render: batch.renders.findLastIndex(({ component }) => component === parent),
     cost: { renders: batch.renders.length, ms: batch.dotnetMs },
     message: sentences(
-      `In one batch ${nameOf(parent)} rendered ${times(parent)}, and one ${nameOf(child)} ${times(child)}.`,
-      `${raiser} raises ${name}Changed while Blazor is giving it ${name}. That renders ${nameOf(parent)}, which gives it ${name} again.`,
+      `In one batch ${parentName} rendered ${times(parent)}, and one ${childName} ${times(child)}.`,
+      `${raiser} raises ${name}Changed while Blazor is giving it ${name}. That renders ${parentName}, which gives it ${name} again.`,
     ),
     fix: sentences(
       `In ${tagOf(child)}, make ${name} an auto-property, and raise ${name}Changed only from the handler of the user’s action:`,

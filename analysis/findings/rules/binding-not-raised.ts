@@ -1,20 +1,22 @@
+import type { Preview } from '../../../protocol/values.ts';
 import { componentById, nameOf, valueAt, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { isEdited } from '../../components/edited-values.ts';
 import { isPlain, suppliedTo } from '../../components/parameters.ts';
+import { areAlike, differ } from '../../values/compare.ts';
 import { answersEvent } from '../evidence/costs.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
 import { hasGoneBy } from '../evidence/lifetimes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
-import { tagOf } from '../wording.ts';
+import { namesApart, tagOf } from '../wording.ts';
 
 /** A bound parameter that the child has set, and whose owner has not been told. */
 interface Write {
   child: Component;
   owner: Component;
   name: string;
-  given: string;
-  written: string;
+  given: Preview;
+  written: Preview;
   batch: RecordedBatch;
 }
 
@@ -26,16 +28,17 @@ function writesBy(child: Component, batch: RecordedBatch): Write[] {
   const { moment } = batch;
   const supplied = suppliedTo(child, moment);
   return (child.values.at(moment)?.parameters ?? []).flatMap(({ name, value }) => {
-    const given = supplied?.get(name.toLowerCase())?.value?.text;
+    const given = supplied?.get(name.toLowerCase())?.value;
     const owner = componentById(batch, supplied?.get(`${name.toLowerCase()}changed`)?.value?.component);
     const isWritten =
-      isPlain(value) && value.text !== given && value.text !== valueAt(child, 'parameters', name, moment - 1)?.text;
-    if (given === undefined || !owner || !isWritten || hasRendered(owner, batch)) return [];
-    return isEdited(child, 'parameters', name, moment) ? [] : { child, owner, name, given, written: value.text, batch };
+      isPlain(value) && differ(given, value) && differ(valueAt(child, 'parameters', name, moment - 1), value);
+    if (!given || !owner || !isWritten || hasRendered(owner, batch)) return [];
+    return isEdited(child, 'parameters', name, moment) ? [] : { child, owner, name, given, written: value, batch };
   });
 }
 
 function sightingOf({ child, owner, name, given, written, batch }: Write, later?: RecordedBatch): Sighting {
+  const [childName, ownerName] = namesApart(child, owner);
   return {
     subject: `${nameOf(child)}.${name}`,
     severity: later ? 'warning' : 'hint',
@@ -45,8 +48,8 @@ function sightingOf({ child, owner, name, given, written, batch }: Write, later?
     batch,
     render: batch.renders.findIndex(({ component }) => component === child),
     message: sentences(
-      `${nameOf(child)} set its bound parameter ${name} to ${written}, and ${later ? 'never' : 'has not'} raised ${name}Changed.`,
-      later ? `${nameOf(owner)} then rendered with its old ${given}.` : `${nameOf(owner)} still has ${given}.`,
+      `${childName} set its bound parameter ${name} to ${written.text}, and ${later ? 'never' : 'has not'} raised ${name}Changed.`,
+      later ? `${ownerName} then rendered with its old ${given.text}.` : `${ownerName} still has ${given.text}.`,
     ),
     fix: sentences(
       `In ${tagOf(child)}, call ${name}Changed.InvokeAsync with the new value, in place of setting ${name}.`,
@@ -73,7 +76,7 @@ export const bindingNotRaised: Rule = {
           // Any other render of the owner may be the callback, raised late and turned down.
           const isUnrelated =
             answersEvent(batch) && receiver && receiver !== child && !ancestorsOf(receiver).has(child);
-          const isStillOld = suppliedTo(child, batch.moment)?.get(name.toLowerCase())?.value?.text === given;
+          const isStillOld = areAlike(suppliedTo(child, batch.moment)?.get(name.toLowerCase())?.value, given);
           if (isUnrelated && isStillOld) report(sightingOf(write, batch));
         }
         if (!batch.trigger.event) return;

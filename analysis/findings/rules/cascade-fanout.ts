@@ -8,6 +8,7 @@ import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
 import { summed } from '../evidence/sighting-sums.ts';
 import { fix, sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
+import { namesApart } from '../wording.ts';
 
 const CONSUMERS = { hint: 20, warning: 50 };
 
@@ -50,6 +51,7 @@ export const cascadeFanout: Rule = {
             continue;
 
           explain(provider);
+          const [creatorName, consumerName] = namesApart(creator, first.to);
           const sighting: Sighting = {
             subject: `${nameOf(creator)} ${value}`,
             component: creator,
@@ -60,8 +62,8 @@ export const cascadeFanout: Rule = {
             cost: { renders: cost.renders, ms: cost.ms },
             severity: needless >= CONSUMERS.warning ? 'warning' : 'hint',
             message: sentences(
-              `Each time ${nameOf(creator)} renders, its cascade of the same ${provides.type} makes`,
-              `${plural(needless, 'consumer')} such as ${nameOf(first.to)} render.`,
+              `Each time ${creatorName} renders, its cascade of the same ${provides.type} makes`,
+              `${plural(needless, 'consumer')} such as ${consumerName} render.`,
               'None has yet changed the page.',
             ),
             fix: fix(

@@ -12,6 +12,7 @@ import { ancestorsOf } from '../../../recording/tree.ts';
 import { consumersOf, type Consumer } from '../../cascades/consumers.ts';
 import { authorOfTag, creatorOf } from '../../components/authors.ts';
 import { fix, sentences, type Fix, type Rule, type Sighting } from '../rule.ts';
+import { namesApart } from '../wording.ts';
 
 const PRIMITIVE = /^(bool|char|string|s?byte|u?(short|int|long)|float|double|decimal|Guid|DateTime)\??$/;
 
@@ -100,6 +101,7 @@ function sightingOf(nesting: Nesting, batch: RecordedBatch | undefined, isOwn: I
   const { provider, taker } = toBeNamed(nesting, isOwn);
   const near = creatorOf(inner);
   const far = creatorOf(outer);
+  const [nearName, farName] = namesApart(near, far);
   const tag = authorOfTag(provider);
   return {
     subject: `${nameOf(consumer)}.${property}`,
@@ -109,8 +111,8 @@ function sightingOf(nesting: Nesting, batch: RecordedBatch | undefined, isOwn: I
     component: tag.component,
     tag,
     message: sentences(
-      `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nameOf(near)} supplies.`,
-      `That hides the unnamed ${type} of ${nameOf(far)}, further up, which seems to mean something else.`,
+      `${nameOf(consumer)}.${property} takes the unnamed ${type} that ${nearName} supplies.`,
+      `That hides the unnamed ${type} of ${farName}, further up, which seems to mean something else.`,
     ),
     fix: advice(provider, taker),
   };

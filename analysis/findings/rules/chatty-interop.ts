@@ -1,10 +1,10 @@
 import { hostOf } from '../../../recording/hosts.ts';
-import { nameOf, type Component } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, type Component } from '../../../recording/model.ts';
 import { countOf, type Interaction, type PlacedSpan } from '../../interactions/interaction.ts';
 import { coveredMs } from '../../interactions/periods.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
-import { groupedBy, meanPause } from '../evidence/calls.ts';
+import { callerKey, groupedBy, meanPause } from '../evidence/calls.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
 const CALLS = { hint: 100, warning: 200 };
@@ -19,7 +19,7 @@ function likelyCallers({ batches }: Interaction, count: number): Component[] {
   const rendered = batches.flatMap(({ renders }) =>
     renders.flatMap(({ component }) => (component.info.afterRender ? component : [])),
   );
-  const fitting = groupedBy(rendered, nameOf).filter(
+  const fitting = groupedBy(rendered, fullNameOf).filter(
     (group) => group.length === count || new Set(group).size === count,
   );
   return fitting.length === 1 ? (fitting[0] ?? []) : [];
@@ -70,7 +70,7 @@ export const chattyInterop: Rule = {
     interaction(interaction) {
       const calls = interaction.spans.filter(({ kind, isToDotnet, name }) => kind === 'interop' && !isToDotnet && name);
       if (calls.length < CALLS.hint) return [];
-      const groups = groupedBy(calls, ({ name, owner }) => `${name} ${owner?.type}`);
+      const groups = groupedBy(calls, (call) => `${call.name} ${callerKey(call)}`);
       return groups.flatMap((group) => sightingOf(group, interaction));
     },
   }),

@@ -6,7 +6,7 @@ import { authorOf, type Authorship } from '../../components/authors.ts';
 import { frameIndexes } from '../../diff/pairing.ts';
 import { touchesOf } from '../../diff/touches.ts';
 import { nodeWithText } from '../../text/frame-text.ts';
-import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
+import { errorFactsOf, errorOf, firstFailures } from '../evidence/batch-errors.ts';
 import { isVisibleEdit } from '../evidence/costs.ts';
 import { sentences, type Rule } from '../rule.ts';
 
@@ -19,7 +19,6 @@ interface DetachedNode {
 }
 
 const MOST_REMEMBERED = 500;
-const LOST_NODE = /removeChild|insertBefore|parentNode|appendChild|nextSibling/;
 
 /** How a batch depends on a node that has gone: the higher, the surer that this is what made it fail. */
 function involvement(
@@ -101,7 +100,7 @@ export const domChangedOutside: Rule = {
         const hasFailed = isFirstFailure(batch);
         if (hasFailed) failed.add(renderer);
         known.set(renderer, follow(missing, batch));
-        if (!suspect || !(hasFailed ? suspect.level > 0 && LOST_NODE.test(errorOf(batch)) : suspect.isRewritten))
+        if (!suspect || !(hasFailed ? suspect.level > 0 && errorFactsOf(batch).isLostNode : suspect.isRewritten))
           return;
 
         const { component: holder, node, before, render, tag } = suspect;

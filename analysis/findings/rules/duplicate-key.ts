@@ -1,6 +1,6 @@
 import { cached } from '../../../common/cached.ts';
 import type { Moment } from '../../../recording/history.ts';
-import { nameOf, componentById, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
+import { componentById, fullNameOf, nameOf, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { authorOf, type Authorship } from '../../components/authors.ts';
 import { keyOf } from '../../frames/siblings.ts';
@@ -32,7 +32,7 @@ function sightingOf({ failure, after, moment }: Crash, renderer: Renderer, recor
   const { tag: name = '', key } = duplicateKeyIn(failure) ?? {};
   const candidates = holdersOf(renderer, name, moment);
   const thrower = candidates.find(({ holder }) => holder.info.id === failure.component);
-  const authors = new Set(candidates.map(({ tag }) => nameOf(tag.component)));
+  const authors = new Set(candidates.map(({ tag }) => fullNameOf(tag.component)));
   const tag = (thrower ?? (authors.size === 1 ? candidates[0] : undefined))?.tag;
   const component = tag?.component ?? [...renderer.roots][0];
   return (
@@ -45,7 +45,7 @@ function sightingOf({ failure, after, moment }: Crash, renderer: Renderer, recor
       batch: recording.batch(after),
       others: [renderer.roster.aliveAt(moment).find((each) => tagOf(each) === name)],
       message: sentences(
-        `Blazor threw because two <${name}> siblings have the key ${key}.`,
+        `Blazor threw because two <${name}> siblings have ${key === undefined ? 'one key' : `the key ${key}`}.`,
         tag
           ? `${nameOf(component)} renders them.`
           : 'The render that threw gave no batch, so its component is unknown.',

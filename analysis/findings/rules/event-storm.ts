@@ -1,4 +1,4 @@
-import { nameOf, componentById, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { componentById, fullNameOf, nameOf, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
@@ -34,9 +34,9 @@ export const eventStorm: Rule = {
         const { event, handler, followUp } = batch.trigger;
         const component = componentById(batch, batch.dispatch?.receiver) ?? batch.renders[0]?.component;
         if (!event || followUp || !component || DELIBERATE.test(event)) return;
-        const subject = `${nameOf(component)} ${event}`;
+        const key = `${fullNameOf(component)} ${event}`;
         const own = storms.get(batch.renderer) ?? new Map<string, Storm>();
-        let storm = own.get(subject);
+        let storm = own.get(key);
         if (!storm || idleBetween(storm.last, batch) > LONGEST_LULL_MS)
           storm = { first: batch, last: batch, batches: 0, useful: 0, unreported: {}, isReported: false };
         Object.assign(storm, {
@@ -45,7 +45,7 @@ export const eventStorm: Rule = {
           useful: storm.useful + Number(changesPage(batch)),
           unreported: addCosts(storm.unreported, costOfBatch(batch)),
         });
-        storms.set(batch.renderer, own.set(subject, storm));
+        storms.set(batch.renderer, own.set(key, storm));
         if (storm.batches < SHORTEST_STORM || storm.useful > storm.batches * MOST_USEFUL) return;
 
         const frames = batch.renders.reduce(
@@ -54,7 +54,7 @@ export const eventStorm: Rule = {
         );
         const seconds = Math.max(0.1, (batch.time - storm.first.time) / 1000).toFixed(1);
         report({
-          subject,
+          subject: `${nameOf(component)} ${event}`,
           component,
           source: lineOfEvent(batch, component),
           covers: batch.renders.map((render) => render.component),

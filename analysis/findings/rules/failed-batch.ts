@@ -1,25 +1,8 @@
 import type { Edit, Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
-import { errorOf, firstFailures } from '../evidence/batch-errors.ts';
+import { errorFactsOf, errorOf, firstFailures, namedIn } from '../evidence/batch-errors.ts';
 import { type Rule } from '../rule.ts';
-
-function framesIn(edit: Edit): Frame[] {
-  if (edit.type === 'PrependFrame') return edit.frames;
-  return edit.type === 'SetAttribute' ? [edit.attribute] : [];
-}
-
-/** A name that the browser's message quotes. */
-function refusedIn(edits: readonly Edit[], error: string): Frame | undefined {
-  return edits
-    .flatMap(framesIn)
-    .find(
-      (frame) =>
-        (frame.type === 'Element' || frame.type === 'Attribute') &&
-        /[^\w:.-]|^\W|^\d/.test(frame.name) &&
-        error.includes(`'${frame.name}'`),
-    );
-}
 
 export const failedBatch: Rule = {
   id: 'failed-batch',
@@ -31,13 +14,16 @@ export const failedBatch: Rule = {
       batch({ batch, explained }) {
         if (!isFirstFailure(batch) || explained.size) return;
         const error = errorOf(batch);
+        const { refusedName } = errorFactsOf(batch);
+        const refusedIn = (edits: readonly Edit[]): Frame | undefined =>
+          namedIn(edits).find(({ name }) => name === refusedName);
         const edited = batch.renders.flatMap((render, index) =>
-          render.edits.length ? { ...render, index, refused: refusedIn(render.edits, error) } : [],
+          render.edits.length ? { ...render, index, refused: refusedIn(render.edits) } : [],
         );
         const culprit = edited.find(({ refused }) => refused) ?? (edited.length === 1 ? edited[0] : undefined);
         const { component: holder, index, refused, after } = culprit ?? edited[0] ?? {};
         if (!holder || !after) return;
-        const name = refused && 'name' in refused ? refused.name : undefined;
+        const name = refused && refusedName;
         const at =
           after.frames?.findIndex((frame) => name !== undefined && 'name' in frame && frame.name === name) ?? -1;
         const tag = at < 0 ? undefined : authorOf(holder, after, at);

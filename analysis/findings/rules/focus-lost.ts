@@ -4,7 +4,8 @@ import { pairingOf } from '../../diff/pairing.ts';
 import { keyOf } from '../../frames/siblings.ts';
 import { nodeText } from '../../text/frame-text.ts';
 import { rebuiltFields, type RebuiltField } from '../evidence/destroyed-fields.ts';
-import { frameworkReason, isKeptBy, ONE_PLACE, type RebuildReason } from '../evidence/rebuild-reasons.ts';
+import { keyFactsOf } from '../evidence/key-facts.ts';
+import { frameworkReason, ONE_PLACE, type RebuildReason } from '../evidence/rebuild-reasons.ts';
 import { keyReplacements } from '../evidence/replaced-frames.ts';
 import { sentences, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
@@ -29,13 +30,14 @@ function reasonFor({ render, index, removed }: RebuiltField, batch: RecordedBatc
     };
 
   const pairing = pairingOf(render);
-  const key = keyOf(pairing.after[keyReplacements(pairing).find(({ old }) => old === removed)?.new ?? -1]);
+  const replacement = keyReplacements(pairing).find(({ old }) => old === removed)?.new ?? -1;
+  const key = keyOf(pairing.after[replacement]);
   if (!key) return undefined;
   return {
     tag,
     text: `the @key of <${frameTag(frame)}> ${key === keyOf(frame) ? 'is a new object' : `changed from ${keyOf(frame)} to ${key}`}`,
     fix: `Key the <${frameTag(frame)}> by something that typing does not change, such as an id, or leave the @key out.`,
-    isOnPurpose: key !== keyOf(frame) || isKeptBy(tag.component, key, batch),
+    isOnPurpose: key !== keyOf(frame) || keyFactsOf(batch, index, replacement).isKept,
   };
 }
 

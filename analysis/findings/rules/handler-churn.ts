@@ -1,6 +1,6 @@
 import type { AttributeFrame } from '../../../protocol/frames.ts';
 import { methodOf } from '../../../recording/methods.ts';
-import { nameOf } from '../../../recording/model.ts';
+import { fullNameOf, nameOf } from '../../../recording/model.ts';
 import { authorOf, type Authorship } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
 import { plural } from '../../text/words.ts';
@@ -41,9 +41,9 @@ export const handlerChurn: Rule = {
           const written = authorOf(component, after, at);
           const author = written.component;
           const tag = frameTag(frames[ownersOf(frames)[at] ?? -1]);
-          const subject = `${nameOf(author)} ${tag} ${attribute.name}`;
-          const known = churns.get(subject) ?? { written, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
-          churns.set(subject, {
+          const key = `${fullNameOf(author)} ${tag} ${attribute.name}`;
+          const known = churns.get(key) ?? { written, attribute, tag, render: index, count: 0, lone: 0, bytes: 0 };
+          churns.set(key, {
             ...known,
             count: known.count + 1,
             lone: known.lone + Number(author === component && changes < 5),
@@ -51,12 +51,12 @@ export const handlerChurn: Rule = {
           });
         });
       }
-      for (const [subject, { written, attribute, tag, render, count, lone, bytes }] of churns) {
+      for (const { written, attribute, tag, render, count, lone, bytes } of churns.values()) {
         if (count - lone < HANDLERS.hint) continue;
         const author = written.component;
         const isBind = methodOf(attribute.value)?.form === 'bind';
         report({
-          subject,
+          subject: `${nameOf(author)} ${tag} ${attribute.name}`,
           component: author,
           tag: written,
           batch,

@@ -5,6 +5,7 @@ import { authorOf, authorOfTag } from '../../components/authors.ts';
 import { isFramework, isVirtualize } from '../../components/framework.ts';
 import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
+import { numberIn } from '../../values/contents.ts';
 import { costOfBatch } from '../evidence/costs.ts';
 import { fix, sentences, type Fix, type Rule } from '../rule.ts';
 
@@ -31,7 +32,7 @@ function sourceOf(batch: RecordedBatch, own: number[]): { index: number; frames:
 }
 
 function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): Fix {
-  const overscan = Number(valueAt(virtualize, 'parameters', 'OverscanCount', moment)?.text);
+  const overscan = numberIn(valueAt(virtualize, 'parameters', 'OverscanCount', moment));
   if (overscan > LARGEST_USUAL_OVERSCAN)
     return fix(
       `<Virtualize> renders ${overscan} more rows on each side of those in view. Set fewer.`,

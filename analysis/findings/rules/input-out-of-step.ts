@@ -1,21 +1,10 @@
 import { handlerMethodOf } from '../../../recording/methods.ts';
-import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, type Component } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { nodeText, quoted } from '../../text/frame-text.ts';
 import { answersEvent, visiblyChanged } from '../evidence/costs.ts';
 import { entryIn, type Entry } from '../evidence/entered-values.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
-import { stringIn } from '../wording.ts';
-
-/** A component that keeps what was entered uses `value` only as the starting text, or applies it later. */
-function keepsEntry(author: Component, { entered }: Entry, { moment }: RecordedBatch): boolean {
-  const before = author.values.at(moment - 1)?.fields ?? [];
-  const after = author.values.at(moment)?.fields ?? [];
-  return after.some(({ value }, index) => {
-    const isNew = value.text !== before[index]?.value.text;
-    return isNew && (value.kind === 'object' || (stringIn(value) ?? value.text) === String(entered));
-  });
-}
 
 function differenceText({ entered, attribute }: Entry): string {
   if (typeof entered === 'boolean') return 'is not ticked on the page, and its frames say that it is';
@@ -42,9 +31,9 @@ export const inputOutOfStep: Rule = {
         const { render, element, frame, index } = entry;
         const tag = authorOf(render.component, render.after, frame);
         const author = nameOf(tag.component);
-        const key = `${author} ${render.after.frames?.[frame]?.sequence}`;
+        const key = `${fullNameOf(tag.component)} ${render.after.frames?.[frame]?.sequence}`;
         if (entry.wasSet) deciding.add(key);
-        if (!entry.isOutOfStep || !entry.attribute || keepsEntry(tag.component, entry, batch)) return;
+        if (!entry.isOutOfStep || !entry.attribute || entry.outcome === 'kept') return;
 
         const { event } = batch.trigger;
         const sighting: Sighting = {

@@ -1,12 +1,5 @@
 import type { Frame } from '../../../protocol/frames.ts';
-import {
-  nameOf,
-  parentOf,
-  componentById,
-  type Component,
-  type Output,
-  type RecordedBatch,
-} from '../../../recording/model.ts';
+import { componentById, fullNameOf, nameOf, parentOf, type Component, type Output, type RecordedBatch } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { suppliedIn } from '../../components/parameters.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
@@ -98,19 +91,19 @@ export const keyTooDeep: Rule = {
           const tag = authorOf(round.holder, round.output, round.index);
           const author = tag.component;
           const wrapper = frameAt(round);
-          const subject = `${nameOf(author)} ${frameTag(frame)}`;
+          const problem = `${fullNameOf(author)} ${frameTag(frame)}`;
           const child = frame?.type === 'Component' ? componentById(batch, frame.component) : undefined;
           const isFragment = wrapper?.type === 'Region';
           facts.explain(render.component);
           facts.explain(round.holder);
           report({
-            subject,
+            subject: `${nameOf(author)} ${frameTag(frame)}`,
             severity: 'warning',
             component: author,
             tag,
             batch,
             render: index,
-            continues: reported.has(subject),
+            continues: reported.has(problem),
             others: [child, render.component],
             cost: { edits: 2, created: child && 1, disposed: child && 1 },
             message: sentences(
@@ -123,7 +116,7 @@ export const keyTooDeep: Rule = {
               ? 'Put an element around each fragment in the loop, and move the @key to that element.'
               : `Move the @key to the <${frameTag(wrapper)}>, the outermost tag in the loop.`,
           });
-          reported.add(subject);
+          reported.add(problem);
         }
       }
     },

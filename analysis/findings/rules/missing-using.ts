@@ -1,6 +1,7 @@
 import type { Frame } from '../../../protocol/frames.ts';
 import { nameOf } from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
+import { errorFactsOf } from '../evidence/batch-errors.ts';
 import { watchNewOutputs, type NewOutput } from '../evidence/new-outputs.ts';
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
 
@@ -87,7 +88,8 @@ export const missingUsing: Rule = {
       for (const output of outputs) {
         const sighting = sightingIn(output);
         if (!sighting) continue;
-        const hasFailed = output.batch?.error?.includes("'@");
+        const { batch } = output;
+        const hasFailed = batch?.error !== undefined && errorFactsOf(batch).refusedName?.startsWith('@');
         report(hasFailed ? { ...sighting, severity: 'error' } : { ...sighting, covers: undefined });
       }
     }),

@@ -3,8 +3,9 @@ import { causesOf } from '../../causes/causes.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { isEdited } from '../../components/edited-values.ts';
 import { isPlain, suppliedTo } from '../../components/parameters.ts';
+import { areAlike, differ } from '../../values/compare.ts';
 import { sentences, type Rule } from '../rule.ts';
-import { tagOf } from '../wording.ts';
+import { namesApart, tagOf } from '../wording.ts';
 
 function advice(child: Component, name: string, canEditChild: boolean): string {
   const tag = tagOf(child);
@@ -30,10 +31,10 @@ export const parameterOverwritten: Rule = {
         const supplied = suppliedTo(to, moment);
         for (const { name, value } of to.values.at(moment)?.parameters ?? []) {
           const given = supplied?.get(name.toLowerCase())?.value;
-          if (value.text !== given?.text) continue;
+          if (!given || !areAlike(value, given)) continue;
           const held = valueAt(to, 'parameters', name, moment - 1);
           const isRestored =
-            held && held.text !== given.text && earlier?.get(name.toLowerCase())?.value?.text === given.text;
+            held && differ(held, given) && areAlike(earlier?.get(name.toLowerCase())?.value, given);
           if (
             !isRestored ||
             !isPlain(held) ||
@@ -43,6 +44,7 @@ export const parameterOverwritten: Rule = {
             continue;
           const tag = authorOfTag(to);
           const creator = tag.component;
+          const [creatorName, childName] = namesApart(creator, to);
           const why = changes[0] ? `, because of ${changes[0].name},` : '';
           report({
             subject: `${nameOf(creator)} ${nameOf(to)}.${name}`,
@@ -53,8 +55,8 @@ export const parameterOverwritten: Rule = {
             batch,
             render: render ?? by,
             message: sentences(
-              `${nameOf(to)} had set its own parameter ${name} to ${held.text}.`,
-              `Then ${nameOf(creator)} passed its parameters again${why} and put back ${given.text}.`,
+              `${childName} had set its own parameter ${name} to ${held.text}.`,
+              `Then ${creatorName} passed its parameters again${why} and put back ${given.text}.`,
             ),
             fix: advice(to, name, isOwn(to)),
           });

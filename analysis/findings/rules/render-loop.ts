@@ -4,6 +4,7 @@ import { authorOfTag } from '../../components/authors.ts';
 import { isVirtualize } from '../../components/framework.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
+import { kindOf, valueKey } from '../../values/compare.ts';
 import { addCosts, answersEvent, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { insertsOnly } from '../evidence/replaced-frames.ts';
 import { sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
@@ -47,7 +48,7 @@ function cameAtOnce(batch: RecordedBatch, { component, last, edits }: Run): bool
 function extend(run: Run, batch: RecordedBatch): void {
   if (isVirtualize(run.component)) {
     const { fields = [] } = run.component.values.at(batch.moment) ?? {};
-    const place = fields.flatMap(({ value }) => (value.kind === 'number' ? value.text : [])).join();
+    const place = fields.flatMap(({ value }) => (kindOf(value) === 'number' ? valueKey(value) : [])).join();
     const earlier = idleBetween(run.last, batch) > CYCLE.longestPauseMs ? [] : run.places;
     run.places = [...earlier, place].slice(-CYCLE.batches);
   }

@@ -1,4 +1,5 @@
-import { nameOf, supplies, type Component } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, supplies, type Component } from '../../../recording/model.ts';
+import { statementKindOf } from '../../../recording/statements.ts';
 import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
 import { coveredMs } from '../../interactions/periods.ts';
 import { addressShape } from '../../interactions/waterfall.ts';
@@ -8,7 +9,8 @@ import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
 import { callsMadeTwice, handOversIn, type HandOver } from '../../static/hand-over.ts';
 import { callText } from '../../text/hand-over-text.ts';
-import { batchNear, groupedBy, meanPause } from '../evidence/calls.ts';
+import { haveOneAddress, shapeKey } from '../../values/addresses.ts';
+import { batchNear, callerKey, groupedBy, meanPause } from '../evidence/calls.ts';
 import { ReloadWatch, type Reloads } from '../evidence/reloads.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
@@ -16,25 +18,24 @@ const LEAST = { identical: 3, forEachRow: 10, reloads: 2 };
 /** Calls with longer pauses between them are a poll. */
 const LONGEST_PAUSE_MS = 80;
 const LONGEST_QUOTE = 120;
-/** After any comments, such as a query's tags. */
-const SELECT = /^(?:\s|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*SELECT\b/i;
 
 type Calls = [PlacedSpan, ...PlacedSpan[]];
 
 /** Writing is done once for each row, and a call that failed is tried again. */
-function isRead({ kind, name, method, error, status = 200, dropped }: PlacedSpan): boolean {
+function isRead(span: PlacedSpan): boolean {
+  const { kind, method, error, status = 200, dropped } = span;
   if (error ?? dropped) return false;
-  return kind === 'sql' ? SELECT.test(name) : kind === 'http' && method === 'GET' && status < 400;
+  return kind === 'sql' ? statementKindOf(span) === 'read' : kind === 'http' && method === 'GET' && status < 400;
 }
 
 /** The server's calls are all .NET's. In the browser, a script may have made those that have no owner. */
 const isOfDotnet = (calls: Calls): boolean => calls.some(({ host }) => host);
 
-const shapeOf = ({ kind, name }: PlacedSpan): string => (kind === 'http' ? addressShape(name) : name);
+const shapeText = ({ kind, name }: PlacedSpan): string => (kind === 'http' ? addressShape(name) : name);
 
 function quoted(calls: Calls, interaction: Interaction, isIdentical: boolean): string {
   const [first] = calls;
-  const address = shortAddress(isIdentical ? first.name : shapeOf(first), interaction);
+  const address = shortAddress(isIdentical ? first.name : shapeText(first), interaction);
   const text = first.kind === 'sql' ? shortStatement(first.name) : `GET ${address}`;
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
@@ -48,7 +49,7 @@ function adviceFor({ kind }: PlacedSpan, isIdentical: boolean): string {
 
 /** With nothing added: the one own type of which as many were created. */
 function likelyCallers({ batches }: Interaction, count: number, isOwn: (component: Component) => boolean): Component[] {
-  const fitting = groupedBy(batches.flatMap(({ created }) => created).filter(isOwn), nameOf).filter(
+  const fitting = groupedBy(batches.flatMap(({ created }) => created).filter(isOwn), fullNameOf).filter(
     ({ length }) => length === count,
   );
   return fitting.length === 1 ? (fitting[0] ?? []) : [];
@@ -56,7 +57,7 @@ function likelyCallers({ batches }: Interaction, count: number, isOwn: (componen
 
 function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Component) => boolean): Sighting[] {
   const [first] = calls;
-  const isIdentical = first.kind === 'http' && calls.every(({ addressId }) => addressId === first.addressId);
+  const isIdentical = first.kind === 'http' && calls.every((call) => haveOneAddress(call, first));
   const isMany = calls.length >= (isIdentical ? LEAST.identical : LEAST.forEachRow);
   if (!isMany || !isOfDotnet(calls) || meanPause(calls) > LONGEST_PAUSE_MS) return [];
 
@@ -67,7 +68,7 @@ function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Comp
   const stand = component ?? batch?.renders[0]?.component;
   if (!stand) return [];
   const caller = first.owner?.caller;
-  const shape = first.kind === 'sql' ? shortStatement(first.name) : shortAddress(shapeOf(first), interaction);
+  const shape = first.kind === 'sql' ? shortStatement(first.name) : shortAddress(shapeText(first), interaction);
   const what = first.kind === 'sql' ? 'query' : 'request';
   const who =
     callers.size > 1 ? `Each of ${plural(callers.size, `${nameOf(stand)} component`)} asks` : `${nameOf(stand)} asks`;
@@ -124,7 +125,7 @@ function ofHandOver(handOver: HandOver): Sighting[] {
     const caller = call.owner?.caller;
     const text = callText(call, interaction);
     return {
-      subject: `${nameOf(component)} twice ${shapeOf({ ...call, name: shortAddress(call.name, interaction) })}`,
+      subject: `${nameOf(component)} twice ${shapeText({ ...call, name: shortAddress(call.name, interaction) })}`,
       severity: 'hint',
       component,
       source: caller?.source,
@@ -151,7 +152,7 @@ export const repeatedCall: Rule = {
       interaction(interaction) {
         const groups = groupedBy(
           interaction.spans.filter(isRead),
-          (call) => `${shapeOf(call)} ${call.owner?.type} ${!call.renderer?.response}`,
+          (call) => `${shapeKey(call)} ${callerKey(call)} ${!call.renderer?.response}`,
         );
         return [
           ...groups.flatMap((calls) => ofCalls(calls, interaction, isOwn)),

@@ -1,5 +1,6 @@
 import { nameOf } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
+import { isOfType } from '../../components/namesakes.ts';
 import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
 import type { Interactions } from '../../interactions/interactions.ts';
 import { callerText } from '../../text/trigger-text.ts';
@@ -28,7 +29,7 @@ function sightingOf(
     interactions.span(interaction.page, refused.clashesWith);
   // A component that throws as it starts is in no batch, and is known only from the crash.
   const throwers = interaction.crashes.flatMap(({ crash, renderer }) => lineageOf(crash, renderer)[0] ?? []);
-  const thrower = throwers.find((each) => nameOf(each) === refused.owner?.type);
+  const thrower = throwers.find((each) => isOfType(each, refused.owner?.type, refused.owner?.namespace));
   const component = refused.component ?? thrower ?? batch?.renders[0]?.component;
   if (!component) return [];
   const earlier = first && whoMade(first);

@@ -1,10 +1,12 @@
 import type { MethodCode } from '../../../protocol/code.ts';
-import type { Preview } from '../../../protocol/values.ts';
+import type { Member, Preview } from '../../../protocol/values.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { codeOf } from '../../components/code-matching.ts';
 import { isFramework } from '../../components/framework.ts';
 import type { Interactions } from '../../interactions/interactions.ts';
+import { fromTo } from '../../text/value-text.ts';
+import { differ, kindOf } from '../../values/compare.ts';
 import { hasGoneBy } from '../evidence/lifetimes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
 
@@ -41,7 +43,7 @@ function changeIn(batch: RecordedBatch, render: number, component: Component): C
   for (const { name, value: next } of inputsAt(component, batch.moment)) {
     const old = before.find((each) => each.name === name)?.value;
     const start = methods.find(({ initialises }) => initialises?.reads.includes(name));
-    if (start && old && old.text !== next.text && FROM_ADDRESS.test(next.kind))
+    if (start && old && differ(old, next) && FROM_ADDRESS.test(kindOf(next)))
       return { component, batch, render, name, old, next, start };
   }
   return undefined;
@@ -52,15 +54,13 @@ const hasRouter = ({ renders }: RecordedBatch): boolean =>
 
 /** It may load again in some other way: from a setter, `OnAfterRender` or `LocationChanged`. */
 function hasReloaded({ component, batch, until = Infinity }: Change, interactions: Interactions): boolean {
-  const fieldsAt = (moment: Moment): unknown => component.values.at(moment)?.fields;
+  const fieldsAt = (moment: Moment): Member[] | undefined => component.values.at(moment)?.fields;
   const interaction = interactions.ofBatch(batch);
   const hasCalled = interaction?.spans.some((span) => span.kind !== 'code' && span.component === component);
   const rendersAgain = interaction?.batches.some((each) => each !== batch && each.renders[0]?.component === component);
   const hasLate =
     (component.late?.moment ?? 0) > batch.moment &&
-    !!component.late?.fields.some((field, index) => {
-      return field.value.text !== component.values.at(batch.moment)?.fields?.[index]?.value.text;
-    });
+    !!component.late?.fields.some(({ value }, index) => differ(fieldsAt(batch.moment)?.[index]?.value, value));
   return fieldsAt(batch.moment - 1) !== fieldsAt(until - 1) || !!hasCalled || !!rendersAgain || hasLate;
 }
 
@@ -81,7 +81,7 @@ function sightingOf(change: Change, interactions: Interactions): Sighting[] {
       batch,
       render,
       message: sentences(
-        `A navigation changed ${name} from ${old.text} to ${next.text}, and Blazor kept the same ${nameOf(component)}.`,
+        `A navigation changed ${name} ${fromTo(old, next)}, and Blazor kept the same ${nameOf(component)}.`,
         `${method} reads ${name} and runs only once, so its fields are still those for ${old.text}.`,
       ),
       fix: sentences(

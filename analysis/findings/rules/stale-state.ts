@@ -5,11 +5,13 @@ import { componentById, nameOf, type Component, type RecordedBatch } from '../..
 import type { Recording } from '../../../recording/recording.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { callerText } from '../../text/trigger-text.ts';
+import { fromTo, newValueText } from '../../text/value-text.ts';
+import { areAlike } from '../../values/compare.ts';
 import { IgnoredLists, type IgnoredList } from '../evidence/changed-lists.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
 import { unshownChanges, unshownServiceChanges } from '../evidence/late-fields.ts';
 import { fix, sentences, type Rule, type Sighting } from '../rule.ts';
-import { tagOf } from '../wording.ts';
+import { namesApart, tagOf } from '../wording.ts';
 
 const BATCHES_SEARCHED = 200;
 const ASK_TO_RENDER = '_ = InvokeAsync(StateHasChanged);';
@@ -86,7 +88,7 @@ function lateSightings(component: Component, recording: Recording, isOwn: IsOwn)
       batch: origin && recording.batch(origin.batch),
       render: origin?.index,
       message: sentences(
-        `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${value.text} with no render after it.`,
+        `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${newValueText(old.value, value)} with no render after it.`,
         'The page may be showing the old value.',
         why,
       ),
@@ -106,7 +108,7 @@ function serviceSightings(component: Component, recording: Recording): Sighting[
     batch: recording.batch(origin?.batch ?? 0) ?? recording.batches.at(-1),
     message: sentences(
       `${nameOf(component)} shows ${service}.${name}, which was ${old.value.text} at its last render,`,
-      `and then became ${value.text} with no render after it.`,
+      `and then became ${newValueText(old.value, value)} with no render after it.`,
       caller ? offDispatcherText(caller) : 'Blazor does not watch services.',
     ),
     fix: caller
@@ -122,8 +124,9 @@ function listSighting({ child, change, batch, render }: IgnoredList): Sighting {
   const tag = authorOfTag(child);
   const author = tag.component;
   const { fields = [] } = author.values.at(batch.moment) ?? {};
-  const [field, ...twins] = fields.filter(({ value }) => value.text === change.new?.text);
+  const [field, ...twins] = fields.filter(({ value }) => areAlike(value, change.new));
   const advice = `Pass <${tagOf(child)}> a new list, since it may look only at whether it is the same object.`;
+  const [authorName, childName] = namesApart(author, child);
   const isExact = field && !twins.length && field.value.type?.startsWith('List<');
   return {
     subject: `${nameOf(author)} ${nameOf(child)}.${change.name}`,
@@ -134,8 +137,8 @@ function listSighting({ child, change, batch, render }: IgnoredList): Sighting {
     batch,
     render,
     message: sentences(
-      `The list that ${nameOf(author)} passes as ${change.name} changed in place, from ${change.old?.text} to ${change.new?.text},`,
-      `and ${nameOf(child)} showed nothing new.`,
+      `The list that ${authorName} passes as ${change.name} changed in place, ${fromTo(change.old, change.new)},`,
+      `and ${childName} showed nothing new.`,
     ),
     fix: isExact ? fix(advice, `${change.name}="${field.name}.ToList()"`) : advice,
   };

@@ -1,6 +1,6 @@
 import type { Moment } from '../../../recording/history.ts';
 import { markupAt } from '../../../recording/markup.ts';
-import { nameOf, componentById, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
+import { componentById, fullNameOf, nameOf, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
 import { childIds, childrenAt } from '../../../recording/tree.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { isFramework } from '../../components/framework.ts';
@@ -51,7 +51,7 @@ export const subtreeRecreated: Rule = {
           const old = withDescendants(gone, moment - 1);
           const next = withDescendants(come, moment);
           const [first] = come;
-          if (!first || old.map(nameOf).join() !== next.map(nameOf).join()) continue;
+          if (!first || old.map(fullNameOf).join() !== next.map(fullNameOf).join()) continue;
 
           const known = frameworkReason(batch, index);
           // It must show the same each time. An item that moves between lists is another each time.

@@ -1,14 +1,18 @@
+import { memoised } from '../../../common/cached.ts';
 import type { Frame } from '../../../protocol/frames.ts';
+import type { KeyFacts } from '../../../protocol/text-facts.ts';
 import type { Preview } from '../../../protocol/values.ts';
-import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { componentById, fullNameOf, nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { authorOf } from '../../components/authors.ts';
 import { isFramework } from '../../components/framework.ts';
+import type { Pairing } from '../../diff/pairing.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';
+import { kindOf } from '../../values/compare.ts';
 import { headOf, valueOf } from '../../what-if/similarity.ts';
 import { harmsField } from '../evidence/destroyed-fields.ts';
-import { isKeptBy } from '../evidence/rebuild-reasons.ts';
-import { keyReplacements, replaces } from '../evidence/replaced-frames.ts';
+import { keyFactsOf } from '../evidence/key-facts.ts';
+import { keyReplacements, replaces, type Replacement } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
 import { sentences, type Rule } from '../rule.ts';
 import { frameTag } from '../wording.ts';
@@ -18,14 +22,36 @@ const SHORTEST_STREAK = 2;
 const contentOf = (frames: readonly Frame[], index: number): string =>
   JSON.stringify(headOf(frames, index).map((frame) => [sortOf(frame), valueOf(frame)]));
 
+const keyCounts = memoised((frames: readonly Frame[]): Map<string, number> => {
+  const counts = new Map<string, number>();
+  for (const key of frames.flatMap((frame) => keyOf(frame) ?? [])) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+});
+
+/** `object`: a new one that reads like the last. `value`: one that is made up afresh. Undefined where it may be meant. */
+function instabilityOf(
+  { before, after }: Pairing,
+  replacement: Replacement,
+  { form, isKept }: KeyFacts,
+): 'object' | 'value' | undefined {
+  const key = keyOf(after[replacement.new]) ?? '';
+  const counts = keyCounts(after);
+  const isAlone = counts.get(key) === 1;
+  const isSameContent = contentOf(before, replacement.old) === contentOf(after, replacement.new);
+  // Where the keys of different rows print alike too, only their content can tell that it is the same row.
+  const printsAlike = keyOf(before[replacement.old]) === key && (isAlone || isSameContent);
+  if (printsAlike) return isKept && form === 'token' ? undefined : 'object';
+  const isOnlyKey = isAlone && counts.size === 1;
+  return !isKept && form === 'arbitrary' && (isSameContent || isOnlyKey) ? 'value' : undefined;
+}
+
 /** The list that a component fills with new objects whenever it is given parameters, even the same ones. */
-function rebuiltList(author: Component, key: string, batch: RecordedBatch): string | undefined {
+function rebuiltList(author: Component, itemType: string, batch: RecordedBatch): string | undefined {
   const cause = causesOf(batch).causes[batch.renders.findIndex(({ component }) => component === author)];
   if (cause?.kind !== 'parameters') return undefined;
-  const itemType = key.replace(/ \{.*/, '');
   const { fields = [] } = author.values.at(batch.moment) ?? {};
-  const holdsItems = ({ kind, type = '' }: Preview): boolean =>
-    kind === 'collection' && (type.endsWith(`<${itemType}>`) || type === `${itemType}[]`);
+  const holdsItems = (value: Preview): boolean =>
+    kindOf(value) === 'collection' && (!!value.type?.endsWith(`<${itemType}>`) || value.type === `${itemType}[]`);
   return fields.find(({ value }) => holdsItems(value))?.name;
 }
 
@@ -53,60 +79,43 @@ export const unstableKey: Rule = {
           const { component, before, after } = render;
           if (settled.has(component) || !replaces(render)) continue;
           const pairing = facts.pairing(index);
-          const keyCounts = new Map<string, number>();
-          for (const key of pairing.after.flatMap((frame) => keyOf(frame) ?? []))
-            keyCounts.set(key, (keyCounts.get(key) ?? 0) + 1);
           for (const replacement of keyReplacements(pairing)) {
             const frame = pairing.after[replacement.new];
-            const old = keyOf(pairing.before[replacement.old]);
-            const next = keyOf(frame) ?? '';
+            const key = keyFactsOf(batch, index, replacement.new);
+            const instability = instabilityOf(pairing, replacement, key);
             const tag = authorOf(component, after, replacement.new);
             const author = tag.component;
-            // A value that was never stored and never seen again: a Guid, a time, a random number.
-            const isArbitrary = /^"?[\da-f]{8}-?[\da-f]{4}|^\d{4}-\d\d-\d\d \d\d:|^\d{7,}|^0\.\d{6,}/i.test(next);
-            const isSameContent =
-              contentOf(pairing.before, replacement.old) === contentOf(pairing.after, replacement.new);
-            // Where the keys of different rows print alike too, only their content can tell that it is the same row.
-            const isTelling = keyCounts.get(next) === 1 || isSameContent;
-            const printsAlike = old === next && isTelling;
-            const isOnPurpose = isKeptBy(author, next, batch) && (!printsAlike || next === 'object');
-            if (
-              isFramework(author) ||
-              isOnPurpose ||
-              !(printsAlike || (isArbitrary && (isSameContent || pairing.after.filter(keyOf).length === 1)))
-            )
-              continue;
+            if (!instability || isFramework(author)) continue;
 
             settled.add(component);
             facts.explain(component);
-            const subject = `${nameOf(author)} ${frameTag(frame)}`;
-            const streak = streaks.extend(component, subject, batch, before?.origin?.batch);
+            const problem = `${fullNameOf(author)} ${frameTag(frame)}`;
+            const streak = streaks.extend(component, problem, batch, before?.origin?.batch);
             // Two objects that show no member may well stand for different things.
-            const isOpaque = printsAlike && next !== 'object' && !next.includes('{');
+            const isOpaque = instability === 'object' && key.form !== 'token' && key.form !== 'members';
             if (streak < SHORTEST_STREAK && (isOpaque || !harmsField(batch, index))) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
               each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );
-            const kind = printsAlike
-              ? `a new ${next.replace(/ \{.*/, '')} that is not equal to the last`
-              : 'a new value';
+            const type = instability === 'object' ? (key.type ?? keyOf(frame)) : undefined;
+            const kind = type ? `a new ${type} that is not equal to the last` : 'a new value';
             report({
-              subject,
+              subject: `${nameOf(author)} ${frameTag(frame)}`,
               severity: isOpaque ? 'hint' : 'warning',
               component: author,
               tag,
               others: [children[0]],
               batch,
               render: index,
-              continues: reported.has(subject),
+              continues: reported.has(problem),
               cost: { edits: 2, created: children.length, disposed: children.length },
               message: sentences(
                 `The key of <${frameTag(frame)}> in ${nameOf(author)} is`,
                 `${kind} on every render. Everything inside is destroyed and built again, so state, focus and typed text are lost.`,
               ),
-              fix: advice(frameTag(frame), author, printsAlike ? rebuiltList(author, next, batch) : undefined),
+              fix: advice(frameTag(frame), author, type && rebuiltList(author, type, batch)),
             });
-            reported.add(subject);
+            reported.add(problem);
           }
         }
       },

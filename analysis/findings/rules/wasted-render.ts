@@ -17,6 +17,7 @@ import {
 } from '../evidence/skip-advice.ts';
 import { wastesIn, type Waste } from '../evidence/wastes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { namesApart } from '../wording.ts';
 
 /** In one batch. At about 0.06 ms for a component on WebAssembly, a warning stands for 3 ms or more. */
 const COMPONENTS = { hint: 10, warning: 50 };
@@ -25,7 +26,7 @@ const FRAMES_PER_COMPONENT = 40;
 /** The commonest type below the child, where many are alike. */
 function commonestBelow({ components, instances }: Waste): Component[] {
   const byType = new Map<string, Component[]>();
-  for (const each of components) if (!instances.has(each)) cached(byType, nameOf(each), () => []).push(each);
+  for (const each of components) if (!instances.has(each)) cached(byType, fullNameOf(each), () => []).push(each);
   const [commonest = []] = [...byType.values()].sort((a, b) => b.length - a.length);
   return commonest.length >= Math.max(COMPONENTS.hint, components.size / 2) ? commonest : [];
 }
@@ -56,17 +57,18 @@ function libraryBehind(waste: Waste, batch: RecordedBatch, isOwn: (each: Compone
   return isInRows || !chain.some(isOwn) ? parent : undefined;
 }
 
-function sightingOf(subject: string, waste: Waste, batch: RecordedBatch, canCompare: boolean): Sighting {
+function sightingOf(waste: Waste, batch: RecordedBatch, canCompare: boolean): Sighting {
   const { child, changes, index, renders, swapsHandlers, ms } = waste;
   const instances = waste.instances.size;
   const tag = authorOfTag(child);
   const author = tag.component;
-  const who = instances > 1 ? `${instances.toLocaleString('en-US')} ${nameOf(child)} components` : nameOf(child);
+  const [authorName, childName] = namesApart(author, child);
+  const who = instances > 1 ? `${instances.toLocaleString('en-US')} ${childName} components` : childName;
   const below = commonestBelow(waste);
   const [inner] = below;
   const effect = swapsHandlers ? 'only to swap event handlers' : 'with no edit anywhere below';
   return {
-    subject,
+    subject: `${nameOf(author)} ${nameOf(child)}.${changes[0].name}`,
     component: author,
     tag,
     others: [child, inner],
@@ -75,9 +77,9 @@ function sightingOf(subject: string, waste: Waste, batch: RecordedBatch, canComp
     cost: { renders, ms },
     ...remedyFor({ author, child, changes, instances, canCompare }, waste, batch),
     message: sentences(
-      `${who} in ${nameOf(author)} rendered ${effect}: ${plural(renders, 'render')} in one batch.`,
+      `${who} in ${authorName} rendered ${effect}: ${plural(renders, 'render')} in one batch.`,
       inner && `That includes ${plural(below.length, `${nameOf(inner)} component`)}.`,
-      `Blazor could not skip ${nameOf(child)}, because ${changes[0].name} counts as changed`,
+      `Blazor could not skip ${childName}, because ${changes[0].name} counts as changed`,
       `(${changeNote(changes[0], majorVersion(batch.renderer))}).`,
     ),
   };
@@ -98,17 +100,17 @@ export const wastedRender: Rule = {
     return {
       batch({ batch, explained, explain }) {
         if (batch.trigger.hotReload || batch.trigger.panel) return;
-        const { bySubject, needed } = wastesIn(batch, explained);
+        const { wastes, needed } = wastesIn(batch, explained);
         const control = pending.note(batch);
         for (const child of needed) showsInsides.add(fullNameOf(child));
-        for (const [subject, waste] of bySubject) {
+        for (const waste of wastes) {
           if (sizeOf(waste) < COMPONENTS.hint) continue;
           const { child, instances } = waste;
           const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(fullNameOf(child));
-          const sighting = sightingOf(subject, waste, batch, canCompare);
+          const sighting = sightingOf(waste, batch, canCompare);
           const library = libraryBehind(waste, batch, isOwn);
           if (library && isOwn(sighting.component))
-            report({ ...sighting, subject: `${nameOf(library)} ${subject}`, component: library, tag: undefined });
+            report({ ...sighting, subject: `${nameOf(library)} ${sighting.subject}`, component: library, tag: undefined });
           else if (control && instances.size === 1) pending.add(control, child, sighting);
           else keep(sighting);
           waste.components.forEach(explain);

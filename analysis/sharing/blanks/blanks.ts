@@ -1,6 +1,8 @@
 import { cached } from '../../../common/cached.ts';
 import { afterLast } from '../../../common/text-parts.ts';
 import type { Preview } from '../../../protocol/values.ts';
+import { addressShape } from '../../interactions/waterfall.ts';
+import { comparableText } from '../../values/compare.ts';
 import { htmlOf, tokensOf, type HtmlToken } from '../html-tokens.ts';
 import type { Rewriter } from '../rewriter.ts';
 import { blankCss } from './blank-css.ts';
@@ -26,9 +28,11 @@ const KEPT_KINDS = new Set<Preview['kind']>([
   'unknown',
 ]);
 
+const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
+
 /**
  * Keeps only what a list allows, and puts a number in the place of all else. Equal texts get the same number, so causes,
- * diffs and most findings still hold.
+ * diffs and findings still hold. A stand-in has letters only if its text had, which tells a row's name from a count.
  */
 export class Blanks implements Rewriter {
   private readonly numbers = new Map<string, number>();
@@ -38,7 +42,7 @@ export class Blanks implements Rewriter {
   text(text: string, sort: 'node' | 'message' | 'key'): string {
     if (sort === 'message') return 'blanked';
     if (sort === 'key') return `#${this.numberOf(text)}`;
-    return text.trim() ? `text ${this.numberOf(text)}` : text;
+    return text.trim() ? this.standIn(text, 'text ') : text;
   }
 
   markup = (markup: string): string =>
@@ -49,19 +53,19 @@ export class Blanks implements Rewriter {
   attribute(text: string, { name }: { name: string }): string {
     if (name === 'style') return `${blankCss(text)}--blanked:${this.numberOf(text)}`;
     const isAllowed = ALLOWED.some(([names, values]) => names.test(name.toLowerCase()) && values.test(text));
-    return isAllowed ? text : `text-${this.numberOf(text)}`;
+    return isAllowed ? text : this.standIn(text, 'text-');
   }
 
   value(value: Preview): Preview {
     const { kind, text, type } = value;
     if (KEPT_KINDS.has(kind) || text === type) return value;
-    const number = this.numberOf(text);
-    if (kind === 'string') return { ...value, text: `"text ${number}"` };
-    return { ...value, text: kind === 'object' ? `${type ?? 'object'} #${number}` : `#${number}` };
+    if (kind === 'string') return { ...value, text: `"${this.standIn(text, 'text ')}"` };
+    return { ...value, text: this.standIn(comparableText(value), `${type ?? 'object'} #`) };
   }
 
   address = (): string => 'blanked';
-  request = (url: string): string => `address-${this.numberOf(url)}`;
+  /** Addresses of one shape get stand-ins of one shape. */
+  request = (url: string): string => `address-${this.numberOf(addressShape(url))}/${this.numberOf(url)}`;
   path = (file: string): string => afterLast(file, '/', '\\');
 
   private token(token: HtmlToken): HtmlToken {
@@ -74,10 +78,14 @@ export class Blanks implements Rewriter {
       case 'text':
         return { ...token, text: token.within === 'style' ? this.sheet(token.text) : this.text(token.text, 'node') };
       case 'comment':
-        return { kind: 'comment', text: '' };
+        return { kind: 'comment', text: token.text && `${this.numberOf(token.text)}` };
       case 'end':
         return token;
     }
+  }
+
+  private standIn(text: string, words: string): string {
+    return `${hasLetters(text) ? words : '#'}${this.numberOf(text)}`;
   }
 
   private numberOf(text: string): number {

@@ -2,7 +2,7 @@ import type { Report } from '../../../analysis/analysis.ts';
 import { compare } from '../../../analysis/compare/comparison.ts';
 import type { Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
-import { droppedPhrase, gapsIn } from '../../../analysis/text/gaps.ts';
+import { droppedPhrase, gapsIn, IS_BLANKED } from '../../../analysis/text/gaps.ts';
 import { OVERFULL, plural } from '../../../analysis/text/words.ts';
 import { changedFindingLines, interactionLines, typeLines } from '../../output/comparison-output.ts';
 import { summaryOf } from '../../output/finding-output.ts';
@@ -39,6 +39,7 @@ function findingLines({
 export function caveatsOf({ recording }: Subject, report: Report): { summary: string; lines: string[] } {
   const { gaps, unchecked, isOverfull } = report;
   const sentences = [
+    recording.isBlanked && `The recording ${IS_BLANKED}.`,
     gaps.length > 0 && 'The recording is not whole, so counts may be too low.',
     recording.overflowed && `The oldest ${droppedPhrase(recording)} to save memory, and their findings are kept.`,
     unchecked.length > 0 &&
