@@ -6,21 +6,13 @@ import { execNode } from '../tools/exec.ts';
 import { needsNamed, needsOf } from './needs.ts';
 import { prepare, type OtherWork } from './prepare.ts';
 import { runShares, testFiles } from './run-shares.ts';
+import { makersOf } from './sample-makers.ts';
 import { SHORT_LIVED_DOTNET } from './short-lived.ts';
 import { shareOf, type Tier } from './tiers.ts';
 import { forgetRun, noteRun } from './whole-suite.ts';
 
-/** The browser tests that make the samples. */
-const SAMPLE_MAKERS = [
-  'test/demo/gallery',
-  'test/demo/replay',
-  'test/hook/causes',
-  'test/hook/secrets',
-  'test/hook/interactions',
-];
-
-const vitest = (args: string[], env?: NodeJS.ProcessEnv): Promise<void> =>
-  execNode('vitest/vitest.mjs', ['run', ...args], env);
+const vitest = (args: string[]): Promise<void> =>
+  execNode('vitest/vitest.mjs', ['run', ...args]);
 
 /** The files that Vitest would run for these arguments, apart from unit tests, which need nothing. */
 async function browserTestsFor(args: string[]): Promise<string[]> {
@@ -32,11 +24,11 @@ async function browserTestsFor(args: string[]): Promise<string[]> {
   return specifications.filter(({ project }) => project.name !== 'unit').map(({ moduleId }) => moduleId);
 }
 
-async function runSome(args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+async function runSome(args: string[]): Promise<void> {
   Object.assign(process.env, SHORT_LIVED_DOTNET);
   const files = await browserTestsFor(args);
   if (files.length) await prepare(needsOf(files).values());
-  await vitest(args, env);
+  await vitest(args);
 }
 
 async function runTier(tier: Tier, otherWork?: OtherWork): Promise<void> {
@@ -55,10 +47,12 @@ export const matrix = (args: string[]): Promise<void> => (args.length ? runSome(
 
 export const unitTests = (args: string[]): Promise<void> => vitest(['--project', 'unit', ...args]);
 
-/** Arguments name the tests whose samples are made again, such as a gallery case. */
-export function samples(names: string[]): Promise<void> {
-  const only = names.length ? ['--testNamePattern', names.join('|')] : [];
-  return runSome([...SAMPLE_MAKERS, ...only], { RENDERSCOPE_SAMPLES: 'remake' });
+/** Records the samples that the words name, and writes their findings out as text. */
+export async function samples(words: string[]): Promise<void> {
+  process.env.RENDERSCOPE_SAMPLES = 'remake';
+  const passed = await runShares(makersOf(words));
+  if (!passed.length) throw new InputError(`No samples are named ${words.join(' or ')}.`);
+  await unitTests(['test/samples/recorded', '--update']);
 }
 
 /** Arguments name the rows to run. */

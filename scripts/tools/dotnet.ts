@@ -28,4 +28,4 @@ export const frameworkFlag = (framework: number): string => `-p:BlazorFramework=
 
 /** A build node that stayed behind would hold the caller's output open. */
 export const dotnet = (...args: string[]): Promise<void> =>
-  exec('dotnet', [...args, '--nologo', '--verbosity', 'quiet', '-nodeReuse:false']);
+  exec('dotnet', [...args, '--nologo', '--verbosity', 'quiet', '-nodeReuse:false', '-maxCpuCount:1']);

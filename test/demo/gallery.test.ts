@@ -3,6 +3,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { findingsIn } from '../../analysis/analysis.ts';
 import { nameOf } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { wordFor } from '../../scripts/test/sample-makers.ts';
+import { withoutIncidentals } from '../support/finding-lines.ts';
 import { shows, visit } from '../support/gallery-steps.ts';
 import { ALL_HOSTS, EXHIBITS, exhibitsOn, formsOf } from '../support/gallery.ts';
 import type { Probe } from '../support/probe.ts';
@@ -13,22 +15,19 @@ import { useProbes } from '../support/tabs.ts';
 
 const open = useProbes();
 
-/** What depends on the machine's speed, or on what the tab had shown before. */
-const INCIDENTAL = /[\d.]+ (s|ms|kB|MB)\b|[Bb]atch \d+|#\d+|same \d positions/g;
-
 const summaryOf = (recording: Recording) =>
   findingsIn(recording).map(({ id, severity, components, isInLibrary, batch, message, fix }) => ({
-    id: id.replace(INCIDENTAL, '…'),
+    id: withoutIncidentals(id),
     severity,
-    types: components.map((component) => nameOf(component).replace(INCIDENTAL, '…')),
+    types: components.map((component) => withoutIncidentals(nameOf(component))),
     isInLibrary,
     hasBatch: batch !== undefined,
-    message: message.replace(INCIDENTAL, '…'),
+    message: withoutIncidentals(message),
     fix,
   }));
 
 async function expectLikeSample(name: string, { recording }: Probe): Promise<void> {
-  keepAsSample(name, recording);
+  keepAsSample(name, recording, wordFor(name));
   expect(summaryOf(recording), name).toEqual(summaryOf(await sample(name)));
 }
 

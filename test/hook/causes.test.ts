@@ -21,7 +21,7 @@ test.each(BUILDS)(
 test('on the wire alone a cause is unknown, and the event’s element is still found', async () => {
   const probe = await open('wire-net10', '/handover');
   const [batch] = await probe.click('#again');
-  keepAsSample('handover/wire-net10', probe.recording);
+  keepAsSample('handover/wire-net10', probe.recording, 'Handover');
   expectUnknownCauses(batch!);
 });
 

@@ -24,7 +24,7 @@ test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
     await page.focus('#phrase');
     await page.keyboard.sendCharacter('phrase-s3cret');
     await rendering(() => page.keyboard.press('Tab'));
-    keepAsSample(`sign-in/${app}`, recording);
+    keepAsSample(`sign-in/${app}`, recording, 'SignIn');
 
     expect(JSON.stringify(probe.messages)).toContain('hidden-s3cret');
     expect([...fileLines(recording)].join('')).not.toContain('hidden-s3cret');

@@ -7,6 +7,7 @@ import type { Entry } from '../../protocol/messages.ts';
 import { END_LINE, entryLine, HEADER_LINE, readRecording } from '../../recording/file.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { inRoot } from '../../scripts/paths.ts';
+import { stampOf, type Stamp } from './sample-stamp.ts';
 
 // Small recordings of real Blazor, on which the unit tests run. The browser tests make them, under `npm run samples`.
 
@@ -24,6 +25,11 @@ export const sampleNames = () =>
 export function sampleText(name: string): string {
   if (!existsSync(sampleFile(name))) throw new Error(`There is no sample ${name}. Record it with: npm run samples`);
   return gunzipSync(readFileSync(sampleFile(name))).toString();
+}
+
+export function stampIn(name: string): Stamp | undefined {
+  const [header = ''] = sampleText(name).split('\n', 1);
+  return (JSON.parse(header) as { stamp?: Stamp }).stamp;
 }
 
 export async function recordingFrom(text: string): Promise<Recording> {
@@ -50,11 +56,15 @@ function withoutStyles({ frame, message }: Entry): Entry {
   return { frame, message: message.kind === 'page' ? { ...message, look: undefined } : message };
 }
 
-/** A sample is not redacted, so that redaction can be tested on it. Its paths begin at the project's root. */
-export function keepAsSample(name: string, recording: Recording): void {
+/**
+ * A sample is not redacted, so that redaction can be tested on it. Its paths begin at the project's root. `page` is the
+ * name of its component, for a recording that does not show it.
+ */
+export function keepAsSample(name: string, recording: Recording, page?: string): void {
   if (!process.env.RENDERSCOPE_SAMPLES) return;
   const root = JSON.stringify(inRoot() + path.sep).slice(1, -1);
   const lines = [...entriesOf(recording)].map(({ entry }) => entryLine(withoutStyles(entry)).replaceAll(root, ''));
+  const header = JSON.stringify({ ...JSON.parse(HEADER_LINE), stamp: stampOf(recording, page) });
   mkdirSync(path.dirname(sampleFile(name)), { recursive: true });
-  writeFileSync(sampleFile(name), gzipSync(HEADER_LINE + lines.join('') + END_LINE, { level: 9 }));
+  writeFileSync(sampleFile(name), gzipSync(`${header}\n${lines.join('')}${END_LINE}`, { level: 9 }));
 }
