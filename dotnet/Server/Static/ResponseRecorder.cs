@@ -24,6 +24,9 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
     private Exception? thrown;
     private int streamed;
 
+    /// <summary>Apart from the response, which <see cref="End"/> may be changing on another thread.</summary>
+    private FormPost? form;
+
     /// <summary>Something has rendered since the last part.</summary>
     private bool isUnread;
     private Task? finishing;
@@ -122,7 +125,7 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
             }
         });
         Untap();
-        request.Visit.Add(part ?? new(response));
+        request.Visit.Add(part ?? new(response with { Form = form }));
     }
 
     private Part NextPart(Taps own)
@@ -132,9 +135,9 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
         isUnread = false;
         if (response.StandsFor is null)
         {
-            response = response with { Form = PostedForm.Of(context, own.Access, own.Reader.IsSecretField, request.Visit.Secrets) };
+            form = PostedForm.Of(context, own.Access, own.Reader.IsSecretField, request.Visit.Secrets);
         }
-        return new(response)
+        return new(response with { Form = form })
         {
             Output = output,
             Code = own.Reader.NewCode(),
