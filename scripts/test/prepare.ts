@@ -4,7 +4,7 @@ import { publish } from '../apps/fixtures.ts';
 import { buildDotnetPart, buildScripts } from '../build/build.ts';
 import { buildDotnetPackages } from '../build/dotnet-packages.ts';
 import { newestFramework } from '../tools/dotnet.ts';
-import { ensureBrowsers } from '../tools/ensure-browser.ts';
+import { ensureBrowsers, offerHeadlessShell } from '../tools/ensure-browser.ts';
 import type { Need } from './needs.ts';
 
 /** The tests build for .NET 8 to 11, which no older SDK can do. */
@@ -37,6 +37,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
   async function older(): Promise<void> {
     await beforeOlder?.();
     await ensureBrowsers([...new Set(needs.flatMap(({ browser }) => browser ?? []))]);
+    if (needs.some(({ browser }) => browser === 'chrome')) await offerHeadlessShell();
     for (const fixture of fixtures) if (fixture.framework !== SDK_FOR_TESTS) await publish(fixture);
     if (needs.some(({ oldDemo }) => oldDemo)) await buildDemo('server', 8);
     if (needs.some(({ corpus }) => corpus === 'templates')) await buildTemplates();

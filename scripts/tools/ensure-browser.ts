@@ -15,11 +15,18 @@ interface Wanted {
   lack: string;
 }
 
+const onPath = (...names: string[]): string[] =>
+  (process.env.PATH ?? '').split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name)));
+
+/** Debian's package, and its program. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
+
+/** None where `CHROME_PATH` is set, so that every test uses the browser that was asked for. */
+export const locateHeadlessShell = (): string | undefined =>
+  process.env.CHROME_PATH ? undefined : onPath(HEADLESS_SHELL, 'chrome-headless-shell').find(existsSync);
+
 export async function locateFirefox(): Promise<string | undefined> {
-  const { FIREFOX_PATH, PATH = '', ProgramFiles = '' } = process.env;
-  const onPath = PATH.split(path.delimiter).flatMap((folder) =>
-    ['firefox-esr', 'firefox'].map((name) => path.join(folder, name)),
-  );
+  const { FIREFOX_PATH, ProgramFiles = '' } = process.env;
   const usual = [
     '/Applications/Firefox.app/Contents/MacOS/firefox',
     path.join(ProgramFiles, 'Mozilla Firefox', 'firefox.exe'),
@@ -27,7 +34,7 @@ export async function locateFirefox(): Promise<string | undefined> {
   const downloaded = (await getInstalledBrowsers({ cacheDir: BROWSER_CACHE })).findLast(
     ({ browser }) => browser === Browser.FIREFOX,
   );
-  return FIREFOX_PATH ?? [...onPath, ...usual].find((file) => existsSync(file)) ?? downloaded?.executablePath;
+  return FIREFOX_PATH ?? [...onPath('firefox-esr', 'firefox'), ...usual].find(existsSync) ?? downloaded?.executablePath;
 }
 
 const CHROME: Wanted = {
@@ -57,9 +64,17 @@ async function missing(wanted: Wanted[]): Promise<Wanted[]> {
   return wanted.filter((_, index) => !found[index]);
 }
 
+const report = (error: unknown): void => console.error(`That failed: ${messageOf(error)}`);
+
+/** It only makes the tests quicker, so they go on without it. */
+export async function offerHeadlessShell(): Promise<void> {
+  if (process.env.CHROME_PATH || locateHeadlessShell() || !canInstallPackages()) return;
+  console.log(`Installing Debian’s ${HEADLESS_SHELL}…`);
+  await installPackages([HEADLESS_SHELL]).catch(report);
+}
+
 /** Installs the browsers that the machine lacks. */
 export async function ensureBrowsers(names: ('chrome' | 'firefox')[] = ['chrome']): Promise<void> {
-  const report = (error: unknown): void => console.error(`That failed: ${messageOf(error)}`);
   const wanted = await missing(names.map((name) => (name === 'chrome' ? CHROME : FIREFOX)));
   if (wanted.length && canInstallPackages()) {
     console.log(`Installing Debian’s ${wanted.map(({ debian }) => debian).join(' and ')}…`);

@@ -1,11 +1,11 @@
 // Needs: server-net10
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { locateBrowser } from '../../cli/browser/launch.ts';
 import type { Server } from '../../scripts/apps/server.ts';
 import { attach } from '../support/built-api.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { launchSite } from '../support/fixture-server.ts';
+import { lightBrowserPath } from '../support/light-browser.ts';
 
 const command = useCommand();
 let server: Server;
@@ -75,7 +75,7 @@ test('a page that fails is recorded, with the cause', async () => {
 });
 
 test('the test API records static pages through Playwright', async () => {
-  const browser = await chromium.launch({ executablePath: await locateBrowser() });
+  const browser = await chromium.launch({ executablePath: await lightBrowserPath() });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   const scope = await attach(page);

@@ -1,16 +1,16 @@
 // Needs: net10 server-net10 wire-net10
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { locateBrowser } from '../../cli/browser/launch.ts';
 import { appUrl } from '../support/app-url.ts';
 import { attach } from '../support/built-api.ts';
 import { launchSite } from '../support/fixture-server.ts';
+import { lightBrowserPath } from '../support/light-browser.ts';
 
 // Playwright's clock replaces the page's timers and `performance`. The test API goes by the real ones.
 
 let browser: Browser;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: await locateBrowser() });
+  browser = await chromium.launch({ executablePath: await lightBrowserPath() });
 });
 afterAll(() => browser.close());
 

@@ -5,11 +5,11 @@ import { request } from 'node:http';
 import { chromium } from 'playwright-core';
 import type { Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { launchBrowser, locateBrowser } from '../../cli/browser/launch.ts';
 import { CLI } from '../../scripts/paths.ts';
 import { attach } from '../support/built-api.ts';
 import { expectRefusal, useCommand } from '../support/command.ts';
 import { appUrl } from '../support/app-url.ts';
+import { launchLightBrowser, lightBrowserPath } from '../support/light-browser.ts';
 import { ONCE } from '../support/retries.ts';
 
 // The built test API makes the recordings, and the built command reads them.
@@ -17,7 +17,7 @@ import { ONCE } from '../support/retries.ts';
 const cli = useCommand();
 let browser: Browser;
 beforeAll(async () => {
-  browser = await launchBrowser();
+  browser = await launchLightBrowser();
 });
 afterAll(() => browser.close());
 
@@ -74,7 +74,7 @@ test('with Puppeteer, a test can limit what a click renders, and a failure print
 });
 
 test('with Playwright too, and it waits for a handler that is still running', async () => {
-  const playwright = await chromium.launch({ executablePath: await locateBrowser() });
+  const playwright = await chromium.launch({ executablePath: await lightBrowserPath() });
   onTestFinished(() => playwright.close());
   const page = await playwright.newPage();
   const scope = await attach(page);

@@ -2,7 +2,6 @@
 // The means by which recording is cheap. What they save is for the benchmark to say.
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { launchBrowser } from '../../cli/browser/launch.ts';
 import { CHANNEL } from '../../protocol/channel.ts';
 import { MessageReader } from '../../protocol/message-reader.ts';
 import { LIVE } from '../../recording/history.ts';
@@ -10,6 +9,7 @@ import { nameOf } from '../../recording/model.ts';
 import { Recording } from '../../recording/recording.ts';
 import { treeAt } from '../../recording/tree.ts';
 import { HOOK } from '../../scripts/paths.ts';
+import { launchLightBrowser } from '../support/light-browser.ts';
 import { serveHtml } from '../support/serve.ts';
 import { useProbes } from '../support/tabs.ts';
 
@@ -66,7 +66,7 @@ test('a burst of events, behind which the page’s answers wait, does not end th
 
 test('a page runs nothing of the hook but its gate, until it has Blazor', async () => {
   const server = await serveHtml('<p>Plain</p>');
-  const browser = await launchBrowser();
+  const browser = await launchLightBrowser();
   onTestFinished(() => browser.close().then(server.close));
   const page = await browser.newPage();
   const session = await page.createCDPSession();

@@ -3,9 +3,9 @@ import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { UNKNOWN_ORIGIN } from '../../analysis/text/interaction-text.ts';
 import type { Finding, Scope } from '../../cli/api/api-types.ts';
-import { launchBrowser } from '../../cli/browser/launch.ts';
 import { inRoot } from '../../scripts/paths.ts';
 import { attach } from './built-api.ts';
+import { launchLightBrowser } from './light-browser.ts';
 
 export interface Visit {
   page: Page;
@@ -16,7 +16,7 @@ export interface Visit {
 export function useVisits() {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } });
+    browser = await launchLightBrowser({ defaultViewport: { width: 1280, height: 900 } });
   });
   afterAll(() => browser.close());
 

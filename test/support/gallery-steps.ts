@@ -1,4 +1,4 @@
-import type { KeyInput } from 'puppeteer-core';
+import type { KeyInput, Page } from 'puppeteer-core';
 import { vi } from 'vitest';
 import { isFramework } from '../../analysis/components/framework.ts';
 import { spansIn } from '../../analysis/budget/budget.ts';
@@ -18,7 +18,7 @@ const isEndedCall = ({ kind, ms }: Span) => kind === 'interop' && ms !== undefin
 const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknown>> = {
   none: () => Promise.resolve(),
   click: (probe, selector) => probe.handled(selector),
-  'click-if-there': async (probe, selector) => (await probe.page.$(selector)) && probe.handled(selector),
+  'click-if-there': async (probe, selector) => (await probe.page.evaluate(`!!document.querySelector('${selector}')`)) && probe.handled(selector),
   press: (probe, selector) => probe.page.click(selector),
   key: (probe, key) => probe.page.keyboard.press(key as KeyInput),
   finds: (probe, selector) => probe.page.waitForSelector(selector),
@@ -83,15 +83,28 @@ const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknow
   },
 };
 
+/** In one call of the browser, where Puppeteer's own waits make a dozen. The gallery does this a thousand times. */
+const navigate = (page: Page, path: string, hasArrived: string) =>
+  page.evaluate(`new Promise((resolve) => {
+    const observer = new MutationObserver(look);
+    function look() {
+      if (!(${hasArrived})) return;
+      observer.disconnect();
+      resolve();
+    }
+    observer.observe(document, { childList: true, subtree: true });
+    Blazor.navigateTo('${path}');
+    look();
+  })`);
+
 /** Goes to a case inside the running app, with the batches before it cleared, and follows its steps. */
 export async function visit(probe: Probe, exhibit: Exhibit, form: Form, steps = stepsOf(exhibit, form)): Promise<void> {
   const { page, recording } = probe;
-  await page.evaluate(`Blazor.navigateTo('/gallery')`);
-  await page.waitForFunction(`!document.querySelector('[id$=-broken], [id$=-mended], [id$=-sound]')`, { polling: 10 });
+  await navigate(page, '/gallery', `!document.querySelector('[id$=-broken], [id$=-mended], [id$=-sound]')`);
   await probe.flush();
   recording.clear();
-  await page.evaluate(`Blazor.navigateTo('/gallery/${exhibit.rules[0]}/${exhibit.name}/${form}')`);
-  await page.waitForSelector(`#${exhibit.name}-${form} > *`);
+  const path = `/gallery/${exhibit.rules[0]}/${exhibit.name}/${form}`;
+  await navigate(page, path, `document.querySelector('#${exhibit.name}-${form} > *')`);
   await probe.flush();
 
   for (const step of steps) {

@@ -1,5 +1,5 @@
 import type { Page } from 'puppeteer-core';
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import type { Snapshot } from '../../protocol/batch.ts';
 import { CHANNEL, type Command, type Question, type ValuePath } from '../../protocol/channel.ts';
 import type { Entry, HookMessage, MessageOf } from '../../protocol/messages.ts';
@@ -10,6 +10,11 @@ import { Recording } from '../../recording/recording.ts';
 import { rootsAt, treeAt } from '../../recording/tree.ts';
 import { canonical } from './html.ts';
 
+const PATIENCE_MS = 30_000;
+
+const dispatching = (command: Command) =>
+  `dispatchEvent(new CustomEvent('${CHANNEL.command}', { detail: ${JSON.stringify(JSON.stringify(command))} }))`;
+
 /** A real page with the built hook in it, and the recording of what the hook sends. */
 export class Probe {
   recording = new Recording();
@@ -19,6 +24,7 @@ export class Probe {
   appRoot = 0;
   private requests = 0;
   private onSnapshot?: (snapshot: Snapshot) => void;
+  private readonly waiting = new Set<() => void>();
 
   constructor(readonly page: Page) {}
 
@@ -32,22 +38,46 @@ export class Probe {
     this.messages.push(entry.message);
     if (this.onSnapshot && entry.message.kind === 'renderer') this.onSnapshot(entry.message.snapshot!);
     else this.recording.add(entry);
+    this.lookAgain();
+  }
+
+  private lookAgain(): void {
+    for (const check of this.waiting) check();
+  }
+
+  /** Waits for something that a message of the hook's brings about. */
+  async heard<Found>(find: () => Found, timeoutMs = PATIENCE_MS): Promise<NonNullable<Found>> {
+    const timedOut = new Error(`No message brought this about: ${find}`);
+    let check!: () => void;
+    let timer: NodeJS.Timeout | undefined;
+    try {
+      return await new Promise((resolve, reject) => {
+        check = () => {
+          const found = find();
+          if (found) resolve(found);
+        };
+        timer = setTimeout(() => reject(timedOut), timeoutMs);
+        this.waiting.add(check);
+        check();
+      });
+    } finally {
+      clearTimeout(timer);
+      this.waiting.delete(check);
+    }
   }
 
   /** Messages arrive in order, so once an answer is here, so is all that was sent before it. */
   async flush(): Promise<void> {
     // The first question goes to the server if there is one, and the hook reports a circuit's batch from a timer.
     await this.ask(0);
-    await this.page.evaluate('new Promise((resolve) => setTimeout(resolve))');
-    await this.put(0, { kind: 'inspect' }, 0);
+    const request = ++this.requests;
+    const ask = dispatching({ kind: 'inspect', request, renderer: 0, component: 0 });
+    await this.page.evaluate(`new Promise((resolve) => setTimeout(resolve)).then(() => ${ask})`);
+    await this.answerTo(request);
   }
 
   async send(command: Command): Promise<void> {
-    await this.page.evaluate(
-      (name, detail) => dispatchEvent(new CustomEvent(name, { detail })),
-      CHANNEL.command,
-      JSON.stringify(command),
-    );
+    await this.page.evaluate(dispatching(command));
   }
 
   /** Every component as the running app now has it. The recording is not told, so that it can be checked against this. */
@@ -61,7 +91,7 @@ export class Probe {
   async click(selector: string) {
     const before = this.recording.batches.length;
     await this.page.$eval(selector, (element) => (element as HTMLElement).click());
-    await vi.waitUntil(() => this.recording.batches.length > before, { timeout: 30_000, interval: 2 });
+    await this.heard(() => this.recording.batches.length > before);
     await this.flush();
     return this.recording.batches.slice(before);
   }
@@ -75,7 +105,7 @@ export class Probe {
 
   /** Clicks, and waits until the handler's task has ended, or the app has failed. */
   async handled(selector: string): Promise<void> {
-    const done = this.page.$eval(selector, (element) => {
+    const done = this.page.evaluate((wanted) => {
       const { DotNetObject } = (
         window as never as {
           DotNet: { DotNetObject: { prototype: Record<string, (...args: unknown[]) => Promise<unknown>> } };
@@ -90,15 +120,18 @@ export class Probe {
           result.then(resolve, resolve);
           return result;
         };
-        (element as HTMLElement).click();
+        document.querySelector<HTMLElement>(wanted)!.click();
       });
-    });
+    }, selector);
     let isDone = false;
     void done.then(
-      () => (isDone = true),
+      () => {
+        isDone = true;
+        this.lookAgain();
+      },
       () => undefined,
     );
-    await vi.waitUntil(() => isDone || this.hasFailed, { timeout: 30_000, interval: 2 });
+    await this.heard(() => isDone || this.hasFailed);
     if (this.hasFailed) throw new Error('the app has failed');
     await this.flush();
   }
@@ -142,7 +175,7 @@ export class Probe {
   private answerTo(request: number) {
     const isAnswer = (message: HookMessage): message is MessageOf<'answer'> =>
       message.kind === 'answer' && message.request === request;
-    return vi.waitUntil(() => this.messages.findLast(isAnswer), { interval: 2, timeout: 30_000 });
+    return this.heard(() => this.messages.findLast(isAnswer));
   }
 
   /** What is inside a value, as `name: text`. */

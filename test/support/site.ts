@@ -3,12 +3,12 @@ import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
 import { interactionsOf } from '../../analysis/interactions/interactions.ts';
 import { askForStatic } from '../../cli/browser/ask-for-static.ts';
-import { launchBrowser } from '../../cli/browser/launch.ts';
 import { listen } from '../../cli/browser/listen.ts';
 import { LIVE } from '../../recording/history.ts';
 import { nameOf } from '../../recording/model.ts';
 import { WholePage } from '../../recording/whole-page.ts';
 import { HOOK } from '../../scripts/paths.ts';
+import { launchLightBrowser } from './light-browser.ts';
 import { Probe } from './probe.ts';
 
 const PATIENCE = { timeout: 30_000, interval: 5 };
@@ -62,7 +62,7 @@ export class SiteTab extends Probe {
 export function useSiteTabs() {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await launchBrowser({ defaultViewport: { width: 1280, height: 900 } });
+    browser = await launchLightBrowser({ defaultViewport: { width: 1280, height: 900 } });
   });
   afterAll(() => browser.close());
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, vi } from 'vitest';
-import { launchBrowser } from '../../cli/browser/launch.ts';
 import { listen } from '../../cli/browser/listen.ts';
 import { HOOK, inRoot } from '../../scripts/paths.ts';
 import { appUrl } from './app-url.ts';
+import { launchLightBrowser } from './light-browser.ts';
 import { Probe } from './probe.ts';
 
 const ORACLE = readFileSync(inRoot('test', 'support', 'page-oracle.js'), 'utf8');
@@ -70,7 +70,7 @@ export function useProbes() {
   const kept = new Map<boolean, Tab>();
   const passing: Tab[] = [];
   beforeAll(async () => {
-    browser = await launchBrowser({
+    browser = await launchLightBrowser({
       defaultViewport: { width: 1280, height: 900 },
       args: ['--disable-features=BackForwardCache'],
       networkEnabled: false,
