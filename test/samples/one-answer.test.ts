@@ -26,7 +26,10 @@ const lineOf = ({ severity, id, component, batch, occurrences }: Partial<Finding
 async function byCommand(name: string) {
   let printed = '';
   vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  vi.spyOn(process.stdout, 'write').mockImplementation((text) => !!(printed += String(text)));
+  vi.spyOn(process.stdout, 'write').mockImplementation((text) => {
+    printed += String(text);
+    return true;
+  });
   await check(sampleFile(name), { json: true, allowIncomplete: true }).finally(() => vi.restoreAllMocks());
   return (JSON.parse(printed) as Finding[]).map(lineOf);
 }
