@@ -5,6 +5,7 @@ import { defineConfig } from 'eslint/config';
 import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noComparedPreview } from './eslint.preview-rule.js';
 
 /** Every folder may import `common`. */
 const FOLDERS = ['protocol', 'runtime-hook', 'extension', 'recording', 'analysis', 'panel', 'cli', 'scripts', 'test'];
@@ -109,6 +110,13 @@ export default defineConfig(
       // Alternatives that can match the same text make a loop exponential.
       'regexp/no-dupe-disjunctions': ['error', { report: 'trivial', reportExponentialBacktracking: 'potential' }],
     },
+  },
+  {
+    files: ['{recording,analysis,panel,cli}/**/*.{ts,tsx}'],
+    // These compare values, choose words, and rewrite previews.
+    ignores: ['**/*.test.ts', 'analysis/values/compare.ts', 'analysis/text/value-text.ts', 'analysis/sharing/**'],
+    plugins: { own: { rules: { 'no-compared-preview': noComparedPreview } } },
+    rules: { 'own/no-compared-preview': 'error' },
   },
   layer(['common/**/*.ts'], [], ''),
   layer(['protocol/**/*.ts'], ['protocol'], 'valibot'),

@@ -36,8 +36,10 @@ export class Distinctions implements Rewriter {
     if (isWhole && redacted.fingerprint === undefined) return redacted;
     return {
       ...redacted,
+      field: value.field,
       // A fingerprint is made from the content, so only its number may leave.
-      fingerprint: redacted.fingerprint === undefined ? undefined : this.fingerprints.numberOf(`${redacted.fingerprint}`),
+      fingerprint:
+        redacted.fingerprint === undefined ? undefined : this.fingerprints.numberOf(`${redacted.fingerprint}`),
       original: isWhole ? undefined : { kind: kindOf(value), id: this.idOf(value) },
     };
   }

@@ -19,14 +19,18 @@ export class Redactor {
   /** Learns from what the recording has gained. Any text has it do so, but by then entries may have been dropped. */
   catchUp(): Secrets {
     const { recording } = this;
-    if (!recording) return (this.learned ??= new Secrets([], []));
+    if (!recording) {
+      this.learned ??= new Secrets([], []);
+      return this.learned;
+    }
     const { journal, latest, queries } = recording;
     if (this.learned && this.read === latest) return this.learned;
     const isUnbroken = this.learned && this.read >= journal.start;
     const entries = isUnbroken ? journal.after(this.read) : [...entriesOf(recording)];
     this.read = latest;
     this.learned?.learnFrom(entries, queries);
-    return (this.learned ??= new Secrets(entries, queries));
+    this.learned ??= new Secrets(entries, queries);
+    return this.learned;
   }
 
   readonly text = (text: string): string => {

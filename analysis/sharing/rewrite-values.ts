@@ -43,7 +43,9 @@ export function membersRewriter(to: Rewriter): (list: Member[]) => Member[] {
         injected ? previewRewriter(to)(value) : rewriteValue(to, value, namesAmong(list, name)),
       injected: KEEP,
       catchAll: KEEP,
-      state: each(byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]), isOnPage: KEEP })),
+      state: each(
+        byFields({ name: KEEP, value: (value, { name }) => rewriteValue(to, value, [name]), isOnPage: KEEP }),
+      ),
       isOnPage: KEEP,
     });
     return list.map(member);

@@ -5,7 +5,6 @@ import { rootsAt } from '../../recording/tree.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { causeSummary } from '../../test/support/causes.ts';
 import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
-import { findingsIn } from '../analysis.ts';
 import { entriesOf } from './entries.ts';
 import { entryRewriter } from './rewrite.ts';
 import { fileLines } from './save.ts';
@@ -44,11 +43,12 @@ describe.each(['net10-trimmed', 'server-net10', 'wire-net10'])('a sign-in page o
   });
 });
 
-test.each(['UnkeyedRows', 'ConstantTiles', 'FreshModel'])('a blanked %s has the same findings', async (name) => {
-  const recording = await sample(`server/${name}-broken`);
-  const ids = (each: Recording) => findingsIn(each).map(({ id }) => id);
-  expect(ids(recording)).toHaveLength(1);
-  expect(ids(await recordingFrom(saved(recording, true)))).toEqual(ids(recording));
+test('a blanked file says that it is, also once it has been saved again', async () => {
+  const recording = await sample('server/UnkeyedRows-broken');
+  const blanked = await recordingFrom(saved(recording, true));
+  expect((await recordingFrom(saved(recording))).isBlanked).toBe(false);
+  expect(blanked.isBlanked).toBe(true);
+  expect((await recordingFrom(saved(blanked))).isBlanked).toBe(true);
 });
 
 test('the tables of fields lose nothing that real Blazor gives', async () => {

@@ -8,7 +8,7 @@ import { Distinctions } from './distinctions.ts';
 import { withoutRepeatedSheets, type Saved } from './entries.ts';
 import { TextFactNotes } from './note-text-facts.ts';
 import { entryRewriter } from './rewrite.ts';
-import type { Secrets } from './secrets/secrets.ts';
+import type { Rewriter } from './rewriter.ts';
 
 export interface SaveOptions {
   /** Also take out the app's text and values. Likely secrets always go. */
@@ -44,7 +44,7 @@ export class Sharer {
   private readonly blankOut?: (entry: Entry) => Entry;
   private readonly shortened = withoutRepeatedSheets();
 
-  constructor(secrets: Secrets, { blank }: SaveOptions = {}) {
+  constructor(secrets: Rewriter, { blank }: SaveOptions = {}) {
     this.redact = entryRewriter(new Distinctions(secrets));
     if (blank) this.blankOut = entryRewriter(new Blanks());
   }

@@ -31,6 +31,13 @@ function haveOneText(a: Preview, b: Preview): boolean {
   return a.text === b.text || comparableText(a) === comparableText(b);
 }
 
+/** A value under a secret's name is redacted whole, and the same value under another name is not. A string is under both. */
+const mayBeRedactedTwin = (a: Preview, b: Preview): boolean =>
+  (a.kind === 'redacted') !== (b.kind === 'redacted') &&
+  a.type === b.type &&
+  kindOf(a) === kindOf(b) &&
+  kindOf(a) !== 'string';
+
 const bothDiffer = (a: number | undefined, b: number | undefined): boolean =>
   a !== undefined && b !== undefined && a !== b;
 
@@ -43,7 +50,7 @@ const isWhole = (value: Preview): boolean =>
  * themselves, where it did.
  */
 export function compareValues(a: Preview, b: Preview, likeness?: Likeness): Sameness {
-  if (a.kind === 'unknown' || b.kind === 'unknown') return 'unknown';
+  if (a.kind === 'unknown' || b.kind === 'unknown' || mayBeRedactedTwin(a, b)) return 'unknown';
   if (!haveOneText(a, b) || bothDiffer(a.fingerprint, b.fingerprint)) return 'different';
   if (a.kind === 'component' && a.component !== undefined && b.component !== undefined)
     return a.component === b.component ? 'same' : 'different';

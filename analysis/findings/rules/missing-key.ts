@@ -15,10 +15,7 @@ import { frameTag } from '../wording.ts';
 const EDITS_SAVED = { hint: 4, warning: 200 };
 
 /** One that is redacted may be a number as well. */
-function areNumbers(keys: string[]): boolean {
-  const plain = keys.filter((key) => !key.includes(REDACTED));
-  return plain.length > 0 && !plain.some((key) => /\p{L}/u.test(key));
-}
+const mayBeNumber = (key: string): boolean => key.includes(REDACTED) || !/\p{L}/u.test(key);
 
 /** Rows that count up, or a new page that shares a row or two, look a little like a shift. */
 function movedRows({ keys: [old, next] }: ShiftedLoop): number {
@@ -26,7 +23,7 @@ function movedRows({ keys: [old, next] }: ShiftedLoop): number {
   const kept = next.filter((key) => places.has(key));
   const moved = next.filter((key, index) => (places.get(key) ?? index) !== index).length;
   const isPermutation = kept.length === old.length && kept.length === next.length;
-  const isCounting = old.length === next.length && !isPermutation && areNumbers(kept);
+  const isCounting = old.length === next.length && !isPermutation && kept.every(mayBeNumber);
   return isCounting || kept.length * 2 < Math.min(old.length, next.length) ? 0 : moved;
 }
 
