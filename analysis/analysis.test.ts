@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { distinctNameOf } from '../recording/model.ts';
 import { Recording } from '../recording/recording.ts';
 import { sample, sampleEntries, sampleNames } from '../test/support/samples.ts';
 import { Analysis } from './analysis.ts';
@@ -82,4 +83,17 @@ test('a finding is muted by its rule, by its id, or by its id with full names', 
   for (const muted of [rule.id, id, fullId])
     expect(analysis.report({ muted: [muted] })).toMatchObject({ findings: [], muted: { length: 1 } });
   expect(analysis.report({ muted: [`${id}s`] }).findings).toHaveLength(1);
+});
+
+test('two components of one name get a finding each, and names that tell them apart', () => {
+  const recording = new Recording();
+  for (const [frame, folder] of ['Crew', 'Fleet'].entries())
+    for (const { message } of sampleEntries('server/UnkeyedRows-broken')) {
+      const text = JSON.stringify(message).replace(/"namespace":"Demo[\w.]*"/g, `"namespace":"App.${folder}"`);
+      recording.add({ frame, message: JSON.parse(text.replace('"document":"', `"document":"${folder}`)) });
+    }
+  const { findings } = new Analysis(recording).report();
+  const names = findings.map(({ components }) => distinctNameOf(components[0]!));
+  expect(names.sort()).toEqual(['Crew.UnkeyedRows', 'Fleet.UnkeyedRows']);
+  expect(new Set(findings.map(({ id }) => id)).size).toBe(2);
 });

@@ -23,6 +23,16 @@ const OF_THE_PAGE = {
   Trigger: ['event', 'inferred'],
 };
 
+const ADDED_ON_SAVING = {
+  ComponentInfo: ['textFacts'],
+  Failure: ['duplicateKeyOn'],
+  Member: ['isOnPage'],
+  Preview: ['original'],
+  ServiceMember: ['isOnPage'],
+  TraceSpan: ['textFacts'],
+  Traits: ['textFacts'],
+};
+
 /** MessageWriter.cs adds these to the JSON as a message leaves. */
 const ADDED_ON_LEAVING = {
   BatchMessage: ['laterMs', 'ownMs', 'sentAt'],
@@ -56,6 +66,7 @@ const lines = (members: Record<string, string[]>, difference: string) =>
 test('the C# records and the schemas differ only where they are meant to', () => {
   const meant = [
     ...lines(OF_THE_PAGE, 'not in C#'),
+    ...lines(ADDED_ON_SAVING, 'not in C#'),
     ...lines(ADDED_ON_LEAVING, 'not in C#'),
     ...lines(ALWAYS_SENT, 'required only in C#'),
     ...lines(NEVER_SENT, 'only in C#'),

@@ -21,19 +21,19 @@ export const Method = v.object({
 export type Method = v.InferOutput<typeof Method>;
 
 const ValueKind = v.picklist([
-    'null',
-    'boolean',
-    'number',
-    'string',
-    'enum',
-    'scalar',
-    'object',
-    'collection',
-    'delegate',
-    'component',
-    'redacted',
-    'unknown',
-  ]);
+  'null',
+  'boolean',
+  'number',
+  'string',
+  'enum',
+  'scalar',
+  'object',
+  'collection',
+  'delegate',
+  'component',
+  'redacted',
+  'unknown',
+]);
 
 /** A value in one line, as a .NET debugger would show it. */
 export const Preview = v.object({

@@ -21,7 +21,7 @@ import { Roster } from './roster.ts';
 
 export function newRenderer(number: number, born: Moment, page: Page, info: RendererInfo): Renderer {
   const counts = { serial: 0, snapshots: 0, missed: 0 };
-  const lists = { components: new Map(), roster: new Roster(), roots: new Roster() };
+  const lists = { components: new Map(), roster: new Roster<Component>(), roots: new Roster() };
   return { number, born, page, info, ...counts, ...lists, code: new Map(), crashes: [] };
 }
 
@@ -56,7 +56,7 @@ function addValues(component: Component, values: ComponentValues, moment: Moment
 
 function addToProviders(consumer: Component): void {
   for (const provider of providersOf(consumer)) {
-    provider.consumers ??= new Roster();
+    provider.consumers ??= new Roster<Component>();
     provider.consumers.add(consumer);
   }
 }

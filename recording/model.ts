@@ -46,8 +46,8 @@ export interface Renderer {
   /** By Blazor's own id. */
   components: Map<number, Component>;
   /** The same components, for finding those of one moment. */
-  roster: Roster;
-  roots: Roster;
+  roster: Roster<Component>;
+  roots: Roster<Component>;
   /** The serial of the last batch that its components reflect. */
   serial: number;
   /** How often its components have been listed afresh. */
@@ -121,7 +121,7 @@ export interface Component {
   outputs: History<Output>;
   values: History<ComponentValues & { moment: Moment }>;
   /** The components that Blazor has bound to the value that it provides, disposed ones included. */
-  consumers?: Roster;
+  consumers?: Roster<Component>;
   /** Its fields as they were read some time after a batch, with no render between. */
   late?: { moment: Moment; fields: Member[]; offDispatcher?: Caller };
   /** By part and name, the last change that the user made to each member. */

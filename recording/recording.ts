@@ -346,7 +346,7 @@ export class Recording {
   private removeComponentsGoneBy(horizon: Moment): void {
     const firstKept = this.gone.findIndex(({ gone = LIVE }) => gone > horizon);
     const count = firstKept < 0 ? this.gone.length : firstKept;
-    const rosters = new Set<Roster | undefined>();
+    const rosters = new Set<Roster<Component> | undefined>();
     for (const component of this.gone.splice(0, count)) {
       const { renderer } = component;
       for (const provider of providersOf(component)) rosters.add(provider.consumers);

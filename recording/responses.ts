@@ -1,7 +1,7 @@
 import type { Capability, RendererInfo } from '../protocol/messages.ts';
 import type { ResponsePart, StaticOutput } from '../protocol/responses.ts';
 import { addCode, applySnapshot, newRenderer } from './apply.ts';
-import { History, LIVE, type Moment } from './history.ts';
+import { History, type Moment } from './history.ts';
 import { STATIC } from './hosts.ts';
 import type { Component, Page, RecordedResponse } from './model.ts';
 import type { Position } from './troubles.ts';

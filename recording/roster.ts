@@ -1,27 +1,33 @@
 import { countUpTo } from '../common/count-up-to.ts';
 import { LIVE, type Moment } from './history.ts';
-import type { Component } from './model.ts';
 
 const BLOCK_SIZE = 256;
 
+/** What a roster needs of a component. */
+interface Lifetime {
+  info: { id: number };
+  born: Moment;
+  gone?: Moment;
+}
+
 /** Components that went one after another. A search skips a block whose members all came later, or all went earlier. */
-interface Block {
+interface Block<Component> {
   components: Component[];
   firstBorn: Moment;
   lastGone: Moment;
 }
 
-const goneAt = ({ gone = LIVE }: Component): Moment => gone;
-const byId = (a: Component, b: Component): number => a.info.id - b.info.id;
+const goneAt = ({ gone = LIVE }: Lifetime): Moment => gone;
+const byId = (a: Lifetime, b: Lifetime): number => a.info.id - b.info.id;
 
 /** Components that come and go. Finding those of one moment costs the same however many have gone before. */
-export class Roster {
+export class Roster<Component extends Lifetime> {
   /** When the first of them was born. */
   since: Moment = LIVE;
 
   /** Those that had not gone when they were last looked at. */
   private readonly present = new Set<Component>();
-  private readonly blocks: Block[] = [];
+  private readonly blocks: Block<Component>[] = [];
 
   add(component: Component): void {
     if (component.gone === undefined) this.present.add(component);

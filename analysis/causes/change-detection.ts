@@ -86,5 +86,4 @@ export function compareParameters(
 }
 
 /** Whether there is a difference to see, as against a value that Blazor merely cannot compare. */
-export const isVisible = (change: Change): boolean =>
-  change.reason === 'value' || differ(change.old, change.new);
+export const isVisible = (change: Change): boolean => change.reason === 'value' || differ(change.old, change.new);

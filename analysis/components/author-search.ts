@@ -2,7 +2,7 @@ import { cached } from '../../common/cached.ts';
 import type { TypeCode } from '../../protocol/code.ts';
 import type { Frame } from '../../protocol/frames.ts';
 import type { Moment } from '../../recording/history.ts';
-import { componentById, isAlive, logicalParentOf, type Component, type Renderer } from '../../recording/model.ts';
+import { componentById, logicalParentOf, type Component, type Renderer } from '../../recording/model.ts';
 import { ancestorsOf } from '../../recording/tree.ts';
 import { isFragment } from '../causes/change-detection.ts';
 import { codeOf, matchCode, type CodeMatch } from './code-matching.ts';

@@ -1,7 +1,6 @@
 import type { Moment } from '../../recording/history.ts';
 import type { RecordedResponse } from '../../recording/model.ts';
-import type { Group } from './groups.ts';
-import { isTask, ownerOf, type Happening } from './happening.ts';
+import { isTask, ownerOf, type Group, type Happening } from './happening.ts';
 import {
   byStart,
   endOfBatch,

@@ -1,16 +1,9 @@
 import type { Moment } from '../../recording/history.ts';
-import type { Happening } from './happening.ts';
+import type { Group, Happening } from './happening.ts';
 import type { InteractionKind } from './interaction.ts';
 
 /** A handler's last batch leaves just before its end does. */
 const SLACK_MS = 5;
-
-/** The happenings of one interaction. It is empty once the first of them has turned out to follow another. */
-export interface Group {
-  first: Happening;
-  kind: InteractionKind;
-  members: Set<Happening>;
-}
 
 /** Where a happening belongs: after another, or at the start of an interaction of its own. */
 export type Placement = { after: Happening; isInferred?: boolean } | { begins: InteractionKind; isInferred?: boolean };
@@ -33,7 +26,9 @@ function withFollowers(happening: Happening): Happening[] {
 function lead(leader: Happening | undefined, follower: Happening): void {
   follower.leader?.followers?.delete(follower);
   follower.leader = leader;
-  if (leader) (leader.followers ??= new Set()).add(follower);
+  if (!leader) return;
+  leader.followers ??= new Set();
+  leader.followers.add(follower);
 }
 
 /** Keeps each happening in the group of its leader, and notes which groups have changed. */

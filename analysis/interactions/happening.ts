@@ -1,7 +1,7 @@
 import type { Origin, Owner, Span } from '../../protocol/trace.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { Crash, RecordedBatch, RecordedResponse, Renderer } from '../../recording/model.ts';
-import type { Group } from './groups.ts';
+import type { InteractionKind } from './interaction.ts';
 
 interface Contents {
   /** Until its origin has arrived, or once that has been dropped, only the id is known. */
@@ -45,6 +45,13 @@ interface Common {
 export type Happening<Kind extends keyof Contents = keyof Contents> = {
   [Each in Kind]: Common & Contents[Each] & { kind: Each };
 }[Kind];
+
+/** The happenings of one interaction. It is empty once the first of them has turned out to follow another. */
+export interface Group {
+  first: Happening;
+  kind: InteractionKind;
+  members: Set<Happening>;
+}
 
 /** The batches and spans, which are the app's work. */
 export type Work = Happening<'batch' | 'span'>;

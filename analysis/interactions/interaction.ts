@@ -20,7 +20,7 @@ export interface PlacedSpan extends Span, Period {
   isInferred?: boolean;
 }
 
-export interface PlacedOrigin extends Origin {
+interface PlacedOrigin extends Origin {
   renderer?: Renderer;
 }
 

@@ -1,6 +1,6 @@
 import { hostOf } from '../../recording/hosts.ts';
-import { endOfHandler, isHandling, type Group } from './groups.ts';
-import { endOfSpan, isBefore, type Happening, type Work } from './happening.ts';
+import { endOfHandler, isHandling } from './groups.ts';
+import { endOfSpan, isBefore, type Group, type Happening, type Work } from './happening.ts';
 import { endOfBatch } from './interaction.ts';
 import { Timeline } from './timeline.ts';
 

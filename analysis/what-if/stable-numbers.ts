@@ -47,8 +47,7 @@ function unitsOf([before, after]: [Side, Side], runs: Runs): { old: Unit[]; next
   return { old: groupRounds(runs.old, oldShapes, loopShapes), next: groupRounds(runs.new, newShapes, loopShapes) };
 }
 
-const sketchesOf = (units: Unit[], { frames }: Side): Sketch[] =>
-  units.map(([first = 0]) => sketchOf(frames, first));
+const sketchesOf = (units: Unit[], { frames }: Side): Sketch[] => units.map(([first = 0]) => sketchOf(frames, first));
 
 /** A frame for each sibling, which holds only its number. Units that look alike share one, and any other has its own. */
 function standIns(sides: [Side, Side], runs: Runs): { old: Frame[]; next: Frame[] } {

@@ -1,5 +1,12 @@
 import { isPageClockPaused, realDelay } from './page-clock.ts';
-import type { Session } from './session.ts';
+import type { FieldRecheck } from './field-recheck.ts';
+import type { SessionContext } from './session-context.ts';
+
+interface Session extends SessionContext {
+  readonly isRecording: boolean;
+  readonly recheck: FieldRecheck;
+  flush(): void;
+}
 
 /** An app that never stops rendering must get its answer too. */
 const MOST_ROUNDS = 3;

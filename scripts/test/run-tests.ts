@@ -11,8 +11,7 @@ import { SHORT_LIVED_DOTNET } from './short-lived.ts';
 import { shareOf, type Tier } from './tiers.ts';
 import { forgetRun, noteRun } from './whole-suite.ts';
 
-const vitest = (args: string[]): Promise<void> =>
-  execNode('vitest/vitest.mjs', ['run', ...args]);
+const vitest = (args: string[]): Promise<void> => execNode('vitest/vitest.mjs', ['run', ...args]);
 
 /** The files that Vitest would run for these arguments, apart from unit tests, which need nothing. */
 async function browserTestsFor(args: string[]): Promise<string[]> {
@@ -57,6 +56,8 @@ export async function samples(words: string[]): Promise<void> {
 
 /** Arguments name the rows to run. */
 export async function bench(args: string[]): Promise<void> {
-  await prepare(needsNamed(['demo', 'demo-server', 'net10*', 'server-net10', 'screens', 'templates']).values());
+  const isOnlyLong = args.length > 0 && args.every((row) => row.startsWith('long-'));
+  const others = isOnlyLong ? [] : ['demo', 'demo-server', 'net10*', 'screens', 'templates'];
+  await prepare(needsNamed(['server-net10', ...others]).values());
   await execNode('tsx/dist/cli.mjs', ['test/bench/main.ts', ...args]);
 }

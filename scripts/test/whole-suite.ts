@@ -42,7 +42,7 @@ async function allTests(): Promise<string[]> {
 }
 
 /** Two tests can have one name, so names are counted. */
-export function faultsOfCover(all: readonly string[], ran: readonly string[]): string[] {
+function faultsOfCover(all: readonly string[], ran: readonly string[]): string[] {
   const owed = new Map<string, number>();
   for (const id of all) owed.set(id, (owed.get(id) ?? 0) + 1);
   for (const id of ran) owed.set(id, (owed.get(id) ?? 0) - 1);

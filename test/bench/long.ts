@@ -38,7 +38,8 @@ async function panelReader(rig: Rig, url: string): Promise<Reader> {
       await checked();
     },
     async clickOnce() {
-      const [busy, batches] = [await busyTime(panel), await batchesShown(panel)];
+      const busy = await busyTime(panel);
+      const batches = await batchesShown(panel);
       await click(page, '#go', '#count');
       await untilShown(panel, batches + 2).then(checked);
       return (await busyTime(panel)) - busy;
@@ -114,7 +115,8 @@ async function agentReader(_: Rig, url: string): Promise<Reader> {
 
 const row = (title: string, open: (rig: Rig, url: string) => Promise<Reader>) => async (rig: Rig) => {
   const url = `${rig.urls['server-net10']}/long`;
-  const [short, long] = [await open(rig, url), await open(rig, url)];
+  const short = await open(rig, url);
+  const long = await open(rig, url);
   await short.clickThousandTimes();
   let clicks = 0;
   for (const size of SIZES) {

@@ -40,7 +40,10 @@ test('a leak fails the test right after the action that made it', async () => {
 test('past its memory a test says what it drops, and keeps its findings and its counts', async () => {
   vi.stubEnv('RENDERSCOPE_MEMORY_MB', '1');
   const warnings = vi.spyOn(process, 'emitWarning').mockReturnValue();
-  onTestFinished(() => void (vi.unstubAllEnvs(), warnings.mockRestore()));
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    warnings.mockRestore();
+  });
   const { page, scope } = await opened(tiles('broken'));
   const clicks = (count: number) => async () => {
     for (let click = 0; click < count; click++) await page.click('#go');

@@ -273,7 +273,8 @@ describe.each(['net8', 'net10-trimmed', 'net11', 'wire-net10'])('with nothing ad
     expect(stepsIn(click, 'interop').map((step) => step.name)).toEqual(['errands.measure', 'errands.fail']);
     const [, ...ticks] = await after(probe, '#timer', 'tick 4');
     expect(new Set(ticks.map(interactionName))).toEqual(new Set(['unknown origin']));
-    if (/10/.test(app)) keepAsSample(`interactions/${app === 'wire-net10' ? 'wire' : 'webassembly'}`, probe.recording, 'Errands');
+    if (/10/.test(app))
+      keepAsSample(`interactions/${app === 'wire-net10' ? 'wire' : 'webassembly'}`, probe.recording, 'Errands');
   });
 });
 

@@ -18,7 +18,8 @@ const isEndedCall = ({ kind, ms }: Span) => kind === 'interop' && ms !== undefin
 const STEPS: Record<string, (probe: Probe, ...words: string[]) => Promise<unknown>> = {
   none: () => Promise.resolve(),
   click: (probe, selector) => probe.handled(selector),
-  'click-if-there': async (probe, selector) => (await probe.page.evaluate(`!!document.querySelector('${selector}')`)) && probe.handled(selector),
+  'click-if-there': async (probe, selector) =>
+    (await probe.page.evaluate(`!!document.querySelector('${selector}')`)) && probe.handled(selector),
   press: (probe, selector) => probe.page.click(selector),
   key: (probe, key) => probe.page.keyboard.press(key as KeyInput),
   finds: (probe, selector) => probe.page.waitForSelector(selector),

@@ -24,6 +24,8 @@ export function outlineOf(recording: Recording, events: RegExp) {
     JSON.stringify(value, (key, item) => {
       if (['component', 'provider'].includes(key) && typeof item === 'number') return nameById(item);
       if (['id', 'moment'].includes(key) || (key === 'handler' && typeof item === 'number')) return undefined;
+      // Each renderer salts its own fingerprints.
+      if (key === 'fingerprint') return item !== undefined;
       if (item?.constructor === Object)
         return Object.fromEntries(Object.entries(item).sort(([a], [b]) => a.localeCompare(b)));
       return typeof item === 'string' ? item.replace(ARBITRARY, '…') : item;

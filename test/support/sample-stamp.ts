@@ -66,7 +66,10 @@ export function stampOf(recording: Recording, page?: string): Stamp {
     return filesOf(page ? components.add(page) : components, folder);
   });
   if (!files.length) throw new Error('No file is known for this sample. Give the name of its page.');
-  return { facts: PRESENT_FACTS, files: Object.fromEntries(files.sort().map((file) => [file, digestOf(textOf(file))])) };
+  return {
+    facts: PRESENT_FACTS,
+    files: Object.fromEntries(files.sort().map((file) => [file, digestOf(textOf(file))])),
+  };
 }
 
 /** Undefined for a sample that is up to date. */

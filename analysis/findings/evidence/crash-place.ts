@@ -12,7 +12,8 @@ export const lineageOf = (crash: Crash, renderer: Renderer): Component[] =>
 
 function findLineage({ failure, moment }: Crash, renderer: Renderer): Component[] {
   const { info, above = [] } = failure.newComponent ?? {};
-  const ofType = (each: Component): boolean => each.born <= moment && isOfType(each, failure.componentType, failure.componentNamespace);
+  const ofType = (each: Component): boolean =>
+    each.born <= moment && isOfType(each, failure.componentType, failure.componentNamespace);
   const lineage = info
     ? [info, ...above].map((each) => newComponent(renderer, each, moment))
     : [componentById({ renderer }, failure.component) ?? [...renderer.roster].findLast(ofType)];

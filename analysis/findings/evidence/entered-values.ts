@@ -40,7 +40,8 @@ function keepsEntry(author: Component, entered: string | boolean, { moment }: Re
   const before = author.values.at(moment - 1)?.fields ?? [];
   const after = author.values.at(moment)?.fields ?? [];
   return after.some(
-    ({ value }, index) => differ(before[index]?.value, value) && (kindOf(value) === 'object' || isEntry(value, entered)),
+    ({ value }, index) =>
+      differ(before[index]?.value, value) && (kindOf(value) === 'object' || isEntry(value, entered)),
   );
 }
 

@@ -49,7 +49,8 @@ export class Takeovers {
     return [...this.watched].flatMap(([root, watch]) => {
       const isOfBatch = root.renderer === batch.renderer;
       if (isOfBatch) watch.batches++;
-      const hasSettled = batch.trigger.event || watch.batches > WATCHED.batches || batch.time - watch.since > WATCHED.ms;
+      const hasSettled =
+        batch.trigger.event || watch.batches > WATCHED.batches || batch.time - watch.since > WATCHED.ms;
       if (hasGoneBy(root, batch) || (isOfBatch && hasSettled)) this.watched.delete(root);
       if (!isOfBatch || !this.watched.has(root)) return [];
       const renders = batch.renders.filter(({ component }) => component === root || ancestorsOf(component).has(root));

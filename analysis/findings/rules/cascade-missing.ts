@@ -41,7 +41,7 @@ function sightingOf({ consumer, cascade }: Unsupplied, miss: Miss, batch: Record
 
 /** The providers of each renderer, by the type that they supply. */
 class Providers {
-  private readonly rosters = new WeakMap<Renderer, Map<string, Roster>>();
+  private readonly rosters = new WeakMap<Renderer, Map<string, Roster<Component>>>();
   private added = 0;
 
   note(component: Component, moment: Moment): void {
@@ -52,8 +52,8 @@ class Providers {
     for (const roster of this.rosters.get(component.renderer)?.values() ?? []) roster.forgetUpTo(moment - 1);
   }
 
-  of(renderer: Renderer, type = ''): Roster {
-    const byType = cached(this.rosters, renderer, () => new Map<string, Roster>());
+  of(renderer: Renderer, type = ''): Roster<Component> {
+    const byType = cached(this.rosters, renderer, () => new Map<string, Roster<Component>>());
     return cached(byType, bareType(type) ?? '', () => new Roster());
   }
 }

@@ -1,6 +1,13 @@
 import { cached } from '../../../common/cached.ts';
 import type { Moment } from '../../../recording/history.ts';
-import { componentById, fullNameOf, nameOf, type Component, type Crash, type Renderer } from '../../../recording/model.ts';
+import {
+  componentById,
+  fullNameOf,
+  nameOf,
+  type Component,
+  type Crash,
+  type Renderer,
+} from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { authorOf, type Authorship } from '../../components/authors.ts';
 import { keyOf } from '../../frames/siblings.ts';

@@ -7,5 +7,6 @@ testGalleryCases('fixed-cascade-stale', {
     fix: 'IsFixed="false"',
     line: '<CascadingValue',
   },
+  FixedList: { severity: 'warning', says: 'to another with other content', fix: 'IsFixed="false"' },
   FixedObject: { severity: 'warning', says: 'FlagSign still holds', fix: 'IsFixed="false"' },
 });

@@ -1,5 +1,13 @@
 import type { Frame } from '../../../protocol/frames.ts';
-import { componentById, fullNameOf, nameOf, parentOf, type Component, type Output, type RecordedBatch } from '../../../recording/model.ts';
+import {
+  componentById,
+  fullNameOf,
+  nameOf,
+  parentOf,
+  type Component,
+  type Output,
+  type RecordedBatch,
+} from '../../../recording/model.ts';
 import { authorOf } from '../../components/authors.ts';
 import { suppliedIn } from '../../components/parameters.ts';
 import { keyOf, sortOf } from '../../frames/siblings.ts';

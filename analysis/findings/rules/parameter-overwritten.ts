@@ -33,8 +33,7 @@ export const parameterOverwritten: Rule = {
           const given = supplied?.get(name.toLowerCase())?.value;
           if (!given || !areAlike(value, given)) continue;
           const held = valueAt(to, 'parameters', name, moment - 1);
-          const isRestored =
-            held && differ(held, given) && areAlike(earlier?.get(name.toLowerCase())?.value, given);
+          const isRestored = held && differ(held, given) && areAlike(earlier?.get(name.toLowerCase())?.value, given);
           if (
             !isRestored ||
             !isPlain(held) ||

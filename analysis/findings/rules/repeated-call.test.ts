@@ -31,8 +31,10 @@ test.each([
   [`${'-'.repeat(60)}\nUPDATE`, false],
   [`${'-'.repeat(60)}\nSELECT`, true],
   ['/* a tag */ -- another\n SELECT', true],
-])('a statement is a read by its first word after the comments: %j', async (start, isRead) => {
-  const text = sampleText('server/QueryPerRow-broken').replaceAll('"SELECT', JSON.stringify(start).slice(0, -1));
+])('in an older file, a statement is a read by its first word after the comments: %j', async (start, isRead) => {
+  const text = sampleText('server/QueryPerRow-broken')
+    .replaceAll(',"statement":"read"', '')
+    .replaceAll('"SELECT', JSON.stringify(start).slice(0, -1));
   const rules = findingsIn(await recordingFrom(text)).map(({ rule }) => rule.id);
   expect(rules.includes('repeated-call')).toBe(isRead);
 });

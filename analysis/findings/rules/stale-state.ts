@@ -88,7 +88,8 @@ function lateSightings(component: Component, recording: Recording, isOwn: IsOwn)
       batch: origin && recording.batch(origin.batch),
       render: origin?.index,
       message: sentences(
-        `${nameOf(component)}.${name} was ${old.value.text} at the last render, and then became ${newValueText(old.value, value)} with no render after it.`,
+        `${nameOf(component)}.${name} was ${old.value.text} at the last render,`,
+        `and then became ${newValueText(old.value, value)} with no render after it.`,
         'The page may be showing the old value.',
         why,
       ),

@@ -1,6 +1,13 @@
 import type { Moment } from '../../../recording/history.ts';
 import { markupAt } from '../../../recording/markup.ts';
-import { componentById, fullNameOf, nameOf, type Component, type RecordedBatch, type Render } from '../../../recording/model.ts';
+import {
+  componentById,
+  fullNameOf,
+  nameOf,
+  type Component,
+  type RecordedBatch,
+  type Render,
+} from '../../../recording/model.ts';
 import { childIds, childrenAt } from '../../../recording/tree.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { isFramework } from '../../components/framework.ts';

@@ -110,7 +110,12 @@ export const wastedRender: Rule = {
           const sighting = sightingOf(waste, batch, canCompare);
           const library = libraryBehind(waste, batch, isOwn);
           if (library && isOwn(sighting.component))
-            report({ ...sighting, subject: `${nameOf(library)} ${sighting.subject}`, component: library, tag: undefined });
+            report({
+              ...sighting,
+              subject: `${nameOf(library)} ${sighting.subject}`,
+              component: library,
+              tag: undefined,
+            });
           else if (control && instances.size === 1) pending.add(control, child, sighting);
           else keep(sighting);
           waste.components.forEach(explain);

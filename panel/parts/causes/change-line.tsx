@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { changeNote } from '../../../analysis/causes/cause-text.ts';
 import { majorVersion, type Change } from '../../../analysis/causes/change-detection.ts';
+import { readAlike } from '../../../analysis/text/value-text.ts';
 import type { Preview } from '../../../protocol/values.ts';
 import type { Component } from '../../../recording/model.ts';
 import { Value, withoutWriter } from '../value.tsx';
@@ -17,7 +18,7 @@ export function ChangeLine({ change, holder }: { change: Change; holder: Compone
   return (
     <span class="change wrap">
       <span class="mono member-name">{change.name}</span>{' '}
-      {change.old?.text !== change.new?.text ? (
+      {!readAlike(change.old, change.new) ? (
         <>
           <del>{valueOrUnset(change.old, holder)}</del> <span class="muted">→</span>{' '}
           <ins>{valueOrUnset(change.new, holder)}</ins>

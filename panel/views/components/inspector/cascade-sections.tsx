@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { consumersOf, ownerOf } from '../../../../analysis/cascades/consumers.ts';
+import { differ } from '../../../../analysis/values/compare.ts';
 import type { Cascade, Provision } from '../../../../protocol/components.ts';
 import { componentById } from '../../../../recording/model.ts';
 import { ComponentLink } from '../../../parts/links.tsx';
@@ -27,7 +28,7 @@ function Supplier({ cascade, context: { component, moment } }: { cascade: Cascad
         </>
       )}
       {how}
-      {fixed && held && value.kind !== 'unknown' && held.text !== value.text && (
+      {fixed && held && differ(held, value) && (
         <>
           . The provider now holds <Value value={held} holder={component} />
         </>
