@@ -254,6 +254,7 @@ export class Store {
     const file = this.files.shown.value;
     if (message?.kind === 'batch') this.pace.noteBatch();
     if (message) this.updatePageTools(message);
+    interactionListOf(recording).advance();
     this.findings.follow(file?.recording ?? recording);
     const isBehindFile = !!message && !!file;
     if (!isBehindFile) this.schedule();
@@ -281,7 +282,12 @@ export class Store {
   private schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    this.pace.afterStream(() => requestAnimationFrame(() => this.publish()), STREAM_REDRAW_MS);
+    this.pace.afterStream(() => this.publishWhenVisible(), STREAM_REDRAW_MS);
+  }
+
+  /** A hidden panel gets no frame. In a stream, rendering and layout together would be one long task. */
+  private publishWhenVisible(): void {
+    requestAnimationFrame(() => (this.pace.isStreaming ? setTimeout(() => this.publish()) : this.publish()));
   }
 
   private publish(): void {

@@ -8,6 +8,10 @@ export class StreamPace {
   private last = -Infinity;
   private length = 0;
 
+  get isStreaming(): boolean {
+    return this.length >= SHORTEST_STREAM && !this.isPaused();
+  }
+
   noteBatch(): void {
     this.length = this.isPaused() ? 1 : this.length + 1;
     this.last = performance.now();
@@ -15,8 +19,7 @@ export class StreamPace {
 
   /** Runs the work when the stream pauses, and after `mostMs` if it does not. */
   afterStream(work: () => void, mostMs: number): void {
-    const isStreaming = this.length >= SHORTEST_STREAM && !this.isPaused();
-    if (!isStreaming || mostMs <= 0) return work();
+    if (!this.isStreaming || mostMs <= 0) return work();
     const step = Math.min(mostMs, STREAM_GAP_MS);
     setTimeout(() => this.afterStream(work, mostMs - step), step);
   }

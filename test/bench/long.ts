@@ -1,11 +1,13 @@
 // What one more click costs late in a long recording, against early in it.
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { constants, setPriority } from 'node:os';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { CLI, inRoot } from '../../scripts/paths.ts';
+import { startApps } from '../support/apps.ts';
 import { note, sideBySide } from './measure.ts';
-import { batchesShown, busyTime, click, heapMegabytes, untilShown, type Rig } from './rig.ts';
+import { batchesShown, busyTime, click, heapMegabytes, Rig, untilShown } from './rig.ts';
 
 const SIZES = (process.env.BENCH_CLICKS ?? '10000,50000').split(',').map(Number);
 const WORK = 'ms of work';
@@ -20,6 +22,7 @@ interface Reader {
   close(): Promise<unknown>;
 }
 
+/** Each in a browser of its own, since two panels would share one heap. */
 async function panelReader(rig: Rig, url: string): Promise<Reader> {
   const page = await rig.open(url, '#go');
   const panel = await rig.panelOn(page);
@@ -52,7 +55,7 @@ async function panelReader(rig: Rig, url: string): Promise<Reader> {
       const notices = await panel.$eval('.notices', (each) => each.textContent);
       return `${heap.toFixed(0)} MB. Long tasks since the last line, in ms: ${lengths.join(', ') || 'none'}. ${notices}`;
     },
-    close: () => panel.close().then(() => page.close()),
+    close: () => rig.close(),
   };
 }
 
@@ -76,7 +79,7 @@ async function timeFor(child: ChildProcess, action: () => Promise<unknown>): Pro
   return (await ask(child, 'time')) - before;
 }
 
-async function testReader(_: Rig, url: string): Promise<Reader> {
+async function testReader(url: string): Promise<Reader> {
   const child = forked(inRoot('test', 'bench', 'measuring-test.ts'), [url]);
   await once(child, 'message');
   return {
@@ -87,7 +90,7 @@ async function testReader(_: Rig, url: string): Promise<Reader> {
   };
 }
 
-async function agentReader(_: Rig, url: string): Promise<Reader> {
+async function agentReader(url: string): Promise<Reader> {
   const child = forked(CLI, ['mcp']);
   const client = new Client({ name: 'benchmark', version: '1' });
   // This transport works on any two streams, and the client's own would not let the child be asked what it has used.
@@ -113,10 +116,15 @@ async function agentReader(_: Rig, url: string): Promise<Reader> {
   };
 }
 
-const row = (title: string, open: (rig: Rig, url: string) => Promise<Reader>) => async (rig: Rig) => {
-  const url = `${rig.urls['server-net10']}/long`;
-  const short = await open(rig, url);
-  const long = await open(rig, url);
+type Open = (url: string) => Promise<Reader>;
+
+async function compare(title: string, openShort: Open, openLong = openShort) {
+  // The app runs flat out, and would otherwise take the processor in the middle of a panel's task.
+  setPriority(constants.priority.PRIORITY_LOW);
+  const apps = await startApps(['server-net10']);
+  const url = `${apps.urls['server-net10']}/long`;
+  const short = await openShort(url);
+  const long = await openLong(url);
   await short.clickThousandTimes();
   let clicks = 0;
   for (const size of SIZES) {
@@ -132,8 +140,17 @@ const row = (title: string, open: (rig: Rig, url: string) => Promise<Reader>) =>
     note(`The longer: ${await long.describe()}`);
   }
   await Promise.all([short.close(), long.close()]);
-};
+  apps.close();
+}
 
-export const longPanel = row('The panel', panelReader);
-export const longMeasure = row('The test API’s measure', testReader);
-export const longAct = row('MCP’s act', agentReader);
+export async function longPanel() {
+  const [one, other] = await Promise.all([Rig.start({}), Rig.start({})]);
+  await compare(
+    'The panel',
+    (url) => panelReader(one, url),
+    (url) => panelReader(other, url),
+  );
+}
+
+export const longMeasure = () => compare('The test API’s measure', testReader);
+export const longAct = () => compare('MCP’s act', agentReader);

@@ -36,7 +36,7 @@ const unknown = wanted.find((name) => !(name in ROWS));
 if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${Object.keys(ROWS).join(', ')}.`);
 
 const isOnlyLong = wanted.length > 0 && wanted.every((name) => name.startsWith('long-'));
-const apps = await startApps(isOnlyLong ? ['server-net10'] : APPS);
+const apps = await startApps(isOnlyLong ? [] : APPS);
 const rig = await Rig.start(apps.urls);
 console.log('Each line has the baseline, then the measured case, as a median with its quartiles.');
 console.log('Their ratio follows, with its 95% interval.');
