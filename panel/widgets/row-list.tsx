@@ -18,7 +18,7 @@ interface Props<Item extends Row> {
   role: 'tree' | 'listbox';
   label: string;
   rows: readonly Item[];
-  /** Every row is one line high, which spares a pass over them all when they change. */
+  /** Every row is one line high, which spares measuring them, and a pass over them all when they change. */
   isUniform?: boolean;
   active: string | undefined;
   /** A row to bring into view, by default the active one. It scrolls when this or `revealCount` changes. */
@@ -169,7 +169,7 @@ export function RowList<Item extends Row>(props: Props<Item>): VNode {
           <div
             key={row.key}
             id={`${id}-${item.index}`}
-            ref={(element) => virtualizer.measureElement(element)}
+            ref={props.isUniform ? undefined : (element) => virtualizer.measureElement(element)}
             data-index={item.index}
             class={classNames('row', row.class, props.rowClass?.(row))}
             style={{ top: `${item.start}px`, '--depth': row.depth ?? 0 }}

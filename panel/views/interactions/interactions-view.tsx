@@ -46,7 +46,7 @@ function InteractionsView(): VNode {
   return (
     <Split label="the interactions" share={[27, 28]} stackBelow={760}>
       <InteractionList shown={shown} />
-      <InteractionDetail key={shown.key} interaction={shown} />
+      <InteractionDetail interaction={shown} />
     </Split>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { lengthOf, type Interaction } from '../../../analysis/interactions/interaction.ts';
 import type { StepKind } from '../../../analysis/interactions/steps.ts';
 import { lanesOf, type Lane } from '../../../analysis/interactions/waterfall.ts';
@@ -85,6 +85,11 @@ export function Waterfall({ interaction }: { interaction: Interaction }): VNode 
   const room = useWidth(axis);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
+  // A new waterfall for each interaction would measure itself each time, which lays the whole panel out.
+  useLayoutEffect(() => {
+    if (open.size) setOpen(new Set());
+    setActive(undefined);
+  }, [interaction.key]);
   const rows = useMemo(() => rowsOf(lanesOf(interaction), open), [interaction, open]);
   const ticks = axisTicks(lengthOf(interaction), room);
   const picked = rows.find(({ key }) => key === active);
@@ -108,6 +113,7 @@ export function Waterfall({ interaction }: { interaction: Interaction }): VNode 
         rows={rows}
         isUniform
         active={active}
+        reveal={active ?? rows[0]?.key}
         onSelect={({ key }) => setActive(key)}
         onToggle={({ key }) => setOpen(toggled(open, key))}
         onHover={(row) => page.outline(row?.lane.first.component && { component: row.lane.first.component })}
