@@ -21,7 +21,7 @@ import { Roster } from './roster.ts';
 
 export function newRenderer(number: number, born: Moment, page: Page, info: RendererInfo): Renderer {
   const counts = { serial: 0, snapshots: 0, missed: 0 };
-  const lists = { components: new Map(), roster: new Roster<Component>(), roots: new Roster() };
+  const lists = { components: new Map(), roster: new Roster<Component>(), roots: new Roster<Component>() };
   return { number, born, page, info, ...counts, ...lists, code: new Map(), crashes: [] };
 }
 
