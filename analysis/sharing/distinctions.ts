@@ -33,13 +33,13 @@ export class Distinctions implements Rewriter {
   value(value: Preview, names: Parameters<Rewriter['value']>[1]): Preview {
     const redacted = this.secrets.value(value, names);
     const isWhole = redacted.text === value.text && !value.original && !isObscured(value);
-    if (isWhole && redacted.fingerprint === undefined) return redacted;
+    const { fingerprint } = isObscured(value) ? redacted : value;
+    if (isWhole && fingerprint === undefined) return redacted;
     return {
       ...redacted,
       field: value.field,
       // A fingerprint is made from the content, so only its number may leave.
-      fingerprint:
-        redacted.fingerprint === undefined ? undefined : this.fingerprints.numberOf(`${redacted.fingerprint}`),
+      fingerprint: fingerprint === undefined ? undefined : this.fingerprints.numberOf(`${fingerprint}`),
       original: isWhole ? undefined : { kind: kindOf(value), id: this.idOf(value) },
     };
   }

@@ -74,15 +74,20 @@ function textsIn(all: Saved[]): Set<string> {
   return texts;
 }
 
-/** The real redaction, as if these texts had been passwords and these members had been named so. */
-function redactorOf(all: Saved[], isSecret: (text: string) => boolean): Rewriter {
+/**
+ * The real redaction, as if these texts had been passwords and these members had been named so. With `isByType`, an
+ * object is secret under all of its names or under none.
+ */
+function redactorOf(all: Saved[], isSecret: (text: string) => boolean, isByType: boolean): Rewriter {
   const fields = [...textsIn(all)]
     .filter(isSecret)
     .map((text) => ({ name: 'password', value: { kind: 'string' as const, text: JSON.stringify(text) } }));
   const planted: Entry = { frame: 0, message: { kind: 'answer', request: 0, renderer: 0, values: { id: 0, fields } } };
   const secrets = new Secrets([...all, { entry: planted }], []);
-  const value: Rewriter['value'] = (preview, names) =>
-    secrets.value(preview, names.some((name) => name && isSecret(name)) ? ['password'] : names);
+  const value: Rewriter['value'] = (preview, names) => {
+    const deciding = isByType && /^(object|collection)$/.test(preview.kind) ? [preview.type] : names;
+    return secrets.value(preview, deciding.some((name) => name && isSecret(name)) ? ['password'] : names);
+  };
   return Object.assign(Object.create(secrets), { value });
 }
 
@@ -101,15 +106,26 @@ test('blanking changes no finding of a sample', PATIENT, async () => {
     await expectSameFindings(name, (all) => sharedBy(new Sharer(new Secrets(all, []), { blank: true }), all));
 });
 
+const SECRET_CHOICES = [fc.constantFrom(...NAMES), fc.nat(), fc.integer({ min: 1, max: 4 })] as const;
+
+const redacted = (all: Saved[], seed: number, oneIn: number, isByType: boolean) =>
+  sharedBy(new Sharer(redactorOf(all, (text) => (hashOf(text, seed) >> 8) % oneIn === 0, isByType)), all);
+
 test('nor does redacting, whichever texts and members are secret', PATIENT, async () => {
-  const choices = [fc.constantFrom(...NAMES), fc.nat(), fc.integer({ min: 1, max: 4 })] as const;
-  const property = fc.asyncProperty(...choices, (name, seed, oneIn) =>
-    expectSameFindings(name, (all) => {
-      const isSecret = (text: string) => (hashOf(text, seed) >> 8) % oneIn === 0;
-      return sharedBy(new Sharer(redactorOf(all, isSecret)), all);
-    }),
+  const property = fc.asyncProperty(...SECRET_CHOICES, (name, seed, oneIn) =>
+    expectSameFindings(name, (all) => redacted(all, seed, oneIn, true)),
   );
   await fc.assert(property, RUNS);
+});
+
+test('an object that is redacted under only one of its names gains no warning', PATIENT, async () => {
+  const property = fc.asyncProperty(...SECRET_CHOICES, async (name, seed, oneIn) => {
+    const recording = await sample(name);
+    const left = verdictsOf(recordingOf(redacted([...entriesOf(recording)], seed, oneIn, false)));
+    const warnings = left.filter((verdict) => !verdict.startsWith('hint'));
+    expect.soft(verdictsOf(recording), name).toEqual(expect.arrayContaining(warnings));
+  });
+  await fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 2 });
 });
 
 test('nor does cutting previews, to any length', PATIENT, async () => {

@@ -50,8 +50,10 @@ const isWhole = (value: Preview): boolean =>
  * themselves, where it did.
  */
 export function compareValues(a: Preview, b: Preview, likeness?: Likeness): Sameness {
-  if (a.kind === 'unknown' || b.kind === 'unknown' || mayBeRedactedTwin(a, b)) return 'unknown';
-  if (!haveOneText(a, b) || bothDiffer(a.fingerprint, b.fingerprint)) return 'different';
+  if (a.kind === 'unknown' || b.kind === 'unknown') return 'unknown';
+  if (bothDiffer(a.fingerprint, b.fingerprint)) return 'different';
+  if (mayBeRedactedTwin(a, b)) return 'unknown';
+  if (!haveOneText(a, b)) return 'different';
   if (a.kind === 'component' && a.component !== undefined && b.component !== undefined)
     return a.component === b.component ? 'same' : 'different';
   if (likeness === 'same' || likeness === 'equal') return 'same';
