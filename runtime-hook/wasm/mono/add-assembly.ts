@@ -17,6 +17,22 @@ export interface LoadingRuntime extends DotnetRuntime {
 const INTEROP = 'System.Runtime.InteropServices.JavaScript';
 const FIRST_WITH_LATE_BUNDLES = 9;
 
+/** Offsets in a Portable Executable file. */
+const PE = { header: 0x3c, sections: 6, optionalSize: 20, headerSize: 24, sectionSize: 40, rawSize: 16, rawStart: 20 };
+
+/** The runtime reads past the end of a file that was cut short, and the app then never starts. */
+function isWhole(bytes: Uint8Array): boolean {
+  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  try {
+    const header = file.getUint32(PE.header, true);
+    const table = header + PE.headerSize + file.getUint16(header + PE.optionalSize, true);
+    const last = table + (file.getUint16(header + PE.sections, true) - 1) * PE.sectionSize;
+    return file.getUint32(last + PE.rawStart, true) + file.getUint32(last + PE.rawSize, true) <= bytes.length;
+  } catch {
+    return false;
+  }
+}
+
 /** As the runtime loads a lazy assembly. */
 function loadLazily({ BINDING }: LoadingRuntime, bytes: Uint8Array): void {
   if (!BINDING?.bind_static_method) throw new Error('the app has WasmEnableLegacyJsInterop off');
@@ -36,6 +52,7 @@ function addToBundle(runtime: LoadingRuntime, name: string, bytes: Uint8Array): 
 
 /** Makes an assembly known to a runtime that has started. .NET 8 would abort if its bundle grew then. */
 export function addAssembly(runtime: LoadingRuntime, name: string, bytes: Uint8Array): void {
+  if (!isWhole(bytes)) throw new Error('its file is damaged');
   const major = parseInt(runtime.runtimeBuildInfo?.productVersion ?? '');
   if (major >= FIRST_WITH_LATE_BUNDLES) addToBundle(runtime, name, bytes);
   else loadLazily(runtime, bytes);
