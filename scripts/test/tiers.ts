@@ -6,14 +6,20 @@ export type Tier = (typeof TIERS)[number];
 
 /** The beginnings of the paths of files that are in the matrix as a whole. */
 const MATRIX_FILES = [
+  'test/cli/test-clock.',
+  'test/cli/wholeness.',
   'test/corpus/',
   'test/demo/fixes.',
+  'test/demo/pages.',
+  'test/faults/extremes.',
+  'test/faults/fuzz.',
   'test/hook/net11.',
   'test/packages/dotnet-packages.',
   'test/packages/firefox',
   'test/packages/install.',
   'test/packages/launcher.',
   'test/panel/fresh-app.',
+  'test/panel/page-link.',
   'test/panel/static.',
 ];
 

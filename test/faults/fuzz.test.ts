@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Analysis } from '../../analysis/analysis.ts';
 import { cascadeMap } from '../../analysis/cascades/map.ts';
 import { causeSentence } from '../../analysis/causes/cause-text.ts';
 import { chainFrom } from '../../analysis/causes/chain.ts';
@@ -82,7 +83,7 @@ function analyse(recording: Recording): void {
   }
   cascadeMap(recording, LIVE);
   findingsIn(recording);
-  compare(recording, new Recording());
+  compare(new Analysis(recording), new Analysis(new Recording()));
   Array.from(fileLines(recording, { blank: true }));
 }
 
