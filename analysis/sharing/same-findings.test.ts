@@ -118,6 +118,12 @@ test('nor does redacting, whichever texts and members are secret', PATIENT, asyn
   await fc.assert(property, RUNS);
 });
 
+test('a number that equals a secret still differs from the next value of its field', async () => {
+  await expectSameFindings('server/ActionParameter-broken', (all) =>
+    sharedBy(new Sharer(redactorOf(all, (text) => text === '2001', true)), all),
+  );
+});
+
 test('an object that is redacted under only one of its names gains no warning', PATIENT, async () => {
   const property = fc.asyncProperty(...SECRET_CHOICES, async (name, seed, oneIn) => {
     const recording = await sample(name);

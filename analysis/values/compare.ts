@@ -34,6 +34,7 @@ function haveOneText(a: Preview, b: Preview): boolean {
 /** A value under a secret's name is redacted whole, and the same value under another name is not. A string is under both. */
 const mayBeRedactedTwin = (a: Preview, b: Preview): boolean =>
   (a.kind === 'redacted') !== (b.kind === 'redacted') &&
+  (a.original?.id === undefined || b.original?.id === undefined) &&
   a.type === b.type &&
   kindOf(a) === kindOf(b) &&
   kindOf(a) !== 'string';

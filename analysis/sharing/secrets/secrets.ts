@@ -138,7 +138,9 @@ export class Secrets implements Rewriter {
     if (name && value.kind === 'scalar') this.learn(value.text);
     const text = this.textOf(value);
     if ((name ?? names.some(looksSecret)) && !value.type?.startsWith('CancellationToken')) return redacted;
-    return text !== value.text && text.replaceAll('"', '') === REDACTED ? redacted : { ...value, text };
+    // Other kinds keep theirs, which tells that an equal value is redacted under every name.
+    const isWhole = value.kind === 'string' && text !== value.text && text.replaceAll('"', '') === REDACTED;
+    return isWhole ? redacted : { ...value, text };
   }
 
   address = (url: string): string => this.text(url, 'node');
