@@ -19,6 +19,8 @@ export const Failure = v.object({
   type: v.optional(v.string()),
   message: v.string(),
   thrownAt: v.optional(Caller),
+  /** The user's own methods further up the stack, nearest first. */
+  callers: v.optional(v.array(Caller)),
   component: v.optional(Natural),
   componentType: v.optional(v.string()),
   /** With `componentType`, it gives the full name. Older sources leave it out. */

@@ -2,21 +2,20 @@ import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import SHAPES from '../test/fixtures/dotnet-records.json' with { type: 'json' };
 import { recordDifferences, type RecordShapes, type Schema } from '../test/support/record-differences.ts';
-import { DotnetAnswer, DotnetCommand, SentByDotnet, SentParts } from './dotnet.ts';
+import { DotnetAnswer, DotnetCommand, SentByDotnet, SentParts, ServedRequest } from './dotnet.ts';
 
-const ROOTS = { Message: SentByDotnet, Command: DotnetCommand, Answer: DotnetAnswer, Parts: SentParts };
+const ROOTS = { Message: SentByDotnet, Command: DotnetCommand, Answer: DotnetAnswer, Parts: SentParts, ServedRequest };
 
 /** Only the page knows these. */
 const OF_THE_PAGE = {
   ComponentInfo: ['afterRender', 'marker', 'mode', 'prerendered'],
   Dispatch: ['entered', 'overridden'],
   LiveComponent: ['lost'],
-  Origin: ['address', 'handler', 'host', 'ms'],
+  Origin: ['address', 'gesture', 'handler', 'host', 'ms'],
   OriginKind: ['event', 'interop', 'navigation'],
   PackedComponent: ['lost'],
   PackedRender: ['lost', 'ms', 'queuedBy'],
   Role: ['call', 'task'],
-  SourceLocation: ['near'],
   SpanKind: ['interop'],
   TraceSpan: ['host', 'isFromServer', 'isToDotnet', 'preview'],
   Traits: ['afterRender', 'marker', 'mode', 'prerendered'],

@@ -5,7 +5,7 @@ import { TypeCode } from './code.ts';
 import { ComponentValues, SourceLocation } from './components.ts';
 import { Outline, Pack, PackedContent, PackedSnapshot } from './packed.ts';
 import { Boundary, ResponsePart, StaticOutput } from './responses.ts';
-import { Subscription, Trace } from './trace.ts';
+import { Span, Subscription, Trace } from './trace.ts';
 import { Expansion, Milliseconds, Natural } from './values.ts';
 
 const ANY_MESSAGE = {
@@ -55,6 +55,8 @@ const SnapshotMessage = v.object({
   ...WITH_COMPONENTS,
   /** The most bytes that the hub takes in one message. A package that traces leaves it out when there is no limit. */
   largestMessage: v.optional(Natural),
+  /** It sees the calls of the callbacks that components are given. */
+  watchesCallbacks: v.optional(v.literal(true)),
 });
 
 /** What the .NET part sends unasked. */
@@ -102,3 +104,7 @@ export const SentParts = v.object({
   isDone: v.boolean(),
 });
 export type SentParts = v.InferOutput<typeof SentParts>;
+
+/** What the hook fetches of a request that the app's own API has served. Times are from when that began. */
+export const ServedRequest = v.object({ spans: v.array(Span) });
+export type ServedRequest = v.InferOutput<typeof ServedRequest>;

@@ -38,7 +38,8 @@ export const RendererInfo = v.object({
 export type RendererInfo = v.InferOutput<typeof RendererInfo>;
 
 /** `calls`: the page's interop and requests are recorded. `tracing`: so is all else, with its owner. */
-export type Capability = 'types' | 'values' | 'frames' | 'inspect' | 'timing' | 'edit' | 'calls' | 'tracing';
+export type Capability =
+  'types' | 'values' | 'frames' | 'inspect' | 'timing' | 'edit' | 'calls' | 'tracing' | 'callbacks';
 
 export const PageStatus = v.object({
   state: PageState,

@@ -7,6 +7,21 @@ import { Method, Milliseconds, Natural } from './values.ts';
 /** Names the renderer, which may not have announced itself yet. Absent for what the page does by itself. */
 const Host = v.optional(v.string());
 
+/** One thing that the user did. It is sent with each origin that it led to, in its latest form. */
+export const Gesture = v.object({
+  /** Unique in the page. */
+  id: Natural,
+  /** `typing` lasts for as long as keys go to one field. `choice` is a pick from a `<select>`, a file or a slider. */
+  kind: v.picklist(['click', 'typing', 'key', 'submit', 'choice', 'drag']),
+  /** What it was done to: a role such as `button`, `link` or `field`, or else an element's name. */
+  control: v.string(),
+  /** The words by which the user knows the control. */
+  text: v.optional(v.string()),
+  /** Such as `Enter` or `Ctrl+S`. A key that writes a character is never named. */
+  keyName: v.optional(v.string()),
+});
+export type Gesture = v.InferOutput<typeof Gesture>;
+
 /** Something that sets the app going. Its id is unique in the page. */
 export const Origin = v.object({
   id: v.string(),
@@ -25,11 +40,14 @@ export const Origin = v.object({
   address: v.optional(v.string()),
   handler: v.optional(Natural),
   component: v.optional(Natural),
-  /** The origin that this one is a part of. */
+  gesture: v.optional(Gesture),
+  /** The origin that this one is a part of. For a timer's first tick, the one that set the timer. */
   after: v.optional(v.string()),
-  /** For `resumed`, what was waiting, and for how long. */
+  /** For `resumed` and for a timer's first tick, what was waiting, and for how long. */
   work: v.optional(v.string()),
   idleMs: v.optional(Milliseconds),
+  /** The wait was for a `Task.Delay`. */
+  isDelay: v.optional(v.literal(true)),
 });
 export type Origin = v.InferOutput<typeof Origin>;
 
@@ -47,18 +65,46 @@ export const Owner = v.object({
 export type Owner = v.InferOutput<typeof Owner>;
 
 /** `call` and `task` are what the page sees of WebAssembly: a call into .NET, and a long task. Both include renders. */
-const Role = v.picklist(['handler', 'initialise', 'parameters', 'after-render', 'timer', 'other', 'call', 'task']);
+const Role = v.picklist([
+  'handler',
+  'initialise',
+  'parameters',
+  'after-render',
+  'timer',
+  'other',
+  'call',
+  'task',
+  // A component's constructor, with its fields' initialisers and the services that it is given.
+  'construct',
+  // A method that a profiler found inside another run. Its time is the sum of its samples, from the first one on.
+  'sampled',
+]);
+
+export const LOG_LEVELS = ['trace', 'debug', 'information', 'warning', 'error', 'critical'] as const;
+
+/** A handler of the user's own has been called. */
+export const OwnHandler = v.object({
+  /** As `Type.Method`. A lambda that only calls a method goes by that one's name. */
+  name: v.string(),
+  form: Method.entries.form,
+  /** The parameters that held it. */
+  through: v.array(v.object({ component: Natural, parameter: v.string() })),
+});
+export type OwnHandler = v.InferOutput<typeof OwnHandler>;
 
 /** `read` only queries, `write` changes rows, and `other` is the rest, such as a procedure or a change of schema. */
 export const StatementKind = v.picklist(['read', 'write', 'other']);
 export type StatementKind = v.InferOutput<typeof StatementKind>;
 
-/** One unbroken run of code, or one call. A span that comes again takes the place of the earlier one with its id. */
+/**
+ * One unbroken run of code, a call, an `Activity` or a line of a log. A span that comes again takes the place of the
+ * earlier one with its id.
+ */
 export const Span = v.object({
   id: v.string(),
-  kind: v.picklist(['code', 'http', 'sql', 'interop']),
+  kind: v.picklist(['code', 'http', 'sql', 'interop', 'log', 'activity']),
   host: Host,
-  /** The method, the address, the statement or the function. */
+  /** The method, the address, the statement, the function or the message. */
   name: v.string(),
   start: Milliseconds,
   /** Absent while it is open. */
@@ -79,6 +125,19 @@ export const Span = v.object({
   isShared: v.optional(v.literal(true)),
   /** The part that .NET spent on compiling methods that ran for the first time. */
   compilingMs: v.optional(Milliseconds),
+  /** On the first run of a handler. */
+  ownHandler: v.optional(OwnHandler),
+  /** The profiler was on during it, which slows the app. */
+  isStretched: v.optional(v.literal(true)),
+  /** For a sampled method, the library's method that it was in, and the user's own that had called it, nearest first. */
+  within: v.optional(v.string()),
+  callers: v.optional(v.array(Caller)),
+
+  level: v.optional(v.picklist(LOG_LEVELS)),
+  /** The logger's, the activity's source, or `console`. */
+  category: v.optional(v.string()),
+  /** The id of the page's request for which the app's own API did this. */
+  servedFor: v.optional(v.string()),
 
   method: v.optional(v.string()),
   status: v.optional(Natural),
@@ -89,6 +148,8 @@ export const Span = v.object({
 
   /** Older sources leave it out, so read it with `statementKindOf`. */
   statement: v.optional(StatementKind),
+  /** The database's driver told of it, and not EF Core. */
+  isOfDriver: v.optional(v.literal(true)),
   /** EF Core refused it, because this span's command was still using the context. Empty when that one is unknown. */
   clashesWith: v.optional(v.string()),
 

@@ -31,6 +31,7 @@ export function failureRewriter(to: Rewriter): (failure: Failure) => Failure {
     message: (message) => to.text(message, 'message'),
     thrownAt: callerRewriter(to),
     component: KEEP,
+    callers: each(callerRewriter(to)),
     componentType: KEEP,
     componentNamespace: KEEP,
     origin: KEEP,

@@ -102,7 +102,7 @@ function* interactionEvents(interaction: Interaction, offset: number, lanes: Lan
       status: span?.status,
       inferred: isInferred,
     };
-    if (span) yield slice(stepName(step), kind === 'code' ? 'Code' : 'Calls', step, args);
+    if (span && span.role !== 'sampled') yield slice(stepName(step), kind === 'code' ? 'Code' : 'Calls', step, args);
   }
 }
 

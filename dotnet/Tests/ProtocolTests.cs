@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using RenderScope.Link;
+using RenderScope.Server.Api;
 using RenderScope.Server.Static;
 
 namespace RenderScope.Tests;
@@ -15,7 +16,7 @@ public sealed class ProtocolTests
     {
         var file = typeof(ProtocolTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(each => each.Key == "RecordsFile").Value!;
-        var shapes = new RecordShapes(typeof(Message), typeof(Command), typeof(Answer), typeof(Parts));
+        var shapes = new RecordShapes(typeof(Message), typeof(Command), typeof(Answer), typeof(Parts), typeof(ServedRequest));
         var current = $"{JsonSerializer.Serialize(shapes, Readable)}\n";
 
         if (File.ReadAllText(file) != current)

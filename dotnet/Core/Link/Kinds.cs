@@ -70,6 +70,19 @@ internal enum SpanKind
     Code,
     Http,
     Sql,
+    Log,
+    Activity,
+}
+
+/// <summary>Of a line in a log, in the order that <c>ILogger</c> and Serilog both have.</summary>
+internal enum Level
+{
+    Trace,
+    Debug,
+    Information,
+    Warning,
+    Error,
+    Critical,
 }
 
 /// <summary>Why some code ran.</summary>
@@ -81,6 +94,8 @@ internal enum Role
     AfterRender,
     Timer,
     Other,
+    Construct,
+    Sampled,
 }
 
 internal enum StatementKind

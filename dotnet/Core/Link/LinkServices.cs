@@ -10,6 +10,9 @@ namespace RenderScope.Link;
 /// <param name="Host"><c>Server</c> or <c>WebAssembly</c>.</param>
 internal sealed record LinkServices(string Host, IJSRuntime JS, ILogger Logger, Privacy Privacy, Symbols Symbols)
 {
+    /// <summary>The app's, for its settings and its loggers.</summary>
+    public IServiceProvider? App { get; init; }
+
     /// <summary>Rises when an older hook could no longer understand this package. A hook understands all earlier ones.</summary>
     public const int Protocol = 2;
 

@@ -38,6 +38,7 @@ internal sealed record SnapshotMessage : ComponentsMessage
     public List<LiveComponent>? Components { get; init; }
 
     public long? LargestMessage { get; init; }
+    public bool? WatchesCallbacks { get; init; }
 }
 
 internal sealed record BatchMessage(Trigger Trigger) : ComponentsMessage

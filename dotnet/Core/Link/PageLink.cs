@@ -211,6 +211,8 @@ internal sealed class PageLink : IRecordSink, IDisposable
             {
                 parts.Add(listener);
             }
+            Extras.AddTo(parts, services.App, services.Privacy);
+            Extras.AddCallbacksTo(parts, services.App, access, previewer.Delegates);
             var outline = circuit is null ? null : OutlineReader.Read(access);
             if (outline is not null)
             {
@@ -220,6 +222,7 @@ internal sealed class PageLink : IRecordSink, IDisposable
             {
                 Serial = circuit?.BatchesSent,
                 LargestMessage = circuit?.LargestMessage,
+                WatchesCallbacks = Json.Flag(parts.Tracer.Callbacks is not null),
             };
             Post(snapshot, mayWait: outline is not null);
         }

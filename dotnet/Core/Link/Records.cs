@@ -107,7 +107,7 @@ internal sealed record BatchContent(
 
 internal sealed record LiveComponent(ComponentInfo Info, ComponentValues Values, List<Frame> Frames);
 
-internal sealed record SourceLocation(string File, int Line, bool? Stale = null);
+internal sealed record SourceLocation(string File, int Line, bool? Stale = null, bool? Near = null);
 
 internal sealed record Caller(string Method, string? Member, SourceLocation? Source);
 
@@ -131,6 +131,7 @@ internal sealed record NewComponent(ComponentInfo Info, List<string> NullFields,
 
 internal sealed record Failure(string Type, string Message, Caller? ThrownAt, int? Component, string? ComponentType, int? Boundary)
 {
+    public List<Caller>? Callers { get; init; }
     public string? ComponentNamespace { get; init; }
     public NewComponent? NewComponent { get; init; }
     public string? Origin { get; init; }

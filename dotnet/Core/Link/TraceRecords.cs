@@ -8,6 +8,7 @@ internal sealed record Origin(string Id, OriginKind Kind, double Start)
     public string? After { get; init; }
     public string? Work { get; init; }
     public double? IdleMs { get; init; }
+    public bool? IsDelay { get; init; }
     public int? Component { get; init; }
 }
 
@@ -16,6 +17,11 @@ internal sealed record Owner(string Origin, string Work, int? Component, string?
 {
     public string? Namespace { get; init; }
 }
+
+/// <summary>A parameter that holds a callback.</summary>
+internal sealed record Holding(int Component, string Parameter);
+
+internal sealed record OwnHandler(string Name, MethodForm Form, List<Holding> Through);
 
 internal sealed record TraceSpan(string Id, SpanKind Kind, string Name, double Start)
 {
@@ -26,6 +32,13 @@ internal sealed record TraceSpan(string Id, SpanKind Kind, string Name, double S
     public bool? Blocks { get; init; }
     public bool? IsShared { get; init; }
     public double? CompilingMs { get; init; }
+    public OwnHandler? OwnHandler { get; init; }
+    public bool? IsStretched { get; init; }
+    public string? Within { get; init; }
+    public List<Caller>? Callers { get; init; }
+    public Level? Level { get; init; }
+    public string? Category { get; init; }
+    public string? ServedFor { get; init; }
     public string? Method { get; init; }
     public int? Status { get; init; }
     public long? Bytes { get; init; }
@@ -34,6 +47,7 @@ internal sealed record TraceSpan(string Id, SpanKind Kind, string Name, double S
     /// <summary>A digest of the whole address, where the name leaves a part of it out.</summary>
     public long? AddressId { get; init; }
     public StatementKind? Statement { get; init; }
+    public bool? IsOfDriver { get; init; }
     public string? ClashesWith { get; init; }
     public int? Dropped { get; init; }
 }
