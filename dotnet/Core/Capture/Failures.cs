@@ -145,6 +145,7 @@ internal sealed class Failures(RendererAccess access, Symbols symbols, Privacy p
             ComponentType: types is [var type] ? TypeNames.Of(type) : null,
             Boundary: null)
         {
+            Callers = stack.OwnCallers,
             ComponentNamespace = types.Count == 1 ? TypeNames.NamespaceOf(types[0]) : null,
         };
     }

@@ -90,7 +90,7 @@ internal sealed class Recorder(
         var dispatch = new Dispatch(handlerId, holder, receiver, handler?.Method);
         handled = new(dispatch, new() { Handler = handler?.Text, Component = handler?.Component }, now);
         failures.Handling(handled.Trigger);
-        flow.HandlingEvent(callback?.ReadField("Delegate") as Delegate, handler, receiver);
+        flow.HandlingEvent(callback?.ReadField("Delegate") as Delegate, handler, receiver, holder);
     });
 
     public void Initializing(int componentId, Type type, bool isRoot) => flow.Initializing(componentId, type, isRoot);
@@ -137,6 +137,7 @@ internal sealed class Recorder(
             var open = Advance(now, state);
             KeepFramesOf(open, componentId);
             Subscriptions.Disposed(state.Component);
+            flow.NoteDisposed(componentId);
             failures.Disposed(state, open.Renders.LastOrDefault()?.State);
             KeepMarkerQueued();
         }
@@ -150,6 +151,7 @@ internal sealed class Recorder(
             Pending.BatchEnded();
         }
         flow.LeaveBatch();
+        WorkClock.ReportSoFar();
         var handling = new CallStack(new StackTrace(), symbols).IsInEventDispatch ? handled?.Trigger.Component : null;
         if (failures.Unhandled(exception, batch?.Rendering?.State.ComponentId, handling, reader.Shown) is { } failure)
         {
@@ -211,6 +213,7 @@ internal sealed class Recorder(
         var stack = new CallStack(new StackTrace(), symbols);
         if (Action is null && handled is not null && stack.IsInEventDispatch)
         {
+            flow.NoteEndOfDispatch();
             return BeginEventBatch(handled, now);
         }
         return new(new BatchMessage(TriggerWithoutEvent(stack)), now, ownTime);

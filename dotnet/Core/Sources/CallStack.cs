@@ -9,6 +9,8 @@ namespace RenderScope.Sources;
 /// <summary>What a stack says about why a batch began, or where an exception came from. Innermost frame first.</summary>
 internal sealed class CallStack(StackTrace trace, Symbols symbols)
 {
+    public const int MostCallers = 6;
+
     private readonly record struct Call(StackFrame Frame, MethodFacts Method);
 
     private readonly List<Call> calls = trace.GetFrames()
@@ -31,6 +33,20 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
     public Caller? FirstOwnCode =>
         FirstOf(calls.Where(call => !call.Method.IsFramework)) ?? FirstOf(calls.Where(call => !call.Method.IsRuntime));
 
+    /// <summary>The user's methods that led to <see cref="FirstOwnCode"/>. Null when there are none.</summary>
+    public List<Caller>? OwnCallers
+    {
+        get
+        {
+            var own = calls.Where(call => !call.Method.IsFramework).Skip(1).Where(call => call.Method.IsOwn);
+            var callers = own.Select(call => symbols.Of(call.Frame, call.Method.Method)).Distinct().Take(MostCallers).ToList();
+            return callers.Count > 0 ? callers : null;
+        }
+    }
+
+    /// <summary>The user's method that is running, or that has called the library that is.</summary>
+    public Caller? NearestOwn => FirstOf(OfThisCall.Where(call => call.Method.IsOwn));
+
     /// <summary>Beyond the renderer or a continuation lies only what happened to be on the thread.</summary>
     private IEnumerable<Call> OfThisCall => calls.TakeWhile(call => !IsContinuation(call.Method) && call.Method.Owner != typeof(Renderer));
 
@@ -43,12 +59,14 @@ internal sealed class CallStack(StackTrace trace, Symbols symbols)
 
     /// <summary>
     /// Who makes a request, a query or an interop call: the nearest component, and else the nearest code outside the
-    /// framework.
+    /// framework. The user's code comes before a library's.
     /// </summary>
     public Caller? CallerOfCall()
     {
         var makers = OfThisCall.Where(call => !call.Method.IsFramework).ToList();
-        return FirstOf(makers.Where(call => typeof(IComponent).IsAssignableFrom(call.Method.Owner))) ?? FirstOf(makers);
+        var own = makers.FindAll(call => call.Method.IsOwn);
+        var preferred = own.Count > 0 ? own : makers;
+        return FirstOf(preferred.Where(call => typeof(IComponent).IsAssignableFrom(call.Method.Owner))) ?? FirstOf(preferred);
     }
 
     /// <summary>Who asked for the render that began the batch. Null when that was the renderer itself.</summary>

@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using RenderScope.Callbacks;
 using RenderScope.Components;
 using RenderScope.Sources;
 using RenderScope.Tracing;
@@ -21,5 +22,7 @@ internal static class HotReload
         TypeCodeReader.Forget();
         ComponentShape.Forget();
         LifecycleStep.Forget();
+        CallbackField.Forget();
+        HandlerNames.Forget();
     }
 }

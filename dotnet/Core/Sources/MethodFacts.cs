@@ -19,8 +19,9 @@ internal sealed class MethodFacts
         IsRuntime = assembly == typeof(object).Assembly;
         IsFramework = IsRuntime
             || assembly == typeof(MethodFacts).Assembly
-            || Owner.Namespace is "RenderScope.Server.Calls"
+            || Owner.Namespace?.StartsWith("RenderScope.Server", StringComparison.Ordinal) is true
             || Owner.Namespace?.Split('.')[0] is "System" or "Microsoft";
+        IsOwn = !IsFramework && OwnCode.IsIn(assembly);
     }
 
     public MethodBase Method { get; }
@@ -36,6 +37,9 @@ internal sealed class MethodFacts
 
     /// <summary>.NET's, Blazor's or RenderScope's.</summary>
     public bool IsFramework { get; }
+
+    /// <summary>The user wrote it.</summary>
+    public bool IsOwn { get; }
 
     /// <summary>Null for a dynamic method.</summary>
     public static MethodFacts? Of(MethodBase? method) => method?.DeclaringType is null ? null : Known.GetValue(method, each => new(each));

@@ -28,7 +28,10 @@ internal sealed partial class Symbols(Func<Assembly, MetadataReaderProvider?> op
 
     public SourceLocation? Of(Type component) => types.GetOrAdd(component.Open(), type => Guarded(() => Find(type)));
 
-    public Caller Of(StackFrame frame, MethodBase method) => MarkedIfStale(places.GetOrAdd((method, frame.GetILOffset()), place =>
+    public Caller Of(StackFrame frame, MethodBase method) => Of(method, frame.GetILOffset());
+
+    /// <summary>A method, at an offset in its IL.</summary>
+    public Caller Of(MethodBase method, int offset) => MarkedIfStale(places.GetOrAdd((method, offset), place =>
         new(MethodNames.TextOf(place.Method), MethodNames.Of(place.Method)?.Member, Guarded(() => Find(place.Method, place.Offset)))));
 
     /// <summary>A method, at its first statement. That of an async one is in its state machine.</summary>
