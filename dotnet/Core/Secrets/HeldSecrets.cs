@@ -4,21 +4,21 @@ using RenderScope.Values;
 
 namespace RenderScope.Secrets;
 
-/// <summary>Finds the strings that components hold under secret names. The page is never told them, so it cannot look for them.</summary>
+/// <summary>Finds the strings that components and models hold under secret names. The page is never told them, so it cannot look for them.</summary>
 internal static class HeldSecrets
 {
-    private const int MostComponents = 200;
+    private const int MostHolders = 200;
 
     /// <summary>As in <c>model.Account.Password</c>.</summary>
     private const int Deepest = 3;
 
-    public static KnownSecrets Of(IEnumerable<IComponent> components, Privacy privacy)
+    public static KnownSecrets Of(IEnumerable<object> holders, Privacy privacy)
     {
         var known = new KnownSecrets();
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        foreach (var component in components.Take(MostComponents))
+        foreach (var holder in holders.Take(MostHolders))
         {
-            Learn(component, 1);
+            Learn(holder, 1);
         }
         return known;
 
@@ -44,6 +44,6 @@ internal static class HeldSecrets
     private static bool MayLeadToText(NamedField field) =>
         field.Field.FieldType is { IsValueType: false, IsPointer: false, IsFunctionPointer: false };
 
-    private static bool IsModel(object value) =>
+    public static bool IsModel(object value) =>
         value is not IComponent && value.GetType().Namespace?.Split('.')[0] is not ("System" or "Microsoft");
 }

@@ -61,13 +61,19 @@ internal sealed class Deliveries(Tracer tracer)
         var ms = (ownsTail ? now : askedAt) - work.Began;
         open = null;
         work.LastRan = now;
-        withinRenderMs += ms;
-        unrendered[work.Component!.Value] = unrendered.GetValueOrDefault(work.Component.Value) + ms;
+        Credit(work.Component!.Value, ms);
         if (ms >= ShortestReportedMs || isRepeat)
         {
             var compilingMs = Math.Min(ms, (WorkClock.Compiled - compiled).TotalMilliseconds);
             tracer.AddRun(work, new Period(work.Began, ms), compilingMs, blocks: true, isShared: ownsTail);
         }
+    }
+
+    /// <summary>Moves time from the render that is under way to one of its children.</summary>
+    public void Credit(int componentId, double ms)
+    {
+        withinRenderMs += ms;
+        unrendered[componentId] = unrendered.GetValueOrDefault(componentId) + ms;
     }
 
     /// <summary>What to add to the time of the render that has just ended: its own deliveries, less those to its children.</summary>

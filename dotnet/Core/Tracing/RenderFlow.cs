@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Components.Rendering;
 using RenderScope.Blazor;
+using RenderScope.Callbacks;
 using RenderScope.Link;
+using RenderScope.Values;
 
 namespace RenderScope.Tracing;
 
@@ -11,6 +13,9 @@ namespace RenderScope.Tracing;
 /// </summary>
 internal sealed class RenderFlow : ILifecycleListener, IDisposable
 {
+    /// <summary>A quicker one counts with the lifecycle methods that follow it.</summary>
+    private const double ShortestConstructorMs = 2;
+
     private readonly RendererAccess access;
     private readonly Tracer tracer;
     private readonly Action<Exception> onFault;
@@ -59,17 +64,25 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         return cause?.Id;
     }
 
-    public void HandlingEvent(Delegate? handler, Preview? described, int? receiver)
+    public void HandlingEvent(Delegate? handler, Preview? described, int? receiver, int? holder)
     {
+        var own = handler is null ? null : HandlerNames.Of(handler);
+        tracer.Callbacks?.NoteAnswered(false);
         var component = described?.Component ?? receiver;
         var cause = tracer.Current?.Cause ?? tracer.NewCause(OriginKind.Outside);
         WorkClock.Current = new(tracer, cause, Role.Handler, described?.Text ?? "handler")
         {
             Component = component,
             Type = access.State(component ?? -1)?.Component.GetType(),
-            Method = handler?.Method,
+            Method = own?.Method ?? handler?.Method,
+            OwnHandler = own is null ? null : new(own.Name, own.Form, tracer.Callbacks?.HoldingsOf(handler!, holder) ?? []),
         };
     }
+
+    /// <summary>The batch that has begun is the last thing that an event's dispatch does.</summary>
+    public void NoteEndOfDispatch() => tracer.Callbacks?.NoteAnswered(true);
+
+    public void NoteDisposed(int componentId) => tracer.Callbacks?.Forget(componentId);
 
     public void Initializing(int componentId, Type type, bool isRoot)
     {
@@ -86,6 +99,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         work.Component = next?.ComponentId;
         work.Type = next?.Component.GetType();
         WorkClock.Current = work;
+        BusyThread.Begin(work);
     }
 
     /// <param name="rendered">The components that rendered, in the order of the batch.</param>
@@ -99,6 +113,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         var awaiting = rendered.Any(HasAfterRender) ? new Queue<int>(rendered.Select(each => each.ComponentId)) : null;
         WorkClock.Current = WorkOfBlazor(batch.Cause, awaiting);
         WorkClock.Resume();
+        Delays.Find();
         var trace = new BatchTrace(batch.Cause.Id, period, Deliveries.Take());
         if (rendered.Count == 0 && access.Batch.DisposedComponentIDs.Count == 0)
         {
@@ -120,6 +135,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
         }
         Deliveries.End(countFrames);
         phase = Idle.Instance;
+        tracer.Callbacks?.BatchEnded();
         WorkClock.Current = left.Interrupted;
         if (left is Rendering)
         {
@@ -132,6 +148,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     {
         flow.EndDelivery(isNextUnseen: false);
         flow.constructorBegan = new(flow.tracer.Now, WorkClock.Compiled);
+        BusyThread.Begin((flow.phase as Rendering)?.Work);
     });
 
     public void ReadingParameters(ComponentState state)
@@ -179,6 +196,7 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     private Rendering BeginBatch()
     {
         WorkClock.Pause();
+        tracer.Callbacks?.BatchBegan();
         var cause = tracer.Current?.Cause ?? requestedBy ?? tracer.NewCause(OriginKind.Outside);
         var rendering = new Rendering(WorkOfBlazor(cause), WorkClock.Current);
         phase = rendering;
@@ -233,12 +251,19 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
     private void Deliver(int componentId, Type type, bool isRoot, LifecycleStep? step)
     {
         var began = constructorBegan ?? new(tracer.Now, step is null ? default : WorkClock.Compiled);
+        var isNew = constructorBegan is not null;
         constructorBegan = null;
+        tracer.Callbacks?.NoteDelivery(componentId, type);
         if (phase is Rendering { Work: var batch })
         {
+            if (isNew && tracer.Now - began.Time >= ShortestConstructorMs)
+            {
+                began = ReportConstructor(componentId, type, batch.Cause, began);
+            }
             var work = step is null ? null : WorkOf(step, componentId, type, batch.Cause, began.Time);
             Deliveries.Begin(componentId, work, began.Compiled);
             WorkClock.Current = work ?? batch;
+            BusyThread.Begin(work ?? batch);
             return;
         }
         Deliveries.Begin(componentId, null, default);
@@ -248,6 +273,23 @@ internal sealed class RenderFlow : ILifecycleListener, IDisposable
             var cause = tracer.Current?.Cause ?? tracer.NewCause(OriginKind.Roots);
             WorkClock.Current = step is null ? WorkOfBlazor(cause) : WorkOf(step, componentId, type, cause, began.Time);
         }
+    }
+
+    /// <summary>Gives the moment from which the lifecycle methods are timed.</summary>
+    private Moment ReportConstructor(int componentId, Type type, Cause cause, Moment began)
+    {
+        var ended = new Moment(tracer.Now, WorkClock.Compiled);
+        var work = new Work(tracer, cause, Role.Construct, $"new {TypeNames.Of(type)}")
+        {
+            Component = componentId,
+            Type = type,
+            Began = began.Time,
+        };
+        var period = new Period(began.Time, ended.Time - began.Time);
+        BusyThread.End(work);
+        tracer.AddRun(work, period, (ended.Compiled - began.Compiled).TotalMilliseconds, blocks: true);
+        Deliveries.Credit(componentId, period.Ms);
+        return ended;
     }
 
     private void BeginAfterRender()

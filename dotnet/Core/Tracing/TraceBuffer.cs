@@ -8,6 +8,9 @@ internal sealed class TraceBuffer(Action onFirst)
 {
     public const int MostHeld = 2000;
 
+    /// <summary>So that a loop that logs does not crowd out the calls.</summary>
+    public const int MostLogLines = 200;
+
     private readonly object gate = new();
     private readonly List<Origin> origins = [];
     private readonly List<SpanLink> links = [];
@@ -17,6 +20,10 @@ internal sealed class TraceBuffer(Action onFirst)
 
     /// <summary>By kind, the span that stands for those that did not fit.</summary>
     private readonly Dictionary<SpanKind, TraceSpan> dropped = [];
+
+    private int logLines;
+
+    public bool HasRoomForLog => logLines < MostLogLines;
 
     private bool IsEmpty => origins.Count + spans.Count + links.Count == 0;
 
@@ -43,7 +50,7 @@ internal sealed class TraceBuffer(Action onFirst)
         var fits = false;
         Change(() =>
         {
-            fits = spans.Count < MostHeld;
+            fits = spans.Count < MostHeld && (span.Kind != SpanKind.Log || logLines++ < MostLogLines);
             if (fits)
             {
                 spans[span.Id] = span;
@@ -57,11 +64,20 @@ internal sealed class TraceBuffer(Action onFirst)
 
     public void Update(TraceSpan span) => Change(() => spans[span.Id] = span);
 
+    public Trace? Peek()
+    {
+        lock (gate)
+        {
+            return IsEmpty ? null : new Trace([.. origins], [.. spans.Values, .. dropped.Values], [.. links]);
+        }
+    }
+
     public Trace? Take()
     {
         lock (gate)
         {
-            var trace = IsEmpty ? null : new Trace([.. origins], [.. spans.Values, .. dropped.Values], [.. links]);
+            var trace = Peek();
+            logLines = 0;
             origins.Clear();
             spans.Clear();
             dropped.Clear();

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
+using RenderScope.Callbacks;
 using RenderScope.Link;
 using RenderScope.Sources;
 using RenderScope.Values;
@@ -16,7 +17,6 @@ internal sealed class Tracer : IDisposable
     private const int GatheringMs = 50;
     private const int BurstMs = 500;
 
-    private readonly Symbols symbols;
     private readonly LinkClock clock;
 
     /// <summary>By id, when each open call began.</summary>
@@ -33,10 +33,11 @@ internal sealed class Tracer : IDisposable
     private (double Start, int Count) burst;
 
     /// <param name="send">Runs on the dispatcher, and takes what is in the buffer. False when it must be tried again.</param>
-    public Tracer(Dispatcher dispatcher, Symbols symbols, LinkClock clock, Func<bool> send)
+    /// <param name="dispatcher">Null for a request that renders nothing.</param>
+    public Tracer(Dispatcher? dispatcher, Symbols symbols, LinkClock clock, Func<bool> send)
     {
         this.dispatcher = dispatcher;
-        this.symbols = symbols;
+        Symbols = symbols;
         this.clock = clock;
         this.send = send;
         ended = ending.Token;
@@ -48,9 +49,25 @@ internal sealed class Tracer : IDisposable
     /// <summary>Its renderer is that of one HTTP request, and not of a circuit. Its recorder takes the buffer itself.</summary>
     public bool IsOfRequest { get; init; }
 
+    public Symbols Symbols { get; }
+
+    /// <summary>Null where the app's callbacks are left alone.</summary>
+    public CallbackWatch? Callbacks { get; set; }
+
+    /// <summary>Null where slow runs are not looked into.</summary>
+    public ISlowRunListener? SlowRuns { get; set; }
+
+    /// <summary>Null where the app's logs are not read.</summary>
+    public Privacy? LogPrivacy { get; set; }
+
+    public bool HearsActivities { get; set; }
+
     public double Now => clock.Now;
 
-    public bool IsOn => dispatcher is not null;
+    public bool IsOn => send is not null;
+
+    /// <summary>The time of a <see cref="Stopwatch"/>'s timestamp.</summary>
+    public double TimeOf(long timestamp) => Math.Round(Now - Stopwatch.GetElapsedTime(timestamp).TotalMilliseconds, 3);
 
     public bool IsOnDispatcher => dispatcher?.CheckAccess() is true;
 
@@ -87,27 +104,37 @@ internal sealed class Tracer : IDisposable
             After = earlier.Id,
             Work = work.Id,
             IdleMs = Math.Round(idleMs, 3),
+            IsDelay = Json.Flag(work.Delay is { IsCompleted: true }),
             Component = work.Component,
         };
+        work.Delay = work.Delay is { IsCompleted: false } ? work.Delay : null;
         work.Cause = new(id, origin) { Earlier = earlier };
     }
 
     /// <summary>One callback of a timer that this work has made.</summary>
-    public Work TickOf(Work maker)
+    public Work TickOf(Work maker, double idleMs)
     {
         var id = NewId();
-        var cause = new Cause(id, new(id, OriginKind.Timer, Now) { Name = maker.Name, Component = maker.Component });
+        var origin = new Origin(id, OriginKind.Timer, Now) { Name = maker.Name, Component = maker.Component };
+        var cause = maker.HasTicked
+            ? new Cause(id, origin)
+            : new Cause(id, origin with { After = maker.Cause.Id, IdleMs = Math.Round(idleMs, 3) }) { Earlier = maker.Cause };
+        maker.HasTicked = true;
         return new(this, cause, Role.Timer, maker.Name) { Component = maker.Component, Type = maker.Type, Method = maker.Method };
     }
 
     public void AddRun(Work work, Period period, double compilingMs, bool blocks, bool isShared = false)
     {
-        var caller = work.Method is null ? null : symbols.Of(work.Method);
+        var caller = work.Method is null ? null : Symbols.Of(work.Method);
+        var ownHandler = work.OwnHandler;
+        work.OwnHandler = null;
         Buffer.Add(new TraceSpan(NewId(), SpanKind.Code, work.Name, period.Start)
         {
             Ms = Math.Round(period.Ms, 3),
             Owner = OwnerOf(work, caller),
             Role = work.Role,
+            OwnHandler = ownHandler,
+            IsStretched = Json.Flag(SlowRuns?.WasSamplingWithin(Now - period.Start) is true),
             Began = work.Began,
             Blocks = Json.Flag(blocks),
             IsShared = Json.Flag(isShared),
@@ -119,7 +146,7 @@ internal sealed class Tracer : IDisposable
     public Owner? OwnerOfCall() => OwnerOfCall(static tracer => tracer.StackHere()?.CallerOfCall());
 
     /// <summary>A stack costs more than all else that is done for a call.</summary>
-    public CallStack? StackHere() => Symbols.Guarded(() => new CallStack(new StackTrace(), symbols));
+    public CallStack? StackHere() => Symbols.Guarded(() => new CallStack(new StackTrace(), Symbols));
 
     /// <param name="findCaller">Runs only for a call that is this renderer's.</param>
     public Owner? OwnerOfCall(Func<Tracer, Caller?> findCaller)
@@ -149,7 +176,9 @@ internal sealed class Tracer : IDisposable
         Buffer.Update(span with { Ms = Math.Round(Now - span.Start, 3) });
     }
 
-    public bool HasCallYoungerThan(TimeSpan age) => openCalls.Values.Any(start => Now - start < age.TotalMilliseconds);
+    /// <summary>A slow run whose samples are still to come counts too.</summary>
+    public bool HasCallYoungerThan(TimeSpan age) =>
+        SlowRuns?.IsPending is true || openCalls.Values.Any(start => Now - start < age.TotalMilliseconds);
 
     public void Dispose()
     {
@@ -160,10 +189,12 @@ internal sealed class Tracer : IDisposable
         }
         dispatcher = null;
         send = null;
+        Callbacks = null;
+        SlowRuns = null;
         Buffer.Take();
     }
 
-    private Owner OwnerOf(Work work, Caller? caller)
+    public Owner OwnerOf(Work work, Caller? caller)
     {
         var cause = work.Cause;
         Buffer.Add(cause);

@@ -40,6 +40,15 @@ internal sealed class Work(Tracer tracer, Cause cause, Role? role, string name)
 
     public MethodBase? Method { get; init; }
 
+    /// <summary>For a handler of the user's, until its first run has been reported.</summary>
+    public OwnHandler? OwnHandler { get; set; }
+
+    /// <summary>The <c>Task.Delay</c> that it is waiting for.</summary>
+    public Task? Delay { get; set; }
+
+    /// <summary>A timer that it set has ticked.</summary>
+    public bool HasTicked { get; set; }
+
     /// <summary>The components whose <c>OnAfterRender</c> is still to come, in the renderer's order.</summary>
     public Queue<int>? AwaitingAfterRender { get; init; }
 

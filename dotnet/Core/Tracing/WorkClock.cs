@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using RenderScope.Callbacks;
 using RenderScope.Link;
 
 namespace RenderScope.Tracing;
@@ -31,6 +32,9 @@ internal static class WorkClock
         set => Local.Value = value;
     }
 
+    /// <summary>The key under which an execution context holds its work.</summary>
+    public static object Key => Local;
+
     /// <summary>How long this thread has spent compiling methods that ran for the first time.</summary>
     public static TimeSpan Compiled => OperatingSystem.IsBrowser() ? default : JitInfo.GetCompilationTime(currentThread: true);
 
@@ -47,10 +51,24 @@ internal static class WorkClock
         Begin(Current);
     }
 
+    /// <summary>Reports the run that is under way, which an exception is about to cut off from the page.</summary>
+    public static void ReportSoFar()
+    {
+        if (!isPaused)
+        {
+            End(hasBegunBatch: false);
+            Begin(Current);
+        }
+    }
+
     /// <summary>An exception that left this would end the process.</summary>
     private static void Changed(AsyncLocalValueChangedArgs<Work?> change)
     {
         isPaused &= change.CurrentValue is not null;
+        if (change.CurrentValue is null)
+        {
+            change.PreviousValue?.Tracer.Callbacks?.NoteAnswered(false);
+        }
         if (isPaused)
         {
             return;
@@ -61,6 +79,7 @@ internal static class WorkClock
             var tick = change is { ThreadContextChanged: true, CurrentValue: { Role: not null } work } ? Wake(work) : null;
             if (tick is null)
             {
+                CallbackWatch.Follow(change.CurrentValue);
                 Begin(change.CurrentValue);
             }
             else
@@ -84,7 +103,7 @@ internal static class WorkClock
         }
         if (IsTimerCallback())
         {
-            return tracer.TickOf(work);
+            return tracer.TickOf(work, tracer.Now - lastRan);
         }
         tracer.Resume(work, tracer.Now - lastRan);
         return null;
@@ -94,6 +113,7 @@ internal static class WorkClock
     {
         var isTimed = work is { Role: not null, Tracer.IsOn: true } && !work.Tracer.IsOnAnotherCircuit(work);
         running = isTimed ? new(work!, work!.Tracer.Now, Compiled, work.Tracer.IsOnDispatcher) : null;
+        BusyThread.Begin(isTimed ? work : null);
     }
 
     private static void End(bool hasBegunBatch)
@@ -103,6 +123,8 @@ internal static class WorkClock
             return;
         }
         running = null;
+        BusyThread.End();
+        Delays.Find();
         var isFirstOfHandler = work is { LastRan: null, Role: Role.Handler };
         work.LastRan = work.Tracer.Now;
         var ms = work.LastRan.Value - start;

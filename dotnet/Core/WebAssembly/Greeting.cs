@@ -19,7 +19,7 @@ internal static class Greeting
         var js = (IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>();
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
         var symbols = new Symbols(assembly => OpenSymbols(js, assembly));
-        var linkServices = new LinkServices("WebAssembly", js, logger, new Privacy([], null), symbols);
+        var linkServices = new LinkServices("WebAssembly", js, logger, new Privacy([], null), symbols) { App = services };
         PageLink? link = null;
         string? problem = null;
         try
