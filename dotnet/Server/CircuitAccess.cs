@@ -2,10 +2,13 @@ using System.Reflection;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.SignalR;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using Microsoft.JSInterop;
 using RenderScope.Blazor;
 using RenderScope.Link;
 using RenderScope.Server.Calls;
+using RenderScope.Server.Sampling;
 using RenderScope.Tracing;
 using RenderScope.Values;
 
@@ -48,5 +51,10 @@ internal sealed class CircuitAccess : ICircuit
         yield return new OutsideCalls(Renderer, tracer, delegates, onFault);
         yield return new HttpCalls(() => tracer, privacy);
         yield return new SqlCalls(tracer);
+        yield return DriverQueries.Listen();
+        if (Extras.IsOn(services, Extras.Sampling))
+        {
+            yield return new SlowRuns(tracer, services.GetRequiredService<IJSRuntime>());
+        }
     }
 }

@@ -39,7 +39,8 @@ internal sealed class CircuitWatch(IServiceProvider services, Privacy privacy) :
     private LinkServices Open(Circuit circuit)
     {
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(RenderScope));
-        var opened = new LinkServices("Server", services.GetRequiredService<IJSRuntime>(), logger, privacy, Symbols.OnDisk);
+        var js = services.GetRequiredService<IJSRuntime>();
+        var opened = new LinkServices("Server", js, logger, privacy, Symbols.OnDisk) { App = services };
         try
         {
             var inside = new CircuitAccess(circuit, services, privacy);

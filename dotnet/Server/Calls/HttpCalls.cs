@@ -1,5 +1,6 @@
 using System.Diagnostics.Tracing;
 using RenderScope.Link;
+using RenderScope.Server.Api;
 using RenderScope.Tracing;
 using RenderScope.Values;
 
@@ -82,6 +83,11 @@ internal sealed class HttpCalls : EventListener
         if (response is not null && response.Content.Headers.NonValidated.TryGetValues("Content-Length", out var length))
         {
             Change(open => open with { Bytes = long.TryParse(length.ToString(), out var bytes) ? bytes : null });
+        }
+        // A request's own requests are left, since a proxy passes their header on to the browser, which then asks.
+        if (response is not null && current.Value is { Tracer.IsOfRequest: false } call)
+        {
+            _ = ApiRequests.TakeFor(response)?.AddToAsync(call.Tracer, call.Span);
         }
     }
 

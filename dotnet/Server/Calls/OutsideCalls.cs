@@ -2,6 +2,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using RenderScope.Blazor;
+using RenderScope.Callbacks;
 using RenderScope.Link;
 using RenderScope.Tracing;
 using RenderScope.Values;
@@ -55,7 +56,7 @@ internal sealed class OutsideCalls : Dispatcher, IDisposable
 
     /// <summary>Blazor's own items say where they come from by what they log.</summary>
     private bool IsFromOutside(Delegate item) =>
-        tracer.Current is null
+        (tracer.Current is null || !inner.CheckAccess())
         && (item.Target is IComponent
             || (item.Method.DeclaringType is { } type && !ServiceCatalogue.IsFramework(type) && type.Assembly != typeof(Tracer).Assembly));
 
@@ -64,7 +65,9 @@ internal sealed class OutsideCalls : Dispatcher, IDisposable
         var before = WorkClock.Current;
         try
         {
-            WorkClock.Current = WorkFor(item);
+            // A work of this circuit's, such as a timer's, stays what it is, and has only now got the dispatcher.
+            WorkClock.Current = tracer.Current ?? WorkFor(item);
+            CallbackWatch.Follow(WorkClock.Current);
         }
         catch (Exception error)
         {

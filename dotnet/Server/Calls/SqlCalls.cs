@@ -25,6 +25,11 @@ internal sealed class SqlCalls : IDisposable
     private static readonly Lazy<DiagnosticEvents> Standing = new(() =>
         new(Prefix, new() { [ConnectionOpening] = _ => { }, [CommandExecuting] = _ => { }, [ReaderDisposing] = _ => { } }));
 
+    private static readonly AsyncLocal<DbCommand?> Running = new();
+
+    /// <summary>The commands that have been answered, which a context may still hold as the one that is running.</summary>
+    private static readonly ConditionalWeakTable<DbCommand, object?> Answered = [];
+
     private readonly Tracer tracer;
     private readonly DiagnosticEvents events;
     private readonly ConditionalWeakTable<DbCommand, TraceSpan> open = [];
@@ -57,15 +62,22 @@ internal sealed class SqlCalls : IDisposable
     /// </summary>
     public static void KeepEventsOn() => _ = Standing.Value;
 
+    /// <summary>EF Core has told of the command that its driver is running now.</summary>
+    public static bool IsInCommand => Running.Value is { } command && !Answered.TryGetValue(command, out _);
+
     public void Dispose() => events.Dispose();
 
-    private TraceSpan SpanOf(DbCommand command, Owner owner)
+    /// <param name="dialect">Null when it is unknown.</param>
+    public static TraceSpan WithStatement(TraceSpan span, string statement, SqlDialect? dialect) => span with
     {
-        var dialect = SqlDialect.OfConnection(command.Connection?.GetType().Name);
-        var text = Quoting.Shorten(SqlText.WithoutLiterals(command.CommandText, dialect), LongestText);
-        var kind = SqlText.KindOf(command.CommandText, dialect);
-        return new(tracer.NewId(), SpanKind.Sql, text, tracer.Now) { Owner = owner, Statement = kind };
-    }
+        Name = Quoting.Shorten(SqlText.WithoutLiterals(statement, dialect), LongestText),
+        Statement = SqlText.KindOf(statement, dialect),
+    };
+
+    public static TraceSpan SpanOf(DbCommand command, Tracer tracer, Owner owner) => WithStatement(
+        new(tracer.NewId(), SpanKind.Sql, "", tracer.Now) { Owner = owner },
+        command.CommandText,
+        SqlDialect.OfConnection(command.Connection?.GetType().Name));
 
     /// <summary>Only the type, since a database's message can quote the values.</summary>
     private static string? ErrorIn(object payload) => Read(payload, "Exception") is { } error ? TypeNames.Of(error.GetType()) : null;
@@ -93,7 +105,9 @@ internal sealed class SqlCalls : IDisposable
             return;
         }
         var command = (DbCommand)Read(payload, "Command")!;
-        var span = SpanOf(command, owner);
+        var span = SpanOf(command, tracer, owner);
+        Answered.Remove(command);
+        Running.Value = command;
         if (tracer.BeginCall(span) is null)
         {
             open.Remove(command);
@@ -120,8 +134,10 @@ internal sealed class SqlCalls : IDisposable
     /// <summary>A query ends twice: when the database has answered, and when its rows have been read.</summary>
     private void End(object payload, Func<TraceSpan, TraceSpan> complete)
     {
-        if (open.TryGetValue((DbCommand)Read(payload, "Command")!, out var span))
+        var command = (DbCommand)Read(payload, "Command")!;
+        if (open.TryGetValue(command, out var span))
         {
+            Answered.TryAdd(command, null);
             busy.TryRemove(span.Id, out _);
             tracer.EndCall(complete(span));
         }

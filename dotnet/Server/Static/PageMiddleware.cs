@@ -3,13 +3,14 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using RenderScope.Server.Api;
 using RenderScope.Server.Calls;
 using RenderScope.Values;
 
 namespace RenderScope.Server.Static;
 
 /// <summary>
-/// Stands first in the pipeline. A browser whose panel or command is recording sends a cookie. Its page requests are
+/// Stands first in the pipeline. A browser whose panel or command is recording sends a cookie. Its requests are
 /// followed, and it can fetch what was found. A request without that cookie passes untouched.
 /// </summary>
 internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupFilter
@@ -17,6 +18,8 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
     private const string Cookie = "renderscope";
     private const string Route = "/_renderscope/";
     private const int TokenLength = 32;
+
+    private readonly ApiRequests api = new(visits, privacy);
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
@@ -32,16 +35,21 @@ internal sealed class PageMiddleware(Visits visits, Privacy privacy) : IStartupF
             return next(context);
         }
         // The hook asks relative to the page, so that a path base and a proxy's prefix need not be known.
-        if (request.Path.Value?.Split(Route) is [_, var id] && visits.Find(token, id) is { } visit)
+        if (request.Path.Value?.Split(Route) is [_, var id])
         {
-            OwnTraffic.Unsample(context.Features.Get<IHttpActivityFeature>()?.Activity);
-            return ServeAsync(context, visit);
+            var serving = visits.Find(token, id) is { } visit ? ServeAsync(context, visit) : ApiRequests.Take(token, id)?.ServeAsync(context);
+            if (serving is not null)
+            {
+                OwnTraffic.Unsample(context.Features.Get<IHttpActivityFeature>()?.Activity);
+            }
+            return serving ?? next(context);
         }
         if (request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
             context.Features.Set(PageRequest.Begin(context, token, visits, privacy));
+            return next(context);
         }
-        return next(context);
+        return ApiRequests.IsOfScript(context) ? api.FollowAsync(context, token, next) : next(context);
     }
 
     private static async Task ServeAsync(HttpContext context, Visit visit)

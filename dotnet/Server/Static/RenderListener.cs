@@ -77,7 +77,8 @@ internal sealed class RenderListener(RendererAccess access, Tracer tracer, Rende
     {
         object? callback = access.Callback(handlerId);
         var handler = callback is null ? null : delegates.DescribeCallback(callback, null);
-        flow.HandlingEvent(callback?.ReadField("Delegate") as Delegate, handler, delegates.ComponentId(callback?.ReadField("Receiver")));
+        var receiver = delegates.ComponentId(callback?.ReadField("Receiver"));
+        flow.HandlingEvent(callback?.ReadField("Delegate") as Delegate, handler, receiver, access.HolderOf(handlerId));
     }
 
     /// <summary>An exception leaves the renderer of a request, and is seen there.</summary>

@@ -45,6 +45,13 @@ internal sealed class ResponseRecorder(HttpContext context, PageRequest request)
         taps = new(access, attachment, listener, new(access, previewer, request.Visit.Secrets));
         attachment.Add(new LoggerTap(access, listener, Fault));
         attachment.Add(new SqlCalls(tracer));
+        attachment.Add(DriverQueries.Listen());
+        Extras.AddTo(attachment, context.RequestServices, request.Privacy);
+        // Only a posted form runs a handler.
+        if (HttpMethods.IsPost(context.Request.Method))
+        {
+            Extras.AddCallbacksTo(attachment, context.RequestServices, access, previewer.Delegates);
+        }
         persisted.Watch(context.RequestServices);
         context.Response.OnStarting(() =>
         {

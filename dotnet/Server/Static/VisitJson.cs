@@ -17,12 +17,12 @@ internal static class VisitJson
     [ThreadStatic]
     private static Writing? writing;
 
-    public static byte[] Of(Parts parts, KnownSecrets secrets)
+    public static byte[] Of<TRecord>(TRecord record, KnownSecrets secrets)
     {
         writing = new(secrets);
         try
         {
-            return JsonSerializer.SerializeToUtf8Bytes(parts, Options);
+            return JsonSerializer.SerializeToUtf8Bytes(record, Options);
         }
         finally
         {

@@ -53,6 +53,15 @@ internal sealed class Visits : IDisposable
                 redirected.Remove(held[0]);
                 held.RemoveAt(0);
             }
+            HearRequests();
+        }
+    }
+
+    /// <summary>For the next minute, the HTTP requests that are made for a request of the browser's become spans.</summary>
+    public void HearRequests()
+    {
+        lock (held)
+        {
             httpCalls ??= new(() => WorkClock.Current?.Tracer is { IsOfRequest: true } tracer ? tracer : null, privacy);
             expiry.Change(Life, Timeout.InfiniteTimeSpan);
         }
