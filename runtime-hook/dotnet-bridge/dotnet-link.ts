@@ -31,6 +31,7 @@ export class DotnetLink {
   /** A call while the circuit is away would fail inside Blazor, where the app would see it. */
   isConnected = true;
   unpacker = new Unpacker();
+  watchesCallbacks = false;
   private readonly seen = new Set<number>();
   /** Fails each call that is still unanswered. */
   readonly calls = new Set<(error: Error) => void>();
@@ -86,8 +87,10 @@ export class DotnetLink {
   }
 }
 
-export const tracingCapabilities = (link: DotnetLink | undefined): Capability[] =>
-  link?.isTracing ? ['calls', 'tracing'] : ['calls'];
+export function tracingCapabilities(link: DotnetLink | undefined): Capability[] {
+  if (!link?.isTracing) return ['calls'];
+  return link.watchesCallbacks ? ['calls', 'tracing', 'callbacks'] : ['calls', 'tracing'];
+}
 
 export async function runCommand(link: DotnetLink | undefined, command: DotnetCommand): Promise<DotnetAnswer> {
   if (!link?.isActive || !link.target) throw new Error('this needs the RenderScope package in the app');

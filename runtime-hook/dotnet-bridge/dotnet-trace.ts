@@ -37,7 +37,7 @@ export class DotnetTrace {
       const ids = { id: this.id(id), after: after && this.id(after), work: work && this.id(work) };
       log.putOrigin({ ...rest, ...ids, host, start: this.time(start) });
     }
-    for (const { id, start, began, owner, clashesWith, ...rest } of spans) {
+    for (const { id, start, began, owner, clashesWith, servedFor, ...rest } of spans) {
       // The package has bounded them, and may send one again.
       log.update({
         ...rest,
@@ -47,6 +47,7 @@ export class DotnetTrace {
         began: began && this.time(began),
         owner: owner && this.owner(owner),
         clashesWith: clashesWith && this.id(clashesWith),
+        servedFor: servedFor && this.id(servedFor),
         ...log.fromServer(rest),
       });
     }

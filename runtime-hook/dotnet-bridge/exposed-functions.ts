@@ -1,3 +1,4 @@
+import type { Trace } from '../../protocol/trace.ts';
 import type { Session } from '../session/session.ts';
 import { DotnetLink, type DotnetObject } from './dotnet-link.ts';
 import type { DotnetMessage, Envelope, HelloAnswer } from './dotnet-messages.ts';
@@ -28,7 +29,8 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
   const receivers: DotnetReceivers = new Map();
 
   /** False when the message has come before its turn. */
-  function take(receiver: DotnetReceiver, { unpacker }: DotnetLink, bytes: Uint8Array): boolean {
+  function take(receiver: DotnetReceiver, link: DotnetLink, bytes: Uint8Array): boolean {
+    const { unpacker } = link;
     const began = performance.now();
     const message = JSON.parse(new TextDecoder().decode(bytes)) as Envelope;
     const pack = 'packed' in message ? message.packed?.pack : undefined;
@@ -39,8 +41,7 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
     if (message.sentAt !== undefined) receiver.trace.noteClock(message.sentAt, began);
     if (message.trace) receiver.trace.add(message.trace);
     if (message.kind === 'trace') return true;
-    // A reader may stop at a failure, and should have what led to it.
-    if (message.kind === 'failure') session.trace.log.flush();
+    if (message.kind === 'snapshot') link.watchesCallbacks = !!message.watchesCallbacks;
     const placed = receiver.trace.place(message);
     receiver.receive(placed.kind === 'batch' ? { ...placed, pageMs: ms } : placed);
     return true;
@@ -81,9 +82,16 @@ export function exposeToDotnet(exposed: object, session: Session): DotnetReceive
     return session.isRecording;
   }
 
+  /** What a blocked circuit is doing. It has no number, since all of it comes again once the circuit is free. */
+  function interim(host: string, json: string): void {
+    const receiver = session.isRecording ? receivers.get(host) : undefined;
+    session.guard(() => receiver?.trace.add(JSON.parse(json) as Trace));
+  }
+
   Object.assign(exposed, {
     hello: (...args: Parameters<typeof hello>) => answerTo(args[0], hello(...args)),
     deliver: (...args: Parameters<typeof deliver>) => answerTo(args[0], deliver(...args)),
+    interim: (...args: Parameters<typeof interim>) => answerTo(args[0], interim(...args)),
     symbols: fetchSymbols,
   });
   return receivers;

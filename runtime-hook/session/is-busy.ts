@@ -22,6 +22,7 @@ export async function isBusy(session: Session, pendingMs: number, handlerMs: num
     pending.includes(true) ||
     session.recheck.hasHandlerYoungerThan(handlerMs, isPaused ? SERVER_CALL : '') ||
     !session.queue.isEmpty ||
+    session.trace.served.hasOpenSince(pendingMs) ||
     session.sources.some(({ isBehind }) => isBehind)
   );
 }

@@ -4,6 +4,7 @@ import { PROTOCOL_VERSION, type Command, type ComponentCommand } from '../../pro
 import type { Answer, HookMessage, OpenEvent, PageState, PageStatus } from '../../protocol/messages.ts';
 import type { PackedMessage } from '../../protocol/packed.ts';
 import type { PageStyles } from '../../protocol/page-styles.ts';
+import { isLoopback } from '../../protocol/static-cookie.ts';
 import { hasMarkers, stateBeforeBatches, type BlazorGlobal } from '../boot/blazor-global.ts';
 import { PageTools } from '../dom/page-tools.ts';
 import { PageWatch } from '../dom/page-watch.ts';
@@ -62,6 +63,11 @@ export class Session implements SessionContext {
 
   private get isWebApp(): boolean {
     return !!this.blazor?.addEventListener;
+  }
+
+  /** Any other app is asked about its requests only on the developer's own machine. */
+  private get mayHaveOwnServer(): boolean {
+    return this.isWebApp || this.staticLink.isRecorded || (!!this.blazor && isLoopback(location.hostname));
   }
 
   private get state(): PageState {
@@ -154,6 +160,8 @@ export class Session implements SessionContext {
 
   send(message: HookMessage | PackedMessage): void {
     this.queue.flush();
+    // A reader may stop at these, and should have the click that led to them.
+    if (message.kind === 'failure' || message.kind === 'closed') this.trace.log.flush();
     this.sendNow(message);
   }
 
@@ -219,7 +227,7 @@ export class Session implements SessionContext {
         for (const source of this.sources) source.noteBreakpoints?.();
         return;
       case 'static':
-        if (this.isRecording && (this.isWebApp || this.staticLink.isRecorded)) this.staticLink.ask();
+        if (this.isRecording && this.mayHaveOwnServer) this.staticLink.ask();
         return;
       case 'pick':
       case 'modes':

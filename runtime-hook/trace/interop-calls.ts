@@ -47,6 +47,7 @@ export class InteropCalls {
       : { ...this.spanOf(`${id}i`, name, json, { origin: id }), isToDotnet: true as const };
     const added = span && log.add(span);
     if (span && !added) return;
+    origin.gesture = log.gestureNow();
     log.putOrigin(origin);
     this.keep(key, { origin, span: added });
   }

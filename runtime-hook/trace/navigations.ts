@@ -44,7 +44,7 @@ export class Navigations {
     const start = now();
     const navigation = { id, page: pageOf(address), start, told: new Set<string>(), mayRequest: true };
     queueMicrotask(() => (navigation.mayRequest = false));
-    this.log.putOrigin({ id, address, start, kind: 'navigation', after });
+    this.log.putOrigin({ id, address, start, kind: 'navigation', after, gesture: this.log.gestureNow(address) });
     this.last = navigation;
     return navigation;
   }

@@ -1,7 +1,9 @@
 import { head } from '../../common/quote.ts';
 import type { Span } from '../../protocol/trace.ts';
 import { rounded } from '../batch/batch-content.ts';
+import type { ServedRequests } from './served-requests.ts';
 import { now, type TraceLog } from './trace-log.ts';
+import { wrap } from './wrap.ts';
 
 const LONGEST_ADDRESS = 2000;
 const MOST_OPEN = 500;
@@ -10,27 +12,6 @@ const OF_BLAZOR = /\/_(framework|renderscope)\/|\/_blazor(\/|$)/;
 
 /** Hears the response to each enhanced navigation, with the id of its origin. */
 export type PageListener = (response: Response, origin: string | undefined) => void;
-
-/** Puts a proxy in a function's place, and gives a function that takes it out, unless another has been put over it. */
-function wrap<Owner, Key extends keyof Owner>(
-  owner: Owner,
-  key: Key,
-  call: (self: never, args: never, original: () => unknown) => unknown,
-): () => void {
-  const original = owner[key] as Owner[Key] & ((...args: unknown[]) => unknown);
-  let isOn = true;
-  const proxy = new Proxy(original, {
-    apply(target, self: never, args: never) {
-      const proceed = (): unknown => Reflect.apply(target, self, args);
-      return isOn ? call(self, args, proceed) : proceed();
-    },
-  });
-  owner[key] = proxy;
-  return () => {
-    isOn = false;
-    if (owner[key] === proxy) owner[key] = original;
-  };
-}
 
 /** Makes a span of each `fetch` and `XMLHttpRequest`. No body is read, and sizes come from the browser's timing. */
 export class PageRequests {
@@ -46,6 +27,7 @@ export class PageRequests {
     /** Enhanced navigation loads a page with `fetch`. Gives the id of its origin. */
     private readonly navigate: (address: string) => string,
     private readonly onPage: PageListener,
+    private readonly served: ServedRequests,
   ) {}
 
   start(): void {
@@ -63,7 +45,7 @@ export class PageRequests {
       wrap(XMLHttpRequest.prototype, 'send', (request: XMLHttpRequest, _, proceed) => {
         const [method, url] = opened.get(request) ?? [];
         const span = this.guard(() => this.begin(url, method));
-        if (span) request.addEventListener('loadend', () => this.answer(span, request.status), { once: true });
+        if (span) request.addEventListener('loadend', () => this.answerOf(request, span), { once: true });
         proceed();
       }),
     ];
@@ -89,6 +71,7 @@ export class PageRequests {
       (reply) => {
         this.answer(span, reply?.type === 'opaque' ? undefined : reply?.status);
         if (isNavigation && reply) this.guard(() => this.onPage(reply, span.owner?.origin));
+        else if (reply) this.guard(() => this.served.follow(span, reply.url, reply.headers.get('server-timing')));
         return reply;
       },
       (error: unknown) => {
@@ -114,6 +97,13 @@ export class PageRequests {
     });
     if (span) this.untimed = [...this.untimed.slice(-MOST_OPEN), { url, span }];
     return span;
+  }
+
+  /** Asking for a header that another origin has not exposed would write an error to the console. */
+  private answerOf(request: XMLHttpRequest, span: Span): void {
+    this.answer(span, request.status);
+    const timing = /^server-timing: (.*)/im.exec(request.getAllResponseHeaders())?.[1];
+    this.guard(() => this.served.follow(span, request.responseURL, timing));
   }
 
   private answer(span: Span, status: number | undefined): void {

@@ -1,5 +1,5 @@
 import { cached } from '../../common/cached.ts';
-import type { Origin, Span, Trace } from '../../protocol/trace.ts';
+import type { Gesture, Origin, Span, Trace } from '../../protocol/trace.ts';
 import { rounded } from '../batch/batch-content.ts';
 
 const SEND_DELAY_MS = 40;
@@ -14,6 +14,8 @@ export const now = (): number => rounded(performance.now());
 /** Gathers origins and spans, and sends them a little later, so that a call that ends soon goes once. */
 export class TraceLog {
   isOn = false;
+  /** What the user is doing, if the code that is running now answers it. */
+  gestureNow: (address?: string) => Gesture | undefined = () => undefined;
   private readonly origins = new Map<string, Origin>();
   private readonly spans = new Map<string, Span>();
   private links: Trace['links'] = [];
