@@ -3,11 +3,15 @@ import { distinctNameOf } from '../recording/model.ts';
 import { Recording } from '../recording/recording.ts';
 import { sample, sampleEntries, sampleNames } from '../test/support/samples.ts';
 import { Analysis } from './analysis.ts';
+import type { Action } from './actions/action.ts';
 import type { Finding } from './findings/finding.ts';
 import type { Interaction } from './interactions/interaction.ts';
+import { actionTitle } from './text/action-text.ts';
 import { interactionName } from './text/interaction-text.ts';
 
-const WITH_MANY_STEPS = sampleNames().filter((name) => /^(tours|interactions|handover)\/|Polling|Progress/.test(name));
+const WITH_MANY_STEPS = sampleNames().filter((name) =>
+  /^(tours|actions|interactions|handover)\/|Polling|Progress/.test(name),
+);
 
 const findingText = ({ id, severity, message, occurrences, cost }: Finding) => [
   id,
@@ -25,6 +29,8 @@ const interactionText = (each: Interaction) => [
   each.spans.map(({ id, component }) => `${id} ${component?.id}`),
 ];
 
+const actionText = (each: Action) => [each.number, actionTitle(each), each.isQuiet, each.start, each.ms];
+
 test.each(WITH_MANY_STEPS)(
   'asked after each entry, %s ends as when read whole, and no number changes',
   async (name) => {
@@ -33,6 +39,7 @@ test.each(WITH_MANY_STEPS)(
     for (const entry of sampleEntries(name)) {
       live.recording.add(entry);
       live.report();
+      live.actions.update();
       const listed = new Map(live.interactions.all.map(({ key, number }) => [key, number]));
       expect(new Set(listed.values()).size).toBe(listed.size);
       expect([...listed].filter(([key, number]) => (numbers.get(key) ?? number) !== number)).toEqual([]);
@@ -43,6 +50,7 @@ test.each(WITH_MANY_STEPS)(
     const whole = new Analysis(await sample(name));
     expect(live.report().findings.map(findingText)).toEqual(whole.report().findings.map(findingText));
     expect(live.interactions.all.map(interactionText)).toEqual(whole.interactions.all.map(interactionText));
+    expect(live.actions.all.map(actionText)).toEqual(whole.actions.all.map(actionText));
   },
 );
 

@@ -1,5 +1,6 @@
 import type { Moment } from '../recording/history.ts';
 import type { Recording } from '../recording/recording.ts';
+import { Actions } from './actions/actions.ts';
 import { Ownership, type OwnershipChoices } from './components/ownership.ts';
 import { idsOf, isForUser, type Finding } from './findings/finding.ts';
 import { Inspection, uncheckedRules } from './findings/inspection.ts';
@@ -44,6 +45,7 @@ export class Analysis {
   /** For texts that leave the machine. */
   readonly redactor: Redactor;
 
+  private knownActions: Actions | undefined;
   private inspection: Inspection;
   /** The ownership's revision that the rules have gone by. */
   private revision: number;
@@ -62,6 +64,13 @@ export class Analysis {
 
   get interactions(): Interactions {
     return interactionsOf(this.recording);
+  }
+
+  /** Up to date. */
+  get actions(): Actions {
+    this.knownActions ??= new Actions(this.interactions, this.ownership);
+    this.knownActions.update();
+    return this.knownActions;
   }
 
   /** The share of the recording that the rules have read. */

@@ -10,7 +10,7 @@ import { wastedRenders } from '../profile/wasted.ts';
 import { addKnown } from '../profile/work.ts';
 import { bytesText } from '../text/cost-text.ts';
 import { milliseconds } from '../text/words.ts';
-import { compareInteractions, type ComparedInteraction } from './interaction-sums.ts';
+import { compareActions, compareInteractions, type ComparedInteraction } from './interaction-sums.ts';
 
 export const FIGURES = { renders: 'Renders', wasted: 'Wasted', edits: 'Edits', bytes: '≈ Bytes', ms: 'Time' };
 export type Figure = keyof typeof FIGURES;
@@ -30,6 +30,7 @@ export interface Comparison {
   types: Compared[];
   /** The figures that both recordings know. */
   figures: Figure[];
+  actions: ComparedInteraction[];
   interactions: ComparedInteraction[];
   gained: Finding[];
   lost: Finding[];
@@ -83,7 +84,7 @@ function figuresOfType({ total, types }: Sums, key: string): Figures {
   return Object.fromEntries(known.map((figure) => [figure, 0]));
 }
 
-function difference({ before, after }: Compared): number {
+export function difference({ before, after }: Compared): number {
   const gap = (figure: Figure): number => Math.abs((after[figure] ?? 0) - (before[figure] ?? 0));
   return gap('renders') + gap('wasted') + gap('edits');
 }
@@ -116,7 +117,8 @@ export function compare(before: Analysis, after: Analysis): Comparison {
     total: { type: 'Total', before: old.total, after: next.total },
     types: types.sort(mostDifferentFirst),
     figures: ALL_FIGURES.filter((figure) => old.total[figure] !== undefined && next.total[figure] !== undefined),
-    interactions: compareInteractions(before.recording, after.recording),
+    actions: compareActions(before, after),
+    interactions: compareInteractions(before, after),
     gained: later.filter((finding) => !isAmong(earlier, finding)),
     lost: earlier.filter((finding) => !isAmong(later, finding)),
     kept: later.filter((finding) => isAmong(earlier, finding)),

@@ -1,3 +1,4 @@
+import type { Origin } from '../../protocol/trace.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { RecordedResponse } from '../../recording/model.ts';
 import { isTask, ownerOf, type Group, type Happening } from './happening.ts';
@@ -5,6 +6,7 @@ import {
   byStart,
   endOfBatch,
   endOfResponse,
+  isDetail,
   startOfBatch,
   type Interaction,
   type Period,
@@ -14,7 +16,10 @@ import type { PageLog } from './page-log.ts';
 
 const TRAILING_MS = 150;
 
-type Contents = Pick<Interaction, 'batches' | 'inferred' | 'responses' | 'spans' | 'crashes' | 'closedIn'>;
+type Contents = Pick<
+  Interaction,
+  'batches' | 'inferred' | 'responses' | 'spans' | 'details' | 'delays' | 'address' | 'crashes' | 'closedIn'
+>;
 
 function placedSpan(happening: Happening<'span'>, log: PageLog): PlacedSpan {
   const { span, moment, isInferred = false } = happening;
@@ -39,8 +44,21 @@ function spansOf({ spans, renderer, info }: RecordedResponse): PlacedSpan[] {
 const inOrderOfArrival = (a: Happening, b: Happening): number =>
   Number(isTask(a)) - Number(isTask(b)) || a.serial - b.serial;
 
+function noteOrigin({ kind, address, isDelay, start, idleMs = 0, name = '' }: Origin, contents: Contents): void {
+  if (kind === 'navigation') contents.address ??= address;
+  if (isDelay) contents.delays.push({ name, start: start - idleMs, end: start });
+}
+
 function contentsOf({ members }: Group, log: PageLog, horizon: Moment): Contents {
-  const contents: Contents = { batches: [], inferred: new Set(), responses: [], spans: [], crashes: [] };
+  const contents: Contents = {
+    batches: [],
+    inferred: new Set(),
+    responses: [],
+    spans: [],
+    details: [],
+    delays: [],
+    crashes: [],
+  };
   const { batches, inferred, responses, spans, crashes } = contents;
   for (const member of [...members].sort(inOrderOfArrival)) {
     if (member.kind === 'response') responses.push(member.response);
@@ -49,20 +67,27 @@ function contentsOf({ members }: Group, log: PageLog, horizon: Moment): Contents
     if (member.kind === 'batch' && member.isInferred) inferred.add(member.batch);
     if (member.kind === 'span') spans.push(placedSpan(member, log));
     if (member.kind === 'crash') crashes.push({ crash: member.crash, renderer: member.renderer });
+    if (member.kind === 'origin' && member.origin) noteOrigin(member.origin, contents);
     if (member.kind === 'closure') contents.closedIn = member.renderer;
   }
   const staticCrashes = responses.flatMap(({ renderer }) => renderer.crashes.map((crash) => ({ crash, renderer })));
+  const all = [...spans, ...responses.flatMap(spansOf)].sort(byStart);
   return {
     ...contents,
-    spans: [...spans, ...responses.flatMap(spansOf)].sort(byStart),
+    spans: all.filter((span) => !isDetail(span)),
+    details: all.filter(isDetail),
     crashes: [...staticCrashes, ...crashes],
   };
 }
 
-function periodsOf({ batches, spans, responses }: Contents): Period[] {
+/** The others lie inside something else, or are on another clock. */
+const hasOwnTime = ({ kind, isOfDriver, servedFor }: PlacedSpan): boolean =>
+  !servedFor && (kind === 'log' || !!isOfDriver);
+
+function periodsOf({ batches, spans, details, responses }: Contents): Period[] {
   return [
     ...batches.map((batch) => ({ start: startOfBatch(batch), end: endOfBatch(batch) })),
-    ...spans.filter(({ renderer }) => !renderer?.response),
+    ...[...spans, ...details.filter(hasOwnTime)].filter(({ renderer }) => !renderer?.response),
     ...responses.map((each) => ({ start: each.origin ? each.info.start : 0, end: endOfResponse(each) })),
   ];
 }

@@ -5,7 +5,11 @@ import type { InteractionKind } from './interaction.ts';
 
 interface Contents {
   /** Until its origin has arrived, or once that has been dropped, only the id is known. */
-  origin: { origin?: Origin };
+  origin: {
+    origin?: Origin;
+    /** A batch of its has shown that a hot reload began it. */
+    isHotReload?: boolean;
+  };
   load: object;
   batch: {
     batch: RecordedBatch;

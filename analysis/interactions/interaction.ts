@@ -39,13 +39,24 @@ export interface Interaction extends Period {
   responses: RecordedResponse[];
   /** Those of its batches that were given to it by timing alone. */
   inferred: Set<RecordedBatch>;
-  /** In the order in which they began. */
+  /** Its runs of code and its calls, in the order in which they began. Budgets and rules count these. */
   spans: PlacedSpan[];
+  /** What tells more of it: logs, activities, sampled methods, a driver's queries, and what an API did. */
+  details: PlacedSpan[];
+  /** The waits for a `Task.Delay` that something came of. */
+  delays: (Period & { name: string })[];
+  /** The address that it led to, or that it is a navigation to. */
+  address?: string;
   /** The exceptions that nothing caught. */
   crashes: { crash: Crash; renderer: Renderer }[];
   /** The renderer whose connection ended during it. */
   closedIn?: Renderer;
 }
+
+export const isCall = ({ kind }: Span): boolean => kind === 'http' || kind === 'sql' || kind === 'interop';
+
+export const isDetail = (span: Span): boolean =>
+  span.kind === 'code' || isCall(span) ? span.role === 'sampled' || !!span.isOfDriver || !!span.servedFor : true;
 
 export const CALL_KINDS = { interop: 'interop', requests: 'http', queries: 'sql' } as const;
 export type CallCounts = Record<keyof typeof CALL_KINDS, number>;

@@ -2,12 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { interactionLines, interactionTable } from '../../cli/commands/interactions.ts';
 import { interactionJson } from '../../cli/output/interaction-output.ts';
 import { recordingFrom, sample, sampleNames } from '../../test/support/samples.ts';
+import { Analysis } from '../analysis.ts';
 import { compareInteractions } from '../compare/interaction-sums.ts';
 import { fileLines } from '../sharing/save.ts';
 import { interactionName } from '../text/interaction-text.ts';
 import { callCounts, lengthOf } from './interaction.ts';
 import { interactionsOf } from './interactions.ts';
-import { stepsOf } from './steps.ts';
+import { stepsOf, storyOf } from './steps.ts';
 import { sharesOf } from './time-shares.ts';
 
 const named = async (name: string, wanted: string) =>
@@ -30,7 +31,7 @@ test('in every sample each batch is in one interaction, whose steps and shares f
         outside.map((step) => step.name),
         name,
       ).toEqual([]);
-      const shared = sharesOf(interaction).reduce((sum, { ms }) => sum + ms, 0);
+      const shared = sharesOf(storyOf(interaction)).reduce((sum, { ms }) => sum + ms, 0);
       expect(shared, name).toBeCloseTo(lengthOf(interaction), 1);
     }
   }
@@ -61,8 +62,8 @@ describe('the command', () => {
 
   test('compares them by name', async () => {
     const rows = compareInteractions(
-      await sample('server/QueryPerRow-broken'),
-      await sample('server/QueryPerRow-mended'),
+      new Analysis(await sample('server/QueryPerRow-broken')),
+      new Analysis(await sample('server/QueryPerRow-mended')),
     );
     expect(rows.find(({ name }) => name === 'click → QueryPerRow.Load')).toMatchObject({
       before: { count: 1, queries: 25 },

@@ -1,12 +1,14 @@
 import { cached, memoised } from '../../common/cached.ts';
 import { countUpTo } from '../../common/count-up-to.ts';
+import { LOG_LEVELS } from '../../protocol/trace.ts';
 import type { Moment } from '../../recording/history.ts';
 import type { JournalEntry } from '../../recording/journal.ts';
 import type { Component, Page, RecordedBatch, Renderer } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { ActionLinks, ActionNumbers, type ActionMark } from './action-links.ts';
 import { assemble } from './assemble.ts';
 import { forgetMembers } from './groups.ts';
-import { inOrder, isTask, type Group } from './happening.ts';
+import { inOrder, isTask, type Group, type Happening } from './happening.ts';
 import type { Interaction, PlacedSpan } from './interaction.ts';
 import { PageLog } from './page-log.ts';
 import { PageSorter } from './page-sorter.ts';
@@ -18,26 +20,37 @@ export interface InteractionSlot {
   readonly since: Moment;
   /** Absent once it has turned out to be a part of another, or has been dropped. */
   readonly interaction: Interaction | undefined;
+  /** The action that it belongs to. */
+  readonly mark: ActionMark | undefined;
 }
 
 interface Slot extends InteractionSlot {
   interaction: Interaction | undefined;
+  mark: ActionMark | undefined;
   group: Group;
   page: SortedPage;
 }
 
 interface SortedPage {
   sorter: PageSorter;
+  links: ActionLinks;
   /** All its groups that have members. Those that are worth listing have a slot. */
   groups: Map<Group, Slot | undefined>;
+}
+
+/** A line in a log counts from a warning up. */
+function isWork(member: Happening): boolean {
+  if (member.kind !== 'span') return member.kind !== 'origin' && member.kind !== 'closure';
+  const { kind, level = 'trace' } = member.span;
+  if (kind === 'log') return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf('warning');
+  return kind !== 'activity' && !isTask(member);
 }
 
 /** Work in the background that did nothing is not listed, nor is a load that nothing belongs to. */
 function isWorthListing({ kind, members }: Group): boolean {
   if (kind === 'load') return members.size > 1;
   if (kind !== 'background') return members.size > 0;
-  for (const member of members)
-    if (member.kind !== 'origin' && member.kind !== 'closure' && !isTask(member)) return true;
+  for (const member of members) if (isWork(member)) return true;
   return false;
 }
 
@@ -58,6 +71,7 @@ export class Interactions {
   private readonly byNumber = new Map<number, Slot>();
   /** The numbers above this one may be given again, should their interactions join others. */
   private highestDropped = 0;
+  private readonly actionNumbers = new ActionNumbers();
   private listed: Interaction[] = [];
   /** Pages are listed in the order in which they were first heard of. */
   private readonly pageOrders = new WeakMap<Page, number>();
@@ -98,6 +112,10 @@ export class Interactions {
   numbered(number: number): Interaction | undefined {
     this.refresh();
     return this.byNumber.get(number)?.interaction;
+  }
+
+  slotOf({ number }: Interaction): InteractionSlot | undefined {
+    return this.byNumber.get(number);
   }
 
   /** Undefined once it has turned out to be a part of another, or has been dropped. */
@@ -156,6 +174,7 @@ export class Interactions {
     const hasNewHost = this.readRenderers(entry);
     page.sorter.add(entry);
     const changed = page.sorter.log.groups.takeChanged();
+    for (const group of page.links.takeRelinked()) changed.add(group);
     // The spans that came before their renderer can now be given it.
     this.noteChanges(page, hasNewHost ? [...new Set([...changed, ...page.groups.keys()])] : [...changed]);
   }
@@ -163,7 +182,11 @@ export class Interactions {
   private newPage(page: Page): SortedPage {
     const log = new PageLog(page, this.renderersOf(page));
     this.pageOrders.set(page, this.pagesHeardOf++);
-    return { sorter: new PageSorter(this.recording, log), groups: new Map() };
+    return {
+      sorter: new PageSorter(this.recording, log),
+      links: new ActionLinks(log, this.actionNumbers),
+      groups: new Map(),
+    };
   }
 
   private renderersOf(page: Page): Renderer[] {
@@ -197,7 +220,11 @@ export class Interactions {
     }
     // The newest often joins another at once, when its origin arrives, and must leave no gap.
     while (this.lastNumber > this.highestDropped && !this.byNumber.has(this.lastNumber)) this.lastNumber--;
-    for (const group of listed) this.noteChange(page.groups.get(group) ?? this.newSlot(page, group, ++this.lastNumber));
+    for (const group of listed) {
+      const slot = page.groups.get(group) ?? this.newSlot(page, group, ++this.lastNumber);
+      slot.mark = page.links.link(group);
+      this.noteChange(slot);
+    }
   }
 
   private unlist(page: SortedPage, group: Group): Slot | undefined {
@@ -206,12 +233,13 @@ export class Interactions {
     else page.groups.delete(group);
     if (!slot) return undefined;
     this.byNumber.delete(slot.number);
+    page.links.unlink(group);
     this.noteChange(slot);
     return slot;
   }
 
   private newSlot(page: SortedPage, group: Group, number: number): Slot {
-    const slot = { number, since: group.first.moment, interaction: undefined, group, page };
+    const slot = { number, since: group.first.moment, interaction: undefined, mark: undefined, group, page };
     page.groups.set(group, slot);
     this.byNumber.set(number, slot);
     return slot;
@@ -240,12 +268,16 @@ export class Interactions {
     this.read = Math.max(this.read, horizon);
     // A snapshot that comes before any batch begins the recording afresh, so the numbers do too.
     this.highestDropped = this.recording.dropped || this.recording.overflowed ? this.lastNumber : 0;
+    this.actionNumbers.areKept = this.highestDropped > 0;
     const dropped = new Set<Interaction | undefined>();
     for (const [page, sorted] of this.pages) {
       for (const [group, slot] of sorted.groups) {
         if (group.first.moment > horizon) continue;
         forgetMembers(group, horizon);
-        if (!group.members.size) sorted.groups.delete(group);
+        if (!group.members.size) {
+          sorted.groups.delete(group);
+          sorted.links.unlink(group);
+        }
         if (!slot) continue;
         dropped.add(slot.interaction);
         slot.interaction = undefined;
@@ -255,6 +287,7 @@ export class Interactions {
       sorted.sorter.forgetUpTo(horizon);
       if (!sorted.groups.size && this.recording.pages.get(page.frame) !== page) this.pages.delete(page);
     }
+    this.actionNumbers.areKept = false;
     this.listed = this.listed.filter((each) => !dropped.has(each));
     this.changes.splice(
       0,

@@ -29,6 +29,7 @@ export class OriginPlacer {
   }
 
   private placementOf(happening: Placed, origin: Origin): Placement {
+    if (happening.isHotReload) return { begins: 'background' };
     const partOf = this.earlierOrigin(origin.after, happening);
     switch (origin.kind) {
       case 'event':

@@ -58,7 +58,7 @@ export class PageLog {
       return [{ kind: 'closure', renderer, originId: lastCall?.origin, ...this.common(`end ${moment}`, time, moment) }];
     }
     const crash = message.kind === 'failure' && renderer.crashes.find((each) => each.moment === moment);
-    if (!crash || !crash.failure.origin) return [];
+    if (!crash) return [];
     return [{ kind: 'crash', crash, renderer, ...this.common(`crash ${moment}`, this.now, moment) }];
   }
 
@@ -79,6 +79,11 @@ export class PageLog {
     if (!this.load?.group) this.load = { kind: 'load', ...this.common('load', 0, moment) };
     this.groups.place(this.load, { begins: 'load' });
     return this.load;
+  }
+
+  /** A renderer has been watched from its beginning, and has not rendered yet. */
+  get isStarting(): boolean {
+    return !this.firstBatch && this.renderers.some(({ info }) => info.serial === 0);
   }
 
   /** A call that is still open lasts until now. */

@@ -42,13 +42,13 @@ export class PageSorter {
 
   add(entry: JournalEntry): void {
     const { log } = this;
-    const isFirstBatch = !!entry.batch && !log.firstBatch;
+    const isAtStart = log.isStarting || (!!entry.batch && !log.firstBatch);
     const news = log.add(entry);
     if (!news.length) return;
     const affected = [...news, ...news.flatMap((each) => this.learnFrom(each))];
-    const earliest = isFirstBatch ? 0 : affected.reduce((least, { time }) => Math.min(least, time), Infinity);
+    const earliest = isAtStart ? 0 : affected.reduce((least, { time }) => Math.min(least, time), Infinity);
     const since = this.work.taskAt(earliest)?.time ?? earliest;
-    const most = isFirstBatch ? REVISITED_AT_FIRST_BATCH : REVISITED;
+    const most = isAtStart ? REVISITED_AT_FIRST_BATCH : REVISITED;
 
     for (const origin of merged(affected.filter(isOrigin), log.origins.from(since - CLOCK_SKEW_MS, most))) {
       this.origins.place(origin);
@@ -73,7 +73,10 @@ export class PageSorter {
   /** Gives the earlier happenings that are to be placed again. */
   private learnFrom(happening: Happening): Happening[] {
     if (happening.kind === 'span') this.waits.noteCall(happening);
-    return happening.kind === 'batch' ? this.loads.note(happening).filter(({ group }) => group) : [];
+    if (happening.kind !== 'batch') return [];
+    const reload = happening.batch.trigger.hotReload && this.log.origin(happening.batch.origin);
+    if (reload) reload.isHotReload = true;
+    return [...this.loads.note(happening).filter(({ group }) => group), ...(reload ? [reload] : [])];
   }
 
   private placeOutcome(happening: Happening): void {
@@ -89,12 +92,18 @@ export class PageSorter {
       case 'response':
         return named(happening.response.origin) ?? log.loadFor(happening);
       case 'crash':
-        return named(happening.crash.failure.origin);
+        return named(happening.crash.failure.origin) ?? this.latestUpTo(happening.time);
       case 'closure':
         return named(happening.originId) ?? this.lastInForeground(happening.time);
       default:
         return undefined;
     }
+  }
+
+  /** An exception that names no origin follows at once on the work that threw it. */
+  private latestUpTo(time: number): Happening | undefined {
+    const latest = [...this.log.origins.upTo(Infinity, 1), ...this.log.work.upTo(time, 1)];
+    return latest.sort(inOrder).findLast(({ group }) => group);
   }
 
   private lastInForeground(time: number): Happening | undefined {

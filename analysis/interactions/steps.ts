@@ -7,13 +7,14 @@ import {
   byStart,
   endOfBatch,
   endOfResponse,
+  isDetail,
   startOfBatch,
   type Interaction,
   type Period,
   type PlacedSpan,
 } from './interaction.ts';
 
-export type StepKind = PlacedSpan['kind'] | 'render' | 'network' | 'dom' | 'response';
+export type StepKind = PlacedSpan['kind'] | 'render' | 'network' | 'dom' | 'response' | 'delay';
 
 /** One bar of a waterfall. */
 export interface Step extends Period {
@@ -28,7 +29,8 @@ export interface Step extends Period {
   batch?: RecordedBatch;
 }
 
-function codeName({ name, role }: PlacedSpan, { origin, batches }: Interaction): string {
+function codeName({ name, role, ownHandler }: PlacedSpan, { origin, batches }: Interaction): string {
+  if (ownHandler?.form === 'named') return ownHandler.name;
   if (role === 'task') return 'a long task';
   if (role === 'timer') return `timer of ${name}`;
   const isDispatch = origin?.kind === 'event' && name === 'DispatchEventAsync';
@@ -49,7 +51,7 @@ function spanStep(span: PlacedSpan, interaction: Interaction): Step {
     end,
     component,
     type: component?.info.type ? nameOf(component) : owner?.type,
-    source: owner?.caller?.source,
+    source: owner?.caller?.source ?? (span.role === 'construct' ? component?.info.source : undefined),
     isInferred,
     span,
   };
@@ -95,12 +97,31 @@ function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
 export const stepsOf = memoised((interaction: Interaction): Step[] => {
   const steps = [
     ...interaction.responses.flatMap(responseSteps),
-    ...interaction.spans.map((span) => spanStep(span, interaction)),
+    ...[...interaction.spans, ...interaction.details].map((span) => spanStep(span, interaction)),
+    ...interaction.delays.map(({ name, start, end }): Step => ({
+      kind: 'delay',
+      name: `Task.Delay in ${name}`,
+      start,
+      end,
+    })),
     ...interaction.batches.flatMap((batch) => batchSteps(batch, interaction)),
   ].sort(byStart);
   for (const step of steps) {
-    step.start = Math.max(step.start, interaction.start);
-    step.end = Math.max(step.end, step.start);
+    const isInside = !!step.span && isDetail(step.span);
+    step.start = Math.max(Math.min(step.start, isInside ? interaction.end : Infinity), interaction.start);
+    step.end = Math.max(Math.min(step.end, isInside ? interaction.end : Infinity), step.start);
   }
   return [...networkStep(interaction, steps), ...steps];
 });
+
+/** What a waterfall shows: an interaction, or a stretch of an action. */
+export interface Story extends Pick<Interaction, 'start' | 'end' | 'kind' | 'page' | 'batches' | 'responses'> {
+  steps: Step[];
+}
+
+export const storyOf = memoised((interaction: Interaction): Story => {
+  const { start, end, kind, page, batches, responses } = interaction;
+  return { start, end, kind, page, batches, responses, steps: stepsOf(interaction) };
+});
+
+export const isSampled = ({ span }: Step): boolean => span?.role === 'sampled';

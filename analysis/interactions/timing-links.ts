@@ -1,7 +1,7 @@
 import { hostOf } from '../../recording/hosts.ts';
 import { endOfHandler, isHandling } from './groups.ts';
 import { endOfSpan, isBefore, type Group, type Happening, type Work } from './happening.ts';
-import { endOfBatch } from './interaction.ts';
+import { endOfBatch, isCall } from './interaction.ts';
 import { Timeline } from './timeline.ts';
 
 /** How soon something must follow its cause: in the page, and where it has to cross the network. */
@@ -92,7 +92,7 @@ export class TimingLinks {
       return { time: endOfBatch(source.batch), source, batchesInARow: earlier + 1 };
     }
     if (source.kind === 'span') {
-      const isAnswered = source.span.kind !== 'code' && source.span.ms !== undefined;
+      const isAnswered = isCall(source.span) && !source.span.servedFor && source.span.ms !== undefined;
       return isAnswered ? { time: endOfSpan(source.span), source, batchesInARow: 0 } : undefined;
     }
     const kind = source.kind === 'origin' ? groupBegunBy(source)?.kind : undefined;

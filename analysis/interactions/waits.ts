@@ -1,6 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import type { Origin } from '../../protocol/trace.ts';
 import { endOfSpan, inOrder, ownerOf, type Happening } from './happening.ts';
+import { isCall } from './interaction.ts';
 import { Timeline } from './timeline.ts';
 
 /** A loop shows itself by this many like waits in a row, or by many of any length. */
@@ -58,7 +59,7 @@ export class Waits {
 
   noteCall(call: Happening<'span'>): void {
     const work = ownerOf(call)?.work;
-    if (call.span.kind === 'code' || !work || this.notedCalls.has(call)) return;
+    if (!isCall(call.span) || !work || this.notedCalls.has(call)) return;
     this.notedCalls.add(call);
     this.waitsOf(work).calls.add(call.time, call);
   }

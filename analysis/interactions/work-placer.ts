@@ -98,13 +98,19 @@ export class WorkPlacer {
   }
 
   private ofSpan(work: Happening<'span'>, since: number): Placement {
+    const { servedFor } = work.span;
+    if (servedFor) return surely(this.log.spans.get(servedFor)) ?? APART;
     const owner = ownerOf(work);
     if (owner) return { after: this.log.originNamed(owner.origin, work) };
-    const { firstBatch, hasDotnetInPage } = this.log;
+    const { hasDotnetInPage } = this.log;
     // On a circuit's page a request is a script's, and no handler on the server is waiting to make it.
     const mayBeOfHandler = work.span.kind !== 'http' || hasDotnetInPage;
     const guessed = this.links.prompting(work, since) ?? (mayBeOfHandler ? this.links.handling(work) : undefined);
-    const isOfLoad = !guessed && firstBatch?.serial === 1 && work.time <= firstBatch.time;
-    return likely(isOfLoad ? this.log.loadFor(work) : guessed) ?? APART;
+    return likely(guessed ?? (this.isBeforeFirstRender(work) ? this.log.loadFor(work) : undefined)) ?? APART;
+  }
+
+  private isBeforeFirstRender({ time }: Work): boolean {
+    const { firstBatch, isStarting } = this.log;
+    return isStarting || (firstBatch?.serial === 1 && time <= firstBatch.time);
   }
 }

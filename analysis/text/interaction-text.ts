@@ -1,23 +1,17 @@
-import { cached, memoised } from '../../common/cached.ts';
+import { memoised } from '../../common/cached.ts';
 import type { Closure } from '../../protocol/trace.ts';
-import { hostOf } from '../../recording/hosts.ts';
-import { componentById, distinctNameOf, supplies, type RecordedBatch } from '../../recording/model.ts';
+import { componentById, distinctNameOf, type RecordedBatch } from '../../recording/model.ts';
 import { targetOf } from '../causes/chain.ts';
 import { isFramework } from '../components/framework.ts';
-import { callCounts, countOf, lengthOf, type Interaction } from '../interactions/interaction.ts';
-import type { Step } from '../interactions/steps.ts';
-import { sharesOf, type Share } from '../interactions/time-shares.ts';
+import { callCounts, type Interaction } from '../interactions/interaction.ts';
+import type { Story } from '../interactions/steps.ts';
 import { shortAddress } from './addresses.ts';
 import { bytesText } from './cost-text.ts';
 import { nodeWithText } from './frame-text.ts';
 import { triggerText } from './trigger-text.ts';
-import { isSpanKind, SPAN_WORDING } from './span-kinds.ts';
-import { duration, listed, plural } from './words.ts';
+import { plural } from './words.ts';
 
 export const UNKNOWN_ORIGIN = 'unknown origin';
-
-const SHARES_NAMED = 4;
-const LEAST_SHARE = 0.07;
 
 /** The element, where the handler is a lambda or a library's. */
 function eventName({ origin, batches, spans }: Interaction): string {
@@ -33,7 +27,8 @@ function eventName({ origin, batches, spans }: Interaction): string {
 }
 
 function backgroundName(interaction: Interaction): string {
-  const { origin, batches, spans } = interaction;
+  const { origin, batches, spans, details } = interaction;
+  if (batches[0]?.trigger.hotReload) return 'hot reload';
   if (origin?.kind === 'timer') return `timer of ${origin.name}`;
   if (origin?.kind === 'resumed') return `after a wait in ${origin.name}`;
   if (origin?.name) return `${origin.name}, called from outside`;
@@ -44,6 +39,7 @@ function backgroundName(interaction: Interaction): string {
   if (span?.kind === 'code' && span.name) return span.name;
   if (span?.owner?.caller) return span.owner.caller.method;
   if (span?.kind === 'http') return `request for ${shortAddress(span.name, interaction)}`;
+  if (!batch && !span && details[0]?.kind === 'log') return 'a line in the log';
   // With the .NET part it is certain that nothing of this page's led to it.
   const asker = batch && request && origin ? batch.renders[0]?.component : undefined;
   return asker ? `${distinctNameOf(asker)} was told to render from outside` : UNKNOWN_ORIGIN;
@@ -81,8 +77,8 @@ export function originText(batch: RecordedBatch, interaction: Interaction | unde
   return interaction.inferred.has(batch) && name !== UNKNOWN_ORIGIN ? `${text}?` : text;
 }
 
-export function countsText({ batches, spans, responses }: Interaction): string {
-  const { interop, requests, queries } = callCounts(spans);
+export function countsText({ batches, steps, responses }: Story): string {
+  const { interop, requests, queries } = callCounts(steps.flatMap(({ span }) => span ?? []));
   const counts = [
     queries && plural(queries, 'query', 'queries'),
     requests && plural(requests, 'request'),
@@ -91,47 +87,6 @@ export function countsText({ batches, spans, responses }: Interaction): string {
     (batches.length || !responses.length) && plural(batches.length, 'batch', 'batches'),
   ];
   return counts.filter(Boolean).join(', ');
-}
-
-/** The piece of code that has most of the time, if one has. */
-function codeText(steps: Step[]): string {
-  const sums = new Map<string, { ms: number; step: Step }>();
-  for (const step of steps) cached(sums, step.name, () => ({ ms: 0, step })).ms += lengthOf(step);
-  const [most, ...others] = [...sums.values()].sort((a, b) => b.ms - a.ms);
-  const role = most?.step.span?.role;
-  if (role === 'call' || role === 'task') return '.NET code and rendering';
-  const rest = others.reduce((sum, { ms }) => sum + ms, 0);
-  if (!most || rest > most.ms) return 'running code';
-  return rest > most.ms / 4 ? `running code, most of it in ${most.step.name}` : `running ${most.step.name}`;
-}
-
-function shareText({ kind, steps }: Share, { batches }: Interaction): string {
-  const count = countOf(steps.flatMap(({ span }) => (span && !span.isToDotnet ? span : [])));
-  if (isSpanKind(kind) && kind !== 'code') return plural(count, ...SPAN_WORDING[kind].nouns);
-  const isOfWire = batches.some(({ renderer }) => hostOf(renderer.info).isRemote && !supplies(renderer, 'timing'));
-  const texts = {
-    code: () => codeText(steps),
-    render: () => 'rendering',
-    response: () => 'the rest of the server’s response',
-    dom: () => 'changing the DOM',
-    network: () => (isOfWire ? 'the server and the network' : 'the network and the circuit’s queue'),
-    starting: () => 'loading the page and starting Blazor',
-    own: () => 'RenderScope itself',
-    waiting: () => (isOfWire ? 'the server, or waiting' : 'waiting for something else'),
-  };
-  return texts[kind]();
-}
-
-/** One sentence on where the time went. */
-export function timeSentence(interaction: Interaction): string {
-  const whole = lengthOf(interaction);
-  const shares = sharesOf(interaction)
-    .filter(({ ms }) => ms >= whole * LEAST_SHARE)
-    .slice(0, SHARES_NAMED);
-  const parts = shares.map(
-    (share, index) => `${duration(share.ms)} ${index ? '' : 'went '}to ${shareText(share, interaction)}`,
-  );
-  return parts.length ? `Of ${duration(whole)}, ${listed(parts)}.` : 'Nothing of it could be timed.';
 }
 
 export function closureText({ reason, lastCall, exceeded }: Closure): string {

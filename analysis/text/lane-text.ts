@@ -1,25 +1,35 @@
+import type { OwnHandler } from '../../protocol/trace.ts';
 import { nameOf, componentById, type RecordedBatch } from '../../recording/model.ts';
-import { countOf, lengthOf, type Interaction, type PlacedSpan } from '../interactions/interaction.ts';
+import { countOf, lengthOf, type PlacedSpan } from '../interactions/interaction.ts';
 import { coveredMs } from '../interactions/periods.ts';
-import type { Step } from '../interactions/steps.ts';
+import type { Step, Story } from '../interactions/steps.ts';
 import type { Lane } from '../interactions/waterfall.ts';
 import { bytesText } from './cost-text.ts';
 import { SPAN_WORDING } from './span-kinds.ts';
-import { failureText } from './trigger-text.ts';
+import { callerText, failureText } from './trigger-text.ts';
 import { duration, editsText, listed, plural } from './words.ts';
 
 const NAMES_LISTED = 3;
 
-function stepName({ kind, name, span }: Step, interaction: Interaction, isVaried: boolean): string {
-  if (span?.dropped) return `${plural(span.dropped, 'more', 'more')}, only counted`;
-  // A step has a better name for code than its span has.
-  return span && kind !== 'code' ? SPAN_WORDING[span.kind].short(span, interaction, isVaried) : name;
+/** The sources call a lambda `Type.lambda`, and a binding `Type.@bind`. */
+export function handlerText({ name, form }: Pick<OwnHandler, 'name' | 'form'>): string {
+  if (form === 'named') return name;
+  return `${form === 'bind' ? '@bind' : 'a lambda'} in ${name.slice(0, name.lastIndexOf('.'))}`;
 }
 
-export function laneName({ first, folded }: Lane, interaction: Interaction): string {
+function stepName({ kind, name, span }: Step, story: Story, isVaried: boolean): string {
+  if (span?.dropped) return `${plural(span.dropped, 'more', 'more')}, only counted`;
+  if (span?.within && span.within !== name) return `${name}, in ${span.within}`;
+  if (span?.ownHandler) return handlerText(span.ownHandler);
+  // A step has a better name for code than its span has.
+  return span && kind !== 'code' ? SPAN_WORDING[span.kind].short(span, story, isVaried) : name;
+}
+
+export function laneName({ first, folded, title }: Lane, story: Story): string {
+  if (title) return title;
   if (first.batch && folded) return plural(folded.length, 'batch', 'batches');
   const isVaried = !!folded && folded.some((lane) => lane.first.name !== first.name);
-  const name = stepName(first, interaction, isVaried);
+  const name = stepName(first, story, isVaried);
   return folded ? `${countOf(folded.flatMap((lane) => lane.first.span ?? [])) || folded.length} × ${name}` : name;
 }
 
@@ -60,11 +70,16 @@ function batchFacts(batch: RecordedBatch): (string | false | undefined)[] {
 }
 
 function codeFacts(lane: Lane, span: PlacedSpan): (string | false | undefined)[] {
+  if (span.role === 'sampled')
+    return ['found by sampling', span.callers && `called by ${span.callers.map(callerText).join(' ← ')}`];
   const spans = lane.steps.flatMap((step) => step.span ?? []);
   const running = laneMs(lane);
   const waiting = lengthOf(lane) - running;
   const compiling = spans.reduce((sum, { compilingMs = 0 }) => sum + compilingMs, 0);
   return [
+    spans.some(({ ms }) => ms === undefined) && 'still running',
+    span.role === 'construct' && 'its constructor, its fields’ initialisers, and the services that it is given',
+    spans.some(({ isStretched }) => isStretched) && 'sampling has stretched this time',
     waiting >= 1 && !lane.folded && `ran for ${duration(running)}, and waited for ${duration(waiting)}`,
     compiling >= running / 10 && `${duration(compiling)} of it was .NET compiling code for its first run`,
     (span.role === 'call' || span.role === 'task') && 'includes its renders; the .NET part tells them apart',
@@ -86,7 +101,8 @@ function callFacts({ folded }: Lane, span: PlacedSpan): (string | false | undefi
 /** All else that is known of it, in short phrases. */
 export function laneFacts(lane: Lane): string[] {
   const { span, batch } = lane.first;
+  if (lane.title) return [plural(lane.folded?.length ?? 0, 'step')];
   const ofSpan = span?.kind === 'code' ? codeFacts : callFacts;
   const facts = span ? ofSpan(lane, span) : batch && !lane.folded && batchFacts(batch);
-  return (facts || []).filter((fact) => typeof fact === 'string');
+  return [!!span?.servedFor && 'in the API', ...(facts || [])].filter((fact) => typeof fact === 'string');
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../protocol/trace.ts';
-import type { Interaction } from '../interactions/interaction.ts';
+import type { Page } from '../../recording/model.ts';
 import { addressShape } from '../interactions/waterfall.ts';
 import { shortAddress } from './addresses.ts';
 
@@ -9,7 +9,7 @@ interface SpanWording {
   /** The words for one and for several. */
   nouns: [one: string, several: string];
   /** Its name in a waterfall. `isVaried` says that it stands for several whose names differ. */
-  short(span: Span, interaction: Interaction, isVaried: boolean): string;
+  short(span: Span, on: { page: Page }, isVaried: boolean): string;
   /** What it has in common with the same call for another row. */
   shape(span: Span): string;
   /** The text to read or copy in full, where the short name leaves something out. */
@@ -33,8 +33,8 @@ export const SPAN_WORDING: Record<Span['kind'], SpanWording> = {
   http: {
     label: 'HTTP',
     nouns: ['request', 'requests'],
-    short(span, interaction, isVaried) {
-      const address = shortAddress(span.name, interaction);
+    short(span, on, isVaried) {
+      const address = shortAddress(span.name, on);
       return withMethod(span, isVaried ? addressShape(address) : address);
     },
     shape: (span) => withMethod(span, addressShape(span.name)),
@@ -44,7 +44,8 @@ export const SPAN_WORDING: Record<Span['kind'], SpanWording> = {
   sql: {
     label: 'SQL',
     nouns: ['query', 'queries'],
-    short: ({ name, clashesWith }) => (clashesWith === undefined ? shortStatement(name) : `refused by ${name}`),
+    short: ({ name, clashesWith }) =>
+      clashesWith === undefined ? shortStatement(name) || 'a query that has not been answered' : `refused by ${name}`,
     shape: ({ name }) => shortStatement(name),
     whole: nameOf,
   },
@@ -55,6 +56,21 @@ export const SPAN_WORDING: Record<Span['kind'], SpanWording> = {
     shape: nameOf,
     whole: ({ name, preview }) => preview && `${name} ${preview}`,
     direction: ({ isToDotnet }) => (isToDotnet ? 'JavaScript calls .NET' : '.NET calls JavaScript'),
+  },
+  log: {
+    label: 'log',
+    nouns: ['line of the log', 'lines of the log'],
+    short: ({ name }) => oneLine(name),
+    shape: nameOf,
+    whole: nameOf,
+    direction: ({ level, category }) => [level, category].filter(Boolean).join(', '),
+  },
+  activity: {
+    label: 'span',
+    nouns: ['activity', 'activities'],
+    short: nameOf,
+    shape: nameOf,
+    direction: ({ category }) => (category ? `an Activity of ${category}` : 'an Activity'),
   },
 };
 

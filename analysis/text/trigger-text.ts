@@ -47,7 +47,8 @@ export function triggerDetail(trigger: Trigger): string {
   return 'No browser event is known to have begun this batch. Start-up, navigation, timers and finished awaits render this way.';
 }
 
-export function failureText({ type, message, thrownAt }: Failure): string {
+export function failureText({ type, message, thrownAt, callers = [] }: Failure): string {
   const text = type ? `${type}: ${message}` : message;
-  return thrownAt ? `${text} At ${callerText(thrownAt)}.` : text;
+  const above = callers.length ? `, called by ${callers.map(callerText).join(' ← ')}` : '';
+  return thrownAt ? `${text} At ${callerText(thrownAt)}${above}.` : text;
 }

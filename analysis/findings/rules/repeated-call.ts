@@ -151,7 +151,7 @@ export const repeatedCall: Rule = {
       batch: ({ batch }) => reloads.note(batch, isOwn),
       interaction(interaction) {
         const groups = groupedBy(
-          interaction.spans.filter(isRead),
+          [...interaction.spans, ...interaction.details.filter(({ servedFor }) => !servedFor)].filter(isRead),
           (call) => `${shapeKey(call)} ${callerKey(call)} ${!call.renderer?.response}`,
         );
         return [
