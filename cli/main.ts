@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../package.json';
 import { PENDING_MS } from './browser/settle.ts';
+import { actions } from './commands/actions.ts';
 import { batches } from './commands/batches.ts';
 import { check } from './commands/check.ts';
 import { compare } from './commands/compare.ts';
@@ -81,6 +82,16 @@ withNarrowing(withOwnership(command('tree', 'print the component tree')), 'compo
   .action(tree);
 
 withNarrowing(
+  withOwnership(command('actions', 'list what the user did, or tell the whole of one action')),
+  'actions',
+  'their name',
+)
+  .argument('<file>', 'a recording')
+  .argument('[n]', 'the number of an action, from 1', wholeNumber)
+  .option('--all', 'fold nothing: list the quiet actions, and show the steps inside libraries')
+  .action(actions);
+
+withNarrowing(
   command('interactions', 'list the interactions, or draw one as a waterfall'),
   'interactions',
   'their name',
@@ -118,9 +129,10 @@ withNarrowing(
   .option('--allow-incomplete', 'do not fail because the recording is not whole')
   .action(check);
 
-command('compare', 'set two recordings side by side, by component type, interaction and finding')
+command('compare', 'print what changed between two recordings: findings, actions and component types')
   .argument('<before>', 'a recording')
   .argument('<after>', 'another')
+  .option('--all', 'print every action and type, and the findings that both have')
   .action(compare);
 
 command('export', 'write a recording as one HTML page, as a Chrome trace, or as a copy')

@@ -1,7 +1,5 @@
-import { newToken, STATIC_COOKIE } from '../../protocol/static-cookie.ts';
+import { LOOPBACK, newToken, STATIC_COOKIE } from '../../protocol/static-cookie.ts';
 import type { TestPage } from '../api/api-types.ts';
-
-const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
 interface Cookie {
   name: string;

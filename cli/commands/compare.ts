@@ -3,7 +3,7 @@ import { compare as compareRecordings } from '../../analysis/compare/comparison.
 import { gapsIn } from '../../analysis/text/gaps.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { load } from '../files/load.ts';
-import { changedFindingLines, interactionLines, typeLines } from '../output/comparison-output.ts';
+import { comparisonLines } from '../output/comparison-output.ts';
 import { findingJson } from '../output/finding-output.ts';
 import { withProgress } from '../output/progress.ts';
 import { printJson, printLines, warn } from '../output/terminal.ts';
@@ -16,21 +16,26 @@ async function loadToCompare(file: string): Promise<Recording> {
   return recording;
 }
 
-export async function compare(before: string, after: string, { json }: { json?: boolean }): Promise<void> {
+export async function compare(
+  before: string,
+  after: string,
+  { json, all }: { json?: boolean; all?: boolean },
+): Promise<void> {
   const old = await loadToCompare(before);
   const next = await loadToCompare(after);
   const comparison = await withProgress('Comparing', (show) => {
     show('', true);
     return Promise.resolve(compareRecordings(new Analysis(old), new Analysis(next)));
   });
-  const { total, types, interactions, gained, lost, kept } = comparison;
+  const { total, types, actions, interactions, gained, lost, kept } = comparison;
   if (json)
     return printJson({
       total: { before: total.before, after: total.after },
       types,
+      actions,
       interactions,
       findings: { gained: gained.map(findingJson), lost: lost.map(findingJson), kept: kept.map(findingJson) },
     });
 
-  printLines([...typeLines(comparison), ...interactionLines(interactions), ...changedFindingLines(comparison)], true);
+  printLines(comparisonLines(comparison, all), true);
 }

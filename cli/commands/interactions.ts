@@ -1,7 +1,9 @@
 import { lengthOf, callCounts, type Interaction } from '../../analysis/interactions/interaction.ts';
 import { interactionsOf } from '../../analysis/interactions/interactions.ts';
+import { storyOf } from '../../analysis/interactions/steps.ts';
 import { troublesOf } from '../../analysis/interactions/troubles.ts';
-import { interactionName, timeSentence } from '../../analysis/text/interaction-text.ts';
+import { interactionName } from '../../analysis/text/interaction-text.ts';
+import { overlapText, timeSentence } from '../../analysis/text/time-text.ts';
 import { duration, plural } from '../../analysis/text/words.ts';
 import { load } from '../files/load.ts';
 import { InputError } from '../input-error.ts';
@@ -29,10 +31,11 @@ export function interactionTable(all: readonly Interaction[]): string[] {
 
 export const interactionLines = (interaction: Interaction): string[] => [
   `Interaction ${interaction.number}: ${interactionName(interaction)}`,
-  timeSentence(interaction),
+  timeSentence(storyOf(interaction)),
+  ...[overlapText(storyOf(interaction)) ?? []].flat(),
   ...troublesOf(interaction).map(({ text }) => text),
   '',
-  ...waterfallLines(interaction),
+  ...waterfallLines(storyOf(interaction)),
   ...responseLines(interaction),
 ];
 

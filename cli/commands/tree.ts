@@ -1,3 +1,4 @@
+import { callbackCalls } from '../../analysis/actions/callback-calls.ts';
 import { myTree } from '../../analysis/components/my-tree.ts';
 import { matchingRows, upToDepth } from '../../analysis/components/narrow-tree.ts';
 import type { Component } from '../../recording/model.ts';
@@ -20,12 +21,14 @@ export async function tree(file: string, flags: TreeFlags): Promise<void> {
   const recording = await load(file);
   const page = wholePageFor(recording, flags);
   const moment = page?.moment ?? momentAfter(recording, flags.at);
-  const ownership = analysisFor(recording, flags).ownership;
+  const analysis = analysisFor(recording, flags);
+  const { ownership } = analysis;
   const whole = page?.rows() ?? treeAt(recording, moment);
   const isShown = flags.mine ? ownership.isMine : (component: Component) => !ownership.isHidden(component);
   const shown = flags.mine || flags.hide ? myTree(whole, isShown) : whole;
   const matching = flags.filter ? matchingRows(shown, flags.filter) : shown;
   const rows = limited(flags.depth ? upToDepth(matching, flags.depth) : matching, flags);
-  if (flags.json) printJson(rows.map((row) => componentJson(row, moment, ownership, page)));
-  else printLines(rows.map((row) => rowLine(row, moment)));
+  if (!flags.json) return printLines(rows.map((row) => rowLine(row, moment)));
+  const callsOf = callbackCalls(analysis, moment);
+  printJson(rows.map((row) => componentJson(row, moment, ownership, page, callsOf)));
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { checkWritable, packed, writeWhole } from '../files/safe-write.ts';
 import { InputError } from '../input-error.ts';
 import type { Answer } from './answer.ts';
+import { actionsAnswer } from './answers/actions.ts';
 import { componentAnswer, whyAnswer } from './answers/component.ts';
 import { compareAnswer, findingsAnswer } from './answers/findings.ts';
 import { interactionsAnswer } from './answers/interactions.ts';
@@ -57,7 +58,8 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
   ),
   tool(
     'act',
-    'Do one thing on the open page, wait until it has settled, and say what that rendered and which findings are new.',
+    'Do one thing on the open page, wait until it has settled, and tell the action: ' +
+      'the user’s methods that ran, where the time went, and which findings are new.',
     {
       action: z.enum(ACTIONS).describe('wait only lets the page settle, or waits for target, and lists the controls'),
       target: z.string().optional().describe('A CSS selector, or text=Save for an element with that text'),
@@ -103,8 +105,21 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
     (args) => recordings.answer(args.file, (subject) => componentAnswer(subject, String(args.id))),
   ),
   tool(
+    'actions',
+    'List what was done on the page, each with the app’s own handler. ' +
+      'With a number: its methods, requests, queries and log, with their times.',
+    {
+      file,
+      number: count,
+      filter: z.string().optional().describe('Only those with this text in their name'),
+      all: z.boolean().optional().describe('Also the quiet ones, and the steps inside libraries'),
+      page,
+    },
+    (args) => recordings.answer(args.file, (subject) => actionsAnswer(subject, args)),
+  ),
+  tool(
     'interactions',
-    'List the loads, clicks and other interactions. With a number: where its time went, in code, renders, requests and queries.',
+    'List each event, call and tick that actions are made of. With a number: where its time went, in code, renders, requests and queries.',
     { file, number: count, filter: z.string().optional().describe('Only those with this text in their name'), page },
     (args) => recordings.answer(args.file, (subject) => interactionsAnswer(subject, args.number, args.filter)),
   ),
@@ -128,14 +143,19 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
   tool(
     'compare',
     'Set two recordings side by side: the findings gone and new, and the renders and times. By default the last two pages opened.',
-    { before: file.describe('A path, or a name such as page-1'), after: file, page },
+    {
+      before: file.describe('A path, or a name such as page-1'),
+      after: file,
+      all: z.boolean().optional().describe('Also what has not changed'),
+      page,
+    },
     async (args) => {
       const after = args.after ?? recordings.current;
       const before = args.before ?? recordings.pageNames.find((name) => name !== after);
       if (before === undefined)
         throw new InputError('there is nothing to compare with. Pass before, or open the page a second time');
       const old = await recordings.subject(before);
-      return old.cleaned(await recordings.answer(after, (next) => compareAnswer(old, next)));
+      return old.cleaned(await recordings.answer(after, (next) => compareAnswer(old, next, args.all)));
     },
   ),
   tool(

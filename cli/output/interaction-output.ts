@@ -1,10 +1,12 @@
+import { authorOfTag } from '../../analysis/components/authors.ts';
 import { callCounts, lengthOf, type Interaction } from '../../analysis/interactions/interaction.ts';
-import { stepsOf, type Step } from '../../analysis/interactions/steps.ts';
+import { isSampled, stepsOf, storyOf, type Step, type Story } from '../../analysis/interactions/steps.ts';
 import { sharesOf } from '../../analysis/interactions/time-shares.ts';
 import { troublesOf } from '../../analysis/interactions/troubles.ts';
 import { lanesOf, type Lane } from '../../analysis/interactions/waterfall.ts';
-import { interactionName, timeSentence } from '../../analysis/text/interaction-text.ts';
+import { interactionName } from '../../analysis/text/interaction-text.ts';
 import { laneFacts, laneMs, laneName, laneProblem } from '../../analysis/text/lane-text.ts';
+import { timeSentence } from '../../analysis/text/time-text.ts';
 import { placeText } from '../../analysis/text/trigger-text.ts';
 import { duration } from '../../analysis/text/words.ts';
 import { componentById } from '../../recording/model.ts';
@@ -13,9 +15,9 @@ import { table } from './terminal.ts';
 
 const BAR_WIDTH = 32;
 
-const rounded = (ms: number): number => Math.round(ms * 100) / 100;
+export const rounded = (ms: number): number => Math.round(ms * 100) / 100;
 
-function stepJson(step: Step, { start }: Interaction): object {
+export function stepJson(step: Step, { start }: { start: number }): object {
   const { kind, name, type, component, source, isInferred, span, batch } = step;
   const { role, method, status, bytes, error, preview, dropped, compilingMs, isShared, isFromServer, isToDotnet } =
     span ?? {};
@@ -43,6 +45,13 @@ function stepJson(step: Step, { start }: Interaction): object {
     shared: isShared,
     fromServer: isFromServer,
     toDotnet: isToDotnet,
+    handler: span?.ownHandler?.name,
+    stretched: span?.isStretched,
+    within: span?.within,
+    callers: span?.callers,
+    level: span?.level,
+    category: span?.category,
+    inApi: span?.servedFor ? true : undefined,
   };
 }
 
@@ -54,8 +63,8 @@ export function interactionJson(interaction: Interaction): object {
     name: interactionName(interaction),
     time: rounded(start),
     ms: rounded(lengthOf(interaction)),
-    summary: timeSentence(interaction),
-    shares: Object.fromEntries(sharesOf(interaction).map((share) => [share.kind, rounded(share.ms)])),
+    summary: timeSentence(storyOf(interaction)),
+    shares: Object.fromEntries(sharesOf(storyOf(interaction)).map((share) => [share.kind, rounded(share.ms)])),
     ...callCounts(spans),
     batches: batches.map((batch) => batch.number),
     ...responsesJson(interaction),
@@ -65,9 +74,9 @@ export function interactionJson(interaction: Interaction): object {
 }
 
 /** Full where it ran or was open, and thin where it waited. */
-function bar(lane: Lane, interaction: Interaction): string {
-  const scale = BAR_WIDTH / (lengthOf(interaction) || 1);
-  const column = (time: number): number => Math.min(BAR_WIDTH - 1, Math.floor((time - interaction.start) * scale));
+function bar(lane: Lane, story: Story): string {
+  const scale = BAR_WIDTH / (lengthOf(story) || 1);
+  const column = (time: number): number => Math.min(BAR_WIDTH - 1, Math.floor((time - story.start) * scale));
   const cells = Array<string>(BAR_WIDTH)
     .fill(' ')
     .fill('─', column(lane.start), column(lane.end) + 1);
@@ -75,26 +84,27 @@ function bar(lane: Lane, interaction: Interaction): string {
   return `│${cells.join('')}│`;
 }
 
-function laneText(lane: Lane, interaction: Interaction): string {
-  const { type, name, source } = lane.first;
+function laneText(lane: Lane, story: Story): string {
+  const { type, name, source } = lane.title
+    ? { type: '', name: '', source: lane.tag && authorOfTag(lane.tag).source }
+    : lane.first;
   const problem = laneProblem(lane);
-  const isOwnName = !!type && name.startsWith(`${type}.`);
+  const isOwnName = !!type && (name.startsWith(`${type}.`) || isSampled(lane.first));
   const facts = [!isOwnName && type, source && placeText(source), ...laneFacts(lane), problem && `failed: ${problem}`];
   const isInferred = lane.steps.some((step) => step.isInferred);
   const detail = facts.filter(Boolean).join('; ');
-  return `${laneName(lane, interaction)}${isInferred ? ' ?' : ''}${detail && `  (${detail})`}`;
+  return `${isSampled(lane.first) ? '  ' : ''}${laneName(lane, story)}${isInferred ? ' ?' : ''}${detail && `  (${detail})`}`;
 }
 
-export function waterfallLines(interaction: Interaction): string[] {
-  const lanes = lanesOf(interaction);
+export function waterfallLines(story: Story, lanes = lanesOf(story)): string[] {
   const rows = lanes.map((lane) => [
-    duration(lane.start - interaction.start).replace('<0.01', '0'),
+    duration(lane.start - story.start).replace('<0.01', '0'),
     duration(laneMs(lane)),
     lane.first.kind,
-    bar(lane, interaction),
-    laneText(lane, interaction),
+    bar(lane, story),
+    laneText(lane, story),
   ]);
-  const hasInferred = stepsOf(interaction).some(({ isInferred }) => isInferred);
+  const hasInferred = lanes.some(({ steps }) => steps.some(({ isInferred }) => isInferred));
   return [
     ...table([['Start', 'Time', 'Kind', '', 'What'], ...rows], [0, 1]),
     ...(hasInferred ? ['', '? means that it belongs here by its timing alone. The .NET part confirms it.'] : []),

@@ -42,6 +42,7 @@ export function componentJson(
   moment: Moment,
   ownership: Ownership,
   page?: WholePage,
+  callsOf?: (component: Component, parameter: Member) => number | undefined,
 ): object {
   const { type, key, logicalParent, source, mode } = component.info;
   const values = component.values.at(moment);
@@ -67,6 +68,7 @@ export function componentJson(
     parameters: parametersAt(component, moment)?.map((parameter) => ({
       ...memberJson(parameter),
       supplied: parameter.supplied,
+      calls: callsOf?.(component, parameter),
     })),
     cascades: values?.cascades?.map((cascade) => ({
       property: cascade.property,

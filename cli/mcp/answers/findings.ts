@@ -4,7 +4,7 @@ import type { Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { droppedPhrase, gapsIn, IS_BLANKED } from '../../../analysis/text/gaps.ts';
 import { OVERFULL, plural } from '../../../analysis/text/words.ts';
-import { changedFindingLines, interactionLines, typeLines } from '../../output/comparison-output.ts';
+import { comparisonLines } from '../../output/comparison-output.ts';
 import { summaryOf } from '../../output/finding-output.ts';
 import { containing } from '../../output/narrowing.ts';
 import type { Answer } from '../answer.ts';
@@ -72,7 +72,7 @@ export function findingsAnswer(subject: Subject, filter: string | undefined, inL
   };
 }
 
-export function compareAnswer(before: Subject, after: Subject): Answer {
+export function compareAnswer(before: Subject, after: Subject, all?: boolean): Answer {
   const comparison = compare(before.analysis, after.analysis);
   const { gained, lost, kept, total } = comparison;
   const isWhole = [before, after].every(({ recording }) => !gapsIn(recording).length);
@@ -84,11 +84,6 @@ export function compareAnswer(before: Subject, after: Subject): Answer {
         ? 'That is a gain or a loss only if both had the same actions.'
         : 'One recording is not whole, so its counts may be too low.',
     ].join(' '),
-    lines: [
-      ...changedFindingLines(comparison),
-      ...interactionLines(comparison.interactions),
-      '',
-      ...typeLines(comparison),
-    ].slice(1),
+    lines: comparisonLines(comparison, all),
   };
 }

@@ -10,7 +10,7 @@ import type { Subject } from '../subject.ts';
 import { workText } from './work-text.ts';
 
 /** The bars are for eyes. */
-const withoutBar = (line: string): string => line.replace(/│[ ─█]*│ {2}|(?<=Kind) {30,}/, ' ');
+export const withoutBar = (line: string): string => line.replace(/│[ ─█]*│ {2}|(?<=Kind) {30,}/, ' ');
 
 export function interactionsAnswer(
   { recording }: Subject,

@@ -1,19 +1,18 @@
-import type { Analysis } from '../../../analysis/analysis.ts';
-import type { Interaction } from '../../../analysis/interactions/interaction.ts';
+import type { Action } from '../../../analysis/actions/action.ts';
 import { tokensOf, type HtmlToken } from '../../../analysis/sharing/html-tokens.ts';
 import { htmlOf } from '../../../analysis/static/static-html.ts';
 import { plural } from '../../../analysis/text/words.ts';
 import { shorten } from '../../../common/quote.ts';
-import type { Moment } from '../../../recording/history.ts';
 import { markupAt } from '../../../recording/markup.ts';
-import { interactionTable } from '../../commands/interactions.ts';
+import { actionTable } from '../../output/action-output.ts';
 import { summaryOf } from '../../output/finding-output.ts';
 import type { Answer } from '../answer.ts';
 import type { Subject } from '../subject.ts';
+import { storyOfAction } from './actions.ts';
 import { caveatsOf } from './findings.ts';
 import { workText } from './work-text.ts';
 
-const MOST = { controls: 40, interactions: 15, findings: 15, labelLength: 40, labelTokens: 30 };
+const MOST = { controls: 40, actions: 15, storyLines: 30, findings: 15, labelLength: 40, labelTokens: 30 };
 const CONTROLS = /^(a|button|input|select|textarea)$/;
 
 function labelAfter(tokens: HtmlToken[], start: number, name: string): string {
@@ -61,13 +60,15 @@ export const standingOf = (subject: Subject): Standing => ({
   findings: new Set(subject.report().findings.map(({ fullId }) => fullId)),
 });
 
-/** Those that have begun since a moment, or have gained a batch. */
-function interactionsAfter(from: Moment, { interactions }: Analysis): Interaction[] {
-  return interactions
-    .changedAfter(from)
-    .filter(({ since, interaction }) => since > from || interaction?.batches.some(({ moment }) => moment > from))
-    .flatMap(({ interaction }) => interaction ?? [])
-    .sort((a, b) => interactions.indexOf(a) - interactions.indexOf(b));
+/** One action is told whole, and several are listed. */
+function actionLines(subject: Subject, actions: Action[], isNews: boolean): string[] {
+  const shown = actions.filter(({ isQuiet }) => !isQuiet);
+  const deeds = actions.filter(({ mark }) => mark.sort !== 'series');
+  const main = isNews ? (deeds.findLast(({ isQuiet }) => !isQuiet) ?? deeds.at(-1)) : undefined;
+  const others = shown.filter((action) => action !== main).slice(-MOST.actions);
+  const story = main ? storyOfAction(subject, main) : [];
+  const cut = story.length > MOST.storyLines ? [`… Call actions with number ${main?.number} for the rest.`] : [];
+  return [...story.slice(0, MOST.storyLines), ...cut, ...(others.length ? actionTable(others) : [])];
 }
 
 /** What a recording has, or with `earlier` what it has gained since then. */
@@ -76,22 +77,21 @@ export function overview(subject: Subject, options: { earlier?: Standing; listsC
   const { recording, analysis } = subject;
   const from = earlier ? subject.copy.momentAt(earlier.position) : 0;
   const batches = recording.journal.after(from).flatMap(({ batch }) => batch ?? []);
-  const interactions = earlier ? interactionsAfter(from, analysis) : analysis.interactions.all;
+  const actions = earlier ? analysis.actions.changedAfter(from) : analysis.actions.all;
   const report = subject.report();
   const findings = report.findings.filter(({ fullId }) => !earlier?.findings.has(fullId));
   const caveats = caveatsOf(subject, report);
-  const work = interactions.length
-    ? `${plural(interactions.length, 'interaction')}, with ${workText(batches)}`
-    : 'Nothing rendered';
+  const count = actions.filter(({ mark, isQuiet }) => mark.sort !== 'series' || !isQuiet).length;
+  const work = count || batches.length ? `${plural(count, 'action')}, with ${workText(batches)}` : 'Nothing rendered';
   const news = earlier && report.findings.length ? ` so far, ${findings.length} new` : '';
   return {
     summary: `${work}. ${summaryOf(report.findings, 0, 0)}${news}.${caveats.summary}`,
     lines: [
       ...caveats.lines,
       ...findings.slice(0, MOST.findings).map(({ severity, id }) => `${severity} ${id}`),
-      ...(interactions.length ? interactionTable(interactions.slice(-MOST.interactions)) : []),
+      ...actionLines(subject, actions, !!earlier),
       ...(listsControls ? controlLines(subject) : []),
     ],
-    next: findings.length ? 'Next: findings, for each one’s line and fix.' : 'Next: act, tree or interactions.',
+    next: findings.length ? 'Next: findings, for each one’s line and fix.' : 'Next: act, tree or actions.',
   };
 }
