@@ -130,7 +130,7 @@ export class Feed {
   }
 
   /** A new page in the tab begins a new recording, unless the user keeps the history. */
-  private enterPage(frame: number, { document, staticState, look }: MessageOf<'page'>): void {
+  private enterPage(frame: number, { document, state, staticState, look }: MessageOf<'page'>): void {
     const top = this.recording.pages.get(0);
     const isNewDocument = frame === 0 && !!top && top.document !== document;
     if (this.hasTopFrameLeft || isNewDocument) {
@@ -141,7 +141,7 @@ export class Feed {
     this.hasTopFrameLeft = false;
     this.unreachable.value = undefined;
     if (this.isPaused.value) this.connection.send({ kind: 'detach' }, frame);
-    else if (staticState && !look) this.connection.send({ kind: 'static' }, frame);
+    else if ((staticState ?? state !== 'none') && !look) this.connection.send({ kind: 'static' }, frame);
   }
 
   private answer(frame: number, request: number, answer: Answer): void {

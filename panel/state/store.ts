@@ -1,7 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import { contentsOf, type Action } from '../../analysis/actions/action.ts';
+import type { Actions } from '../../analysis/actions/actions.ts';
 import type { Target } from '../../analysis/components/live-places.ts';
+import type { ActionMark } from '../../analysis/interactions/action-links.ts';
 import type { Interaction } from '../../analysis/interactions/interaction.ts';
 import { interactionListOf, type Interactions } from '../../analysis/interactions/interactions.ts';
 import { batchMatcher, isFiltering, type BatchFilter } from '../../analysis/search/batch-filter.ts';
@@ -41,6 +44,7 @@ export class Store {
   /** The id of the view that is shown. */
   readonly view = signal('interactions');
   readonly selected = signal<Component | undefined>(undefined);
+  readonly pickedAction = signal<ActionMark | undefined>(undefined);
   /** As it was when the user picked it. */
   readonly pickedInteraction = signal<Interaction | undefined>(undefined);
   /** The frame of the selected component that the user pointed at on the page. */
@@ -127,6 +131,15 @@ export class Store {
     return interactionListOf(this.recording);
   }
 
+  /** Reading this subscribes to their changes. */
+  get actions(): Actions {
+    return this.findings.analysisOf(this.recording).actions;
+  }
+
+  get hasPicked(): boolean {
+    return !!(this.pickedAction.value ?? this.pickedInteraction.value);
+  }
+
   goTo(number: number): void {
     const { dropped, batches } = this.recording;
     if (!batches.length) return;
@@ -162,6 +175,7 @@ export class Store {
   }
 
   goLive(): void {
+    this.pickedAction.value = undefined;
     this.pickedInteraction.value = undefined;
     this.pinnedOutput.value = undefined;
     this.pinned.value = undefined;
@@ -177,14 +191,18 @@ export class Store {
     this.view.value = 'components';
   }
 
-  /** Goes to the moment after its last batch or static output. */
-  showInteraction(interaction: Interaction): void {
-    const { batches, responses } = interaction;
+  showAction(action: Action): void {
     batch(() => {
-      const last = batches.at(-1);
-      const response = responses.at(-1);
-      if (last) this.goTo(last.number);
-      if (response && response.moment > (last?.moment ?? 0)) this.pinnedOutput.value = response.moment;
+      this.goToEndOf(contentsOf(action));
+      this.pickedInteraction.value = undefined;
+      this.pickedAction.value = action.mark;
+      this.view.value = 'interactions';
+    });
+  }
+
+  showInteraction(interaction: Interaction): void {
+    batch(() => {
+      this.goToEndOf(interaction);
       this.pickedInteraction.value = interaction;
       this.view.value = 'interactions';
     });
@@ -235,6 +253,14 @@ export class Store {
     const wasHeld = this.isHeld;
     this.isHeld = isHeld;
     if (wasHeld && !isHeld && this.isScheduled) requestAnimationFrame(() => this.publish());
+  }
+
+  /** Goes to the moment after the last batch or static output. */
+  private goToEndOf({ batches, responses }: Pick<Interaction, 'batches' | 'responses'>): void {
+    const last = batches.at(-1);
+    const response = responses.at(-1);
+    if (last) this.goTo(last.number);
+    if (response && response.moment > (last?.moment ?? 0)) this.pinnedOutput.value = response.moment;
   }
 
   private selectPointed(target: Target, how: 'pick' | 'select'): void {
@@ -304,6 +330,7 @@ export class Store {
         this.selected.value = undefined;
         this.pickedRow.value = undefined;
         this.pickedInteraction.value = undefined;
+        this.pickedAction.value = undefined;
       }
       interactionListOf(wanted).advance();
       this.version.value++;

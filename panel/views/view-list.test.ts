@@ -19,7 +19,7 @@ const shownLabel = (store: Store) => availableViews(store).find(({ id }) => id =
 // The store names these views by id, which the compiler cannot check.
 test.each<[string, (store: Store) => void]>([
   ['Components', (store) => store.showTree()],
-  ['Interactions', (store) => store.showInteraction({ batches: [], responses: [] } as never)],
+  ['Actions', (store) => store.showInteraction({ batches: [], responses: [] } as never)],
   ['Findings', (store) => store.showFinding('')],
   ['Batches', (store) => store.showBatch(1)],
   ['Cascades', (store) => store.showCascade({} as Component, undefined)],

@@ -8,7 +8,7 @@ import { Change } from './change.tsx';
 
 const TABLES = [
   ['types', 'Types'],
-  ['interactions', 'Interactions'],
+  ['actions', 'Actions'],
 ] as const;
 
 interface TableProps {
@@ -60,14 +60,14 @@ function TypeTable({ comparison, children }: TableProps): VNode {
   );
 }
 
-function InteractionTable({ comparison: { interactions }, children }: TableProps): VNode {
+function ActionTable({ comparison: { actions }, children }: TableProps): VNode {
   const [active, setActive] = useState<string>();
-  const rows = useMemo(() => interactions.map((row) => ({ key: row.name, ...row })), [interactions]);
-  const figures = figuresAmong(interactions).filter((figure) => figure !== 'count');
+  const rows = useMemo(() => actions.map((row) => ({ key: row.name, ...row })), [actions]);
+  const figures = figuresAmong(actions).filter((figure) => figure !== 'count');
   return (
     <>
       <Head titles={figures.map((figure) => INTERACTION_FIGURES[figure])}>{children}</Head>
-      <RowList role="listbox" label="Interactions" rows={rows} active={active} onSelect={({ key }) => setActive(key)}>
+      <RowList role="listbox" label="Actions" rows={rows} active={active} onSelect={({ key }) => setActive(key)}>
         {({ name, before, after }) => (
           <>
             <span class="grow clip" title={name}>
@@ -84,14 +84,14 @@ function InteractionTable({ comparison: { interactions }, children }: TableProps
           </>
         )}
       </RowList>
-      <div class="notice muted">Each figure is the mean over the interactions of that name.</div>
+      <div class="notice muted">Each figure is the mean over the actions of that name.</div>
     </>
   );
 }
 
 export function FigureTables({ comparison }: { comparison: Comparison }): VNode {
   const [table, setTable] = useState<(typeof TABLES)[number][0]>('types');
-  const Table = table === 'types' ? TypeTable : InteractionTable;
+  const Table = table === 'types' ? TypeTable : ActionTable;
   return (
     <Table comparison={comparison}>
       <Choice label="Compare by" options={TABLES} current={table} onSelect={setTable} />

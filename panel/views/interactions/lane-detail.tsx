@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Interaction } from '../../../analysis/interactions/interaction.ts';
+import type { Story } from '../../../analysis/interactions/steps.ts';
 import type { Lane } from '../../../analysis/interactions/waterfall.ts';
 import { laneFacts, laneProblem } from '../../../analysis/text/lane-text.ts';
 import { SPAN_WORDING } from '../../../analysis/text/span-kinds.ts';
@@ -9,12 +9,12 @@ import { SourceLink } from '../../parts/source-link.tsx';
 import { CopyButton } from '../../widgets/copy-button.tsx';
 
 /** All that is known of the selected line of a waterfall. */
-export function LaneDetail({ lane, interaction }: { lane: Lane; interaction: Interaction }): VNode {
+export function LaneDetail({ lane, story }: { lane: Lane; story: Story }): VNode {
   const { component, source, span, batch, end } = lane.first;
   const problem = laneProblem(lane);
   const text = span && SPAN_WORDING[span.kind].whole?.(span);
-  const next = batch ?? interaction.batches.find(({ time }) => time >= end);
-  const facts = [`from ${duration(lane.start - interaction.start).replace('<0.01', '0')}`, ...laneFacts(lane)];
+  const next = batch ?? story.batches.find(({ time }) => time >= end);
+  const facts = [`from ${duration(lane.start - story.start).replace('<0.01', '0')}`, ...laneFacts(lane)];
   return (
     <div class="lane-detail wrap">
       {text && (
@@ -37,6 +37,15 @@ export function LaneDetail({ lane, interaction }: { lane: Lane; interaction: Int
           </>
         )}
         <span class="muted">{facts.join(' · ')}</span>
+        {span?.callers?.map(
+          (caller) =>
+            caller.source && (
+              <span key={caller.method}>
+                <span class="muted"> · </span>
+                <SourceLink source={caller.source} />
+              </span>
+            ),
+        )}
         {next && (
           <>
             <span class="muted">{batch ? ' · ' : ' · before '}</span>

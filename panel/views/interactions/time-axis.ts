@@ -1,4 +1,4 @@
-import { lengthOf, type Interaction, type Period } from '../../../analysis/interactions/interaction.ts';
+import { lengthOf, type Period } from '../../../analysis/interactions/interaction.ts';
 import type { Lane } from '../../../analysis/interactions/waterfall.ts';
 
 const ROOM_PER_TICK = 56;
@@ -26,11 +26,11 @@ export function axisTicks(ms: number, room: number): { left: number; label: stri
 }
 
 /** A thin one for the whole, then one for each step. Those that would fall on one pixel are joined. */
-export function barsOf(lane: Lane, interaction: Interaction, room: number): Bar[] {
-  const scale = 100 / (lengthOf(interaction) || 1);
+export function barsOf(lane: Lane, whole: Period, room: number): Bar[] {
+  const scale = 100 / (lengthOf(whole) || 1);
   const barOf = (kind: string, period: Period): Bar => ({
     kind,
-    left: (period.start - interaction.start) * scale,
+    left: (period.start - whole.start) * scale,
     width: lengthOf(period) * scale,
   });
   const bars = [barOf('wait', lane)];

@@ -1,7 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { lengthOf, type Interaction } from '../../../analysis/interactions/interaction.ts';
-import type { StepKind } from '../../../analysis/interactions/steps.ts';
+import { myLanesOf } from '../../../analysis/actions/my-lanes.ts';
+import { authorOfTag } from '../../../analysis/components/authors.ts';
+import type { Ownership } from '../../../analysis/components/ownership.ts';
+import { lengthOf } from '../../../analysis/interactions/interaction.ts';
+import { isSampled, type StepKind, type Story } from '../../../analysis/interactions/steps.ts';
 import { lanesOf, type Lane } from '../../../analysis/interactions/waterfall.ts';
 import { laneFacts, laneMs, laneName, laneProblem } from '../../../analysis/text/lane-text.ts';
 import { isSpanKind, SPAN_WORDING } from '../../../analysis/text/span-kinds.ts';
@@ -16,25 +19,50 @@ import { useWidth } from '../../widgets/use-size.ts';
 import { LaneDetail } from './lane-detail.tsx';
 import { axisTicks, barsOf } from './time-axis.ts';
 
-const OTHER_LABELS = { render: 'render', dom: 'render', network: 'net', response: 'page' };
+const OTHER_LABELS = { render: 'render', dom: 'render', network: 'net', response: 'page', delay: 'wait' };
 const labelOf = (kind: StepKind): string => (isSpanKind(kind) ? SPAN_WORDING[kind].label : OTHER_LABELS[kind]);
 
+const LEVEL_LABELS = {
+  trace: 'trace',
+  debug: 'debug',
+  information: 'info',
+  warning: 'warn',
+  error: 'error',
+  critical: 'crit',
+};
+
+const STRETCHED = 'A profiler was sampling during it, which slows the app by a third or more.';
+const SAMPLED = 'This time is estimated from samples of the stack.';
 const INFERRED = 'It belongs here by its timing alone. The .NET part confirms it.';
 
-type LaneRow = Row & { lane: Lane };
+/** The heading of what went on afterwards has no lane. */
+type LaneRow = Row & { lane?: Lane; story: Story };
 
-function rowsOf(lanes: Lane[], open: ReadonlySet<string>): LaneRow[] {
+function rowsOf(lanes: Lane[], story: Story, prefix: string, open: ReadonlySet<string>, depth = 0): LaneRow[] {
   return lanes.flatMap((lane) => {
-    const isOpen = lane.folded && open.has(lane.key);
-    const inside = isOpen ? (lane.folded ?? []) : [];
-    return [
-      { key: lane.key, lane, isOpen, class: 'lane' },
-      ...inside.map((each) => ({ key: each.key, lane: each, depth: 1, class: 'lane' })),
-    ];
+    const key = prefix + lane.key;
+    const isOpen = lane.folded && open.has(key);
+    const own = { key, lane, story, isOpen, depth: depth + Number(isSampled(lane.first)), class: 'lane' };
+    return [own, ...(isOpen ? rowsOf(lane.folded ?? [], story, prefix, open, depth + 1) : [])];
   });
 }
 
-function Owner({ lane: { first, folded } }: { lane: Lane }): VNode {
+const AFTERWARDS = 'afterwards';
+
+/** `ownership` is given while My code is on. */
+function allRows({ story, afterwards }: Props, open: ReadonlySet<string>, ownership: Ownership | undefined): LaneRow[] {
+  const lanesIn = (each: Story): Lane[] => (ownership ? myLanesOf(each, ownership).lanes : lanesOf(each));
+  const rows = rowsOf(lanesIn(story), story, '', open);
+  const later = afterwards ? lanesIn(afterwards) : [];
+  if (!afterwards || !later.length) return rows;
+  const isOpen = open.has(AFTERWARDS);
+  const inside = isOpen ? rowsOf(later, afterwards, AFTERWARDS, open, 1) : [];
+  return [...rows, { key: AFTERWARDS, story: afterwards, isOpen, class: 'lane' }, ...inside];
+}
+
+function Owner({ lane: { first, folded, title, tag } }: { lane: Lane }): VNode | null {
+  const tagSource = tag && authorOfTag(tag).source;
+  if (title) return tagSource ? <SourceLink source={tagSource} /> : null;
   const { source, type, batch } = first;
   const component = batch ? batch.renders[0]?.component : first.component;
   const others = folded?.some((each) => each.first.component !== first.component);
@@ -42,15 +70,22 @@ function Owner({ lane: { first, folded } }: { lane: Lane }): VNode {
   return component && !others ? <ComponentLink component={component} inRow /> : <>{type}</>;
 }
 
-function LaneLine({ lane, interaction, room }: { lane: Lane; interaction: Interaction; room: number }): VNode {
+function LaneLine({ lane, story, room }: { lane: Lane; story: Story; room?: number }): VNode {
   const { first, steps, folded } = lane;
-  const name = laneName(lane, interaction);
+  const name = laneName(lane, story);
   const problem = laneProblem(lane);
+  const stretched = steps.some(({ span }) => span?.isStretched) ? STRETCHED : undefined;
+  const roughness = isSampled(first) ? SAMPLED : stretched;
   return (
     <>
-      <span class={`lane-kind is-${first.kind}`}>{labelOf(first.kind)}</span>
+      <span class={`lane-kind is-${first.kind}`}>
+        {(first.span?.level && LEVEL_LABELS[first.span.level]) ?? labelOf(first.kind)}
+      </span>
       <span
-        class={classNames('grow clip', !!problem && 'has-failed')}
+        class={classNames(
+          'grow clip',
+          (!!problem || /^(error|critical)$/.test(first.span?.level ?? '')) && 'has-failed',
+        )}
         title={[name, problem].filter(Boolean).join('\n')}
       >
         {first.batch && !folded ? (
@@ -60,6 +95,7 @@ function LaneLine({ lane, interaction, room }: { lane: Lane; interaction: Intera
         ) : (
           name
         )}
+        {first.span?.servedFor && <span class="muted"> in the API</span>}
         {steps.some(({ isInferred }) => isInferred) && (
           <span class="muted" title={INFERRED}>
             {' ?'}
@@ -69,9 +105,11 @@ function LaneLine({ lane, interaction, room }: { lane: Lane; interaction: Intera
       <span class="clip lane-owner">
         <Owner lane={lane} />
       </span>
-      <span class="count lane-time">{duration(laneMs(lane))}</span>
+      <span class="count lane-time" title={roughness}>
+        {first.kind !== 'log' && `${roughness ? '≈ ' : ''}${duration(laneMs(lane))}`}
+      </span>
       <span class="track" aria-hidden="true">
-        {barsOf(lane, interaction, room).map(({ kind, left, width }, index) => (
+        {(room === undefined ? [] : barsOf(lane, story, room)).map(({ kind, left, width }, index) => (
           <span key={index} class={`span is-${kind}`} style={{ left: `${left}%`, width: `${width}%` }} />
         ))}
       </span>
@@ -79,19 +117,31 @@ function LaneLine({ lane, interaction, room }: { lane: Lane; interaction: Intera
   );
 }
 
-export function Waterfall({ interaction }: { interaction: Interaction }): VNode {
-  const { page } = useStore();
+interface Props {
+  /** It changes when something else is shown, and not when the same thing grows. */
+  subject: string;
+  story: Story;
+  afterwards?: Story;
+}
+
+export function Waterfall(props: Props): VNode {
+  const { subject, story, afterwards } = props;
+  const { page, myCode } = useStore();
   const axis = useRef<HTMLSpanElement>(null);
   const room = useWidth(axis);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<string>();
-  // A new waterfall for each interaction would measure itself each time, which lays the whole panel out.
+  // A new waterfall for each subject would measure itself each time, which lays the whole panel out.
   useLayoutEffect(() => {
     if (open.size) setOpen(new Set());
     setActive(undefined);
-  }, [interaction.key]);
-  const rows = useMemo(() => rowsOf(lanesOf(interaction), open), [interaction, open]);
-  const ticks = axisTicks(lengthOf(interaction), room);
+  }, [subject]);
+  const ownership = myCode.isOn.value ? myCode.ownership.value : undefined;
+  const rows = useMemo(
+    () => allRows(props, open, ownership),
+    [story, afterwards, open, ownership, myCode.isShown.value],
+  );
+  const ticks = axisTicks(lengthOf(story), room);
   const picked = rows.find(({ key }) => key === active);
   return (
     <div class="pane waterfall" style={{ '--tick': `${ticks[1]?.left ?? 100}%` }}>
@@ -116,11 +166,17 @@ export function Waterfall({ interaction }: { interaction: Interaction }): VNode 
         reveal={active ?? rows[0]?.key}
         onSelect={({ key }) => setActive(key)}
         onToggle={({ key }) => setOpen(toggled(open, key))}
-        onHover={(row) => page.outline(row?.lane.first.component && { component: row.lane.first.component })}
+        onHover={(row) => page.outline(row?.lane?.first.component && { component: row.lane.first.component })}
       >
-        {({ lane }) => <LaneLine lane={lane} interaction={interaction} room={room} />}
+        {(row) =>
+          row.lane ? (
+            <LaneLine lane={row.lane} story={row.story} room={row.story === story ? room : undefined} />
+          ) : (
+            <span class="grow clip muted">Afterwards, for {duration(lengthOf(row.story))}</span>
+          )
+        }
       </RowList>
-      {picked && <LaneDetail lane={picked.lane} interaction={interaction} />}
+      {picked?.lane && <LaneDetail lane={picked.lane} story={picked.story} />}
     </div>
   );
 }
