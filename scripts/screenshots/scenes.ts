@@ -26,11 +26,11 @@ const onGrid = (name: string, picks: string[]): Scene => ({ name, route: '/mudbl
 
 export const SCENES: Scene[] = [
   {
-    name: 'interactions',
+    name: 'actions',
     route: '/voyages',
     host: 'server',
     clicks: ['#quick-load', '#quick-table', '#slow-load', '#slow-table'],
-    picks: ['#tab-interactions', inList('Interactions', 'SlowVoyages'), inList('Waterfall', '24 ×')],
+    picks: ['#tab-interactions', inList('Actions', 'SlowVoyages'), inList('Waterfall', '24 ×')],
     inManual: 'light-1400',
   },
   {
@@ -136,9 +136,9 @@ export const SCENES: Scene[] = [
     host: 'auto',
     isStatic: true,
     clicks: ['#berth-book'],
-    picks: ['#tab-interactions', inList('Interactions', 'post to')],
+    picks: ['#tab-interactions', inList('Actions', 'Book')],
   },
-  onGrid('grid-interactions', ['#tab-interactions']),
+  onGrid('grid-actions', ['#tab-interactions']),
   onGrid('grid-components', ['#tab-components', inList('Components', 'MudDataGrid')]),
   onGrid('grid-batches', [...batchOf('click'), inList('Renders', 'Mud')]),
   onGrid('grid-cascades', ['#tab-cascades', '.consumer-group']),
