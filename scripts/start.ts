@@ -21,7 +21,7 @@ import { ensureBrowsers } from './tools/ensure-browser.ts';
 
 async function tour(page: Page): Promise<void> {
   await page.locator('#nav-voyages').click();
-  const button = await page.waitForSelector('#slow-load, #no-office');
+  const button = await page.waitForSelector('#slow-load, #no-office', { visible: true });
   await button?.click();
   await page.waitForSelector('#slow-table, #no-office');
   const controls = [

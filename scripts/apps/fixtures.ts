@@ -54,7 +54,9 @@ export async function publish(build: Build): Promise<void> {
   const hostFolder = host === 'Server' ? 'Server' : 'Wasm';
   const project = `test/fixtures/${build === OLD_BUILD ? 'Old' : hostFolder}`;
   const dotnetPart = host === 'WebAssembly' && !trimmed ? ['dotnet/Core'] : [];
-  const hash = hashOf(build === OLD_BUILD ? [project] : [project, 'test/fixtures/Pages', ...dotnetPart]);
+  const hash = hashOf(
+    build === OLD_BUILD ? [project] : [project, 'test/fixtures/Pages', 'test/fixtures/Kit', ...dotnetPart],
+  );
   const stamp = path.join(outputOf(name), 'sources.sha256');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
 

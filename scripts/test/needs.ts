@@ -17,6 +17,7 @@ export interface Need {
   /** The demo's Server host on .NET 8. */
   oldDemo?: true;
   corpus?: 'screens' | 'templates';
+  postgres?: true;
 }
 
 const serverApp = (fixture: Build): Need => ({ browser: 'chrome', dotnetPart: true, fixture });
@@ -24,6 +25,7 @@ const serverApp = (fixture: Build): Need => ({ browser: 'chrome', dotnetPart: tr
 const NEEDS = new Map<string, Need>([
   ['chrome', { browser: 'chrome' }],
   ['firefox', { browser: 'firefox' }],
+  ['postgres', { postgres: true }],
   ['dotnet-part', { dotnetPart: true }],
   ['dotnet-packages', { browser: 'chrome', dotnetPart: true, dotnetPackages: true }],
   ['demo', { browser: 'chrome', demo: 'wasm' }],

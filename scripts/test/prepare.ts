@@ -5,6 +5,7 @@ import { buildDotnetPart, buildScripts } from '../build/build.ts';
 import { buildDotnetPackages } from '../build/dotnet-packages.ts';
 import { newestFramework } from '../tools/dotnet.ts';
 import { ensureBrowsers, offerHeadlessShell } from '../tools/ensure-browser.ts';
+import { ensurePostgres } from '../tools/postgres.ts';
 import type { Need } from './needs.ts';
 
 /** The tests build for .NET 8 to 11, which no older SDK can do. */
@@ -38,6 +39,7 @@ export async function prepare(wanted: Iterable<Need>, { beforeOlder, afterNewest
     await beforeOlder?.();
     await ensureBrowsers([...new Set(needs.flatMap(({ browser }) => browser ?? []))]);
     if (needs.some(({ browser }) => browser === 'chrome')) await offerHeadlessShell();
+    if (needs.some(({ postgres }) => postgres)) await ensurePostgres();
     for (const fixture of fixtures) if (fixture.framework !== SDK_FOR_TESTS) await publish(fixture);
     if (needs.some(({ oldDemo }) => oldDemo)) await buildDemo('server', 8);
     if (needs.some(({ corpus }) => corpus === 'templates')) await buildTemplates();

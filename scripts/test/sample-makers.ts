@@ -5,6 +5,11 @@ const GALLERY = 'test/demo/gallery.test.ts';
 
 /** The browser tests that record each set of samples, with the apps that they need for it. */
 const MAKERS: Record<string, { file: string; names: RegExp; apps?: string[] } | undefined> = {
+  actions: {
+    file: 'test/hook/actions.test.ts',
+    names: /on .?(server-net10|wire-net10|net10-trimmed)/,
+    apps: ['net10-trimmed', 'server-net10', 'wire-net10'],
+  },
   gallery: { file: GALLERY, names: /./ },
   handover: { file: 'test/hook/causes.test.ts', names: /each parameter is judged|on the wire alone/ },
   interactions: {

@@ -13,6 +13,7 @@ const MATRIX_FILES = [
   'test/demo/pages.',
   'test/faults/extremes.',
   'test/faults/fuzz.',
+  'test/hook/drivers.',
   'test/hook/net11.',
   'test/packages/dotnet-packages.',
   'test/packages/firefox',

@@ -129,7 +129,7 @@ describe('reading a recording', () => {
   test('text from the page cannot act on the terminal', async () => {
     const text = cli.textOf(FILE);
     cli.write('hostile', text.replace(/Turn|Consumer|High/g, '\\u001b[2J'));
-    for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup'], ['compare', 'hostile']]) {
+    for (const args of [['tree'], ['batches'], ['batches', '2'], ['markup'], ['compare', 'hostile', '--all']]) {
       const { stdout } = await cli.run(args[0], 'hostile', ...args.slice(1));
       expect([stdout.includes('[2J'), stdout.includes('\u001b')]).toEqual([true, false]);
     }

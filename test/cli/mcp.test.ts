@@ -39,7 +39,7 @@ const refusal = (name: string, args = {}) => call(name, args, true);
 
 test('it offers its tools, the skill names each, and with nothing open it says where to start', async () => {
   const names = (await client.listTools()).tools.map(({ name }) => name);
-  expect(names).toEqual(expect.arrayContaining(['tree', 'interactions', 'findings']));
+  expect(names).toEqual(expect.arrayContaining(['tree', 'actions', 'interactions', 'findings']));
   const skill = readFileSync(inRoot('skills', 'renderscope', 'SKILL.md'), 'utf8');
   expect(names.filter((name) => !skill.includes(`\`${name}\``))).toEqual([]);
   expect(await refusal('tree')).toBe('Nothing is open. Call open with a url, or pass a recording as file.');
@@ -52,7 +52,11 @@ test('an agent goes from a broken page to its finding and line, and sees it gone
   expect(await call('open', pageOf('broken'))).toMatch(
     /^Recording as page-1\. .*No findings\.[^]*^ {2}#go {2}\(button: /m,
   );
-  expect(await call('act', { action: 'click', target: '#go' })).toMatch(/^1 interaction, .*1 warning so far, 1 new\./);
+  expect(await call('act', { action: 'click', target: '#go' })).toMatch(
+    /^1 action, .*1 warning so far, 1 new\.[^]*^Action 2: Click ".*" → .*\nYour code: .*\.razor:\d+/m,
+  );
+  expect(await call('actions')).toMatch(/^2 actions\.[^]*Load \/gallery[^]*Click "/);
+  expect(await refusal('actions', { number: 9 })).toContain('There is no action 9');
 
   const [, id, file, line] = /Where: UnkeyedRows #(\d+), (.*):(\d+)/.exec(await call('findings'))!;
   expect(readFileSync(file!, 'utf8').split('\n')[Number(line) - 1]).toMatch(/<\w/);
@@ -87,7 +91,7 @@ test('neither a typed password nor the query is in any answer', ONCE, async () =
   const answers = [await call('open', { url: appUrl('server-net10', '/login?token=ZQquery1') })];
   answers.push(await call('act', { action: 'fill', target: '[type=password]', value: 'ZQtyped-1' }));
   answers.push(await call('act', { action: 'press', value: 'Tab' }));
-  for (const name of ['tree', 'interactions', 'findings']) answers.push(await call(name));
+  for (const name of ['tree', 'actions', 'interactions', 'findings']) answers.push(await call(name));
   answers.push(await call('component', { id: 0 }));
   expect(answers.at(-1)).toContain('redacted');
   expect(answers.join()).not.toContain('ZQ');

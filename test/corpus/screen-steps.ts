@@ -79,10 +79,11 @@ export const SCREENS: Screen[] = [
 
 const click = (selector: string) => (page: Page) => page.locator(selector).click();
 
-async function step({ page, scope }: Visit, action: (page: Page) => Promise<unknown>): Promise<void> {
+async function step({ page, scope, afterStep }: Visit, action: (page: Page) => Promise<unknown>): Promise<void> {
   await action(page);
   // A toast counts down inside its initialisation, and need not be waited for to its end.
   await scope.settled({ pendingMs: 3000 });
+  await afterStep?.();
 }
 
 async function type(visit: Visit, selector: string, text: string): Promise<void> {

@@ -3,9 +3,10 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { lengthOf, type Interaction } from '../../analysis/interactions/interaction.ts';
 import { interactionsOf } from '../../analysis/interactions/interactions.ts';
-import { stepsOf } from '../../analysis/interactions/steps.ts';
+import { stepsOf, storyOf } from '../../analysis/interactions/steps.ts';
 import { fileLines } from '../../analysis/sharing/save.ts';
-import { interactionName, timeSentence } from '../../analysis/text/interaction-text.ts';
+import { interactionName } from '../../analysis/text/interaction-text.ts';
+import { timeSentence } from '../../analysis/text/time-text.ts';
 import { nameOf } from '../../recording/model.ts';
 import { BUILDS, SERVER_BUILDS } from '../../scripts/apps/fixtures.ts';
 import type { Server } from '../../scripts/apps/server.ts';
@@ -118,7 +119,7 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
     expect(lengthOf(run)).toBeGreaterThanOrEqual(199);
     expect(run.start - click!.start).toBeGreaterThanOrEqual(95);
     expect(run).toMatchObject({ type: 'Errands', span: { role: 'handler', blocks: true } });
-    expect(timeSentence(click!)).toContain('to running Errands.Think');
+    expect(timeSentence(storyOf(click!))).toMatch(/to running (Errands.Think|code \(most of it in Effort.Burn\))/);
     expect(stepsOf(click!).filter(({ isInferred }) => isInferred)).toEqual([]);
   });
 
@@ -142,7 +143,8 @@ describe.each(TRACED)('with the .NET part on $name', ({ name, host }) => {
     expect(received).toEqual(['CascadingValue<Purse>', 'Sapling', 'Sapling', 'Pebble']);
 
     await vi.waitUntil(hasEnded, 30_000);
-    const runs = stepsIn(all(probe).at(-1), 'code').filter((step) => lengthOf(step) >= 119);
+    const code = stepsIn(all(probe).at(-1), 'code');
+    const runs = code.filter((step) => step.span?.role !== 'sampled' && lengthOf(step) >= 119);
     expect(runs.map((step) => step.name)).toEqual([
       'Sapling.OnParametersSet',
       'Sapling.OnParametersSet',

@@ -10,6 +10,8 @@ import { launchLightBrowser } from './light-browser.ts';
 export interface Visit {
   page: Page;
   scope: Scope;
+  /** Runs once the app has settled after each step of a tour. */
+  afterStep?: () => Promise<unknown>;
 }
 
 /** Gives a file's tests one browser. Each visit has its own cookies, and the built test API attached. */

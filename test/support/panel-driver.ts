@@ -7,7 +7,7 @@ import { openPanelWindow } from './panel-window.ts';
 
 type Prepare = (page: Page) => Promise<unknown>;
 type List =
-  | 'Interactions'
+  | 'Actions'
   | 'Waterfall'
   | 'Components'
   | 'Inspector'
@@ -46,7 +46,7 @@ export class PanelDriver {
     await panel.evaluate(`window.errors = [];
       addEventListener('error', (event) => errors.push(event.message));
       addEventListener('unhandledrejection', (event) => errors.push(String(event.reason)));`);
-    // It opens on Interactions, and most tests begin with the tree.
+    // It opens on Actions, and most tests begin with the tree.
     await panel.waitForSelector('#tab-interactions[aria-selected="true"]');
     await panel.$eval('#tab-components', (tab) => (tab as HTMLElement).click());
     return new PanelDriver(page, devtools, panel);

@@ -13,7 +13,7 @@ test('the slow screen says why it is slow, and each line leads on', async () => 
   await page.locator('#slow-load').click();
   await page.waitForSelector('#slow-table');
 
-  await panel.expectRows('Interactions', 'load /voyages', 'click → SlowVoyages.Load');
+  await panel.expectRows('Actions', 'Load /voyages', 'Click "Load slowly" → SlowVoyages.Load');
   await panel.expectRows(
     'Waterfall',
     /^C# SlowVoyages.Load SlowVoyages.razor:\d+ /,
