@@ -164,7 +164,7 @@ test('compare sets types side by side, with the findings lost', async () => {
   expect([types[0].before.bytes > types[0].after.bytes, total.after.ms > 0]).toEqual([true, true]);
   expect(findings).toMatchObject({ gained: [], lost: [{ rule: 'wasted-render' }] });
   expect((await cli.run('compare', 'mended', 'broken')).stdout).toMatch(
-    /\nTile +60 → 120 +0 → 60 +60 .*\n[^]*Findings gained\nwarning wasted-render: /,
+    /Findings gained\nwarning wasted-render: [^]*\nTile +60 → 120 +0 → 60 +60 /,
   );
 });
 
@@ -204,7 +204,7 @@ test.each(['net10-trimmed', 'server-net10', 'wire-net10'])(
       status: 0,
       stdout: `Wrote ${blank}\n`,
     });
-    expect(cli.textOf(blank).match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback|127\.0).{0,30}/g)).toBeNull();
+    expect(cli.textOf(blank).match(/.{0,60}(Ada|ada\b|pin-s|You typed|callback\b|127\.0).{0,30}/g)).toBeNull();
     const outline = async (file: string) =>
       JSON.parse((await cli.run('batches', file, '--json')).stdout).map(({ renders }) =>
         renders.map(({ cause, edits }) => [cause?.kind, edits.length]),

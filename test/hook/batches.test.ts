@@ -22,7 +22,7 @@ describe.each(BUILDS)('batches on $name', ({ name, framework, host }) => {
         'values',
         'frames',
         'inspect',
-        ...(host === 'Server' ? ['timing', 'edit', 'calls', 'tracing'] : ['calls']),
+        ...(host === 'Server' ? ['timing', 'edit', 'calls', 'tracing', 'callbacks'] : ['calls']),
       ],
     });
     const frames = probe.one('EveryFrame').outputs.latest!.frames!;

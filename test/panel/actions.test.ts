@@ -22,7 +22,7 @@ test('the slow screen says why it is slow, and each line leads on', async () => 
   );
   await expect.poll(() => panel.text('.interaction-counts')).toBe('25 queries, 3 requests, 2 batches');
   const sentence = await panel.text('.time-sentence');
-  for (const part of ['25 queries', '3 requests', 'running SlowVoyages.Load']) expect(sentence).toContain(`to ${part}`);
+  for (const part of ['to 25 queries', 'to 3 requests', 'in Effort.Spend']) expect(sentence).toContain(part);
 
   await panel.pick('Waterfall', 'HTTP GET /api/weather?port=Oslo');
   expect(await panel.text('.lane-detail')).toMatch(/SlowVoyages · SlowVoyages.Load .* from the server · status 200/);
