@@ -24,7 +24,9 @@ function whatShows(): string[] {
   const passing = '[class*=snackbar], [class*=notification], [class*=toast], [class*=ant-message], [class*=modal]';
   const isSteady = (element: Element) => !element.closest(passing);
   const cells = [...document.querySelectorAll('td, th, label, [class*=valid], [class*=error]')].filter(isSteady);
-  const fields = [...document.querySelectorAll<HTMLInputElement>('input, fluent-text-field, fluent-checkbox')];
+  const fields = [
+    ...document.querySelectorAll<HTMLInputElement>('input:not([type=hidden]), fluent-text-field, fluent-checkbox'),
+  ];
   return [
     ...cells.map((each) => each.textContent.trim()),
     ...fields.map(({ value, checked }) => `${value} ${checked}`),

@@ -74,7 +74,7 @@ test('through the launcher with dotnet watch, where a hot reload shows as a caus
   app.edit(path.join('Components', 'Pages', 'Counter.razor'), 'Current count', 'Tally');
   await panel.page.waitForSelector('::-p-text(Tally: 1)', { timeout: 120_000 });
   await panel.expectRows('Inspector', /^batch \d+ hot reload \d+ edits/);
-  await panel.view('Actions');
+  await panel.view('Interactions');
   await panel.expectRows('Actions', 'Hot reload');
   expect(files()).toEqual(before);
 });

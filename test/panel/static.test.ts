@@ -31,14 +31,14 @@ test('the template with no interactivity can be toured, sign-in included', async
   await expect.poll(() => panel.text('#view')).toContain('Reload to see them');
   await hasAsked(panel);
   await panel.press('Reload page');
-  await panel.view('Actions');
+  await panel.view('Interactions');
   await panel.expectRows('Actions', 'Load /');
   await panel.view('Components');
   await panel.expectRows('Components', /^App .*Static/, 'MainLayout', 'NavMenu', 'Home');
 
   await page.locator('a[href="weather"]').click();
   await shows(page, 'Temp. (C)');
-  await panel.view('Actions');
+  await panel.view('Interactions');
   await panel.frame.locator('.responses a::-p-text(first output)').click();
   await panel.select('Weather');
   await panel.expectRows('Inspector', /^forecasts: null/, /Loading\.\.\./);
@@ -55,7 +55,7 @@ test('the template with no interactivity can be toured, sign-in included', async
   await shows(page, 'Thank you for confirming');
   await page.locator('a[href^="Account/Login"]').click();
   await submit(account);
-  await panel.view('Actions');
+  await panel.view('Interactions');
   await panel.expectRows('Actions', 'Post to /Account/Login, then / → Login.LoginUser');
   await panel.expectRows('Waterfall', /SQL.*AspNetUsers/, /HandleSubmitAsync/);
   expect(await panel.text('.responses')).toMatch(/Taken by the form “login” of Login.*Input.Password = “redacted”/);
