@@ -38,11 +38,12 @@ beforeAll(async () => {
 afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
 /** Starts the app, loads a page as a recording browser does, and stops the app. */
-async function visit(command: string[], env = {}) {
+async function visit(command: string[], env = {}, awaited?: RegExp) {
   const running = app.start(command, env);
   const headers = { accept: 'text/html', cookie: `renderscope=${'a'.repeat(32)}` };
   const response = await fetch(await running.address(), { headers });
   expect([response.status, await response.text()]).toEqual([200, expect.stringContaining('Hello, world!')]);
+  if (awaited) await running.until(awaited);
   await running.stop();
   const said = running.output().match(/^.*\bRenderScope\b.*|^renderscope:.*/gm) ?? [];
   return { isAttached: response.headers.has('server-timing'), said };
@@ -115,7 +116,9 @@ test(
   'an app that is built without startup hooks runs, and the launcher says why it is not attached',
   LONG,
   async () => {
-    expect(await visit(through(NODE, [...RUN, '--property:StartupHookSupport=false']))).toEqual({
+    expect(
+      await visit(through(NODE, [...RUN, '--property:StartupHookSupport=false']), {}, /^renderscope:.*\n/m),
+    ).toEqual({
       isAttached: false,
       said: [expect.stringContaining('because Shop was last built without startup hooks')],
     });
