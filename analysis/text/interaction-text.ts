@@ -67,9 +67,17 @@ export const interactionName = memoised((interaction: Interaction): string => {
   }
 });
 
+/** The user's handler, where the event went to a library's. */
+export function handlerBehind(batch: RecordedBatch, interaction: Interaction | undefined): string | undefined {
+  if (!batch.trigger.event || componentById(batch, batch.trigger.component)?.info.debug) return undefined;
+  return interaction?.spans.find(({ ownHandler }) => ownHandler)?.ownHandler?.name;
+}
+
 /** What began a batch or, where the batch itself does not know, the interaction that it belongs to. */
 export function originText(batch: RecordedBatch, interaction: Interaction | undefined): string {
   const { event, request, panel, hotReload } = batch.trigger;
+  const handler = handlerBehind(batch, interaction);
+  if (handler) return triggerText({ ...batch.trigger, handler });
   const isFirst = interaction?.batches[0] === batch;
   if (!interaction || (event ?? panel ?? hotReload) || (request?.caller && !isFirst)) return triggerText(batch.trigger);
   const name = interactionName(interaction);

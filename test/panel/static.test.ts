@@ -57,7 +57,7 @@ test('the template with no interactivity can be toured, sign-in included', async
   await submit(account);
   await panel.view('Interactions');
   await panel.expectRows('Actions', 'Post to /Account/Login, then / → Login.LoginUser');
-  await panel.expectRows('Waterfall', /SQL.*AspNetUsers/, /HandleSubmitAsync/);
+  await panel.expectRows('Waterfall', /SQL.*AspNetUsers/, /^C# Login.LoginUser/);
   expect(await panel.text('.responses')).toMatch(/Taken by the form “login” of Login.*Input.Password = “redacted”/);
   await panel.view('Cascades');
   await expect.poll(() => panel.text('#view')).toContain('AuthenticationState');

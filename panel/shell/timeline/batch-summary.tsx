@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { bytesText, costsOf, headlineTime } from '../../../analysis/text/cost-text.ts';
+import { handlerBehind } from '../../../analysis/text/interaction-text.ts';
 import { triggerDetail, triggerText } from '../../../analysis/text/trigger-text.ts';
 import { editsText, milliseconds, plural, SLOWDOWN } from '../../../analysis/text/words.ts';
 import { componentById, type RecordedBatch } from '../../../recording/model.ts';
@@ -18,7 +19,8 @@ function Origin({ batch }: { batch: RecordedBatch }): VNode {
   const store = useStore();
   const { trigger } = batch;
   const author = componentById(batch, trigger.component);
-  if (author && trigger.handler) {
+  const interaction = interactionOf(store, batch);
+  if (author && trigger.handler && !handlerBehind(batch, interaction)) {
     return (
       <>
         {triggerText({ ...trigger, handler: undefined })} →{' '}
@@ -26,7 +28,6 @@ function Origin({ batch }: { batch: RecordedBatch }): VNode {
       </>
     );
   }
-  const interaction = interactionOf(store, batch);
   const { text, isKnown } = batchOrigin(store, batch);
   if (!interaction || !isKnown) return <span class="muted">{text}</span>;
   return <Link onClick={() => store.showInteraction(interaction)}>{text}</Link>;
