@@ -49,6 +49,7 @@ describe('the command', () => {
       'Click "Next page" → Office.FetchAsync',
       'Click "Renew" → Office.Renew, Office.Open',
       'Type in "Email"',
+      'Type in "Email"',
       'Click "Remove" → Office.RemoveAsync',
       'Click "Yes"',
       'Click "Add a step" → Office.AddStep, Office.Store',

@@ -27,6 +27,8 @@ interface Begun {
   /** It is worked out only if the app hears of the gesture, but before that can change the page. */
   described?: Pick<Gesture, 'control' | 'text'>;
   lastAt: number;
+  /** Enter has ended this spell of typing, though the field's `change` is still to come. */
+  isEntered?: boolean;
 }
 
 /** Undefined for a key that writes a character, or that edits a field's text. */
@@ -141,6 +143,7 @@ export class Gestures {
     if (MODIFIERS.test(event.key)) return takesText(source) ? this.typingIn(target, source) : undefined;
     const keyName = keyNameOf(event, source);
     const isHeld = event.repeat && this.key?.keyName === keyName;
+    if (keyName === 'Enter' && this.typing) this.typing.isEntered = true;
     if (!keyName) this.key = this.typingIn(target, source);
     else if (!isHeld) this.key = this.begin('key', target, source, keyName);
     return this.key;
@@ -168,7 +171,8 @@ export class Gestures {
   /** The click that gave a field the focus is the beginning of the typing in it. */
   private typingIn(target: Element, source: Element): Begun {
     const { typing, press } = this;
-    if (typing?.source === source && performance.now() - typing.lastAt < TYPING_PAUSE_MS) return typing;
+    if (typing?.source === source && !typing.isEntered && performance.now() - typing.lastAt < TYPING_PAUSE_MS)
+      return typing;
     const isAfterClick = press?.kind === 'click' && press.id === this.count && press.control === controlAt(target);
     this.typing = isAfterClick
       ? Object.assign(press, { kind: 'typing' as const, source })

@@ -64,6 +64,11 @@ describe.each(BUILDS.filter(({ trimmed }) => !trimmed))('with the .NET part on $
     expect(actionName(actionsIn(probe).all.at(-1)!)).toBe('Press Escape in "Email"');
   });
 
+  test('Enter ends a spell of typing', async () => {
+    const names = await namesOf(probe, () => probe.page.keyboard.type('\n.no'), 'ada@sea.no');
+    expect(names).toContain('Type in "Email"');
+  });
+
   test('the time that a dialog stays open is the user’s, and what follows it belongs to the answer', async () => {
     await probe.page.click('#remove');
     await shows(probe, 'Yes');
