@@ -33,10 +33,16 @@ export const MethodCode = v.object({
   raises: v.optional(v.object({ property: v.string(), line: v.optional(Natural) })),
   /** For a lambda that only sets a property, as the one that `@bind` makes does. */
   sets: v.optional(v.object({ type: v.string(), member: v.string() })),
-  /** For `OnInitialized` and `OnInitializedAsync`, the component's own properties that it reads. */
+  /** For `OnInitialized` and `OnInitializedAsync`, the component's own properties that it reads, but not just to log them. */
   initialises: v.optional(v.object({ name: v.string(), reads: v.array(v.string()), line: v.optional(Natural) })),
   /** Its name, where it is a method that Blazor calls at each delivery of parameters. */
   onParameters: v.optional(v.string()),
+  /** Its name, where it is the `Dispose` or `DisposeAsync` of that interface. */
+  disposes: v.optional(v.string()),
+  /** Where one of those two sorts of method begins. Only the .NET part knows lines. */
+  line: v.optional(Natural),
+  /** The library whose class has the method, where the component inherits it from there. */
+  assembly: v.optional(v.string()),
 });
 export type MethodCode = v.InferOutput<typeof MethodCode>;
 

@@ -28,7 +28,7 @@ const ADDED_ON_SAVING = {
   Member: ['isOnPage'],
   Preview: ['original'],
   ServiceMember: ['isOnPage'],
-  TraceSpan: ['textFacts'],
+  TraceSpan: ['isPaged', 'textFacts'],
   Traits: ['textFacts'],
 };
 

@@ -145,6 +145,8 @@ export const Span = v.object({
   /** Within one page, equal only for requests to one address, also once that has been redacted. */
   addressId: v.optional(Natural),
   textFacts: v.optional(AddressFacts),
+  /** From saving: the request or the query asks for one page of a list. */
+  isPaged: v.optional(v.literal(true)),
 
   /** Older sources leave it out, so read it with `statementKindOf`. */
   statement: v.optional(StatementKind),

@@ -53,6 +53,8 @@ export const Preview = v.object({
   captures: v.optional(v.string()),
   /** Of a `FieldIdentifier`, the name of the model's member. */
   field: v.optional(v.string()),
+  /** And the names of the model's class and of its base classes, without arguments. */
+  modelTypes: v.optional(v.array(v.string())),
   /**
    * A digest of the content that the text leaves out. Where two previews of one renderer have different ones, the
    * values differ in content. Equal ones prove nothing, as the work is bounded.

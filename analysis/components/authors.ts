@@ -94,5 +94,8 @@ export function authorOfTag(component: Component): Authorship {
   return { component: parent, certainty: 'guess' };
 }
 
+/** Whether the tag is in a base class from a library. */
+export const isInherited = ({ written }: Authorship): boolean => !!written?.method.assembly;
+
 /** The component whose code holds this one's tag, or the likeliest. */
 export const creatorOf = (component: Component): Component => authorOfTag(component).component;

@@ -38,6 +38,7 @@ export class Distinctions implements Rewriter {
     return {
       ...redacted,
       field: value.field,
+      modelTypes: value.modelTypes,
       // A fingerprint is made from the content, so only its number may leave.
       fingerprint: fingerprint === undefined ? undefined : this.fingerprints.numberOf(`${fingerprint}`),
       original: isWhole ? undefined : { kind: kindOf(value), id: this.idOf(value) },

@@ -8,7 +8,9 @@ import { Redactor } from './redactor.ts';
 test('a finding has its rule, line and fix, with the code in a block', async () => {
   const recording = await sample('server/SelfCascade-broken');
   const html = await marked(findingMarkdown(findingsIn(recording)[0]!, new Redactor(recording)));
-  expect(html).toMatch(/^<h3>A cascade notifies .*<\/h3>\n<p>RenderScope warning <code>cascade-fanout<\/code>: /);
+  expect(html).toMatch(
+    /^<h3>A cascade notifies .*<\/h3>\n<p>RenderScope (hint|warning) <code>cascade-fanout<\/code>: /,
+  );
   expect(html).toMatch(/Where:<\/strong> SelfCascade, SelfCascade.razor:\d+</);
   expect(html).toMatch(/<pre><code class="language-razor">IsFixed=/);
 });

@@ -12,7 +12,7 @@ import { newKeysIn } from '../findings/evidence/key-facts.ts';
 import { markedOnPage } from '../findings/evidence/late-fields.ts';
 import { literalsOf } from '../findings/evidence/literals.ts';
 import { isAsPrerendered, lostWordsOf, Takeovers } from '../findings/evidence/prerendered-words.ts';
-import { pathKey, shapeKey } from '../values/addresses.ts';
+import { asksForPage, pathKey, shapeKey } from '../values/addresses.ts';
 import type { Saved } from './entries.ts';
 import { Numbering } from './numbering.ts';
 
@@ -101,7 +101,8 @@ export class TextFactNotes {
   }
 
   private spans(spans: Span[]): Span[] {
-    return spans.map((span) => {
+    return spans.map((sent) => {
+      const span: Span = asksForPage(sent) ? { ...sent, isPaged: true } : sent;
       if (span.kind !== 'http') return span;
       const path = this.addresses.numberOf(pathKey(span), 'path');
       const shape = this.addresses.numberOf(shapeKey(span), 'shape');

@@ -47,6 +47,7 @@ export class Redactor {
       id: asCode(finding.id),
       fullId: asCode(finding.fullId),
       subject: asCode(finding.subject),
+      anchor: finding.anchor && asCode(finding.anchor),
       message: this.text(finding.message),
       ...fixTexts(asCode(finding.advice), finding.code.map(asCode)),
     };

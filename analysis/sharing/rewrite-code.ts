@@ -15,6 +15,9 @@ export function codeRewriter(to: Rewriter): (code: TypeCode[]) => TypeCode[] {
     sets: byFields({ type: KEEP, member: KEEP }),
     initialises: byFields({ name: KEEP, reads: KEEP, line: KEEP }),
     onParameters: KEEP,
+    disposes: KEEP,
+    line: KEEP,
+    assembly: KEEP,
   });
   return each(byFields({ type: componentType, methods: each(method) }));
 }

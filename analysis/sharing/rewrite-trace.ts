@@ -52,6 +52,7 @@ export function spanRewriter(to: Rewriter): (span: Span) => Span {
     category: KEEP,
     servedFor: KEEP,
     isOfDriver: KEEP,
+    isPaged: KEEP,
     method: KEEP,
     status: KEEP,
     isFromServer: KEEP,

@@ -20,6 +20,7 @@ const previewRewriter = memoised((to: Rewriter) =>
     method,
     captures: (text) => to.value({ kind: 'object', text }, []).text,
     field: KEEP,
+    modelTypes: KEEP,
     fingerprint: KEEP,
     original: byFields({ kind: KEEP, id: KEEP }),
   }),

@@ -22,6 +22,7 @@ const unchanged = entryRewriter({
   attribute: same,
   value: same,
   address: same,
+  request: same,
   path: same,
 });
 

@@ -46,7 +46,7 @@ export const handOversIn = memoised((interaction: Interaction): HandOver[] => {
 const settledMoment = ({ interaction, root }: HandOver): Moment => interaction.batches.at(-1)?.moment ?? root.born;
 
 /** Each interactive component with the prerendered one of the same type in the same place. */
-function twinsOf(handOver: HandOver): Map<Component, Component> {
+export function twinsOf(handOver: HandOver): Map<Component, Component> {
   const { root, prerendered, response } = handOver;
   const twins = new Map(prerendered ? [[root, prerendered]] : []);
   for (const [component, twin] of twins) {

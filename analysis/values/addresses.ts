@@ -25,3 +25,11 @@ export function haveOneAddress(a: Call, b: Call): boolean {
   if (a.addressId !== undefined && b.addressId !== undefined) return a.addressId === b.addressId;
   return shapeKey(a) === shapeKey(b) && pathKey(a) === pathKey(b);
 }
+
+/** A look-up of one row has a literal limit, so only a parameter counts. */
+const PAGED_STATEMENT = /\bOFFSET\s+[@$:?\d]|\bLIMIT\s+[@$:?]|\bTOP\s?\(@/i;
+const PAGED_ADDRESS =
+  /[?&](page(_?(number|index|token|no))?|(%24|\$)?skip(token)?|offset|start(index)?|cursor|after)=/i;
+
+export const asksForPage = ({ kind, name, isPaged }: Pick<Span, 'kind' | 'name' | 'isPaged'>): boolean =>
+  isPaged ?? ((kind === 'sql' && PAGED_STATEMENT.test(name)) || (kind === 'http' && PAGED_ADDRESS.test(name)));

@@ -17,6 +17,7 @@ internal sealed record Preview(PreviewKind Kind, string Text)
     public Method? Method { get; init; }
     public string? Captures { get; init; }
     public string? Field { get; init; }
+    public List<string>? ModelTypes { get; init; }
     public int? Fingerprint { get; init; }
 }
 
@@ -164,6 +165,9 @@ internal sealed record MethodCode(
 {
     public Initialiser? Initialises { get; init; }
     public string? OnParameters { get; init; }
+    public string? Disposes { get; init; }
+    public int? Line { get; init; }
+    public string? Assembly { get; init; }
 }
 
 internal sealed record Initialiser(string Name, List<string> Reads, int? Line);

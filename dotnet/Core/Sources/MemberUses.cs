@@ -17,7 +17,7 @@ internal static class MemberUses
         List<MethodBase> reached = [start];
         for (var index = 0; index < reached.Count; index++)
         {
-            var callees = MembersUsedBy(Instructions.BodyOf(reached[index])).OfType<MethodBase>();
+            var callees = UnloggedCalleesOf(Instructions.BodyOf(reached[index]));
             reached.AddRange([.. callees.Where(callee => callee.DeclaringType?.Open() == start.DeclaringType).Except(reached)]);
         }
         return [.. reached.Select(PropertyOf).OfType<string>()];
@@ -40,6 +40,33 @@ internal static class MemberUses
             select (Property: property, Member: member)).Distinct().ToList());
         return (pairs ?? []).ToLookup(each => each.Property, each => each.Member);
     }
+
+    /// <summary>All that a method calls, but for the getters whose value only goes into a line of a log.</summary>
+    private static List<MethodBase> UnloggedCalleesOf(MethodBase method)
+    {
+        List<MethodBase> callees = [];
+        var sure = 0;
+        foreach (var (instruction, member) in Instructions.Of(method).Zip(MembersUsedBy(method)))
+        {
+            if (member is MethodBase { DeclaringType.Name: "LoggerExtensions" or "Console" or "Debug" or "Trace" })
+            {
+                callees.RemoveRange(sure, callees.Count - sure);
+            }
+            else if (member is MethodBase callee)
+            {
+                callees.Add(callee);
+                sure = PropertyOf(callee) is null && !MakesText(callee) ? callees.Count : sure;
+            }
+            else if (instruction.Op is ILOpCode.Stfld or ILOpCode.Ret || instruction.Op.IsBranch())
+            {
+                sure = callees.Count;
+            }
+        }
+        return callees;
+    }
+
+    private static bool MakesText(MethodBase callee) =>
+        callee.Name == nameof(ToString) || callee.DeclaringType?.Name is nameof(String) or "DefaultInterpolatedStringHandler";
 
     private static string? PropertyOf(MemberInfo? member) =>
         member is MethodBase && member.Name.StartsWith(Getter, StringComparison.Ordinal) ? member.Name[Getter.Length..] : null;

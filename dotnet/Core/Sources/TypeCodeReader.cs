@@ -17,7 +17,10 @@ internal static class TypeCodeReader
     {
         var methods = component.Lineage()
             .Where(type => type != typeof(ComponentBase) && type != typeof(object))
-            .SelectMany(type => Known.GetValue(type.Open(), each => Symbols.Guarded(() => MethodsOf(each, symbols)) ?? []));
+            .SelectMany(type => Known.GetValue(type.Open(), each => Symbols.Guarded(() => MethodsOf(each, symbols)) ?? [])
+                .Select(code => type.Assembly == component.Assembly || OwnCode.IsIn(type.Assembly)
+                    ? code
+                    : code with { Assembly = type.Assembly.GetName().Name }));
         return new(TypeNames.OfComponent(component), [.. methods]);
     }
 
@@ -63,8 +66,21 @@ internal static class TypeCodeReader
             var source = symbols.Of(method).Source;
             return bare with { File = source?.File, Initialises = new(method.Name, MemberUses.ReadBy(method), source?.Line) };
         }
-        return method.Name is "OnParametersSet" or "OnParametersSetAsync" or "SetParametersAsync" ? bare with { OnParameters = method.Name } : null;
+        var code = method.Name is "OnParametersSet" or "OnParametersSetAsync" or "SetParametersAsync"
+            ? bare with { OnParameters = method.Name }
+            : DisposalName(method) is { } name ? bare with { Disposes = name } : null;
+        var start = code is null ? null : symbols.Of(method).Source;
+        return code is null ? null : code with { File = start?.File, Line = start?.Line };
     }
+
+    /// <summary>The compiler makes a method virtual when it implements an interface. <c>Dispose(bool)</c> is protected.</summary>
+    private static string? DisposalName(MethodInfo method) => method.Name switch
+    {
+        "System.IDisposable.Dispose" => "Dispose",
+        "System.IAsyncDisposable.DisposeAsync" => "DisposeAsync",
+        "Dispose" or "DisposeAsync" when method is { IsVirtual: true, IsPublic: true } => method.Name,
+        _ => null,
+    };
 
     /// <summary>The PDB has the line of a call that a person wrote, and hides those that Razor wrote for markup.</summary>
     private static (string? File, List<BuilderCall> Calls) WithLines(ScannedMethod scanned, Symbols symbols, RazorLines? razor)

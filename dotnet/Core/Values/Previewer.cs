@@ -104,6 +104,8 @@ internal sealed class Previewer(Delegates delegates, Privacy privacy)
         {
             Expandable = true,
             Field = value.ReadField(PrivateMembers.Backing("FieldName")) as string,
+            ModelTypes = value.ReadField(PrivateMembers.Backing("Model"))?.GetType().Lineage()
+                .Select(type => type.Name.Split('`')[0]).ToList(),
         },
         _ when delegates.ComponentId(value) is { } id => OfComponent(value, id),
         Array { Rank: > 1 } grid => OfGrid(grid),

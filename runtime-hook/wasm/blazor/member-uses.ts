@@ -5,7 +5,7 @@ import type { Image } from '../metadata/image.ts';
 import type { TypeDefinition } from '../metadata/images.ts';
 import { instructionsOf, OP } from '../metadata/method-body.ts';
 import { TABLE } from '../metadata/tables.ts';
-import { calleeOf, nestedTypes, rowOf } from '../metadata/tokens.ts';
+import { calleeOf, nestedTypes, rowOf, type Callee } from '../metadata/tokens.ts';
 import { INITIALISING, ON_PARAMETERS, RAZOR } from './names.ts';
 
 const propertyOf = (method: string | undefined): string | undefined => /^get_(.+)/.exec(method ?? '')?.[1];
@@ -19,6 +19,26 @@ function usesIn(image: Image, method: number): ({ name: string; type?: string } 
   });
 }
 
+const LOGGERS = /^(LoggerExtensions|Console|Debug|Trace)$/;
+const TEXT_MAKERS = /^(String|DefaultInterpolatedStringHandler)$/;
+
+const endsValue = (op: number): boolean => op === OP.stfld || (op >= OP.ret && op <= OP.switch);
+
+/** All that a method calls, but for the getters whose value only goes into a line of a log. */
+function unloggedCalleesOf(image: Image, method: number): Callee[] {
+  const callees: Callee[] = [];
+  let sure = 0;
+  for (const { op, operand } of instructionsOf(image, method)) {
+    const callee = op === OP.call || op === OP.callvirt ? calleeOf(image, operand) : undefined;
+    if (callee && LOGGERS.test(callee.type)) callees.length = sure;
+    else if (callee) callees.push(callee);
+    const passesOn =
+      callee && (propertyOf(callee.name) ?? (callee.name === 'ToString' || TEXT_MAKERS.test(callee.type)));
+    if (callee ? !passesOn : endsValue(op)) sure = callees.length;
+  }
+  return callees;
+}
+
 /** The type's own properties that a method reads, also through its other methods. */
 function readBy({ image, row }: TypeDefinition, start: string): string[] {
   const own = image.name(TABLE.typeDef, row).replace(/`.*/, '');
@@ -27,10 +47,20 @@ function readBy({ image, row }: TypeDefinition, start: string): string[] {
     const machines = nestedTypes(image, row).filter((type) => image.name(TABLE.typeDef, type).startsWith(`<${name}>d`));
     const named = image.methodRows(row).filter((method) => image.name(TABLE.method, method) === name);
     for (const method of [...named, ...machines.flatMap((type) => image.methodRows(type))]) {
-      for (const use of usesIn(image, method)) if (use?.type === own) reached.add(use.name);
+      for (const callee of unloggedCalleesOf(image, method)) if (callee.type === own) reached.add(callee.name);
     }
   }
   return [...reached].flatMap((name) => propertyOf(name) ?? []);
+}
+
+const METHOD_FLAGS = { column: 2, access: 7, public: 6, virtual: 0x40 };
+
+/** The compiler makes a method virtual when it implements an interface. `Dispose(bool)` is protected. */
+function disposalName(image: Image, method: number, name: string): MethodCode['disposes'] {
+  const [, explicit, own] = /^(System\.I(?:Async)?Disposable\.)?(Dispose(?:Async)?)$/.exec(name) ?? [];
+  const flags = own ? image.tables.cell(TABLE.method, method, METHOD_FLAGS.column) : 0;
+  const isImplicit = !!(flags & METHOD_FLAGS.virtual) && (flags & METHOD_FLAGS.access) === METHOD_FLAGS.public;
+  return explicit || isImplicit ? own : undefined;
 }
 
 export function lifecycleCode(definition: TypeDefinition): MethodCode[] {
@@ -38,6 +68,8 @@ export function lifecycleCode(definition: TypeDefinition): MethodCode[] {
   return image.methodRows(row).flatMap((id): MethodCode[] => {
     const name = image.name(TABLE.method, id);
     if (INITIALISING.includes(name)) return [{ id, initialises: { name, reads: readBy(definition, name) } }];
+    const disposes = disposalName(image, id, name);
+    if (disposes) return [{ id, disposes }];
     return ON_PARAMETERS.includes(name) ? [{ id, onParameters: name }] : [];
   });
 }

@@ -49,7 +49,7 @@ export const WATCHED_CASCADES = { list: 'inner' } as const;
 export const CALLBACK = { delegate: 'Delegate', receiver: 'Receiver' } as const;
 /** An event binding is a tuple. */
 export const BINDING = { holder: 'Item1', callback: 'Item2' } as const;
-export const FIELD_IDENTIFIER = { name: '<FieldName>k__BackingField' } as const;
+export const FIELD_IDENTIFIER = { name: '<FieldName>k__BackingField', model: '<Model>k__BackingField' } as const;
 export const BINDER = { setter: 'setter' } as const;
 
 export const CASCADE = {

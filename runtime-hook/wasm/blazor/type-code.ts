@@ -1,6 +1,7 @@
 // Reads from a component's IL which tags it writes. dotnet/Core/Sources/TypeCodeReader.cs does the same on a server.
 import { cached } from '../../../common/cached.ts';
 import type { BuilderCall, Counter, MethodCode } from '../../../protocol/code.ts';
+import { isDebugBuild } from '../metadata/attributes.ts';
 import type { Image } from '../metadata/image.ts';
 import type { TypeDefinition } from '../metadata/images.ts';
 import { instructionsOf, OP, type Instruction } from '../metadata/method-body.ts';
@@ -133,12 +134,15 @@ const byClass = /* @__PURE__ */ new Map<number, MethodCode[]>();
 export function readTypeCode(mono: Mono, type: ManagedType): MethodCode[] {
   return mono.types.lineage(type).flatMap(({ id, definition, openClass }) => {
     if (!definition || id === TYPES.componentBase || id === 'System.Object') return [];
-    return cached(byClass, openClass, () => {
+    const methods = cached(byClass, openClass, () => {
       try {
         return [...methodsOf(definition), ...lifecycleCode(definition)];
       } catch {
         return [];
       }
     });
+    const { assembly } = definition.image;
+    const isOfLibrary = definition.image !== type.definition?.image && !isDebugBuild(definition.image);
+    return isOfLibrary ? methods.map((code) => ({ ...code, assembly })) : methods;
   });
 }

@@ -14,8 +14,11 @@ export const OP = {
   ldcI4: 0x20,
   pop: 0x26,
   call: 0x28,
+  ret: 0x2a,
   brShort: 0x2b,
   br: 0x38,
+  /** All from `brShort` up to this one are branches. */
+  switch: 0x45,
   add: 0x58,
   sub: 0x59,
   callvirt: 0x6f,
@@ -24,7 +27,6 @@ export const OP = {
   stfld: 0x7d,
 } as const;
 
-const SWITCH = 0x45;
 const PREFIX = 0xfe00;
 
 /** Ranges of opcodes, with the size of their operand. All others have none. */
@@ -37,7 +39,7 @@ const OPERANDS: [first: number, last: number, size: number][] = [
   [0x23, 0x23, 8],
   [0x27, 0x29, 4],
   [0x2b, 0x37, 1],
-  [0x38, SWITCH, 4],
+  [0x38, OP.switch, 4],
   [0x6f, 0x75, 4],
   [0x79, 0x81, 4],
   [0x7a, 0x7a, 0],
@@ -103,7 +105,7 @@ export function instructionsOf(image: Image, method: number): Instruction[] {
     if (op === PREFIX >> 8) op = PREFIX | view.getUint8(at++);
     const size = operandSize(op);
     const operand = size === 4 ? view.getInt32(at, true) : view.getInt8(at);
-    at += op === SWITCH ? size + 4 * (operand >>> 0) : size;
+    at += op === OP.switch ? size + 4 * (operand >>> 0) : size;
     if (op !== OP.nop) instructions.push(inLongForm(op, operand));
   }
   return instructions;

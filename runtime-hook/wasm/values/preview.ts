@@ -104,8 +104,16 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
   if (component !== undefined) return { kind: 'component', text: type.name, component, expandable: true };
 
   const collection = collectionOf(mono, value);
-  if (type.id === TYPES.fieldIdentifier)
-    return { ...previewObject(renderer, value, depth), field: mono.text(value, FIELD_IDENTIFIER.name) ?? undefined };
+  if (type.id === TYPES.fieldIdentifier) {
+    const model = mono.get(value, FIELD_IDENTIFIER.model);
+    return {
+      ...previewObject(renderer, value, depth),
+      field: mono.text(value, FIELD_IDENTIFIER.name) ?? undefined,
+      modelTypes: model.at
+        ? mono.types.lineage(model.type).map(({ rawName }) => rawName.replace(/`.*/, ''))
+        : undefined,
+    };
+  }
   if (!collection) return previewObject(renderer, value, depth);
   const { element, rank = 1 } = type;
   const text =
@@ -117,8 +125,8 @@ function describe(renderer: Renderer, value: Value, holder: Value | undefined, d
 
 function previewWithType(renderer: Renderer, value: Value, holder: Value | undefined, depth: number): Preview {
   const found = describe(renderer, unwrapNullable(renderer.mono, value), holder, depth);
-  const { kind, text, expandable, component, method, captures, field } = found;
-  return { kind, text, type: value.type.name, expandable, component, method, captures, field };
+  const { kind, text, expandable, component, method, captures, field, modelTypes } = found;
+  return { kind, text, type: value.type.name, expandable, component, method, captures, field, modelTypes };
 }
 
 /** Looks for a preview that has been made before. They are shared, and must never be changed. */
