@@ -2,7 +2,9 @@ import type { Moment } from '../recording/history.ts';
 import type { Recording } from '../recording/recording.ts';
 import { Actions } from './actions/actions.ts';
 import { Ownership, type OwnershipChoices } from './components/ownership.ts';
-import { idsOf, isForUser, type Finding } from './findings/finding.ts';
+import { baselineText } from './findings/baseline.ts';
+import { baselineKeyOf, idsOf, plainId } from './findings/finding-ids.ts';
+import { isForUser, type Finding } from './findings/finding.ts';
 import { Inspection, uncheckedRules } from './findings/inspection.ts';
 import type { Rule } from './findings/rule.ts';
 import { interactionsOf, type Interactions } from './interactions/interactions.ts';
@@ -17,6 +19,10 @@ export interface ReportOptions {
   muted?: Iterable<string>;
   /** Also list those that only a library's authors can fix. */
   inLibraries?: boolean;
+  /** Also list the hints that are not worth a change, or have no fix that can be followed. */
+  minor?: boolean;
+  /** The keys of the findings that have been accepted. */
+  baseline?: readonly string[];
 }
 
 /** What a recording's rules have found. Each list has the worst first. */
@@ -25,6 +31,10 @@ export interface Report {
   muted: Finding[];
   /** Those that are left out, since only a library's authors can fix them. */
   inLibraries: Finding[];
+  minor: Finding[];
+  inBaseline: Finding[];
+  /** The muted ids that fit no finding. */
+  idleMutes: string[];
   /** Why the rules may have missed something. Each completes "because …". */
   gaps: string[];
   /** The rules that need more than was recorded. */
@@ -32,6 +42,17 @@ export interface Report {
   /** There are so many that some hints or warnings are in no list. */
   isOverfull: boolean;
 }
+
+export const emptyLists = (): Omit<Report, 'isOverfull'> => ({
+  findings: [],
+  muted: [],
+  inLibraries: [],
+  minor: [],
+  inBaseline: [],
+  idleMutes: [],
+  gaps: [],
+  unchecked: [],
+});
 
 /** Whether it fails a check. */
 export const isSerious = ({ severity }: Finding): boolean => severity !== 'hint';
@@ -101,31 +122,52 @@ export class Analysis {
   }
 
   /** For a reader that advances in slices. */
-  reportSoFar({ muted: ids = [], inLibraries }: ReportOptions = {}): Report {
+  reportSoFar({ muted = [], inLibraries, minor, baseline = [] }: ReportOptions = {}): Report {
     const { recording, inspection } = this;
-    const mutedIds = new Set(ids);
+    const ids = [...new Set(muted)];
     const report: Report = {
-      findings: [],
-      muted: [],
-      inLibraries: [],
-      gaps: mutedIds.has(INCOMPLETE) ? [] : gapsIn(recording, { wasReadLive: !inspection.hasSkipped }),
+      ...emptyLists(),
+      gaps: ids.includes(INCOMPLETE) ? [] : gapsIn(recording, { wasReadLive: !inspection.hasSkipped }),
       unchecked: uncheckedRules(recording),
       isOverfull: inspection.isOverfull,
     };
-    const isMuted = this.matcherOf(mutedIds);
+    const mutesOf = this.matcherOf(ids, idsOf);
+    const acceptancesOf = this.matcherOf(baseline, (finding) => [baselineKeyOf(finding)]);
+    const used = new Set([INCOMPLETE]);
     for (const finding of inspection.findings()) {
+      const mutes = mutesOf(finding);
+      for (const id of mutes) used.add(id);
       if (!inLibraries && !isForUser(finding)) report.inLibraries.push(finding);
-      else if (isMuted(finding)) report.muted.push(finding);
+      else if (!minor && finding.isMinor && isForUser(finding)) report.minor.push(finding);
+      else if (mutes.length) report.muted.push(finding);
+      else if (acceptancesOf(finding).length) report.inBaseline.push(finding);
       else report.findings.push(finding);
     }
+    report.idleMutes = ids.filter((id) => !used.has(plainId(id)));
     return report;
   }
 
-  /** An id is printed with its secrets taken out, and counts in both forms. */
-  private matcherOf(ids: ReadonlySet<string>): (finding: Finding) => boolean {
-    const hasRedacted = [...ids].some((id) => id.includes('redacted'));
-    const isListed = (finding: Finding): boolean => idsOf(finding).some((id) => ids.has(id));
-    return (finding) => isListed(finding) || (hasRedacted && isListed(this.redactor.finding(finding)));
+  /** Has every finding of the user's own, since a hint can be a warning on a slower machine. */
+  baselineText(earlier?: readonly string[]): string {
+    return baselineText(this.report({ minor: true }).findings.map(this.redactor.finding), earlier);
+  }
+
+  /** Gives the listed ids that fit a finding. One is printed with its secrets taken out, and counts in both forms. */
+  private matcherOf(
+    listed: readonly string[],
+    namesOf: (finding: Finding) => string[],
+  ): (finding: Finding) => string[] {
+    const wanted = new Set(listed.map(plainId));
+    const hasRedacted = listed.some((id) => id.includes('redacted'));
+    return (finding) => {
+      const forms = hasRedacted ? [finding, this.redactor.finding(finding)] : [finding];
+      return wanted.size
+        ? forms
+            .flatMap(namesOf)
+            .map(plainId)
+            .filter((id) => wanted.has(id))
+        : [];
+    };
   }
 
   /**

@@ -1,13 +1,25 @@
 import { cached } from '../../common/cached.ts';
+import { fullNameOf } from '../../recording/model.ts';
 import type { Ownership } from '../components/ownership.ts';
+import type { Interactions } from '../interactions/interactions.ts';
+import { nearestLine } from './best-line.ts';
 import { rank, weightOf } from './evidence/costs.ts';
-import { findingOf, type Finding, type Problem } from './finding.ts';
+import { findingOf, isForUser, type Finding, type Problem } from './finding.ts';
 
-function isSymptom({ rule, worst }: Problem, cause: Problem): boolean {
+type Judged = [Problem, Finding];
+
+function isSymptom([{ rule, worst }, symptom]: Judged, [cause, finding]: Judged): boolean {
   const rendered = worst.batch?.renders[worst.render ?? -1]?.component ?? worst.component;
+  const { covers = [], cures } = cause.worst;
+  // A fix is for a type, and each load of a page has other instances of it.
+  const isOfCuredType = !!cures && covers.some((each) => each && fullNameOf(each) === fullNameOf(symptom.component));
   return (
+    finding !== symptom &&
     !!cause.rule.explains?.includes(rule.id) &&
-    [rendered, worst.component].some((each) => cause.worst.covers?.includes(each))
+    rank(finding) <= rank(symptom) &&
+    (isForUser(finding) || !isForUser(symptom)) &&
+    (covers.includes(rendered) || covers.includes(worst.component) || isOfCuredType) &&
+    (cures?.(worst) ?? true)
   );
 }
 
@@ -22,14 +34,23 @@ function withDistinctIds(findings: Finding[]): Finding[] {
 export class FindingList {
   private readonly known = new WeakMap<Problem, Finding>();
 
-  constructor(private readonly ownership: Ownership) {}
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly interactions: Interactions,
+  ) {}
 
   /** By severity, then cost, and without those that are symptoms of others. */
   of(problems: Problem[]): Finding[] {
-    const causes = problems.filter(({ worst }) => worst.covers);
-    const findings = problems
-      .filter((problem) => !causes.some((cause) => isSymptom(problem, cause)))
-      .map((problem) => cached(this.known, problem, () => findingOf(problem, this.ownership)));
+    const all = problems.map((each): Judged => [each, cached(this.known, each, () => findingOf(each, this.ownership))]);
+    const causes = all.filter(([{ worst }]) => worst.covers);
+    const findings = all
+      .filter((judged) => !causes.some((cause) => isSymptom(judged, cause)))
+      .map(([, finding]) => this.withLine(finding));
     return withDistinctIds(findings).sort((a, b) => rank(a) - rank(b) || weightOf(b.cost) - weightOf(a.cost));
+  }
+
+  private withLine(finding: Finding): Finding {
+    const source = finding.source || finding.isUnplaced ? undefined : nearestLine(finding, this.interactions);
+    return source ? { ...finding, source } : finding;
   }
 }

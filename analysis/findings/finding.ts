@@ -1,8 +1,9 @@
-import type { SourceLocation } from '../../protocol/components.ts';
 import { nameOf, type Component } from '../../recording/model.ts';
-import { authorOfTag } from '../components/authors.ts';
+import { authorOfTag, isInherited } from '../components/authors.ts';
 import { nearestShown } from '../components/my-tree.ts';
 import type { Ownership } from '../components/ownership.ts';
+import type { Interaction } from '../interactions/interaction.ts';
+import { batchesIn, type BatchTrail } from './batch-trail.ts';
 import { sentences, type Cost, type Rule, type Sighting } from './rule.ts';
 import { tagOf } from './wording.ts';
 
@@ -14,12 +15,16 @@ export interface Problem {
   worst: Sighting;
   cost: Cost;
   occurrences: number;
+  trail?: BatchTrail;
 }
 
 /** A problem, once, with its worst occurrence as the evidence. */
 export interface Finding
   extends
-    Pick<Sighting, 'subject' | 'severity' | 'component' | 'source' | 'isUnplaced' | 'batch' | 'render' | 'message'>,
+    Pick<
+      Sighting,
+      'subject' | 'anchor' | 'severity' | 'component' | 'source' | 'isUnplaced' | 'batch' | 'render' | 'message'
+    >,
     Omit<Problem, 'worst' | 'key'> {
   /** The rule's id and the subject. Where that would fit two findings, it is `fullId`. */
   id: string;
@@ -34,6 +39,8 @@ export interface Finding
   components: Component[];
   /** Only the library's authors can fix it. */
   isInLibrary: boolean;
+  /** A hint that is not worth a change, or whose fix cannot be followed here. */
+  isMinor: boolean;
 }
 
 const GUESSED = 'Which component wrote the tag is likely, but not confirmed.';
@@ -60,12 +67,6 @@ function fromOutside(sighting: Sighting, ownership: Ownership): Sighting {
   };
 }
 
-/** With no line of its own, a finding has the start of its component's file. */
-function sourceOf({ source, tag, component }: Sighting): SourceLocation | undefined {
-  const file = component.info.source;
-  return source ?? tag?.source ?? (file && { ...file, near: true });
-}
-
 export const fixTexts = (advice: string, code: readonly string[]): Pick<Finding, 'advice' | 'code' | 'fix'> => ({
   advice,
   code,
@@ -74,19 +75,22 @@ export const fixTexts = (advice: string, code: readonly string[]): Pick<Finding,
 
 export function findingOf({ worst, key, ...sums }: Problem, ownership: Ownership): Finding {
   const sighting = ownership.isOwn(worst.component) ? worst : fromOutside(worst, ownership);
-  const { subject, component, tag, isUnplaced, others = [], batch, render, fix } = sighting;
-  const isInLibrary = !ownership.isOwn(component);
+  const { subject, anchor, component, tag, isUnplaced, others = [], batch, render, fix } = sighting;
+  const isInLibrary = !ownership.isOwn(component) || (!!tag && isInherited(tag));
   const isGuess = tag?.certainty === 'guess' && !!component.info.type;
   const isDoubtful = sighting.severity === 'warning' && (isInLibrary || isGuess);
+  const severity = isDoubtful ? 'hint' : sighting.severity;
   return {
     id: `${sums.rule.id} ${subject}`,
     fullId: key,
     ...sums,
     subject,
-    severity: isDoubtful ? 'hint' : sighting.severity,
+    anchor,
+    severity,
+    isMinor: severity === 'hint' && !!sighting.isMinor,
     component,
     components: [...new Set([isUnplaced ? undefined : component, ...others])].filter((each) => each !== undefined),
-    source: sourceOf(sighting),
+    source: sighting.source ?? tag?.source,
     isUnplaced,
     batch,
     render,
@@ -96,8 +100,16 @@ export function findingOf({ worst, key, ...sums }: Problem, ownership: Ownership
   };
 }
 
-/** Whether it belongs in the default list, which has only what the user can act on. */
+/** Whether the user can fix it, and not only a library's authors. */
 export const isForUser = ({ isInLibrary, severity }: Finding): boolean => !isInLibrary || severity === 'error';
 
-/** The ids that mute it: its rule's, its own, and the plain one that it shares with the same problem in a namesake. */
-export const idsOf = ({ rule, subject, fullId }: Finding): string[] => [rule.id, `${rule.id} ${subject}`, fullId];
+/** Whether it belongs in the default list. */
+export const isWorthActing = (finding: Finding): boolean => isForUser(finding) && !finding.isMinor;
+
+/** Whether one of these interactions has an occurrence of it. */
+export function isShownBy({ trail, batch, component }: Finding, interactions: readonly Interaction[]): boolean {
+  if (!batch)
+    return interactions.some(({ responses }) => responses.some(({ renderer }) => renderer === component.renderer));
+  const numbers = new Set([batch.number, ...batchesIn(trail)]);
+  return interactions.some(({ batches }) => batches.some(({ number }) => numbers.has(number)));
+}

@@ -57,8 +57,8 @@ export class Inspection {
   ) {
     const ordered = inRunningOrder(rules);
     this.ledger = new Ledger(ordered);
-    this.list = new FindingList(ownership);
     this.interactions = interactionListOf(recording);
+    this.list = new FindingList(ownership, this.interactions);
     const context = { recording, interactions: this.interactions, isOwn: ownership.isOwn };
     this.watchers = ordered.map((rule) => [
       rule,
@@ -132,8 +132,6 @@ export class Inspection {
       this.checkListed(renderer, moment);
     } else if (message.kind === 'answer') {
       this.noteLateFields(renderer.components.get(message.values?.id ?? -1));
-    } else if (message.kind === 'failure') {
-      for (const component of this.recording.withLateFields) this.noteLateFields(component);
     }
   }
 

@@ -1,5 +1,6 @@
 import { cached } from '../../common/cached.ts';
 import { countUpTo } from '../../common/count-up-to.ts';
+import { batchesIn, batchesOf, trailWith } from './batch-trail.ts';
 import { addCosts, worseOf } from './evidence/costs.ts';
 import type { Problem } from './finding.ts';
 import { problemKeyOf } from './problem-key.ts';
@@ -27,6 +28,7 @@ function added(known: Problem | undefined, { rule, key }: Pick<Problem, 'rule' |
     worst: known ? worseOf(sighting, known.worst) : sighting,
     cost: addCosts(known?.cost ?? {}, sighting.cost ?? {}),
     occurrences: (known?.occurrences ?? 0) + (known && sighting.continues ? 0 : (sighting.times ?? 1)),
+    trail: trailWith(known?.trail, batchesOf(sighting)),
   };
 }
 
@@ -98,6 +100,7 @@ class Tally {
       worst: worseOf(claimed.worst, final.worst),
       cost: addCosts(final.cost, claimed.cost),
       occurrences: final.occurrences + claimed.occurrences,
+      trail: trailWith(final.trail, batchesIn(claimed.trail)),
     };
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { inRoot } from '../../scripts/paths.ts';
-import { EXHIBITS } from '../../test/support/gallery.ts';
+import { ALL_EXHIBITS } from '../../test/support/gallery.ts';
 import { findingsOf, listed } from '../../test/support/rule-tests.ts';
 import { recordingFrom, sample, sampleNames, sampleText } from '../../test/support/samples.ts';
 import { findingsIn } from '../analysis.ts';
@@ -19,13 +19,22 @@ const asReleased = (line: string) =>
     return isNew ? undefined : value;
   });
 
-test.each(RULES)('$id has a test, an entry in the manual and two cases in the gallery', ({ id, explains = [] }) => {
-  expect(existsSync(inRoot('analysis', 'findings', 'rules', `${id}.test.ts`))).toBe(true);
-  expect(readFileSync(inRoot('docs', 'findings.md'), 'utf8').match(/^### .*/gm)).toContain(`### ${id}`);
-  const cases = EXHIBITS.filter(({ rules, isLookAlike }) => rules.includes(id) && !isLookAlike);
-  // The first two need a static page around them, and the last would hang the demo.
-  if (!['prerender-flash', 'dead-handler', 'unanswered-event'].includes(id)) expect(cases.length).toBeGreaterThan(1);
+test.each(RULES)('$id has its test, its words and its cases in the gallery', ({ id, explains = [], isTimed }) => {
+  const file = inRoot('analysis', 'findings', 'rules', id);
+  expect(existsSync(`${file}.test.ts`)).toBe(true);
+  expect(readFileSync(`${file}.ts`, 'utf8')).toMatch(/^ \* Proves: [^]+^ \* Assumes: /m);
+  const manual = readFileSync(inRoot('docs', 'findings.md'), 'utf8');
+  expect(manual.match(/^### .*/gm)).toContain(`### ${id}`);
+  const [, onMachine = ''] = /^## What depends on the machine$([^#]*)/m.exec(manual) ?? [];
+  expect(onMachine.includes(`\`${id}\``)).toBe(!!isTimed);
   expect(RULES.map((rule) => rule.id)).toEqual(expect.arrayContaining([...explains]));
+
+  const exhibits = ALL_EXHIBITS.filter(({ rules }) => rules.includes(id));
+  const cases = exhibits.filter(({ isLookAlike }) => !isLookAlike);
+  expect(exhibits.length - cases.length).toBeGreaterThanOrEqual(3);
+  // That one would hang the demo.
+  if (id !== 'unanswered-event') expect(cases.filter(({ isInLibrary }) => isInLibrary)).not.toEqual([]);
+  if (!['dead-handler', 'unanswered-event'].includes(id)) expect(cases.length).toBeGreaterThan(1);
 });
 
 test('the order of the list does not change what is found', async () => {

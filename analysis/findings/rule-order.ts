@@ -4,7 +4,8 @@ import type { Rule } from './rule.ts';
 export function inRunningOrder(rules: readonly Rule[]): Rule[] {
   const ordered: Rule[] = [];
   const waiting = new Set(rules);
-  const isReady = ({ id }: Rule): boolean => ![...waiting].some(({ explains }) => explains?.includes(id));
+  const isReady = (rule: Rule): boolean =>
+    ![...waiting].some((other) => other !== rule && other.explains?.includes(rule.id));
   while (waiting.size) {
     const next = [...waiting].find(isReady);
     if (!next) throw new Error(`These rules explain each other: ${[...waiting].map(({ id }) => id).join(', ')}`);

@@ -8,8 +8,9 @@ import type { Pairing } from '../diff/pairing.ts';
 import type { Interaction } from '../interactions/interaction.ts';
 import type { Interactions } from '../interactions/interactions.ts';
 import type { Estimate } from '../what-if/estimate.ts';
+import type { BatchTrail } from './batch-trail.ts';
 
-/** An `error` is certain. A `warning` is very likely, and worth the user's time. */
+/** An error or a warning needs proof that the app is wrong, or a measured cost that is felt. All else is a hint. */
 export const SEVERITIES = ['error', 'warning', 'hint'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
@@ -31,7 +32,11 @@ export type Fix = string | { advice: string; code: readonly string[] };
 export interface Sighting {
   /** The same for every occurrence of one problem, in this recording or another. It names types without namespaces. */
   subject: string;
+  /** For a baseline, where the subject holds some of the app's data: what stays the same with other data. */
+  anchor?: string;
   severity: Severity;
+  /** A hint that is not worth a change, or whose fix cannot be followed here. It is listed only on request. */
+  isMinor?: boolean;
   /** Where the fix goes. */
   component: Component;
   /** The tag that the fix is for. If its author is only a guess, the finding is no warning. */
@@ -48,12 +53,15 @@ export interface Sighting {
   fix: Fix;
   /** What the user can change in their own tag, should the problem lie inside a library. */
   fixFromOutside?: (tag: string) => string;
-  /** Findings of the rules in `explains` about these components' renders are symptoms of this one. */
+  /** Findings of the rules in `explains` about these components' renders are its symptoms, unless they are more severe. */
   covers?: (Component | undefined)[];
+  /** Narrows that to the symptoms which this fix cures. */
+  cures?: (symptom: Sighting) => boolean;
   cost?: Cost;
   /** Where it stands for several occurrences, their number, and the cost of the one that it describes. */
   times?: number;
   worstCost?: Cost;
+  trail?: BatchTrail;
   /** It is more of the occurrence before. */
   continues?: boolean;
 }
@@ -67,7 +75,10 @@ export interface Facts {
   estimates: (index: number) => Estimate[];
   /** The components whose trouble in this batch has been explained by a rule that lists this one in `explains`. */
   explained: ReadonlySet<Component>;
-  /** Keeps the rules in this rule's `explains` from reporting this component in this batch. */
+  /**
+   * Keeps the rules in this rule's `explains` from reporting this component in this batch. It is for a cause that is at
+   * least as severe as they can be. Any other uses `covers`.
+   */
   explain: (component: Component) => void;
 }
 
@@ -107,6 +118,8 @@ export interface Rule {
   needs: Capability[];
   /** The ids of the rules that would report the symptoms of this rule's problem. They run after it. */
   explains?: readonly string[];
+  /** A measured time decides its severity, or whether it is found, so another machine can give another answer. */
+  isTimed?: true;
   watch(context: RuleContext): Watcher;
 }
 

@@ -1,4 +1,5 @@
 import { cached } from '../../../common/cached.ts';
+import { countUpTo } from '../../../common/count-up-to.ts';
 import type { RecordedBatch } from '../../../recording/model.ts';
 import { lengthOf, type Interaction, type PlacedSpan } from '../../interactions/interaction.ts';
 
@@ -11,10 +12,19 @@ export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => s
 /** The full name of the type whose code made a call, as far as the source gives it. */
 export const callerKey = ({ owner }: PlacedSpan): string => `${owner?.namespace}.${owner?.type}`;
 
-/** The mean pause between the end of one call and the start of the next. Calls that overlap have none. */
-export function meanPause(calls: readonly PlacedSpan[]): number {
-  const pauses = calls.slice(1).map((call, index) => Math.max(0, call.start - (calls[index]?.end ?? 0)));
-  return pauses.reduce((sum, ms) => sum + ms, 0) / Math.max(1, pauses.length);
+/**
+ * Whether the calls are spaced out on purpose, as a poll's are. A busy machine stretches many pauses, but not all, and it
+ * cannot make one loop out of the calls of several components.
+ */
+export function arePaced(calls: readonly PlacedSpan[], { delays }: Interaction, longestPauseMs: number): boolean {
+  if (new Set(calls.map(({ component }) => component)).size > 1) return false;
+  const gaps = calls.slice(1).map(({ start }, index) => ({ start: calls[index]?.end ?? start, end: start }));
+  const delayed = delays.filter(({ start, end }) => {
+    const middle = (start + end) / 2;
+    return middle < (gaps[countUpTo(gaps, (gap) => gap.start <= middle) - 1]?.end ?? -Infinity);
+  });
+  const pauses = gaps.map(lengthOf).sort((a, b) => a - b);
+  return delayed.length * 2 >= gaps.length || (pauses[Math.floor(pauses.length / 10)] ?? 0) > longestPauseMs;
 }
 
 /** The batch that shows what a span led to, or else the one before it. */
@@ -22,3 +32,8 @@ export const batchNear = ({ batches }: Interaction, { start }: PlacedSpan): Reco
   batches.find(({ time }) => time >= start) ?? batches.at(-1);
 
 export const spentMs = (spans: readonly PlacedSpan[]): number => spans.reduce((sum, span) => sum + lengthOf(span), 0);
+
+/** In the subject of a call that both passes of a prerendered root made. */
+export const TWICE = ' twice ';
+
+export const isTwice = ({ subject }: { subject: string }): boolean => subject.includes(TWICE);

@@ -1,17 +1,19 @@
 // The ways in which a cascading parameter can miss a value that was meant for it. Each has a look-alike in the gallery.
 import type { Cascade, Provision } from '../../../protocol/components.ts';
+import type { Member } from '../../../protocol/values.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { componentById, fullNameOf, logicalParentOf, nameOf, type Component } from '../../../recording/model.ts';
-import { ancestorsOf } from '../../../recording/tree.ts';
+import { ancestorsOf, childrenAt } from '../../../recording/tree.ts';
 import { bareType, sameName } from '../../cascades/map.ts';
 import { fits } from '../../cascades/search.ts';
 import { isFragment } from '../../causes/change-detection.ts';
-import { authorOfTag, creatorOf, type Authorship } from '../../components/authors.ts';
+import { authorOfTag, creatorOf, isInherited, type Authorship } from '../../components/authors.ts';
 import { fix, sentences, type Fix, type Severity } from '../rule.ts';
 import { namesApart, tagOf } from '../wording.ts';
 import { isAsPrerendered, rootOf } from './prerendered-words.ts';
 
 const HOSTS_SEARCHED = 8;
+const INSIDE_SEARCHED = 200;
 const SHORTEST_WITH_TYPO = 4;
 
 /** A cascading parameter that Blazor has bound to nothing. */
@@ -45,7 +47,7 @@ function offerOf(provider: Component, { moment, isOwn }: Unsupplied): Offer | un
   const provides = provider.values.at(moment)?.provides;
   if (!provides) return undefined;
   const tag = authorOfTag(provider);
-  return { provider, provides, tag, isWrittenByUser: isOwn(tag.component) };
+  return { provider, provides, tag, isWrittenByUser: isOwn(tag.component) && !isInherited(tag) };
 }
 
 const askedType = ({ cascade }: Unsupplied): string => bareType(cascade.type) ?? 'object';
@@ -59,7 +61,9 @@ function isTypo(a: string, b: string): boolean {
   const first = [...x].findIndex((letter, index) => letter !== y[index]);
   const at = first < 0 ? x.length : first;
   const restsAgree = (i: number, j: number): boolean => x.slice(at + i) === y.slice(at + j);
-  return x.length >= SHORTEST_WITH_TYPO && (restsAgree(1, 1) || restsAgree(0, 1) || restsAgree(1, 0));
+  // A capital or a digit is what tells two names of one family apart, as in AxisX and AxisY.
+  const areSiblings = [a, b].every((name) => /[\p{Lu}\d]/u.test(name.charAt(at))) && at > 0;
+  return x.length >= SHORTEST_WITH_TYPO && ((restsAgree(1, 1) && !areSiblings) || restsAgree(0, 1) || restsAgree(1, 0));
 }
 
 const hasAskedName = ({ cascade: { name } }: Unsupplied, { provides }: Offer): boolean =>
@@ -72,8 +76,11 @@ const hasAskedType = (found: Unsupplied, { provides }: Offer): boolean =>
 const isNamedLikeProperty = ({ cascade }: Unsupplied, { provides }: Offer): boolean =>
   cascade.name === null && sameName(provides.name, cascade.property);
 
-const isMisspelled = ({ cascade: { name } }: Unsupplied, { provides }: Offer): boolean =>
-  name !== null && provides.name !== null && isTypo(name, provides.name);
+/** A consumer that also takes the other name knows the difference. */
+function isMisspelled({ consumer, cascade: { name }, moment }: Unsupplied, { provides }: Offer): boolean {
+  const takesBoth = consumer.values.at(moment)?.cascades?.some((each) => sameName(each.name, provides.name));
+  return name !== null && provides.name !== null && !takesBoth && isTypo(name, provides.name);
+}
 
 const servesNobody = ({ isUnused }: Unsupplied, { provider, isWrittenByUser }: Offer): boolean =>
   isWrittenByUser && isUnused(provider);
@@ -134,11 +141,27 @@ function wasCarriedOut({ consumer, moment }: Unsupplied, { provider, tag }: Offe
   return writers.some((writer) => writer === tag.component || ancestorsOf(writer).has(provider));
 }
 
+/** The very fragment that holds the consumer's tag was given to a component inside the provider. */
+function wasWrittenInside({ consumer, moment }: Unsupplied, { provider }: Offer): boolean {
+  const tags = [consumer, ...ancestorsOf(consumer)].slice(0, HOSTS_SEARCHED).map(authorOfTag);
+  const holdsTag = ({ value }: Member): boolean =>
+    isFragment(value) &&
+    tags.some(
+      ({ component, written }) =>
+        component.info.id === value.component && written?.method.id === (value.method?.id ?? -1),
+    );
+  const inside = [...childrenAt(provider, moment)];
+  for (const each of inside) if (inside.length < INSIDE_SEARCHED) inside.push(...childrenAt(each, moment));
+  return inside.some((each) => each.values.at(moment)?.parameters?.some(holdsTag));
+}
+
 function missOfOfferElsewhere(found: Unsupplied, offer: Offer): Miss | undefined {
   const { consumer, isOwn, isUnused } = found;
-  const { provider } = offer;
-  if (offer.tag.certainty === 'guess' || !offer.isWrittenByUser || looksForItsOwnKind(found, offer)) return undefined;
-  const isCarriedOut = wasCarriedOut(found, offer);
+  const { provider, isWrittenByUser } = offer;
+  if (offer.tag.certainty === 'guess' || looksForItsOwnKind(found, offer)) return undefined;
+  // A library's provider, such as a form's, counts only where the user's own consumer was written inside it.
+  if (!isWrittenByUser && !(isOwn(consumer) && wasWrittenInside(found, offer))) return undefined;
+  const isCarriedOut = !isWrittenByUser || wasCarriedOut(found, offer);
   const tag = authorOfTag(consumer);
   if (!(isCarriedOut || isOwn(consumer)) || !isOwn(tag.component)) return undefined;
   const [providerName, consumerName] = namesApart(offer.tag.component, consumer);
@@ -150,7 +173,10 @@ function missOfOfferElsewhere(found: Unsupplied, offer: Offer): Miss | undefined
       `${providerName} has a provider that fits, but ${consumerName} is rendered outside it.`,
       'A value follows where content is rendered, not where it is written.',
     ),
-    fix: `Put another <CascadingValue> around <${tagOf(consumer)}>, or move the provider above both places.`,
+    fix: isWrittenByUser
+      ? `Put another <CascadingValue> around <${tagOf(consumer)}>, or move the provider above both places.`
+      : `Put a <CascadingValue> around <${tagOf(consumer)}>, ` +
+        `with the ${askedType(found)} of that <${tagOf(offer.tag.component)}> as its Value.`,
   };
 }
 

@@ -77,7 +77,9 @@ export const answersEvent = ({ trigger }: RecordedBatch): boolean => !!trigger.e
 export const idleBetween = (earlier: RecordedBatch, later: RecordedBatch): number =>
   later.time - (later.roundTripMs ?? later.dotnetMs ?? 0) - earlier.time - (earlier.domMs ?? 0) - earlier.hookMs;
 
-export const rank = ({ severity }: Pick<Sighting, 'severity'>): number => SEVERITIES.indexOf(severity);
+/** The lower, the worse. */
+export const rank = ({ severity, isMinor }: Pick<Sighting, 'severity' | 'isMinor'>): number =>
+  SEVERITIES.indexOf(severity) + Number(severity === 'hint' && !!isMinor);
 
 const ownWeight = ({ worstCost, cost }: Sighting): number => weightOf(worstCost ?? cost ?? {});
 

@@ -6,6 +6,7 @@ import type { Recording } from '../../../recording/recording.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { areAlike, differ, kindOf } from '../../values/compare.ts';
 import { writtenFormOf } from '../../values/contents.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { missingFrom, wordsIn, wordsShown } from './page-words.ts';
 
 const RENDERS_SEARCHED = 10;
@@ -60,10 +61,15 @@ function hasChangedPage(component: Component, name: string, upTo: Moment): boole
   });
 }
 
+const isNumber = (word: string): boolean => /^\d+$/.test(word);
+
 /** Whether the output of this moment seems to show a field. */
 function showsField(component: Component, field: Member, moment: Moment): boolean {
   const hasTwin = fieldsAt(component, moment).some((other) => other !== field && areAlike(other.value, field.value));
-  return (!hasTwin && isShown(field, wordsShown(component, moment))) || hasChangedPage(component, field.name, moment);
+  const words = wordsShown(component, moment);
+  const isByChance =
+    wordsOf(field).every(isNumber) && words.filter(isNumber).length > THRESHOLDS.staleState.numbersOnPage;
+  return (!hasTwin && !isByChance && isShown(field, words)) || hasChangedPage(component, field.name, moment);
 }
 
 /** The markup is known to read this member of a service, but may do so in a branch that was not taken. */
@@ -83,12 +89,15 @@ export function markedOnPage(component: Component, late: Member[], readAt: Momen
   });
 }
 
+/** After an exception, fields show the work of a batch that never arrived. */
+const hasCrashedBetween = ({ renderer }: Component, from: Moment, until: Moment): boolean =>
+  renderer.crashes.some(({ moment }) => moment > from && moment < until);
+
 /** The fields that changed after a component's last render, and that the page seems to show. */
 export function unshownChanges(component: Component, recording: Recording): { old: Member; next: Member }[] {
-  const { late, outputs, renderer } = component;
+  const { late, outputs } = component;
   const last = late && outputs.at(late.moment);
-  // After an exception, fields show the work of a batch that never arrived.
-  if (!late || !last || renderer.crashes.some(({ moment }) => moment > last.moment)) return [];
+  if (!late || !last || hasCrashedBetween(component, last.moment, late.moment)) return [];
   // A render that the component asked for afterwards means that its work was still going on.
   const next = outputs.after(late.moment)?.origin;
   const nextBatch = next && recording.batch(next.batch);
@@ -105,9 +114,9 @@ export function unshownChanges(component: Component, recording: Recording): { ol
 
 /** The members of its services that a component's markup reads, and that changed after its last render. */
 export function unshownServiceChanges(component: Component): { service: string; old: Member; next: Member }[] {
-  const { late, outputs, renderer } = component;
+  const { late, outputs } = component;
   const last = late && outputs.at(late.moment);
-  if (!late || !last || renderer.crashes.length) return [];
+  if (!late || !last || hasCrashedBetween(component, last.moment, late.moment)) return [];
   return fieldsAt(component, last.moment).flatMap(({ name: service, state = [] }) => {
     const now = late.fields.find(({ name }) => name === service)?.state ?? [];
     return changed(state, now)

@@ -11,10 +11,18 @@ const WATCHED = { ms: 30_000, batches: 50 };
 const prerenderedWords = memoised(({ info }: Component): string[] => wordsIn(info.prerendered ?? ''));
 const prerenderedLine = memoised((root: Component): string => `${prerenderedWords(root).join(' ')} <`);
 
+/** What stands in the document's head is not on the page. */
+const OF_HEAD = /^<(title|meta|link|base|style|script)$/;
+const isInHead = memoised(
+  ({ info }: Component): boolean => !!info.prerendered?.match(/<\w+/g)?.every((tag) => OF_HEAD.test(tag)),
+);
+
 /** How many of the words that a root was prerendered with are not on the page after a batch. */
 export const lostWordsOf = (root: Component, { textFacts, moment }: RecordedBatch): number =>
-  textFacts?.lostWords?.find((each) => each.root === root.info.id)?.count ??
-  missingFrom(prerenderedWords(root), wordsShown(root, moment)).length;
+  isInHead(root)
+    ? 0
+    : (textFacts?.lostWords?.find((each) => each.root === root.info.id)?.count ??
+      missingFrom(prerenderedWords(root), wordsShown(root, moment)).length);
 
 export const rootOf = (component: Component): Component => [...ancestorsOf(component)].at(-1) ?? component;
 

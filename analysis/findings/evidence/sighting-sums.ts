@@ -1,3 +1,4 @@
+import { batchesOf, trailWith } from '../batch-trail.ts';
 import { problemKeyOf } from '../problem-key.ts';
 import type { Sighting } from '../rule.ts';
 import { addCosts, worseOf } from './costs.ts';
@@ -10,6 +11,7 @@ export function summed(known: Sighting | undefined, sighting: Sighting): Sightin
     ...worst,
     cost: addCosts(known.cost ?? {}, sighting.cost ?? {}),
     times: (known.times ?? 1) + (sighting.times ?? 1),
+    trail: trailWith(known.trail ?? trailWith(undefined, batchesOf(known)), batchesOf(sighting)),
     worstCost: worst.worstCost ?? worst.cost,
   };
 }

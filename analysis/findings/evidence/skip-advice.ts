@@ -49,6 +49,13 @@ function callbackAdvice({ child, changes: [{ name }] }: Unskipped, value: Previe
 const isSameAgain = ({ likeness, new: value }: Change): boolean =>
   (likeness === 'same' || likeness === 'equal') && !!value && !isFragment(value);
 
+/** Whether the tag is given something of its author's that is more than markup. */
+export const isGivenState = ({ changes }: Unskipped): boolean =>
+  changes.some(
+    ({ new: value, likeness }) =>
+      !!value && (isFragment(value) ? !!value.captures : likeness !== 'other' || value.kind === 'delegate'),
+  );
+
 /** A change that lets Blazor skip the child where it stands. */
 export function adviceInPlace(unskipped: Unskipped): Fix | undefined {
   const { child, changes, canCompare } = unskipped;
@@ -64,11 +71,13 @@ export function adviceInPlace(unskipped: Unskipped): Fix | undefined {
   };
 }
 
-export function adviceToMoveTag({ author, child, changes, instances }: Unskipped): string {
+export function adviceToMoveTag({ author, child, changes, instances }: Unskipped, usesState: boolean): string {
   const [{ name, new: value, likeness }] = changes;
   return sentences(
     `Move ${instances > 1 ? 'these tags' : `the <${tagOf(child)}>`} out of ${tagOf(author)}, into a component that takes no parameters,`,
     'or only strings, numbers and enums. Blazor skips such a component while those stay the same.',
+    usesState &&
+      `That works only if the fields and handlers that ${instances > 1 ? 'they use' : 'it uses'} can move too.`,
     likeness === 'other' && value?.kind !== 'delegate' && `Make the value of ${name} there.`,
   );
 }

@@ -1,9 +1,10 @@
 import { cached } from '../../../common/cached.ts';
+import type { Frame } from '../../../protocol/frames.ts';
 import { fullNameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { renderAbove } from '../../causes/chain.ts';
-import { isVisible, type Change } from '../../causes/change-detection.ts';
+import { isFragment, isVisible, type Change } from '../../causes/change-detection.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { hasVisibleEdit, visiblyChanged } from './costs.ts';
 import type { Unskipped } from './skip-advice.ts';
@@ -18,7 +19,11 @@ export interface Waste {
   renders: number;
   frames: number;
   swapsHandlers: boolean;
+  /** Its content has a handler or a callback of the tag's author. */
+  isBound: boolean;
   ms: number;
+  /** Of one render, which a collection of garbage may have stretched. */
+  longestMs: number;
 }
 
 /** The parameters that alone made a render happen, if none of them differs. A callback comes first. */
@@ -41,6 +46,11 @@ function usefulRenders(batch: RecordedBatch): boolean[] {
   return useful;
 }
 
+const callsBack = (frames: readonly Frame[] | undefined, { info }: Component): boolean =>
+  !!frames?.some(
+    (frame) => frame.type === 'Attribute' && frame.value?.component === info.id && !isFragment(frame.value),
+  );
+
 interface Wastes {
   wastes: Waste[];
   /** The components that changed the page, though none of their parameters could be seen to differ. */
@@ -61,7 +71,7 @@ export function wastesIn(batch: RecordedBatch, explained: ReadonlySet<Component>
     if (changes && useful[index]) needed.push(child);
     if (changes && !useful[index]) {
       const key = `${fullNameOf(authorOfTag(child).component)} ${fullNameOf(child)}.${changes[0].name}`;
-      const sums = { renders: 0, frames: 0, swapsHandlers: false, ms: 0 };
+      const sums = { renders: 0, frames: 0, swapsHandlers: false, isBound: false, ms: 0, longestMs: 0 };
       waste = cached(wastes, key, () => ({
         index,
         child,
@@ -78,7 +88,9 @@ export function wastesIn(batch: RecordedBatch, explained: ReadonlySet<Component>
     waste.components.add(child);
     waste.renders++;
     waste.swapsHandlers ||= edits.length > 0;
+    waste.isBound ||= callsBack(after.frames, authorOfTag(waste.child).component);
     waste.ms += ms;
+    waste.longestMs = Math.max(waste.longestMs, ms);
   });
   return { wastes: [...wastes.values()], needed };
 }

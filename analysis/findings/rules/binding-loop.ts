@@ -6,10 +6,8 @@ import { codeOf } from '../../components/code-matching.ts';
 import { plural } from '../../text/words.ts';
 import { differ } from '../../values/compare.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { namesApart, tagOf } from '../wording.ts';
-
-/** Renders of one component in one batch. Children that register with a parent account for two or three. */
-const LONG_LOOP = 8;
 
 /** A child that is bound to a parent with `@bind-Name`. */
 interface Binding {
@@ -79,6 +77,11 @@ function sightingOf(
   };
 }
 
+/**
+ * Proves: in one batch a bound child raised its callback while it was given parameters, and the parent rendered again
+ * for it.
+ * Assumes: a setter that raises the callback is the one that did so, or else the child that the user acted on.
+ */
 export const bindingLoop: Rule = {
   id: 'binding-loop',
   title: 'A binding goes round in circles',
@@ -92,7 +95,7 @@ export const bindingLoop: Rule = {
       for (const binding of [...counts.keys()].flatMap((child) => bindingsOf(child, batch))) {
         const { child, parent } = binding;
         if (!askedAgain.has(parent) || child.born === batch.moment) continue;
-        const isLong = Math.min(counts.get(parent) ?? 0, counts.get(child) ?? 0) >= LONG_LOOP;
+        const isLong = Math.min(counts.get(parent) ?? 0, counts.get(child) ?? 0) >= THRESHOLDS.bindingLoop.renders;
         // Other bound children render just as often, so it takes the setter's code, or the user's having acted on this one.
         const isRaiser = raisingSetter(binding)
           ? child === receiver || wasGivenNewValue(binding, batch)

@@ -58,6 +58,11 @@ function sightingOf({ child, owner, name, given, written, batch }: Write, later?
   };
 }
 
+/**
+ * Proves: a child set a bound parameter, and its owner did not render, which raising the callback would have caused.
+ * Assumes: the child is not holding the value back on purpose. So it is a hint until the owner has rendered with the
+ * old value.
+ */
 export const bindingNotRaised: Rule = {
   id: 'binding-not-raised',
   title: 'A bound value never reaches the parent',
@@ -66,7 +71,8 @@ export const bindingNotRaised: Rule = {
     const open = new Map<string, Write>();
     return {
       batch({ batch, explained }) {
-        const receiver = componentById(batch, batch.dispatch?.receiver);
+        // A library's handler may belong to no component.
+        const receiver = componentById(batch, batch.dispatch?.receiver) ?? componentById(batch, batch.dispatch?.holder);
         for (const [key, write] of open) {
           const { child, owner, name, given } = write;
           // Its page was left before the owner rendered again.
@@ -79,7 +85,6 @@ export const bindingNotRaised: Rule = {
           const isStillOld = areAlike(suppliedTo(child, batch.moment)?.get(name.toLowerCase())?.value, given);
           if (isUnrelated && isStillOld) report(sightingOf(write, batch));
         }
-        if (!batch.trigger.event) return;
         for (const child of batch.updated) {
           if (child.born === batch.moment || !isOwn(child) || explained.has(child)) continue;
           for (const write of writesBy(child, batch)) open.set(`${child.id} ${write.name}`, write);

@@ -6,12 +6,9 @@ import { lengthOf, type Interaction, type PlacedSpan } from '../../interactions/
 import { duration, listed, plural } from '../../text/words.ts';
 import { batchNear, spentMs } from '../evidence/calls.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
-/** WebAssembly takes long over code that runs for the first time, and cannot say how long. */
-const NOTICED_MS = { onServer: 250, inPage: 600 };
-const PLAIN_MS = 1000;
-/** With more renders than this, the time may as well be theirs. */
-const MOST_RENDERS = 20;
+const LIMITS = THRESHOLDS.blockingWork;
 
 type IsOwn = (component: Component) => boolean;
 
@@ -48,7 +45,7 @@ function ofRun(span: PlacedSpan, interaction: Interaction): Sighting[] {
   return [
     {
       subject: name,
-      severity: ms - compilingMs >= PLAIN_MS && !isShared ? 'warning' : 'hint',
+      severity: ms - compilingMs >= LIMITS.warningMs && !isShared ? 'warning' : 'hint',
       component,
       source: (isForQueries ? queries[0]?.owner : owner)?.caller?.source,
       batch: batchNear(interaction, span),
@@ -79,9 +76,9 @@ function ofCall(span: PlacedSpan, { batches }: Interaction, isOwn: IsOwn): Sight
   const rendered = inside.flatMap(({ renders }) => renders.map(({ component }) => component));
   const ms = inside.reduce((rest, { hookMs, domMs = 0 }) => rest - hookMs - domMs, lengthOf(span));
   const [first] = inside;
-  const isPlain = rendered.length <= MOST_RENDERS && rendered.every((each) => isOwn(each) || isFramework(each));
+  const isPlain = rendered.length <= LIMITS.mostRenders && rendered.every((each) => isOwn(each) || isFramework(each));
   const starter = first && (componentById(first, first.trigger.component) ?? rendered[0]);
-  if (!first || !starter || !isPlain || ms < PLAIN_MS || first.serial === 1) return [];
+  if (!first || !starter || !isPlain || ms < LIMITS.warningMs || first.serial === 1) return [];
 
   const { handler } = first.trigger;
   const others = [...new Set(inside.flatMap(withLifecycleCode))].filter((each) => isOwn(each) && each !== starter);
@@ -109,14 +106,19 @@ function ofCall(span: PlacedSpan, { batches }: Interaction, isOwn: IsOwn): Sight
   ];
 }
 
+/**
+ * Proves: code held the dispatcher, or the page, for the measured time.
+ * Assumes: that time is usual for it. A first run that was mostly compiling is left out.
+ */
 export const blockingWork: Rule = {
   id: 'blocking-work',
   title: 'Code blocks the app',
   needs: ['types'],
+  isTimed: true,
   watch: ({ isOwn }) => ({
     interaction: (interaction) =>
       interaction.spans.flatMap((span) => {
-        if (!span.blocks || lengthOf(span) < (hostOf(span).isRemote ? NOTICED_MS.onServer : NOTICED_MS.inPage))
+        if (!span.blocks || lengthOf(span) < (hostOf(span).isRemote ? LIMITS.hintMs.onServer : LIMITS.hintMs.inPage))
           return [];
         const isWhole = span.role === 'call' || span.role === 'task';
         return isWhole ? ofCall(span, interaction, isOwn) : ofRun(span, interaction);

@@ -64,6 +64,10 @@ function sightingOf({ first, attribute, tag, counter: { name }, count }: Sharers
   };
 }
 
+/**
+ * Proves: several lambdas of one line read a variable that the method around them counts.
+ * Assumes: they run after the loop, as handlers and content do.
+ */
 export const capturedLoopVariable: Rule = {
   id: 'captured-loop-variable',
   title: 'Lambdas share a loop’s variable',

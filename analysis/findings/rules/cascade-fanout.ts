@@ -6,17 +6,22 @@ import type { Delivery } from '../../causes/deliveries.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { plural } from '../../text/words.ts';
 import { addCosts, subtreesOf } from '../evidence/costs.ts';
+import { msOfRenders, severityByCost } from '../evidence/felt-costs.ts';
 import { summed } from '../evidence/sighting-sums.ts';
 import { fix, sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { namesApart } from '../wording.ts';
 
-const CONSUMERS = { hint: 20, warning: 50 };
-
+/**
+ * Proves: many consumers were notified of the same object, and none has ever changed the page.
+ * Assumes: what the recording has seen is all that those consumers do.
+ */
 export const cascadeFanout: Rule = {
   id: 'cascade-fanout',
   title: 'A cascade notifies many consumers for nothing',
   needs: ['values', 'frames'],
   explains: ['wasted-render'],
+  isTimed: true,
   watch() {
     /** By author and value. Null once a notification has been of use, after which fixing the value would be a bug. */
     const known = new Map<string, Sighting | null>();
@@ -45,7 +50,7 @@ export const cascadeFanout: Rule = {
           const earlier = known.get(key);
           if (
             earlier === null ||
-            needless < CONSUMERS.hint ||
+            needless < THRESHOLDS.cascadeFanout.consumers ||
             !first.changes.some(({ likeness }) => likeness === 'same')
           )
             continue;
@@ -60,7 +65,7 @@ export const cascadeFanout: Rule = {
             batch,
             render: first.by,
             cost: { renders: cost.renders, ms: cost.ms },
-            severity: needless >= CONSUMERS.warning ? 'warning' : 'hint',
+            severity: severityByCost({ ms: msOfRenders(batch, cost) }),
             message: sentences(
               `Each time ${creatorName} renders, its cascade of the same ${provides.type} makes`,
               `${plural(needless, 'consumer')} such as ${consumerName} render.`,

@@ -58,6 +58,10 @@ class Providers {
   }
 }
 
+/**
+ * Proves: Blazor bound a cascading parameter to nothing, and a provider nearly fits, or fits and is elsewhere.
+ * Assumes: that provider was meant for it. Where others use the provider and nothing links the two, it is a hint.
+ */
 export const cascadeMissing: Rule = {
   id: 'cascade-missing',
   title: 'A cascading value does not arrive',

@@ -105,7 +105,8 @@ function sightingOf(nesting: Nesting, batch: RecordedBatch | undefined, isOwn: I
   const tag = authorOfTag(provider);
   return {
     subject: `${nameOf(consumer)}.${property}`,
-    severity: 'warning',
+    // The names of two properties only suggest that they mean two things.
+    severity: comesFromStranger(nesting) ? 'warning' : 'hint',
     batch,
     others: [consumer, near, far, inner],
     component: tag.component,
@@ -118,6 +119,11 @@ function sightingOf(nesting: Nesting, batch: RecordedBatch | undefined, isOwn: I
   };
 }
 
+/**
+ * Proves: a consumer takes an unnamed plain value that hides another of its type.
+ * Assumes: the two mean different things: for a warning since they come from different assemblies, and for a hint by
+ * the names of their properties.
+ */
 export const cascadeShadowed: Rule = {
   id: 'cascade-shadowed',
   title: 'One cascading value hides another',

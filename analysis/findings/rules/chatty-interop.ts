@@ -4,12 +4,12 @@ import { countOf, type Interaction, type PlacedSpan } from '../../interactions/i
 import { coveredMs } from '../../interactions/periods.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
-import { callerKey, groupedBy, meanPause } from '../evidence/calls.ts';
+import { arePaced, callerKey, groupedBy } from '../evidence/calls.ts';
+import { severityByCost } from '../evidence/felt-costs.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
-const CALLS = { hint: 100, warning: 200 };
-/** Calls with longer pauses between them drive an animation, or report progress. */
-const LONGEST_PAUSE_MS = 10;
+const LIMITS = THRESHOLDS.chattyInterop;
 
 const FIX =
   'Gather what they need, and make one call with a list. For events, one listener on a common parent can serve all the elements.';
@@ -28,7 +28,7 @@ function likelyCallers({ batches }: Interaction, count: number): Component[] {
 function sightingOf(calls: [PlacedSpan, ...PlacedSpan[]], interaction: Interaction): Sighting[] {
   const [{ name, owner, start }] = calls;
   const count = countOf(calls);
-  if (count < CALLS.hint || meanPause(calls) > LONGEST_PAUSE_MS) return [];
+  if (count < LIMITS.calls || arePaced(calls, interaction, LIMITS.longestPauseMs)) return [];
   const known = calls.flatMap((call) => call.component ?? []);
   const callers = new Set(known.length ? known : likelyCallers(interaction, count));
   const batch = interaction.batches.findLast(({ time }) => time <= start) ?? interaction.batches[0];
@@ -39,7 +39,7 @@ function sightingOf(calls: [PlacedSpan, ...PlacedSpan[]], interaction: Interacti
   return [
     {
       subject: name,
-      severity: count >= CALLS.warning ? 'warning' : 'hint',
+      severity: severityByCost({ ms: coveredMs(calls) }),
       component,
       isUnplaced: !caller,
       source: owner?.caller?.source,
@@ -62,14 +62,19 @@ function sightingOf(calls: [PlacedSpan, ...PlacedSpan[]], interaction: Interacti
   ];
 }
 
+/**
+ * Proves: one interaction called one function many times, with no wait between the calls.
+ * Assumes: one call could carry them all.
+ */
 export const chattyInterop: Rule = {
   id: 'chatty-interop',
   title: 'Many small calls of JavaScript',
   needs: [],
+  isTimed: true,
   watch: () => ({
     interaction(interaction) {
       const calls = interaction.spans.filter(({ kind, isToDotnet, name }) => kind === 'interop' && !isToDotnet && name);
-      if (calls.length < CALLS.hint) return [];
+      if (calls.length < LIMITS.calls) return [];
       const groups = groupedBy(calls, (call) => `${call.name} ${callerKey(call)}`);
       return groups.flatMap((group) => sightingOf(group, interaction));
     },

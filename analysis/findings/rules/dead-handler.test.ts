@@ -22,3 +22,14 @@ test('the submit and the bindings of a static form are alive, and so are the han
   expect(listed(await findingsOf('static/order'))).toEqual([]);
   expect(await deadIn('static/mixed')).toHaveLength(2);
 });
+
+test('a callback of a library’s button is named by the user’s tag', async () => {
+  const [found, ...others] = await findingsOf('prerendered/StaticButton-broken');
+  expect([found!.subject, others]).toEqual(['StaticButton OnClick of <MudButton>', []]);
+  expect(sourceLine(found!.source!)).toContain('OnClick="Count"');
+});
+
+test.each(['StaticButton-mended', 'PostedForm-sound', 'LibraryLink-sound', 'ScriptHandler-sound'])(
+  '%s only looks like it',
+  async (name) => expect(listed(await findingsOf(`prerendered/${name}`))).toEqual([]),
+);

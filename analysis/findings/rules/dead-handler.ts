@@ -107,6 +107,11 @@ function ofClick(page: Page, { renderers, responses }: Recording): Sighting[] {
   ];
 }
 
+/**
+ * Proves: the user's handler is in markup that has no render mode above it.
+ * Assumes: a library's element is for the callback that its tag was given. With no static components on record it is
+ * a hint.
+ */
 export const deadHandler: Rule = {
   id: 'dead-handler',
   title: 'A handler in static markup never runs',

@@ -69,6 +69,10 @@ function advice({ node }: DetachedNode, isRemoval: boolean): string {
   );
 }
 
+/**
+ * Proves: a node that Blazor tracks had left its place, and a later batch changed it or failed.
+ * Assumes: a failure for a lost node is about the lost node that the batch came closest to.
+ */
 export const domChangedOutside: Rule = {
   id: 'dom-changed-outside',
   title: 'A script changed Blazor’s nodes',

@@ -63,6 +63,10 @@ function sightingOf({ failure, after, moment }: Crash, renderer: Renderer, recor
   );
 }
 
+/**
+ * Proves: two siblings have keys that are equal by .NET's own comparison, or Blazor threw for that.
+ * Assumes: nothing.
+ */
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
   title: 'Two siblings have one key',

@@ -2,10 +2,10 @@ import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 
 testGalleryCases('event-storm', {
   IdleMouse: {
-    severity: 'warning',
+    severity: 'by cost',
     says: 'mousemove made IdleMouse render 12 times',
     fix: 'Move the @onmousemove element',
     line: '@onmousemove',
   },
-  IdleWheel: { severity: 'warning', says: 'none of those changed the page', fix: 'ShouldRender' },
+  IdleWheel: { severity: 'by cost', says: 'none of those changed the page', fix: 'ShouldRender' },
 });

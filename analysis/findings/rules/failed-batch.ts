@@ -4,6 +4,10 @@ import { authorOf } from '../../components/authors.ts';
 import { errorFactsOf, errorOf, firstFailures, namedIn } from '../evidence/batch-errors.ts';
 import { type Rule } from '../rule.ts';
 
+/**
+ * Proves: the browser threw while it applied a batch.
+ * Assumes: the component whose edit has the refused name, or the only one with edits, is at fault.
+ */
 export const failedBatch: Rule = {
   id: 'failed-batch',
   title: 'The browser refused a batch',

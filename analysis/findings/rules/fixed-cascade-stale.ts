@@ -52,6 +52,10 @@ function sightingOf({ to: provider, changes, by }: Delivery, batch: RecordedBatc
   };
 }
 
+/**
+ * Proves: a fixed provider was given a value with other content, and a consumer still holds the old one.
+ * Assumes: the consumer was meant to follow.
+ */
 export const fixedCascadeStale: Rule = {
   id: 'fixed-cascade-stale',
   title: 'A fixed cascading value was replaced',

@@ -41,6 +41,10 @@ function reasonFor({ render, index, removed }: RebuiltField, batch: RecordedBatc
   };
 }
 
+/**
+ * Proves: the field that had the focus was removed and inserted again.
+ * Assumes: that was not meant, unless a click, a submit or a key began it.
+ */
 export const focusLost: Rule = {
   id: 'focus-lost',
   title: 'A field lost the focus',

@@ -1,4 +1,5 @@
 import { afterLast } from '../../../common/text-parts.ts';
+import type { MethodCode } from '../../../protocol/code.ts';
 import type { ElementNode } from '../../../recording/content.ts';
 import type { Moment } from '../../../recording/history.ts';
 import { componentById, nameOf, valueAt, type Component } from '../../../recording/model.ts';
@@ -27,14 +28,23 @@ const isOfFramework = (component: Component, tag: string): boolean =>
 const inputComponentFor = ({ name, attributes }: ElementNode): string =>
   INPUT_COMPONENTS[name] ?? INPUT_COMPONENTS[attributes.get('type')?.text ?? ''] ?? 'InputText';
 
-function messagesFor(member: string, form: Component, moment: Moment): Component[] {
+/** The messages for a property. None where an input component is bound to it too, since the plain one is then another object's. */
+function messagesFor({ type, member }: NonNullable<MethodCode['sets']>, form: Component, moment: Moment): Component[] {
   const inside = [form];
   for (const each of inside) inside.push(...childrenAt(each, moment));
-  const isForMember = (message: Component): boolean =>
-    !!message.values.at(moment)?.fields?.some(({ value }) => value.field === member);
-  return inside.filter((each) => isOfFramework(each, 'ValidationMessage') && isForMember(each));
+  const isForMember = (each: Component): boolean =>
+    !!each.values
+      .at(moment)
+      ?.fields?.some(({ value }) => value.field === member && (value.modelTypes?.includes(type) ?? true));
+  const concerned = inside.filter(isForMember);
+  const hasInput = concerned.some((each) => valueAt(each, 'parameters', 'ValueChanged', moment));
+  return hasInput ? [] : concerned.filter((each) => isOfFramework(each, 'ValidationMessage'));
 }
 
+/**
+ * Proves: a plain binding set a property of the class that a validation message is for, and ran no other code.
+ * Assumes: it is the same object, unless an input component is bound to that field.
+ */
 export const formNotNotified: Rule = {
   id: 'form-not-notified',
   title: 'A form is not told of a change',
@@ -49,7 +59,7 @@ export const formNotNotified: Rule = {
       const target = sets && targetOf(batch);
       const form = target && [...ancestorsOf(target.holder)].find((each) => isOfFramework(each, 'EditForm'));
       if (!sets || !target || !form) return;
-      const messages = messagesFor(sets.member, form, moment);
+      const messages = messagesFor(sets, form, moment);
       if (!messages.length) return;
 
       const isStale = messages.some((message) => wordsShown(message, moment).length > 0);

@@ -5,6 +5,10 @@ import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
 import { sentences, type Rule } from '../rule.ts';
 
+/**
+ * Proves: a frame kept its content and changed its computed number, and for a warning that this cost edits.
+ * Assumes: the estimate pairs frames as stable numbers would.
+ */
 export const generatedSequence: Rule = {
   id: 'generated-sequence',
   title: 'Sequence numbers come from a counter',
@@ -23,7 +27,7 @@ export const generatedSequence: Rule = {
         const author = tag.component;
         const real = allEdits(found.real);
         const needed = allEdits(found.estimate);
-        facts.explain(render.component);
+        if (real > needed) facts.explain(render.component);
         report({
           subject: nameOf(author),
           component: author,

@@ -1,14 +1,14 @@
 import type { AttributeFrame } from '../../../protocol/frames.ts';
 import { methodOf } from '../../../recording/methods.ts';
-import { fullNameOf, nameOf } from '../../../recording/model.ts';
+import { fullNameOf, nameOf, type RecordedBatch } from '../../../recording/model.ts';
 import { authorOf, type Authorship } from '../../components/authors.ts';
 import { byteShares } from '../../profile/bytes.ts';
 import { plural } from '../../text/words.ts';
+import { severityByCost, workMsOf } from '../evidence/felt-costs.ts';
 import { ownersOf } from '../evidence/replaced-frames.ts';
 import { sentences, type Rule } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { frameTag } from '../wording.ts';
-
-const HANDLERS = { hint: 30, warning: 100 };
 
 interface Churn {
   written: Authorship;
@@ -21,20 +21,28 @@ interface Churn {
   bytes: number;
 }
 
+const changesIn = ({ renders }: RecordedBatch): number =>
+  renders.reduce((sum, { edits }) => sum + 1 + edits.filter(({ type }) => !type.startsWith('Step')).length, 0);
+
+/**
+ * Proves: a batch replaced many handlers whose methods and captured values were as before.
+ * Assumes: their share of the batch's time is their share of its changes.
+ */
 export const handlerChurn: Rule = {
   id: 'handler-churn',
   title: 'Handlers are replaced for nothing',
   needs: ['values', 'frames'],
+  isTimed: true,
   watch: ({ report }) => ({
-    batch({ batch, updates, explained }) {
+    batch({ batch, updates }) {
       const alike = new Set(batch.alikeHandlers);
-      if (alike.size < HANDLERS.hint) return;
+      if (alike.size < THRESHOLDS.handlerChurn.handlers) return;
       const churns = new Map<string, Churn>();
       for (const {
         render: { component, after, edits },
         index,
       } of updates) {
-        const frames = edits.length && !explained.has(component) ? (after.frames ?? []) : [];
+        const frames = edits.length ? (after.frames ?? []) : [];
         const changes = edits.filter(({ type }) => !type.startsWith('Step')).length;
         frames.forEach((attribute, at) => {
           if (attribute.type !== 'Attribute' || !alike.has(attribute.handler ?? 0)) return;
@@ -52,8 +60,10 @@ export const handlerChurn: Rule = {
         });
       }
       for (const { written, attribute, tag, render, count, lone, bytes } of churns.values()) {
-        if (count - lone < HANDLERS.hint) continue;
+        if (count - lone < THRESHOLDS.handlerChurn.handlers) continue;
         const author = written.component;
+        // A batch can be slow for other reasons, so its time is not put down to a few.
+        const isFew = count < THRESHOLDS.handlerChurn.shown;
         const isBind = methodOf(attribute.value)?.form === 'bind';
         report({
           subject: `${nameOf(author)} ${tag} ${attribute.name}`,
@@ -62,11 +72,14 @@ export const handlerChurn: Rule = {
           batch,
           render,
           cost: { edits: count, bytes },
-          severity: count >= HANDLERS.warning ? 'warning' : 'hint',
+          isMinor: isFew,
+          severity: isFew
+            ? 'hint'
+            : severityByCost({ bytes, ms: (workMsOf(batch) * count) / Math.max(count, changesIn(batch)) }),
           message: sentences(
             `One batch replaced ${plural(count, `${attribute.name} handler`)} on <${tag}> in ${nameOf(author)},`,
             'though each does what it did before.',
-            `${isBind ? 'A @bind to a loop’s item' : 'A lambda that captures a loop’s item'} is a new delegate every`,
+            `${isBind ? 'A @bind in a loop' : 'A lambda that captures a loop’s item'} is a new delegate every`,
             'time.',
           ),
           fix: sentences(

@@ -7,11 +7,11 @@ import { bytesText } from '../../text/cost-text.ts';
 import { plural } from '../../text/words.ts';
 import { numberIn } from '../../values/contents.ts';
 import { costOfBatch } from '../evidence/costs.ts';
+import { severityByCost, workMsOf } from '../evidence/felt-costs.ts';
 import { fix, sentences, type Fix, type Rule } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
-/** Microsoft's guidance names 2,000 instances as where a page begins to feel slow. */
-const LIMIT = { created: 2000, frames: 15_000 };
-const LARGEST_USUAL_OVERSCAN = 15;
+const LIMIT = THRESHOLDS.hugeBatch;
 const SHARE_OF_SUBTREE = 0.8;
 
 const insertedFrames = ({ renders }: RecordedBatch): number[] =>
@@ -33,7 +33,7 @@ function sourceOf(batch: RecordedBatch, own: number[]): { index: number; frames:
 
 function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): Fix {
   const overscan = numberIn(valueAt(virtualize, 'parameters', 'OverscanCount', moment));
-  if (overscan > LARGEST_USUAL_OVERSCAN)
+  if (overscan > LIMIT.largestUsualOverscan)
     return fix(
       `<Virtualize> renders ${overscan} more rows on each side of those in view. Set fewer.`,
       'OverscanCount="3"',
@@ -44,10 +44,15 @@ function virtualizeAdvice(virtualize: Component, { moment }: RecordedBatch): Fix
   );
 }
 
+/**
+ * Proves: one batch after the first load inserted very many frames or components.
+ * Assumes: the user does not need them all at once.
+ */
 export const hugeBatch: Rule = {
   id: 'huge-batch',
   title: 'Too much in one batch',
   needs: [],
+  isTimed: true,
   watch({ report }) {
     /** Until the user first acts on a page, what it renders is its first load. */
     const inUse = new WeakSet<Renderer>();
@@ -76,7 +81,7 @@ export const hugeBatch: Rule = {
         const size = bytes ? `, ${bytesText(bytes)} over the connection` : '';
         report({
           subject: nameOf(author),
-          severity: 'warning',
+          severity: severityByCost({ ms: workMsOf(batch), bytes }),
           component: author,
           tag,
           others: [render.component, row, created.at(-1)],

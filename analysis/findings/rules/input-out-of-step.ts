@@ -11,6 +11,10 @@ function differenceText({ entered, attribute }: Entry): string {
   return `shows ${quoted(entered)}, and its frames say ${quoted(attribute?.text ?? '')}`;
 }
 
+/**
+ * Proves: after its handler, a field shows something else than its frames say.
+ * Assumes: the handler meant to refuse the entry. It is a hint until the handler has been seen to correct the field.
+ */
 export const inputOutOfStep: Rule = {
   id: 'input-out-of-step',
   title: 'An input shows another value than Blazor has',

@@ -76,6 +76,10 @@ function vanishedKeys(facts: Facts): Map<string, Spot> {
   return spots;
 }
 
+/**
+ * Proves: a lone keyed frame vanished in one round of an unkeyed loop, and was built again in another.
+ * Assumes: the row moved, and was not meant to start afresh.
+ */
 export const keyTooDeep: Rule = {
   id: 'key-too-deep',
   title: 'A key is inside the row’s wrapper',

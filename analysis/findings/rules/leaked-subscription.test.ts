@@ -1,12 +1,18 @@
 import { testGalleryCases } from '../../../test/support/rule-tests.ts';
 
 testGalleryCases('leaked-subscription', {
+  PassedOverDispose: {
+    severity: 'warning',
+    type: 'OwningBadge',
+    says: 'CargoHold.Changed',
+    fix: 'and never the Dispose of OwningBadge. Override Dispose(bool)',
+  },
   LingeringBadge: {
     severity: 'warning',
     type: 'CrateBadge',
     says: '2 disposed CrateBadge components still subscribe to CargoHold.Changed',
-    fix: 'take Refresh off',
-    line: '+= Refresh',
+    fix: 'Take Refresh off',
+    line: 'void Dispose()',
   },
   LingeringLambda: {
     severity: 'warning',

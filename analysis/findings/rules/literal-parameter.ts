@@ -31,6 +31,10 @@ function sightingOf(child: Component, { parameter, member }: Literal, moment: Mo
   };
 }
 
+/**
+ * Proves: a string parameter was given the name of a member of its author, and the page shows that.
+ * Assumes: the member was meant. So it is a hint.
+ */
 export const literalParameter: Rule = {
   id: 'literal-parameter',
   title: 'A member’s name was passed as text',

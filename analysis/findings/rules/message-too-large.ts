@@ -39,6 +39,10 @@ function sightingIn(renderer: Renderer, recording: Recording, interactions: Inte
   ];
 }
 
+/**
+ * Proves: the server closed the connection after a message above the hub's limit.
+ * Assumes: without the .NET part, that the limit is SignalR's default.
+ */
 export const messageTooLarge: Rule = {
   id: 'message-too-large',
   title: 'A message is too large for the server',

@@ -2,6 +2,7 @@ import { REDACTED } from '../../../common/redacted.ts';
 import type { Frame } from '../../../protocol/frames.ts';
 import { endOf } from '../../../recording/content.ts';
 import { nameOf, componentById, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import { childrenAt } from '../../../recording/tree.ts';
 import { causesOf } from '../../causes/causes.ts';
 import { isVisible } from '../../causes/change-detection.ts';
 import { authorOf } from '../../components/authors.ts';
@@ -9,10 +10,13 @@ import { plural } from '../../text/words.ts';
 import { allEdits } from '../../what-if/estimate.ts';
 import type { ShiftedLoop } from '../../what-if/keys.ts';
 import { entryIn } from '../evidence/entered-values.ts';
-import { sentences, type Rule } from '../rule.ts';
+import { severityByCost, workMsOf } from '../evidence/felt-costs.ts';
+import { sentences, type Rule, type Severity } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { frameTag } from '../wording.ts';
 
-const EDITS_SAVED = { hint: 4, warning: 200 };
+const EDITS_SAVED = THRESHOLDS.missingKey;
+const INSIDE_SEARCHED = 30;
 
 /** One that is redacted may be a number as well. */
 const mayBeNumber = (key: string): boolean => key.includes(REDACTED) || !/\p{L}/u.test(key);
@@ -27,13 +31,27 @@ function movedRows({ keys: [old, next] }: ShiftedLoop): number {
   return isCounting || kept.length * 2 < Math.min(old.length, next.length) ? 0 : moved;
 }
 
+/** A field of the user's component, or of one that is the content of a library's. */
+function fieldIn(
+  row: Component,
+  { moment }: RecordedBatch,
+  isOwn: (component: Component) => boolean,
+): string | undefined {
+  const inside = [row];
+  for (const each of inside) {
+    const field = isOwn(each) ? each.values.at(moment)?.fields?.find(({ injected }) => !injected) : undefined;
+    if (field) return `${nameOf(each)}.${field.name}`;
+    if (!isOwn(each) && inside.length < INSIDE_SEARCHED) inside.push(...childrenAt(each, moment));
+  }
+  return undefined;
+}
+
 /** What stays with a row's position and not with its data: a field of a component, or what was typed in. */
 function stateIn(row: Frame[], batch: RecordedBatch, isOwn: (component: Component) => boolean): string | undefined {
   for (const [at, frame] of row.entries()) {
     const child = frame.type === 'Component' ? componentById(batch, frame.component) : undefined;
-    const field =
-      child && isOwn(child) ? child.values.at(batch.moment)?.fields?.find(({ injected }) => !injected) : undefined;
-    if (child && field) return `${nameOf(child)}.${field.name}`;
+    const field = child && fieldIn(child, batch, isOwn);
+    if (field) return field;
     const fixed =
       frame.type === 'Markup'
         ? /<(input|textarea|select|details|video|audio|iframe)\b/i.exec(frame.text)?.[1]
@@ -61,11 +79,22 @@ function enteredIn(loop: ShiftedLoop, index: number, batch: RecordedBatch): stri
   return typeof entry.entered === 'boolean' ? 'the tick that the user changed' : 'the text that the user entered';
 }
 
+/** A batch can be slow for other reasons, so its time is put down only to many edits. */
+const severityOfEdits = (saved: number, batch: RecordedBatch): Severity =>
+  saved < EDITS_SAVED.timed
+    ? 'hint'
+    : severityByCost({ ms: (workMsOf(batch) * saved) / Math.max(saved, batch.editCount) });
+
+/**
+ * Proves: unkeyed rows took their neighbours' values.
+ * Assumes: a row's own field, or an unbound input in it, belongs to its item. Without such state it goes by cost.
+ */
 export const missingKey: Rule = {
   id: 'missing-key',
   title: 'Rows have no key',
   needs: ['frames'],
   explains: ['input-out-of-step'],
+  isTimed: true,
   watch: ({ report, isOwn }) => ({
     batch(facts) {
       const { batch, explained } = facts;
@@ -86,7 +115,7 @@ export const missingKey: Rule = {
           const state =
             enteredIn(loop, index, batch) ?? stateIn(frames.slice(first, endOf(frame, first)), batch, isOwn);
           const saved = allEdits(found.real) - allEdits(found.estimate);
-          if (!state && saved < EDITS_SAVED.hint) continue;
+          if (!state && saved < EDITS_SAVED.found) continue;
           const tag = authorOf(component, after, first);
           const author = tag.component;
           report({
@@ -96,7 +125,8 @@ export const missingKey: Rule = {
             covers: [component],
             batch,
             render: index,
-            severity: state || saved >= EDITS_SAVED.warning ? 'warning' : 'hint',
+            severity: state ? 'warning' : severityOfEdits(saved, batch),
+            isMinor: saved < EDITS_SAVED.shown,
             others: [frame.type === 'Component' ? componentById(batch, frame.component) : undefined, component],
             cost: { edits: Math.max(0, saved), renders: Math.max(0, found.real.updated - found.estimate.updated) },
             message: sentences(

@@ -78,6 +78,10 @@ function sightingIn({ holder, output, batch, render }: NewOutput): Sighting | un
   return undefined;
 }
 
+/**
+ * Proves: the Razor compiler wrote a directive as text, or a component's name as an element.
+ * Assumes: a name in Pascal case that is no HTML element was meant as a component.
+ */
 export const missingUsing: Rule = {
   id: 'missing-using',
   title: 'A @using is missing',

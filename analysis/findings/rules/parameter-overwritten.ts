@@ -16,6 +16,10 @@ function advice(child: Component, name: string, canEditChild: boolean): string {
   return `Give ${tag} an EventCallback parameter ${name}Changed, and raise it. ${bind} Or copy ${name} to a field once, and change that.`;
 }
 
+/**
+ * Proves: a child changed an unbound parameter, and the parent's unchanged value replaced that.
+ * Assumes: the child's change was meant to last.
+ */
 export const parameterOverwritten: Rule = {
   id: 'parameter-overwritten',
   title: 'A component’s change to its parameter is undone',

@@ -2,9 +2,12 @@ import { expect, test } from 'vitest';
 import { findingsOf, listed } from '../../../test/support/rule-tests.ts';
 
 test.each([
-  ['ReloadedTides', 'Carry tides over'],
-  ['ReloadedNotice', 'Carry notice over'],
-])('%s loads its data twice, unless it carries it over', async (name, fix) => {
+  ['ReloadedTides', 'carry tides over'],
+  ['HandedNotice', 'The parameter Known is handed over already'],
+  ['BlinkingPaper', 'Carry notice over'],
+  ['EmptyStandIn', 'boats held something else, so persisting it would keep that stand-in'],
+  ['ReloadedNotice', 'carry notice over'],
+])('%s blinks, until it is mended', async (name, fix) => {
   const findings = await findingsOf(`prerendered/${name}-broken`);
   expect(listed(findings)).toEqual([
     expect.stringContaining(`warning prerender-flash: The prerendered content of ${name} left the page`),
@@ -13,6 +16,6 @@ test.each([
   expect(listed(await findingsOf(`prerendered/${name}-mended`))).toEqual([]);
 });
 
-test('a second render that keeps the content is no flash', async () => {
-  expect(listed(await findingsOf('prerendered/QuietTakeover-sound'))).toEqual([]);
+test.each(['QuietTakeover', 'LateTitle', 'LoadedOnceAlive'])('%s only looks like it', async (name) => {
+  expect(listed(await findingsOf(`prerendered/${name}-sound`))).toEqual([]);
 });

@@ -1,17 +1,20 @@
 import { cached } from '../../../common/cached.ts';
-import { nameOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import type { Member } from '../../../protocol/values.ts';
+import { nameOf, valueAt, type Component, type RecordedBatch } from '../../../recording/model.ts';
 import type { Recording } from '../../../recording/recording.ts';
 import { isOfType } from '../../components/namesakes.ts';
+import { isCall } from '../../interactions/interaction.ts';
 import type { Interactions } from '../../interactions/interactions.ts';
-import { callsMadeTwice, handOversIn } from '../../static/hand-over.ts';
+import { callsMadeTwice, handOversIn, twinsOf } from '../../static/hand-over.ts';
 import { callText } from '../../text/hand-over-text.ts';
 import { callerText } from '../../text/trigger-text.ts';
-import { differ } from '../../values/compare.ts';
+import { areAlike, differ, kindOf } from '../../values/compare.ts';
+import { isTwice } from '../evidence/calls.ts';
+import { lineOfMethod } from '../evidence/code-lines.ts';
 import { lostWordsOf, Takeovers, type Takeover } from '../evidence/prerendered-words.ts';
 import { SightingSums } from '../evidence/sighting-sums.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
-
-const FEWEST_LOST = 2;
+import { THRESHOLDS } from '../thresholds.ts';
 
 /** How many of a root's prerendered words were missing from the page, and from when. */
 interface Loss {
@@ -25,28 +28,68 @@ interface Losses {
   latest?: Loss;
 }
 
-function withCall(sighting: Sighting, recording: Recording, interactions: Interactions): Sighting {
-  const [root] = sighting.others ?? [];
-  const interaction = interactions.ofBatch(recording.batch(root?.createdIn ?? 0));
-  const handOver = interaction && handOversIn(interaction).find((each) => each.root === root);
-  const calls = handOver ? callsMadeTwice(handOver) : [];
-  const call = calls.find(({ owner }) => isOfType(sighting.component, owner?.type, owner?.namespace)) ?? calls[0];
-  if (!handOver || !call) return sighting;
-  const caller = call.owner?.caller;
-  const twice = `Both passes ran ${callText(call, handOver.interaction)}${caller ? `, in ${callerText(caller)}` : ''}.`;
-  return { ...sighting, source: caller?.source, message: sentences(sighting.message, twice) };
+/** A flash, with the field that was loaded, and the value that it then had. */
+type Flash = Sighting & { field?: Member; isHandedOver?: boolean };
+
+function persisting(name: string, isSame: boolean | undefined): string {
+  if (isSame === false)
+    return sentences(
+      `In the prerendered pass ${name} held something else, so persisting it would keep that stand-in for good.`,
+      'Show the same while loading in both passes, or turn prerendering off for it.',
+    );
+  return sentences(
+    `${isSame ? 'Carry' : 'If prerendering loads the real data, carry'} ${name} over from prerendering,`,
+    'and load it only when it is missing.',
+    'On .NET 10, make it a public property with [PersistentState].',
+    'Before that, use PersistAsJson and TryTakeFromJson of an injected PersistentComponentState.',
+  );
 }
 
-function sightingOf({ root, renders }: Takeover, { since }: Loss, batch: RecordedBatch): Sighting | undefined {
+/** Adds what the prerendered pass shows, where that was recorded. */
+function withHandOver(flash: Flash, recording: Recording, interactions: Interactions): Sighting {
+  const { component, field, isHandedOver } = flash;
+  const [root] = flash.others ?? [];
+  const interaction = interactions.ofBatch(recording.batch(root?.createdIn ?? 0));
+  const handOver = interaction && handOversIn(interaction).find((each) => each.root === root);
+  if (!handOver) return flash;
+  const twin = twinsOf(handOver).get(component);
+  const had = twin && field && valueAt(twin, 'fields', field.name, handOver.response.moment);
+  const calls = callsMadeTwice(handOver);
+  const ownCall = calls.find(({ owner }) => isOfType(component, owner?.type, owner?.namespace));
+  const call = ownCall ?? calls[0];
+  const caller = call?.owner?.caller;
+  // A pass that made no call of its own, and ended with other data, had only a stand-in.
+  const hasLoaded = !!call || handOver.interaction.spans.some((span) => span.component === twin && isCall(span));
+  const isSame = hasLoaded || (had && !differ({ ...had, fingerprint: undefined }, field.value));
+  const twice =
+    call && `Both passes ran ${callText(call, handOver.interaction)}${caller ? `, in ${callerText(caller)}` : ''}.`;
+  return {
+    ...flash,
+    source: (isHandedOver ? call : ownCall)?.owner?.caller?.source ?? flash.source,
+    covers: [call?.component],
+    cures: isTwice,
+    message: sentences(flash.message, twice),
+    fix: isHandedOver ? flash.fix : persisting(field?.name ?? 'the data', isSame),
+  };
+}
+
+function sightingOf({ root, renders }: Takeover, { since }: Loss, batch: RecordedBatch): Flash | undefined {
   const component = renders[0]?.component ?? root;
   const [old, next] = [batch.moment - 1, batch.moment].map((at) => component.values.at(at)?.fields);
   const field = next?.find(({ value }, at) => value.kind !== 'boolean' && differ(old?.[at]?.value, value));
   // With no data loaded, the content has only been late, as in the first renders of a router.
   if (next && !field) return undefined;
+  const start = field && valueAt(component, 'fields', field.name, batch.moment - 1);
+  const given = component.values
+    .at(batch.moment)
+    ?.parameters?.find(({ value }) => /^(object|collection|string)$/.test(kindOf(value)) && areAlike(value, start));
   return {
     subject: nameOf(component),
     severity: 'warning',
     component,
+    field,
+    isHandedOver: !!given,
+    source: lineOfMethod(component, ({ initialises, onParameters }) => initialises ?? onParameters),
     others: [root],
     batch: since,
     cost: { batches: batch.number - since.number },
@@ -54,13 +97,13 @@ function sightingOf({ root, renders }: Takeover, { since }: Loss, batch: Recorde
       `The prerendered content of ${nameOf(component)} left the page when it became interactive,`,
       `and came back ${Math.round(batch.time - since.time)} ms later,`,
       `in batch ${batch.number}.`,
-      'It loads its data a second time.',
     ),
-    fix: sentences(
-      `Carry ${field?.name ?? 'the data'} over from prerendering, and load it only when it is missing.`,
-      'On .NET 10, make it a public property with [PersistentState].',
-      'Before that, use PersistAsJson and TryTakeFromJson of an injected PersistentComponentState.',
-    ),
+    fix: given
+      ? sentences(
+          `The parameter ${given.name} is handed over already, and the content still waits for a load.`,
+          'Render it without waiting or, if that data is not enough, turn prerendering off.',
+        )
+      : persisting(field?.name ?? 'the data', undefined),
   };
 }
 
@@ -73,19 +116,24 @@ function lossMadeGood(losses: Losses, { root, isRedrawn }: Takeover, batch: Reco
   const words = lostWordsOf(root, batch);
   losses.latest = { words, since: batch };
   const { worst } = losses;
-  return worst && worst.words >= FEWEST_LOST && words <= worst.words / 2 ? worst : undefined;
+  return worst && worst.words >= THRESHOLDS.prerenderFlash.wordsLost && words <= worst.words / 2 ? worst : undefined;
 }
 
+/**
+ * Proves: words that were prerendered left a page that was drawn, and came back.
+ * Assumes: the first field that changed as they came back holds the data.
+ */
 export const prerenderFlash: Rule = {
   id: 'prerender-flash',
   title: 'Prerendered content blinks',
   needs: [],
+  explains: ['repeated-call'],
   watch({ recording, interactions }) {
     const sightings = new SightingSums();
     const takeovers = new Takeovers();
     const losses = new WeakMap<Component, Losses>();
     return {
-      standing: () => sightings.all.map((each) => withCall(each, recording, interactions)),
+      standing: () => sightings.all.map((each) => withHandOver(each, recording, interactions)),
       batch({ batch }) {
         for (const takeover of takeovers.note(batch)) {
           const known = cached(losses, takeover.root, (): Losses => ({}));

@@ -1,5 +1,6 @@
+import { hostOf } from '../../../recording/hosts.ts';
 import { isCallFrom } from '../../../recording/methods.ts';
-import { nameOf, type Component, type RecordedBatch, type Renderer } from '../../../recording/model.ts';
+import { nameOf, type Component, type RecordedBatch, type Render, type Renderer } from '../../../recording/model.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { isVirtualize } from '../../components/framework.ts';
 import { callerText } from '../../text/trigger-text.ts';
@@ -8,14 +9,10 @@ import { kindOf, valueKey } from '../../values/compare.ts';
 import { addCosts, answersEvent, changesPage, costOfBatch, idleBetween } from '../evidence/costs.ts';
 import { insertsOnly } from '../evidence/replaced-frames.ts';
 import { sentences, type Cost, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
-/** A loop that changes the page could be an animation or a load in steps, so it has to last longer. */
-const SHORTEST_LOOP = { idle: 10, editing: 100 };
-/** No timer that is meant for a person to follow is as quick. */
-const QUICKEST_TIMER_MS = 10;
-const SHARE_AT_ONCE = 0.7;
-/** No hand on a scroll bar visits the same few places so often, and so quickly. */
-const CYCLE = { batches: 24, places: 8, longestPauseMs: 400 };
+const LIMITS = THRESHOLDS.renderLoop;
+const CYCLE = LIMITS.cycle;
 
 /** Batches in a row that one component began, with no event. */
 interface Run {
@@ -32,17 +29,20 @@ interface Run {
   isReported: boolean;
 }
 
-type Verdict = Pick<Sighting, 'subject' | 'component' | 'tag' | 'source' | 'message' | 'fix'>;
+type Verdict = Pick<Sighting, 'subject' | 'severity' | 'component' | 'tag' | 'source' | 'message' | 'fix'>;
 
 /** Where the caller is known, it decides. On WebAssembly a loop never gives the browser a turn to draw. */
 function cameAtOnce(batch: RecordedBatch, { component, last, edits }: Run): boolean {
   const { request } = batch.trigger;
   if (request?.caller) return isCallFrom(request.caller, ['OnAfterRender', 'OnAfterRenderAsync']);
+  // The page tells which types have an `OnAfterRender`, and a server does not.
+  const canLoop = ({ component: { info } }: Render): boolean => !!info.afterRender || !info.type;
+  if (hostOf(batch.renderer.info).runsInPage && !batch.renders.some(canLoop)) return false;
   const wasUndrawn = batch.bytes === undefined && batch.painted === false;
   // A stream of data changes the page as quickly.
   if (edits) return wasUndrawn && !!component.info.afterRender;
   const gap = batch.time - last.time - (last.domMs ?? 0) - last.hookMs - (batch.dotnetMs ?? 0);
-  return gap < QUICKEST_TIMER_MS || wasUndrawn;
+  return gap < LIMITS.quickestTimerMs || wasUndrawn;
 }
 
 function extend(run: Run, batch: RecordedBatch): void {
@@ -64,6 +64,7 @@ function scrollCycle({ component, places }: Run): Verdict | undefined {
   const tag = authorOfTag(component);
   return {
     subject: `${nameOf(tag.component)} Virtualize`,
+    severity: 'warning',
     component: tag.component,
     tag,
     message: sentences(
@@ -78,10 +79,12 @@ function scrollCycle({ component, places }: Run): Verdict | undefined {
 }
 
 function afterRenderLoop({ component, batches, atOnce, edits, last }: Run): Verdict | undefined {
-  if (batches < SHORTEST_LOOP[edits ? 'editing' : 'idle'] || atOnce < batches * SHARE_AT_ONCE) return undefined;
+  if (batches < LIMITS.batches[edits ? 'editing' : 'idle'] || atOnce < batches * LIMITS.shareAtOnce) return undefined;
   const caller = last.trigger.request?.caller;
   return {
     subject: nameOf(component),
+    // With no caller, and no event's handler to rule out, it rests on timing alone.
+    severity: caller || (component.info.afterRender && !last.trigger.event) ? 'warning' : 'hint',
     component,
     source: caller?.source,
     message: sentences(
@@ -95,11 +98,18 @@ function afterRenderLoop({ component, batches, atOnce, edits, last }: Run): Verd
   };
 }
 
+/**
+ * Proves: a component began many batches in a row with no event, and with the .NET part that `OnAfterRender` asked
+ * for each.
+ * Assumes: with no caller on record, batches that follow at once come from `OnAfterRender`. Where that may not exist,
+ * it is a hint.
+ */
 export const renderLoop: Rule = {
   id: 'render-loop',
   title: 'Each render asks for the next',
   needs: [],
   explains: ['missing-key', 'wasted-render', 'handler-churn'],
+  isTimed: true,
   watch({ report }) {
     const runs = new WeakMap<Renderer, Run>();
     return {
@@ -131,9 +141,9 @@ export const renderLoop: Rule = {
         if (!verdict) return;
         report({
           ...verdict,
-          severity: 'warning',
           others: [component],
           covers: renders.map((render) => render.component),
+          cures: (symptom) => !symptom.batch || !answersEvent(symptom.batch),
           batch: run.first,
           render: 0,
           cost: run.unreported,

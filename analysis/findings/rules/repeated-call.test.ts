@@ -11,7 +11,7 @@ testGalleryCases('repeated-call', {
     line: 'VesselNameAsync',
   },
   RequestPerBadge: {
-    severity: 'warning',
+    severity: 'by cost',
     severityInPage: 'hint',
     type: 'TideBadge',
     says: 'the same request 4 times: GET /_content/Demo.Pages/tides.txt',
@@ -19,8 +19,7 @@ testGalleryCases('repeated-call', {
     line: 'GetStringAsync',
   },
   LoadAtEachKey: {
-    severity: 'warning',
-    severityInPage: 'hint',
+    severity: 'hint',
     type: 'PortNotes',
     says: 'after 2 deliveries of the same parameters',
     fix: 'only when it differs',

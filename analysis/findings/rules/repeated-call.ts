@@ -1,3 +1,4 @@
+import { isCallFrom } from '../../../recording/methods.ts';
 import { fullNameOf, nameOf, supplies, type Component } from '../../../recording/model.ts';
 import { statementKindOf } from '../../../recording/statements.ts';
 import type { Interaction, PlacedSpan } from '../../interactions/interaction.ts';
@@ -9,15 +10,17 @@ import { callerText } from '../../text/trigger-text.ts';
 import { plural } from '../../text/words.ts';
 import { callsMadeTwice, handOversIn, type HandOver } from '../../static/hand-over.ts';
 import { callText } from '../../text/hand-over-text.ts';
-import { haveOneAddress, shapeKey } from '../../values/addresses.ts';
-import { batchNear, callerKey, groupedBy, meanPause } from '../evidence/calls.ts';
+import { asksForPage, haveOneAddress, shapeKey } from '../../values/addresses.ts';
+import { arePaced, batchNear, callerKey, groupedBy, TWICE } from '../evidence/calls.ts';
+import { lineOfMethod } from '../evidence/code-lines.ts';
 import { ReloadWatch, type Reloads } from '../evidence/reloads.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { FELT, THRESHOLDS } from '../thresholds.ts';
 
-const LEAST = { identical: 3, forEachRow: 10, reloads: 2 };
-/** Calls with longer pauses between them are a poll. */
-const LONGEST_PAUSE_MS = 80;
+const LEAST = THRESHOLDS.repeatedCall;
 const LONGEST_QUOTE = 120;
+
+const RELOADING = '.OnParametersSetAsync';
 
 type Calls = [PlacedSpan, ...PlacedSpan[]];
 
@@ -33,6 +36,10 @@ const isOfDotnet = (calls: Calls): boolean => calls.some(({ host }) => host);
 
 const shapeText = ({ kind, name }: PlacedSpan): string => (kind === 'http' ? addressShape(name) : name);
 
+/** An address can hold the app's data, so a baseline goes by the method that asks. */
+const anchorOf = ({ kind, owner }: PlacedSpan): string =>
+  `${kind === 'sql' ? 'query' : 'request'}${owner?.caller ? ` in ${owner.caller.method}` : ''}`;
+
 function quoted(calls: Calls, interaction: Interaction, isIdentical: boolean): string {
   const [first] = calls;
   const address = shortAddress(isIdentical ? first.name : shapeText(first), interaction);
@@ -40,7 +47,14 @@ function quoted(calls: Calls, interaction: Interaction, isIdentical: boolean): s
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
-function adviceFor({ kind }: PlacedSpan, isIdentical: boolean): string {
+function adviceFor({ kind, owner }: PlacedSpan, isIdentical: boolean, callers: number): string {
+  if (isIdentical && callers === 1)
+    return sentences(
+      'Keep the task of the first request in a field, await that, and ask again only when what it depends on has changed.',
+      owner?.caller &&
+        isCallFrom(owner.caller, ['OnParametersSetAsync']) &&
+        'Blazor calls that method at each delivery of parameters.',
+    );
   if (isIdentical) return 'Load it once, in a parent or in a service that keeps the task, and hand the result on.';
   return kind === 'sql'
     ? 'Ask for all the rows in one query, with Include, a join or Contains, and hand each its part.'
@@ -59,10 +73,12 @@ function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Comp
   const [first] = calls;
   const isIdentical = first.kind === 'http' && calls.every((call) => haveOneAddress(call, first));
   const isMany = calls.length >= (isIdentical ? LEAST.identical : LEAST.forEachRow);
-  if (!isMany || !isOfDotnet(calls) || meanPause(calls) > LONGEST_PAUSE_MS) return [];
+  if (!isMany || !isOfDotnet(calls) || arePaced(calls, interaction, LEAST.longestPauseMs)) return [];
 
   const known = calls.flatMap((call) => call.component ?? []);
   const callers = new Set(known.length ? known : likelyCallers(interaction, calls.length, isOwn));
+  // One loop that reads a list a page at a time is as it should be.
+  if (!isIdentical && callers.size <= 1 && calls.every(asksForPage)) return [];
   const batch = batchNear(interaction, first);
   const [component = batch?.renderer.components.get(interaction.batches[0]?.trigger.component ?? -1)] = callers;
   const stand = component ?? batch?.renders[0]?.component;
@@ -75,7 +91,10 @@ function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Comp
   return [
     {
       subject: `${component ? nameOf(stand) : 'app'} ${shape}`,
-      severity: known.length ? 'warning' : 'hint',
+      anchor: anchorOf(first),
+      severity: known.length && (callers.size >= LEAST.forEachRow || coveredMs(calls) >= FELT.ms) ? 'warning' : 'hint',
+      covers: [component],
+      cures: ({ subject }) => subject.endsWith(RELOADING),
       component: stand,
       isUnplaced: !component,
       source: caller?.source,
@@ -86,7 +105,7 @@ function ofCalls(calls: Calls, interaction: Interaction, isOwn: (component: Comp
         caller && `${who}, in ${callerText(caller)}.`,
         !caller && component && `It seems to come from ${nameOf(stand)}. The .NET part names the line.`,
       ),
-      fix: adviceFor(first, isIdentical),
+      fix: adviceFor(first, isIdentical, callers.size),
       cost: { ms: coveredMs(calls) },
     },
   ];
@@ -98,10 +117,13 @@ function ofReloads({ component, needless, lastNeedless, fruitless, wasGivenTwice
   const isCertain = supplies(component.renderer, 'timing');
   return [
     {
-      subject: `${name}.OnParametersSetAsync`,
-      severity: isCertain ? 'warning' : 'hint',
+      subject: name + RELOADING,
+      // What it waited for is unknown.
+      severity: 'hint',
       component,
+      source: lineOfMethod(component, ({ onParameters }) => onParameters === 'OnParametersSetAsync'),
       covers: [component],
+      cures: ({ cost }) => !!cost?.renders,
       batch: lastNeedless,
       message: sentences(
         `${name}.OnParametersSetAsync ${isCertain ? 'waited' : 'seems to have waited'} for its data again`,
@@ -125,7 +147,8 @@ function ofHandOver(handOver: HandOver): Sighting[] {
     const caller = call.owner?.caller;
     const text = callText(call, interaction);
     return {
-      subject: `${nameOf(component)} twice ${shapeText({ ...call, name: shortAddress(call.name, interaction) })}`,
+      subject: `${nameOf(component)}${TWICE}${shapeText({ ...call, name: shortAddress(call.name, interaction) })}`,
+      anchor: `twice ${anchorOf(call)}`,
       severity: 'hint',
       component,
       source: caller?.source,
@@ -140,11 +163,17 @@ function ofHandOver(handOver: HandOver): Sighting[] {
   });
 }
 
+/**
+ * Proves: one interaction read the same address several times, or one shape of query or address for each row.
+ * Assumes: the answers do not depend on each other, unless the calls ask for pages. What `OnParametersSetAsync` waits
+ * for is a guess, and a hint.
+ */
 export const repeatedCall: Rule = {
   id: 'repeated-call',
   title: 'The same data is asked for again and again',
   needs: ['types'],
-  explains: ['wasted-render'],
+  explains: ['wasted-render', 'repeated-call'],
+  isTimed: true,
   watch({ report, isOwn }) {
     const reloads = new ReloadWatch((gone) => ofReloads(gone).forEach(report));
     return {

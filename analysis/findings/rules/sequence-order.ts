@@ -43,6 +43,10 @@ function rebuiltIn({ before, after, forward, reasons }: Pairing): { old: number;
   return undefined;
 }
 
+/**
+ * Proves: hand-written numbers fall with no loop, and the diff rebuilt a frame for that.
+ * Assumes: nothing.
+ */
 export const sequenceOrder: Rule = {
   id: 'sequence-order',
   title: 'Sequence numbers are out of order',

@@ -54,6 +54,10 @@ function sightingOf(
   ];
 }
 
+/**
+ * Proves: EF Core refused an operation because the context was busy.
+ * Assumes: the command that was open on that context is the other party.
+ */
 export const sharedDbContext: Rule = {
   id: 'shared-dbcontext',
   title: 'Two operations use one DbContext at once',

@@ -92,6 +92,12 @@ function sightingOf(change: Change, interactions: Interactions): Sighting[] {
   ];
 }
 
+/**
+ * Proves: a navigation changed an input that only `OnInitialized` reads, and the component's fields stayed as they
+ * were.
+ * Assumes: what an async method loads depends on what it reads, unless it only logs that. A synchronous one may copy
+ * a starting value, and is a hint.
+ */
 export const staleRouteData: Rule = {
   id: 'stale-route-data',
   title: 'A page keeps the data of the last address',

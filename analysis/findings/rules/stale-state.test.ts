@@ -1,4 +1,14 @@
+import { expect, test } from 'vitest';
 import { testGalleryCases } from '../../../test/support/rule-tests.ts';
+import { sample } from '../../../test/support/samples.ts';
+import { findingsIn } from '../../analysis.ts';
+
+test('a later crash leaves the finding', async () => {
+  const recording = await sample('server/AsyncVoid-broken');
+  const failure = { type: 'InvalidOperationException', message: 'The log is full' };
+  recording.add({ frame: 0, message: { kind: 'failure', renderer: recording.renderers[0]!.info.id, failure } });
+  expect(findingsIn(recording).map(({ rule }) => rule.id)).toEqual(['unhandled-exception', 'stale-state']);
+});
 
 testGalleryCases('stale-state', {
   UnwatchedStore: {

@@ -6,7 +6,7 @@ import type { Recording } from '../../../recording/recording.ts';
 import { authorOfTag } from '../../components/authors.ts';
 import { callerText } from '../../text/trigger-text.ts';
 import { fromTo, newValueText } from '../../text/value-text.ts';
-import { areAlike } from '../../values/compare.ts';
+import { areAlike, kindOf } from '../../values/compare.ts';
 import { IgnoredLists, type IgnoredList } from '../evidence/changed-lists.ts';
 import { lineOfEvent } from '../evidence/event-tag.ts';
 import { unshownChanges, unshownServiceChanges } from '../evidence/late-fields.ts';
@@ -104,6 +104,8 @@ function serviceSightings(component: Component, recording: Recording): Sighting[
   return unshownServiceChanges(component).map(({ service, old, next: { name, value } }) => ({
     subject: `${nameOf(component)} ${service}.${name}`,
     severity: caller ? 'warning' : 'hint',
+    // Which part of an object the markup reads is unknown, and a child may have shown the change.
+    isMinor: kindOf(old.value) === 'object' && kindOf(value) === 'object',
     component,
     source: caller?.source,
     batch: recording.batch(origin?.batch ?? 0) ?? recording.batches.at(-1),
@@ -145,19 +147,23 @@ function listSighting({ child, change, batch, render }: IgnoredList): Sighting {
   };
 }
 
+/**
+ * Proves: a value changed after the last render, and no render followed.
+ * Assumes: the page shows that value. So it is a hint, unless Blazor was seen to refuse the render.
+ */
 export const staleState: Rule = {
   id: 'stale-state',
   title: 'State changed, and the page did not',
   needs: ['values', 'inspect'],
   watch({ report, recording, isOwn }) {
-    const known = new WeakMap<object, { version: string; sightings: Sighting[] }>();
+    const known = new WeakMap<object, { version: number; sightings: Sighting[] }>();
     const lists = new IgnoredLists((ignored) => report(listSighting(ignored)));
 
-    /** Only the next render and a crash can change what a reading of its fields shows. */
+    /** Only the next render can change what a reading of its fields shows. */
     function sightingsOf(component: Component): Sighting[] {
-      const { late, outputs, renderer } = component;
+      const { late, outputs } = component;
       if (!late || !isOwn(component)) return [];
-      const version = `${outputs.after(late.moment)?.moment} ${renderer.crashes.length}`;
+      const version = outputs.after(late.moment)?.moment ?? 0;
       if (known.get(late)?.version !== version && (!known.has(late) || late.moment > recording.journal.start)) {
         const sightings = [...lateSightings(component, recording, isOwn), ...serviceSightings(component, recording)];
         known.set(late, { version, sightings });

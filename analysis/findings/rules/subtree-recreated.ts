@@ -17,8 +17,7 @@ import { frameworkReason, ONE_PLACE, type RebuildReason } from '../evidence/rebu
 import { replaces } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
 import { sentences, type Rule } from '../rule.ts';
-
-const SHORTEST_STREAK = 2;
+import { THRESHOLDS } from '../thresholds.ts';
 
 function withDescendants(tops: Component[], moment: Moment): Component[] {
   const all = [...tops];
@@ -42,6 +41,10 @@ const fromAnotherPlace = (first: Component): RebuildReason => ({
   fix: ONE_PLACE,
 });
 
+/**
+ * Proves: the same components were destroyed and created at one place, twice in a row or with typed text lost.
+ * Assumes: that was not meant, since a reason is known or they show just what they did.
+ */
 export const subtreeRecreated: Rule = {
   id: 'subtree-recreated',
   title: 'A subtree is rebuilt on every render',
@@ -67,7 +70,7 @@ export const subtreeRecreated: Rule = {
           const reason = isRepeat ? fromAnotherPlace(first) : known;
           if (!reason || reason.isOnPurpose) continue;
           const streak = streaks.extend(component, '', batch, before?.origin?.batch, shows);
-          if (streak < SHORTEST_STREAK && !harmsField(batch, index)) continue;
+          if (streak < THRESHOLDS.rebuilding.streak && !harmsField(batch, index)) continue;
 
           const author = reason.tag.component;
           const what = nameOf(known ? component : first);

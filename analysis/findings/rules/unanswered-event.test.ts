@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import type { HookMessage } from '../../../protocol/messages.ts';
 import { EventWatchdog } from '../../../recording/event-watchdog.ts';
-import { listed } from '../../../test/support/rule-tests.ts';
+import { listed, testGalleryCases } from '../../../test/support/rule-tests.ts';
 import { sample } from '../../../test/support/samples.ts';
 import { findingsIn } from '../../analysis.ts';
 
@@ -24,3 +24,5 @@ test.each(['webassembly', 'server'])('on %s an event is an error while it stays 
   const error = /^error unanswered-event: The click on <button#go>, handled by ThrowingHandler.Go, gave no batch/;
   expect(steps).toEqual([[], [], [expect.stringMatching(error)], []]);
 });
+
+testGalleryCases('unanswered-event', {});

@@ -37,6 +37,10 @@ function sightingIn(renderer: Renderer, recording: Recording): Sighting[] {
   ];
 }
 
+/**
+ * Proves: an event gave no batch and had not ended when the recording did.
+ * Assumes: nothing.
+ */
 export const unansweredEvent: Rule = {
   id: 'unanswered-event',
   title: 'An event is never answered',

@@ -1,4 +1,5 @@
-import type { Failure } from '../../../protocol/batch.ts';
+import type { Caller, Failure } from '../../../protocol/batch.ts';
+import type { SourceLocation } from '../../../protocol/components.ts';
 import type { Boundary } from '../../../protocol/responses.ts';
 import { newComponent } from '../../../recording/apply.ts';
 import { hostOf } from '../../../recording/hosts.ts';
@@ -43,6 +44,7 @@ interface Diagnosis {
   text?: string;
   fix: string;
   covers?: Component[];
+  source?: SourceLocation;
 }
 
 function cannotCross(boundary: Boundary | undefined): Diagnosis {
@@ -86,6 +88,14 @@ function diagnose(failure: Failure, thrower: Component | undefined, own: Compone
           'A value that is loaded with await is still null in the first render: show the tag only once it is there.',
       ),
     };
+  const isOfOwn = ({ source }: Caller): boolean => !!source && source.file === own?.info.source?.file;
+  const catcher = thrownAt && !isOfOwn(thrownAt) ? failure.callers?.find(isOfOwn) : undefined;
+  if (thrownAt && catcher)
+    return {
+      text: `It came there from ${callerText(catcher)}.`,
+      source: catcher.source,
+      fix: `If ${thrownAt.method} is meant to throw, catch that in ${catcher.method} and tell the user. Otherwise remove the cause there.`,
+    };
   const where = thrownAt ? `in ${thrownAt.method}, or catch the exception there` : 'that the message names';
   return { fix: `Remove the cause ${where}. An <ErrorBoundary> around that part of the page keeps the rest alive.` };
 }
@@ -105,7 +115,8 @@ function sightingOf(
   const isWritten = tag && tag.certainty !== 'guess' && isOwn(tag.component);
   const own = isWritten ? tag.component : lineage.find(isOwn);
   const boundary = thrower && boundaryOf(thrower);
-  const { text, fix, covers } = failure.cause === 'parameter' ? cannotCross(boundary) : diagnose(failure, thrower, own);
+  const { text, fix, covers, source } =
+    failure.cause === 'parameter' ? cannotCross(boundary) : diagnose(failure, thrower, own);
   const name = boundary?.type ?? (thrower && nameOf(thrower));
   const who = name ?? 'The app';
   return {
@@ -116,7 +127,7 @@ function sightingOf(
     others: [thrower],
     covers,
     isUnplaced: !thrower,
-    source: thrownAt?.source,
+    source: source ?? thrownAt?.source,
     batch: renderer.response ? undefined : recording.batch(after),
     message: sentences(
       own && own !== thrower && `Inside ${nameOf(own)}:`,
@@ -129,6 +140,10 @@ function sightingOf(
   };
 }
 
+/**
+ * Proves: Blazor reported an exception that no boundary caught.
+ * Assumes: a named cause, such as a loop's variable, is the likely one, and the message says so.
+ */
 export const unhandledException: Rule = {
   id: 'unhandled-exception',
   title: 'The app crashed',

@@ -15,9 +15,8 @@ import { keyFactsOf } from '../evidence/key-facts.ts';
 import { keyReplacements, replaces, type Replacement } from '../evidence/replaced-frames.ts';
 import { Streaks } from '../evidence/streaks.ts';
 import { sentences, type Rule } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { frameTag } from '../wording.ts';
-
-const SHORTEST_STREAK = 2;
 
 const contentOf = (frames: readonly Frame[], index: number): string =>
   JSON.stringify(headOf(frames, index).map((frame) => [sortOf(frame), valueOf(frame)]));
@@ -63,6 +62,11 @@ function advice(tag: string, author: Component, list: string | undefined): strin
   );
 }
 
+/**
+ * Proves: the key at one place was new twice in a row, or once with typed text lost.
+ * Assumes: a made-up value, or an object that reads as the last did, stands for the same row. An object that shows
+ * nothing is a hint.
+ */
 export const unstableKey: Rule = {
   id: 'unstable-key',
   title: 'A key is new on every render',
@@ -93,7 +97,7 @@ export const unstableKey: Rule = {
             const streak = streaks.extend(component, problem, batch, before?.origin?.batch);
             // Two objects that show no member may well stand for different things.
             const isOpaque = instability === 'object' && key.form !== 'token' && key.form !== 'members';
-            if (streak < SHORTEST_STREAK && (isOpaque || !harmsField(batch, index))) continue;
+            if (streak < THRESHOLDS.rebuilding.streak && (isOpaque || !harmsField(batch, index))) continue;
             const children = headOf(pairing.after, replacement.new).flatMap((each) =>
               each.type === 'Component' ? (componentById(batch, each.component) ?? []) : [],
             );

@@ -1,11 +1,21 @@
 import { cached } from '../../../common/cached.ts';
-import { fullNameOf, nameOf, parentOf, type Component, type RecordedBatch } from '../../../recording/model.ts';
+import {
+  fullNameOf,
+  nameOf,
+  parentOf,
+  type Component,
+  type RecordedBatch,
+  type Render,
+} from '../../../recording/model.ts';
 import { ancestorsOf } from '../../../recording/tree.ts';
 import { changeNote } from '../../causes/cause-text.ts';
 import { chainFrom, targetOf } from '../../causes/chain.ts';
 import { majorVersion } from '../../causes/change-detection.ts';
 import { authorOfTag, creatorOf } from '../../components/authors.ts';
+import { isFramework } from '../../components/framework.ts';
 import { plural } from '../../text/words.ts';
+import { answersEvent } from '../evidence/costs.ts';
+import { msOfRenders, severityByCost } from '../evidence/felt-costs.ts';
 import { PendingSightings } from '../evidence/pending-sightings.ts';
 import { SightingSums } from '../evidence/sighting-sums.ts';
 import {
@@ -13,25 +23,26 @@ import {
   adviceInPlace,
   adviceToMoveHandler,
   adviceToMoveTag,
+  isGivenState,
   type Unskipped,
 } from '../evidence/skip-advice.ts';
 import { wastesIn, type Waste } from '../evidence/wastes.ts';
 import { sentences, type Rule, type Sighting } from '../rule.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 import { namesApart } from '../wording.ts';
 
-/** In one batch. At about 0.06 ms for a component on WebAssembly, a warning stands for 3 ms or more. */
-const COMPONENTS = { hint: 10, warning: 50 };
-const FRAMES_PER_COMPONENT = 40;
+const COMPONENTS = THRESHOLDS.wastedRender;
 
 /** The commonest type below the child, where many are alike. */
 function commonestBelow({ components, instances }: Waste): Component[] {
   const byType = new Map<string, Component[]>();
   for (const each of components) if (!instances.has(each)) cached(byType, fullNameOf(each), () => []).push(each);
   const [commonest = []] = [...byType.values()].sort((a, b) => b.length - a.length);
-  return commonest.length >= Math.max(COMPONENTS.hint, components.size / 2) ? commonest : [];
+  return commonest.length >= Math.max(COMPONENTS.found, components.size / 2) ? commonest : [];
 }
 
-const sizeOf = ({ components, frames }: Waste): number => Math.max(components.size, frames / FRAMES_PER_COMPONENT);
+const sizeOf = ({ components, frames }: Waste): number =>
+  Math.max(components.size, frames / COMPONENTS.framesPerComponent);
 
 /** Whether the batch's event came from within the one tag that is blamed. */
 function isEventInside({ child, instances }: Waste, batch: RecordedBatch): boolean {
@@ -39,13 +50,37 @@ function isEventInside({ child, instances }: Waste, batch: RecordedBatch): boole
   return !!holder && (holder === child || ancestorsOf(holder).has(child));
 }
 
-/** A warning needs a fix that is known to help. */
-function remedyFor(unskipped: Unskipped, waste: Waste, batch: RecordedBatch): Pick<Sighting, 'fix' | 'severity'> {
-  const inPlace = adviceInPlace(unskipped);
-  if (!inPlace && isEventInside(waste, batch)) return { fix: adviceToMoveHandler(unskipped), severity: 'hint' };
-  const severity = sizeOf(waste) >= COMPONENTS.warning ? 'warning' : 'hint';
-  return { fix: inPlace ?? adviceToMoveTag(unskipped), severity };
+/** The slowest of many renders is left out, so that one pause of the runtime makes no warning. */
+function feltMsOf({ renders, ms, longestMs }: Waste, batch: RecordedBatch): number {
+  return msOfRenders(batch, { renders, ms: renders >= COMPONENTS.found ? ms - longestMs : ms });
 }
+
+type IsOwn = (component: Component) => boolean;
+type Remedy = Pick<Sighting, 'fix' | 'severity' | 'isMinor'>;
+
+/** A warning needs a cost that is felt, and a fix that is known to help. A hint needs one of them. */
+function remedyFor(unskipped: Unskipped, waste: Waste, batch: RecordedBatch, isOwn: IsOwn): Remedy {
+  const isOwnChild = isOwn(waste.child);
+  const severity = severityByCost({ ms: feltMsOf(waste, batch) });
+  // The parts of a library's one grid are many too, and cheap unless they are measured to be slow.
+  const written = [...waste.components].filter((each) => isOwn(authorOfTag(each).component));
+  const isMany = (isOwnChild ? sizeOf(waste) : written.length) >= COMPONENTS.many;
+  const inPlace = adviceInPlace(unskipped);
+  if (inPlace) return { fix: inPlace, severity, isMinor: !isMany };
+  if (isEventInside(waste, batch))
+    return {
+      fix: adviceToMoveHandler(unskipped),
+      severity: 'hint',
+      isMinor: severity === 'hint' && !(isMany && isOwnChild),
+    };
+  const usesState = waste.isBound || isGivenState(unskipped);
+  const isEachBound = waste.isBound && waste.instances.size > 1;
+  const isWorthIt =
+    (isOwnChild && !usesState) || (isMany && !isEachBound && answersEvent(batch) && !batch.renders.some(isOfRouter));
+  return { fix: adviceToMoveTag(unskipped, usesState), severity, isMinor: !isWorthIt };
+}
+
+const isOfRouter = ({ component }: Render): boolean => isFramework(component) && nameOf(component) === 'Router';
 
 /** The library component that ran a library's tags again of its own accord, or once for each of its rows. */
 function libraryBehind(waste: Waste, batch: RecordedBatch, isOwn: (each: Component) => boolean): Component | undefined {
@@ -57,7 +92,7 @@ function libraryBehind(waste: Waste, batch: RecordedBatch, isOwn: (each: Compone
   return isInRows || !chain.some(isOwn) ? parent : undefined;
 }
 
-function sightingOf(waste: Waste, batch: RecordedBatch, canCompare: boolean): Sighting {
+function sightingOf(waste: Waste, batch: RecordedBatch, canCompare: boolean, isOwn: IsOwn): Sighting {
   const { child, changes, index, renders, swapsHandlers, ms } = waste;
   const instances = waste.instances.size;
   const tag = authorOfTag(child);
@@ -74,8 +109,10 @@ function sightingOf(waste: Waste, batch: RecordedBatch, canCompare: boolean): Si
     others: [child, inner],
     batch,
     render: index,
+    covers: [...waste.components],
+    cures: (symptom) => symptom.batch?.trigger.handler === batch.trigger.handler,
     cost: { renders, ms },
-    ...remedyFor({ author, child, changes, instances, canCompare }, waste, batch),
+    ...remedyFor({ author, child, changes, instances, canCompare }, waste, batch, isOwn),
     message: sentences(
       `${who} in ${authorName} rendered ${effect}: ${plural(renders, 'render')} in one batch.`,
       inner && `That includes ${plural(below.length, `${nameOf(inner)} component`)}.`,
@@ -85,11 +122,16 @@ function sightingOf(waste: Waste, batch: RecordedBatch, canCompare: boolean): Si
   };
 }
 
+/**
+ * Proves: a render that only an uncomparable parameter caused changed nothing, in the component or below it.
+ * Assumes: the recording has seen what the component does with that parameter.
+ */
 export const wastedRender: Rule = {
   id: 'wasted-render',
   title: 'Renders that change nothing',
   needs: ['values', 'frames'],
   explains: ['handler-churn'],
+  isTimed: true,
   watch({ report, isOwn }) {
     const showsInsides = new Set<string>();
     /** Those whose advice a later batch can show to be harmful. */
@@ -98,16 +140,16 @@ export const wastedRender: Rule = {
       advisesComparing(sighting) ? comparing.add(sighting) : report(sighting);
     const pending = new PendingSightings(keep);
     return {
-      batch({ batch, explained, explain }) {
+      batch({ batch, explained }) {
         if (batch.trigger.hotReload || batch.trigger.panel) return;
         const { wastes, needed } = wastesIn(batch, explained);
         const control = pending.note(batch);
         for (const child of needed) showsInsides.add(fullNameOf(child));
         for (const waste of wastes) {
-          if (sizeOf(waste) < COMPONENTS.hint) continue;
+          if (sizeOf(waste) < COMPONENTS.found) continue;
           const { child, instances } = waste;
           const canCompare = isOwn(child) && !child.info.bare && !showsInsides.has(fullNameOf(child));
-          const sighting = sightingOf(waste, batch, canCompare);
+          const sighting = sightingOf(waste, batch, canCompare, isOwn);
           const library = libraryBehind(waste, batch, isOwn);
           if (library && isOwn(sighting.component))
             report({
@@ -118,7 +160,6 @@ export const wastedRender: Rule = {
             });
           else if (control && instances.size === 1) pending.add(control, child, sighting);
           else keep(sighting);
-          waste.components.forEach(explain);
         }
       },
       // A component that turns out to show changes inside the same object would be frozen by that advice.
