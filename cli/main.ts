@@ -126,6 +126,9 @@ withNarrowing(
   .addOption(new Option('--junit', 'print JUnit XML alone').conflicts('json'))
   .option('--mute <id>', 'leave out a rule, or one finding; may be repeated', repeated)
   .option('--in-libraries', 'also print the findings that only a library’s authors can fix')
+  .option('--minor', 'also print the hints that are not worth a change')
+  .option('--baseline <file>', 'leave out the findings that this file has')
+  .option('--write-baseline <file>', 'accept the findings, and note them in a file; with --baseline, add to those')
   .option('--allow-incomplete', 'do not fail because the recording is not whole')
   .action(check);
 

@@ -98,13 +98,15 @@ export interface Scope {
   settled(waiting?: Waiting): Promise<void>;
   /** Waits until the app has settled, runs the action, and waits again. */
   measure(action: () => unknown, waiting?: Waiting): Promise<Measurement>;
-  /** In all that has been recorded, the worst first. Those that only a library's authors can fix are left out. */
+  /** In all that has been recorded, the worst first. Minor hints, and what only a library can fix, are left out. */
   findings(): Finding[];
   /**
    * Throws when there is a warning or an error, or the recording is not whole. `allow` holds the ids of rules or of single
-   * findings, or `incomplete-recording`.
+   * findings, or `incomplete-recording`. `baseline` is a file of findings that have been accepted.
    */
-  expectNoFindings(options?: { allow?: string[] }): void;
+  expectNoFindings(options?: { allow?: string[]; baseline?: string }): void;
+  /** Notes the findings so far in a file, for `baseline`. With `add`, those that the file has stay in it. */
+  writeBaseline(file: string, options?: { add?: boolean }): Promise<void>;
   /** Saves a recording. Likely secrets are always taken out, and with `blank` all the app's text and values. */
   save(file: string, options?: { blank?: boolean }): Promise<void>;
 }

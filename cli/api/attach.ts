@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { readBaseline, writeBaseline } from '../files/baseline-file.ts';
 import { manualAddress, readHook } from '../files/installation.ts';
 import { packed, writeWhole } from '../files/safe-write.ts';
 import { MEMORY_VARIABLE } from '../memory-limit.ts';
@@ -11,5 +13,14 @@ export async function attachTo(page: TestPage): Promise<Scope> {
     memoryMb: process.env[MEMORY_VARIABLE],
     warn: (text) => process.emitWarning(text, 'RenderScope'),
   });
-  return { ...scope, save: (file, options) => writeWhole(file, packed(recording, options)) };
+  return {
+    settled: (waiting) => scope.settled(waiting),
+    measure: (action, waiting) => scope.measure(action, waiting),
+    findings: () => scope.findings(),
+    expectNoFindings: ({ allow, baseline } = {}) =>
+      scope.expectNoFindings(allow, baseline === undefined ? [] : readBaseline(baseline)),
+    writeBaseline: async (file, { add } = {}) =>
+      writeBaseline(file, scope.baselineText(add && existsSync(file) ? readBaseline(file) : [])),
+    save: (file, options) => writeWhole(file, packed(recording, options)),
+  };
 }

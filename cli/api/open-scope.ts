@@ -9,7 +9,7 @@ import { askForStatic } from '../browser/ask-for-static.ts';
 import { PageReader } from '../browser/page-reader.ts';
 import { Activity, PageGone, PENDING_MS, type Outcome } from '../browser/settle.ts';
 import { droppedText, memoryLimit } from '../memory-limit.ts';
-import { findingJson, findingLines } from '../output/finding-output.ts';
+import { findingJson, findingLines, idleMutesText } from '../output/finding-output.ts';
 import type { Scope, TestPage, Waiting } from './api-types.ts';
 import { failure, measurementOf, workAfter } from './measurement.ts';
 
@@ -18,6 +18,7 @@ const withAllow = (id: string): string => `add ${JSON.stringify(id)} to allow`;
 
 const TIMEOUT_MS = 30_000;
 const ATTACH_FIRST = 'Call attach before the page loads, on a page with an interactive component.';
+const NOTHING_RECORDED = `Nothing has been recorded, so there is nothing to check. ${ATTACH_FIRST}`;
 
 export interface Parts {
   hookScript: string;
@@ -29,11 +30,15 @@ export interface Parts {
   warn(text: string): void;
 }
 
-/** All of the test API but saving. It needs nothing of Node's, so that the package for .NET can run it in a browser. */
-export async function openScope(
-  page: TestPage,
-  parts: Parts,
-): Promise<{ scope: Omit<Scope, 'save'>; recording: Recording }> {
+/** The test API without what reads or writes a file. */
+export interface OpenScope extends Pick<Scope, 'settled' | 'measure' | 'findings'> {
+  /** `accepted` and `earlier` are the keys in a baseline. */
+  expectNoFindings(allow?: string[], accepted?: string[]): void;
+  baselineText(earlier?: string[]): string;
+}
+
+/** It needs nothing of Node's, so that the package for .NET can run it in a browser. */
+export async function openScope(page: TestPage, parts: Parts): Promise<{ scope: OpenScope; recording: Recording }> {
   const { hookScript, manual } = parts;
   const recording = new Recording(memoryLimit(parts.memoryMb));
   const analysis = new Analysis(recording);
@@ -105,7 +110,7 @@ export async function openScope(
     await reader.fetchLateFacts();
   }
 
-  const scope: Omit<Scope, 'save'> = {
+  const scope: OpenScope = {
     settled,
     async measure(action, waiting) {
       await awaitQuiet(waiting);
@@ -118,15 +123,19 @@ export async function openScope(
       });
     },
     findings: () => analysis.report().findings.map(redactor.finding).map(findingJson),
-    expectNoFindings({ allow = [] } = {}) {
+    baselineText(earlier) {
+      if (holdsNothing(recording)) throw failure([NOTHING_RECORDED]);
+      return analysis.baselineText(earlier);
+    },
+    expectNoFindings(allow = [], baseline = []) {
       const unknown = allow.find((id) => !isRuleOrFinding(id));
       if (unknown !== undefined) throw new TypeError(`"${unknown}" is not the id of a rule or a finding.`);
-      const { gaps, findings } = analysis.report({ muted: allow });
+      const { gaps, findings, idleMutes } = analysis.report({ muted: allow, baseline });
       if (gaps.length) throw failure([`error ${INCOMPLETE}: ${redactor.text(gapsText(gaps))}`]);
-      if (holdsNothing(recording))
-        throw failure([`Nothing has been recorded, so there is nothing to check. ${ATTACH_FIRST}`]);
+      if (holdsNothing(recording)) throw failure([NOTHING_RECORDED]);
       const serious = findings.filter(isSerious);
-      if (serious.length) throw failure(serious.flatMap(linesOf));
+      const idle = idleMutes.length ? [`In allow, ${idleMutesText(idleMutes)}.`] : [];
+      if (serious.length) throw failure([...serious.flatMap(linesOf), ...idle]);
     },
   };
   return { scope, recording };

@@ -9,11 +9,13 @@ import { gapsText, holdsNothing, INCOMPLETE, nothingText } from '../../analysis/
 import { OVERFULL, plural, uncheckedText } from '../../analysis/text/words.ts';
 import { supplies } from '../../recording/model.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { checkBaselineTarget, readBaseline, writeBaseline } from '../files/baseline-file.ts';
 import { readBudget } from '../files/budget-file.ts';
 import { manualAddress } from '../files/installation.ts';
 import { load } from '../files/load.ts';
+import { parseBaseline } from '../files/parse-baseline.ts';
 import { InputError } from '../input-error.ts';
-import { findingJson, findingLines, summaryOf } from '../output/finding-output.ts';
+import { findingJson, findingLines, idleMutesText, summaryOf } from '../output/finding-output.ts';
 import { junitOf } from '../output/junit.ts';
 import { containing, limited, type Narrowing } from '../output/narrowing.ts';
 import { withProgress } from '../output/progress.ts';
@@ -22,6 +24,9 @@ import { analysisFor, type OwnershipFlags } from './ownership-flags.ts';
 
 export interface CheckFlags extends OwnershipFlags, Narrowing {
   inLibraries?: boolean;
+  minor?: boolean;
+  baseline?: string;
+  writeBaseline?: string;
   allowIncomplete?: boolean;
   budget?: string;
   mute?: string[];
@@ -93,23 +98,40 @@ const gapJson = (message: string): object => ({
   id: INCOMPLETE,
 });
 
+/** Gives the keys that it has written. */
+async function noteBaseline(file: string, analysis: Analysis, earlier: string[]): Promise<string[]> {
+  const text = analysis.baselineText(earlier);
+  await writeBaseline(file, text);
+  const keys = parseBaseline(text);
+  warn(`${file} now has ${plural(keys.length, 'finding')}`);
+  return keys;
+}
+
 export async function check(file: string, flags: CheckFlags): Promise<void> {
-  const { budget: budgetFile, mute = [], json, junit, inLibraries } = flags;
+  const { budget: budgetFile, mute = [], json, junit, inLibraries, minor } = flags;
   const unknown = mute.find((id) => !isRuleOrFinding(id));
   if (unknown !== undefined) throw new InputError(`cannot mute "${unknown}": there is no such rule`);
   const budget = budgetFile === undefined ? {} : await readBudget(budgetFile);
+  const accepted = flags.baseline === undefined ? [] : readBaseline(flags.baseline);
+  if (flags.writeBaseline !== undefined) await checkBaselineTarget(flags.writeBaseline);
   const recording = await load(file, 'toAnalyse');
   if (holdsNothing(recording)) throw new InputError(nothingText(file));
   const verdicts = verdictsFor(recording, budget, budgetFile ?? '');
   const broken = verdicts.filter(isBroken);
   const muted = [...mute, ...(budget.allow ?? []), ...(flags.allowIncomplete ? [INCOMPLETE] : [])];
-  const report = await reportOn(analysisFor(recording, flags), { muted, inLibraries });
+  const analysis = analysisFor(recording, flags);
+  let report = await reportOn(analysis, { muted, inLibraries, minor, baseline: accepted });
+  if (flags.writeBaseline !== undefined) {
+    const baseline = await noteBaseline(flags.writeBaseline, analysis, accepted);
+    report = analysis.report({ muted, inLibraries, minor, baseline });
+  }
   const { gaps, unchecked } = report;
   // What is printed goes into logs, and an older release may have left more in the file.
   const findings = report.findings.map(new Redactor().finding);
   const gap = gaps.length ? [gapsText(gaps)] : [];
   if (unchecked.length) warn(uncheckedText(unchecked.map(({ id }) => id)));
   if (report.isOverfull) warn(OVERFULL);
+  if (report.idleMutes.length) warn(idleMutesText(report.idleMutes));
 
   // The summary, the status and JUnit go by all findings.
   const shown = (some: Finding[]): readonly Finding[] =>
@@ -130,9 +152,7 @@ export async function check(file: string, flags: CheckFlags): Promise<void> {
         ...gap.flatMap((message) => [`error ${INCOMPLETE}: ${message}`, `  Fix: ${RECORD_AGAIN}`, '']),
         ...broken.flatMap(verdictLines),
         ...shown(ownFirst).flatMap((finding) => findingLines(finding, manualAddress())),
-        summaryOf(findings, report.muted.length, report.inLibraries.length) +
-          (gap.length ? ' in what was recorded' : '') +
-          limits,
+        summaryOf(findings, report) + (gap.length ? ' in what was recorded' : '') + limits,
       ],
       true,
     );

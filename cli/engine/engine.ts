@@ -3,9 +3,10 @@
 import { fileLines } from '../../analysis/sharing/save.ts';
 import { messageOf } from '../../common/error-message.ts';
 import type { Recording } from '../../recording/recording.ts';
-import type { Measurement, Scope, Waiting } from '../api/api-types.ts';
-import { openScope, type Parts } from '../api/open-scope.ts';
+import type { Measurement, Waiting } from '../api/api-types.ts';
+import { openScope, type OpenScope, type Parts } from '../api/open-scope.ts';
 import { RemotePage, type Host, type PageEvent } from './remote-page.ts';
+import { BadBaseline, parseBaseline } from '../files/parse-baseline.ts';
 
 /** The package exposes it. */
 declare function renderscopeHost(request: string, json: string): Promise<string>;
@@ -32,7 +33,7 @@ const measurements = new Map<number, Measurement>();
 const actions = new Map<number, { end: (hasSucceeded: boolean) => void; result: Promise<Measurement> }>();
 const files = new Map<number, Iterator<string>>();
 let lastId = 0;
-let attached: { scope: Omit<Scope, 'save'>; recording: Recording } | undefined;
+let attached: { scope: OpenScope; recording: Recording } | undefined;
 
 function known<Thing>(thing: Thing | undefined): Thing {
   if (thing === undefined) throw new TypeError('The engine does not have that.');
@@ -44,8 +45,16 @@ function kept<Thing>(things: Map<number, Thing>, thing: Thing): number {
   return lastId;
 }
 
-const scope = (): Omit<Scope, 'save'> => known(attached).scope;
+const scope = (): OpenScope => known(attached).scope;
 const figuresOf = (measurement: Measurement): object => ({ ...measurement, id: kept(measurements, measurement) });
+
+function keysIn(file: string, text: string): string[] {
+  try {
+    return parseBaseline(text);
+  } catch (error) {
+    throw error instanceof BadBaseline ? new TypeError(`${file} ${error.message}.`) : error;
+  }
+}
 
 const METHODS = {
   async attach(parts: Omit<Parts, 'warn'>) {
@@ -78,7 +87,14 @@ const METHODS = {
   chains: (id: number) => known(measurements.get(id)).chains(),
   expectAtMost: (id: number, limits: Record<string, number>) => known(measurements.get(id)).expectAtMost(limits),
   findings: () => scope().findings(),
-  expectNoFindings: (allow: string[]) => scope().expectNoFindings({ allow }),
+  expectNoFindings: (allow: string[]) => scope().expectNoFindings(allow),
+  expectNoNewFindings: (allow: string[], file: string, text: string) =>
+    scope().expectNoFindings(allow, keysIn(file, text)),
+  /** `text` is that of the file which is to be replaced. */
+  baselineText(file: string, text: string, add: boolean) {
+    const earlier = text ? keysIn(file, text) : [];
+    return scope().baselineText(add ? earlier : []);
+  },
 
   beginFile: (blank: boolean) => kept(files, fileLines(known(attached).recording, { blank })[Symbol.iterator]()),
   /** Empty at the end. */

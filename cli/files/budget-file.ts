@@ -4,6 +4,7 @@ import { LIMIT_NAMES, type Budget } from '../../analysis/budget/budget.ts';
 import { isRuleOrFinding } from '../../analysis/findings/rule-list.ts';
 import { shorten } from '../../common/quote.ts';
 import { fileProblem, InputError } from '../input-error.ts';
+import { decodedJson } from './json-text.ts';
 
 const LARGEST = 1 << 20;
 
@@ -29,13 +30,6 @@ const SYNTAX: Record<string, string | undefined> = {
   ValueExpected: 'a value is missing',
   PropertyNameExpected: 'a name in double quotes is expected',
 };
-
-/** A budget begins with ASCII, so a zero byte there tells UTF-16 that has no mark. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return 'utf-8';
-}
 
 type Check = (node: Node, name: string) => void;
 
@@ -89,7 +83,7 @@ export const BUDGET_KEYS = {
 
 /** Throws an `InputError` that names the line of the first mistake. */
 export function parseBudget(bytes: Uint8Array, file: string): Budget {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = decodedJson(bytes);
   const errors: ParseError[] = [];
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true });

@@ -136,9 +136,10 @@ export const toolsFor = (recordings: Recordings, live: LivePage): Tool[] => [
       file,
       filter: z.string().optional().describe('Only those with this text in their id or message'),
       inLibraries: z.boolean().optional().describe('Also those that only a library’s authors can fix'),
+      minor: z.boolean().optional().describe('Also the hints that are not worth a change'),
       page,
     },
-    (args) => recordings.answer(args.file, (subject) => findingsAnswer(subject, args.filter, args.inLibraries)),
+    (args) => recordings.answer(args.file, (subject) => findingsAnswer(subject, args)),
   ),
   tool(
     'compare',

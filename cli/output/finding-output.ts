@@ -1,3 +1,5 @@
+import type { Report } from '../../analysis/analysis.ts';
+import { plainId } from '../../analysis/findings/finding-ids.ts';
 import type { Finding } from '../../analysis/findings/finding.ts';
 import { costText } from '../../analysis/findings/wording.ts';
 import { placeText } from '../../analysis/text/trigger-text.ts';
@@ -25,7 +27,7 @@ export function findingJson(finding: Finding): FindingJson {
   };
 }
 
-const withFlag = (id: string): string => `--mute "${id}"`;
+const withFlag = (id: string): string => `--mute "${plainId(id)}"`;
 
 /** `manual` is the address of the page on findings. `howToMute` is that of whoever reads the lines. */
 export function findingLines(finding: Finding, manual: string, howToMute = withFlag): string[] {
@@ -51,14 +53,19 @@ export function findingLines(finding: Finding, manual: string, howToMute = withF
   ];
 }
 
-export function summaryOf(findings: Finding[], muted: number, inLibraries: number): string {
+export function summaryOf(findings: Finding[], report?: Report): string {
   const counts = (['error', 'warning', 'hint'] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count ? plural(count, severity) : [];
   });
   const leftOut = [
-    muted && `${muted} muted`,
-    inLibraries && `${inLibraries} inside libraries: see --in-libraries`,
+    report?.muted.length && `${report.muted.length} muted`,
+    report?.inBaseline.length && `${report.inBaseline.length} in the baseline`,
+    report?.minor.length && `${report.minor.length} minor: see --minor`,
+    report?.inLibraries.length && `${report.inLibraries.length} inside libraries: see --in-libraries`,
   ].filter(Boolean);
   return (counts.join(', ') || 'No findings') + (leftOut.length ? ` (${leftOut.join(', ')})` : '');
 }
+
+export const idleMutesText = (ids: string[]): string =>
+  `no finding matches ${ids.map((id) => JSON.stringify(id)).join(' or ')}, so that mutes nothing here`;

@@ -37,7 +37,7 @@ public sealed class Scope : IAsyncDisposable
         return new(engine, await measured);
     }
 
-    /// <summary>The problems in all that has been recorded. Those that only a library's authors can fix are left out.</summary>
+    /// <summary>The problems in all that has been recorded. Minor hints, and what only a library can fix, are left out.</summary>
     /// <returns>The findings, the worst first.</returns>
     public Task<IReadOnlyList<Finding>> GetFindingsAsync() => engine.CallAsync<IReadOnlyList<Finding>>("findings");
 
@@ -46,6 +46,28 @@ public sealed class Scope : IAsyncDisposable
     /// <exception cref="RenderScopeException">With each finding, its place and its fix.</exception>
     /// <exception cref="ArgumentException">An id is not that of a rule or a finding.</exception>
     public Task ExpectNoFindingsAsync(params string[] allow) => engine.CallAsync("expectNoFindings", [allow]);
+
+    /// <summary>As <see cref="ExpectNoFindingsAsync"/>, but for the findings that a baseline has.</summary>
+    /// <param name="baseline">A file from <see cref="WriteBaselineAsync"/>, or from <c>check --write-baseline</c>.</param>
+    /// <param name="allow">The ids of more rules or findings.</param>
+    /// <exception cref="RenderScopeException">With each new finding, its place and its fix.</exception>
+    /// <exception cref="ArgumentException">The file is not a baseline, or an id is not that of a rule or a finding.</exception>
+    public async Task ExpectNoNewFindingsAsync(string baseline, params string[] allow)
+    {
+        var text = await File.ReadAllTextAsync(baseline).ConfigureAwait(false);
+        await engine.CallAsync("expectNoNewFindings", allow, baseline, text).ConfigureAwait(false);
+    }
+
+    /// <summary>Notes the findings so far in a file, for <see cref="ExpectNoNewFindingsAsync"/>.</summary>
+    /// <param name="path">The file. One that is no baseline is not replaced.</param>
+    /// <param name="add">Keep the findings that the file has.</param>
+    /// <exception cref="ArgumentException">The file exists, and is not a baseline.</exception>
+    public async Task WriteBaselineAsync(string path, bool add = false)
+    {
+        var earlier = File.Exists(path) ? await File.ReadAllTextAsync(path).ConfigureAwait(false) : "";
+        var text = await engine.CallAsync<string>("baselineText", path, earlier, add).ConfigureAwait(false);
+        await File.WriteAllTextAsync(path, text).ConfigureAwait(false);
+    }
 
     /// <summary>Saves the recording, for <c>renderscope open</c>. Likely secrets are always taken out.</summary>
     /// <param name="path">The file. Its folder is made, and an earlier file is replaced only by a whole one.</param>

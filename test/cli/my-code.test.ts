@@ -24,12 +24,12 @@ describe.each(['webassembly', 'server'])('on %s', (host) => {
     expect(await kitRows('--mine', '--hide', '*Board')).toMatchObject([{ type: 'WasteInsideKit', folded: 121 }]);
   });
 
-  test('a finding inside a library is listed only on request, and warns once the library is one’s own', async () => {
+  test('a finding inside a library is listed only on request, or once the library is one’s own', async () => {
     expect(await cli.json('check', file)).toEqual([]);
     expect(await cli.json('check', file, '--in-libraries')).toMatchObject([
       { rule: 'wasted-render', severity: 'hint' },
     ]);
     const own = await cli.run('check', file, '--own', 'Demo.Kit');
-    expect([own.status, own.stdout]).toEqual([1, expect.stringContaining('warning wasted-render: KitBoard')]);
+    expect([own.status, own.stdout]).toEqual([0, expect.stringContaining('hint wasted-render: KitBoard')]);
   });
 });

@@ -46,7 +46,11 @@ test('past its memory a test says what it drops, and keeps its findings and its 
   });
   const { page, scope } = await opened(tiles('broken'));
   const clicks = (count: number) => async () => {
-    for (let click = 0; click < count; click++) await page.click('#go');
+    for (let click = 0; click < count; click++) {
+      const before = await page.$eval('#go', ({ textContent }) => textContent);
+      await page.click('#go');
+      await page.waitForFunction((text) => document.querySelector('#go')!.textContent !== text, {}, before);
+    }
   };
   expect(await scope.measure(clicks(60))).toMatchObject({ batches: 60, renders: 60 * 61 });
   expect(await scope.measure(clicks(1))).toMatchObject({ batches: 1, wasted: 60 });
@@ -74,6 +78,23 @@ test('with Puppeteer, a test can limit what a click renders, and a failure print
   scope.expectNoFindings({ allow: [id] });
   scope.expectNoFindings({ allow: ['wasted-render'] });
   await scope.save(cli.path('broken'));
+});
+
+test('a test with a baseline fails only on what is new, and can add to it', async () => {
+  const baseline = cli.path('baseline.json');
+  const { page, scope } = await opened(tiles('broken'));
+  await scope.measure(() => page.click('#go'));
+  await scope.writeBaseline(baseline);
+  scope.expectNoFindings({ baseline });
+  expect((await cli.run('check', 'broken', '--baseline', baseline)).status).toBe(0);
+
+  const other = await opened(appUrl('demo-server', '/gallery/wasted-render/SlowTiles/broken'));
+  await other.scope.measure(() => other.page.click('#go'));
+  expect(() => other.scope.expectNoFindings({ baseline })).toThrow('warning wasted-render: SlowTiles');
+  await other.scope.writeBaseline(baseline, { add: true });
+  for (const each of [scope, other.scope]) each.expectNoFindings({ baseline });
+  expect(() => scope.expectNoFindings({ baseline: cli.path('absent') })).toThrow('no such file');
+  expect(() => scope.expectNoFindings({ allow: ['focus-lost'] })).toThrow('no finding matches "focus-lost"');
 });
 
 test('with Playwright too, and it waits for a handler that is still running', async () => {
@@ -128,7 +149,11 @@ test('a budget holds on the mended page and breaks on the other, as text, JSON a
   };
   cli.write('budget.json', Buffer.from(`\ufeff// Ours\r\n${JSON.stringify(budget)}`, 'utf16le'));
   const check = (file: string, ...more: string[]) => cli.run('check', file, '--budget', 'budget.json', ...more);
-  expect(await check('mended')).toEqual({ status: 0, stdout: 'No findings. 0 of 4 limits broken\n', stderr: '' });
+  expect(await check('mended')).toEqual({
+    status: 0,
+    stdout: 'No findings. 0 of 4 limits broken\n',
+    stderr: expect.stringContaining('no finding matches "wasted-render"'),
+  });
 
   const [text, json, junit] = await Promise.all([
     check('broken'),

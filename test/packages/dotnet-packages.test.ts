@@ -196,6 +196,8 @@ test(
       playwright: OLDEST_PLAYWRIGHT,
       counter: { batches: 1, early: expect.stringContaining('No Blazor app rendered within 100 ms') },
       shared: { click: { renders: 61 }, limit: expect.stringContaining('the limit is 3') },
+      new: expect.stringContaining('warning wasted-render'),
+      noBaseline: expect.stringMatching(/^ArgumentException: User.csproj is not valid JSON/),
       misuse: 'ArgumentException: "no-such-rule" is not the id of a rule or a finding.',
       ownError: 'FormatException: of the test',
     });

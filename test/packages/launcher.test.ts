@@ -117,7 +117,7 @@ test(
   LONG,
   async () => {
     expect(
-      await visit(through(NODE, [...RUN, '--property:StartupHookSupport=false']), {}, /^renderscope:.*\n/m),
+      await visit(through(NODE, [...RUN, '--property:StartupHookSupport=false']), {}, /without startup hooks.*\n/),
     ).toEqual({
       isAttached: false,
       said: [expect.stringContaining('because Shop was last built without startup hooks')],

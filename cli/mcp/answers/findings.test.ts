@@ -6,9 +6,9 @@ import { findingsAnswer } from './findings.ts';
 
 test('a finding inside a library is counted, and listed on request', async () => {
   const subject = new Subject(new SharedCopy(await sample('server/WasteInsideKit-sound')));
-  expect(findingsAnswer(subject, undefined, false)).toMatchObject({
+  expect(findingsAnswer(subject, {})).toMatchObject({
     summary: expect.stringContaining('1 more can be fixed only inside libraries'),
     lines: [],
   });
-  expect(findingsAnswer(subject, undefined, true).lines[0]).toMatch(/^hint wasted-render/);
+  expect(findingsAnswer(subject, { inLibraries: true }).lines[0]).toMatch(/^hint wasted-render/);
 });

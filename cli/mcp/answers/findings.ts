@@ -1,4 +1,4 @@
-import type { Report } from '../../../analysis/analysis.ts';
+import type { Report, ReportOptions } from '../../../analysis/analysis.ts';
 import { compare } from '../../../analysis/compare/comparison.ts';
 import type { Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
@@ -52,15 +52,18 @@ export function caveatsOf({ recording }: Subject, report: Report): { summary: st
   };
 }
 
-export function findingsAnswer(subject: Subject, filter: string | undefined, inLibraries: boolean | undefined): Answer {
-  const report = subject.report({ inLibraries });
+type Wanted = { filter?: string } & Pick<ReportOptions, 'inLibraries' | 'minor'>;
+
+export function findingsAnswer(subject: Subject, { filter, inLibraries, minor }: Wanted): Answer {
+  const report = subject.report({ inLibraries, minor });
   const all = report.findings;
   const listed = containing(all, filter, ({ id, message }) => `${id}\n${message}`);
   const leftOut = report.inLibraries.length;
   const caveats = caveatsOf(subject, report);
   const counts = [
-    summaryOf(all, 0, 0),
+    summaryOf(all),
     filter && `${listed.length} match the filter`,
+    report.minor.length > 0 && `${report.minor.length} more are not worth a change: see minor`,
     leftOut > 0 && `${leftOut} more can be fixed only inside libraries: see inLibraries`,
   ];
   return {

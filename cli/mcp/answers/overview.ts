@@ -85,7 +85,7 @@ export function overview(subject: Subject, options: { earlier?: Standing; listsC
   const work = count || batches.length ? `${plural(count, 'action')}, with ${workText(batches)}` : 'Nothing rendered';
   const news = earlier && report.findings.length ? ` so far, ${findings.length} new` : '';
   return {
-    summary: `${work}. ${summaryOf(report.findings, 0, 0)}${news}.${caveats.summary}`,
+    summary: `${work}. ${summaryOf(report.findings)}${news}.${caveats.summary}`,
     lines: [
       ...caveats.lines,
       ...findings.slice(0, MOST.findings).map(({ severity, id }) => `${severity} ${id}`),

@@ -22,6 +22,10 @@ await using var scope = await page.AttachRenderScopeAsync();
 await page.GotoAsync(tilesUrl);
 var click = await scope.MeasureAsync(() => page.ClickAsync("#go"));
 await scope.ExpectNoFindingsAsync("wasted-render");
+await scope.WriteBaselineAsync("baseline.json");
+await freshScope.WriteBaselineAsync("baseline.json", add: true);
+await scope.ExpectNoNewFindingsAsync("baseline.json");
+await freshScope.WriteBaselineAsync("clean.json");
 var seen = new
 {
     Playwright = typeof(IPage).Assembly.GetName().Version!.ToString(2),
@@ -35,6 +39,8 @@ var seen = new
         Limit = await FailureOf(() => click.ExpectAtMostAsync(new() { Components = 3 })),
         Found = await FailureOf(() => scope.SaveOnFailureAsync("saved/failed.renderscope", () => scope.ExpectNoFindingsAsync())),
     },
+    New = await FailureOf(() => scope.ExpectNoNewFindingsAsync("clean.json")),
+    NoBaseline = await FailureOf(() => scope.WriteBaselineAsync("User.csproj")),
     Misuse = await FailureOf(() => scope.ExpectNoFindingsAsync("no-such-rule")),
     OwnError = await FailureOf(() => scope.MeasureAsync(() => throw new FormatException("of the test"))),
 };
