@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { Analysis, type Report } from '../../analysis/analysis.ts';
+import { Analysis, emptyLists, type Report } from '../../analysis/analysis.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { Settings } from './settings.ts';
 import type { StreamPace } from './stream-pace.ts';
@@ -10,11 +10,11 @@ const GATHERING_MS = 150;
 /** How long the rules wait for a stream of batches to end. */
 const STREAM_WAIT_MS = 5000;
 
-const NO_REPORT: Report = { findings: [], muted: [], inLibraries: [], gaps: [], unchecked: [], isOverfull: false };
+const NO_REPORT: Report = { ...emptyLists(), isOverfull: false };
 
 /** Has the analysis follow the shown recording in short slices, so that the panel stays quick. */
 export class Findings {
-  /** Those inside libraries are among its findings. */
+  /** Those inside libraries and the minor ones are among its findings. */
   readonly report = signal(NO_REPORT);
   readonly isBehind = signal(false);
 
@@ -67,6 +67,6 @@ export class Findings {
   private list(): void {
     if (!this.recording) return;
     const { muted } = this.settings.value;
-    this.report.value = this.analysisOf(this.recording).reportSoFar({ muted, inLibraries: true });
+    this.report.value = this.analysisOf(this.recording).reportSoFar({ muted, inLibraries: true, minor: true });
   }
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { idsOf, isForUser, type Finding } from '../../../analysis/findings/finding.ts';
+import { idsOf } from '../../../analysis/findings/finding-ids.ts';
+import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { findingMarkdown } from '../../../analysis/sharing/finding-markdown.ts';
 import { plural } from '../../../analysis/text/words.ts';
@@ -118,6 +119,7 @@ export function FindingDetail({ finding }: { finding: Finding }): VNode {
           <dt>Fix</dt>
           <dd>
             {!isForUser(finding) && 'Only the library’s authors can change this. '}
+            {finding.isMinor && isForUser(finding) && 'This is too small or too unsure to be worth a change. '}
             {advice}
             {code.length > 0 && (
               <div class="fix">

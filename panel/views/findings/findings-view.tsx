@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isSerious } from '../../../analysis/analysis.ts';
-import { isForUser, type Finding } from '../../../analysis/findings/finding.ts';
+import { isForUser, isWorthActing, type Finding } from '../../../analysis/findings/finding.ts';
 import { costText } from '../../../analysis/findings/wording.ts';
 import { OVERFULL, plural, uncheckedText } from '../../../analysis/text/words.ts';
 import { TypeName } from '../../parts/component-label.tsx';
@@ -19,6 +19,7 @@ import './findings.css';
 type FindingRow = Row & ({ finding: Finding } | { title: string; count: number });
 
 const OWN = 'In your code';
+const MINOR = 'Minor';
 const LIBRARY = 'Inside libraries';
 const MUTED = 'Muted';
 
@@ -54,7 +55,8 @@ function FindingsView(): VNode {
   const [active, setActive] = useState<string>();
   const rows = useMemo(() => {
     const groups = {
-      [OWN]: shown.filter(isForUser),
+      [OWN]: shown.filter(isWorthActing),
+      [MINOR]: shown.filter((each) => isForUser(each) && each.isMinor),
       [LIBRARY]: shown.filter((each) => !isForUser(each)),
       [MUTED]: muted,
     };
@@ -64,7 +66,7 @@ function FindingsView(): VNode {
       return list.length ? [{ key: title, title, count: list.length, isOpen, class: 'is-section' }, ...items] : [];
     });
   }, [shown, muted, flipped]);
-  const current = all.find(({ id }) => id === store.findingId.value) ?? shown.find(isForUser);
+  const current = all.find(({ id }) => id === store.findingId.value) ?? shown.find(isWorthActing);
 
   return (
     <>
@@ -97,7 +99,7 @@ function FindingsView(): VNode {
           {current ? (
             <FindingDetail finding={current} />
           ) : (
-            <Empty title="Nothing to change in your code">The findings are muted, or inside libraries.</Empty>
+            <Empty title="Nothing to change in your code">The findings are minor, muted, or inside libraries.</Empty>
           )}
         </Split>
       ) : (
@@ -113,7 +115,7 @@ function FindingsView(): VNode {
 }
 
 function findingCount({ findings }: Store): VNode | null {
-  const counted = findings.report.value.findings.filter(isForUser);
+  const counted = findings.report.value.findings.filter(isWorthActing);
   if (!counted.length) return null;
   const hasSerious = counted.some(isSerious);
   return <span class={`tab-count ${hasSerious ? 'is-serious' : ''}`}>{counted.length}</span>;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Action } from '../../../analysis/actions/action.ts';
-import { isForUser } from '../../../analysis/findings/finding.ts';
+import { isShownBy, isWorthActing } from '../../../analysis/findings/finding.ts';
 import { lengthOf, type Interaction } from '../../../analysis/interactions/interaction.ts';
 import { storyOf, type Story } from '../../../analysis/interactions/steps.ts';
 import { sharesOf } from '../../../analysis/interactions/time-shares.ts';
@@ -35,13 +35,7 @@ interface Subject {
 function useFindingLinks(interactions: Interaction[]): ComponentChildren[] {
   const store = useStore();
   const findings = store.findings.report.value.findings.filter(
-    (each) =>
-      isForUser(each) &&
-      interactions.some(({ batches, responses }) =>
-        each.batch
-          ? batches.includes(each.batch)
-          : responses.some(({ renderer }) => renderer === each.component.renderer),
-      ),
+    (each) => isWorthActing(each) && isShownBy(each, interactions),
   );
   return findings.slice(0, MOST_LINKS).map(({ id, severity, rule, message }) => (
     <span key={id}>
