@@ -1,5 +1,6 @@
 import { InputError } from '../cli/input-error.ts';
 import { build, rebuild } from './build/build.ts';
+import { findingsDiff } from './findings-diff.ts';
 import { lint } from './lint.ts';
 import { release } from './release.ts';
 import { screenshots } from './screenshots/screenshots.ts';
@@ -11,6 +12,7 @@ import { testWindows } from './windows/test-windows.ts';
 const TASKS: Record<string, ((args: string[]) => Promise<void>) | undefined> = {
   bench,
   build,
+  'findings-diff': findingsDiff,
   lint,
   prepare: rebuild,
   release,
