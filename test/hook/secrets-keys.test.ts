@@ -1,6 +1,7 @@
 // Needs: net10 net10-trimmed server-net10 wire-net10
 import type { Page } from 'puppeteer-core';
 import { expect, test, vi } from 'vitest';
+import { quiet } from '../support/action-steps.ts';
 import { ONCE } from '../support/retries.ts';
 import { useProbes } from '../support/tabs.ts';
 import { differences, textsIn, timedNamesIn } from '../support/texts-in.ts';
@@ -28,7 +29,7 @@ async function typing(app: string, word: string) {
   const probe = await open(app, '/keys', withScript);
   const { page, recording } = probe;
   await page.waitForFunction('window.isWatching');
-  await probe.flush();
+  await quiet(probe);
   const from = probe.messages.length;
   await page.focus('#pw');
   for (const [index, key] of [...word].entries()) {
@@ -37,7 +38,8 @@ async function typing(app: string, word: string) {
     await page.waitForFunction(`answered > ${index} && document.body.innerText.includes('which is ${number}')`);
   }
   await page.keyboard.press('Tab');
-  await probe.flush();
+  await page.waitForFunction(`answered > ${word.length}`);
+  await quiet(probe);
   const whileTyping = probe.messages.slice(from);
 
   await probe.click('#go');

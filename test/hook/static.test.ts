@@ -25,6 +25,7 @@ import { useSiteTabs, type SiteTab } from '../support/site.ts';
 const openTab = useSiteTabs();
 
 const TOKEN = /(?<=name="__RequestVerificationToken" value=")[^"]*/g;
+const idIn = (line: string) => line.replace(/^\w+ /, '');
 const found = ({ recording }: SiteTab) => findingsIn(recording).map(({ severity, id }) => `${severity} ${id}`);
 
 describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework }) => {
@@ -206,16 +207,13 @@ describe.each(SERVER_BUILDS)('static rendering on .NET $framework', ({ framework
       'On the page': expect.stringContaining('“Harbour GET” left'),
     });
     expect([nameOf(second!.root), second!.prerendered]).toEqual(['ShopSign', undefined]);
-    expect(
-      found(tab)
-        .filter((each) => !each.includes('prerender-flash'))
-        .sort(),
-    ).toEqual([
-      'hint repeated-call PriceTag twice /api/prices',
+    expect(found(tab).sort((a, b) => idIn(a).localeCompare(idIn(b)))).toEqual([
       'warning cascade-missing PriceTag.Context',
       'warning cascade-missing PriceTag.Shop',
       'warning dead-handler SiteFrame onchange handler of <input>',
       'warning dead-handler SiteMixed onclick handler of <button>',
+      // The blink is found only if the browser drew it, and then stands for the second request too.
+      expect.stringMatching(/^(warning prerender-flash PriceTag|hint repeated-call PriceTag twice \/api\/prices)$/),
     ]);
     keep('mixed', tab);
     await tab.follow('#to-home');

@@ -9,7 +9,7 @@ import { Subject } from '../../cli/mcp/subject.ts';
 import { findingJson } from '../../cli/output/finding-output.ts';
 import { Findings } from '../../panel/state/findings.ts';
 import { StreamPace } from '../../panel/state/stream-pace.ts';
-import { isForUser } from '../../analysis/findings/finding.ts';
+import { isWorthActing } from '../../analysis/findings/finding.ts';
 import type { Entry } from '../../protocol/messages.ts';
 import { Recording } from '../../recording/recording.ts';
 import { sampleEntries, sampleFile, sampleNames } from '../support/samples.ts';
@@ -57,7 +57,7 @@ function byMcp(entries: Entry[]) {
     recording.add(entry);
     if (index % 5 === 0) new Subject(copy).report();
   }
-  const text = findingsAnswer(new Subject(copy), undefined, false).lines!.join('\n');
+  const text = findingsAnswer(new Subject(copy), {}).lines!.join('\n');
   const found = text.matchAll(/^(error|warning|hint) (.*)\n {2}Where: (.*)\n.*(?:\n {2}Cost: ([\d,]+) times)?/gm);
   return Array.from(found, ([, severity, id, where, times = '1']) =>
     lineOf({
@@ -79,7 +79,7 @@ function byPanel(entries: Entry[]) {
     findings.follow(recording);
     vi.runAllTimers();
   }
-  return findings.report.value.findings.filter(isForUser).map(findingJson).map(lineOf);
+  return findings.report.value.findings.filter(isWorthActing).map(findingJson).map(lineOf);
 }
 
 const FOLDERS = [...new Set(sampleNames().map((name) => name.split('/')[0]))];

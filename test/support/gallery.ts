@@ -14,6 +14,10 @@ export interface Exhibit {
   source: string;
   /** The one host on which it shows. */
   onlyOn?: string;
+  /** It is written with a component library's tags. */
+  isInLibrary: boolean;
+  /** For such a case, a part of the line that its finding links to. */
+  foundAt?: string;
 }
 
 const PAGES = inRoot('demo', 'Demo.Pages');
@@ -25,16 +29,25 @@ const notesIn = (source: string, label: string) =>
 const sources = readdirSync(PAGES, { recursive: true, encoding: 'utf8' })
   .filter((file) => /\.(razor|cs)$/.test(file))
   .sort()
-  .map((file) => ({ name: path.parse(file).name, source: readFileSync(path.join(PAGES, file), 'utf8') }));
+  .map((file) => ({
+    name: path.parse(file).name,
+    isInLibrary: file.includes('InLibrary'),
+    source: readFileSync(path.join(PAGES, file), 'utf8'),
+  }));
 
-/** Without those of `prerender-flash`, which need a static page around them. */
-export const EXHIBITS: Exhibit[] = sources.flatMap(({ name, source }) => {
+export const ALL_EXHIBITS: Exhibit[] = sources.flatMap(({ name, source, isInLibrary }) => {
   const marks = [...source.matchAll(/^@attribute \[(Problem|LookAlike)\("([\w-]+)"/gm)];
-  const rules = marks.map(([, , rule]) => rule!).filter((rule) => rule !== 'prerender-flash');
-  return rules.length
-    ? { name, rules, isLookAlike: marks[0]![1] === 'LookAlike', source, onlyOn: notesIn(source, 'Only on')[0] }
-    : [];
+  const rules = marks.map(([, , rule]) => rule!);
+  if (!rules.length) return [];
+  const isLookAlike = marks[0]![1] === 'LookAlike';
+  const foundAt = notesIn(source, 'Found at')[0]?.slice(1, -1);
+  return { name, rules, isLookAlike, source, onlyOn: notesIn(source, 'Only on')[0], isInLibrary, foundAt };
 });
+
+const needsStaticPage = ({ rules }: Exhibit) => rules.some((rule) => /^(prerender-flash|dead-handler)$/.test(rule));
+
+/** Those that the gallery's own page can show. */
+export const EXHIBITS = ALL_EXHIBITS.filter((exhibit) => !needsStaticPage(exhibit));
 
 /** The hosts on which every case is recorded: the app's name, and its folder of samples. */
 export const GALLERY_HOSTS = [

@@ -33,7 +33,7 @@ export function patchesFor(exhibit: Exhibit, finding: Finding): Patch[] {
 
 /** The notes themselves quote the text, and are left out first. */
 export function applyPatch(source: string, { file, old, next }: Patch): string {
-  const parts = source.replace(NOTE, '').split(old);
+  const parts = source.replace(/@\*[^]*?\*@/g, '').split(old);
   if (parts.length !== 2) throw new Error(`${file} has "${old}" ${parts.length - 1} times, and should have it once`);
   return parts.join(next);
 }

@@ -12,5 +12,7 @@ public interface IHarbourOffice
 
     Task<List<Voyage>> VoyagesWithVesselsAsync();
 
+    Task<List<Voyage>> PageOfVoyagesAsync(int page, int size);
+
     Task<string> VesselNameAsync(int id);
 }

@@ -15,6 +15,9 @@ internal sealed class HarbourOffice(IDbContextFactory<HarbourContext> contexts, 
     public Task<List<Voyage>> VoyagesWithVesselsAsync() => Ask(db =>
         db.Passages.OrderBy(each => each.Id).Select(each => new Voyage(each.Id, each.Port, each.VesselId, each.Vessel.Name)).ToListAsync());
 
+    public Task<List<Voyage>> PageOfVoyagesAsync(int page, int size) => Ask(db => db.Passages.OrderBy(each => each.Id)
+        .Skip(page * size).Take(size).Select(each => new Voyage(each.Id, each.Port, each.VesselId, null)).ToListAsync());
+
     public Task<string> VesselNameAsync(int id) => Ask(db => db.Vessels.Where(each => each.Id == id).Select(each => each.Name).FirstAsync());
 
     private async Task<T> Ask<T>(Func<HarbourContext, Task<T>> query)
