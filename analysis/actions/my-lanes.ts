@@ -46,6 +46,17 @@ function matters(lane: Lane, story: Story): boolean {
   return isAlwaysShown || isResult || laneMs(lane) >= Math.max(TRIVIAL.ms, lengthOf(story) * TRIVIAL.share);
 }
 
+/** By their start, but a sampled method stands under the code that it was found in. */
+function inOrder(lanes: Lane[]): Lane[] {
+  const sorted = lanes.toSorted((a, b) => a.start - b.start);
+  const holds = ({ first, steps }: Lane, time: number): boolean =>
+    first.kind === 'code' && !isSampled(first) && steps.some(({ start, end }) => start <= time && time < end);
+  const placeOf = (lane: Lane): number =>
+    ((isSampled(lane.first) && sorted.findLast((each) => holds(each, lane.start))) || lane).start;
+  const places = new Map(sorted.map((lane) => [lane, placeOf(lane)]));
+  return sorted.sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
+}
+
 /** A waterfall in terms of the user's code: a library's steps fold into the user's tag, and trivial lines go. */
 export function myLanesOf(story: Story, ownership: Ownership): MyLanes {
   const byTag = new Map<string, { tag?: Component; lanes: Lane[] }>();
@@ -62,7 +73,7 @@ export function myLanesOf(story: Story, ownership: Ownership): MyLanes {
     const steps = lanes.flatMap((lane) => lane.steps).sort((a, b) => a.start - b.start);
     return laneOf(title, steps, lanes).map((lane) => ({ ...lane, title, tag }));
   });
-  const all = [...own, ...folded].sort((a, b) => a.start - b.start);
+  const all = inOrder([...own, ...folded]);
   const lanes = all.filter((lane) => matters(lane, story));
   return { lanes, trivial: all.length - lanes.length };
 }

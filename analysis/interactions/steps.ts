@@ -93,12 +93,18 @@ function networkStep({ origin, start }: Interaction, steps: Step[]): Step[] {
   return [{ kind: 'network', name: 'network, and waiting for the circuit', start, end: Math.max(start, first.start) }];
 }
 
+/** One in the middle of a call, as in an interceptor or a retry policy, is a part of that call. */
+function delaysOutsideCalls({ delays, spans }: Interaction): Interaction['delays'] {
+  const calls = delays.length ? spans.filter(({ kind }) => kind === 'sql' || kind === 'http') : [];
+  return delays.filter(({ start, end }) => !calls.some((call) => call.start < (start + end) / 2 && end <= call.end));
+}
+
 /** In the order in which they began. */
 export const stepsOf = memoised((interaction: Interaction): Step[] => {
   const steps = [
     ...interaction.responses.flatMap(responseSteps),
     ...[...interaction.spans, ...interaction.details].map((span) => spanStep(span, interaction)),
-    ...interaction.delays.map(({ name, start, end }): Step => ({
+    ...delaysOutsideCalls(interaction).map(({ name, start, end }): Step => ({
       kind: 'delay',
       name: `Task.Delay in ${name}`,
       start,

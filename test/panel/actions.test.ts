@@ -20,6 +20,11 @@ test('the slow screen says why it is slow, and each line leads on', async () => 
     /^SQL 24 × SELECT "v"."Name" FROM "Vessels".* SlowVoyages.razor:21 /,
     /^HTTP GET \/api\/weather\?port=Vigo SlowVoyages.razor:25 /,
   );
+  await panel.expectRows('Waterfall', /^C# Effort.Spend/);
+  const lines = await panel.rows('Waterfall');
+  expect(lines[lines.findIndex((line) => line.startsWith('C# SlowVoyages.Load')) + 1]).toMatch(/^C# /);
+  // The demo's database waits in an interceptor.
+  expect(lines.filter((line) => line.includes('Task.Delay')).length).toBe(0);
   await expect.poll(() => panel.text('.interaction-counts')).toBe('25 queries, 3 requests, 2 batches');
   const sentence = await panel.text('.time-sentence');
   for (const part of ['to 25 queries', 'to 3 requests', 'in Effort.Spend']) expect(sentence).toContain(part);
