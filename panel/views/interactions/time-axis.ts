@@ -3,6 +3,8 @@ import type { Lane } from '../../../analysis/interactions/waterfall.ts';
 
 const ROOM_PER_TICK = 56;
 const LABEL_WIDTH = 36;
+/** More bars than this cannot be counted by eye, and are slow to draw. */
+const MOST_APART = 60;
 
 /** Places are in percent of the track. */
 export interface Bar {
@@ -25,7 +27,7 @@ export function axisTicks(ms: number, room: number): { left: number; label: stri
   }));
 }
 
-/** A thin one for the whole, then one for each step. Those that would fall on one pixel are joined. */
+/** A thin one for the whole, then one for each step. Those on one pixel are joined, and in a crowd those that are close. */
 export function barsOf(lane: Lane, whole: Period, room: number): Bar[] {
   const scale = 100 / (lengthOf(whole) || 1);
   const barOf = (kind: string, period: Period): Bar => ({
@@ -35,12 +37,18 @@ export function barsOf(lane: Lane, whole: Period, room: number): Bar[] {
   });
   const bars = [barOf('wait', lane)];
   const pixel = 100 / Math.max(1, room);
+  const isCrowded = lane.steps.length > MOST_APART;
+  const lastOfKind = new Map<string, Bar>();
   for (const step of lane.steps) {
     const bar = barOf(step.kind, step);
-    const last = bars.at(-1);
-    const isJoined = last?.kind === bar.kind && bar.left >= last.left && bar.left - last.left < 2 * pixel;
-    if (isJoined) last.width = Math.max(last.width, bar.left + bar.width - last.left);
-    else bars.push(bar);
+    const last = lastOfKind.get(bar.kind);
+    const reach = last ? last.left + (isCrowded ? last.width + 100 / MOST_APART : 2 * pixel) : 0;
+    if (last && bar.left >= last.left && bar.left < reach) {
+      last.width = Math.max(last.width, bar.left + bar.width - last.left);
+    } else {
+      bars.push(bar);
+      lastOfKind.set(bar.kind, bar);
+    }
   }
   return bars;
 }
