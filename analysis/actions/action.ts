@@ -3,7 +3,7 @@ import type { Page } from '../../recording/model.ts';
 import type { Ownership } from '../components/ownership.ts';
 import { hasVisibleEdit } from '../findings/evidence/costs.ts';
 import type { ActionMark } from '../interactions/action-links.ts';
-import { byStart, lengthOf, type Interaction, type Period } from '../interactions/interaction.ts';
+import { byStart, lengthOf, type Interaction, type Period, type PlacedSpan } from '../interactions/interaction.ts';
 import { troublesOf, type Trouble } from '../interactions/troubles.ts';
 import { beatsOf, slowestOf, type Beat } from './beats.ts';
 import { handlersOf, type Handler } from './handlers.ts';
@@ -144,3 +144,9 @@ export const contentsOf = ({ parts }: Action): Pick<Interaction, 'batches' | 're
   ),
   responses: parts.flatMap(({ interaction, isResumed }) => (isResumed ? [] : interaction.responses)),
 });
+
+export const spansOfAction = ({ parts }: Action): PlacedSpan[] =>
+  parts.flatMap(({ steps }) => steps.flatMap(({ span }) => span ?? []));
+
+/** A series keeps only its slowest round, and counts them all. */
+export const interactionCountOf = ({ times, parts }: Action): number => Math.max(times, parts.length);

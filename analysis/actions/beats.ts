@@ -4,7 +4,7 @@ import type { Ownership } from '../components/ownership.ts';
 import { changesPage } from '../findings/evidence/costs.ts';
 import { byStart, endOfBatch, lengthOf, type Period } from '../interactions/interaction.ts';
 import { merged } from '../interactions/periods.ts';
-import type { Step, Story } from '../interactions/steps.ts';
+import { isStuck, type Step, type Story } from '../interactions/steps.ts';
 import type { Part } from './parts.ts';
 
 /** The events of one press of a key or a button come within this time. */
@@ -102,10 +102,9 @@ function resultTimes(parts: Part[], steps: Step[], { isTyping, ownership }: Read
   );
   const times: number[] = [];
   for (const { time, batch, part } of changes.sort((a, b) => a.time - b.time)) {
-    const pause = longestPause({ start: times.at(-1) ?? time, end: time }, busy);
     const isTidyingUp = !!batch && !isTyping && (!bringsContent(batch) || isOfLibraryTimer(batch, part, ownership));
     const mostPause = batch && isAwaited(batch.time, part) ? PAUSE_MS.long : PAUSE_MS.short;
-    if (!isTidyingUp || pause < mostPause) times.push(time);
+    if (!isTidyingUp || longestPause({ start: times.at(-1) ?? time, end: time }, busy) < mostPause) times.push(time);
   }
   return times;
 }
@@ -134,8 +133,6 @@ function storyBetween(parts: [Part, ...Part[]], steps: Step[], { start, end }: P
     responses: steps.some((step) => step.kind === 'response') ? responses : [],
   };
 }
-
-const isStuck = ({ span }: Step): boolean => span?.kind === 'code' && span.ms === undefined;
 
 function beatOf(parts: [Part, ...Part[]], reading: Reading): Beat {
   const [{ start }] = parts;

@@ -1,6 +1,7 @@
 import { cached } from '../../common/cached.ts';
 import type { Span } from '../../protocol/trace.ts';
 import type { Recording } from '../../recording/recording.ts';
+import { contentsOf, spansOfAction } from '../actions/action.ts';
 import type { Analysis } from '../analysis.ts';
 import { callCounts, lengthOf, type CallCounts } from '../interactions/interaction.ts';
 import { whyUnseen } from '../interactions/unseen-calls.ts';
@@ -83,9 +84,8 @@ const interactionsIn = ({ interactions }: Analysis): Measured[] =>
 
 function actionsIn({ actions }: Analysis): Measured[] {
   return actions.all.flatMap((action) => {
-    const steps = action.parts.flatMap((part) => part.steps);
-    const batches = new Set(steps.flatMap(({ batch }) => batch ?? [])).size;
-    const spans = steps.flatMap(({ span }) => span ?? []);
+    const batches = contentsOf(action).batches.length;
+    const spans = spansOfAction(action);
     return action.isQuiet ? [] : { name: actionName(action), ms: action.ms, times: action.times, batches, spans };
   });
 }

@@ -131,3 +131,6 @@ export const storyOf = memoised((interaction: Interaction): Story => {
 });
 
 export const isSampled = ({ span }: Step): boolean => span?.role === 'sampled';
+
+/** Code that has not returned. */
+export const isStuck = ({ span }: Step): boolean => span?.kind === 'code' && span.ms === undefined;

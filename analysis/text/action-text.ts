@@ -8,6 +8,7 @@ import type { Handler } from '../actions/handlers.ts';
 import { targetOf } from '../causes/chain.ts';
 import { firstWords } from '../frames/first-words.ts';
 import { lengthOf } from '../interactions/interaction.ts';
+import { isStuck } from '../interactions/steps.ts';
 import { shortAddress } from './addresses.ts';
 import { interactionName } from './interaction-text.ts';
 import { handlerText } from './lane-text.ts';
@@ -100,8 +101,7 @@ export const quietTitle = (interactions: number): string =>
 
 function readyText({ main, ms, kind, beats, mark, times, troubles }: Action): string {
   const { firstMs, story } = main;
-  if (story.steps.some(({ span }) => span?.kind === 'code' && span.ms === undefined))
-    return `Its code has been running for ${duration(ms)}, and has not returned.`;
+  if (story.steps.some(isStuck)) return `Its code has been running for ${duration(ms)}, and has not returned.`;
   if (troubles.length) return `It failed after ${duration(ms)}.`;
   if (mark.sort === 'series') return times > 1 ? `This is the slowest of ${times.toLocaleString('en')}.` : '';
   const ofKeys = kind === 'typing' && beats.length > 1 ? ' at the slowest key' : '';
@@ -119,7 +119,7 @@ export function timingText(action: Action): string {
   const isOpen =
     !waitedMs &&
     main.parts.some(({ interaction: { kind, origin } }) => kind === 'event' && origin && origin.ms === undefined);
-  const isRunning = main.story.steps.some(({ span }) => span?.kind === 'code' && span.ms === undefined);
+  const isRunning = main.story.steps.some(isStuck);
   return [
     readyText(action),
     waitedMs > 0 && `It then waited ${duration(waitedMs)} for the user.`,

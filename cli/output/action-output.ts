@@ -1,4 +1,4 @@
-import type { Action } from '../../analysis/actions/action.ts';
+import { interactionCountOf, spansOfAction, type Action } from '../../analysis/actions/action.ts';
 import type { Actions } from '../../analysis/actions/actions.ts';
 import { myLanesOf } from '../../analysis/actions/my-lanes.ts';
 import type { Ownership } from '../../analysis/components/ownership.ts';
@@ -21,8 +21,7 @@ import { rounded, stepJson, waterfallLines } from './interaction-output.ts';
 import { responseLines } from './response-output.ts';
 import { table } from './terminal.ts';
 
-const callsOf = ({ parts }: Action): CallCounts =>
-  callCounts(parts.flatMap(({ steps }) => steps.flatMap(({ span }) => span ?? [])));
+const callsOf = (action: Action): CallCounts => callCounts(spansOfAction(action));
 
 export function actionJson(action: Action, actions: Actions): object {
   const { number, kind, start, ms, main, handlers, parts, userWaits, troubles, isQuiet, times } = action;
@@ -80,7 +79,7 @@ export function actionTable(listed: readonly Action[], folded: readonly Action[]
     ...columns.map(([, cell]) => String(cell(each))),
     actionTitle(each) + (each.troubles.length ? ' (failed)' : ''),
   ]);
-  const count = folded.reduce((sum, { times, parts }) => sum + Math.max(times, parts.length), 0);
+  const count = folded.reduce((sum, action) => sum + interactionCountOf(action), 0);
   if (count) rows.push(['', '', ...columns.map(() => ''), quietTitle(count)]);
   const titles = ['No.', 'Ready', ...columns.map(([title]) => title)];
   return table([[...titles, 'Action'], ...rows], [...titles.keys()]);

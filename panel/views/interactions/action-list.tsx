@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { Action } from '../../../analysis/actions/action.ts';
+import { interactionCountOf, type Action } from '../../../analysis/actions/action.ts';
 import { lengthOf, type Interaction } from '../../../analysis/interactions/interaction.ts';
 import { troublesOf } from '../../../analysis/interactions/troubles.ts';
 import { actionTitle, quietTitle } from '../../../analysis/text/action-text.ts';
@@ -43,10 +43,7 @@ const Line = ({ name, ms, isMuted, hasFailed }: LineProps): VNode => (
 
 function lineOf(row: ActionRow): VNode | undefined {
   if ('quiet' in row) {
-    const count = row.quiet.reduce(
-      (sum, { action }) => sum + Math.max(action?.times ?? 0, action?.parts.length ?? 0),
-      0,
-    );
+    const count = row.quiet.reduce((sum, { action }) => sum + (action ? interactionCountOf(action) : 0), 0);
     return (
       <span class="grow clip muted" title={quietTitle(count)}>
         {quietTitle(count)}
